@@ -1,0 +1,19 @@
+const js = require('@eslint/js');
+const { defineConfig, globalIgnores } = require('eslint/config');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+module.exports = defineConfig(
+  globalIgnores(['**/dist/', '**/.callerinfo/', '.nx/']),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.{ts,tsx,mts,cts}'],
+    extends: [typescript.configs.strict],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+    },
+  },
+  { files: ['**/test/**', 'tests/**'], languageOptions: { globals: globals.jest } },
+);

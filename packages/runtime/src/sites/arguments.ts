@@ -1,0 +1,57 @@
+// What compiled calls use when the number of arguments is known only at run time.
+import type { Caller } from './caller.js';
+
+/** What `Function.prototype.apply` accepts. */
+type Arguments = ArrayLike<unknown> | null | undefined;
+
+function copy(args: Arguments): unknown[] {
+  return Array.prototype.slice.call(args ?? []);
+}
+
+/** Returns `args` with `value` at `index`, unless an argument stands there already. */
+export function fill(args: Arguments, index: number, value: unknown): unknown[] {
+  const filled = copy(args);
+  if (filled[index] === undefined && value !== undefined) {
+    while (filled.length < index) filled.push(undefined);
+    filled[index] = value;
+  }
+  return filled;
+}
+
+/** Returns `args` with `value` last, padded so that it stands no earlier than `index`. */
+export function append(args: Arguments, index: number, value: unknown): unknown[] {
+  return fill(args, Math.max(index, args?.length ?? 0), value);
+}
+
+const COUNT = /* @__PURE__ */ Symbol.for('callerinfo.forwarded');
+
+/** The site of a `new`, on its way through subclass constructors to the one that asked for it. */
+export interface Forwarded {
+  readonly caller?: Caller;
+  readonly resources?: unknown;
+  /** Marks the object, and says how many arguments were written before any padding. */
+  readonly [COUNT]?: number;
+}
+
+/** Adds the site to the arguments of a subclass constructor, past its `arity` named parameters. */
+export function forward(
+  args: Arguments,
+  arity: number,
+  caller: Caller | undefined,
+  resources?: unknown,
+): unknown[] {
+  return append(args, arity, caller && { [COUNT]: args?.length ?? 0, caller, resources });
+}
+
+/**
+ * Takes what `forward` added out of a constructor's `arguments` and its `rest` array, so that the
+ * constructor's own code sees what was written. The plugin reads `arity` from published code.
+ */
+export function receive(args: { length: number }, arity: number, rest?: unknown[]): Forwarded {
+  const last = (args as ArrayLike<Forwarded | null | undefined>)[args.length - 1];
+  const count = last?.[COUNT];
+  if (!last || count === undefined) return {};
+  Array.prototype.splice.call(args, count, args.length);
+  rest?.splice(Math.max(count - arity, 0));
+  return last;
+}
