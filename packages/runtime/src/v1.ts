@@ -2,3 +2,17 @@
 // Published libraries hold such imports, so a name here keeps its meaning in every later release.
 export { append, fill, forward, receive } from './sites/arguments.js';
 export { site } from './sites/caller.js';
+
+export { packagedFile } from './resources/files.js';
+export { lazySource } from './resources/lazy.js';
+export { eagerSource, messages, type PackageResources } from './resources/search.js';
+export { view } from './resources/view.js';
+
+// The parts of messages. A module imports only those that its messages use.
+export { count, plural, select } from './messages/branches.js';
+export { dateField } from './messages/date-field.js';
+export { dotnetItem } from './messages/dotnet.js';
+export { interpolation, pluralSuffixes } from './messages/i18next.js';
+export { date, number } from './messages/intl.js';
+export { choice, javaArgument } from './messages/java.js';
+export { argument, type Formatter, type Message } from './messages/message.js';

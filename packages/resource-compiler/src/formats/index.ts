@@ -1,0 +1,16 @@
+import * as path from 'node:path';
+import type { Format } from './format.js';
+import { json } from './json.js';
+import { properties } from './properties.js';
+import { resx } from './resx.js';
+
+const formats: Readonly<Record<string, Format>> = {
+  '.json': json,
+  '.properties': properties,
+  '.resx': resx,
+};
+
+/** The format that a file's extension names. */
+export function formatOf(file: string): Format | undefined {
+  return formats[path.extname(file).toLowerCase()];
+}

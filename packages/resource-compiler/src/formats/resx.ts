@@ -1,0 +1,102 @@
+import type { XmlElement, XmlError } from '@rgrove/parse-xml';
+import { decode, type Text } from '../input/text.js';
+import { libraries } from '../libraries.js';
+import { MAX_DEPTH, TOO_DEEP } from '../limits.js';
+import { fail, type Place, quote } from '../problems.js';
+import type { Entry, Format, FormatInput } from './format.js';
+
+const MARKUP =
+  /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<[?!][^<>]*|<(\/?)(?:[^<>"']+|"[^"<]*"|'[^'<]*'){0,999}>?/g;
+
+/** The parser recurses for each element, so the depth is measured before it runs. */
+function checkDepth(text: Text): void {
+  let depth = 0;
+  for (const { 0: tag, 1: slash, index } of text.content.matchAll(MARKUP)) {
+    if (slash === '/') depth--;
+    else if (slash === '' && !tag.endsWith('/>') && ++depth > MAX_DEPTH) {
+      fail('too-deep', text.placeOf(index), `The XML ${TOO_DEEP}.`);
+    }
+  }
+}
+
+/** The parser never reads a DTD, so an entity that one declares is an error, not an expansion. */
+function parse(text: Text): XmlElement {
+  checkDepth(text);
+  try {
+    return libraries.xml().parseXml(text.content, { includeOffsets: true }).root as XmlElement;
+  } catch (error) {
+    const { message, line, column } = error as XmlError;
+    const cause = message.split('\n')[0]?.replace(/ \(line \d+, column \d+\)$/, '');
+    const place = { ...text.placeOf(0), ...(line && { line, column }) };
+    return fail('malformed', place, `Malformed XML: ${cause?.slice(0, 200)}.`);
+  }
+}
+
+function elements(parent: XmlElement): XmlElement[] {
+  return parent.children.filter((child): child is XmlElement => child.type === 'element');
+}
+
+/** `System.String, mscorlib, Version=…` → `System.String`. */
+function typeName(qualified: string): string {
+  return qualified.replace(/,[^]*/, '').trim();
+}
+
+/** `value` is `path;type` or `path;type;encoding`, and a path with a `;` stands in quotes. */
+function readReference(key: string, value: string, place: Place, input: FormatInput): Entry[] {
+  const [, quoted, plain = '', type = '', declared] =
+    /^(?:"([^"]*)"|([^;]*))(?:;([^;]*))?(?:;([^;]*))?/.exec(value.trim()) ?? [];
+  const reference = quoted ?? plain;
+  const found = input.readReferenced(reference, place);
+  if (!found) {
+    const cause = `${quote(key)} is left out: its file ${quote(reference)} does not exist.`;
+    input.warn('dangling-reference', place, cause, [key]);
+    return [];
+  }
+  const { file, bytes } = found;
+  if (typeName(type) !== 'System.String') return [{ key, place, bytes, fileName: file }];
+  const { content } = decode(file, bytes, { declared: declared?.trim() }, input.warn);
+  return [{ key, place, text: content }];
+}
+
+function readData(data: XmlElement, place: Place, input: FormatInput): Entry[] {
+  const { name: key, type = 'System.String', mimetype } = data.attributes;
+  if (key === undefined) fail('malformed', place, 'A <data> element needs a name attribute.');
+  // The Windows Forms designer keeps its own notes under such names.
+  if (key.startsWith('>>') && /\.(Name|Type|Parent|ZOrder)$/.test(key)) return [];
+
+  const children = elements(data);
+  const holder = children.length ? children.find(({ name }) => name === 'value') : data;
+  if (holder && elements(holder).length) {
+    const cause = `The value of ${quote(key)} holds an element. Write &lt; for <, or use CDATA.`;
+    fail('malformed', place, cause);
+  }
+  const value = holder?.text ?? '';
+  const kind = mimetype ?? typeName(type);
+  if (kind === 'System.String') return [{ key, place, text: value }];
+  if (kind === 'System.Resources.ResXFileRef') return readReference(key, value, place, input);
+  // A null reference is how tools write "not translated".
+  if (kind !== 'System.Resources.ResXNullRef') {
+    const cause = `${quote(key)} is left out: it is ${quote(kind)}, not text or a file reference.`;
+    input.warn('typed-entry', place, cause, [key]);
+  }
+  return [];
+}
+
+/** .NET's XML resources. */
+export const resx: Format = {
+  syntax: 'dotnet',
+  duplicates: 'first',
+  read(input) {
+    const head = input.bytes.toString('latin1', 0, 256);
+    const declared = /^<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
+    const text = decode(input.file, input.bytes, { declared }, input.warn);
+    const root = parse(text);
+    if (root.name !== 'root') {
+      const cause = `The outermost element must be <root>, not ${quote(root.name)}.`;
+      fail('malformed', text.placeOf(root.start), cause);
+    }
+    return elements(root)
+      .filter(({ name }) => name === 'data')
+      .flatMap((data) => readData(data, text.placeOf(data.start), input));
+  },
+};

@@ -1,0 +1,145 @@
+import * as path from 'node:path';
+import { canonicalLocale, nearest } from '@callerinfo/runtime/internal';
+import { syntaxErrorIn } from '../formats/json.js';
+import { fail, type Place, quote } from '../problems.js';
+import { type SyntaxName, syntaxes } from '../syntaxes/index.js';
+import type { Disk } from './disk.js';
+import { decode } from './text.js';
+
+/** The `callerinfo` field of `package.json`, checked and with its defaults. */
+export interface Settings {
+  /** The folder of resource files. @default 'resources' */
+  readonly resources: string;
+  /** The folder that `resources` mirrors; `'.'` for the package itself. @default 'src' */
+  readonly sourceRoot: string;
+  /** The folder that `sourceRoot` is compiled into, for the Babel plugin. */
+  readonly outDir: string | undefined;
+  /** The set that lookups read unless told otherwise. @default 'strings' */
+  readonly defaultSet: string;
+  /** The language of files with no locale. @default 'en' */
+  readonly neutralLocale: string;
+  /** The syntax of all messages. By default each format has its own. */
+  readonly syntax: SyntaxName | undefined;
+  /** Whether `""` counts as untranslated. @default false */
+  readonly emptyIsMissing: boolean;
+  /** The locales to ship. By default, all that are found. */
+  readonly locales: readonly string[] | undefined;
+  /** `'lazy'` makes one chunk per locale. @default 'eager' */
+  readonly load: 'eager' | 'lazy';
+}
+
+/** What `package.json` says. Name and version are `''` when it has none. */
+export interface Manifest {
+  readonly name: string;
+  readonly version: string;
+  readonly settings: Settings;
+}
+
+/** The settings of a package that states none. */
+export const defaults: Settings = {
+  resources: 'resources',
+  sourceRoot: 'src',
+  outDir: undefined,
+  defaultSet: 'strings',
+  neutralLocale: 'en',
+  syntax: undefined,
+  emptyIsMissing: false,
+  locales: undefined,
+  load: 'eager',
+};
+
+/** What is valid in words, and a reader that gives `undefined` for anything else. */
+type Rule<Value> = readonly [valid: string, read: (value: unknown) => Value | undefined];
+
+function folder(value: unknown): string | undefined {
+  if (typeof value !== 'string' || path.win32.isAbsolute(value) || value.includes('\0')) return;
+  return path.posix.normalize(value.replaceAll('\\', '/')).replace(/\/$/, '');
+}
+
+function locale(value: unknown): string | undefined {
+  try {
+    if (typeof value !== 'string' || !/^[a-z]{2,3}([-_]|$)/i.test(value)) return undefined;
+    return new Intl.Locale(canonicalLocale(value)).baseName;
+  } catch {
+    return undefined;
+  }
+}
+
+function oneOf<Value>(...choices: Value[]): Rule<Value> {
+  const names = choices.map((choice) => JSON.stringify(choice));
+  return [`one of ${names.join(', ')}`, (value) => choices.find((choice) => choice === value)];
+}
+
+const rules: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
+  resources: ['a folder relative to the package, such as "resources"', folder],
+  sourceRoot: ['a folder relative to the package, such as "src"', folder],
+  outDir: ['a folder relative to the package, such as "dist/esm"', folder],
+  defaultSet: [
+    'a file name without locale and extension, such as "strings"',
+    (value) => (typeof value === 'string' && /^[^/\\]+$/.test(value) ? value : undefined),
+  ],
+  neutralLocale: ['a locale tag, such as "en" or "pt-BR"', locale],
+  syntax: oneOf(...(Object.keys(syntaxes) as SyntaxName[])),
+  emptyIsMissing: oneOf(true, false),
+  locales: [
+    'an array of locale tags, such as ["fr", "pt-BR"]',
+    (value) => {
+      const tags = Array.isArray(value) ? value.map(locale) : [undefined];
+      return tags.every((tag) => tag !== undefined) ? tags : undefined;
+    },
+  ],
+  load: oneOf('eager', 'lazy'),
+};
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function check(field: unknown, placeOf: (name: string) => Place): Settings {
+  const names = Object.keys(rules);
+  const valid = `Valid settings: ${names.join(', ')}.`;
+  if (!isObject(field)) {
+    fail('settings', placeOf('callerinfo'), `"callerinfo" must be an object. ${valid}`);
+  }
+  const given = Object.entries(field).map(([name, value]): [string, unknown] => {
+    if (!names.includes(name)) {
+      const guess = nearest(name, names);
+      const hint = guess ? ` Did you mean "${guess}"?` : '';
+      fail('settings', placeOf(name), `Unknown callerinfo setting ${quote(name)}.${hint} ${valid}`);
+    }
+    const [expected, read] = rules[name as keyof Settings];
+    const found = JSON.stringify(value).slice(0, 120);
+    return [
+      name,
+      read(value) ??
+        fail('settings', placeOf(name), `callerinfo.${name} must be ${expected}, not ${found}.`),
+    ];
+  });
+  return { ...defaults, ...Object.fromEntries(given) };
+}
+
+/** Reads the package's `package.json`, which may be absent. */
+export function readManifest(disk: Disk): Manifest {
+  const file = path.join(disk.root, 'package.json');
+  if (disk.kind(file) !== 'file') return { name: '', version: '', settings: defaults };
+  const text = decode('package.json', disk.read(file), {}, () => undefined);
+  let json: unknown;
+  try {
+    json = JSON.parse(text.content);
+  } catch {
+    syntaxErrorIn(text);
+  }
+  const {
+    name,
+    version,
+    callerinfo = {},
+  } = isObject(json) ? json : ({} as Record<string, unknown>);
+  const field = Math.max(text.content.search(/"callerinfo"\s*:/), 0);
+  const placeOf = (setting: string): Place =>
+    text.placeOf(Math.max(text.content.indexOf(JSON.stringify(setting), field), field));
+  return {
+    name: typeof name === 'string' ? name : '',
+    version: typeof version === 'string' ? version : '',
+    settings: check(callerinfo, placeOf),
+  };
+}

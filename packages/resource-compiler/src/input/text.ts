@@ -1,0 +1,100 @@
+// Bytes → text. The only place that knows about encodings and line ends.
+import { isUtf8 } from 'node:buffer';
+import { libraries } from '../libraries.js';
+import { fail, type Place, quote, type Warn } from '../problems.js';
+
+/** A decoded file, with `\n` for every line end. */
+export interface Text {
+  readonly content: string;
+  /** The position of an index into `content`. */
+  placeOf(offset: number): Place;
+}
+
+/** What is known about a file's encoding besides its bytes. */
+export interface EncodingHints {
+  /** The encoding that the file, or a reference to it, states. */
+  readonly declared?: string | undefined;
+  /** Whether the format itself says that what is not UTF-8 is Latin-1. */
+  readonly latin1?: boolean;
+}
+
+const UTF8_MARK = 'efbbbf';
+
+/** By byte-order mark, else by the zero bytes of two leading ASCII characters. */
+const WIDE_ENCODINGS: readonly (readonly [RegExp, string])[] = [
+  [/^(fffe0000|..000000)/, 'utf-32le'],
+  [/^(0000feff|000000)/, 'utf-32be'],
+  [/^(fffe|..00..00)/, 'utf-16le'],
+  [/^(feff|00..00)/, 'utf-16be'],
+];
+
+function toText(file: string, decoded: string): Text {
+  const content = decoded.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+  // Entries ask in ascending order, so going on from the last answer keeps a whole file linear.
+  let line = 1;
+  let start = 0;
+  let end = content.indexOf('\n');
+  return {
+    content,
+    placeOf(offset) {
+      if (offset < start) [line, start, end] = [1, 0, content.indexOf('\n')];
+      while (end !== -1 && end < offset) {
+        [line, start, end] = [line + 1, end + 1, content.indexOf('\n', end + 1)];
+      }
+      return { file, line, column: offset - start + 1 };
+    },
+  };
+}
+
+function wideEncoding(bytes: Buffer): string | undefined {
+  const head = bytes.toString('hex', 0, 4);
+  return WIDE_ENCODINGS.find(([pattern]) => pattern.test(head))?.[1];
+}
+
+/** Decodes a file that is served as it is. `undefined` when it is UTF-8, which the runtime reads. */
+export function decodeLegacy(bytes: Buffer): string | undefined {
+  const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? undefined : 'windows-1252');
+  return encoding && libraries.iconv().decode(bytes, encoding);
+}
+
+/** Decodes by byte-order mark, else by declaration, else as UTF-8, else as Windows-1252. */
+export function decode(file: string, bytes: Buffer, hints: EncodingHints, warn: Warn): Text {
+  const start = { file, line: 1 };
+  const marked = bytes.toString('hex', 0, 3) === UTF8_MARK;
+  const wide = wideEncoding(bytes);
+  if (wide) {
+    if (bytes.length % (wide.includes('32') ? 4 : 2)) {
+      fail('encoding', start, `The file is ${wide.toUpperCase()} but ends inside a character.`);
+    }
+    return toText(file, libraries.iconv().decode(bytes, wide));
+  }
+
+  // Editors that save as UTF-8 leave a declaration of UTF-16 in place, so the bytes decide there.
+  const { declared } = hints;
+  if (declared && !marked && !/^(utf-?(8|16|32)|unicode)/i.test(declared)) {
+    const iconv = libraries.iconv();
+    const encoding = /^(iso-?8859-1|latin-?1)$/i.test(declared) ? 'windows-1252' : declared;
+    if (!iconv.encodingExists(encoding)) {
+      fail('encoding', start, `The encoding ${quote(declared)} is unknown. Save as UTF-8.`);
+    }
+    const text = toText(file, iconv.decode(bytes, encoding));
+    const bad = text.content.indexOf('\ufffd');
+    if (bad === -1) return text;
+    fail('encoding', text.placeOf(bad), `This is not valid ${quote(declared)}. Save as UTF-8.`);
+  }
+
+  const utf8 = toText(file, bytes.toString('utf8'));
+  if (isUtf8(bytes)) return utf8;
+  const place = utf8.placeOf(utf8.content.indexOf('\ufffd'));
+  if (marked) fail('encoding', place, 'The file is marked as UTF-8, but this is not UTF-8.');
+  if (!hints.latin1) {
+    const cause = 'This is not UTF-8, so the file was read as Windows-1252. Save it as UTF-8.';
+    warn('encoding', place, cause);
+  }
+  // Windows-1252 is Latin-1 with letters in place of control codes. Its five gaps stay Latin-1.
+  const western = libraries.iconv().decode(bytes, 'windows-1252');
+  return toText(
+    file,
+    western.replace(/\ufffd/g, (_, index: number) => String.fromCharCode(bytes[index] ?? 0)),
+  );
+}

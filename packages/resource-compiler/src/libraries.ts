@@ -1,0 +1,25 @@
+// Each of these takes 5 to 30 ms to load and most packages need one or two, so they load on first use.
+/* eslint-disable @typescript-eslint/no-require-imports */
+import type * as Icu from '@formatjs/icu-messageformat-parser';
+import type * as Xml from '@rgrove/parse-xml';
+import type * as Iconv from 'iconv-lite';
+import type * as Jsonc from 'jsonc-parser';
+import type * as Properties from 'properties-file/parser';
+
+function once<Library>(load: () => Library): () => Library {
+  let library: Library | undefined;
+  return () => (library ??= load());
+}
+
+/** Third-party code and data, by what it is for. */
+export const libraries = {
+  icu: once<typeof Icu>(() => require('@formatjs/icu-messageformat-parser')),
+  xml: once<typeof Xml>(() => require('@rgrove/parse-xml')),
+  iconv: once<typeof Iconv>(() => require('iconv-lite')),
+  jsonc: once<typeof Jsonc>(() => require('jsonc-parser')),
+  properties: once<typeof Properties>(() => require('properties-file/parser')),
+  cldrScripts: once<object>(() => require('cldr-core/scriptMetadata.json').scriptMetadata),
+  cldrLocales: once<string[]>(
+    () => require('cldr-core/availableLocales.json').availableLocales.full,
+  ),
+};

@@ -1,0 +1,201 @@
+// A file's path → the table or packaged file that it belongs to, and its locale.
+import * as path from 'node:path';
+import { formatOf } from '../formats/index.js';
+import type { Disk } from '../input/disk.js';
+import type { Settings } from '../input/settings.js';
+import { fail, quote, type Warn } from '../problems.js';
+import { asTag, spelledLocale } from './locale-part.js';
+
+/** A file of the resources folder. */
+export interface NamedFile {
+  /** Absolute. */
+  readonly file: string;
+  readonly kind: 'table' | 'file';
+  /** A table's path without locale and extension, or the path that `bytes` takes. */
+  readonly name: string;
+  /** `undefined` when the path names none. */
+  readonly locale: string | undefined;
+}
+
+/** A piece of a path that could be a locale. */
+interface Mark {
+  readonly locale: string;
+  /** The index of a folder, or how the file's own name carries it. */
+  readonly at: number | 'whole' | 'dot' | 'underscore';
+  /** The file's name without this piece. */
+  readonly stem: string;
+}
+
+interface Parsed {
+  readonly file: string;
+  readonly kind: NamedFile['kind'];
+  readonly folders: readonly string[];
+  readonly stem: string;
+  /** Kept in the name of a packaged file, and `''` for a table. */
+  readonly extension: string;
+  readonly marks: readonly Mark[];
+}
+
+const NOT_RESOURCES = /^(package(-lock)?|[jt]sconfig(\..+)?)\.json$/;
+const SOURCE_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx'];
+const SETTLE = 'List the real locales in callerinfo.locales in package.json, or rename it.';
+
+function parse(folder: string, relative: string, settings: Settings): Parsed | undefined {
+  const folders = relative.normalize().split('/');
+  const base = folders.pop() as string;
+  const kind = folders[0] === 'files' ? 'file' : 'table';
+  const format = formatOf(base);
+  if (kind === 'file') folders.shift();
+  else if (!format || NOT_RESOURCES.test(base)) return undefined;
+
+  const { name: stem, ext } = path.posix.parse(base);
+  const marks: Mark[] = [];
+  const mark = (part: string, at: Mark['at'], rest: string): boolean => {
+    const listed = settings.locales?.find((locale) => locale === asTag(part));
+    const locale = listed ?? spelledLocale(part);
+    return locale !== undefined && marks.push({ locale, at, stem: rest }) > 0;
+  };
+  folders.forEach((part, index) => mark(part, index, stem));
+
+  // A packaged file called fr.png is a flag, not the French for a file without a name.
+  const dot = stem.lastIndexOf('.');
+  const found =
+    (kind === 'table' &&
+      stem !== settings.defaultSet &&
+      mark(stem, 'whole', settings.defaultSet)) ||
+    (dot > 0 && mark(stem.slice(dot + 1), 'dot', stem.slice(0, dot)));
+  if (!found && kind === 'table' && format?.underscoreLocales && stem !== settings.defaultSet) {
+    for (const { index } of stem.matchAll(/(?<=.)_/g)) {
+      mark(stem.slice(index + 1), 'underscore', stem.slice(0, index));
+    }
+  }
+  const extension = kind === 'file' ? ext : '';
+  return { file: path.join(folder, relative), kind, folders, stem, extension, marks };
+}
+
+/** The name that is left when `marks` are taken as the locale. */
+function nameWithout({ folders, stem, extension }: Parsed, marks: readonly Mark[]): string {
+  const kept = folders.filter((_, index) => !marks.some(({ at }) => at === index));
+  const own = marks.find(({ at }) => typeof at === 'string');
+  return [...kept, (own?.stem ?? stem) + extension].join('/');
+}
+
+/** Knows what the other files are called, which settles what one name alone cannot. */
+class Namer {
+  /** Kind and name → each way that some file could have it. */
+  private readonly claims = new Map<string, { parsed: Parsed; mark?: Mark }[]>();
+
+  constructor(
+    all: readonly Parsed[],
+    private readonly settings: Settings,
+    private readonly disk: Disk,
+  ) {
+    for (const parsed of all) {
+      for (const mark of parsed.marks.length ? parsed.marks : [undefined]) {
+        const id = `${parsed.kind}:${nameWithout(parsed, mark ? [mark] : [])}`;
+        const claims = this.claims.get(id) ?? [];
+        this.claims.set(id, claims);
+        claims.push({ parsed, mark });
+      }
+    }
+  }
+
+  /** `undefined` for a translation that `locales` leaves out. */
+  name(parsed: Parsed): NamedFile | undefined {
+    const shipped = parsed.marks.filter((mark) => this.ships(mark));
+    // messages_fr_CA ends in both fr_CA and CA, which is Catalan. The longer one is meant.
+    const longest = shipped.find(({ at }) => at === 'underscore');
+    const marks = shipped.filter((mark) => mark.at !== 'underscore' || mark === longest);
+    const [first] = marks;
+    if (this.isLeftOut(parsed, marks)) return undefined;
+
+    const other = marks.find((mark) => mark.locale !== first?.locale);
+    if (first && other) {
+      const fix = this.settings.locales ? 'Rename the part that is not the locale.' : SETTLE;
+      this.refuse(parsed, `its locale could be ${first.locale} or ${other.locale}`, fix);
+    }
+    if (!this.settings.locales) for (const mark of marks) this.checkDoubt(parsed, mark);
+    const { file, kind } = parsed;
+    return { file, kind, name: nameWithout(parsed, marks), locale: first?.locale };
+  }
+
+  private ships({ locale }: Mark): boolean {
+    const { locales, neutralLocale } = this.settings;
+    return !locales || locale === neutralLocale || locales.includes(locale);
+  }
+
+  private others(parsed: Parsed, marks: readonly Mark[]): { parsed: Parsed; mark?: Mark }[] {
+    const claims = this.claims.get(`${parsed.kind}:${nameWithout(parsed, marks)}`) ?? [];
+    return claims.filter((claim) => claim.parsed !== parsed);
+  }
+
+  /** Whether the source has a folder or a file that the piece could be named after. */
+  private mirrorsSource({ kind, folders, stem }: Parsed, { at }: Mark): boolean {
+    const { sourceRoot, resources } = this.settings;
+    if (kind === 'file' || sourceRoot === resources) return false;
+    const inSource = (...parts: string[]): string | undefined =>
+      this.disk.kind(path.join(this.disk.root, sourceRoot, ...parts));
+    if (typeof at === 'number') return inSource(...folders.slice(0, at + 1)) === 'folder';
+    return at === 'whole' && SOURCE_EXTENSIONS.some((end) => inSource(...folders, stem + end));
+  }
+
+  /** An unlisted code is an ordinary name, unless it stands where other files have their locale. */
+  private isLeftOut(parsed: Parsed, taken: readonly Mark[]): boolean {
+    return parsed.marks.some((mark) => {
+      if (this.ships(mark)) return false;
+      if (!taken.length && mark.at === 'dot' && parsed.kind === 'table') return true;
+      const repeated = parsed.marks.filter(({ locale }) => locale === mark.locale);
+      if (!taken.length && repeated.length > 1) return true;
+      const suffix = mark.at === 'dot' || mark.at === 'underscore';
+      const translates = this.others(parsed, [mark]).some((claim) =>
+        claim.mark ? claim.mark.at === mark.at && this.ships(claim.mark) : suffix,
+      );
+      // With messages_fr listed and fr-CA not, the "CA" must not make messages_fr a set.
+      const longer = mark.at === 'underscore' && taken.every(({ at }) => at === 'underscore');
+      return translates && (!taken.length || longer) && !this.mirrorsSource(parsed, mark);
+    });
+  }
+
+  /** Refuses a code that the rest of the package also uses as a name. */
+  private checkDoubt(parsed: Parsed, mark: Mark): void {
+    const { locale, at } = mark;
+    if (this.mirrorsSource(parsed, mark)) {
+      this.refuse(parsed, `it could be in the locale ${locale} or mirror source code of that name`);
+    }
+    if (at !== 'whole' && at !== 'underscore') return;
+    const translated = this.others(parsed, []).some(
+      (claim) =>
+        claim.mark?.at === 'dot' ||
+        (claim.mark?.at === 'underscore' &&
+          // user_id and user_id_fr, as opposed to messages_fr and messages_fr_CA.
+          /_[a-z]+$/.test(claim.parsed.stem) &&
+          !this.others(parsed, [mark]).some((other) => !other.mark)),
+    );
+    if (translated) {
+      this.refuse(
+        parsed,
+        `it could be in the locale ${locale} or be the set ${quote(parsed.stem)}`,
+      );
+    }
+  }
+
+  private refuse({ file }: Parsed, readings: string, fix = SETTLE): never {
+    const place = { file: this.disk.relative(file) };
+    return fail('ambiguous-name', place, `The name reads two ways: ${readings}. ${fix}`);
+  }
+}
+
+/** Finds the resource files below `folder` and reads their names. Other files are passed over. */
+export function nameFiles(folder: string, settings: Settings, disk: Disk, warn: Warn): NamedFile[] {
+  const all = disk.list(folder).flatMap((relative) => parse(folder, relative, settings) ?? []);
+  const namer = new Namer(all, settings, disk);
+  const named = all.flatMap((parsed) => namer.name(parsed) ?? []);
+  for (const { file, kind, name, locale } of named) {
+    const [, set, code] = /^(.+)\.([a-z]{2}(?:[-_]\w+)?)$/i.exec(name) ?? [];
+    if (kind === 'table' && !locale && code && named.some((other) => other.name === set)) {
+      const cause = `${quote(code)} is not a locale, so this file is the set ${quote(name)}.`;
+      warn('unknown-locale', { file: disk.relative(file) }, cause);
+    }
+  }
+  return named;
+}

@@ -1,0 +1,13 @@
+import { dotnet } from './dotnet.js';
+import { i18next } from './i18next.js';
+import { icu } from './icu.js';
+import { java } from './java.js';
+import type { Syntax } from './syntax.js';
+
+const none: Syntax = { parse: (text) => [text] };
+
+/** Every message syntax, by the name that the `syntax` setting takes. */
+export const syntaxes = { icu, dotnet, java, i18next, none };
+
+/** A value of the `syntax` setting. */
+export type SyntaxName = keyof typeof syntaxes;

@@ -1,0 +1,84 @@
+// A parsed message is the source-code form of the runtime's `Parts`: texts, and calls to write out.
+import type * as v1 from '@callerinfo/runtime/v1';
+
+type V1 = typeof v1;
+
+/** The functions of the runtime that make a part of a message. */
+type PartName = {
+  [Name in keyof V1]: V1[Name] extends (...args: never[]) => v1.Formatter ? Name : never;
+}[keyof V1];
+
+/** `Value`, with a `Call` wherever the runtime has a formatter. */
+type Written<Value> = Value extends v1.Formatter
+  ? Call
+  : Value extends readonly unknown[]
+    ? { readonly [Index in keyof Value]: Written<Value[Index]> }
+    : Value;
+
+/** A call of a function of `@callerinfo/runtime/v1`, to be written into a generated module. */
+export class Call {
+  constructor(
+    readonly name: keyof V1,
+    readonly args: readonly unknown[],
+  ) {}
+}
+
+/** Makes a `Call` whose arguments are checked against the runtime's own signature. */
+export function call<Name extends PartName>(
+  name: Name,
+  ...args: Written<Parameters<V1[Name]>> & readonly unknown[]
+): Call {
+  return new Call(name, args);
+}
+
+/** Literal text, or a formatter. */
+export type Part = string | Call;
+
+/** What a message needs a value to be. */
+export type ArgumentType = 'any' | 'number' | 'date';
+
+/** Notes that the message being parsed reads the value called `name`. */
+export type Use = (name: string, type: ArgumentType) => void;
+
+/** A way of writing placeholders. */
+export interface Syntax {
+  /** Whether a text is returned as stored when no values are passed. */
+  readonly onlyWithValues?: true;
+  /** Throws a `SyntaxError` with the cause when `text` does not parse, or else `TooDeep`. */
+  parse(text: string, use: Use): Part[];
+  /** For a syntax that spreads a plural over several keys. */
+  readonly plurals?: {
+    /** The key that callers use and the form that `key` holds, when it is one of a plural's keys. */
+    split(key: string): readonly [base: string, form: string] | undefined;
+    /** The part that chooses among the forms, where `''` is the text of the base key itself. */
+    join(forms: readonly (readonly [string, readonly Part[]])[], use: Use): Call;
+  };
+}
+
+/** A message nests deeper than the limit. Unlike a mistake in it, this stops the build. */
+export class TooDeep extends Error {}
+
+/** Joins neighbouring texts and drops empty ones. */
+export function compact(parts: readonly Part[]): Part[] {
+  const joined: Part[] = [];
+  for (const part of parts) {
+    const last = joined.at(-1);
+    if (typeof part === 'string' && typeof last === 'string')
+      joined[joined.length - 1] = last + part;
+    else if (part !== '') joined.push(part);
+  }
+  return joined;
+}
+
+/** Returns `options` if `Intl` takes them, so that a bad style shows at build time. */
+export function accepted<Options>(
+  Format: new (locale: string, options: Options) => unknown,
+  options: Options,
+): Options {
+  try {
+    new Format('en', options);
+    return options;
+  } catch (error) {
+    throw new SyntaxError((error as Error).message.replace(/\.$/, ''), { cause: error });
+  }
+}

@@ -1,0 +1,26 @@
+/** Locale → its parent, where that is not found by dropping the last part: `es-MX` → `es-419`. */
+export type Parents = Readonly<Record<string, string | undefined>>;
+
+const likely = (tag: string): Intl.Locale => new Intl.Locale(tag).maximize();
+
+/**
+ * The locales whose texts suit the canonical `tag`, best first. Each comes with and without its
+ * script, since files are named both ways, but never in a spelling that implies another script.
+ */
+export function localeChain(tag: string, parents: Parents = {}): string[] {
+  const { baseName, language, region } = new Intl.Locale(tag);
+  const { script } = likely(tag);
+  const written = script ? `${language}-${script}` : language;
+  const chain = [baseName];
+  const add = (area?: string): void => {
+    const suffix = area ? `-${area}` : '';
+    chain.push(written + suffix);
+    if (likely(language + suffix).script === script) chain.push(language + suffix);
+  };
+
+  for (let area = region; area; area = parents[`${language}-${area}`]?.split('-')[1]) add(area);
+  add();
+  add(likely(written).region);
+  const parent = parents[written] || parents[language];
+  return [...new Set(parent ? chain.concat(localeChain(parent, parents)) : chain)];
+}

@@ -1,0 +1,34 @@
+// Parts that choose between texts.
+import { cardinals, ordinals, plainNumbers } from './intl.js';
+import { type Formatter, type Parts, render, withValue } from './message.js';
+
+/** Selector → text. A number selects that exact count, and `other` is always among them. */
+export type Cases = readonly (readonly [selector: string | number, parts: Parts])[];
+
+/** `{name, select, …}`. */
+export function select(name: string, cases: Cases): Formatter {
+  const branches = new Map(cases);
+  return withValue(name, (value, context, values) =>
+    render(branches.get(`${value}`) || (branches.get('other') as Parts), values, context),
+  );
+}
+
+/** `{name, plural, …}` and `{name, selectordinal, …}`. */
+export function plural(name: string, cases: Cases, offset = 0, ordinal = false): Formatter {
+  const branches = new Map(cases);
+  const categories = ordinal ? ordinals : cardinals;
+  return withValue(name, (value, context, values) => {
+    const count = Number(value);
+    const parts =
+      branches.get(count) ||
+      branches.get(categories(context.language)(count - offset)) ||
+      (branches.get('other') as Parts);
+    return render(parts, values, context);
+  });
+}
+
+/** The `#` in a plural. */
+export function count(name: string, offset = 0): Formatter {
+  // A Map cannot tell -0 from 0, so adding 0 keeps "-0" from being remembered for both.
+  return withValue(name, (value, { locale }) => plainNumbers(locale)(Number(value) - offset + 0));
+}

@@ -1,0 +1,78 @@
+// Resources that a program states in code, in place of files.
+import { cldrParents } from '../locales/cldr-parents.js';
+import { canonicalLocale } from '../locales/tag.js';
+import type { Message } from '../messages/message.js';
+import { parseIcu } from '../messages/parse-icu.js';
+import { type Override, shared } from '../shared-state.js';
+import { unknownCaller } from '../sites/caller.js';
+import type { Resources } from './resources.js';
+import { eagerSource, type Tables } from './search.js';
+import { view } from './view.js';
+
+/** Key → ICU message. Nested keys are joined with `.`, as in a `.json` file. */
+export interface Entries {
+  readonly [key: string]: string | Entries;
+}
+
+const MAX_DEPTH = 100;
+
+function parseEntries(entries: Entries, path: readonly string[] = []): [string, Message][] {
+  if (typeof entries !== 'object' || !entries) {
+    const what = path.length ? `The entry ${JSON.stringify(path.join('.'))}` : 'The entries';
+    throw new TypeError(`${what} must be ${path.length ? 'a string or ' : ''}an object of strings`);
+  }
+  if (path.length >= MAX_DEPTH) throw new RangeError(`Entries nest more than ${MAX_DEPTH} levels`);
+  return Object.entries(entries).flatMap(([key, value]): [string, Message][] =>
+    typeof value === 'string'
+      ? [[[...path, key].join('.'), parseIcu(value)]]
+      : parseEntries(value, [...path, key]),
+  );
+}
+
+/**
+ * Rewords or translates a package: `entries` win over its own texts for `locale`, in its default
+ * set or in `set`. Later calls win over earlier ones. Returns a function that takes them back.
+ */
+export function overrideResources(
+  packageName: string,
+  locale: string,
+  entries: Entries,
+  set?: string,
+): () => void {
+  const state = shared();
+  const messages = new Map(parseEntries(entries));
+  const override: Override = { packageName, language: canonicalLocale(locale), set, messages };
+  state.overrides = [override, ...(state.overrides ?? [])];
+  state.parents = cldrParents;
+  state.revision++;
+  return () => {
+    state.overrides = state.overrides?.filter((other) => other !== override);
+    state.revision++;
+  };
+}
+
+/**
+ * Makes `Resources` for tests from entries by locale. Those under `en` or `''` are the neutral
+ * ones. Every set holds the same entries.
+ */
+export function createResources(byLocale: Readonly<Record<string, Entries>>): Resources {
+  const tables: Record<string, Tables> = {};
+  const defaultSet = 'strings';
+  const neutralLocale = 'en';
+  // '' comes first, so that a file for English wins over it as it does in a package.
+  for (const tag of Object.keys(byLocale).sort((a, b) => Number(!b) - Number(!a))) {
+    const locale = canonicalLocale(tag || neutralLocale);
+    const earlier = tables[locale]?.get(defaultSet)?.() ?? [];
+    const messages = new Map([...earlier, ...parseEntries(byLocale[tag] as Entries)]);
+    tables[locale] = new Map([[defaultSet, () => messages]]);
+  }
+  const source = eagerSource({
+    name: '',
+    sourceRoot: '',
+    defaultSet,
+    neutralLocale,
+    parents: cldrParents,
+    tables,
+  });
+  return view((file) => source(file, defaultSet), unknownCaller);
+}

@@ -1,0 +1,27 @@
+import type { Values } from '../messages/message.js';
+import type { Caller } from '../sites/caller.js';
+
+/** The strings and files that one calling file sees, in the locale of the moment. */
+export interface Resources {
+  /** The call that these were made for. */
+  readonly caller: Caller;
+  /**
+   * The formatted text of `key`. `values` is an object or an array, and is inserted as text.
+   * Throws `MissingResourceError` unless an `onMissing` handler supplies a text.
+   */
+  string(key: string, values?: Values): string;
+  /** The text of `key` as stored, or `undefined`. */
+  raw(key: string): string | undefined;
+  /** The same, reading the files called `name` in place of the default set. */
+  inSet(name: string): Resources;
+  /** The same, fixed to one locale. */
+  inLocale(tag: string): Resources;
+  /** The same, asking `other` for whatever is missing. */
+  orElse(other: Resources): Resources;
+  /** The bytes of the file at `path` under `files/`, in the best locale that has it. */
+  bytes(path: string): Promise<Uint8Array<ArrayBuffer>>;
+  /** That file as text. */
+  text(path: string): Promise<string>;
+  /** That file as a `data:` URL. */
+  url(path: string): Promise<string>;
+}

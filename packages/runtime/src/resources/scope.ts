@@ -1,0 +1,23 @@
+/** How a package's resources folder mirrors its source. */
+export interface Layout {
+  /** With a trailing `/`, or `''` for the package's own folder. */
+  readonly sourceRoot: string;
+  readonly defaultSet: string;
+}
+
+/**
+ * The tables that the package-relative `file` sees, nearest first. A table is named by its path in
+ * the resources folder: `src/cart/checkout.ts` sees `cart/checkout`, `cart/strings` and `strings`.
+ */
+export function visibleTables(
+  { sourceRoot, defaultSet }: Layout,
+  file: string,
+  set = defaultSet,
+): string[] {
+  const path = file.startsWith(sourceRoot) ? file.slice(sourceRoot.length) : '';
+  const names = path && set === defaultSet ? [path.replace(/\.\w+$/, '')] : [];
+  for (const folders = path.split('/'); folders.pop() !== undefined;) {
+    names.push([...folders, set].join('/'));
+  }
+  return names;
+}

@@ -1,0 +1,118 @@
+// From what a generated module holds to the tables that one lookup tries.
+import { localeChain, type Parents } from '../locales/chain.js';
+import { memo } from '../memo.js';
+import type { Context, Message } from '../messages/message.js';
+import { shared } from '../shared-state.js';
+import type { FileLoader } from './files.js';
+import { type Layout, visibleTables } from './scope.js';
+
+/** The messages of one table in one locale. Made on first use, so idle locales cost no time. */
+export type Messages = () => ReadonlyMap<string, Message>;
+
+/** The tables of one locale, by name. */
+export type Tables = ReadonlyMap<string, Messages>;
+
+/** A package's resources, as its generated module states them. */
+export interface PackageResources extends Layout {
+  readonly name: string;
+  readonly neutralLocale: string;
+  /** The part of CLDR's parents that leads to one of this package's locales. */
+  readonly parents?: Parents;
+  /** By locale. A lazy package starts with the neutral one alone. */
+  readonly tables: Record<string, Tables | undefined>;
+  /** By locale, then by path. */
+  readonly files?: Readonly<Record<string, ReadonlyMap<string, FileLoader> | undefined>>;
+}
+
+/** Messages, with the locales to format them in. */
+export interface Table extends Context {
+  readonly messages: ReadonlyMap<string, Message>;
+}
+
+/** Where one file looks for the keys of one set in one locale, in order. */
+export interface Search {
+  readonly locales: readonly string[];
+  readonly sets: readonly string[];
+  readonly tables: readonly Table[];
+  readonly files: readonly ReadonlyMap<string, FileLoader>[];
+}
+
+/** Gives the search for a locale, where `undefined` is neutral. */
+export type Searches = (locale: string | undefined) => Search;
+
+/** Gives the searches of a package-relative file in a set, where `undefined` is the default set. */
+export type Source = (file: string, set: string | undefined) => Searches;
+
+/** Wraps the entries of a table so that they are evaluated once, when first needed. */
+export function messages(entries: () => Iterable<readonly [string, Message]>): Messages {
+  let table: ReadonlyMap<string, Message> | undefined;
+  return () => (table ||= new Map(entries()));
+}
+
+function plan(
+  resources: PackageResources,
+  sets: string[],
+  set: string,
+  requested: string | undefined,
+): Search {
+  const { name, neutralLocale, defaultSet } = resources;
+  const { overrides = [], parents = resources.parents } = shared();
+  const chain = requested ? localeChain(requested, parents) : [];
+  const locales = [...new Set([...chain, neutralLocale])];
+  const locale = requested || neutralLocale;
+  const tables: Table[] = [];
+
+  // An override beats the package's texts in its own and in later locales, at every level.
+  let overridden = 0;
+  const addOverrides = (end: number): void => {
+    for (; overridden < end; overridden++) {
+      for (const override of overrides) {
+        if (
+          override.packageName === name &&
+          override.language === locales[overridden] &&
+          (override.set ?? defaultSet) === set
+        ) {
+          tables.push({ messages: override.messages, language: override.language, locale });
+        }
+      }
+    }
+  };
+  for (const table of sets) {
+    locales.forEach((language, index) => {
+      const found = resources.tables[language]?.get(table);
+      if (found) {
+        addOverrides(index + 1);
+        tables.push({ messages: found(), language, locale });
+      }
+    });
+  }
+  addOverrides(locales.length);
+
+  return {
+    // Spellings with a script would double the list in an error, so only real ones are named.
+    locales: locales.filter((tag, index) => !index || resources.tables[tag] || !/-\w{4}/.test(tag)),
+    sets,
+    tables,
+    files: locales.flatMap((language) => resources.files?.[language] ?? []),
+  };
+}
+
+/** Makes a package searchable. The sites of one file share their searches. */
+export function eagerSource(resources: PackageResources): Source {
+  const bySet = memo((set: string) =>
+    memo((file: string): Searches => {
+      const state = shared();
+      const sets = visibleTables(resources, file, set);
+      let revision: number | undefined;
+      let searches: Searches;
+      return (locale) => {
+        if (revision !== state.revision) {
+          revision = state.revision;
+          searches = memo((requested) => plan(resources, sets, set, requested));
+        }
+        return searches(locale);
+      };
+    }),
+  );
+  return (file, set = resources.defaultSet) => bySet(set)(file);
+}

@@ -1,0 +1,115 @@
+import { getLocale } from '../locales/current.js';
+import { canonicalLocale } from '../locales/tag.js';
+import { render, type Values } from '../messages/message.js';
+import { shared } from '../shared-state.js';
+import type { Caller } from '../sites/caller.js';
+import { MissingResourceError, UnknownCallerError } from './errors.js';
+import type { PackagedFile } from './files.js';
+import { nearest } from './nearest.js';
+import type { Resources } from './resources.js';
+import type { Search, Searches, Source } from './search.js';
+
+/** The one implementation of `Resources`. Without a `source` it stands for an unknown caller. */
+export class View implements Resources {
+  private searches: Searches | undefined;
+
+  constructor(
+    readonly caller: Caller,
+    private readonly source?: Source,
+    private readonly set?: string,
+    private readonly locale?: string,
+    private readonly next?: View,
+  ) {}
+
+  string(key: string, values?: Values): string {
+    const { tables } = this.search(key);
+    for (const table of tables) {
+      const message = table.messages.get(key);
+      if (typeof message === 'string') return message;
+      if (message) {
+        const text = message[2] && !values ? message[0] : render(message[1], values, table);
+        if (typeof text === 'string') return text;
+      }
+    }
+    const error = this.missing(
+      key,
+      tables.map((table) => table.messages),
+    );
+    const text = shared().onMissing?.(error);
+    if (typeof text === 'string') return text;
+    throw error;
+  }
+
+  raw(key: string): string | undefined {
+    for (const { messages } of this.search(key).tables) {
+      const message = messages.get(key);
+      const text = typeof message === 'string' ? message : message?.[0];
+      if (typeof text === 'string') return text;
+    }
+    return undefined;
+  }
+
+  inSet(name: string): View {
+    return new View(this.caller, this.source, name, this.locale, this.next?.inSet(name));
+  }
+
+  inLocale(tag: string): View {
+    const locale = tag && canonicalLocale(tag);
+    return new View(this.caller, this.source, this.set, locale, this.next?.inLocale(tag));
+  }
+
+  orElse(other: Resources): View {
+    const next = this.next?.orElse(other) ?? (other as View);
+    return new View(this.caller, this.source, this.set, this.locale, next);
+  }
+
+  async bytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
+    return (await this.file(path)).bytes();
+  }
+
+  async text(path: string): Promise<string> {
+    return (await this.file(path)).text();
+  }
+
+  async url(path: string): Promise<string> {
+    return (await this.file(path)).url();
+  }
+
+  /** Copies of the runtime call this on each other's views, so its name and result are fixed. */
+  private search(key: string): Search {
+    if (!this.source) throw new UnknownCallerError(key);
+    this.searches ||= this.source(this.caller.file, this.set);
+    const own = this.searches(this.locale ?? getLocale());
+    const other = this.next?.search(key);
+    return other
+      ? {
+          locales: [...new Set([...own.locales, ...other.locales])],
+          sets: [...own.sets, ...other.sets],
+          tables: [...own.tables, ...other.tables],
+          files: [...own.files, ...other.files],
+        }
+      : own;
+  }
+
+  private async file(path: string): Promise<PackagedFile> {
+    const { files } = this.search(path);
+    const load = files.find((candidates) => candidates.has(path))?.get(path);
+    if (!load) throw this.missing(path, files, ['files']);
+    return (await load()).content;
+  }
+
+  private missing(
+    key: string,
+    tried: readonly ReadonlyMap<string, unknown>[],
+    sets = this.search(key).sets,
+  ): MissingResourceError {
+    const keys = tried.flatMap((map) => [...map.keys()]).filter((other) => other !== key);
+    const { locales } = this.search(key);
+    return new MissingResourceError(key, this.caller, locales, sets, nearest(`${key}`, keys));
+  }
+}
+
+/** The `Resources` that `caller` sees in a package. Nothing is searched until the first lookup. */
+export function view(source: Source, caller: Caller): Resources {
+  return new View(caller, source);
+}

@@ -1,0 +1,43 @@
+import type { Parents } from './locales/chain.js';
+import type { MissingHandler } from './resources/errors.js';
+import type { LazyState } from './resources/lazy.js';
+import type { Table } from './resources/search.js';
+
+/** What every copy of the runtime in a program shares. Releases may add fields, never change one. */
+export interface SharedState {
+  /** Raised when tables are loaded or overridden, so that cached searches are made again. */
+  revision: number;
+  /** From `setLocale`. */
+  locale?: string | undefined;
+  /** Holds the locale of the enclosing `withLocale`, where `''` is neutral. */
+  request?: {
+    getStore(): string | undefined;
+    run<Result>(locale: string, work: () => Result): Result;
+  };
+  onMissing?: MissingHandler | undefined;
+  /** From `overrideResources`, the latest first. */
+  overrides?: readonly Override[];
+  /** All of CLDR's parents, once overrides may add locales that a package was not built with. */
+  parents?: Parents;
+  lazy?: LazyState;
+}
+
+/** Texts that an app lays over one locale of a package. */
+export interface Override extends Pick<Table, 'language' | 'messages'> {
+  readonly packageName: string;
+  /** The package's default set when absent. */
+  readonly set: string | undefined;
+}
+
+let state: SharedState | undefined;
+
+/** The program's one state, made on first use so that importing the runtime does nothing. */
+export function shared(): SharedState {
+  return (
+    state ||
+    (state = (globalThis as Record<symbol, SharedState | undefined>)[
+      Symbol.for('callerinfo.state')
+    ] ||=
+      { revision: 0 })
+  );
+}
