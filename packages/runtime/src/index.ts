@@ -8,8 +8,9 @@ export {
   here,
 } from './sites/markers.js';
 export { getLocale, setLocale } from './locales/current.js';
-export { createResources, overrideResources } from './resources/entries.js';
+export { createResources } from './resources/entries.js';
 export { MissingResourceError, onMissing, UnknownCallerError } from './resources/errors.js';
 export { loadLocale } from './resources/lazy.js';
 export { callerResources, resources, t } from './resources/markers.js';
+export { overrideResources } from './resources/overrides.js';
 export type { Resources } from './resources/resources.js';

@@ -1,7 +1,6 @@
-import type { Parents } from './locales/chain.js';
 import type { MissingHandler } from './resources/errors.js';
 import type { LazyState } from './resources/lazy.js';
-import type { Table } from './resources/search.js';
+import type { Overrides } from './resources/overrides.js';
 
 /** What every copy of the runtime in a program shares. Releases may add fields, never change one. */
 export interface SharedState {
@@ -15,18 +14,8 @@ export interface SharedState {
     run<Result>(locale: string, work: () => Result): Result;
   };
   onMissing?: MissingHandler | undefined;
-  /** From `overrideResources`, the latest first. */
-  overrides?: readonly Override[];
-  /** All of CLDR's parents, once overrides may add locales that a package was not built with. */
-  parents?: Parents;
+  overrides?: Overrides;
   lazy?: LazyState;
-}
-
-/** Texts that an app lays over one locale of a package. */
-export interface Override extends Pick<Table, 'language' | 'messages'> {
-  readonly packageName: string;
-  /** The package's default set when absent. */
-  readonly set: string | undefined;
 }
 
 let state: SharedState | undefined;

@@ -1,6 +1,8 @@
 // Format version 1: everything that compiled call sites and `.callerinfo/` modules import.
 // Published libraries hold such imports, so a name here keeps its meaning in every later release.
 export { append, fill, forward, receive } from './sites/arguments.js';
+// The same function. Its name tells the plugin that the constructor's base wants resources too.
+export { receive as receiveResources } from './sites/arguments.js';
 export { site } from './sites/caller.js';
 
 export { packagedFile } from './resources/files.js';

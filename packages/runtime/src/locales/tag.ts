@@ -6,7 +6,7 @@ import { memo } from '../memo.js';
  */
 export const canonicalLocale: (tag: string) => string = /* @__PURE__ */ memo((tag) => {
   try {
-    const modern = tag
+    const modern = String(tag)
       .replace(/_/g, '-')
       .replace(/^zh-ch([st])$/i, (_, script: string) => `zh-Han${script}`);
     return `${new Intl.Locale(modern)}`;

@@ -35,6 +35,9 @@ export function dateField(name: string, field: string): Formatter {
     if (!isDate(moment)) return `{${name}}`;
     if (numeric) return `${numeric(moment, field.length)}`.padStart(field.length, '0');
     const parts = formats(locale).formatToParts(moment);
-    return parts.find((part) => part.type === type)?.value ?? '';
+    const index = parts.findIndex((part) => part.type === type);
+    const text = parts[index]?.value ?? '';
+    // In Japanese, Chinese and Korean a month's name is a number and the sign after it.
+    return /^\d+$/.test(text) ? text + (parts[index + 1]?.value.trim() ?? '') : text;
   });
 }

@@ -2,7 +2,7 @@ import { cardinals, isNumeric, ordinals } from './intl.js';
 import { type Formatter, type Parts, read, render } from './message.js';
 
 /**
- * i18next's `{{user.name}}`. Without a value it shows `source`, the placeholder as written.
+ * i18next's `{{user.name}}`. When that is not passed at all it shows `source`, the placeholder as written.
  * `format` gets the value under the name `value`.
  */
 export function interpolation(path: string, source: string, format?: Formatter): Formatter {
@@ -10,7 +10,7 @@ export function interpolation(path: string, source: string, format?: Formatter):
   return (values, context) => {
     let value = read(values, path);
     if (value === undefined) value = steps.reduce<unknown>(read, values);
-    if (value === undefined) return source;
+    if (value === undefined) return Object.keys(values ?? {}).includes(path) ? '' : source;
     return format && value !== null ? format({ value }, context) : `${value ?? ''}`;
   };
 }

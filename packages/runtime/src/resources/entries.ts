@@ -3,7 +3,6 @@ import { cldrParents } from '../locales/cldr-parents.js';
 import { canonicalLocale } from '../locales/tag.js';
 import type { Message } from '../messages/message.js';
 import { parseIcu } from '../messages/parse-icu.js';
-import { type Override, shared } from '../shared-state.js';
 import { unknownCaller } from '../sites/caller.js';
 import type { Resources } from './resources.js';
 import { eagerSource, type Tables } from './search.js';
@@ -16,7 +15,8 @@ export interface Entries {
 
 const MAX_DEPTH = 100;
 
-function parseEntries(entries: Entries, path: readonly string[] = []): [string, Message][] {
+/** Flattens and parses `entries`. Throws a `TypeError` that names an entry which is not text. */
+export function parseEntries(entries: Entries, path: readonly string[] = []): [string, Message][] {
   if (typeof entries !== 'object' || !entries) {
     const what = path.length ? `The entry ${JSON.stringify(path.join('.'))}` : 'The entries';
     throw new TypeError(`${what} must be ${path.length ? 'a string or ' : ''}an object of strings`);
@@ -27,28 +27,6 @@ function parseEntries(entries: Entries, path: readonly string[] = []): [string, 
       ? [[[...path, key].join('.'), parseIcu(value)]]
       : parseEntries(value, [...path, key]),
   );
-}
-
-/**
- * Rewords or translates a package: `entries` win over its own texts for `locale`, in its default
- * set or in `set`. Later calls win over earlier ones. Returns a function that takes them back.
- */
-export function overrideResources(
-  packageName: string,
-  locale: string,
-  entries: Entries,
-  set?: string,
-): () => void {
-  const state = shared();
-  const messages = new Map(parseEntries(entries));
-  const override: Override = { packageName, language: canonicalLocale(locale), set, messages };
-  state.overrides = [override, ...(state.overrides ?? [])];
-  state.parents = cldrParents;
-  state.revision++;
-  return () => {
-    state.overrides = state.overrides?.filter((other) => other !== override);
-    state.revision++;
-  };
 }
 
 /**

@@ -55,44 +55,22 @@ function plan(
   set: string,
   requested: string | undefined,
 ): Search {
-  const { name, neutralLocale, defaultSet } = resources;
-  const { overrides = [], parents = resources.parents } = shared();
-  const chain = requested ? localeChain(requested, parents) : [];
+  const { neutralLocale } = resources;
+  const { overrides } = shared();
+  const chain = requested ? localeChain(requested, overrides?.parents || resources.parents) : [];
   const locales = [...new Set([...chain, neutralLocale])];
   const locale = requested || neutralLocale;
-  const tables: Table[] = [];
-
-  // An override beats the package's texts in its own and in later locales, at every level.
-  let overridden = 0;
-  const addOverrides = (end: number): void => {
-    for (; overridden < end; overridden++) {
-      for (const override of overrides) {
-        if (
-          override.packageName === name &&
-          override.language === locales[overridden] &&
-          (override.set ?? defaultSet) === set
-        ) {
-          tables.push({ messages: override.messages, language: override.language, locale });
-        }
-      }
-    }
-  };
-  for (const table of sets) {
-    locales.forEach((language, index) => {
-      const found = resources.tables[language]?.get(table);
-      if (found) {
-        addOverrides(index + 1);
-        tables.push({ messages: found(), language, locale });
-      }
-    });
-  }
-  addOverrides(locales.length);
-
+  const tables = sets.flatMap((name) =>
+    locales.flatMap((language) => {
+      const found = resources.tables[language]?.get(name);
+      return found ? { messages: found(), language, locale } : [];
+    }),
+  );
   return {
     // Spellings with a script would double the list in an error, so only real ones are named.
     locales: locales.filter((tag, index) => !index || resources.tables[tag] || !/-\w{4}/.test(tag)),
     sets,
-    tables,
+    tables: overrides?.apply(resources, set, locales, locale, tables) || tables,
     files: locales.flatMap((language) => resources.files?.[language] ?? []),
   };
 }
@@ -105,12 +83,20 @@ export function eagerSource(resources: PackageResources): Source {
       const sets = visibleTables(resources, file, set);
       let revision: number | undefined;
       let searches: Searches;
+      // Most programs have one locale at a time, so the last answer is kept at hand.
+      let lastLocale: string | undefined | null;
+      let last: Search;
       return (locale) => {
         if (revision !== state.revision) {
           revision = state.revision;
           searches = memo((requested) => plan(resources, sets, set, requested));
+          lastLocale = null;
         }
-        return searches(locale);
+        if (locale !== lastLocale) {
+          last = searches(locale);
+          lastLocale = locale;
+        }
+        return last;
       };
     }),
   );
