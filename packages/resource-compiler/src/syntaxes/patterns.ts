@@ -4,8 +4,18 @@ import { accepted, call, type Part } from './syntax.js';
 
 const DECIMAL = /^([^#0,.;'¤‰]*)([#,]*[0,]*)(?:\.(0*)(#*))?([^#0-9,.;'¤‰]*)$/;
 
+/** Far beyond any real pattern, and short enough that matching `DECIMAL` cannot take long. */
+const MAX_LENGTH = 200;
+
+function checkLength(pattern: string): void {
+  if (pattern.length > MAX_LENGTH) {
+    throw new SyntaxError(`a style is longer than ${MAX_LENGTH} characters`);
+  }
+}
+
 /** Digits, grouping, a percent sign and literal text around them. */
 export function decimalPattern(name: string, pattern: string): Part[] {
+  checkLength(pattern);
   const [, prefix = '', whole = '', fixed = '', optional = '', suffix = ''] =
     DECIMAL.exec(pattern) ?? [];
   if (!/[#0]/.test(whole + fixed + optional)) {
@@ -24,6 +34,7 @@ export function decimalPattern(name: string, pattern: string): Part[] {
 
 /** Letters for the fields of a date, and literal text between them or in quotes. */
 export function datePattern(name: string, pattern: string): Part[] {
+  checkLength(pattern);
   const tokens = pattern.match(/'(?:''|[^'])+'|''|([a-zA-Z])\1*|[^a-zA-Z']+|'/g) ?? [];
   return tokens.map((token) => {
     if (token === "''") return "'";
