@@ -77,7 +77,12 @@ function refusal(resources, settings) {
 /** Runs `source` as an ES module in `root`, in plain Node, and parses the JSON that it prints. */
 function runModule(root, source, { flags = [], env } = {}) {
   writeFiles(root, { 'program.mjs': source });
-  const options = { cwd: root, encoding: 'utf8', env: { ...process.env, ...env } };
+  const options = {
+    cwd: root,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 26,
+    env: { ...process.env, ...env },
+  };
   return JSON.parse(execFileSync(process.execPath, [...flags, 'program.mjs'], options));
 }
 
