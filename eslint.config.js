@@ -13,6 +13,8 @@ module.exports = defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
+      // `using _ = trace()` exists only for its disposal.
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }],
     },
   },
   { files: ['**/test/**', 'tests/**'], languageOptions: { globals: globals.jest } },

@@ -1,5 +1,7 @@
 module.exports = {
   testMatch: ['<rootDir>/packages/*/test/**/*.test.js', '<rootDir>/tests/**/*.test.js'],
-  transform: {},
-  testTimeout: 120_000,
+  // The tests are compiled with babel.config.js. What they build and load is left as it is.
+  transform: { '<rootDir>/(tests|packages/[^/]+/test)/.+\\.js$': '@callerinfo/babel-plugin/jest' },
+  transformIgnorePatterns: ['/node_modules/', '/fixtures/'],
+  testTimeout: 180_000,
 };

@@ -1,0 +1,50 @@
+// The little of Babel's `File` that the plugin needs, in one place for Babel 7 and Babel 8.
+import type { BabelFile } from '@babel/core';
+import type { SourceMapInput } from '@jridgewell/trace-mapping';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Job } from './compile.js';
+import { syntaxOf } from './declare/parse.js';
+import type { Options } from './options.js';
+
+function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    // Code that is compiled from a string need not exist on disk.
+    return file;
+  }
+}
+
+export function jobOf(file: BabelFile, options: Required<Options>): Job {
+  const { opts, code, ast, path: program } = file;
+  const root = opts.root ?? opts.cwd ?? process.cwd();
+  const filename = opts.filename ?? path.join(root, 'unknown');
+  const isTypeScript = opts.parserOpts?.plugins?.some(
+    (plugin) => [plugin].flat()[0] === 'typescript',
+  );
+  const inputMap = file.inputMap as { toObject(): SourceMapInput } | null | undefined;
+  return {
+    source: {
+      file: realPath(filename),
+      code: code ?? '',
+      ast,
+      syntax: isTypeScript ? 'typescript' : syntaxOf(filename),
+    },
+    program,
+    filename,
+    root,
+    inputMap: inputMap ? () => inputMap.toObject() : undefined,
+    host: { name: opts.caller?.name, supportsStaticESM: opts.caller?.supportsStaticESM === true },
+    options,
+  };
+}
+
+/** Whether this build turns `import` into `require`. Known once every plugin's `pre` has run. */
+export function becomesCommonJs(file: BabelFile): boolean {
+  const shared = file as BabelFile & { get(key: string): unknown };
+  return (
+    shared.get('@babel/plugin-transform-modules-*') === 'commonjs' ||
+    /\.cts$/.test(file.opts.filename ?? '')
+  );
+}

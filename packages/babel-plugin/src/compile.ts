@@ -1,0 +1,87 @@
+// One file, stage by stage: what it declares → what each call reaches → sites → arguments.
+import type { NodePath } from '@babel/core';
+import type * as t from '@babel/types';
+import type { SourceMapInput } from '@jridgewell/trace-mapping';
+import { FORMAT } from './declare/builtins.js';
+import type { Source } from './declare/context.js';
+import { extract } from './declare/extract.js';
+import { createReporter } from './diagnostics/reporter.js';
+import type { Inputs } from './files/inputs.js';
+import { Modules } from './files/modules.js';
+import { isReadable } from './files/packages.js';
+import { isInstalled } from './files/paths.js';
+import { inject } from './inject/inject.js';
+import type { Options } from './options.js';
+import { Evaluator } from './resolve/evaluator.js';
+import { checkAnnotations, checkUses } from './sites/checks.js';
+import { keyUse } from './sites/keys.js';
+import { type Host, Linker } from './sites/linker.js';
+import { createTracer } from './sites/origin.js';
+import { planEdits } from './sites/plan.js';
+import { startOf } from './sites/position.js';
+import { resolveCalls } from './sites/resolve-calls.js';
+import { summariseEdit, type Summary } from './summary.js';
+
+export interface Job {
+  readonly source: Source;
+  readonly program: NodePath<t.Program>;
+  /** As Babel was told it, where `source.file` has its links followed. */
+  readonly filename: string;
+  readonly root: string;
+  readonly inputMap: (() => SourceMapInput) | undefined;
+  readonly host: Host;
+  readonly options: Required<Options>;
+}
+
+export interface Compiled extends Pick<Summary, 'sites' | 'diagnostics' | 'warnings'> {
+  readonly tableSources: readonly t.StringLiteral[];
+}
+
+const UNTOUCHED: Compiled = { sites: [], diagnostics: [], warnings: [], tableSources: [] };
+
+export function compile(job: Job, inputs: Inputs): Compiled {
+  const { source, options, root } = job;
+  if (!isReadable(inputs, source.file)) return UNTOUCHED;
+  const extracted = extract(source);
+  const { module, notes } = extracted;
+  // Our own output. Its positions are no longer the author's, and it has nothing left to fill.
+  if (notes.specifiers.has(FORMAT)) return UNTOUCHED;
+
+  const installed = isInstalled(source.file);
+  const reporter = createReporter(source);
+  const modules = new Modules(inputs, module, root, options);
+  const ev = new Evaluator(modules);
+  const calls = resolveCalls(source, notes, ev, modules.problems, reporter);
+  if (!installed) {
+    checkAnnotations(source, extracted, ev, reporter);
+    checkUses(source, notes, ev, reporter);
+  }
+
+  const trace = createTracer(inputs, job.filename, root, job.inputMap);
+  const edits = planEdits(calls, {
+    source,
+    ev,
+    reporter,
+    trace,
+    define: options.define,
+    installed,
+  });
+  const linker = new Linker(inputs, job, module);
+  for (const call of installed ? [] : calls) {
+    const use = keyUse(ev, notes, call);
+    if (!use) continue;
+    const position = startOf(use.node, source);
+    const problem = linker.explainMissing(trace(position).origin, use);
+    if (problem) reporter.report('missing-key', position, problem);
+  }
+
+  const sites = edits.map(summariseEdit);
+  const { tableSources = [], needsRuntime = false } = edits[0]
+    ? inject(job.program, edits, linker)
+    : {};
+  const missingRuntime = needsRuntime && linker.explainMissingRuntime();
+  if (missingRuntime && edits[0]) reporter.report('no-runtime', edits[0].position, missingRuntime);
+  // Nobody can act on a remark about a dependency's code.
+  const diagnostics = installed ? [] : reporter.diagnostics.toSorted((a, b) => a.line - b.line);
+  return { sites, diagnostics, warnings: [...linker.warnings], tableSources };
+}

@@ -1,0 +1,64 @@
+// The `annotate` option, turned into the declarations that its targets would have had.
+import type { Annotations } from '../options.js';
+import { membersOf, slot } from './scope.js';
+import {
+  type FunctionTerm,
+  type Module,
+  type Tag,
+  type TagName,
+  UNKNOWN,
+  variable,
+} from './terms.js';
+
+/** One module for each specifier. Globals are the exports of the specifier `''`. */
+export function annotatedModules(
+  annotate: Readonly<Record<string, Annotations>>,
+): Map<string, Module> {
+  const modules = new Map<string, Module>();
+  for (const [key, annotations] of Object.entries(annotate)) {
+    const split = key.lastIndexOf('#');
+    const specifier = key.slice(0, Math.max(split, 0));
+    const path = key.slice(split + 1);
+    const module = modules.get(specifier) ?? emptyModule(specifier);
+    modules.set(specifier, module);
+    const term = signature(path, annotations);
+    const holder = path
+      .split('.')
+      .reduce((outer, name) => slot(membersOf(outer), name), module.exports);
+    holder.values.push(term);
+    if (path === 'default') module.exports.values.push(term);
+  }
+  return modules;
+}
+
+function emptyModule(file: string): Module {
+  const scope = { parent: undefined, names: new Map(), kind: 'module' } as const;
+  return { file, syntax: 'javascript', format: 'commonjs', scope, exports: variable(), stars: [] };
+}
+
+/** A signature whose parameters are named by their index. */
+function signature(name: string, annotations: Annotations): FunctionTerm {
+  const place = { file: 'the annotate option', line: 0, column: 0 };
+  const params: FunctionTerm['params'] = [];
+  const tags: Tag[] = [];
+  for (const [tag, value] of Object.entries(annotations) as [TagName, Annotations[TagName]][]) {
+    const words = [value].flat().map(String);
+    if (tag === 'conditional') {
+      tags.push(...words.map((symbol) => ({ name: tag, words: [symbol], place })));
+      continue;
+    }
+    tags.push({ name: tag, words, place });
+    for (const word of words) params[Number(word)] = { name: word, arity: 'optional' };
+  }
+  return {
+    kind: 'function',
+    name,
+    place,
+    tags,
+    hasBody: false,
+    params,
+    typeParams: [],
+    result: UNKNOWN,
+    overloads: [],
+  };
+}

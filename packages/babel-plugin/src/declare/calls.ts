@@ -1,0 +1,85 @@
+import type * as t from '@babel/types';
+import { relayOf } from './classes.js';
+import { readModuleHelper } from './commonjs.js';
+import { type CallNode, type Context, type Hint, write } from './context.js';
+import { read, readDynamicImport, readPassed } from './expressions.js';
+import { noteClassPlumbing, readClassHelper } from './lowered-classes.js';
+import { noteLoweredAsync } from './lowered-functions.js';
+import { isFunctionValue, isName, isPath, unwrap } from './syntax.js';
+import { type Call, type Term, union, UNKNOWN } from './terms.js';
+import { readTypeArgs } from './types.js';
+
+export function readCall(node: CallNode, context: Context, hint: Hint | undefined): Term {
+  const [first, second] = node.arguments;
+  if (node.callee.type === 'Import' && first) return readDynamicImport(first, second, context);
+  if (node.type === 'CallExpression' && first) {
+    const known =
+      readObjectMethod(node, first, context, hint) ??
+      readModuleHelper(node, context) ??
+      readClassHelper(node, context, hint);
+    if (known) return known;
+  }
+
+  const isSuper = node.callee.type === 'Super';
+  const owner = isSuper ? context.constructing : undefined;
+  const form = isSuper ? 'super' : node.type === 'NewExpression' ? 'new' : 'call';
+  const hasSpread = node.arguments.some((argument) => argument.type === 'SpreadElement');
+  // A function that is called on the spot, and cannot call itself, sees just these arguments.
+  const inline = unwrap(node.callee);
+  const args: Term[] = [];
+  const isImmediate = isFunctionValue(inline) && !('id' in inline && inline.id) && !hasSpread;
+  if (isImmediate) for (const argument of node.arguments) args.push(read(argument, context));
+
+  const callee = isSuper
+    ? (owner?.base ?? UNKNOWN)
+    : read(node.callee, context, isImmediate ? { args } : undefined);
+  const typeArgs = owner?.baseTypeArgs ?? readTypeArgs(node, context);
+  const term: Call = { kind: 'call', form, callee, args, spread: false, typeArgs };
+  if (!isImmediate) readArguments(node, term, context);
+  context.reading.notes.calls.push(owner ? { node, term, owner } : { node, term });
+
+  if (callee.kind === 'member' && callee.name === 'bind' && node.arguments.length > 1) {
+    context.reading.notes.uses.push({
+      node,
+      term: callee.object,
+      how: 'value',
+      expected: undefined,
+    });
+  }
+
+  const [within] = context.callers;
+  if (within && owner) relayOf(within).superCalls.push(term);
+  if (within && isName(first, 'arguments') && second?.type === 'NumericLiteral') {
+    relayOf(within).prologue = { callee, arity: second.value };
+  }
+  noteClassPlumbing(node, context);
+  noteLoweredAsync(node, term, context);
+  return term;
+}
+
+function readArguments(node: CallNode, call: Call, context: Context): void {
+  node.arguments.forEach((argument, index) => {
+    call.spread ||= argument.type === 'SpreadElement';
+    const expected: Term | undefined = call.spread
+      ? undefined
+      : { kind: 'parameter', of: call.callee, index, call };
+    const term = readPassed(argument, context, { expected });
+    if (!call.spread) call.args.push(term);
+  });
+}
+
+/** `Object.freeze(x)` and `Object.assign(x, …)` return their first argument. */
+function readObjectMethod(
+  node: t.CallExpression,
+  first: t.Node,
+  context: Context,
+  hint: Hint | undefined,
+): Term | undefined {
+  const isAssign = isPath(node.callee, 'Object', 'assign');
+  if (!isAssign && !isPath(node.callee, 'Object', 'freeze')) return undefined;
+  const target = read(first, context, hint);
+  const sources = node.arguments.slice(1).map((source) => read(source, context));
+  if (!isAssign) return target;
+  if (target.kind === 'name' || target.kind === 'member') write(target, union(...sources), context);
+  return union(target, ...sources);
+}

@@ -1,0 +1,111 @@
+// `require`, and the helpers with which tsc, Babel, Rollup and esbuild import and export.
+// Plain `exports.f = f` needs nothing here: `exports` is a variable like any other.
+import type * as t from '@babel/types';
+import { type Context, importTerm, textOf, write } from './context.js';
+import { read } from './expressions.js';
+import { isHelper } from './helpers.js';
+import { lookup } from './scope.js';
+import { isFunctionValue, isMember, isName, isPath, propertyOf, stringOf } from './syntax.js';
+import { ANY_KEY, member, resultOf, type Term, UNKNOWN, variable } from './terms.js';
+
+/** Reads the call if it is one of these, else returns `undefined`. */
+export function readModuleHelper(node: t.CallExpression, context: Context): Term | undefined {
+  const { callee } = node;
+  const [first, second, third] = node.arguments;
+  if (!first) return undefined;
+  if (isRequire(node)) return readRequire(stringOf(first) ?? '', context);
+
+  const star = starSource(node, context);
+  if (star) {
+    context.reading.stars.push(read(star, context));
+    return UNKNOWN;
+  }
+  // Object.defineProperty(exports, 'f', { get: function () { return a.f; } })
+  if (isPath(callee, 'Object', 'defineProperty') && second && third) {
+    const target = read(first, context);
+    read(second, context);
+    const value = describedValue(read(third, context));
+    write(member(target, stringOf(second) ?? ANY_KEY), value, context);
+    return target;
+  }
+  // __export(index_exports, { f: () => f })
+  if (first.type === 'Identifier' && isGetterTable(second) && !third) {
+    if (!isHelper(callee, 'exportGetters', context)) return undefined;
+    const target = read(first, context);
+    const table = read(second, context);
+    for (const name of table.kind === 'object' ? table.members.keys() : []) {
+      write(member(target, name), resultOf(member(table, name)), context);
+    }
+    return UNKNOWN;
+  }
+  // _interopRequireDefault(require('a')), __toESM(require('a'), 1), __toCommonJS(index_exports)
+  const isModule = isRequire(first) || (first.type === 'Identifier' && !isFunctionValue(callee));
+  const isFlag = !second || /Literal|Unary/.test(second.type);
+  if (isModule && isFlag && !third && isHelper(callee, 'interop', context)) {
+    return { kind: 'interop', module: read(first, context) };
+  }
+  return undefined;
+}
+
+function isRequire(node: t.Node | undefined): boolean {
+  return (
+    node?.type === 'CallExpression' &&
+    isName(node.callee, 'require') &&
+    stringOf(node.arguments[0]) !== undefined
+  );
+}
+
+function readRequire(specifier: string, context: Context): Term {
+  const module = importTerm(specifier, 'require', context);
+  const { reading, scope } = context;
+  if (reading.format === 'script') reading.format = 'commonjs';
+  // Whether this `require` is Node's is known only when all declarations have been seen.
+  const result = variable(module);
+  reading.finally.push(() => {
+    const own = lookup({ kind: 'name', name: 'require', scope });
+    if (own && !own.values.every(isCreateRequire)) result.values[0] = UNKNOWN;
+  });
+  return result;
+}
+
+function isCreateRequire(term: Term): boolean {
+  return term.kind === 'call' && 'name' in term.callee && term.callee.name === 'createRequire';
+}
+
+function isExports(node: t.Node | undefined): boolean {
+  return isName(node, 'exports') || isPath(node, 'module', 'exports');
+}
+
+/** The module in what `export * from` compiles to. */
+function starSource(node: t.CallExpression, context: Context): t.Node | undefined {
+  const { callee } = node;
+  const [first, second, third] = node.arguments;
+  // __exportStar(require('a'), exports) and __reExport(index_exports, require('a'), module.exports)
+  const required = isExports(second) ? first : isExports(third) ? second : undefined;
+  if (isRequire(required) && isHelper(callee, 'exportStar', context)) return required;
+
+  // Object.keys(_a).forEach(function (key) { … exports[key] … })
+  if (!isMember(callee) || propertyOf(callee) !== 'forEach' || context.frame) return undefined;
+  const keys = callee.object;
+  if (keys.type !== 'CallExpression' || !isPath(keys.callee, 'Object', 'keys')) return undefined;
+  const text = isFunctionValue(first) ? textOf(first, context.reading.source) : '';
+  return /\bexports\b/.test(text) && /["']default["']/.test(text) ? keys.arguments[0] : undefined;
+}
+
+function isGetterTable(node: t.Node | undefined): node is t.ObjectExpression {
+  return (
+    node?.type === 'ObjectExpression' &&
+    node.properties.every(
+      (entry) =>
+        entry.type === 'ObjectProperty' &&
+        isFunctionValue(entry.value) &&
+        entry.value.params.length === 0,
+    )
+  );
+}
+
+/** The value that a property descriptor gives. */
+export function describedValue(descriptor: Term): Term {
+  const isGetter = descriptor.kind === 'object' && descriptor.members.has('get');
+  return isGetter ? resultOf(member(descriptor, 'get')) : member(descriptor, 'value');
+}

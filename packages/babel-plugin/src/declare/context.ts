@@ -1,0 +1,131 @@
+import type * as t from '@babel/types';
+import type { Doc } from './jsdoc.js';
+import type {
+  Call,
+  ClassTerm,
+  FunctionTerm,
+  Import,
+  Module,
+  Place,
+  Scope,
+  Term,
+  TypeParameter,
+  Variable,
+} from './terms.js';
+
+export interface Source {
+  readonly file: string;
+  readonly code: string;
+  readonly ast: t.File;
+  readonly syntax: Module['syntax'];
+}
+
+export type CallNode = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
+
+/** A place where a function may be handed to code that will call it without our arguments. */
+export interface Use {
+  readonly node: t.Node;
+  readonly term: Term;
+  readonly how: 'value' | 'tag' | 'component';
+  /** What the receiving side takes it for. */
+  readonly expected: Term | undefined;
+}
+
+/** Ties terms to their nodes. Kept only for the file that is being compiled. */
+export interface Notes {
+  readonly calls: { readonly node: CallNode; readonly term: Call; readonly owner?: ClassTerm }[];
+  readonly uses: Use[];
+  /** Functions that have a tag or may have a marker. */
+  readonly functions: FunctionTerm[];
+  /** Parameter defaults, and the calls that compilers add to hand `arguments` on. */
+  readonly defaults: Set<Call>;
+  readonly plumbing: Set<t.Node>;
+  readonly specifiers: Set<string>;
+}
+
+/** What is collected while one module is read. */
+export interface Reading {
+  readonly source: Source;
+  /** JSDoc comments by the offset of what follows them. */
+  readonly docs: ReadonlyMap<number, Doc>;
+  readonly exports: Variable;
+  readonly stars: Term[];
+  readonly notes: Notes;
+  /** Assignments. They are applied at the end, when every name can be looked up. */
+  readonly writes: { readonly target: Term; readonly value: Term }[];
+  /** Other work that has to wait until then. */
+  readonly finally: (() => void)[];
+  /** Where assignments through each class's `this` go. */
+  readonly classes: Map<TypeParameter, ClassTerm>;
+  /** Compiled async functions that only pass their `arguments` to another function. */
+  readonly delegates: Map<FunctionTerm, Term>;
+  readonly generators: Set<Term>;
+  format: Module['format'];
+  helpers?: Map<string, t.Node>;
+}
+
+/** The function whose body is being read. */
+export interface Frame {
+  readonly term: FunctionTerm;
+  readonly body: t.Node;
+  readonly returns: Term[];
+  readonly expectedResult: Term | undefined;
+}
+
+/** Where the reader stands. */
+export interface Context {
+  readonly reading: Reading;
+  readonly scope: Scope;
+  /** Where `var` declares. */
+  readonly varScope: Scope;
+  /** Where `export` goes: the module, or a namespace. */
+  readonly exports: Variable;
+  readonly self: Term;
+  /** What `super.x` reads from. */
+  readonly parent: Term;
+  readonly frame: Frame | undefined;
+  /** The functions that have an `arguments` of their own, innermost first. */
+  readonly callers: readonly FunctionTerm[];
+  /** The class whose constructor is being read. */
+  readonly constructing: ClassTerm | undefined;
+  /** Private names in scope, each with a key that no other class has. */
+  readonly privates: ReadonlyMap<string, string>;
+}
+
+/** What an expression's surroundings say about it. */
+export interface Hint {
+  readonly name?: string | undefined;
+  readonly doc?: Doc | undefined;
+  /** The type that it is given to, from which callbacks take their parameters' types. */
+  readonly expected?: Term | undefined;
+  /** It is an argument, so functions inside it get out of sight. */
+  readonly escapes?: boolean;
+  /** For a function: its `this`, and the arguments of a call made on the spot. */
+  readonly self?: Term | undefined;
+  readonly args?: readonly Term[];
+}
+
+export function docOf(node: t.Node, context: Context): Doc | undefined {
+  return context.reading.docs.get(node.start ?? -1);
+}
+
+export function placeOf(node: t.Node | t.Comment, { file }: Source): Place {
+  return { file, line: node.loc?.start.line ?? 0, column: (node.loc?.start.column ?? 0) + 1 };
+}
+
+export function textOf(node: t.Node, { code }: Source): string {
+  return code.slice(node.start ?? 0, node.end ?? 0);
+}
+
+export function nameTerm(name: string, { scope }: Context): Term {
+  return { kind: 'name', name, scope };
+}
+
+export function importTerm(specifier: string, style: Import['style'], context: Context): Import {
+  context.reading.notes.specifiers.add(specifier);
+  return { kind: 'import', specifier, importer: context.reading.source.file, style };
+}
+
+export function write(target: Term, value: Term, { reading }: Context): void {
+  reading.writes.push({ target, value });
+}

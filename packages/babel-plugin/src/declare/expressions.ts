@@ -1,0 +1,238 @@
+// The one walk over a module. Each node is read once; an expression gives its term.
+import { VISITOR_KEYS } from '@babel/types';
+import type * as t from '@babel/types';
+import { readCall } from './calls.js';
+import { readClass } from './classes.js';
+import { type Context, docOf, type Hint, importTerm, nameTerm, textOf, write } from './context.js';
+import { readFunction } from './functions.js';
+import { noteLoweredDefault } from './lowered-functions.js';
+import { readObject } from './objects.js';
+import { bind } from './patterns.js';
+import { readStatement } from './statements.js';
+import { isMember, isName, isPath, propertyOf, stringOf, unwrap } from './syntax.js';
+import {
+  ANY_KEY,
+  BOOLEAN,
+  builtin,
+  instance,
+  member,
+  NOTHING,
+  NUMBER,
+  STRING,
+  type Term,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from './terms.js';
+import { readType, withDocType } from './types.js';
+
+export function read(node: t.Node, context: Context, hint?: Hint): Term {
+  switch (node.type) {
+    case 'Identifier':
+      return nameTerm(node.name, context);
+    case 'ThisExpression':
+      return context.self;
+    case 'Super':
+      return context.parent;
+    case 'StringLiteral':
+      return STRING;
+    case 'TemplateLiteral':
+      readAll(node.expressions, context);
+      return STRING;
+    case 'NumericLiteral':
+      return NUMBER;
+    case 'BooleanLiteral':
+      return BOOLEAN;
+    case 'NullLiteral':
+      return NOTHING;
+    case 'UnaryExpression':
+      read(node.argument, context);
+      if (node.operator !== 'void') return UNKNOWN;
+      return node.argument.type === 'NumericLiteral' ? UNDEFINED : NOTHING;
+    case 'MemberExpression':
+    case 'OptionalMemberExpression': {
+      const object = read(node.object, context);
+      if (node.computed) read(node.property, context);
+      const key = propertyOf(node) ?? ANY_KEY;
+      return member(object, context.privates.get(key) ?? key);
+    }
+    case 'CallExpression':
+    case 'OptionalCallExpression':
+    case 'NewExpression':
+      return readCall(node, context, hint);
+    case 'ImportExpression':
+      return readDynamicImport(node.source, node.options, context);
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+      return readFunction(node, context, { ...hint, doc: docOf(node, context) ?? hint?.doc });
+    case 'ClassExpression':
+      return readClass(node, context, hint);
+    case 'ObjectExpression':
+      return readObject(node, context, hint);
+    case 'ArrayExpression': {
+      const expected = hint?.expected && member(hint.expected, ANY_KEY);
+      for (const element of node.elements) if (element) readPassed(element, context, { expected });
+      return UNKNOWN;
+    }
+    case 'AwaitExpression':
+      return { kind: 'await', value: read(node.argument, context) };
+    case 'SequenceExpression':
+      return node.expressions.map((part) => read(part, context, hint)).at(-1) ?? UNKNOWN;
+    case 'ConditionalExpression': {
+      read(node.test, context);
+      const consequent = read(node.consequent, context, hint);
+      const alternate = read(node.alternate, context, hint);
+      noteLoweredDefault(node, alternate, context, hint?.name);
+      return union(consequent, alternate);
+    }
+    case 'LogicalExpression':
+      return readLogical(node, context, hint);
+    case 'AssignmentExpression':
+      return readAssignment(node, context, hint);
+    case 'ParenthesizedExpression':
+    case 'TSNonNullExpression':
+    case 'TSInstantiationExpression':
+      return read(node.expression, context, hint);
+    case 'TSSatisfiesExpression':
+      return read(node.expression, context, {
+        ...hint,
+        expected: readType(node.typeAnnotation, context),
+      });
+    case 'TSAsExpression':
+    case 'TSTypeAssertion':
+    case 'TypeCastExpression':
+      return readCast(node, context, hint);
+    case 'TaggedTemplateExpression':
+      noteUse(node.tag, read(node.tag, context), 'tag', context);
+      readAll(node.quasi.expressions, context);
+      return UNKNOWN;
+    case 'JSXOpeningElement':
+      noteUse(node.name, jsxName(node.name, context), 'component', context);
+      readAll(node.attributes, context);
+      return UNKNOWN;
+    case 'JSXExpressionContainer':
+      return readPassed(node.expression, context);
+    default:
+      if (!readStatement(node, context)) readChildren(node, context);
+      return UNKNOWN;
+  }
+}
+
+export function readAll(nodes: readonly t.Node[] | null | undefined, context: Context): void {
+  if (nodes) for (const node of nodes) read(node, context);
+}
+
+export function readChildren(node: t.Node, context: Context): void {
+  for (const key of VISITOR_KEYS[node.type] ?? []) {
+    const child = (node as unknown as Record<string, t.Node | t.Node[] | null>)[key];
+    if (Array.isArray(child)) readAll(child, context);
+    else if (child) read(child, context);
+  }
+}
+
+/** Reads an expression whose value goes where we cannot follow it. */
+export function readPassed(node: t.Node, context: Context, hint?: Hint): Term {
+  const term = read(node, context, { ...hint, escapes: true });
+  const isBound =
+    term.kind === 'call' && term.callee.kind === 'member' && term.callee.name === 'bind';
+  if (isBound || ['name', 'member', 'function', 'typed', 'union'].includes(term.kind)) {
+    // A compiled async function hands its generator to a helper, which passes all arguments on.
+    if (!context.reading.generators.has(term))
+      noteUse(node, term, 'value', context, hint?.expected);
+  }
+  return term;
+}
+
+function noteUse(
+  node: t.Node,
+  term: Term,
+  how: 'value' | 'tag' | 'component',
+  context: Context,
+  expected?: Term,
+): void {
+  context.reading.notes.uses.push({ node, term, how, expected });
+}
+
+function jsxName(node: t.Node, context: Context, whole = true): Term {
+  if (node.type === 'JSXMemberExpression') {
+    return member(jsxName(node.object, context, false), node.property.name);
+  }
+  if (node.type !== 'JSXIdentifier' || (whole && /^[a-z]/.test(node.name))) return UNKNOWN;
+  return node.name === 'this' ? context.self : nameTerm(node.name, context);
+}
+
+export function readDynamicImport(
+  source: t.Node,
+  options: t.Node | null | undefined,
+  context: Context,
+): Term {
+  readAll(options ? [source, options] : [source], context);
+  const specifier = stringOf(source);
+  if (specifier === undefined) return UNKNOWN;
+  return builtin('Promise', { kind: 'interop', module: importTerm(specifier, 'import', context) });
+}
+
+function readCast(
+  node: t.TSAsExpression | t.TSTypeAssertion | t.TypeCastExpression,
+  context: Context,
+  hint: Hint | undefined,
+): Term {
+  const annotation = node.typeAnnotation;
+  const isConst = annotation.type === 'TSTypeReference' && isName(annotation.typeName, 'const');
+  if (isConst || isName(unwrap(node), 'undefined')) return read(node.expression, context, hint);
+  const type = readType(annotation, context);
+  const value = read(node.expression, context, { ...hint, expected: type });
+  return { kind: 'typed', type, value };
+}
+
+function readLogical(node: t.LogicalExpression, context: Context, hint: Hint | undefined): Term {
+  // esbuild lists a module's exports for Node in code that never runs: `0 && (module.exports = …)`.
+  if (node.operator === '&&' && node.left.type === 'NumericLiteral' && !node.left.value)
+    return NUMBER;
+  const left = read(node.left, context, hint);
+  const right = read(node.right, context, hint);
+  if (node.operator === '&&') {
+    noteLoweredDefault(node, right, context);
+    return right;
+  }
+  // `NS || (NS = {})`, which opens a compiled namespace, is `NS` either way.
+  const { source } = context.reading;
+  for (
+    let next = unwrap(node.right);
+    next.type === 'AssignmentExpression';
+    next = unwrap(next.right)
+  ) {
+    if (textOf(next.left, source) === textOf(node.left, source)) return left;
+  }
+  return union(left, right);
+}
+
+function readAssignment(
+  node: t.AssignmentExpression,
+  context: Context,
+  outer: Hint | undefined,
+): Term {
+  const left = unwrap(node.left);
+  if (left.type !== 'Identifier' && !isMember(left)) {
+    const value = read(node.right, context);
+    bind(left, value, context);
+    return value;
+  }
+  const target = read(left, context);
+  const doc = docOf(node, context) ?? outer?.doc;
+  const name = left.type === 'Identifier' ? left.name : propertyOf(left);
+  const holder = target.kind === 'member' ? target.object : undefined;
+  const onPrototype = holder?.kind === 'member' && holder.name === 'prototype';
+  const self = onPrototype ? instance(holder.object) : undefined;
+  const assigned = read(node.right, context, { doc, name, self });
+  const keepsValue = ['=', '||=', '??=', '&&='].includes(node.operator);
+  const value = keepsValue ? withDocType(assigned, doc, context, 'type') : UNKNOWN;
+  write(target, value, context);
+  if (holder && (value.kind === 'name' || value.kind === 'member')) {
+    noteUse(node.right, value, 'value', context, target);
+  }
+  if (value.kind === 'nothing' && node.operator === '=') return value;
+  // `exports.NS = NS = {}`: later writes go through the name, so the export must be that name.
+  const isBinding = !isMember(left) || isName(left.object, 'exports');
+  return isBinding || isPath(left, 'module', 'exports') || node.operator !== '=' ? target : value;
+}

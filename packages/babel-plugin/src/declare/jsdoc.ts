@@ -1,0 +1,73 @@
+import { placeOf, type Source } from './context.js';
+import { type Tag, TAG_NAMES, type TagName } from './terms.js';
+
+/** A JSDoc comment that has at least one `@`. */
+export interface Doc {
+  readonly text: string;
+  readonly tags: readonly Tag[];
+  /** Whether a function took its tags. */
+  used: boolean;
+}
+
+const TAG = new RegExp(`(?<![^\\s*])@(${TAG_NAMES.join('|')})(?![\\w./:-])([^@]*)`, 'g');
+const MENTIONS_TAG = new RegExp(`@(?:${TAG_NAMES.join('|')})`);
+const GAP = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+
+/** The offset of the first token after `offset`. */
+export function nextToken(code: string, offset: number): number {
+  GAP.lastIndex = offset;
+  GAP.test(code);
+  return GAP.lastIndex;
+}
+
+/** Indexes a module's JSDoc by position, which works whether or not the parser attached it. */
+export function readDocs(source: Source): Map<number, Doc> {
+  const docs = new Map<number, Doc>();
+  for (const comment of source.ast.comments ?? []) {
+    const text = comment.value;
+    if (comment.type !== 'CommentBlock' || text[0] !== '*' || !text.includes('@')) continue;
+    const offset = nextToken(source.code, comment.end ?? 0);
+    const tags = MENTIONS_TAG.test(text) ? readTags(text, placeOf(comment, source)) : [];
+    docs.set(offset, { text, tags: [...(docs.get(offset)?.tags ?? []), ...tags], used: false });
+  }
+  return docs;
+}
+
+function readTags(text: string, start: Tag['place']): Tag[] {
+  const tags: Tag[] = [];
+  const withoutCode = text.replace(/```[^]*?```|`[^`\n]*`/g, (code) => code.replace(/./g, '_'));
+  withoutCode.split(/\r\n|[\n\r]/).forEach((line, row) => {
+    for (const match of line.matchAll(TAG)) {
+      const [, tag, rest = ''] = match;
+      const name = tag as TagName;
+      const count = name === 'argumentText' ? 2 : 1;
+      const words = rest.split(/\s+/).filter((word) => /[^*]/.test(word));
+      // In running text, "the @caller tag is…" is prose. A real tag there ends the line or the run.
+      if (!/^[\s*]*@/.test(line) && words.length !== count) continue;
+      const column = match.index + (row === 0 ? start.column + 2 : 1);
+      tags.push({
+        name,
+        words: words.slice(0, count),
+        place: { ...start, line: start.line + row, column },
+      });
+    }
+  });
+  return tags;
+}
+
+const NAMED_TYPE = String.raw`\s*\{[?!]?(?:import\(['"]([^'"]+)['"]\)\.)?([\w$.]+)(?:=|\s*\|\s*(?:null|undefined))?\}`;
+const TYPE_TAG = new RegExp(String.raw`@(param|type|returns?)${NAMED_TYPE}[ \t]*\[?([\w$.]*)`, 'g');
+
+/** A type that JavaScript names in JSDoc: `{Logger}` or `{import('./log.js').Logger}`. */
+export function docType(
+  doc: Doc,
+  tag: 'param' | 'type' | 'return',
+  parameter?: string,
+): { specifier: string | undefined; path: string[] } | undefined {
+  for (const [, name = '', specifier, path = '', subject] of doc.text.matchAll(TYPE_TAG)) {
+    if (name.startsWith(tag) && (tag !== 'param' || subject === parameter)) {
+      return { specifier, path: path.split('.') };
+    }
+  }
+  return undefined;
+}

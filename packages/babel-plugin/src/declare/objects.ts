@@ -1,0 +1,41 @@
+import type * as t from '@babel/types';
+import { type Context, docOf, type Hint } from './context.js';
+import { read, readPassed } from './expressions.js';
+import { readFunction } from './functions.js';
+import { keyOf } from './syntax.js';
+import { member, type ObjectTerm, resultOf, type Term, union, UNKNOWN, variable } from './terms.js';
+
+export function readObject(node: t.ObjectExpression, context: Context, outer?: Hint): ObjectTerm {
+  const term: ObjectTerm = { kind: 'object', members: new Map() };
+  // A spread or a computed key may or may not replace what stands before it.
+  const overlay = (later: Term): void => {
+    const earlier: Term = { kind: 'object', members: new Map(term.members), base: term.base };
+    term.base = union(later, earlier);
+    term.members.clear();
+  };
+  for (const property of node.properties) {
+    if (property.type === 'SpreadElement') {
+      overlay(read(property.argument, context));
+      continue;
+    }
+    if (property.computed) read(property.key, context);
+    const key = keyOf(property.key, property.computed);
+    const hint: Hint = {
+      name: outer?.name && key ? `${outer.name}.${key}` : key,
+      doc: docOf(property, context),
+      expected: outer?.expected && key !== undefined ? member(outer.expected, key) : undefined,
+      self: term,
+    };
+    let value: Term;
+    if (property.type === 'ObjectProperty') {
+      value = (outer?.escapes ? readPassed : read)(property.value, context, hint);
+    } else {
+      value = readFunction(property, context, hint);
+      if (property.kind === 'set') continue;
+      if (property.kind === 'get') value = resultOf(value);
+    }
+    if (key === undefined) overlay(UNKNOWN);
+    else term.members.set(key, variable(value));
+  }
+  return term;
+}

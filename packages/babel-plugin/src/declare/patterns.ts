@@ -1,0 +1,37 @@
+import type * as t from '@babel/types';
+import { type Context, write } from './context.js';
+import { read } from './expressions.js';
+import { slot } from './scope.js';
+import { keyOf, unwrap } from './syntax.js';
+import { member, type Scope, type Term, union, UNKNOWN } from './terms.js';
+
+/**
+ * Gives each target in a pattern its share of `value`. With a `scope`, the pattern declares its
+ * names there; without, it assigns to what exists.
+ */
+export function bind(pattern: t.Node, value: Term, context: Context, scope?: Scope): void {
+  const node = unwrap(pattern);
+  switch (node.type) {
+    case 'AssignmentPattern':
+      return bind(node.left, union(value, read(node.right, context)), context, scope);
+    case 'RestElement':
+      return bind(node.argument, UNKNOWN, context, scope);
+    case 'ArrayPattern':
+      for (const element of node.elements) if (element) bind(element, UNKNOWN, context, scope);
+      return;
+    case 'ObjectPattern':
+      for (const property of node.properties) {
+        if (property.type === 'RestElement') {
+          bind(property, UNKNOWN, context, scope);
+          continue;
+        }
+        if (property.computed) read(property.key, context);
+        const key = keyOf(property.key, property.computed);
+        bind(property.value, key === undefined ? UNKNOWN : member(value, key), context, scope);
+      }
+      return;
+    default:
+      if (scope && node.type === 'Identifier') slot(scope.names, node.name).values.push(value);
+      else write(read(node, context), value, context);
+  }
+}

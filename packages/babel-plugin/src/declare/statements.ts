@@ -1,0 +1,142 @@
+// Statements that declare a name or open a scope. The others only have their children read.
+import type * as t from '@babel/types';
+import { readClass } from './classes.js';
+import { type Context, docOf } from './context.js';
+import { readModuleSyntax } from './esm.js';
+import { read, readAll, readChildren } from './expressions.js';
+import { addFunction, readFunction } from './functions.js';
+import type { Doc } from './jsdoc.js';
+import { noteLoweredIf, noteLoweredRest } from './lowered-functions.js';
+import { bind } from './patterns.js';
+import { childScope, slot } from './scope.js';
+import { field } from './syntax.js';
+import { ELEMENT, member, type Scope, type Term, TYPE, UNKNOWN } from './terms.js';
+import { declaredType, declareType, withDocType } from './types.js';
+
+/** Returns whether it knew the node. `doc` is the JSDoc of an `export` around it. */
+export function readStatement(node: t.Node, context: Context, doc?: Doc): boolean {
+  switch (node.type) {
+    case 'VariableDeclaration':
+      declareVariables(node, context, doc ?? docOf(node, context));
+      return true;
+    case 'FunctionDeclaration':
+    case 'TSDeclareFunction':
+      declareFunction(node, context, doc ?? docOf(node, context));
+      return true;
+    case 'ClassDeclaration':
+      readClass(node, context);
+      return true;
+    case 'TSInterfaceDeclaration':
+    case 'TSTypeAliasDeclaration':
+      declareType(node, context, doc ?? docOf(node, context));
+      return true;
+    case 'TSEnumDeclaration':
+      declareEnum(node, context);
+      return true;
+    case 'TypeAlias':
+    case 'OpaqueType':
+    case 'InterfaceDeclaration':
+    case 'EnumDeclaration':
+      slot(context.scope.names, node.id.name).values.push(UNKNOWN);
+      return true;
+    case 'ReturnStatement': {
+      const hint = { expected: context.frame?.expectedResult, doc: docOf(node, context) };
+      const value = node.argument && read(node.argument, context, hint);
+      if (value) context.frame?.returns.push(value);
+      return true;
+    }
+    case 'IfStatement':
+      readChildren(node, context);
+      noteLoweredIf(node, context);
+      return true;
+    case 'ForStatement':
+      noteLoweredRest(node, context);
+      readChildren(node, nested(context));
+      return true;
+    case 'BlockStatement':
+      readAll(node.body, nested(context));
+      return true;
+    case 'SwitchStatement':
+      read(node.discriminant, context);
+      readAll(node.cases, nested(context));
+      return true;
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      readLoop(node, nested(context));
+      return true;
+    case 'CatchClause': {
+      const inner = nested(context);
+      if (node.param) bind(node.param, UNKNOWN, inner, inner.scope);
+      read(node.body, inner);
+      return true;
+    }
+    case 'WithStatement':
+      read(node.object, context);
+      read(node.body, { ...context, scope: childScope(context.scope, 'with') });
+      return true;
+    default:
+      return readModuleSyntax(node, context);
+  }
+}
+
+function nested(context: Context): Context {
+  return { ...context, scope: childScope(context.scope) };
+}
+
+function scopeFor(node: t.VariableDeclaration, context: Context, name?: string): Scope {
+  if (node.kind !== 'var') return context.scope;
+  // `var x` in a function with a parameter `x` is that parameter.
+  const parameters = context.frame && context.varScope.parent;
+  return name !== undefined && parameters?.names.has(name) ? parameters : context.varScope;
+}
+
+function declareVariables(node: t.VariableDeclaration, context: Context, first?: Doc): void {
+  for (const declarator of node.declarations) {
+    const { id, init } = declarator;
+    const doc = declarator === node.declarations[0] ? first : docOf(declarator, context);
+    const name = id.type === 'Identifier' ? id.name : undefined;
+    const type = declaredType(id, context, { doc, name });
+    const value = init && read(init, context, { doc, name, expected: type });
+    if (name === undefined) {
+      bind(id, type ?? value ?? UNKNOWN, context, scopeFor(node, context));
+      continue;
+    }
+    const declared = slot(scopeFor(node, context, name).names, name);
+    declared.type ??=
+      type && value && node.kind === 'const' ? { kind: 'typed', type, value } : type;
+    if (value) declared.values.push(withDocType(value, doc, context, 'type'));
+    else if (node.declare && !type) declared.values.push(UNKNOWN);
+  }
+}
+
+function declareFunction(
+  node: t.FunctionDeclaration | t.TSDeclareFunction,
+  context: Context,
+  doc: Doc | undefined,
+): void {
+  const term = readFunction(node, context, { doc });
+  if (!node.id) return;
+  addFunction(slot(context.scope.names, node.id.name), term);
+  // In sloppy code, a function in a block also overwrites the name outside the block.
+  if (context.scope !== context.varScope && context.reading.format !== 'esm') {
+    slot(context.varScope.names, node.id.name).values.push(UNKNOWN);
+  }
+}
+
+function declareEnum(node: t.TSEnumDeclaration, context: Context): void {
+  for (const name of [node.id.name, TYPE + node.id.name]) {
+    slot(context.scope.names, name).values.push(UNKNOWN);
+  }
+  const body = field<object>(node, 'body') ?? node;
+  readAll(field<t.Node[]>(body, 'members'), context);
+}
+
+function readLoop(node: t.ForInStatement | t.ForOfStatement, context: Context): void {
+  const source = read(node.right, context);
+  let element: Term = node.type === 'ForOfStatement' ? member(source, ELEMENT) : UNKNOWN;
+  if (field(node, 'await')) element = { kind: 'await', value: element };
+  const { left } = node;
+  if (left.type !== 'VariableDeclaration') bind(left, element, context);
+  else for (const { id } of left.declarations) bind(id, element, context, scopeFor(left, context));
+  read(node.body, context);
+}

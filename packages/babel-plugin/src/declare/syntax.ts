@@ -1,0 +1,98 @@
+// Small questions about nodes, the same for Babel 7 and Babel 8.
+import { traverseFast } from '@babel/types';
+import type * as t from '@babel/types';
+
+type Wrapper =
+  | t.ParenthesizedExpression
+  | t.TSAsExpression
+  | t.TSSatisfiesExpression
+  | t.TSNonNullExpression
+  | t.TSTypeAssertion
+  | t.TSInstantiationExpression
+  | t.TypeCastExpression;
+
+const WRAPPERS = new Set([
+  'ParenthesizedExpression',
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSTypeAssertion',
+  'TSInstantiationExpression',
+  'TypeCastExpression',
+]);
+
+/** Whether the node is gone at run time, leaving only its expression. */
+export function isWrapper(node: t.Node): node is Wrapper {
+  return WRAPPERS.has(node.type);
+}
+
+export function unwrap(node: t.Node): t.Node {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+/** The expression that gives a comma expression its value. */
+export function lastOf(node: t.Node): t.Node {
+  const inner = unwrap(node);
+  const last = inner.type === 'SequenceExpression' && inner.expressions.at(-1);
+  return last ? lastOf(last) : inner;
+}
+
+export function isName(node: t.Node | null | undefined, name: string): boolean {
+  return node?.type === 'Identifier' && node.name === name;
+}
+
+export function countMentions(node: t.Node, name: string): number {
+  let count = 0;
+  traverseFast(node, (child) => {
+    if (isName(child, name)) count++;
+  });
+  return count;
+}
+
+export function isMember(
+  node: t.Node | null | undefined,
+): node is t.MemberExpression | t.OptionalMemberExpression {
+  return node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
+}
+
+export function isFunctionValue(
+  node: t.Node | null | undefined,
+): node is t.FunctionExpression | t.ArrowFunctionExpression {
+  return node?.type === 'FunctionExpression' || node?.type === 'ArrowFunctionExpression';
+}
+
+/** Whether the node is `object.property`. */
+export function isPath(node: t.Node | undefined, object: string, property: string): boolean {
+  return isMember(node) && isName(node.object, object) && propertyOf(node) === property;
+}
+
+export function stringOf(node: t.Node | null | undefined): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value;
+  if (node?.type !== 'TemplateLiteral' || node.expressions.length > 0) return undefined;
+  return node.quasis[0]?.value.cooked;
+}
+
+/** The name of a key, or `undefined` when only the running program knows it. */
+export function keyOf(key: t.Node, computed?: boolean | null): string | undefined {
+  if (key.type === 'Identifier') return computed ? undefined : key.name;
+  if (key.type === 'PrivateName') return `#${key.id.name}`;
+  if (key.type === 'NumericLiteral') return String(key.value);
+  if (isMember(key) && isName(key.object, 'Symbol')) return `[Symbol.${propertyOf(key)}]`;
+  return stringOf(key);
+}
+
+export function propertyOf(
+  node: t.MemberExpression | t.OptionalMemberExpression,
+): string | undefined {
+  return keyOf(node.property, node.computed);
+}
+
+/** The first of these fields that is set. Babel 8 renamed several. */
+export function field<T>(node: object, ...names: string[]): T | undefined {
+  for (const name of names) {
+    const value = (node as Record<string, T | null | undefined>)[name];
+    if (value) return value;
+  }
+  return undefined;
+}

@@ -1,0 +1,242 @@
+// What a module declares, as plain data. A term describes an expression or a type without saying
+// what it comes to: `logger.child()` is call(member(name logger, child)). No term holds an AST node.
+
+export type Term =
+  | { readonly kind: 'unknown' }
+  | { readonly kind: 'nothing' }
+  | Primitive
+  | Name
+  | Variable
+  | Import
+  /** A module as an ES import sees it: CommonJS exports double as the default export. */
+  | { readonly kind: 'interop'; readonly module: Term }
+  | { readonly kind: 'member'; readonly object: Term; readonly name: string }
+  | { readonly kind: 'await'; readonly value: Term }
+  /** A constant with a declared type. The type decides, but a function keeps its annotation. */
+  | { readonly kind: 'typed'; readonly type: Term; readonly value: Term }
+  /** One of several. In an intersection, parts that we cannot read are left out. */
+  | { readonly kind: 'union' | 'intersection'; readonly options: readonly Term[] }
+  /** A value of the named type, or an instance of the named class. */
+  | { readonly kind: 'instance'; readonly of: Term; readonly typeArgs: readonly Term[] }
+  /** The declared type of a parameter of `of`, under the overload that `call` picks. */
+  | { readonly kind: 'parameter'; readonly of: Term; readonly index: number; readonly call?: Call }
+  | Call
+  | FunctionTerm
+  | ClassTerm
+  | ObjectTerm
+  | Generic
+  | TypeParameter;
+
+export interface Primitive {
+  readonly kind: 'primitive';
+  readonly type: 'string' | 'number' | 'boolean';
+}
+
+/** Looked up only after the whole module has been read, which makes hoisting come out right. */
+export interface Name {
+  readonly kind: 'name';
+  readonly name: string;
+  readonly scope: Scope;
+}
+
+export type Members = Map<string, Variable>;
+
+/** Anything that holds a value: a binding, a property, a field, an export. */
+export interface Variable {
+  readonly kind: 'variable';
+  /** The declared type, which counts for more than the values. */
+  type: Term | undefined;
+  /** Everything that the module ever assigns to it. */
+  readonly values: Term[];
+  /** Properties that the module assigns through it, and a namespace's exports. */
+  members: Members | undefined;
+}
+
+export interface Scope {
+  readonly parent: Scope | undefined;
+  readonly names: Members;
+  /** `with` may shadow any name. Only `local` scopes can mention `this` or type parameters. */
+  readonly kind: 'module' | 'local' | 'with';
+}
+
+export interface Import {
+  readonly kind: 'import';
+  readonly specifier: string;
+  readonly importer: string;
+  readonly style: 'import' | 'require';
+}
+
+export interface Call {
+  readonly kind: 'call';
+  readonly form: 'call' | 'new' | 'super';
+  readonly callee: Term;
+  /** The arguments before the first spread. */
+  readonly args: Term[];
+  spread: boolean;
+  readonly typeArgs: readonly Term[];
+}
+
+/** Where something is declared. `column` counts from 1. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Parameter {
+  readonly name: string | undefined;
+  readonly type?: Term | undefined;
+  readonly arity: 'required' | 'optional' | 'rest';
+  /** The default value, when it is a call and so may be a marker. */
+  readonly marker?: Call | undefined;
+}
+
+export interface Tag {
+  readonly name: TagName;
+  readonly words: readonly string[];
+  readonly place: Place;
+}
+
+export const SLOT_KINDS = [
+  'caller',
+  'callerFile',
+  'callerMember',
+  'callerLine',
+  'callerResources',
+  'argumentText',
+] as const;
+export const TAG_NAMES = [...SLOT_KINDS, 'conditional', 'resourceKey'] as const;
+
+/** The kinds of value that a parameter can ask for. Each is both a marker and a tag. */
+export type SlotKind = (typeof SLOT_KINDS)[number];
+export type TagName = (typeof TAG_NAMES)[number];
+
+/** A function, or a signature without a body. */
+export interface FunctionTerm {
+  readonly kind: 'function';
+  readonly name: string;
+  readonly place: Place;
+  readonly tags: readonly Tag[];
+  readonly hasBody: boolean;
+  /** Has holes where compiled code no longer shows a parameter. */
+  params: (Parameter | undefined)[];
+  readonly typeParams: readonly TypeParameter[];
+  thisType?: Term | undefined;
+  result: Term;
+  /** The signatures declared just before it under the same name. */
+  overloads: readonly FunctionTerm[];
+  /** In a constructor: what it does with its arguments. */
+  relay?: Relay;
+  /** In an ES5 class: the base class, and what the constructor assigns to `this`. */
+  base?: Term;
+  self?: Variable;
+}
+
+export interface Relay {
+  readonly superCalls: Call[];
+  /** `transparent` hands every argument to the base unseen; `open` would notice an extra one. */
+  arguments: 'transparent' | 'open' | 'named';
+  /** A call that looks like the prologue that the plugin gives to forwarding constructors. */
+  prologue?: { readonly callee: Term; readonly arity: number };
+}
+
+export interface ClassTerm {
+  readonly kind: 'class';
+  readonly name: string;
+  readonly place: Place;
+  readonly typeParams: readonly TypeParameter[];
+  /** Stands for `this` in instance members. */
+  readonly self: TypeParameter;
+  readonly base: Term | undefined;
+  readonly baseTypeArgs: readonly Term[];
+  readonly members: Members;
+  readonly statics: Members;
+  /** In JavaScript: what it assigns to `this` without declaring it. */
+  readonly assigned: Members;
+  construct: FunctionTerm | undefined;
+}
+
+/** An object literal, a type literal or an interface's body. */
+export interface ObjectTerm {
+  readonly kind: 'object';
+  readonly members: Members;
+  /** Where members that are not its own come from: spreads, or `extends`. */
+  base?: Term | undefined;
+  /** In an interface: stands for the `this` type. */
+  self?: TypeParameter;
+}
+
+/** An interface or a type alias. */
+export interface Generic {
+  readonly kind: 'generic';
+  readonly typeParams: readonly TypeParameter[];
+  readonly body: Term;
+}
+
+export interface TypeParameter {
+  readonly kind: 'typeParameter';
+  /** What it comes to when nothing binds it. */
+  fallback: Term;
+}
+
+export interface Module {
+  readonly file: string;
+  readonly syntax: 'javascript' | 'typescript';
+  readonly format: 'esm' | 'commonjs' | 'script';
+  readonly scope: Scope;
+  /** Named exports are its members; `module.exports = x` and `export = x` are its values. */
+  readonly exports: Variable;
+  /** `export *`, and what compilers turn that into. */
+  readonly stars: readonly Import[];
+}
+
+// Members that have no name in the source.
+export const CALL = '<call>';
+export const CONSTRUCT = '<new>';
+export const ANY_KEY = '<key>';
+export const AWAITED = '<await>';
+export const ELEMENT = '<each>';
+export const RESULT = '<result>';
+export const INSTANCE = '<instance>';
+
+/** The index of a signature's `this` parameter. */
+export const THIS = -1;
+
+/** Types share the maps of values, under a prefix that no identifier can have. */
+export const TYPE = 'type ';
+
+export const UNKNOWN = { kind: 'unknown' } as const;
+export const NOTHING = { kind: 'nothing' } as const;
+/** Like `NOTHING`, but as an argument it counts as omitted. */
+export const UNDEFINED = { kind: 'nothing' } as const;
+export const STRING: Primitive = { kind: 'primitive', type: 'string' };
+export const NUMBER: Primitive = { kind: 'primitive', type: 'number' };
+export const BOOLEAN: Primitive = { kind: 'primitive', type: 'boolean' };
+
+export function variable(value?: Term, type?: Term): Variable {
+  return { kind: 'variable', type, values: value ? [value] : [], members: undefined };
+}
+
+export function member(object: Term, name: string): Term {
+  return { kind: 'member', object, name };
+}
+
+export function union(...options: Term[]): Term {
+  return { kind: 'union', options };
+}
+
+export function instance(of: Term, typeArgs: readonly Term[] = []): Term {
+  return { kind: 'instance', of, typeArgs };
+}
+
+/** What calling `callee` without arguments gives, as a getter does. */
+export function resultOf(callee: Term): Call {
+  return { kind: 'call', form: 'call', callee, args: [], spread: false, typeArgs: [] };
+}
+
+const NO_SCOPE: Scope = { parent: undefined, names: new Map(), kind: 'module' };
+
+/** The language's own `Promise<T>` or `Array<T>`, whatever the module calls by that name. */
+export function builtin(name: 'Promise' | 'Array', of: Term): Term {
+  return instance({ kind: 'name', name: TYPE + name, scope: NO_SCOPE }, [of]);
+}

@@ -1,0 +1,226 @@
+// Types become the same terms as expressions: a type stands for any value of that type.
+import type * as t from '@babel/types';
+import { type Context, docOf, type Hint, importTerm, nameTerm } from './context.js';
+import { addFunction, readFunction } from './functions.js';
+import { type Doc, docType } from './jsdoc.js';
+import { childScope, slot } from './scope.js';
+import { field, keyOf, stringOf } from './syntax.js';
+import {
+  ANY_KEY,
+  BOOLEAN,
+  builtin,
+  CALL,
+  CONSTRUCT,
+  instance,
+  member,
+  NOTHING,
+  NUMBER,
+  type ObjectTerm,
+  resultOf,
+  STRING,
+  type Term,
+  TYPE,
+  type TypeParameter,
+  UNKNOWN,
+  variable,
+} from './terms.js';
+
+const KEYWORDS: Readonly<Record<string, Term>> = {
+  TSStringKeyword: STRING,
+  TSNumberKeyword: NUMBER,
+  TSBooleanKeyword: BOOLEAN,
+  TSUndefinedKeyword: NOTHING,
+  TSNullKeyword: NOTHING,
+  TSVoidKeyword: NOTHING,
+  TSNeverKeyword: NOTHING,
+  StringLiteral: STRING,
+  NumericLiteral: NUMBER,
+  BooleanLiteral: BOOLEAN,
+};
+
+export function readType(node: t.Node, context: Context, hint?: Hint): Term {
+  switch (node.type) {
+    case 'TSTypeAnnotation':
+    case 'TypeAnnotation':
+    case 'TSParenthesizedType':
+    case 'NullableTypeAnnotation':
+      return readType(node.typeAnnotation, context, hint);
+    case 'TSTypeOperator':
+      return node.operator === 'readonly' ? readType(node.typeAnnotation, context) : UNKNOWN;
+    case 'TSLiteralType':
+      return readType(node.literal, context);
+    case 'TSTypeReference':
+      return instance(entity(node.typeName, TYPE, context), readTypeArgs(node, context));
+    case 'GenericTypeAnnotation':
+      return instance(entity(node.id, '', context));
+    case 'TSTypeQuery':
+      return entity(node.exprName, '', context);
+    case 'TSImportType':
+      return instance(entity(node, TYPE, context), readTypeArgs(node, context));
+    case 'TSThisType':
+      return context.self;
+    case 'TSArrayType':
+      return builtin('Array', readType(node.elementType, context));
+    case 'TSUnionType':
+    case 'TSIntersectionType':
+      return {
+        kind: node.type === 'TSUnionType' ? 'union' : 'intersection',
+        options: node.types.map((type) => readType(type, context, hint)),
+      };
+    case 'TSIndexedAccessType': {
+      const index = node.indexType;
+      const key = index.type === 'TSLiteralType' ? keyOf(index.literal) : undefined;
+      return member(readType(node.objectType, context), key ?? ANY_KEY);
+    }
+    case 'TSFunctionType':
+      return readFunction(node, context, hint);
+    case 'TSConstructorType':
+      return {
+        kind: 'object',
+        members: new Map([[CONSTRUCT, variable(readFunction(node, context, hint))]]),
+      };
+    case 'TSTypeLiteral':
+      return readSignatures(node.members, context, hint?.name);
+    default:
+      return KEYWORDS[node.type] ?? UNKNOWN;
+  }
+}
+
+/** The declared type of a parameter, variable or field, if it has one. */
+export function declaredType(node: object, context: Context, hint?: Hint): Term | undefined {
+  const annotation = field<t.Node>(node, 'typeAnnotation');
+  return annotation && readType(annotation, context, hint);
+}
+
+/** `A.B.C`, where only the last part is looked up among types. */
+export function entity(node: t.Node, prefix: string, context: Context): Term {
+  const part = (object: t.Node, name: t.Node): Term =>
+    member(entity(object, '', context), prefix + keyOf(name));
+  switch (node.type) {
+    case 'Identifier':
+      return node.name === 'this' ? context.self : nameTerm(prefix + node.name, context);
+    case 'ThisExpression':
+      return context.self;
+    case 'TSQualifiedName':
+      return part(node.left, node.right);
+    case 'MemberExpression':
+      return part(node.object, node.property);
+    case 'QualifiedTypeIdentifier':
+      return part(node.qualification, node.id);
+    case 'TSImportType': {
+      const source = field<t.Node>(node, 'source', 'argument');
+      const specifier = stringOf(source?.type === 'TSLiteralType' ? source.literal : source);
+      if (specifier === undefined) return UNKNOWN;
+      return imported(specifier, node.qualifier ? pathOf(node.qualifier) : [], prefix, context);
+    }
+    default:
+      return UNKNOWN;
+  }
+}
+
+export function pathOf(node: t.Node): string[] {
+  if (node.type === 'TSQualifiedName') return [...pathOf(node.left), node.right.name];
+  return [keyOf(node) ?? ''];
+}
+
+function imported(specifier: string, path: string[], prefix: string, context: Context): Term {
+  return path.reduce<Term>(
+    (object, name, index) => member(object, index === path.length - 1 ? prefix + name : name),
+    { kind: 'interop', module: importTerm(specifier, 'import', context) },
+  );
+}
+
+/** In JavaScript, adds what JSDoc says about a value to what its code says. */
+export function withDocType(
+  value: Term,
+  doc: Doc | undefined,
+  context: Context,
+  ...subject: ['param', string] | ['type' | 'return']
+): Term {
+  if (!doc || context.reading.source.syntax === 'typescript') return value;
+  const type = docType(doc, subject[0], subject[1]);
+  if (!type) return value;
+  const [first = '', ...rest] = type.path;
+  const named = type.specifier
+    ? imported(type.specifier, type.path, TYPE, context)
+    : rest.reduce(member, nameTerm(first, context));
+  return { kind: 'intersection', options: [instance(named), value] };
+}
+
+export function readTypeArgs(
+  node: object,
+  context: Context,
+  names = ['typeArguments', 'typeParameters'],
+): Term[] {
+  const list = field<{ params: t.Node[] }>(node, ...names);
+  return list ? list.params.map((type) => readType(type, context)) : [];
+}
+
+/** Declares a node's type parameters in the context's scope. */
+export function declareTypeParams(node: object, context: Context): TypeParameter[] {
+  const list = field<{ params: t.Node[] }>(node, 'typeParameters');
+  return (list?.params ?? []).map((param) => {
+    const bound = field<t.Node>(param, 'constraint');
+    const name = field<string | t.Identifier>(param, 'name') ?? '';
+    const term: TypeParameter = {
+      kind: 'typeParameter',
+      fallback: bound ? readType(bound, context) : UNKNOWN,
+    };
+    const key = typeof name === 'string' ? name : name.name;
+    context.scope.names.set(
+      param.type === 'TSTypeParameter' ? TYPE + key : key,
+      variable({ kind: 'generic', typeParams: [], body: term }),
+    );
+    return term;
+  });
+}
+
+export function declareType(
+  node: t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration,
+  outer: Context,
+  doc: Doc | undefined,
+): void {
+  const context = { ...outer, scope: childScope(outer.scope) };
+  const typeParams = declareTypeParams(node, context);
+  const body =
+    node.type === 'TSInterfaceDeclaration'
+      ? readInterface(node, context)
+      : readType(node.typeAnnotation, context, { doc, name: node.id.name });
+  slot(outer.scope.names, TYPE + node.id.name).values.push({ kind: 'generic', typeParams, body });
+}
+
+function readInterface(node: t.TSInterfaceDeclaration, context: Context): ObjectTerm {
+  const self: TypeParameter = { kind: 'typeParameter', fallback: UNKNOWN };
+  const body = readSignatures(node.body.body, { ...context, self }, node.id.name);
+  const bases = (node.extends ?? []).map((base) =>
+    instance(entity(base.expression, TYPE, context), readTypeArgs(base, context)),
+  );
+  if (bases.length > 0) body.base = { kind: 'intersection', options: bases };
+  body.self = self;
+  return (self.fallback = body);
+}
+
+function readSignatures(nodes: t.TSTypeElement[], context: Context, owner = ''): ObjectTerm {
+  const members: ObjectTerm['members'] = new Map();
+  for (const node of nodes) {
+    const doc = docOf(node, context);
+    if (node.type === 'TSIndexSignature') {
+      slot(members, ANY_KEY).type = declaredType(node, context);
+    } else if (!('key' in node)) {
+      const key = node.type === 'TSCallSignatureDeclaration' ? CALL : CONSTRUCT;
+      addFunction(slot(members, key), readFunction(node, context, { doc, name: owner }));
+    } else {
+      const key = keyOf(node.key, node.computed);
+      if (key === undefined) continue;
+      const hint = { doc, name: owner ? `${owner}.${key}` : key };
+      if (node.type === 'TSPropertySignature') {
+        slot(members, key).type = declaredType(node, context, hint) ?? UNKNOWN;
+      } else if (node.kind === 'get') {
+        slot(members, key).type = resultOf(readFunction(node, context));
+      } else if (node.kind !== 'set') {
+        addFunction(slot(members, key), readFunction(node, context, hint));
+      }
+    }
+  }
+  return { kind: 'object', members };
+}

@@ -1,0 +1,59 @@
+// Files each assignment under the variable that it changes.
+import type { Reading } from './context.js';
+import { lookup, membersOf, slot } from './scope.js';
+import { ANY_KEY, type Members, type Term, UNKNOWN, type Variable } from './terms.js';
+
+export function applyWrites(reading: Reading): void {
+  // Names first: which of them are aliases decides where a write to a property goes.
+  for (const { target, value } of reading.writes) {
+    if (target.kind !== 'name') continue;
+    const assigned = lookup(target);
+    // `exports = module.exports = f` assigns once.
+    if (assigned !== reading.exports || value.kind !== 'member') assigned?.values.push(value);
+  }
+  for (const { target, value } of reading.writes) {
+    if (target.kind !== 'member' || isSelfBinding(target.name, value)) continue;
+    variableAt(target, reading, 0)?.values.push(target.name === ANY_KEY ? UNKNOWN : value);
+  }
+}
+
+/** `this.info = this.info.bind(this)` changes nothing that matters here. */
+function isSelfBinding(name: string, value: Term): boolean {
+  const callee = value.kind === 'call' && value.args.length === 1 ? value.callee : undefined;
+  if (callee?.kind !== 'member' || callee.name !== 'bind') return false;
+  return callee.object.kind === 'member' && callee.object.name === name;
+}
+
+function variableAt(term: Term, reading: Reading, depth: number): Variable | undefined {
+  if (term.kind === 'variable') return term;
+  if (term.kind === 'name') return lookup(term);
+  if (term.kind !== 'member') return undefined;
+  const members = membersAt(term.object, term.name, reading, depth);
+  return members && slot(members, term.name);
+}
+
+/** The members among which a write of `name` through `object` lands. */
+function membersAt(
+  object: Term,
+  name: string,
+  reading: Reading,
+  depth: number,
+): Members | undefined {
+  if (object.kind === 'class') return object.statics;
+  if (object.kind === 'object') return object.members;
+  if (object.kind === 'typeParameter') {
+    const owner = reading.classes.get(object);
+    if (owner?.members.has(name)) return owner.members;
+    // In TypeScript, a member that the class does not declare has its type from the base.
+    return reading.source.syntax === 'javascript' ? owner?.assigned : undefined;
+  }
+  const holder = variableAt(object, reading, depth);
+  if (!holder) return undefined;
+  const [only, ...others] = holder.values;
+  const isAlias =
+    only &&
+    others.length === 0 &&
+    ['name', 'member', 'variable', 'typeParameter'].includes(only.kind);
+  const aliased = isAlias && depth < 20 ? membersAt(only, name, reading, depth + 1) : undefined;
+  return aliased ?? membersOf(holder);
+}

@@ -1,0 +1,69 @@
+const quote = (text: string): string => JSON.stringify(text);
+const list = (names: readonly string[]): string => names.join(', ') || 'none';
+
+/** Everything that the plugin says about code. Each message gives the cause and the fix. */
+export const messages = {
+  // Mistakes in an annotation. They stop the build.
+  misplacedMarker: (marker: string): string =>
+    `${marker}() is a marker, so it must be the whole default value of a parameter. ` +
+    (marker === 'callerResources'
+      ? "For this file's resources, write resources()."
+      : 'For the place where it stands, write here().'),
+  markerInPattern: (marker: string): string =>
+    `${marker}() cannot stand inside a destructuring pattern. Give it a parameter of its own, after the others.`,
+  markedBeforeUnmarked: (name: string | undefined): string =>
+    `Marked parameters must come last. Move ${name ? quote(name) : 'the unmarked ones'} before them; ` +
+    'for a rest parameter, use the tag `@caller args` with takeCaller(args).',
+  markedTwice: (name: string, first: string, second: string): string =>
+    `The parameter ${quote(name)} asks for both ${first} and ${second}. Give each a parameter of its own.`,
+  noSuchParameter: (tag: string, name: string | undefined, names: readonly string[]): string =>
+    `@${tag} ${name ? `names ${quote(name)}, which is not a parameter` : 'names no parameter'}. ` +
+    `Name one of: ${list(names)}.`,
+  nothingToQuote: (names: readonly string[]): string =>
+    `argumentText must name another parameter, whose argument it quotes. Name one of: ${list(names)}.`,
+  restTakesCaller: (tag: string): string =>
+    `A rest parameter can take only a Caller, not @${tag}. Use @caller and takeCaller(), or a named parameter.`,
+  noSymbol: (): string => '@conditional needs a symbol, as in `@conditional DEBUG`.',
+  conditionalValue: (name: string, symbols: readonly string[]): string =>
+    `The value of ${name}() cannot be used, because the call is removed unless ${symbols.join(' or ')} ` +
+    'is defined. Make the call a statement of its own.',
+
+  // Why a call that may reach an annotation is left alone.
+  alternatives: (): string =>
+    'It may also reach something that is annotated differently or not at all. ' +
+    'Call each one directly, give them an annotated type in common, or pass the argument yourself.',
+  overloads: (): string =>
+    'It fits several overloads that are annotated differently. Pass the argument yourself.',
+  contradiction: (): string =>
+    'Its declarations disagree on which parameter gets what. Make the tags match the markers.',
+  notForwarding: (): string =>
+    'Its base class asks for the caller, but its own constructor is not known to be compiled by this plugin, ' +
+    'so it may not forward it. Build its package with the plugin.',
+  spreadApply: (): string =>
+    'The arguments of .apply() are themselves spread. Write f.apply(receiver, args).',
+
+  // Diagnostics.
+  notFilled: (name: string, reason: string): string =>
+    `This call of ${name || 'an annotated function'} is left as it is. ${reason}`,
+  passedAsValue: (name: string): string =>
+    `${name} asks for its caller, but is passed as a value here, and calls through that value get none. ` +
+    'Pass a function that calls it, such as (x) => f(x).',
+  usedAsTag: (name: string): string =>
+    `${name} asks for its caller, but a template tag cannot be given one. Call it with parentheses.`,
+  usedAsComponent: (name: string): string =>
+    `${name} asks for its caller, but JSX cannot give it one. Pass here() or resources() as a prop.`,
+  noCallAfterComment: (): string =>
+    'No call follows this /* @caller */. Put it right before the call, as in /* @caller */ f(x).',
+  tagWithoutFunction: (tag: string): string =>
+    `@${tag} has no effect here. Put it on a function, a method or a function type.`,
+  unresolved: (specifier: string): string =>
+    `Cannot find ${quote(specifier)}, so calls into it are not filled. ` +
+    'If only the bundler knows this path, add it to the `alias` option.',
+  unreadable: (file: string, cause: string): string =>
+    `Cannot read ${file}, so calls into it are not filled: ${cause}`,
+  tooDeep: (limit: number): string =>
+    `Gave up on this call at the limit of ${limit} nested steps through aliases, re-exports and base classes. ` +
+    'Import the function more directly.',
+  noRuntime: (packageName: string | undefined): string =>
+    `This call needs @callerinfo/runtime, which cannot be found from here. Add it to the dependencies of ${packageName || 'this project'}.`,
+};

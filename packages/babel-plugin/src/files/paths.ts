@@ -1,0 +1,26 @@
+// Paths that reach the output. They are relative and use `/`, so that every system emits the same.
+import path from 'node:path';
+
+export function relativeFile(from: string, to: string): string {
+  return path.relative(from, to).split(path.sep).join('/');
+}
+
+export function isInstalled(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}
+
+/**
+ * The specifier under which a file finds its package's `.callerinfo/`. With `moved`, it is written
+ * for the place that the file will have once `sourceRoot` has been compiled into `outDir`.
+ */
+export function tablesSpecifier(
+  root: string,
+  file: string,
+  moved?: { readonly sourceRoot: string; readonly outDir: string },
+): string {
+  const below = moved && path.relative(path.resolve(root, moved.sourceRoot), file);
+  const isMoved = moved && below && below.split(path.sep)[0] !== '..' && !path.isAbsolute(below);
+  const location = isMoved ? path.resolve(root, moved.outDir, below) : file;
+  const relative = relativeFile(path.dirname(location), path.join(root, '.callerinfo'));
+  return relative.startsWith('../') ? relative : `./${relative}`;
+}

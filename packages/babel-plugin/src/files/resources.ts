@@ -1,0 +1,33 @@
+import type * as Compiler from '@callerinfo/resource-compiler';
+import path from 'node:path';
+import { Inputs } from './inputs.js';
+import { isInstalled } from './paths.js';
+
+/** Loaded on first use, so that a project with only a logger never pays for it. */
+function compiler(): typeof Compiler {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return require('@callerinfo/resource-compiler') as typeof Compiler;
+}
+
+/**
+ * Brings a package's `.callerinfo/` up to date. Gives `undefined` for a published package that
+ * ships that folder: its resource files may not have been published, so it is used as it is.
+ */
+export const currentResources = Inputs.cached((inputs, root: string, mode: 'write' | 'read') => {
+  const index = path.join(root, '.callerinfo', 'index.cjs');
+  if (isInstalled(index) && inputs.kind(index) === 'file') return undefined;
+  const { compileResources, ResourceError } = compiler();
+  try {
+    const compiled = compileResources(root, { write: mode === 'write' });
+    for (const file of compiled.inputs) inputs.add(file);
+    // The modules are left out. A bundler that noted their state before we rewrote them would keep
+    // its cached copy, and the file that remains is enough to notice that the folder has gone.
+    for (const file of compiled.outputs) if (file.endsWith('.d.ts')) inputs.add(file);
+    return compiled;
+  } catch (error) {
+    if (!(error instanceof ResourceError)) throw error;
+    for (const file of error.inputs) inputs.add(file);
+    const failure = new Error(`${root}${path.sep}${error.message}`, { cause: error });
+    throw Object.assign(failure, { root, problem: error.problem });
+  }
+});

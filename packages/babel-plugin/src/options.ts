@@ -1,0 +1,105 @@
+/** What `annotate` says about one function. A number is a parameter's index, from 0. */
+export interface Annotations {
+  readonly caller?: number;
+  readonly callerFile?: number;
+  readonly callerMember?: number;
+  readonly callerLine?: number;
+  readonly callerResources?: number;
+  /** The parameter to fill, and the one whose argument it quotes. */
+  readonly argumentText?: readonly [text: number, source: number];
+  readonly conditional?: string | readonly string[];
+  readonly resourceKey?: number;
+}
+
+export interface Options {
+  /**
+   * Symbols whose `@conditional` calls stay.
+   * @default []
+   */
+  readonly define?: readonly string[];
+  /**
+   * What a lost caller or a missing resource key does to the build.
+   * @default 'warn'
+   */
+  readonly diagnostics?: 'warn' | 'error' | 'off';
+  /**
+   * Specifier prefix → path from Babel's root, for aliases that only the bundler knows.
+   * @default {}
+   */
+  readonly alias?: Readonly<Record<string, string>>;
+  /**
+   * Annotations for code that you cannot edit, under `'specifier#export'` or a global's path.
+   * @default {}
+   */
+  readonly annotate?: Readonly<Record<string, Annotations>>;
+}
+
+type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  Object.prototype.toString.call(value) === '[object Object]';
+const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+const isIndex = (value: unknown): boolean =>
+  typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < 256;
+
+const INDEX: Rule = ["a parameter's index, from 0 to 255", isIndex];
+
+const OPTION_RULES: Record<keyof Options, Rule> = {
+  define: ['an array of symbols, such as ["DEBUG"]', isTexts],
+  diagnostics: [
+    '"warn", "error" or "off"',
+    (value) => value === 'warn' || value === 'error' || value === 'off',
+  ],
+  alias: [
+    'an object of paths, such as { "@": "./src" }',
+    (value) => isRecord(value) && Object.entries(value).every(isTexts),
+  ],
+  annotate: [
+    'an object of objects, such as { "tiny-log#info": { caller: 1 } }',
+    (value) => isRecord(value) && Object.values(value).every(isRecord),
+  ],
+};
+
+const ANNOTATION_RULES: Record<keyof Annotations, Rule> = {
+  caller: INDEX,
+  callerFile: INDEX,
+  callerMember: INDEX,
+  callerLine: INDEX,
+  callerResources: INDEX,
+  argumentText: [
+    'two indexes: the parameter to fill, and the one to quote',
+    (value) => Array.isArray(value) && value.length === 2 && value.every(isIndex),
+  ],
+  conditional: ['a symbol or an array of symbols', (value) => isText(value) || isTexts(value)],
+  resourceKey: INDEX,
+};
+
+function refuse(message: string): never {
+  throw new Error(`callerinfo: ${message}`);
+}
+
+function check(values: object, rules: Record<string, Rule>, where: string): void {
+  for (const [name, value] of Object.entries(values)) {
+    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    const valid = Object.keys(rules).join(', ');
+    if (!rule) refuse(`unknown option ${where}${JSON.stringify(name)}. Valid here: ${valid}.`);
+    if ((where || value !== undefined) && !rule[1](value)) {
+      refuse(`the option ${where}${name} must be ${rule[0]}, not ${JSON.stringify(value)}.`);
+    }
+  }
+}
+
+/** Returns the options with their defaults, or throws an error that lists what is valid. */
+export function validateOptions(options: Options): Required<Options> {
+  check(options, OPTION_RULES, '');
+  const { define = [], diagnostics = 'warn', alias = {}, annotate = {} } = options;
+  for (const [key, annotations] of Object.entries(annotate)) {
+    const where = `annotate[${JSON.stringify(key)}]`;
+    if (!/^(.+#)?[\p{ID_Continue}$]+(\.[\p{ID_Continue}$]+)*$/u.test(key)) {
+      refuse(`${where} must be named like "tiny-log#info", "tiny-log#default" or "console.debug".`);
+    }
+    check(annotations, ANNOTATION_RULES, `${where}.`);
+  }
+  return { define, diagnostics, alias, annotate };
+}

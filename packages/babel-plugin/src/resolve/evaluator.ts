@@ -1,0 +1,166 @@
+// Works out what a term comes to. This is no type checker: when unsure, it answers "unknown".
+import { builtinModule } from '../declare/builtins.js';
+import { declaringScope } from '../declare/scope.js';
+import {
+  type Import,
+  type Name,
+  NOTHING,
+  type Term,
+  UNKNOWN,
+  type Variable,
+} from '../declare/terms.js';
+import { instantiate } from './instances.js';
+import { awaited, memberOf } from './members.js';
+import { parameterType, resultOfCall } from './signatures.js';
+import { either, type Env, map, orUnknown, patched, singles, type Value, views } from './values.js';
+import type { World } from './world.js';
+
+/** How deep one question may go: a few steps for each alias, re-export or base class. */
+export const MOST_DEPTH = 700;
+/** How much work one question may take. Only generated or mutually recursive code comes near. */
+const MOST_STEPS = 20_000;
+
+const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
+
+/** Answers questions about one compiled file, and remembers the answers for that long. */
+export class Evaluator {
+  readonly #known = new Map<Term, Value>();
+  readonly #active = new Map<object, number>();
+  #depth = 0;
+  #steps = 0;
+  /** Set when the current question ran into `MOST_DEPTH`. */
+  tooDeep = false;
+  /** Names that are being looked for behind `export *`, and barrels that were searched afresh. */
+  readonly barrels = new Map<object, { readonly asked: Set<string>; searched: boolean }>();
+
+  constructor(readonly world: World) {}
+
+  /** Starts a new question, with its own limits. */
+  begin(): void {
+    this.#steps = 0;
+    this.tooDeep = false;
+  }
+
+  /** Runs a step that may recurse, unless it is already running or a limit has been reached. */
+  guard<T>(key: object, fallback: T, step: () => T): T {
+    const running = this.#active.get(key) ?? 0;
+    this.tooDeep ||= this.#depth >= MOST_DEPTH;
+    // A generic may be entered again with other type arguments, as in `Box<Box<Logger>>`.
+    if (running > 1 || this.#depth >= MOST_DEPTH || ++this.#steps > MOST_STEPS) return fallback;
+    this.#active.set(key, running + 1);
+    this.#depth++;
+    const result = step();
+    this.#depth--;
+    this.#active.set(key, running);
+    return result;
+  }
+
+  value(term: Term, env?: Env): Value {
+    switch (term.kind) {
+      case 'unknown':
+      case 'primitive':
+        return term;
+      case 'nothing':
+        return NOTHING;
+      case 'name':
+        return this.#name(term, env);
+      case 'function':
+      case 'class':
+      case 'object':
+      case 'generic':
+        return { kind: term.kind, term, env } as Value;
+    }
+    if (env) return this.guard<Value>(term, UNKNOWN, () => this.#compute(term, env));
+    let value = this.#known.get(term);
+    if (!value) {
+      this.#known.set(term, UNKNOWN);
+      value = this.guard<Value>(term, UNKNOWN, () => this.#compute(term, env));
+      this.#known.set(term, value);
+    }
+    return value;
+  }
+
+  /** What a property holds, given what it held before the module's assignments to it. */
+  assigned(variable: Variable, before: Value, env: Env): Value {
+    if (before.kind === 'nothing' || variable.type) return this.value(variable, env);
+    return this.guard<Value>(variable, UNKNOWN, () => this.#variable(variable, before, env));
+  }
+
+  #compute(term: Term, env: Env): Value {
+    switch (term.kind) {
+      case 'variable':
+        return this.#variable(term, NOTHING, env);
+      case 'import':
+        return this.#import(term);
+      case 'interop':
+        return { kind: 'interop', of: this.value(term.module, env) };
+      case 'member':
+        return orUnknown(memberOf(this, this.value(term.object, env), term.name));
+      case 'await':
+        return awaited(this, this.value(term.value, env));
+      case 'union':
+        return either(term.options.map((option) => this.value(option, env)));
+      case 'intersection': {
+        const parts = term.options.map((option) => this.value(option, env));
+        const known = parts.filter((part) => part.kind !== 'unknown');
+        return views([either(known), known.length < parts.length ? UNKNOWN : NOTHING]);
+      }
+      case 'typed': {
+        const value = this.value(term.value, env);
+        const isFunction = singles(value).some(({ kind }) => kind === 'function');
+        const kept = map(value, (single) =>
+          single.kind === 'function' ? { ...single, retyped: true } : UNKNOWN,
+        );
+        return views([this.value(term.type, env), isFunction ? kept : NOTHING]);
+      }
+      case 'instance':
+        return instantiate(this, this.value(term.of, env), term.typeArgs, env);
+      case 'call':
+        return resultOfCall(this, term, env);
+      case 'parameter':
+        return orUnknown(parameterType(this, this.value(term.of, env), term.index, term.call, env));
+      case 'typeParameter':
+        for (let bound = env; bound; bound = bound.outer)
+          if (bound.key === term) return bound.get();
+        return this.value(term.fallback, env);
+      default:
+        return this.value(term, env);
+    }
+  }
+
+  #name(term: Name, env: Env): Value {
+    const scope = declaringScope(term);
+    if (!scope) return this.#global(term.name);
+    const variable = scope.names.get(term.name);
+    return variable ? this.value(variable, scope.kind === 'local' ? env : undefined) : UNKNOWN;
+  }
+
+  #global(name: string): Value {
+    if (name === 'undefined') return NOTHING;
+    const { globals } = this.world;
+    if (globals) {
+      const all: Value = { kind: 'module', term: globals };
+      const annotated = GLOBAL_OBJECTS.has(name) ? all : memberOf(this, all, name);
+      if (annotated.kind !== 'nothing') return views([annotated, UNKNOWN]);
+    }
+    const builtin = builtinModule('language').scope.names.get(name);
+    return builtin ? this.value(builtin) : UNKNOWN;
+  }
+
+  #variable({ type, values, members }: Variable, before: Value, env: Env): Value {
+    if (type) return this.value(type, env);
+    return patched(
+      either([before, ...values.map((value) => this.value(value, env))]),
+      members,
+      env,
+    );
+  }
+
+  #import(request: Import): Value {
+    const { annotated, types, code } = this.world.load(request);
+    const [described, declared, ...variants] = [annotated, types, ...code].map((term): Value =>
+      term ? { kind: 'module', term } : NOTHING,
+    );
+    return views([described ?? NOTHING, declared ?? NOTHING, orUnknown(either(variants))]);
+  }
+}

@@ -1,0 +1,119 @@
+// From a class to its instances, and from a type's name to its values.
+import { isDeclarationFile } from '../declare/esm.js';
+import {
+  type ClassTerm,
+  type Module,
+  NOTHING,
+  type Term,
+  type TypeParameter,
+  UNKNOWN,
+} from '../declare/terms.js';
+import type { Evaluator } from './evaluator.js';
+import { exportOf } from './exports.js';
+import { invoke } from './signatures.js';
+import {
+  either,
+  type Env,
+  type FunctionValue,
+  map,
+  orUnknown,
+  patched,
+  singles,
+  type Value,
+  views,
+} from './values.js';
+
+/** Binds type parameters to their arguments, which are worked out only if they are needed. */
+export function bindTypes(
+  ev: Evaluator,
+  params: readonly TypeParameter[],
+  args: readonly Term[],
+  argsEnv: Env,
+  outer: Env,
+): Env {
+  return params.reduce<Env>((env, key, index) => {
+    const arg = args[index];
+    return arg ? { key, get: () => ev.value(arg, argsEnv), outer: env } : env;
+  }, outer);
+}
+
+export function instantiate(ev: Evaluator, type: Value, args: readonly Term[], env: Env): Value {
+  return map(orUnknown(type), (single) => {
+    switch (single.kind) {
+      case 'generic': {
+        const { body, typeParams } = single.term;
+        return ev.value(body, bindTypes(ev, typeParams, args, env, single.env));
+      }
+      case 'class': {
+        const { term } = single;
+        const bound = bindTypes(ev, term.typeParams, args, env, single.env);
+        const own: Value = { kind: 'instance', term, env: bound };
+        if (!isDeclarationFile(term.place.file)) return own;
+        return views([own, instantiate(ev, implementationOf(ev, term), [], undefined)]);
+      }
+      case 'function':
+        return orUnknown(either([fromFunction(ev, single), returnedObject(ev, single)]));
+      case 'patched': {
+        const { base } = single;
+        const prototype = single.members.get('prototype');
+        if (!prototype) return instantiate(ev, base, args, env);
+        const start =
+          base.kind === 'function'
+            ? fromFunction(ev, base)
+            : base.kind === 'nothing'
+              ? base
+              : instantiate(ev, base, args, env);
+        return ev.assigned(prototype, start, single.env);
+      }
+      case 'object':
+        return orUnknown(invoke(ev, single, undefined, env, 'new'));
+      case 'module':
+        return instantiate(
+          ev,
+          either(single.term.exports.values.map((term) => ev.value(term))),
+          args,
+          env,
+        );
+      case 'interop':
+        return instantiate(ev, single.of, args, env);
+      case 'primitive':
+      case 'instance':
+        return UNKNOWN;
+    }
+  });
+}
+
+/** An instance of an ES5 class, apart from its own prototype. */
+function fromFunction(ev: Evaluator, { term, env }: FunctionValue): Value {
+  const { base, self } = term;
+  const inherited = base
+    ? ev.guard<Value>(term, UNKNOWN, () => instantiate(ev, ev.value(base, env), [], env))
+    : NOTHING;
+  return patched(inherited, self?.members, env);
+}
+
+function returnedObject(ev: Evaluator, value: FunctionValue): Value {
+  return value.term.base ? NOTHING : invoke(ev, value, undefined, undefined);
+}
+
+/** The JavaScript behind a class in a `.d.ts` file. Markers are only to be seen there. */
+function implementationOf(ev: Evaluator, declared: ClassTerm): Value {
+  const isDeclared = (module: Module, name: string): boolean =>
+    singles(exportOf(ev, module, name)).some((found) => {
+      const inner = found.kind === 'patched' ? found.base : found;
+      return inner.kind === 'class' && inner.term === declared;
+    });
+  const { name, place } = declared;
+  const counterparts = ev.world.counterparts(place.file);
+  for (const { types, code } of counterparts) {
+    const exported = [name, 'default'].find((candidate) => types && isDeclared(types, candidate));
+    if (exported && code.length > 0)
+      return either(code.map((module) => exportOf(ev, module, exported)));
+  }
+  // A class that is not exported goes by its name, unless a bundler had to number its namesakes.
+  const sibling = counterparts.find(({ types }) => types?.file === place.file)?.code[0]?.scope
+    .names;
+  const hasNamesake = sibling?.has(`${name}$1`) || sibling?.has(`${name}2`);
+  const local = hasNamesake ? undefined : sibling?.get(name);
+  return local ? ev.value(local) : UNKNOWN;
+}

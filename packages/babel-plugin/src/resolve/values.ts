@@ -1,0 +1,116 @@
+// What a term comes to. Values are shallow: members and results are worked out only when asked for.
+import {
+  type ClassTerm,
+  type FunctionTerm,
+  type Generic,
+  type Members,
+  type Module,
+  NOTHING,
+  type ObjectTerm,
+  type Primitive,
+  type TypeParameter,
+  UNKNOWN,
+} from '../declare/terms.js';
+
+/** What `this` and type parameters stand for. */
+export type Env =
+  { readonly key: TypeParameter; readonly get: () => Value; readonly outer: Env } | undefined;
+
+interface Closure<Kind, Declaration> {
+  readonly kind: Kind;
+  readonly term: Declaration;
+  readonly env: Env;
+}
+
+/** When `retyped`, it is known under another type, which alone says what it returns. */
+export type FunctionValue = Closure<'function', FunctionTerm> & { readonly retyped?: true };
+export type ClassValue = Closure<'class', ClassTerm>;
+
+/** Something with properties that were assigned to it afterwards. */
+export interface Patched {
+  readonly kind: 'patched';
+  readonly base: Value;
+  readonly members: Members;
+  readonly env: Env;
+}
+
+export type Single =
+  | Primitive
+  | FunctionValue
+  | ClassValue
+  | Closure<'instance', ClassTerm>
+  | Closure<'object', ObjectTerm>
+  | Closure<'generic', Generic>
+  | Patched
+  | { readonly kind: 'module'; readonly term: Module }
+  | { readonly kind: 'interop'; readonly of: Value };
+
+export type Value =
+  | typeof UNKNOWN
+  /** `null`, `undefined`, or a member that is not there. No call can go on through it. */
+  | typeof NOTHING
+  | Single
+  /** Any one of these. A call is filled only when all of them want the same. */
+  | { readonly kind: 'either'; readonly parts: readonly Value[] }
+  /** One thing described several times, as by a `.d.ts` and its JavaScript. Each may add to it. */
+  | { readonly kind: 'views'; readonly parts: readonly Value[] };
+
+/** More alternatives than anyone annotates alike. */
+const MOST_PARTS = 64;
+
+function combine(kind: 'either' | 'views', values: readonly Value[]): Value {
+  const parts: Value[] = [];
+  for (const value of values) {
+    for (const part of value.kind === kind ? value.parts : [value]) {
+      if (part.kind === 'nothing' || parts.some((other) => isSame(kind, part, other))) continue;
+      if (parts.push(part) > MOST_PARTS) return UNKNOWN;
+    }
+  }
+  return parts.length > 1 ? { kind, parts } : (parts[0] ?? NOTHING);
+}
+
+function isSame(kind: 'either' | 'views', a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (a.kind !== b.kind || !('term' in a && 'term' in b) || a.term !== b.term) return false;
+  return kind === 'views' || !('env' in a && 'env' in b) || a.env === b.env;
+}
+
+export function either(values: readonly Value[]): Value {
+  return combine('either', values);
+}
+
+export function views(values: readonly Value[]): Value {
+  return combine('views', values);
+}
+
+export function patched(base: Value, members: Members | undefined, env: Env): Value {
+  return members ? { kind: 'patched', base, members, env } : base;
+}
+
+/** Applies `step` to each alternative and each view. */
+export function map(value: Value, step: (single: Single) => Value): Value {
+  switch (value.kind) {
+    case 'unknown':
+    case 'nothing':
+      return value;
+    case 'either':
+    case 'views':
+      return combine(
+        value.kind,
+        value.parts.map((part) => map(part, step)),
+      );
+    default:
+      return step(value);
+  }
+}
+
+/** Every alternative and view that is known. */
+export function singles(value: Value): Single[] {
+  if (value.kind === 'unknown' || value.kind === 'nothing') return [];
+  return 'parts' in value ? value.parts.flatMap(singles) : [value];
+}
+
+/** What looks absent today may be set by code that we do not see. */
+export function orUnknown(value: Value): Value {
+  return value.kind === 'nothing' ? UNKNOWN : value;
+}

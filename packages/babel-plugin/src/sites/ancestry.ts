@@ -1,0 +1,33 @@
+import { VISITOR_KEYS } from '@babel/types';
+import type * as t from '@babel/types';
+
+/** A node with the way back to the program. Cheaper than a path, and made only for sites. */
+export interface Located<Node extends t.Node = t.Node> {
+  readonly node: Node;
+  readonly parent: Located | undefined;
+  /** The field of the parent that holds the node. */
+  readonly key: string;
+}
+
+export function locate(program: t.Program, wanted: ReadonlySet<t.Node>): Map<t.Node, Located> {
+  const found = new Map<t.Node, Located>();
+  const visit = (node: t.Node, parent: Located | undefined, key: string): void => {
+    const located = { node, parent, key };
+    if (wanted.has(node)) found.set(node, located);
+    for (const field of VISITOR_KEYS[node.type] ?? []) {
+      const child = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[field];
+      if (!Array.isArray(child)) {
+        if (child) visit(child, located, field);
+      } else {
+        for (const item of child) if (item) visit(item, located, field);
+      }
+    }
+  };
+  if (wanted.size > 0) visit(program, undefined, '');
+  return found;
+}
+
+/** The node and each of its ancestors, innermost first. */
+export function* upwards(start: Located | undefined): Generator<Located> {
+  for (let current = start; current; current = current.parent) yield current;
+}

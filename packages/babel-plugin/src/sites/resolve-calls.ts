@@ -1,0 +1,36 @@
+import type { Notes, Source } from '../declare/context.js';
+import { messages } from '../diagnostics/messages.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import { type Evaluator, MOST_DEPTH } from '../resolve/evaluator.js';
+import { targetOfCall } from '../resolve/targets.js';
+import type { Resolved } from './plan.js';
+import { positionOf } from './position.js';
+import { requestedCalls } from './requests.js';
+
+/** Resolves each call of the file, and reports those whose answer is "cannot know". */
+export function resolveCalls(
+  source: Source,
+  notes: Notes,
+  ev: Evaluator,
+  importProblems: string[],
+  reporter: Reporter,
+): Resolved[] {
+  const requests = requestedCalls(source, notes, reporter);
+  return notes.calls
+    .filter(({ node }) => !notes.plumbing.has(node))
+    .map(({ node, term, owner }) => {
+      ev.begin();
+      const { target, via } = targetOfCall(ev, term);
+      const requested = requests.has(node);
+      for (const problem of importProblems.splice(0)) {
+        reporter.report('unreadable-module', positionOf(node, source), problem);
+      }
+      if (target?.kind === 'doubtful' && !requested) {
+        const message = messages.notFilled(target.declaration.name, target.reason);
+        reporter.report('lost-caller', positionOf(node, source), message);
+      } else if (!target && ev.tooDeep) {
+        reporter.report('lost-caller', positionOf(node, source), messages.tooDeep(MOST_DEPTH));
+      }
+      return { node, term, owner, target, via, requested };
+    });
+}

@@ -1,0 +1,106 @@
+// One process compiles again and again, as in watch mode, with nothing but the disk changing.
+const fs = require('node:fs');
+const { project } = require('./support/project');
+
+const MARKED = `import { callerLine } from '@callerinfo/runtime'; export const f = (line = callerLine()) => line;`;
+const PLAIN = `export const f = (line) => line;`;
+const START = {
+  'main.js': `import { f } from './barrel'; export default f();`,
+  'barrel.js': `export * from './a';`,
+  'a.js': PLAIN,
+  'b.js': MARKED,
+};
+
+test.each([
+  ['an annotation is added', {}, { 'a.js': MARKED }, [undefined, 1]],
+  ['an annotation is removed', { 'a.js': MARKED }, { 'a.js': PLAIN }, [1, undefined]],
+  ['a re-export is redirected', {}, { 'barrel.js': `export * from './b';` }, [undefined, 1]],
+  [
+    'an export moves to another star',
+    { 'barrel.js': `export * from './a'; export * from './b';`, 'b.js': 'export {};' },
+    { 'a.js': 'export {};', 'b.js': MARKED },
+    [undefined, 1],
+  ],
+  [
+    'a file appears that wins the import',
+    { 'a.js': null, 'a/index.js': PLAIN },
+    { 'a.js': MARKED },
+    [undefined, 1],
+  ],
+  [
+    'a declaration file appears',
+    {},
+    { 'a.d.ts': `/** @callerLine line */ export function f(line?: number): number;` },
+    [undefined, 1],
+  ],
+])(
+  'the next output is right when %s, and the host was told of the file',
+  (_name, start, change, expected) => {
+    const app = project({ ...START, ...start });
+    const before = app.run('main.js').default;
+    const { externalDependencies, metadata } = app.transform('main.js');
+    app.write(change);
+    expect([before, app.run('main.js').default]).toEqual(expected);
+    // This pins the undocumented way in which the list reaches Babel's result.
+    expect([...externalDependencies]).toContain(app.path(Object.keys(change)[0]));
+    expect([...externalDependencies]).toEqual(metadata.callerinfo.dependencies);
+  },
+);
+
+test('edits of the same size, made at once, are all seen', () => {
+  const app = project(START);
+  const seen = Array.from({ length: 20 }, (_, round) => {
+    app.write({
+      'a.js': `/** @${round % 2 ? 'callerLine' : 'callerFile'} x */ export const f = (x) => x;`,
+    });
+    return app.summary('main.js').sites[0].arguments[0].kind;
+  });
+  expect(seen).toEqual(seen.map((_, round) => (round % 2 ? 'callerLine' : 'callerFile')));
+});
+
+test('tables and versions are kept current', () => {
+  const app = project({
+    'main.js': `import { here, resources } from '@callerinfo/runtime'; export default [resources().inLocale('fr').string('a'), here().package.version];`,
+    'resources/strings.json': { a: 'one' },
+  });
+  const after = (change) => app.write(change).run('main.js').default;
+  expect(after({})).toEqual(['one', '1.0.0']);
+  expect(after({ 'resources/strings.json': { a: 'two' } })).toEqual(['two', '1.0.0']);
+  expect(after({ 'resources/strings.fr.json': { a: 'deux' } })).toEqual(['deux', '1.0.0']);
+  expect(after({ 'package.json': { name: 'app', version: '1.1.0' } })).toEqual(['deux', '1.1.0']);
+  expect(after({ '.callerinfo': null })).toEqual(['deux', '1.1.0']);
+});
+
+test("an installed package's published tables are not overwritten", () => {
+  const app = project({
+    'kit/package.json': { name: 'kit', callerinfo: {} },
+    'kit/index.js': `module.exports = require('@callerinfo/runtime').t('a');`,
+    'kit/resources/strings.json': { a: 'A' },
+  });
+  app.transform('kit/index.js');
+  app.write({ 'kit/resources': null });
+  fs.renameSync(app.path('kit'), app.path('node_modules/kit'));
+  app.write({ 'node_modules/kit/index.js': app.transform('node_modules/kit/index.js').code });
+  expect(app.run('node_modules/kit/index.js')).toBe('A');
+});
+
+test('a file behind a large barrel depends on one branch of it', () => {
+  const names = Array.from({ length: 100 }, (_, index) => `m${index}`);
+  const app = project({
+    ...Object.fromEntries(
+      names.map((name) => [
+        `${name}.js`,
+        `/** @callerLine line */ export const ${name} = (line) => line;`,
+      ]),
+    ),
+    'barrel.js': names.map((name) => `export * from './${name}.js';`).join('\n'),
+    'one.js': `import { m1 } from './barrel.js'; m1();`,
+    'two.js': `import { m77 } from './barrel.js'; m77();`,
+  });
+  // Files that were written a moment ago are not cached at all.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+  app.summary('one.js');
+  const { dependencies, sites } = app.summary('two.js');
+  expect(sites).toMatchObject([{ declaration: { name: 'm77' } }]);
+  expect(dependencies.filter((file) => /m\d+\.js$/.test(file))).toEqual([app.path('m77.js')]);
+});
