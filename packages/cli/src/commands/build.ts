@@ -1,0 +1,100 @@
+import { watch } from 'chokidar';
+import path from 'node:path';
+import { compilePackage, hasResources, type Outcome } from '../project/resources.js';
+import { findPackages, type Package } from '../project/workspace.js';
+import { formatFinding } from '../terminal/findings.js';
+import { colours, count, printable, printJson, shown } from '../terminal/output.js';
+import { withProgress } from '../terminal/progress.js';
+
+interface Flags {
+  readonly json?: boolean;
+  readonly watch?: boolean;
+}
+
+/** Editors save in several steps. */
+const SETTLE_MS = 50;
+
+function toJson({ name, root }: Package, { compiled, findings }: Outcome): object {
+  const status = !compiled ? 'failed' : compiled.changed ? 'written' : 'unchanged';
+  return {
+    name,
+    folder: shown(root),
+    status,
+    keys: compiled?.keyCount,
+    locales: compiled?.locales,
+    findings,
+  };
+}
+
+function print({ name, root }: Package, { compiled, findings }: Outcome): void {
+  for (const finding of findings) console.error(formatFinding(finding));
+  if (!compiled) return;
+  const size = `${count(compiled.keyCount, 'key')} in ${count(compiled.locales.length, 'locale')}`;
+  const status = compiled.changed ? colours.green('written') : colours.dim('unchanged');
+  console.log(`${printable(name || shown(root))}: ${size}, ${status}`);
+}
+
+export async function build(paths: string[], flags: Flags): Promise<void> {
+  const packages = findPackages(paths);
+  if (flags.watch) return packages.forEach((one) => keepBuilding(one, flags));
+
+  // A package that is built alone gets its folder in any case, since its code may link to it.
+  const wanted = packages.length === 1 ? packages : packages.filter(hasResources);
+  const built: [Package, Outcome][] = [];
+  await withProgress('Building packages', wanted, (one) => {
+    built.push([one, compilePackage(one, true)]);
+  });
+  if (flags.json) printJson({ packages: built.map((entry) => toJson(...entry)) });
+  else if (built.length === 0) console.log('No package here has a resources folder.');
+  else for (const entry of built) print(...entry);
+  if (built.some(([, { compiled }]) => !compiled)) process.exitCode = 1;
+}
+
+/** With `--json`, each build is one line. */
+function keepBuilding(one: Package, flags: Flags): void {
+  const { root } = one;
+  let inputs: readonly string[] = [];
+  let timer: NodeJS.Timeout | undefined;
+  const isRelevant = (file: string): boolean =>
+    [
+      ...inputs,
+      ...['package.json', 'resources', '.callerinfo'].map((name) => path.join(root, name)),
+    ].some(
+      (input) =>
+        input === file || input === path.dirname(file) || input.startsWith(file + path.sep),
+    );
+  // Watching from the root also sees a folder that is deleted and made again.
+  const start = (): ReturnType<typeof watch> =>
+    watch(root, { ignoreInitial: true, ignored: (file) => !isRelevant(path.resolve(file)) })
+      .on('all', schedule)
+      .on('ready', schedule);
+  let watcher = start();
+  let failed = true;
+
+  function schedule(): void {
+    clearTimeout(timer);
+    timer = setTimeout(run, SETTLE_MS);
+  }
+
+  function run(): void {
+    let outcome: Outcome;
+    try {
+      if (!hasResources(one) && inputs.length === 0) return;
+      outcome = compilePackage(one, true);
+    } catch (error) {
+      return console.error(printable((error as Error).message));
+    }
+    // Our own writes come back as events.
+    if (failed || outcome.compiled?.changed !== false) {
+      if (flags.json) console.log(JSON.stringify(toJson(one, outcome)));
+      else print(one, outcome);
+    }
+    failed = !outcome.compiled;
+    const isCovered = outcome.inputs.every(isRelevant);
+    inputs = outcome.inputs;
+    if (!isCovered) {
+      void watcher.close();
+      watcher = start();
+    }
+  }
+}

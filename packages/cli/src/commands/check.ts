@@ -1,0 +1,63 @@
+import { analyse, type Analysis, type Flags } from '../project/analyse.js';
+import { compilePackage, hasResources } from '../project/resources.js';
+import { findPackages, type Package, sourceFiles } from '../project/workspace.js';
+import { type Finding, formatFinding, fromProblem, hasErrors } from '../terminal/findings.js';
+import { count, printJson, shown } from '../terminal/output.js';
+import { withProgress } from '../terminal/progress.js';
+import { programsFor } from '../typescript/programs.js';
+import { unseenCalls } from '../typescript/unseen.js';
+
+/** These may be harmless. The plugin's other diagnostics mean a wrong answer at run time. */
+const WARNINGS = new Set(['unreadable-module', 'no-effect']);
+
+function checkResources(one: Package): Finding[] {
+  const { compiled, findings } = compilePackage(one, false);
+  return [
+    ...findings,
+    ...(compiled?.audit() ?? []).map((problem) => fromProblem(one.root, problem)),
+  ];
+}
+
+function checkCode({ file, diagnostics }: Analysis): Finding[] {
+  return diagnostics.map((diagnostic) => ({
+    ...diagnostic,
+    severity: WARNINGS.has(diagnostic.code) ? 'warning' : 'error',
+    file: shown(file),
+  }));
+}
+
+export async function check(paths: string[], flags: Flags): Promise<void> {
+  const packages = findPackages(paths);
+  // With nothing defined, each conditional call that the plugin sees is a site.
+  const { analyses, failures } = await analyse(sourceFiles(packages), flags, { define: [] });
+  const all = [
+    ...packages.filter(hasResources).flatMap(checkResources),
+    ...failures,
+    ...analyses.flatMap(checkCode),
+  ];
+
+  let typeChecked = 0;
+  await withProgress('Asking TypeScript', programsFor(analyses), (create) => {
+    const { program, files, ts } = create();
+    typeChecked += files.length;
+    all.push(...unseenCalls(ts, program, files));
+  });
+
+  // A malformed resource file fails both its package and the files that use it.
+  const findings = [
+    ...new Map(
+      all.map((one) => [[one.file, one.line, one.column, one.message].join(), one]),
+    ).values(),
+  ];
+  if (hasErrors(findings)) process.exitCode = 1;
+  if (flags.json) return printJson({ files: analyses.length, typeChecked, findings });
+  for (const finding of findings) console.log(formatFinding(finding));
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const checker =
+    typeChecked > 0
+      ? `${typeChecked} with TypeScript's checker`
+      : "none with TypeScript's checker, which needs a tsconfig.json and TypeScript 5 or 6";
+  console.log(
+    `${count(errors, 'error')} and ${count(findings.length - errors, 'warning')} in ${count(analyses.length, 'file')} (${checker})`,
+  );
+}

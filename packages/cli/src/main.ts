@@ -1,0 +1,52 @@
+import { Command } from 'commander';
+import { build } from './commands/build.js';
+import { check } from './commands/check.js';
+import { sites } from './commands/sites.js';
+import { readJson } from './project/workspace.js';
+import { printable } from './terminal/output.js';
+
+const { version } = readJson(require.resolve('../package.json'));
+
+const program = new Command('callerinfo')
+  .description(
+    'Compiles resource files, and shows and checks what @callerinfo/babel-plugin fills in.',
+  )
+  .version(String(version))
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError();
+
+function command(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('[paths...]', 'files or folders (default: this package, or all of this workspace)')
+    .option('--json', 'print JSON');
+}
+
+const PLUGIN_OPTIONS = [
+  '--plugin-options <file>',
+  "a JSON file with the plugin's options, when they are not in a Babel config",
+] as const;
+
+command('build', "write each package's .callerinfo folder")
+  .option('-w, --watch', 'keep running, and write again after each change')
+  .action(build);
+
+command('check', 'report lost callers, missing keys and gaps in translations')
+  .option(...PLUGIN_OPTIONS)
+  .action(check);
+
+command('sites', 'list every call that is filled or removed')
+  .option(...PLUGIN_OPTIONS)
+  .action(sites);
+
+// As in `callerinfo sites | head`.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+program.parseAsync().catch((error: Error) => {
+  console.error(`callerinfo: ${printable(error.message)}`);
+  process.exitCode = 2;
+});

@@ -1,0 +1,119 @@
+// Runs the plugin over a file, with the options that the project's own build gives it.
+import * as babel from '@babel/core';
+import plugin from '@callerinfo/babel-plugin';
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Finding, fromProblem } from '../terminal/findings.js';
+import { shown } from '../terminal/output.js';
+import { withProgress } from '../terminal/progress.js';
+import { readJson } from './workspace.js';
+
+export interface Setup {
+  readonly root: string;
+  readonly options: plugin.Options;
+}
+
+export interface Analysis extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics'> {
+  readonly file: string;
+}
+
+export interface Flags {
+  readonly json?: boolean;
+  readonly pluginOptions?: string;
+}
+
+/** Part of Babel's API that its type declarations lack. */
+interface ConfigLoader {
+  loadOptionsAsync(options: babel.TransformOptions): Promise<{
+    readonly root: string;
+    readonly plugins: readonly { readonly key: string; readonly options: plugin.Options }[];
+  } | null>;
+}
+
+/** Gives `undefined` for a file that the Babel config ignores. */
+async function setupFor(filename: string, { pluginOptions }: Flags): Promise<Setup | undefined> {
+  if (pluginOptions !== undefined) {
+    if (!fs.existsSync(pluginOptions)) throw new Error(`${pluginOptions} does not exist.`);
+    return { root: path.resolve(pluginOptions, '..'), options: readJson(pluginOptions) };
+  }
+  const request = {
+    filename,
+    root: path.dirname(filename),
+    rootMode: 'upward-optional',
+    babelrcRoots: true,
+  } as const;
+  const loaded = await (babel as unknown as ConfigLoader).loadOptionsAsync(request);
+  if (!loaded) return undefined;
+  const hasConfig = fs.readdirSync(loaded.root).some((name) => name.startsWith('babel.config.'));
+  const options = loaded.plugins.find(({ key }) => key === 'callerinfo')?.options ?? {};
+  return { root: hasConfig ? loaded.root : process.cwd(), options };
+}
+
+function syntaxOf(file: string): babel.ParserOptions['plugins'] {
+  if (!/\.[cm]?tsx?$/.test(file)) return ['jsx', 'flow'];
+  return file.endsWith('x') ? ['typescript', 'jsx'] : ['typescript'];
+}
+
+export function analyseCode(
+  code: string,
+  filename: string,
+  { root, options }: Setup,
+): plugin.Metadata {
+  const plugins = ['decorators', 'decoratorAutoAccessors', 'explicitResourceManagement'] as const;
+  const result = babel.transformSync(code, {
+    filename,
+    cwd: root,
+    configFile: false,
+    babelrc: false,
+    browserslistConfigFile: false,
+    caller: { name: '@callerinfo/cli' },
+    code: false,
+    highlightCode: false,
+    parserOpts: { plugins: [...plugins, ...(syntaxOf(filename) ?? [])], errorRecovery: true },
+    plugins: [[plugin, { ...options, diagnostics: 'off' }]],
+  });
+  return (result?.metadata as unknown as { callerinfo: plugin.Metadata }).callerinfo;
+}
+
+/** A file that fails to compile becomes a finding, and the others are still looked at. */
+export async function analyse(
+  files: readonly string[],
+  flags: Flags,
+  overrides: plugin.Options = {},
+): Promise<{ analyses: Analysis[]; failures: Finding[] }> {
+  const analyses: Analysis[] = [];
+  const failures: Finding[] = [];
+  await withProgress('Reading files', files, async (file) => {
+    const setup = await setupFor(file, flags);
+    if (!setup) return;
+    try {
+      const code = fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
+      const { sites, diagnostics } = analyseCode(code, file, {
+        ...setup,
+        options: { ...setup.options, ...overrides },
+      });
+      analyses.push({ file, ...setup, sites, diagnostics });
+    } catch (error) {
+      const failure = failureOf(file, error as Error);
+      if (!failures.some((other) => other.file === failure.file)) failures.push(failure);
+    }
+  });
+  return { analyses, failures };
+}
+
+function failureOf(
+  file: string,
+  error: Error & { loc?: { line: number; column: number } },
+): Finding {
+  const { problem, root } = error as { problem?: Finding; root?: string };
+  if (problem && root) return fromProblem(root, problem);
+  const [message = '', ...frame] = error.message.replace(`${file}: `, '').split('\n');
+  return {
+    code: 'cannot-compile',
+    severity: 'error',
+    message: message.replace(/ \(\d+:\d+\):?$/, ''),
+    file: shown(file),
+    ...(error.loc && { line: error.loc.line, column: error.loc.column + 1 }),
+    frame: frame.filter(Boolean).join('\n'),
+  };
+}

@@ -1,0 +1,44 @@
+import {
+  type CompiledResources,
+  compileResources,
+  ResourceError,
+} from '@callerinfo/resource-compiler';
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Finding, fromProblem } from '../terminal/findings.js';
+import { type Package, readJson } from './workspace.js';
+
+export interface Outcome {
+  /** `undefined` when a file was malformed. */
+  readonly compiled: CompiledResources | undefined;
+  readonly findings: Finding[];
+  readonly inputs: readonly string[];
+}
+
+/** Most packages of a workspace have no texts, and should not get a folder for them. */
+export function hasResources({ root }: Package): boolean {
+  const exists = (name: string): boolean => fs.existsSync(path.join(root, name));
+  return (
+    exists('resources') ||
+    exists('.callerinfo') ||
+    'callerinfo' in readJson(path.join(root, 'package.json'))
+  );
+}
+
+export function compilePackage({ root }: Package, write: boolean): Outcome {
+  try {
+    const compiled = compileResources(root, { write });
+    return {
+      compiled,
+      findings: compiled.warnings.map((warning) => fromProblem(root, warning)),
+      inputs: compiled.inputs,
+    };
+  } catch (error) {
+    if (!(error instanceof ResourceError)) throw error;
+    return {
+      compiled: undefined,
+      findings: [fromProblem(root, error.problem)],
+      inputs: error.inputs,
+    };
+  }
+}

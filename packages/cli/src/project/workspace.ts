@@ -1,0 +1,120 @@
+// From the paths on the command line to packages and their source files.
+import ignore from 'ignore';
+import fs from 'node:fs';
+import path from 'node:path';
+import { globSync } from 'tinyglobby';
+import { parse as parseYaml } from 'yaml';
+import { shown } from '../terminal/output.js';
+
+export interface Package {
+  readonly root: string;
+  readonly name: string;
+  /** The paths asked for that lie in it. */
+  readonly paths: string[];
+}
+
+const SOURCE = /(?<!\.d)\.[cm]?[jt]sx?$/;
+
+function readData(file: string, parse: (text: string) => unknown): Record<string, unknown> {
+  if (!fs.existsSync(file)) return {};
+  try {
+    return Object(parse(fs.readFileSync(file, 'utf8').replace(/^\ufeff/, ''))) as Record<
+      string,
+      unknown
+    >;
+  } catch (cause) {
+    throw new Error(`Cannot read ${shown(file)}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+export function readJson(file: string): Record<string, unknown> {
+  return readData(file, JSON.parse);
+}
+
+function* ancestors(folder: string): Generator<string> {
+  yield folder;
+  if (path.dirname(folder) !== folder) yield* ancestors(path.dirname(folder));
+}
+
+const nameOf = (root: string): string =>
+  String(readJson(path.join(root, 'package.json')).name ?? '');
+
+/** The members of the workspace in `root`, as npm, Yarn, pnpm and Lerna list them. */
+function membersOf(root: string): string[] {
+  const { workspaces } = readJson(path.join(root, 'package.json'));
+  const patterns = [
+    workspaces,
+    (workspaces as { packages?: unknown } | undefined)?.packages,
+    readData(path.join(root, 'pnpm-workspace.yaml'), parseYaml).packages,
+    readJson(path.join(root, 'lerna.json')).packages,
+  ].flatMap((list) =>
+    Array.isArray(list) ? list.map((pattern) => `${pattern}/package.json`) : [],
+  );
+  const manifests = globSync(patterns, {
+    cwd: root,
+    absolute: true,
+    ignore: ['**/node_modules/**'],
+  });
+  return manifests.map((file) => path.resolve(file, '..'));
+}
+
+/** Without paths: the package around the current folder, and the members of its workspace. */
+export function findPackages(given: readonly string[]): Package[] {
+  const isRoot = (folder: string): boolean => nameOf(folder) !== '' || membersOf(folder).length > 0;
+  const rootOf = (folder: string): string => [...ancestors(folder)].find(isRoot) ?? process.cwd();
+  const packages = new Map<string, Package>();
+  const add = (root: string, target: string): void => {
+    const found = packages.get(root) ?? { root, name: nameOf(root), paths: [] };
+    found.paths.push(target);
+    packages.set(root, found);
+  };
+  for (const target of given.length > 0
+    ? given.map((one) => path.resolve(one))
+    : [rootOf(process.cwd())]) {
+    if (!fs.existsSync(target)) throw new Error(`${shown(target)} does not exist.`);
+    const root = rootOf(fs.statSync(target).isDirectory() ? target : path.dirname(target));
+    add(root, target);
+    for (const member of membersOf(root))
+      if ((member + path.sep).startsWith(target + path.sep)) add(member, member);
+  }
+  return [...packages.values()].sort((a, b) => (a.root < b.root ? -1 : 1));
+}
+
+/** Each source file once. Build output and what git ignores are left out, unless named outright. */
+export function sourceFiles(packages: readonly Package[]): string[] {
+  const output = packages.flatMap(({ root }) =>
+    ['dist', 'build', 'coverage'].map((name) => path.join(root, name) + path.sep),
+  );
+  const files = packages.flatMap(({ root, paths }) =>
+    paths.flatMap((target) => {
+      if (!fs.statSync(target).isDirectory()) return [target];
+      const isIgnored = gitIgnores(root);
+      return globSync('**/*', {
+        cwd: target,
+        ignore: ['**/node_modules/**'],
+        followSymbolicLinks: false,
+      })
+        .map((file) => path.join(target, file))
+        .filter(
+          (file) =>
+            SOURCE.test(file) &&
+            !isIgnored(file) &&
+            !output.some((folder) => file.startsWith(folder)),
+        );
+    }),
+  );
+  return [...new Set(files)].filter((file) => SOURCE.test(file)).sort();
+}
+
+function gitIgnores(root: string): (file: string) => boolean {
+  const lists: { folder: string; rules: ignore.Ignore }[] = [];
+  for (const folder of ancestors(root)) {
+    const file = path.join(folder, '.gitignore');
+    const rules = ignore().add(fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
+    // A project that lies in an ignored folder is still a project.
+    if (folder !== root && rules.ignores(path.relative(folder, root) + path.sep)) break;
+    lists.push({ folder, rules });
+    if (fs.existsSync(path.join(folder, '.git'))) break;
+  }
+  return (file) => lists.some(({ folder, rules }) => rules.ignores(path.relative(folder, file)));
+}

@@ -1,0 +1,58 @@
+// Calls that the checker traces to an annotated declaration, but that the plugin neither fills nor reports.
+import type * as TypeScript from 'typescript';
+import type { Analysis } from '../project/analyse.js';
+import type { Finding } from '../terminal/findings.js';
+import { shown } from '../terminal/output.js';
+import type { Ts } from './programs.js';
+import { Wishes } from './wants.js';
+
+export function unseenCalls(
+  ts: Ts,
+  program: TypeScript.Program,
+  files: readonly Analysis[],
+): Finding[] {
+  const wishes = new Wishes(ts, program);
+  const findings: Finding[] = [];
+  for (const analysis of files) {
+    const source = program.getSourceFile(analysis.file);
+    if (!source) continue;
+    const lines = source.text.split(/\r\n|[\n\r\u2028\u2029]/);
+    const seen = new Map(analysis.sites.map((site) => [`${site.start}-${site.end}`, site.action]));
+
+    const inspect = (call: TypeScript.CallExpression | TypeScript.NewExpression): void => {
+      const declaration = wishes.unanswered(call, analysis);
+      if (!declaration) return;
+      const callee = call.expression;
+      const anchor =
+        ts.isCallExpression(call) && ts.isPropertyAccessExpression(callee) ? callee.name : call;
+      const { line, character } = source.getLineAndCharacterOfPosition(anchor.getStart());
+      const isReported = analysis.diagnostics.some(
+        (one) => one.line === line + 1 && one.code === 'lost-caller',
+      );
+      if (isReported || /(\/\/|\/\*)\s*callerinfo-ignore/.test(lines[line - 1] ?? '')) return;
+      const home = declaration.getSourceFile();
+      const where = `${shown(home.fileName)}:${home.getLineAndCharacterOfPosition(declaration.getStart()).line + 1}`;
+      findings.push({
+        code: 'unseen-call',
+        severity: 'error',
+        message:
+          `This call reaches an annotated declaration (${where}), but only a type checker can tell. ` +
+          'Write the type of what is called, or of its receiver, where that is declared.',
+        file: shown(analysis.file),
+        line: line + 1,
+        column: character + 1,
+      });
+    };
+    const visit = (node: TypeScript.Node): void => {
+      const isCall = ts.isCallExpression(node) || ts.isNewExpression(node);
+      const action = isCall ? seen.get(`${node.getStart()}-${node.end}`) : undefined;
+      if (action === 'remove') return;
+      if (isCall && !action && node.expression.kind !== ts.SyntaxKind.SuperKeyword) inspect(node);
+      ts.forEachChild(node, visit);
+    };
+    // Binding gives the nodes their parents.
+    program.getTypeChecker();
+    visit(source);
+  }
+  return findings;
+}
