@@ -1,0 +1,2 @@
+export { footer, heading, label, banner } from './components';
+export { Logger, logger } from './logger';
