@@ -22,6 +22,7 @@ interface VitePlugin {
   config(): { optimizeDeps: { include: string[] } };
   configResolved(config: { root: string }): void;
   configureServer(server: { watcher: Watcher }): void;
+  hotUpdate(update: { file: string }): [] | undefined;
   transform: {
     order: 'pre';
     handler(this: TransformContext, code: string, id: string): TransformResult | null;
@@ -34,6 +35,16 @@ interface Served {
   /** The code that was served, `undefined` if it was the source itself, `null` if there was an error. */
   readonly code: string | undefined | null;
 }
+
+// Vite writes paths with `/` on every system.
+const CHUNK = /\/\.callerinfo\/[^/]+\.[\da-f]{12}\.mjs$/;
+const INDEX = /\/\.callerinfo\/index\.mjs$/;
+
+/**
+ * Replaced tables start without their lazy locales, and nothing would render again once those
+ * arrive. So the update waits for them. `source` is the generated module's own variable.
+ */
+const AWAIT_LOCALES = '\nawait source.caughtUp;\n';
 
 /**
  * When a file changes, compiles its dependants again, which also rewrites their tables. One whose
@@ -73,6 +84,7 @@ function callerinfo(options: Options = {}): VitePlugin {
   validateOptions(options);
   let root = process.cwd();
   let watch: Watch | undefined;
+  const replaced = new Set<string>();
   return {
     name: 'callerinfo',
     // Before types and JSX are compiled away.
@@ -85,9 +97,18 @@ function callerinfo(options: Options = {}): VitePlugin {
     configureServer({ watcher }) {
       watch = keepFresh(watcher, options);
     },
+    hotUpdate({ file }) {
+      if (INDEX.test(file)) replaced.add(file);
+      // A chunk never changes: the index names another. Vite would reload the page for the old one,
+      // which nothing imports any more.
+      return CHUNK.test(file) ? [] : undefined;
+    },
     transform: {
       order: 'pre',
       handler(code, id) {
+        if (replaced.has(id) && code.includes('lazySource(')) {
+          return { code: code + AWAIT_LOCALES, map: null, meta: { callerinfo: undefined } };
+        }
         return transformModule(this, { code, id, root }, options, watch);
       },
     },

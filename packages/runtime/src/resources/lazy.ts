@@ -14,12 +14,17 @@ export type Chunks = Readonly<
   Record<string, (() => Promise<{ readonly content: Tables }>) | undefined>
 >;
 
+export interface LazySource extends Source {
+  /** Resolves once the locales that were asked for before this package came have loaded or failed. */
+  readonly caughtUp: Promise<unknown>;
+}
+
 const REMEMBERED_LOCALES = 64;
 
 const lazyState = (): LazyState => (shared().lazy ??= { packages: [], locales: [] });
 
 /** Makes a package searchable whose translations `loadLocale` fetches. `id` is name and version. */
-export function lazySource(resources: PackageResources, id: string, chunks: Chunks): Source {
+export function lazySource(resources: PackageResources, id: string, chunks: Chunks): LazySource {
   const load = (locale: string): Promise<unknown> =>
     Promise.all(
       localeChain(locale, resources.parents).map(async (language) => {
@@ -32,9 +37,9 @@ export function lazySource(resources: PackageResources, id: string, chunks: Chun
 
   const { packages, locales } = lazyState();
   packages.push({ id, load });
-  // Nobody awaits this catching up. The next loadLocale tries again, and reports a failure.
-  for (const locale of locales) load(locale).catch(() => undefined);
-  return eagerSource(resources);
+  // Only a hot update awaits this. The next loadLocale tries again, and reports a failure.
+  const caughtUp = Promise.allSettled(locales.map(load));
+  return Object.assign(eagerSource(resources), { caughtUp });
 }
 
 /**
