@@ -1,0 +1,24 @@
+import type { ReactElement } from 'react';
+import { heading } from './heading';
+import { useResources } from './hooks';
+
+interface Props {
+  prices: readonly number[];
+  onClear(): void;
+}
+
+/** Here the library is the caller, so `title` is its own and not the app's. */
+export function Basket({ prices, onClear }: Props): ReactElement {
+  const texts = useResources();
+  const total = prices.reduce((sum, price) => sum + price, 0);
+  return (
+    <aside className="basket">
+      {heading('h2', 'title')}
+      <p role="status">
+        <span>{texts.string('count', { count: prices.length })}</span>
+        <strong>{texts.string('total', { total })}</strong>
+      </p>
+      <button onClick={onClear}>{texts.string('clear')}</button>
+    </aside>
+  );
+}
