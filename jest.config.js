@@ -3,5 +3,5 @@ module.exports = {
   // The tests are compiled with babel.config.js. What they build and load is left as it is.
   transform: { '<rootDir>/(tests|packages/[^/]+/test)/.+\\.js$': '@callerinfo/babel-plugin/jest' },
   transformIgnorePatterns: ['/node_modules/', '/fixtures/'],
-  testTimeout: 180_000,
+  testTimeout: 600_000,
 };

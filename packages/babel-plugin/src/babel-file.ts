@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Job } from './compile.js';
 import { syntaxOf } from './declare/parse.js';
+import { quirksOf } from './hosts/quirks.js';
 import type { Options } from './options.js';
 
 function realPath(file: string): string {
@@ -35,7 +36,10 @@ export function jobOf(file: BabelFile, options: Required<Options>): Job {
     filename,
     root,
     inputMap: inputMap ? () => inputMap.toObject() : undefined,
-    host: { name: opts.caller?.name, supportsStaticESM: opts.caller?.supportsStaticESM === true },
+    host: {
+      ...quirksOf(opts.caller?.name),
+      supportsStaticESM: opts.caller?.supportsStaticESM === true,
+    },
     options,
   };
 }

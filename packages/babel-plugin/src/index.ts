@@ -24,6 +24,7 @@ const plugin: (api: object, options: PluginOptions | null | undefined, dirname: 
       pre(file) {
         const job = jobOf(file, options);
         const inputs = new Inputs();
+        job.host.onCompile?.();
         track(file, inputs, () => {
           this.compiled = compile(job, inputs);
           for (const warning of warningsFor(job.filename, this.compiled, options.diagnostics)) {

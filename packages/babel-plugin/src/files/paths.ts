@@ -5,6 +5,12 @@ export function relativeFile(from: string, to: string): string {
   return path.relative(from, to).split(path.sep).join('/');
 }
 
+export function specifierOf(importer: string, target: string): string {
+  const relative = relativeFile(path.dirname(importer), target);
+  // On Windows there is no relative path to another drive.
+  return relative.startsWith('../') || path.isAbsolute(relative) ? relative : `./${relative}`;
+}
+
 export function isInstalled(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
 }
@@ -21,6 +27,5 @@ export function tablesSpecifier(
   const below = moved && path.relative(path.resolve(root, moved.sourceRoot), file);
   const isMoved = moved && below && below.split(path.sep)[0] !== '..' && !path.isAbsolute(below);
   const location = isMoved ? path.resolve(root, moved.outDir, below) : file;
-  const relative = relativeFile(path.dirname(location), path.join(root, '.callerinfo'));
-  return relative.startsWith('../') ? relative : `./${relative}`;
+  return specifierOf(location, path.join(root, '.callerinfo'));
 }

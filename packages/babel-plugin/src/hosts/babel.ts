@@ -18,8 +18,6 @@ export function trackDependencies(api: ConfigAPI): Tracker {
   );
 
   return (file, inputs, run) => {
-    // Its disk cache looks at nothing but the one file, and cannot be told of others.
-    if (file.opts.caller?.name === '@babel/register') process.env.BABEL_DISABLE_CACHE ||= '1';
     try {
       const { sites, diagnostics, warnings } = run();
       const summary: Summary = {

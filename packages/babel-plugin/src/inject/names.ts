@@ -16,6 +16,7 @@ import type { Site } from '../sites/plan.js';
 
 export interface Linking {
   readonly style: 'import' | 'require';
+  readonly needsLocations: boolean;
   /** The specifier of a package's `.callerinfo/` folder. */
   tablesOf(origin: Origin): string;
 }
@@ -88,13 +89,12 @@ export class Names {
       cached(),
       t.assignmentExpression('=', cached(), value),
     );
-    this.#functions.push(
-      t.functionDeclaration(
-        t.identifier(name),
-        params(),
-        t.blockStatement([t.returnStatement(result)]),
-      ),
-    );
+    const body = t.blockStatement([t.returnStatement(result)]);
+    const declaration = t.functionDeclaration(t.identifier(name), params(), body);
+    // Not otherwise, because coverage tools count every function that has a location.
+    const { loc } = this.program.node;
+    if (this.linking.needsLocations && loc) declaration.loc = { ...loc, end: loc.start };
+    this.#functions.push(declaration);
     return t.identifier(name);
   }
 

@@ -1,5 +1,6 @@
 // How a compiled file reaches the runtime and its package's tables.
 import type { CompiledResources } from '@callerinfo/resource-compiler';
+import fs from 'node:fs';
 import path from 'node:path';
 import { FORMAT } from '../declare/builtins.js';
 import type { Source } from '../declare/context.js';
@@ -7,24 +8,18 @@ import type { Module } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
-import { tablesSpecifier } from '../files/paths.js';
+import { specifierOf, tablesSpecifier } from '../files/paths.js';
 import { resolveFile } from '../files/resolver.js';
 import { currentResources } from '../files/resources.js';
+import type { Quirks } from '../hosts/quirks.js';
 import type { Linking } from '../inject/names.js';
 import type { KeyUse } from './keys.js';
 import type { Origin } from './origin.js';
 
 /** What Babel knows about the tool that runs it. */
-export interface Host {
-  readonly name: string | undefined;
+export interface Host extends Quirks {
   readonly supportsStaticESM: boolean;
 }
-
-/** Tools that write each compiled file to an output folder. The others run it where it lies. */
-const WRITES_FILES = new Set([undefined, '@babel/cli', 'babel-gulp']);
-
-/** `callerinfo check` and `callerinfo sites` change nothing on disk. */
-const ONLY_LOOKS = '@callerinfo/cli';
 
 export class Linker implements Linking {
   readonly warnings = new Set<string>();
@@ -50,10 +45,17 @@ export class Linker implements Linking {
     return isModule && (type === 'module' || host.supportsStaticESM) ? 'import' : 'require';
   }
 
+  get needsLocations(): boolean {
+    return this.job.host.needsLocations === true;
+  }
+
   tablesOf({ root }: Origin): string {
+    const { source, filename, host } = this.job;
     const { sourceRoot, outDir } = this.#resources(root)?.settings ?? {};
-    const isMoved = sourceRoot !== undefined && outDir && WRITES_FILES.has(this.job.host.name);
-    return tablesSpecifier(root, this.job.filename, isMoved ? { sourceRoot, outDir } : undefined);
+    const isMoved = sourceRoot !== undefined && outDir && host.writesFiles;
+    const tables = tablesSpecifier(root, filename, isMoved ? { sourceRoot, outDir } : undefined);
+    host.onLink?.(root);
+    return host.tablesLoader ? `${specifierOf(source.file, host.tablesLoader)}!${tables}` : tables;
   }
 
   explainMissing({ root, file }: Origin, { key, set }: KeyUse): string | undefined {
@@ -67,11 +69,14 @@ export class Linker implements Linking {
   }
 
   #resources(root: string): CompiledResources | undefined {
-    const compiled = currentResources(
-      this.inputs,
-      root,
-      this.job.host.name === ONLY_LOOKS ? 'read' : 'write',
-    );
+    const { onlyLooks, tablesLoader } = this.job.host;
+    let compiled: CompiledResources | undefined;
+    try {
+      compiled = currentResources(this.inputs, root, onlyLooks ? 'read' : 'write');
+    } catch (error) {
+      // The loader fails in the same way and, unlike Babel, can say which file to watch for a repair.
+      if (!tablesLoader || !fs.existsSync(path.join(root, '.callerinfo', 'index.mjs'))) throw error;
+    }
     for (const { file, line = 1, column = 1, message } of compiled?.warnings ?? []) {
       this.warnings.add(`${path.join(root, file)}:${line}:${column}: ${message}`);
     }

@@ -1,0 +1,48 @@
+const { run } = require('../support/commands');
+const { blocksOf } = require('../support/docs');
+const { createApp, readReport, testHost } = require('./scenario');
+
+describe('@babel/cli', () => {
+  const build = blocksOf('docs/hosts.md')
+    .find(({ language }) => language === 'sh')
+    .code.trim();
+  testHost({
+    build,
+    watch: `${build} --watch`,
+    read: (app) => JSON.parse(run('node dist/main.js', app)),
+  });
+});
+
+describe('@babel/register', () => {
+  testHost({ build: 'node register.js > report.txt', read: readReport });
+
+  describe('with its cache left on', () => {
+    const files = { 'register.js': `require('@babel/register'); require('./src/main.js');` };
+    testHost({
+      files,
+      build: 'BABEL_CACHE_PATH=cache.json node register.js > report.txt',
+      read: readReport,
+    });
+  });
+});
+
+describe('Jest', () => {
+  const files = {
+    'src/report.test.js': `import { report } from './report.js';
+      test('reports', () => require('node:fs').writeFileSync('report.txt', JSON.stringify(report())));`,
+  };
+  const build = 'npx jest --cacheDirectory node_modules/.cache';
+  testHost({ files, build, watch: `${build} --watchAll --maxWorkers 2`, read: readReport });
+
+  test('sites work inside a jest.mock factory, and with coverage', async () => {
+    const app = await createApp({
+      'src/mock.test.js': `import { t } from '@callerinfo/runtime';
+import { where } from './b.js';
+import { made } from './a.js';
+jest.mock('./a.js', () => ({ made: [require('./b.js').where(...[]), require('@callerinfo/runtime').t('title')] }));
+test('mock', () => require('node:fs').writeFileSync('report.txt', JSON.stringify([made[0].line, made[1], where().line, t('title')])));`,
+    });
+    run(`${build} --coverage`, app);
+    expect(readReport(app)).toEqual([4, 'Shop', 5, 'Shop']);
+  });
+});

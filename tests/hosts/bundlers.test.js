@@ -1,0 +1,118 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { originalPositionFor, TraceMap } = require('@jridgewell/trace-mapping');
+const { eventually, run, whileRunning, write } = require('../support/commands');
+const { createApp, FINAL, FINAL_FILES, runBundle, testHost } = require('./scenario');
+
+describe('webpack', () => {
+  const build = 'npx webpack --mode development';
+  testHost({
+    build,
+    minify: 'npx webpack --mode production',
+    watch: `${build} --watch`,
+    read: runBundle,
+  });
+
+  test('watch mode reports a malformed resource file, and recovers when it is mended', async () => {
+    const app = await createApp();
+    await whileRunning(`${build} --watch`, app, async (log) => {
+      await eventually(() => expect(runBundle(app).title).toBe('Shop'));
+      write(app, { 'resources/strings.json': '{ "title" }' });
+      await eventually(() => expect(log()).toMatch(/strings\.json:1:11: /));
+      write(app, { 'resources/strings.json': { title: 'Mended' } });
+      await eventually(() => expect(runBundle(app).title).toBe('Mended'));
+    });
+  });
+
+  describe("with babel-loader's cacheDirectory", () => {
+    const files = {
+      'cached.js': `const config = require('./webpack.config.js');
+        config.module.rules[0].options = { cacheDirectory: 'babel-cache' };
+        module.exports = { ...config, cache: false };`,
+    };
+    testHost({ files, build: `${build} --config cached.js`, read: runBundle });
+  });
+});
+
+describe('Rollup', () => {
+  const files = {
+    'cached.mjs': `import fs from 'node:fs'; import { rollup } from 'rollup'; import config from './rollup.config.mjs';
+      const cache = fs.existsSync('cache.json') ? JSON.parse(fs.readFileSync('cache.json', 'utf8')) : undefined;
+      const bundle = await rollup({ ...config, cache });
+      await bundle.write(config.output);
+      fs.writeFileSync('cache.json', JSON.stringify(bundle.cache));`,
+  };
+  testHost({
+    files,
+    build: 'node cached.mjs',
+    minify: 'npx rollup -c --plugin terser',
+    watch: 'npx rollup -c --watch',
+    read: runBundle,
+  });
+
+  test("sites and the output map lead through an earlier plugin's map", async () => {
+    const app = await createApp({
+      ...FINAL_FILES,
+      'shifted.mjs': `import { transformSync } from 'esbuild'; import config from './rollup.config.mjs';
+        const handler = (code, id) => transformSync(code, { sourcemap: true, sourcefile: id, banner: '\\n\\n\\n' });
+        export default { ...config, plugins: [{ name: 'shift', transform: { order: 'pre', handler } }, ...config.plugins] };`,
+    });
+    run('npx rollup -c shifted.mjs --sourcemap', app);
+    expect(runBundle(app)).toEqual(FINAL);
+    expectMapToLeadBack(app);
+  });
+});
+
+describe('esbuild', () => {
+  testHost({
+    build: 'node esbuild.mjs',
+    minify: 'node esbuild.mjs',
+    watch: 'node esbuild.mjs --watch',
+    read: runBundle,
+  });
+
+  test('compiles TypeScript and JSX, takes options, and keeps the map right', async () => {
+    const app = await createApp({
+      ...FINAL_FILES,
+      'src/view.tsx': `import { where } from '~/b.js';\ninterface Gone { x: 1 }\nconst React = { createElement: (_: string, props: object) => props };\nexport const view = <p at={String(where())} />;`,
+      'src/main.js': `import { view } from './view.tsx'; import { report } from './report.js'; console.log(JSON.stringify({ ...report(), ...view }));`,
+      'build.cjs': `require('esbuild').build({ entryPoints: ['src/main.js'], outfile: 'dist/main.js', bundle: true, sourcemap: true, alias: { '~': './src' },
+        plugins: [require('@callerinfo/babel-plugin/esbuild')({ alias: { '~': './src' } })] });`,
+    });
+    run('node build.cjs', app);
+    expect(runBundle(app)).toEqual({ ...FINAL, at: 'shop/src/view.tsx:4:35' });
+    expectMapToLeadBack(app);
+  });
+});
+
+describe('Metro', () => {
+  // The packages lie above the app here, as in a monorepo.
+  const files = {
+    'monorepo.js': `const { FileStore } = require('metro-cache');
+      module.exports = { ...require('./metro.config.js'), watchFolders: [require('node:path').resolve('../node_modules')],
+        cacheStores: [new FileStore({ root: 'metro-cache' })], maxWorkers: 1, resolver: { useWatchman: false } };`,
+    'dist/.keep': '',
+  };
+  const build = 'npx metro build src/main.js --out dist/main.js --config monorepo.js';
+  testHost({
+    files,
+    build: `${build} --dev true --minify false`,
+    minify: `${build} --dev false --minify true`,
+    read: runBundle,
+  });
+});
+
+/** `own()` follows an injected argument on its line. */
+function expectMapToLeadBack(app) {
+  const read = (file) => fs.readFileSync(path.join(app, file), 'utf8');
+  const before = read('dist/main.js').split('own: own')[0].split('\n');
+  const found = originalPositionFor(new TraceMap(read('dist/main.js.map')), {
+    line: before.length,
+    column: before.at(-1).length,
+  });
+  expect(found).toMatchObject({
+    source: '../src/report.js',
+    line: 8,
+    column: read('src/report.js').split('\n')[7].indexOf('own:'),
+  });
+}

@@ -1,0 +1,128 @@
+// One app and one series of edits, for every host. The calling file is never touched.
+const fs = require('node:fs');
+const path = require('node:path');
+const { eventually, pause, run, whileRunning, write } = require('../support/commands');
+const { filesOf } = require('../support/docs');
+const { folderWith, hostSandbox } = require('../support/sandbox');
+
+const MARKED = `import { caller } from '@callerinfo/runtime';\nexport const where = (at = caller()) => at;`;
+const PLAIN = `export const where = (at) => at;`;
+
+const APP = {
+  ...filesOf('docs/hosts.md'),
+  'package.json': { name: 'shop', version: '1.0.0' },
+  'resources/strings.json': { title: 'Shop' },
+  'src/a.js': PLAIN,
+  'src/b.js': MARKED,
+  'src/barrel.js': `export * from './a.js';`,
+  'src/report.js': `import { here, setLocale } from '@callerinfo/runtime';
+import { label, own } from 'ui-kit';
+import { where } from './barrel.js';
+
+export function report() {
+  setLocale('fr');
+  const at = where();
+  return { at: at ? at + ' ' + at.member : null, title: label('title'), own: own(), version: here().package.version };
+}`,
+  'src/main.js': `import { report } from './report.js';\nconsole.log(JSON.stringify(report()));`,
+};
+
+const french = (title) => `<root><data name="title"><value>${title}</value></data></root>`;
+const SITE = 'shop/src/report.js:7:14 report';
+const EDITS = [
+  ['at first', {}, { at: null, title: 'Shop', own: 'Trousse', version: '1.0.0' }],
+  ['after adding an annotation', { 'src/a.js': MARKED }, { at: SITE }],
+  ['after removing it', { 'src/a.js': PLAIN }, { at: null }],
+  ['after redirecting a re-export', { 'src/barrel.js': `export * from './b.js';` }, { at: SITE }],
+  [
+    'after editing a resource',
+    { 'resources/strings.json': { title: 'Tea shop' } },
+    { title: 'Tea shop' },
+  ],
+  [
+    'after adding a locale',
+    { 'resources/strings.fr.resx': french('Boutique') },
+    { title: 'Boutique' },
+  ],
+  [
+    'after a new version',
+    { 'package.json': { name: 'shop', version: '1.1.0' } },
+    { version: '1.1.0' },
+  ],
+  ['after deleting the tables', { '.callerinfo': null }, {}],
+  [
+    'after one more edit',
+    { 'resources/strings.fr.resx': french('Salon de thé') },
+    { title: 'Salon de thé' },
+  ],
+];
+
+/** What every host prints once all edits are in. */
+const FINAL = Object.assign({}, ...EDITS.map(([, , expected]) => expected));
+const FINAL_FILES = Object.assign({}, ...EDITS.map(([, files]) => files));
+
+async function createApp(files) {
+  return folderWith({ ...APP, ...files }, await hostSandbox());
+}
+
+/** Runs a bundle alone in an empty folder, where it finds neither sources nor packages. */
+function runBundle(app, file = 'dist/main.js') {
+  const empty = folderWith({ 'bundle.js': fs.readFileSync(path.join(app, file), 'utf8') });
+  return JSON.parse(run('node bundle.js', empty));
+}
+
+/** For hosts that run the code themselves and leave its report in a file. */
+function readReport(app) {
+  return JSON.parse(fs.readFileSync(path.join(app, 'report.txt'), 'utf8'));
+}
+
+async function eachEdit(app, check) {
+  const state = {};
+  for (const [step, files, expected] of EDITS) {
+    write(app, files);
+    Object.assign(state, expected);
+    await check((actual) => expect({ step, ...actual }).toEqual({ step, ...state }));
+  }
+}
+
+/** Declares the tests for a host. Each of `build`, `minify` and `watch` is a command, if it has one. */
+function testHost({ files, build, minify, watch, read }) {
+  if (build) {
+    test('each build is right with caches on', async () => {
+      const app = await createApp(files);
+      await eachEdit(app, (verify) => {
+        run(build, app);
+        verify(read(app));
+        expect(fs.readdirSync(path.join(app, '.callerinfo'))).toContain('index.mjs');
+      });
+    });
+  }
+  if (minify) {
+    test('a minified build says the same, in the same bytes from any folder', async () => {
+      const apps = [
+        await createApp({ ...files, ...FINAL_FILES }),
+        await createApp({ ...files, ...FINAL_FILES }),
+      ];
+      const [first, second] = apps.map((app) => {
+        run(minify, app, { NODE_ENV: 'production' });
+        return fs.readFileSync(path.join(app, 'dist/main.js'), 'utf8');
+      });
+      expect(read(apps[0])).toEqual(FINAL);
+      expect(first).not.toMatch(/function report|callerinfo-app-/);
+      expect(first).toBe(second);
+    });
+  }
+  if (watch) {
+    test('watch mode follows each edit', async () => {
+      const app = await createApp(files);
+      const follow = async (verify) => {
+        await eventually(() => verify(read(app)));
+        // A watcher takes up new paths a moment after it has written its output.
+        await pause(700);
+      };
+      await whileRunning(watch, app, () => eachEdit(app, follow), { CI: '' });
+    });
+  }
+}
+
+module.exports = { createApp, FINAL, FINAL_FILES, readReport, runBundle, testHost };

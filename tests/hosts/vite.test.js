@@ -1,0 +1,37 @@
+const { readReport, runBundle, testHost } = require('./scenario');
+
+describe('Vite build', () => {
+  // A library build, because Node runs the result.
+  const files = {
+    'library.mjs': `import config from './vite.config.mjs';
+      export default { ...config, build: { lib: { entry: 'src/main.js', formats: ['cjs'], fileName: () => 'main.js' }, minify: process.env.NODE_ENV === 'production' && !process.argv.includes('development') } };`,
+  };
+  const build = 'npx vite build --config library.mjs';
+  testHost({
+    files,
+    build: `${build} --mode development`,
+    minify: build,
+    watch: `${build} --mode development --watch`,
+    read: runBundle,
+  });
+});
+
+describe("Vite's dev server", () => {
+  const files = {
+    'serve.mjs': `import fs from 'node:fs'; import { createServer } from 'vite';
+      const server = await createServer({ cacheDir: 'node_modules/.vite', server: { middlewareMode: true, ws: false } });
+      for (;; await new Promise((resolve) => setTimeout(resolve, 100))) {
+        const loaded = await server.ssrLoadModule('/src/report.js').catch(console.error);
+        if (loaded) fs.writeFileSync('report.txt', JSON.stringify(loaded.report()));
+      }`,
+  };
+  testHost({ files, watch: 'node serve.mjs', read: readReport });
+});
+
+describe('Vitest', () => {
+  const files = {
+    'src/report.test.ts': `import fs from 'node:fs'; import { test } from 'vitest'; import { report } from './report.js';
+      test('reports', (): void => fs.writeFileSync('report.txt', JSON.stringify(report())));`,
+  };
+  testHost({ files, build: 'npx vitest run', watch: 'npx vitest --watch', read: readReport });
+});

@@ -1,0 +1,82 @@
+// The packages as users get them: from tarballs, from git and through pnpm.
+const fs = require('node:fs');
+const path = require('node:path');
+const { pathToFileURL } = require('node:url');
+const { ROOT, run } = require('./support/commands');
+const { folderWith, hostSandbox, INSTALL, tarballs } = require('./support/sandbox');
+
+const manifestOf = (folder) =>
+  JSON.parse(fs.readFileSync(path.join(ROOT, folder, 'package.json'), 'utf8'));
+const PACKAGES = fs.readdirSync(path.join(ROOT, 'packages'));
+const BABEL = { '@babel/cli': '7', '@babel/core': '7' };
+
+const APP = {
+  'babel.config.json': { plugins: ['@callerinfo/babel-plugin'] },
+  'resources/strings.json': { title: 'Shop' },
+  'src/esm.mjs': `import { label, own } from 'ui-kit';\nconsole.log(label('title'), own());`,
+  'src/cjs.cjs': `const { label, own } = require('ui-kit');\nconsole.log(label('title'), own());`,
+};
+
+async function expectToWork(manifest, install) {
+  const library = `file:${path.join(await hostSandbox(), 'ui-kit-1.0.0.tgz')}`;
+  const dependencies = { ...BABEL, ...manifest.dependencies, 'ui-kit': library };
+  const app = folderWith({
+    ...APP,
+    'package.json': { name: 'shop', version: '1.0.0', ...manifest, dependencies },
+  });
+  run(install, app);
+  run('npx --no babel src --out-dir dist --keep-file-extension', app);
+  expect([run('node dist/esm.mjs', app), run('node dist/cjs.cjs', app)]).toEqual([
+    'Shop Kit\n',
+    'Shop Kit\n',
+  ]);
+  expect(run('npx --no callerinfo sites', app)).toContain('2 sites in 2 files');
+}
+
+test('npm installs the tarballs; the app gets its string and a packed library its own, in ESM and CommonJS', async () => {
+  await expectToWork({ dependencies: await tarballs() }, INSTALL);
+});
+
+test('pnpm installs them', async () => {
+  const ours = await tarballs();
+  const dependencies = { ...ours };
+  delete dependencies['@callerinfo/resource-compiler'];
+  const pnpm = path.join(await hostSandbox(), 'node_modules/.bin/pnpm');
+  await expectToWork(
+    { dependencies, pnpm: { overrides: ours } },
+    `"${pnpm}" install --no-frozen-lockfile --prefer-offline`,
+  );
+});
+
+test('npm installs the repository from git', async () => {
+  // A copy of the working tree, so that changes count before they are committed.
+  const repository = folderWith({});
+  for (const file of run('git ls-files -z --cached --others --exclude-standard', ROOT).split(
+    '\0',
+  )) {
+    if (file && fs.existsSync(path.join(ROOT, file)))
+      fs.cpSync(path.join(ROOT, file), path.join(repository, file));
+  }
+  run(
+    'git init -q && git add -A && git -c user.name=test -c user.email=test@example.com commit -qm all',
+    repository,
+  );
+  await expectToWork({}, `${INSTALL} git+${pathToFileURL(repository)}`);
+});
+
+test('the root lists what its packages depend on, for installs from git', () => {
+  const needed = Object.assign(
+    {},
+    ...PACKAGES.map((name) => manifestOf(`packages/${name}`).dependencies),
+  );
+  for (const name of PACKAGES) needed[`@callerinfo/${name}`] = `file:packages/${name}`;
+  expect(manifestOf('.').dependencies).toEqual(needed);
+});
+
+test.each(PACKAGES)('publint and attw pass on %s', async (name) => {
+  const tarball = (await tarballs())[`@callerinfo/${name}`].slice('file:'.length);
+  expect(run(`npx --no publint run --strict "${tarball}"`, ROOT)).toContain('All good');
+  expect(run(`npx --no attw "${tarball}"`, ROOT)).toMatch(
+    name === 'cli' ? /does not contain types/ : /No problems found/,
+  );
+});

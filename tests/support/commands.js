@@ -1,0 +1,75 @@
+// Child processes and files, for tests that use the product from outside.
+const { spawn, spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const ROOT = path.resolve(__dirname, '../..');
+
+/** A user's shell: none of Jest's or npm's variables, and no tools from this checkout. */
+function environment(more) {
+  const isOurs =
+    /^(JEST_|NODE_ENV$|NODE_PATH$|INIT_CWD$|FORCE_COLOR$|npm_(package|lifecycle|command|config_local_prefix))/;
+  const kept = Object.entries(process.env).filter(([name]) => !isOurs.test(name));
+  const PATH = process.env.PATH.split(path.delimiter).filter((folder) => !folder.startsWith(ROOT));
+  return { ...Object.fromEntries(kept), PATH: PATH.join(path.delimiter), ...more };
+}
+
+function attempt(command, cwd, env) {
+  return spawnSync(command, {
+    cwd,
+    env: environment(env),
+    shell: true,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+}
+
+/** Returns what the command printed, or throws with it. */
+function run(command, cwd, env) {
+  const { status, stdout, stderr } = attempt(command, cwd, env);
+  if (status !== 0) throw new Error(`${command} failed in ${cwd}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** Runs `body` while a command keeps running, then ends that command's process group. */
+async function whileRunning(command, cwd, body, env) {
+  const child = spawn(command, { cwd, env: environment(env), shell: true, detached: true });
+  let log = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (log += text));
+  const closed = new Promise((resolve) => child.on('close', resolve));
+  try {
+    await body(() => log);
+  } catch (error) {
+    error.message += `\n\n${command} printed:\n${log.slice(-3000)}`;
+    throw error;
+  } finally {
+    if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
+    await closed;
+  }
+}
+
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Repeats `check` until it stops throwing. The limit only keeps a failure from hanging. */
+async function eventually(check, limit = 45_000) {
+  for (const end = Date.now() + limit; ; await pause(150)) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > end) throw error;
+    }
+  }
+}
+
+/** Files are texts, objects for JSON, or `null` to delete. */
+function write(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    const file = path.join(folder, name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    if (content === null) fs.rmSync(file, { recursive: true, force: true });
+    else fs.writeFileSync(file, typeof content === 'string' ? content : JSON.stringify(content));
+  }
+  return folder;
+}
+
+module.exports = { attempt, eventually, pause, ROOT, run, whileRunning, write };

@@ -1,0 +1,179 @@
+// Folders outside the checkout in which the packed tarballs are installed, as a user has them.
+// Installing is slow, so they are shared by the test files and kept for the next run.
+const { createHash } = require('node:crypto');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { pause, ROOT, run, write } = require('./commands');
+const { filesOf } = require('./docs');
+
+const hash = (...parts) =>
+  parts.reduce((sum, part) => sum.update(part), createHash('sha1')).digest('hex');
+const HOME = path.join(
+  fs.realpathSync(os.tmpdir()),
+  `callerinfo-sandbox-${hash(ROOT).slice(0, 8)}`,
+);
+const INSTALL = 'npm install --no-audit --no-fund --prefer-offline';
+
+const HOSTS = {
+  '@babel/cli': '7',
+  '@babel/core': '7',
+  '@babel/preset-env': '7',
+  '@babel/preset-typescript': '7',
+  '@babel/register': '7',
+  '@rollup/plugin-node-resolve': '16',
+  '@rollup/plugin-terser': '0.4',
+  'babel-loader': '10',
+  esbuild: '0.28',
+  jest: '30',
+  metro: '0.84',
+  pnpm: '10',
+  rollup: '4',
+  vite: '8',
+  vitest: '4',
+  webpack: '5',
+  'webpack-cli': '6',
+};
+
+const BABEL_8 = {
+  '@babel/core': '8',
+  '@babel/preset-env': '8',
+  '@babel/preset-react': '8',
+  '@babel/preset-typescript': '8',
+  esbuild: '0.28',
+  [`node-${process.platform}-${process.arch}`]: '24',
+};
+
+/** JavaScript, JSX, TypeScript, Flow and minified code, with all that these depend on. */
+const CORPUS = {
+  lodash: '4.17.21',
+  preact: '10.24.3',
+  ramda: '0.30.1',
+  'react-native-web': '0.19.13',
+  rxjs: '7.8.2',
+  zod: '3.25.76',
+};
+
+const LIBRARY = {
+  ...filesOf('docs/publishing.md'),
+  'src/index.js': `import { callerResources } from '@callerinfo/runtime';
+export function label(key, from = callerResources()) { return from.string(key); }
+export function own() { return label('title'); }`,
+  'resources/strings.json': { title: 'Kit' },
+  'resources/strings.fr.json': { title: 'Trousse' },
+};
+
+function isAlive(pid) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** Makes a folder unless it was made from the same `key`. Other workers wait meanwhile. */
+async function once(name, key, make) {
+  const folder = path.join(HOME, name);
+  const [lock, stamp] = [`${folder}.lock`, `${folder}.stamp`];
+  fs.mkdirSync(folder, { recursive: true });
+  for (;;) {
+    try {
+      fs.writeFileSync(lock, String(process.pid), { flag: 'wx' });
+      break;
+    } catch {
+      await pause(500);
+      const owner = fs.existsSync(lock) && Number(fs.readFileSync(lock, 'utf8'));
+      if (owner && !isAlive(owner)) fs.rmSync(lock, { force: true });
+    }
+  }
+  try {
+    if (!fs.existsSync(stamp) || fs.readFileSync(stamp, 'utf8') !== key) {
+      fs.rmSync(stamp, { force: true });
+      make(folder);
+      fs.writeFileSync(stamp, key);
+    }
+  } finally {
+    fs.rmSync(lock);
+  }
+  return folder;
+}
+
+function builtHash() {
+  const files = fs.readdirSync(path.join(ROOT, 'packages')).flatMap((name) => {
+    const root = path.join(ROOT, 'packages', name);
+    const built = fs
+      .readdirSync(path.join(root, 'dist'), { recursive: true })
+      .filter((file) => /\.\w+$/.test(file));
+    return [
+      path.join(root, 'package.json'),
+      ...built.sort().map((file) => path.join(root, 'dist', file)),
+    ];
+  });
+  return hash(...files.map((file) => fs.readFileSync(file)));
+}
+
+/** Package name → `file:` specifier of its tarball. */
+async function tarballs() {
+  const folder = await once('tarballs', builtHash(), (target) => {
+    const packed = run(`npm pack --workspace packages --json --pack-destination "${target}"`, ROOT);
+    write(target, { 'list.json': packed });
+  });
+  const list = JSON.parse(fs.readFileSync(path.join(folder, 'list.json'), 'utf8'));
+  return Object.fromEntries(
+    list.map(({ name, filename }) => [name, `file:${path.join(folder, filename)}`]),
+  );
+}
+
+async function installed(name, dependencies, after = () => {}) {
+  const ours = await tarballs();
+  return once(name, hash(builtHash(), JSON.stringify([dependencies, LIBRARY])), (folder) => {
+    const manifest = { private: true, dependencies: { ...ours, ...dependencies } };
+    const stale = [
+      'package-lock.json',
+      'node_modules/.package-lock.json',
+      'node_modules/@callerinfo',
+      'node_modules/ui-kit',
+    ];
+    write(folder, {
+      'package.json': manifest,
+      ...Object.fromEntries(stale.map((file) => [file, null])),
+    });
+    run(INSTALL, folder);
+    after(folder);
+  });
+}
+
+/** Every host, and `ui-kit`: a library that was built, packed and installed as the docs say. */
+function hostSandbox() {
+  return installed('hosts', HOSTS, (folder) => {
+    const library = write(path.join(write(folder, { library: null }), 'library'), LIBRARY);
+    run('npm pack --pack-destination ..', library);
+    run(`${INSTALL} ./ui-kit-1.0.0.tgz`, folder);
+    write(folder, { library: null });
+  });
+}
+
+function corpusSandbox() {
+  return once('corpus', JSON.stringify(CORPUS), (folder) => {
+    run(`${INSTALL} --ignore-scripts`, write(folder, { 'package.json': { dependencies: CORPUS } }));
+  });
+}
+
+const made = [];
+afterAll(() => made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+
+/** A new folder with these files, deleted after the test file. In a sandbox, it sees its packages. */
+function folderWith(files, parent = fs.realpathSync(os.tmpdir())) {
+  const folder = fs.mkdtempSync(path.join(parent, 'callerinfo-app-'));
+  made.push(folder);
+  return write(folder, files);
+}
+
+module.exports = {
+  babel8Sandbox: () => installed('babel8', BABEL_8),
+  corpusSandbox,
+  folderWith,
+  hostSandbox,
+  INSTALL,
+  tarballs,
+};
