@@ -1,5 +1,5 @@
 // Cold Babel builds of RxJS's TypeScript source, each in a new process.
-const { execFileSync } = require('node:child_process');
+const { fork } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const {
@@ -7,7 +7,7 @@ const {
   RXJS,
   sourceFiles,
 } = require('../packages/babel-plugin/test/support/differential');
-const { interleave, median, printTable } = require('./measure');
+const { median, printTable } = require('./measure');
 const { scratch } = require('./scratch');
 
 function library(copies, copy) {
@@ -43,37 +43,56 @@ function behindBarrel() {
   return root;
 }
 
-function run() {
-  const projects = {
-    'no annotations': [library(1, asItIs), 11],
-    'every function annotated': [library(1, annotate), 11],
-    'annotated, behind a barrel': [behindBarrel(), 11],
-    'no annotations, ten times': [library(10, asItIs), 3],
-    'annotated, ten times': [library(10, annotate), 3],
-  };
-  const rows = Object.entries(projects).map(([name, [root, rounds]]) => {
-    const once = (mode) =>
-      JSON.parse(
-        execFileSync(process.execPath, [path.join(__dirname, 'build-once.js'), root, mode]),
-      );
-    const samples = interleave({ with: 'with', without: 'without' }, rounds, once);
-    const of = (mode, field) => median(samples[mode].map((sample) => sample[field]));
-    const { files, sites } = samples.with[0];
-    return [
+/** Two builds that take turns, so that a slow moment of the machine falls on both. */
+async function buildBoth(root, targets) {
+  const children = ['without', 'with'].map((mode) =>
+    fork(path.join(__dirname, 'builder.js'), [root, mode, ...targets]),
+  );
+  const results = [];
+  do {
+    for (const [index, child] of children.entries()) {
+      child.send('next');
+      results[index] = await new Promise((resolve, reject) => {
+        child
+          .removeAllListeners()
+          .once('message', resolve)
+          .once('exit', () => reject(new Error('A build failed.')));
+      });
+    }
+  } while (!results[0].isDone);
+  for (const child of children) child.disconnect();
+  return results;
+}
+
+async function run() {
+  const [plain, annotated] = [library(1, asItIs), library(1, annotate)];
+  const projects = [
+    ['no annotations', plain, 5],
+    ['every function annotated', annotated, 5],
+    ['annotated, behind a barrel', behindBarrel(), 5],
+    ['no annotations, ten times', library(10, asItIs), 1],
+    ['annotated, ten times', library(10, annotate), 1],
+    ['no annotations, current browsers', plain, 5, 'defaults'],
+    ['annotated, current browsers', annotated, 5, 'defaults'],
+  ];
+  const rows = [['', 'files', 'sites', 'without', 'with', 'ratio', 'per file', 'added memory']];
+  for (const [name, root, count, ...targets] of projects) {
+    const rounds = [];
+    while (rounds.length < count) rounds.push(await buildBoth(root, targets));
+    const of = (figure) => median(rounds.map(([before, after]) => figure(before, after)));
+    const { files, sites } = rounds[0][1];
+    rows.push([
       name,
       files,
       sites,
-      `${of('without', 'ms').toFixed(0)} ms`,
-      `${of('with', 'ms').toFixed(0)} ms`,
-      `${median(samples.with.map(({ ms }, round) => ms / samples.without[round].ms)).toFixed(2)}×`,
-      `${(of('with', 'ms') / files).toFixed(1)} ms`,
-      `${(of('with', 'megabytes') - of('without', 'megabytes')).toFixed(0)} MB`,
-    ];
-  });
-  printTable('A cold build', [
-    ['', 'files', 'sites', 'without', 'with', 'ratio', 'per file', 'added memory'],
-    ...rows,
-  ]);
+      `${of((before) => before.ms).toFixed(0)} ms`,
+      `${of((_, after) => after.ms).toFixed(0)} ms`,
+      `${of((before, after) => after.ms / before.ms).toFixed(2)}×`,
+      `${of((_, after) => after.ms / files).toFixed(1)} ms`,
+      `${of((before, after) => after.megabytes - before.megabytes).toFixed(0)} MB`,
+    ]);
+  }
+  printTable('A cold build with the env and TypeScript presets', rows);
 }
 
-module.exports = { run };
+module.exports = { buildBoth, run };

@@ -61,4 +61,4 @@ function printRace(title, contenders) {
   );
 }
 
-module.exports = { interleave, median, printRace, printTable };
+module.exports = { median, printRace, printTable };

@@ -10,10 +10,14 @@ import type { Summary } from './summary.js';
 
 type State = PluginPass & { compiled?: Compiled };
 
+let checkedVersion: string | undefined;
+
 /** Fills in the caller at each call of an annotated function. */
 const plugin: (api: object, options: PluginOptions | null | undefined, dirname: string) => object =
   declare((api, given: PluginOptions): PluginObj<State> => {
-    api.assertVersion('^7.22.0 || ^8.0.0-0');
+    // This function runs for every file, and comparing versions is slow.
+    if (checkedVersion !== api.version) api.assertVersion('^7.22.0 || ^8.0.0-0');
+    checkedVersion = api.version;
     const options = validateOptions(given);
     const track = trackDependencies(api);
 

@@ -33,7 +33,7 @@ export function readClass(node: t.Class, outer: Context, hint?: Hint): ClassTerm
     typeParams: declareTypeParams(node, context),
     self,
     base: node.superClass ? read(node.superClass, context) : undefined,
-    baseTypeArgs: readTypeArgs(node, context, ['superTypeArguments', 'superTypeParameters']),
+    baseTypeArgs: readTypeArgs(node, context, 'superTypeArguments', 'superTypeParameters'),
     members: new Map(),
     statics: new Map(),
     assigned: new Map(),

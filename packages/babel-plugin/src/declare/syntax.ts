@@ -88,11 +88,8 @@ export function propertyOf(
   return keyOf(node.property, node.computed);
 }
 
-/** The first of these fields that is set. Babel 8 renamed several. */
-export function field<T>(node: object, ...names: string[]): T | undefined {
-  for (const name of names) {
-    const value = (node as Record<string, T | null | undefined>)[name];
-    if (value) return value;
-  }
-  return undefined;
+/** A field that not every node has, under either of its names: Babel 8 renamed several. */
+export function field<T>(node: object, name: string, other?: string): T | undefined {
+  const fields = node as Record<string, T | null | undefined>;
+  return fields[name] || (other && fields[other]) || undefined;
 }

@@ -150,9 +150,10 @@ export function withDocType(
 export function readTypeArgs(
   node: object,
   context: Context,
-  names = ['typeArguments', 'typeParameters'],
+  name = 'typeArguments',
+  inBabel7 = 'typeParameters',
 ): Term[] {
-  const list = field<{ params: t.Node[] }>(node, ...names);
+  const list = field<{ params: t.Node[] }>(node, name, inBabel7);
   return list ? list.params.map((type) => readType(type, context)) : [];
 }
 

@@ -98,7 +98,6 @@ export class Modules implements World {
 
   #resolve({ specifier, importer, style }: Import, flavour?: Flavour): string | undefined {
     const target = this.#unalias(specifier);
-    if (isBuiltin(target)) return undefined;
     const isSource =
       isPath(target) && syntaxOf(importer) === 'typescript' && !isDeclarationFile(importer);
     return resolveFile(
@@ -121,7 +120,7 @@ export class Modules implements World {
 
   #find(request: Import): Imported {
     const { specifier, importer } = request;
-    if (isBuiltin(this.#unalias(specifier))) return NOT_READ;
+    if (!isPath(specifier) && isBuiltin(this.#unalias(specifier))) return NOT_READ;
     const file = this.#resolve(request);
     if (file && !(CODE.test(file) && isReadable(this.inputs, file))) return NOT_READ;
     if (file && syntaxOf(file) === 'typescript' && !isDeclarationFile(file))

@@ -1,5 +1,6 @@
 // From a specifier to a file, as Node, TypeScript and bundlers find it.
-import { type ResolveOptions, type Resolver, ResolverFactory } from 'enhanced-resolve';
+import type * as EnhancedResolve from 'enhanced-resolve';
+import type { ResolveOptions, Resolver } from 'enhanced-resolve';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from './inputs.js';
@@ -88,6 +89,8 @@ function resolverFor(flavour: Flavour, style: string, configFile: string | undef
   let resolver = resolvers.get(key);
   if (!resolver) {
     const options = FLAVOURS[flavour];
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+    const { ResolverFactory } = require('enhanced-resolve') as typeof EnhancedResolve;
     resolver = ResolverFactory.createResolver({
       ...options,
       conditionNames: [...options.conditionNames, style],
@@ -104,11 +107,29 @@ export function isPath(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);
 }
 
+/**
+ * Most imports name a file beside the importer. These are the library's own first tries, without
+ * the machinery that would take a twentieth of a build.
+ */
+function fileBeside(inputs: Inputs, target: string, flavour: Flavour): string | undefined {
+  const { extensions, extensionAlias } = FLAVOURS[flavour];
+  const written = path.extname(target);
+  const aliases = (extensionAlias as Record<string, string[] | undefined>)[written];
+  const stem = aliases ? target.slice(0, -written.length) : target;
+  return (aliases ?? ['', ...extensions])
+    .map((ending) => stem + ending)
+    .find((file) => inputs.kind(file) === 'file');
+}
+
 /** The real path of the file that a specifier leads to from a folder, if any. */
 export const resolveFile = Inputs.cached(
   (inputs, folder: string, specifier: string, style: 'import' | 'require', flavour: Flavour) => {
     const config =
       isPath(specifier) || isInstalled(folder + path.sep) ? undefined : configOf(inputs, folder);
+    const namesFile = isPath(specifier) && !/(^|\/)\.*$/.test(specifier);
+    const beside = namesFile
+      ? fileBeside(inputs, path.resolve(folder, specifier), flavour)
+      : undefined;
     const attempt = (configFile: string | undefined): string | undefined => {
       let found: string | undefined;
       recording = inputs;
@@ -125,7 +146,7 @@ export const resolveFile = Inputs.cached(
       return found;
     };
     // As in TypeScript, a `paths` entry that leads nowhere falls back to `node_modules`.
-    const file = attempt(config) ?? (config && attempt(undefined));
+    const file = beside ?? attempt(config) ?? (config && attempt(undefined));
     return file ? fs.realpathSync.native(file) : undefined;
   },
 );

@@ -30,11 +30,12 @@ function valueOf(filling: Filling, values: Values): t.Expression {
   );
 }
 
+/** Returns whether arguments that were written have moved to another parent. */
 export function fillCall(
   { at: { node }, via, fillings }: Fill,
   values: Values,
   names: Names,
-): void {
+): boolean {
   const args = node.arguments as Argument[];
   const atRunTime = (list: t.Expression, filling: Filling): t.Expression => {
     const helper =
@@ -53,12 +54,13 @@ export function fillCall(
   if (via === 'apply') {
     while (args.length < 2) args.push(voidZero());
     args[1] = fillings.reduce(atRunTime, args[1] as t.Expression);
-    return;
+    return true;
   }
   const firstLate = fillings.findIndex((filling) => !fillInPlace(args, filling, values));
-  if (firstLate < 0) return;
+  if (firstLate < 0) return false;
   const list = fillings.slice(firstLate).reduce(atRunTime, t.arrayExpression(args));
   node.arguments = [t.spreadElement(list)];
+  return true;
 }
 
 /** Fills an argument whose place is known at build time. Returns whether it was. */

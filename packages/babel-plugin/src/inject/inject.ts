@@ -29,29 +29,47 @@ export function inject(
     edits.some(({ at }) => isInJestMock(at)),
   );
   const received = new Map<t.Node, string>();
-  for (const edit of edits) {
-    if (edit.kind !== 'fill') continue;
-    const { forwarder, site } = edit;
-    if (forwarder && !received.has(forwarder.node))
+  let hasMoved = false;
+  for (const fill of edits.filter((edit) => edit.kind === 'fill')) {
+    const { forwarder, site } = fill;
+    if (forwarder && !received.has(forwarder.node)) {
       received.set(forwarder.node, addPrologue(forwarder, names));
+    }
     const name = forwarder && received.get(forwarder.node);
-    fillCall(edit, name ? receivedValues(name) : siteValues(site, names), names);
+    const moved = fillCall(fill, name ? receivedValues(name) : siteValues(site, names), names);
+    hasMoved ||= moved || forwarder !== undefined;
   }
   const declarations = names.declarations();
   prepend(program.node, declarations);
-  // Other plugins trust the scope: TypeScript's would delete an import that it thinks is unused.
-  program.scope.crawl();
-  // After the crawl, so that an import used only by removed calls still runs, as it does in development.
+  if (hasMoved) program.scope.crawl();
+  else register(program, declarations.length);
+  // The scope is not told, so that an import used only by removed calls still runs, as in development.
   for (const { kind, at } of edits) if (kind === 'remove') remove(at);
   return { tableSources: names.tableSources, needsRuntime: declarations.length > 0 };
+}
+
+/**
+ * Tells the scope that the first statements declare names which are in use: TypeScript's plugin
+ * would delete an import that it takes for unused. A crawl would too, for a tenth of a build's time.
+ */
+function register(program: NodePath<t.Program>, count: number): void {
+  for (let index = 0; index < count; index++) {
+    const statement = program.get(`body.${index}`) as NodePath;
+    program.scope.registerDeclaration(statement);
+    for (const name of Object.keys(statement.getOuterBindingIdentifiers())) {
+      const binding = program.scope.getBinding(name);
+      binding?.reference(statement);
+      if (statement.isVariableDeclaration()) binding?.reassign(statement);
+    }
+  }
 }
 
 function siteValues(site: Site, names: Names): Values {
   return {
     optional: false,
     get(kind) {
-      if (kind === 'caller') return names.valueAt(site, 'caller');
-      if (kind === 'callerResources') return names.valueAt(site, 'resources');
+      if (kind === 'caller') return names.callerAt(site);
+      if (kind === 'callerResources') return names.resourcesAt(site);
       return t.valueToNode({ ...site, file: site.origin.file }[FIELDS[kind]]);
     },
   };
@@ -74,9 +92,9 @@ function receivedValues(name: string): Values {
   };
 }
 
-/** `constructor(id, ...tags) { var _from = _receive(arguments, 1, tags); …` Returns the variable's name. */
+/** `constructor(id, ...tags) { var _new = _receive(arguments, 1, tags); …` Returns the variable's name. */
 function addPrologue({ node, arity, resources }: Forwarder, names: Names): string {
-  const name = names.fresh('from');
+  const name = names.fresh('new');
   const args: t.Expression[] = [t.identifier('arguments'), t.numericLiteral(arity)];
   const statements: t.Statement[] = [];
   const last = node.params.at(-1);

@@ -1,12 +1,13 @@
-// What compiled calls refer to: imports of the runtime, and one small function per source file.
+// What compiled calls refer to: imports of the runtime, a function for the file, a variable for each site.
 //
 //   import { site as _site } from '@callerinfo/runtime/v1';
-//   function _caller(id, line, column, member, className) {
-//     return _caller[id] || (_caller[id] = _site('shop', '1.0.0', 'src/cart.ts', line, column, member, className));
+//   function _caller(line, column, member, className) {
+//     return _site('shop', '1.0.0', 'src/cart.ts', line, column, member, className);
 //   }
-//   log('added', _caller(0, 12, 5, 'add', 'Cart'));
+//   var _at;
+//   log('added', _at ??= _caller(12, 5, 'add', 'Cart'));
 //
-// A function declaration is hoisted and keeps its own cache, so it works before the module's body has run.
+// `function` and `var` are hoisted, so a site works before its module's body has run.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type * as Format from '@callerinfo/runtime/v1';
@@ -21,16 +22,27 @@ export interface Linking {
   tablesOf(origin: Origin): string;
 }
 
-type Factory = 'caller' | 'resources';
+const PARAMS = ['line', 'column', 'member', 'className'];
 
-const PARAMS = ['id', 'line', 'column', 'member', 'className'];
+function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  const value = known.get(key) ?? make();
+  known.set(key, value);
+  return value;
+}
+
+/** The fastest form that we measured: V8 takes half as long again over `name || (name = value)`. */
+function once(name: string, value: t.Expression): t.Expression {
+  return t.assignmentExpression('??=', t.identifier(name), value);
+}
 
 export class Names {
   /** Specifier → exported name → local name. */
   readonly #imports = new Map<string, Map<string, string>>();
+  readonly #factories = new Map<Origin, string>();
   readonly #functions: t.FunctionDeclaration[] = [];
-  readonly #factories = new Map<Origin, Partial<Record<Factory, string>>>();
-  readonly #ids = new Map<Site, number>();
+  readonly #callers = new Map<Site, string>();
+  readonly #resources = new Map<Site, string>();
+  readonly #counts = new Map<string, number>();
   /** The sources of the imports of tables, which end in `.mjs` or `.cjs`. */
   readonly tableSources: t.StringLiteral[] = [];
 
@@ -41,92 +53,94 @@ export class Names {
     private readonly forJestMock: boolean,
   ) {}
 
+  /** Like `generateUid`, which would count from 1 again for each of a file's thousands of sites. */
   fresh(hint: string): string {
-    const uid = this.program.scope.generateUid(hint);
-    if (!this.forJestMock) return uid;
-    const name = `mock${uid}`;
-    return this.program.scope.hasReference(name) ? this.fresh(hint) : name;
+    const { scope } = this.program;
+    for (;;) {
+      const count = (this.#counts.get(hint) ?? 0) + 1;
+      this.#counts.set(hint, count);
+      const name = `${this.forJestMock ? 'mock' : ''}_${hint}${count > 1 ? count : ''}`;
+      if (!scope.hasReference(name) && !scope.hasGlobal(name) && !scope.hasUid(name)) return name;
+    }
   }
 
   runtime(name: keyof typeof Format, ...args: t.Expression[]): t.CallExpression {
     return t.callExpression(this.#imported(FORMAT, name), args);
   }
 
-  /** The expression that gives a site's one `Caller`, or its one `Resources`. */
-  valueAt(site: Site, factory: Factory): t.CallExpression {
-    const id = this.#ids.get(site) ?? this.#ids.size;
-    this.#ids.set(site, id);
-    const names = site.className ? [site.member, site.className] : site.member ? [site.member] : [];
-    const args = [id, site.line, site.column, ...names].map((value) => t.valueToNode(value));
-    return t.callExpression(this.#factory(site.origin, factory), args);
+  /** The expression that gives a site's one `Caller`. */
+  callerAt(site: Site): t.Expression {
+    const { origin, line, column, member, className } = site;
+    const names = className ? [member, className] : member ? [member] : [];
+    const args = [line, column, ...names].map((value) => t.valueToNode(value));
+    const factory = remembered(this.#factories, origin, () => this.#declareFactory(origin));
+    const name = remembered(this.#callers, site, () => this.fresh('at'));
+    return once(name, t.callExpression(t.identifier(factory), args));
+  }
+
+  /** The expression that gives a site's one `Resources`. */
+  resourcesAt(site: Site): t.Expression {
+    const link = this.#imported(this.linking.tablesOf(site.origin), 'resourcesFor');
+    const name = remembered(this.#resources, site, () => this.fresh('from'));
+    return once(name, t.callExpression(link, [this.callerAt(site)]));
   }
 
   #imported(specifier: string, name: string): t.Identifier {
-    const names = this.#imports.get(specifier) ?? new Map<string, string>();
-    const local = names.get(name) ?? this.fresh(name);
-    this.#imports.set(specifier, names.set(name, local));
-    return t.identifier(local);
+    const names = remembered(this.#imports, specifier, () => new Map<string, string>());
+    return t.identifier(remembered(names, name, () => this.fresh(name)));
   }
 
-  #factory(origin: Origin, factory: Factory): t.Identifier {
-    const made = this.#factories.get(origin) ?? {};
-    this.#factories.set(origin, made);
-    if (made[factory]) return t.identifier(made[factory]);
-    const name = (made[factory] = this.fresh(factory));
-
+  #declareFactory(origin: Origin): string {
+    const name = this.fresh('caller');
     const params = (): t.Identifier[] => PARAMS.map((param) => t.identifier(param));
     const where = [origin.name, origin.version, origin.file].map((text) => t.stringLiteral(text));
-    const value =
-      factory === 'caller'
-        ? this.runtime('site', ...where, ...params().slice(1))
-        : t.callExpression(this.#imported(this.linking.tablesOf(origin), 'resourcesFor'), [
-            t.callExpression(this.#factory(origin, 'caller'), params()),
-          ]);
-    const cached = (): t.MemberExpression =>
-      t.memberExpression(t.identifier(name), t.identifier('id'), true);
-    const result = t.logicalExpression(
-      '||',
-      cached(),
-      t.assignmentExpression('=', cached(), value),
-    );
-    const body = t.blockStatement([t.returnStatement(result)]);
+    const body = t.blockStatement([t.returnStatement(this.runtime('site', ...where, ...params()))]);
     const declaration = t.functionDeclaration(t.identifier(name), params(), body);
     // Not otherwise, because coverage tools count every function that has a location.
     const { loc } = this.program.node;
     if (this.linking.needsLocations && loc) declaration.loc = { ...loc, end: loc.start };
     this.#functions.push(declaration);
-    return t.identifier(name);
+    return name;
   }
 
   /** The statements that declare every name handed out. They go first in the file. */
   declarations(): t.Statement[] {
-    const imports = [...this.#imports].flatMap(([specifier, names]): t.Statement[] => {
-      const source = (): t.StringLiteral => {
-        if (specifier === FORMAT) return t.stringLiteral(specifier);
-        const literal = t.stringLiteral(
-          `${specifier}/index.${this.linking.style === 'import' ? 'mjs' : 'cjs'}`,
-        );
-        this.tableSources.push(literal);
-        return literal;
-      };
-      const pairs = [...names].map(
-        ([name, local]) => [t.identifier(local), t.identifier(name)] as const,
-      );
-      if (this.linking.style === 'import') {
-        return [
-          t.importDeclaration(
-            pairs.map((pair) => t.importSpecifier(...pair)),
-            source(),
-          ),
-        ];
-      }
-      return pairs.map(([local, name]) => {
-        const module = t.callExpression(t.identifier('require'), [source()]);
-        return t.variableDeclaration('var', [
-          t.variableDeclarator(local, t.memberExpression(module, name)),
-        ]);
-      });
+    const imports = [...this.#imports].flatMap(([specifier, names]) =>
+      this.#declareImports(specifier, names),
+    );
+    const sites = [...this.#callers.values(), ...this.#resources.values()].map((name) =>
+      t.variableDeclarator(t.identifier(name)),
+    );
+    return [
+      ...imports,
+      ...this.#functions,
+      ...(sites.length > 0 ? [t.variableDeclaration('var', sites)] : []),
+    ];
+  }
+
+  #declareImports(specifier: string, names: ReadonlyMap<string, string>): t.Statement[] {
+    const isEsm = this.linking.style === 'import';
+    const source = (): t.StringLiteral => {
+      if (specifier === FORMAT) return t.stringLiteral(specifier);
+      const literal = t.stringLiteral(`${specifier}/index.${isEsm ? 'mjs' : 'cjs'}`);
+      this.tableSources.push(literal);
+      return literal;
+    };
+    const pairs = [...names].map(
+      ([name, local]) => [t.identifier(local), t.identifier(name)] as const,
+    );
+    if (isEsm)
+      return [
+        t.importDeclaration(
+          pairs.map((pair) => t.importSpecifier(...pair)),
+          source(),
+        ),
+      ];
+    return pairs.map(([local, name]) => {
+      const module = t.callExpression(t.identifier('require'), [source()]);
+      return t.variableDeclaration('var', [
+        t.variableDeclarator(local, t.memberExpression(module, name)),
+      ]);
     });
-    return [...imports, ...this.#functions];
   }
 }

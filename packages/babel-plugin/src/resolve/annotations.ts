@@ -47,7 +47,16 @@ export function markerOf(ev: Evaluator, call: Call): SlotKind | undefined {
   return name === undefined ? name : SLOT_KINDS.find((kind) => kind === name);
 }
 
+/** Tags depend on nothing but their function, where a marker may come through other modules. */
+const ofTags = new WeakMap<FunctionTerm, Annotation | Mistake | undefined>();
+
 export function annotationOf(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake | undefined {
+  if (fn.params.some((param) => param?.marker)) return readAnnotation(ev, fn);
+  if (fn.tags.length > 0 && !ofTags.has(fn)) ofTags.set(fn, readAnnotation(ev, fn));
+  return ofTags.get(fn);
+}
+
+function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake | undefined {
   const { params } = fn;
   const requests: { name: string; index: number; words: readonly string[]; place: Place }[] = [];
   const indexOf = (name: string | undefined): number =>

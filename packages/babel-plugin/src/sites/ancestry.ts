@@ -11,7 +11,9 @@ export interface Located<Node extends t.Node = t.Node> {
 
 export function locate(program: t.Program, wanted: ReadonlySet<t.Node>): Map<t.Node, Located> {
   const found = new Map<t.Node, Located>();
+  const starts = [...wanted].map(({ start }) => start ?? 0).sort((a, b) => a - b);
   const visit = (node: t.Node, parent: Located | undefined, key: string): void => {
+    if (holdsNone(node, starts)) return;
     const located = { node, parent, key };
     if (wanted.has(node)) found.set(node, located);
     for (const field of VISITOR_KEYS[node.type] ?? []) {
@@ -25,6 +27,19 @@ export function locate(program: t.Program, wanted: ReadonlySet<t.Node>): Map<t.N
   };
   if (wanted.size > 0) visit(program, undefined, '');
   return found;
+}
+
+/** Whether the node is a statement in which none of the sorted offsets lies. */
+function holdsNone({ type, start, end }: t.Node, offsets: readonly number[]): boolean {
+  if (!type.endsWith('Statement') || typeof start !== 'number' || typeof end !== 'number')
+    return false;
+  let [low, high] = [0, offsets.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((offsets[middle] ?? 0) < start) low = middle + 1;
+    else high = middle;
+  }
+  return (offsets[low] ?? Infinity) >= end;
 }
 
 /** The node and each of its ancestors, innermost first. */

@@ -6,7 +6,7 @@ import { FORMAT } from '../declare/builtins.js';
 import type { Source } from '../declare/context.js';
 import type { Module } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Inputs } from '../files/inputs.js';
+import { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
 import { specifierOf, tablesSpecifier } from '../files/paths.js';
 import { resolveFile } from '../files/resolver.js';
@@ -20,6 +20,8 @@ import type { Origin } from './origin.js';
 export interface Host extends Quirks {
   readonly supportsStaticESM: boolean;
 }
+
+const haveRuntime = new Set<string>();
 
 export class Linker implements Linking {
   readonly warnings = new Set<string>();
@@ -64,8 +66,14 @@ export class Linker implements Linking {
 
   explainMissingRuntime(): string | undefined {
     const folder = path.dirname(this.job.source.file);
-    if (resolveFile(this.inputs, folder, FORMAT, 'require', 'node')) return undefined;
-    return messages.noRuntime(packageOf(this.inputs, folder)?.name);
+    const owner = packageOf(this.inputs, folder);
+    const from = owner?.root ?? folder;
+    // Only a remark depends on it, so it is no dependency of the output.
+    if (!haveRuntime.has(from) && !resolveFile(new Inputs(), folder, FORMAT, 'require', 'node')) {
+      return messages.noRuntime(owner?.name);
+    }
+    haveRuntime.add(from);
+    return undefined;
   }
 
   #resources(root: string): CompiledResources | undefined {

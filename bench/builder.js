@@ -1,0 +1,37 @@
+// One cold build, in a process of its own: builder.js <folder> with|without [targets].
+// It compiles a few files for each message, so that two builds can take turns.
+const fs = require('node:fs');
+const path = require('node:path');
+
+const [root, mode, targets] = process.argv.slice(2);
+const source = path.join(root, 'src');
+const files = fs
+  .readdirSync(source, { recursive: true })
+  .filter((file) => file.endsWith('.ts'))
+  .sort();
+const options = {
+  cwd: root,
+  configFile: false,
+  babelrc: false,
+  presets: [['@babel/preset-env', { targets }], '@babel/preset-typescript'],
+  plugins: mode === 'with' ? [['@callerinfo/babel-plugin', { diagnostics: 'off' }]] : [],
+};
+const total = { ms: 0, files: 0, sites: 0, bytes: 0 };
+
+process.on('message', () => {
+  const start = performance.now();
+  // The first turn pays for loading Babel and the plugin.
+  const babel = require('@babel/core');
+  for (const file of files.splice(0, 4)) {
+    const { code, metadata } = babel.transformFileSync(path.join(source, file), options);
+    total.files++;
+    total.sites += metadata.callerinfo?.sites.length ?? 0;
+    total.bytes += code.length;
+  }
+  total.ms += performance.now() - start;
+  process.send({
+    ...total,
+    isDone: files.length === 0,
+    megabytes: process.resourceUsage().maxRSS / 1024,
+  });
+});
