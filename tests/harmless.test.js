@@ -8,8 +8,8 @@ const LARGEST = 300_000;
 
 function kindOf(file, code) {
   if (/\.[cm]?tsx?$/.test(file)) return 'typescript';
+  if (/return \(?\s*<[A-Z]/.test(code)) return 'jsx';
   if (code.includes('@flow')) return 'flow';
-  if (/<\/[A-Za-z]*>/.test(code) && /import .*React/.test(code)) return 'jsx';
   return code.length > 2000 && code.split('\n').length < code.length / 500
     ? 'minified'
     : 'javascript';
@@ -60,7 +60,6 @@ test('5,000 files from installed packages compile as before', async () => {
       failures.push(`${name}: ${error.stack}`);
     }
   }
-  console.log(counts); //DBG
   expect(failures).toEqual([]);
   expect(Object.values(counts).reduce((sum, count) => sum + count)).toBeGreaterThan(5000);
   for (const [kind, count] of Object.entries(counts))

@@ -131,6 +131,16 @@ describe('losses are reported', () => {
     expect(app.summary(entry).diagnostics).toEqual([]);
   });
 
+  test('a workspace package that has not been built', () => {
+    const app = project({
+      'main.js': `import { f } from 'kit';\nf();`,
+      'kit/package.json': { name: 'kit', main: 'dist/index.js' },
+    });
+    expect(app.link('node_modules/kit', 'kit').summary('main.js').diagnostics).toMatchObject([
+      { line: 2, message: expect.stringMatching(/Cannot find "kit".*Build it first/) },
+    ]);
+  });
+
   test('a runtime that cannot be found', () => {
     const app = project({ 'main.js': `/** @caller at */ function f(at) {}\nf();` }).write({
       node_modules: null,

@@ -33,6 +33,15 @@ describe('tags', () => {
     'overloads that cannot be told apart': `/** @caller at */ function f(a: Date, at?): any;\nfunction f(a: Error): any;\nfunction f(...args) { return args[1]; } export default f(new Error());`,
   });
 
+  test('pragmas stay first in the output, and a tag stays with its function', () => {
+    const { app, entry } = build({
+      'main.js': `/** @jsx h */\n/** @preserve\n@caller at */\nexport function f(at) {}\nf();`,
+    });
+    expect(app.transform(entry).code).toMatch(
+      /^\/\*\* @jsx h \*\/\nimport [^]*@caller at \*\/\nexport function f/,
+    );
+  });
+
   test('the literal tags need no runtime', async () => {
     const { app, entry } = build(
       `/** @callerFile file @callerMember member @callerLine line\n @argumentText text ok */ function f(ok, file?, member?, line?, text?) { return [file, member, line, text]; }\nexport default function g() { return f(1 + 1); }`,

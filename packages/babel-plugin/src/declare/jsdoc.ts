@@ -10,7 +10,7 @@ export interface Doc {
 }
 
 const TAG = new RegExp(`(?<![^\\s*])@(${TAG_NAMES.join('|')})(?![\\w./:-])([^@]*)`, 'g');
-const MENTIONS_TAG = new RegExp(`@(?:${TAG_NAMES.join('|')})`);
+export const MENTIONS_TAG = new RegExp(`@(?:${TAG_NAMES.join('|')})`);
 const GAP = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /** The offset of the first token after `offset`. */

@@ -58,7 +58,7 @@ export const messages = {
     `@${tag} has no effect here. Put it on a function, a method or a function type.`,
   unresolved: (specifier: string): string =>
     `Cannot find ${quote(specifier)}, so calls into it are not filled. ` +
-    'If only the bundler knows this path, add it to the `alias` option.',
+    'Build it first or, if only the bundler knows this path, add it to the `alias` option.',
   unreadable: (file: string, cause: string): string =>
     `Cannot read ${file}, so calls into it are not filled: ${cause}`,
   tooDeep: (limit: number): string =>

@@ -11,7 +11,7 @@ import { messages } from '../diagnostics/messages.js';
 import type { Options } from '../options.js';
 import type { Imported, World } from '../resolve/world.js';
 import { Inputs } from './inputs.js';
-import { isReadable, packageOf } from './packages.js';
+import { findInstalled, isReadable, packageOf } from './packages.js';
 import { isInstalled, relativeFile } from './paths.js';
 import { type Flavour, isPath, resolveFile } from './resolver.js';
 
@@ -132,19 +132,24 @@ export class Modules implements World {
       (candidate) =>
         candidate && syntaxOf(candidate) === 'typescript' && this.inputs.kind(candidate) === 'file',
     );
-    const [types] = typesFile && isReadable(this.inputs, typesFile) ? this.#read(typesFile) : [];
-    if (!file && !typesFile && OWN_CODE.test(specifier) && !isInstalled(importer)) {
+    const [types] = typesFile ? this.#read(typesFile) : [];
+    if (!file && !isInstalled(importer) && !typesFile && this.#oughtToExist(request)) {
       this.problems.push(messages.unresolved(specifier));
     }
     const forBrowsers = isPath(specifier) ? undefined : this.#resolve(request, 'browser');
     const files = new Set([file, forBrowsers].filter((found) => found !== undefined));
-    return {
-      code: [...files].flatMap((found) => (CODE.test(found) ? this.#read(found) : [])),
-      types,
-    };
+    return { code: [...files].flatMap((found) => this.#read(found)), types };
+  }
+
+  /** The project's own code, or a workspace package that has not been built. Not a virtual module. */
+  #oughtToExist({ specifier, importer }: Import): boolean {
+    const name = /^(@[\w.-]+\/)?\w[\w.-]*$/.test(specifier) ? specifier : undefined;
+    const folder = name && findInstalled(this.inputs, path.dirname(importer), name);
+    return folder ? !isInstalled(folder) : OWN_CODE.test(specifier);
   }
 
   #read(file: string): Module[] {
+    if (!CODE.test(file) || !isReadable(this.inputs, file)) return [];
     const module = file === this.own.file ? this.own : readModule(this.inputs, file);
     if ('scope' in module) return [module];
     this.problems.push(messages.unreadable(relativeFile(this.root, file), module.message));

@@ -66,7 +66,8 @@ const usesCallerinfo = Inputs.cached((inputs, root: string): boolean => {
   return false;
 });
 
-function findInstalled(inputs: Inputs, from: string, name: string): string | undefined {
+/** The real folder of the package that a name leads to from a folder. */
+export function findInstalled(inputs: Inputs, from: string, name: string): string | undefined {
   const candidate = path.join(from, 'node_modules', name);
   if (inputs.kind(candidate) === 'folder') return fs.realpathSync.native(candidate);
   const parent = path.dirname(from);

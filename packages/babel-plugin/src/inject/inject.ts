@@ -1,6 +1,7 @@
 // Carries out a plan. This changes the tree and reads no files.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
+import { MENTIONS_TAG } from '../declare/jsdoc.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import { type Located, upwards } from '../sites/ancestry.js';
 import type { Edit, Forwarder, Site } from '../sites/plan.js';
@@ -129,7 +130,10 @@ function prepend({ body }: t.Program, statements: t.Statement[]): void {
   const [first] = body;
   const [ours] = statements;
   if (first?.leadingComments && ours) {
-    const pragmas = first.leadingComments.findLastIndex(({ value }) => PRAGMA.test(value)) + 1;
+    const pragmas =
+      first.leadingComments.findLastIndex(
+        ({ value }) => PRAGMA.test(value) && !MENTIONS_TAG.test(value),
+      ) + 1;
     ours.leadingComments = first.leadingComments.splice(0, pragmas);
   }
   body.unshift(...statements);

@@ -1,0 +1,158 @@
+// What releases promise: the public names, the emitted format, and the stated limits.
+const fs = require('node:fs');
+const path = require('node:path');
+const { nativeRequire } = require('../packages/babel-plugin/test/support/babel');
+const { project } = require('../packages/babel-plugin/test/support/project');
+const { attempt, ROOT, run } = require('./support/commands');
+
+const namesOf = (exported) =>
+  typeof exported === 'function' ? 'a function' : Object.keys(exported).sort().join(' ');
+
+test.each([
+  [
+    'runtime',
+    {
+      '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources getLocale here isCaller loadLocale onMissing overrideResources resources setLocale t takeCaller unknownCaller',
+      './node': 'withLocale',
+      './v1':
+        'append argument choice count date dateField dotnetItem eagerSource fill forward interpolation javaArgument lazySource messages number packagedFile plural pluralSuffixes receive receiveResources select site view',
+      './internal': 'canonicalLocale cldrParents icuStyles localeChain nearest visibleTables',
+    },
+  ],
+  [
+    'babel-plugin',
+    {
+      '.': 'a function',
+      './jest': 'createTransformer',
+      './rollup': 'a function',
+      './vite': 'a function',
+      './esbuild': 'a function',
+    },
+  ],
+  ['resource-compiler', { '.': 'ResourceError compileResources' }],
+  ['cli', {}],
+])('the exports of %s', (name, expected) => {
+  const entries = Object.keys(nativeRequire(`@callerinfo/${name}/package.json`).exports).filter(
+    (entry) => entry !== './package.json',
+  );
+  const found = entries.map((entry) => [
+    entry,
+    namesOf(nativeRequire(path.posix.join('@callerinfo', name, entry))),
+  ]);
+  expect(Object.fromEntries(found)).toEqual(expected);
+});
+
+test('no package walks the stack, and the runtime stands alone', () => {
+  const sources = (name) => {
+    const folder = path.join(ROOT, 'packages', name, 'src');
+    return fs
+      .readdirSync(folder, { recursive: true })
+      .filter((file) => file.endsWith('.ts'))
+      .map((file) => fs.readFileSync(path.join(folder, file), 'utf8'))
+      .join('\n');
+  };
+  expect(fs.readdirSync(path.join(ROOT, 'packages')).map(sources).join('\n')).not.toMatch(
+    /\.stack\b|StackTrace|\.callee\.caller/,
+  );
+  expect(sources('runtime').match(/from '[^.][^']*'|\beval\(|new Function/g)).toEqual([
+    "from 'node:async_hooks'",
+  ]);
+  expect(nativeRequire('@callerinfo/runtime/package.json').dependencies).toBeUndefined();
+});
+
+describe('a library in format version 1', () => {
+  const FIXTURE = path.join(__dirname, 'fixtures/format-1');
+  const MAIN = `import { loadLocale, setLocale } from '@callerinfo/runtime';
+import { label, Leaf, own } from 'format-1';
+export default (async () => {
+  setLocale('fr'); await loadLocale('fr');
+  const leaf = new Leaf('a', 'b');
+  console.log(JSON.stringify({ label: label('title'), leaf: [String(leaf.at), leaf.title, leaf.rest], own: await own() }));
+})();`;
+
+  test.each(['mjs', 'cjs'])(
+    "runs on today's runtime and is read by today's plugin, from %s",
+    (extension) => {
+      const app = project({ 'main.js': MAIN, 'resources/strings.json': { title: 'App' } });
+      fs.cpSync(FIXTURE, app.path('node_modules/format-1'), { recursive: true });
+      const { code } = extension === 'mjs' ? app.transform('main.js') : app.compile('main.js');
+      app.write({ [`out.${extension}`]: code });
+      expect(JSON.parse(run(`node out.${extension}`, app.root))).toEqual({
+        label: 'App',
+        leaf: ['app/main.js:5:16', 'App', ['b']],
+        own: [
+          'Bibliothèque',
+          'format-1/src/index.js:33:5 own',
+          34,
+          'Bibliothèque',
+          36,
+          'Ada 2 boîtes de thé 2 2 janvier 2020',
+          '007',
+          'one 2020-01-02 x',
+          '3 items',
+          'note',
+        ],
+      });
+    },
+  );
+
+  test('is not compiled a second time', () => {
+    const app = project({
+      'index.mjs': fs.readFileSync(path.join(FIXTURE, 'dist/index.mjs'), 'utf8'),
+    });
+    expect(app.transform('index.mjs').code).toBe(app.transform('index.mjs', { plugins: [] }).code);
+  });
+});
+
+describe('each limit is refused by name, within 128 MB of heap and 10 s of processor time', () => {
+  test.each([
+    [
+      'a file of 200 MiB',
+      'strings.json',
+      () => Buffer.alloc(200 * 2 ** 20, ' '),
+      /limit of 32 MiB/,
+    ],
+    [
+      'JSON nested a million deep',
+      'strings.json',
+      () => '{"a":'.repeat(1e6),
+      /limit of 100 levels/,
+    ],
+    [
+      'XML nested a million deep',
+      'strings.resx',
+      () => `<root>${'<a>'.repeat(1e6)}`,
+      /limit of 100 levels/,
+    ],
+    [
+      'a message nested 100,000 deep',
+      'strings.json',
+      () => JSON.stringify({ a: '{n, select, other {'.repeat(1e5) }),
+      /limit of 100 levels/,
+    ],
+  ])('%s', (_name, file, content, message) => {
+    const app = project({ [`resources/${file}`]: content() });
+    const command = `ulimit -t 10; node --max-old-space-size=128 "${path.join(ROOT, 'packages/cli/bin/callerinfo.js')}" build`;
+    expect(attempt(command, app.root)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  test('a chain of 1,000 re-exports', () => {
+    const chain = Array.from({ length: 1000 }, (_, index) => [
+      `chain/${index}.js`,
+      `export * from './${index + 1}.js';`,
+    ]);
+    const app = project({
+      ...Object.fromEntries(chain),
+      'chain/1000.js': '/** @caller at */ export function f(at) {}',
+      'main.js': `import { f } from './chain/0.js'; f();`,
+    });
+    const command = `ulimit -t 10; node --max-old-space-size=128 "${path.join(ROOT, 'packages/cli/bin/callerinfo.js')}" check main.js`;
+    expect(attempt(command, app.root)).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/limit of \d+ nested steps/),
+    });
+  });
+});

@@ -1,0 +1,95 @@
+// The recipes in hosts.md and publishing.md are run by the host tests, and the pages on resources
+// by the resource compiler's.
+const fs = require('node:fs');
+const path = require('node:path');
+const { project } = require('../packages/babel-plugin/test/support/project');
+const { ROOT, run } = require('./support/commands');
+const { blocksOf, filesOf } = require('./support/docs');
+
+const SHOWN = /^(.+); \/\/ → (.+)$/gm;
+
+/** Runs a snippet and checks each `value; // → expected` in it. */
+function expectToHold(files, entry, config) {
+  // The check opens at the end of the line before, so that the value keeps its line and column.
+  const checked = files[entry].replace(
+    /( *\/\/.*)?\n(.+); \/\/ → (.+)/g,
+    ' results.push([\n$2, $3]);',
+  );
+  const app = project({ ...files, [entry]: checked.replace(/^.*/, 'export const results = [];') });
+  if (files['ui-kit/index.js']) app.link('node_modules/ui-kit', 'ui-kit');
+  const { results } = app.run(entry, config?.(app));
+  expect(results).toHaveLength(files[entry].match(SHOWN).length);
+  for (const [actual, expected] of results) expect(actual).toBe(expected);
+  expect(app.diagnostics).toEqual([]);
+}
+
+const configOf = (app) => require(app.path('babel.config.js'));
+
+test("the README's example gives what it shows, with its config", () => {
+  const files = filesOf('README.md');
+  const rest = {
+    'package.json': { name: 'shop' },
+    'ui-kit/package.json': { name: 'ui-kit' },
+    'resources/strings.fr.json': /has (\{.*\})/.exec(files['src/cart.js'])[1],
+  };
+  expectToHold({ ...files, ...rest }, 'src/cart.js', (app) => ({
+    plugins: configOf(app).plugins.map((name) => require.resolve(name)),
+  }));
+});
+
+describe('annotating.md', () => {
+  const { 'babel.config.js': config, ...snippets } = filesOf('docs/annotating.md');
+
+  test.each(Object.keys(snippets))('%s gives what it shows', (name) =>
+    expectToHold(snippets, name),
+  );
+
+  test('the options fill what they name', () => {
+    const app = project({
+      'babel.config.js': config,
+      'src/legacy.js': 'export default (value, text) => text;',
+      'main.js': `import { info, Logger } from 'tiny-log'; import quote from '@/legacy.js';
+        info('a'); new Logger().warn('a'); quote(1); console.debug('kept');`,
+    });
+    [[, app.options]] = configOf(app).plugins;
+    const kinds = app
+      .summary('main.js')
+      .sites.map((site) => site.arguments.map(({ kind }) => kind));
+    expect(kinds).toEqual([['caller'], ['callerFile', 'callerLine'], ['argumentText']]);
+  });
+});
+
+test('command.md shows what the command prints', () => {
+  const [command, ...output] = blocksOf('docs/command.md')[0].code.split('\n');
+  expect(run(command.slice('$ '.length), ROOT)).toBe(output.join('\n'));
+});
+
+test('links between the pages lead somewhere', () => {
+  const pages = [
+    'README.md',
+    ...fs
+      .readdirSync(path.join(ROOT, 'docs'))
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ];
+  const anchorsOf = (file) =>
+    [...fs.readFileSync(file, 'utf8').matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = pages.flatMap((page) =>
+    [
+      ...fs
+        .readFileSync(path.join(ROOT, page), 'utf8')
+        .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g),
+    ]
+      .filter(([, target, anchor]) => {
+        const file = path.join(ROOT, target ? path.join(path.dirname(page), target) : page);
+        return !fs.existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
