@@ -29,6 +29,7 @@ test("the README's example gives what it shows, with its config", () => {
   const files = filesOf('README.md');
   const rest = {
     'package.json': { name: 'shop' },
+    'resources/strings.json': { pay: 'Pay' },
     'ui-kit/package.json': { name: 'ui-kit' },
     'resources/strings.fr.json': /has (\{.*\})/.exec(files['src/cart.js'])[1],
   };

@@ -76,7 +76,5 @@ test('the root lists what its packages depend on, for installs from git', () => 
 test.each(PACKAGES)('publint and attw pass on %s', async (name) => {
   const tarball = (await tarballs())[`@callerinfo/${name}`].slice('file:'.length);
   expect(run(`npx --no publint run --strict "${tarball}"`, ROOT)).toContain('All good');
-  expect(run(`npx --no attw "${tarball}"`, ROOT)).toMatch(
-    name === 'cli' ? /does not contain types/ : /No problems found/,
-  );
+  expect(run(`npx --no attw "${tarball}"`, ROOT)).toMatch(/No problems found/);
 });

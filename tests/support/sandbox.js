@@ -56,7 +56,8 @@ const CORPUS = {
 
 const LIBRARY = {
   ...filesOf('docs/publishing.md'),
-  'src/index.js': `import { callerResources } from '@callerinfo/runtime';
+  'src/index.js': `export * from './parts/label.js';`,
+  'src/parts/label.js': `import { callerResources } from '@callerinfo/runtime';
 export function label(key, from = callerResources()) { return from.string(key); }
 export function own() { return label('title'); }`,
   'resources/strings.json': { title: 'Kit' },

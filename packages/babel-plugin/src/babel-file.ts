@@ -1,6 +1,5 @@
 // The little of Babel's `File` that the plugin needs, in one place for Babel 7 and Babel 8.
 import type { BabelFile } from '@babel/core';
-import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Job } from './compile.js';
@@ -24,7 +23,6 @@ export function jobOf(file: BabelFile, options: Required<Options>): Job {
   const isTypeScript = opts.parserOpts?.plugins?.some(
     (plugin) => [plugin].flat()[0] === 'typescript',
   );
-  const inputMap = file.inputMap as { toObject(): SourceMapInput } | null | undefined;
   return {
     source: {
       file: realPath(filename),
@@ -35,7 +33,7 @@ export function jobOf(file: BabelFile, options: Required<Options>): Job {
     program,
     filename,
     root,
-    inputMap: inputMap ? () => inputMap.toObject() : undefined,
+    inputSourceMap: opts.inputSourceMap,
     host: {
       ...quirksOf(opts.caller?.name),
       supportsStaticESM: opts.caller?.supportsStaticESM === true,

@@ -1,11 +1,11 @@
 // One file, stage by stage: what it declares → what each call reaches → sites → arguments.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
-import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import { FORMAT } from './declare/builtins.js';
 import type { Source } from './declare/context.js';
 import { extract } from './declare/extract.js';
 import { createReporter } from './diagnostics/reporter.js';
+import { readInputMap } from './files/input-map.js';
 import type { Inputs } from './files/inputs.js';
 import { Modules } from './files/modules.js';
 import { isReadable } from './files/packages.js';
@@ -28,7 +28,7 @@ export interface Job {
   /** As Babel was told it, where `source.file` has its links followed. */
   readonly filename: string;
   readonly root: string;
-  readonly inputMap: (() => SourceMapInput) | undefined;
+  readonly inputSourceMap: object | boolean | null | undefined;
   readonly host: Host;
   readonly options: Required<Options>;
 }
@@ -57,7 +57,9 @@ export function compile(job: Job, inputs: Inputs): Compiled {
     checkUses(source, notes, ev, reporter);
   }
 
-  const trace = createTracer(inputs, job.filename, root, job.inputMap);
+  const trace = createTracer(inputs, job.filename, root, () =>
+    readInputMap(inputs, job.filename, source.code, job.inputSourceMap),
+  );
   const edits = planEdits(calls, {
     source,
     ev,

@@ -150,12 +150,33 @@ describe('losses are reported', () => {
     ]);
   });
 
-  test('a chain too deep to follow ends, and names the limit', () => {
-    const aliases = Array.from({ length: 3000 }, (_, i) => `const f${i + 1} = f${i};`).join('\n');
-    const { app, entry } = build(`$LIB const f0 = log; ${aliases} f3000();`);
-    expect(app.summary(entry)).toMatchObject({
-      sites: [],
-      diagnostics: [{ message: expect.stringMatching(/limit of \d+ nested steps/) }],
+  describe.each([
+    ['aliases', (i) => `import { f as g } from './${i}'; export const f = g;`],
+    ['named re-exports', (i) => `export { f } from './${i}';`],
+    ['export *', (i) => `export * from './${i}';`],
+    ['module.exports', (i) => `module.exports = require('./${i}');`],
+    [
+      'subclasses',
+      (i) =>
+        `import { f as g } from './${i}'; export class f extends g { constructor() { super(); } }`,
+    ],
+  ])('a chain of %s', (_name, link) => {
+    const summaryOf = (length) =>
+      project({
+        '0.js': `export class f { /** @caller at */ constructor(at) {} }`,
+        ...Object.fromEntries(Array.from({ length }, (_, i) => [`${i + 1}.js`, link(i)])),
+        'main.js': `import { f } from './${length}'; new f();`,
+      }).summary('main.js');
+
+    test('is followed for 100 links', () => {
+      expect(summaryOf(100)).toMatchObject({ sites: [{ line: 1 }], diagnostics: [] });
+    });
+
+    test('ends beyond the limit, and names it', () => {
+      expect(summaryOf(500)).toMatchObject({
+        sites: [],
+        diagnostics: [{ message: expect.stringMatching(/limit of \d+ nested steps/) }],
+      });
     });
   });
 

@@ -198,6 +198,16 @@ describe('source maps', () => {
     expect(String(app.run('src/main.js').at)).toBe('app/src/main.ts:6:7');
   });
 
+  test('and one in a file, which becomes a dependency', () => {
+    const { outputText, sourceMapText } = emit({ sourceMap: true });
+    const app = project({
+      'build/main.js': outputText.replace('main.js.map', '../src/main.map'),
+      'src/main.map': sourceMapText,
+    });
+    expect(String(app.run('build/main.js').at)).toBe('app/src/main.ts:6:7');
+    expect(app.summary('build/main.js').dependencies).toContain(app.path('src/main.map'));
+  });
+
   test('the output map is right after an injected argument', () => {
     const { code, map } = project({ 'main.ts': source }).compile('main.ts', { sourceMaps: true });
     const before = code.split('abs(')[0].split('\n');

@@ -5,15 +5,17 @@ jest.mock('../dist/files/packages.js', () => ({
       ? { root: 'C:\\work\\shop', name: 'shop', version: '1.0.0' }
       : undefined,
 }));
+const { TraceMap } = require('@jridgewell/trace-mapping');
 const { isInstalled, tablesSpecifier } = require('../dist/files/paths.js');
 const { createTracer } = require('../dist/sites/origin.js');
 
 const FILE = 'C:\\work\\shop\\src\\cart\\view.ts';
+const noMap = () => undefined;
 const START = { line: 1, column: 1 };
 
 test("a site's file has forward slashes and no drive", () => {
-  expect(createTracer({}, FILE, 'C:\\work')(START).origin.file).toBe('src/cart/view.ts');
-  expect(createTracer({}, 'C:\\work\\tools\\a.js', 'c:\\work')(START).origin.file).toBe(
+  expect(createTracer({}, FILE, 'C:\\work', noMap)(START).origin.file).toBe('src/cart/view.ts');
+  expect(createTracer({}, 'C:\\work\\tools\\a.js', 'c:\\work', noMap)(START).origin.file).toBe(
     'tools/a.js',
   );
 });
@@ -21,7 +23,8 @@ test("a site's file has forward slashes and no drive", () => {
 test.each(['../../src/a.ts', 'C:\\work\\shop\\src\\a.ts', 'C:/work/shop/src/a.ts'])(
   'so has one that a source map names %s',
   (source) => {
-    const map = () => ({ version: 3, sources: [source], names: [], mappings: 'AAAA' });
+    const traceMap = new TraceMap({ version: 3, sources: [source], names: [], mappings: 'AAAA' });
+    const map = () => ({ map: traceMap, folder: 'C:\\work\\shop\\build\\cart' });
     expect(
       createTracer({}, 'C:\\work\\shop\\build\\cart\\view.js', 'C:\\work', map)(START).origin.file,
     ).toBe('src/a.ts');

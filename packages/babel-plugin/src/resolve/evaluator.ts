@@ -16,7 +16,7 @@ import { either, type Env, map, orUnknown, patched, singles, type Value, views }
 import type { World } from './world.js';
 
 /** How deep one question may go: a few steps for each alias, re-export or base class. */
-export const MOST_DEPTH = 700;
+export const MOST_DEPTH = 400;
 /** How much work one question may take. Only generated or mutually recursive code comes near. */
 const MOST_STEPS = 20_000;
 

@@ -1,8 +1,9 @@
 // Which package and file a site belongs to, after any input source map.
-import { originalPositionFor, type SourceMapInput, TraceMap } from '@jridgewell/trace-mapping';
+import { originalPositionFor } from '@jridgewell/trace-mapping';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Position } from '../diagnostics/reporter.js';
+import type { InputMap } from '../files/input-map.js';
 import type { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
 import { relativeFile } from '../files/paths.js';
@@ -22,7 +23,7 @@ export function createTracer(
   inputs: Inputs,
   filename: string,
   babelRoot: string,
-  inputMap: (() => SourceMapInput) | undefined,
+  readMap: () => InputMap | undefined,
 ): Tracer {
   const origins = new Map<string, Origin>();
   const originOf = (file: string): Origin => {
@@ -37,22 +38,28 @@ export function createTracer(
     }
     return origin;
   };
-  let map: TraceMap | undefined;
+  // Most files have no site, and so no use for their map.
+  let read: { readonly input: InputMap | undefined } | undefined;
   return ({ line, column }) => {
-    map ??= inputMap && new TraceMap(inputMap());
+    const { input } = (read ??= { input: readMap() });
     const traced =
-      map && line > 0 ? originalPositionFor(map, { line, column: column - 1 }) : undefined;
-    if (typeof traced?.line !== 'number') return { line, column, origin: originOf(filename) };
-    const origin = originOf(sourceFile(traced.source ?? '', filename, babelRoot));
-    return { line: traced.line, column: traced.column + 1, origin };
+      input && line > 0 && originalPositionFor(input.map, { line, column: column - 1 });
+    if (!traced || traced.line === null) return { line, column, origin: originOf(filename) };
+    const file = sourceFile(traced.source ?? '', input.folder);
+    // Some tools name the file from the project's root instead of from the map.
+    const isSelf = !file || path.resolve(babelRoot, traced.source ?? '') === filename;
+    return {
+      line: traced.line,
+      column: traced.column + 1,
+      origin: originOf(isSelf ? filename : file),
+    };
   };
 }
 
-function sourceFile(source: string, filename: string, babelRoot: string): string {
+/** `undefined` for a URL such as `webpack://…`, which names no file that we could place in a package. */
+function sourceFile(source: string, folder: string): string | undefined {
   if (source.startsWith('file:')) return fileURLToPath(source);
-  // A URL such as `webpack://…` names no file that we could place in a package.
-  if (source === '' || /^[a-z][\w+.-]+:/i.test(source)) return filename;
-  // Some tools name the file from the project's root instead of from the map.
-  if (path.resolve(babelRoot, source) === filename) return filename;
-  return path.resolve(path.dirname(filename), source);
+  return source === '' || /^[a-z][\w+.-]+:/i.test(source)
+    ? undefined
+    : path.resolve(folder, source);
 }
