@@ -6,7 +6,7 @@ const typescript = require('typescript-eslint');
 module.exports = defineConfig(
   globalIgnores(['**/dist/', '**/.callerinfo/', '.nx/']),
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {
     files: ['**/*.{ts,tsx,mts,cts}'],
     extends: [typescript.configs.strict],

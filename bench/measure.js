@@ -43,10 +43,11 @@ function printTable(title, rows) {
     Math.max(...rows.map((row) => String(row[column]).length)),
   );
   console.log(`\n${title}`);
-  for (const row of rows)
+  for (const row of rows) {
     console.log(
       `  ${row.map((cell, column) => String(cell).padEnd(widths[column])).join('  ')}`.trimEnd(),
     );
+  }
 }
 
 function printRace(title, contenders) {

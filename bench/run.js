@@ -6,8 +6,9 @@ const { printRace } = require('./measure');
 const PARTS = {
   sites: () => require('./sites').run(),
   lookup: async () => {
-    for (const { title, contenders } of await require('./resources').cases())
+    for (const { title, contenders } of await require('./resources').cases()) {
       printRace(title, contenders);
+    }
   },
   size: () => require('./size').run(),
   build: () => require('./build').run(),
@@ -15,10 +16,11 @@ const PARTS = {
 
 async function main(names) {
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
-  if (unknown)
+  if (unknown) {
     throw new Error(
       `There is no part "${unknown}". Name any of: ${Object.keys(PARTS).join(', ')}.`,
     );
+  }
   console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0].model}`);
   for (const name of names.length > 0 ? names : Object.keys(PARTS)) await PARTS[name]();
 }

@@ -54,14 +54,16 @@ test('5,000 files from installed packages compile as before', async () => {
     }
     counts[kind]++;
     try {
-      if (compile([[plugin, { diagnostics: 'off' }]]) !== expected)
+      if (compile([[plugin, { diagnostics: 'off' }]]) !== expected) {
         failures.push(`${name} changed`);
+      }
     } catch (error) {
       failures.push(`${name}: ${error.stack}`);
     }
   }
   expect(failures).toEqual([]);
   expect(Object.values(counts).reduce((sum, count) => sum + count)).toBeGreaterThan(5000);
-  for (const [kind, count] of Object.entries(counts))
+  for (const [kind, count] of Object.entries(counts)) {
     expect([kind, count >= 10]).toEqual([kind, true]);
+  }
 });

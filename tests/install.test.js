@@ -54,8 +54,9 @@ test('npm installs the repository from git', async () => {
   for (const file of run('git ls-files -z --cached --others --exclude-standard', ROOT).split(
     '\0',
   )) {
-    if (file && fs.existsSync(path.join(ROOT, file)))
+    if (file && fs.existsSync(path.join(ROOT, file))) {
       fs.cpSync(path.join(ROOT, file), path.join(repository, file));
+    }
   }
   run(
     'git init -q && git add -A && git -c user.name=test -c user.email=test@example.com commit -qm all',

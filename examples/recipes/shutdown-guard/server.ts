@@ -5,8 +5,9 @@ export class Server {
 
   shutdown(at = caller()): void {
     const first = this.#stoppedBy;
-    if (first)
+    if (first) {
       throw new Error(`${at.member} came too late: ${first.member} shut it down at ${first}`);
+    }
     this.#stoppedBy = at;
   }
 }

@@ -14,11 +14,10 @@ import { inject } from './inject/inject.js';
 import type { Options } from './options.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { checkAnnotations, checkUses } from './sites/checks.js';
-import { keyUse } from './sites/keys.js';
+import { checkKeys } from './sites/keys.js';
 import { type Host, Linker } from './sites/linker.js';
 import { createTracer } from './sites/origin.js';
 import { planEdits } from './sites/plan.js';
-import { startOf } from './sites/position.js';
 import { resolveCalls } from './sites/resolve-calls.js';
 import { summariseEdit, type Summary } from './summary.js';
 
@@ -51,32 +50,19 @@ export function compile(job: Job, inputs: Inputs): Compiled {
   const reporter = createReporter(source);
   const modules = new Modules(inputs, module, root, options);
   const ev = new Evaluator(modules);
+  const linker = new Linker(inputs, job, module);
+  const trace = createTracer(inputs, job.filename, root, () =>
+    readInputMap(inputs, job.filename, source.code, job.inputSourceMap),
+  );
+  const planner = { source, ev, reporter, trace, define: options.define, installed };
+
   const calls = resolveCalls(source, notes, ev, modules.problems, reporter);
   if (!installed) {
     checkAnnotations(source, extracted, ev, reporter);
     checkUses(source, notes, ev, reporter);
+    checkKeys(calls, notes, planner, linker);
   }
-
-  const trace = createTracer(inputs, job.filename, root, () =>
-    readInputMap(inputs, job.filename, source.code, job.inputSourceMap),
-  );
-  const edits = planEdits(calls, {
-    source,
-    ev,
-    reporter,
-    trace,
-    define: options.define,
-    installed,
-  });
-  const linker = new Linker(inputs, job, module);
-  for (const call of installed ? [] : calls) {
-    const use = keyUse(ev, notes, call);
-    if (!use) continue;
-    const position = startOf(use.node, source);
-    const problem = linker.explainMissing(trace(position).origin, use);
-    if (problem) reporter.report('missing-key', position, problem);
-  }
-
+  const edits = planEdits(calls, planner);
   const sites = edits.map(summariseEdit);
   const { tableSources = [], needsRuntime = false } = edits[0]
     ? inject(job.program, edits, linker)

@@ -41,8 +41,9 @@ const plugin: (api: object, options: PluginOptions | null | undefined, dirname: 
       visitor: {
         Program() {
           if (!becomesCommonJs(this.file)) return;
-          for (const source of this.compiled?.tableSources ?? [])
+          for (const source of this.compiled?.tableSources ?? []) {
             source.value = source.value.replace(/mjs$/, 'cjs');
+          }
         },
       },
     };

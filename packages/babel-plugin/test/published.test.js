@@ -15,8 +15,9 @@ const manifest = (name, more) => ({
 async function publish(app, name, build) {
   await build(app.path(name));
   declare(app.path(name));
-  for (const part of ['src', 'resources'])
+  for (const part of ['src', 'resources']) {
     fs.rmSync(app.path(`${name}/${part}`), { recursive: true, force: true });
+  }
   fs.renameSync(app.path(name), app.path(`node_modules/${name}`));
 }
 

@@ -98,8 +98,9 @@ test('the order of plugins does not matter', () => {
   for (const plugins of [
     [lowering, plugin],
     [plugin, lowering],
-  ])
+  ]) {
     expect(app.run('main.ts', { plugins }).default).toBe('A');
+  }
 });
 
 describe('literal keys are checked', () => {

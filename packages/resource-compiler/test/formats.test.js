@@ -210,8 +210,9 @@ describe('any key and text comes back unchanged', () => {
       const { from, outputs } = build({ [`strings.${extension}`]: write(pairs) }, { syntax });
       const read = (key) => (syntax ? from().string(key, {}) : from().raw(key));
       expect(pairs.map(([key]) => [key, read(key)])).toEqual(pairs);
-      for (const file of outputs)
+      for (const file of outputs) {
         expect(fs.readFileSync(file, 'utf8')).not.toMatch(/<\/|<!|\u2028/);
+      }
     });
     const examples = [[awkward.map((value) => [value, value]), 'none']];
     fc.assert(property, { seed: 1, numRuns: 12, examples });

@@ -105,7 +105,7 @@ function isGetterTable(node: t.Node | undefined): node is t.ObjectExpression {
 }
 
 /** The value that a property descriptor gives. */
-export function describedValue(descriptor: Term): Term {
+function describedValue(descriptor: Term): Term {
   const isGetter = descriptor.kind === 'object' && descriptor.members.has('get');
   return isGetter ? resultOf(member(descriptor, 'get')) : member(descriptor, 'value');
 }

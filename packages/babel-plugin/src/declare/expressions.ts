@@ -137,8 +137,9 @@ export function readPassed(node: t.Node, context: Context, hint?: Hint): Term {
     term.kind === 'call' && term.callee.kind === 'member' && term.callee.name === 'bind';
   if (isBound || ['name', 'member', 'function', 'typed', 'union'].includes(term.kind)) {
     // A compiled async function hands its generator to a helper, which passes all arguments on.
-    if (!context.reading.generators.has(term))
+    if (!context.reading.generators.has(term)) {
       noteUse(node, term, 'value', context, hint?.expected);
+    }
   }
   return term;
 }
@@ -187,8 +188,9 @@ function readCast(
 
 function readLogical(node: t.LogicalExpression, context: Context, hint: Hint | undefined): Term {
   // esbuild lists a module's exports for Node in code that never runs: `0 && (module.exports = …)`.
-  if (node.operator === '&&' && node.left.type === 'NumericLiteral' && !node.left.value)
+  if (node.operator === '&&' && node.left.type === 'NumericLiteral' && !node.left.value) {
     return NUMBER;
+  }
   const left = read(node.left, context, hint);
   const right = read(node.right, context, hint);
   if (node.operator === '&&') {

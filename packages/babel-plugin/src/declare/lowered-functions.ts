@@ -81,8 +81,9 @@ function noteAssignedDefault(test: t.Node, effect: t.Node, context: Context): vo
 export function noteLoweredRest(node: t.ForStatement, context: Context): void {
   const statement = node.body.type === 'BlockStatement' ? node.body.body[0] : node.body;
   const copy = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
-  if (copy?.type !== 'AssignmentExpression' || !isMember(copy.left) || !isMember(copy.right))
+  if (copy?.type !== 'AssignmentExpression' || !isMember(copy.left) || !isMember(copy.right)) {
     return;
+  }
   const { object: list, property: counter } = copy.right;
   const rest = copy.left.object;
   const owner = context.callers[isName(list, 'arguments') ? 0 : 1];

@@ -26,8 +26,9 @@ function stampOf(file: string): Stamp {
   if (stats.isDirectory() && !file.endsWith(LISTED)) return FOLDER;
   // A second write within one tick of the file system's clock could leave all of these as they are.
   const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 20;
-  if (Math.abs(Date.now() - stats.ctimeMs) < tick)
+  if (Math.abs(Date.now() - stats.ctimeMs) < tick) {
     return `unsettled ${process.pid} ${Date.now()} ${unsettled++}`;
+  }
   return `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
 }
 
@@ -74,8 +75,9 @@ export class Inputs {
   paths(): string[] {
     const paths: string[] = [];
     for (const [file, stamp] of this.stamps) {
-      if (stamp !== FOLDER)
+      if (stamp !== FOLDER) {
         paths.push(file.endsWith(LISTED) ? file.slice(0, -LISTED.length) : file);
+      }
     }
     return paths;
   }

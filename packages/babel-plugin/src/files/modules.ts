@@ -123,8 +123,9 @@ export class Modules implements World {
     if (!isPath(specifier) && isBuiltin(this.#unalias(specifier))) return NOT_READ;
     const file = this.#resolve(request);
     if (file && !(CODE.test(file) && isReadable(this.inputs, file))) return NOT_READ;
-    if (file && syntaxOf(file) === 'typescript' && !isDeclarationFile(file))
+    if (file && syntaxOf(file) === 'typescript' && !isDeclarationFile(file)) {
       return { code: this.#read(file) };
+    }
 
     const declared = this.#resolve(request, 'types');
     const beside = file && declarationBeside(file);

@@ -5,7 +5,8 @@
 //   log.apply(o, a)   →  log.apply(o, _fill(a, 2, site))
 //   new Sound('x')    →  new Sound(..._forward(['x'], 2, site, resources))
 import * as t from '@babel/types';
-import type { Fill, Filling } from '../sites/plan.js';
+import type { Filling } from '../sites/fillings.js';
+import type { Fill } from '../sites/plan.js';
 import type { Names } from './names.js';
 
 /** Where the values come from: the site itself, or what a constructor received from `new`. */

@@ -145,8 +145,9 @@ function isInJestMock(at: Located): boolean {
       node.type === 'CallExpression' &&
       isMember(node.callee) &&
       propertyOf(node.callee) === 'mock'
-    )
+    ) {
       return true;
+    }
   }
   return false;
 }

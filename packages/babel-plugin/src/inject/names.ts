@@ -129,13 +129,14 @@ export class Names {
     const pairs = [...names].map(
       ([name, local]) => [t.identifier(local), t.identifier(name)] as const,
     );
-    if (isEsm)
+    if (isEsm) {
       return [
         t.importDeclaration(
           pairs.map((pair) => t.importSpecifier(...pair)),
           source(),
         ),
       ];
+    }
     return pairs.map(([local, name]) => {
       const module = t.callExpression(t.identifier('require'), [source()]);
       return t.variableDeclaration('var', [

@@ -105,8 +105,9 @@ function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake |
   const first = slots.findIndex(Boolean);
   const late = params.find((param, index) => param && first >= 0 && index > first && !slots[index]);
   // The `annotate` option names only the parameters that it needs, so their order says nothing.
-  if (late && fn.place.line > 0)
+  if (late && fn.place.line > 0) {
     return { message: messages.markedBeforeUnmarked(late.name), place: fn.place };
+  }
   return {
     slots: slots.filter((slot) => slot !== undefined),
     conditions: conditions.sort(),

@@ -120,8 +120,9 @@ export class Evaluator {
       case 'parameter':
         return orUnknown(parameterType(this, this.value(term.of, env), term.index, term.call, env));
       case 'typeParameter':
-        for (let bound = env; bound; bound = bound.outer)
+        for (let bound = env; bound; bound = bound.outer) {
           if (bound.key === term) return bound.get();
+        }
         return this.value(term.fallback, env);
       default:
         return this.value(term, env);

@@ -107,8 +107,9 @@ function implementationOf(ev: Evaluator, declared: ClassTerm): Value {
   const counterparts = ev.world.counterparts(place.file);
   for (const { types, code } of counterparts) {
     const exported = [name, 'default'].find((candidate) => types && isDeclared(types, candidate));
-    if (exported && code.length > 0)
+    if (exported && code.length > 0) {
       return either(code.map((module) => exportOf(ev, module, exported)));
+    }
   }
   // A class that is not exported goes by its name, unless a bundler had to number its namesakes.
   const sibling = counterparts.find(({ types }) => types?.file === place.file)?.code[0]?.scope

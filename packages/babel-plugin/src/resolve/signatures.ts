@@ -137,8 +137,9 @@ function bindCall(
   outer: Env,
 ): Env {
   if (!call) return outer;
-  if (call.typeArgs.length > 0)
+  if (call.typeArgs.length > 0) {
     return bindTypes(ev, signature.typeParams, call.typeArgs, env, outer);
+  }
   return signature.typeParams.reduce<Env>((bound, key) => {
     const given = call.args.filter((_, index) =>
       isTypeParameter(signature.params[index]?.type, key),

@@ -37,8 +37,9 @@ export type Via = 'direct' | 'call' | 'apply';
 
 export function targetOfCall(ev: Evaluator, call: Call): { target: Target; via: Via } {
   const method = functionMethod(ev, call, undefined);
-  if (!method)
+  if (!method) {
     return { target: targetOf(ev, ev.value(call.callee), call.form, call), via: 'direct' };
+  }
   if (method.via === 'bind') return { target: undefined, via: 'direct' };
   const shifted = method.via === 'call' ? { ...call, args: call.args.slice(1) } : undefined;
   return { target: targetOf(ev, method.target, 'call', shifted), via: method.via };
@@ -133,8 +134,9 @@ function constructed(
     if (!slot || term.kind !== 'class') return own;
     // An extra argument is harmless to a constructor that cannot see it, compiled or not.
     const compiled = ev.world.willCompile(term);
-    if (compiled === 'yes' || (compiled === 'perhaps' && relay?.arguments === 'named'))
+    if (compiled === 'yes' || (compiled === 'perhaps' && relay?.arguments === 'named')) {
       return forward(slot);
+    }
     return own ?? { kind: 'doubtful', declaration: term, reason: messages.notForwarding() };
   });
 }

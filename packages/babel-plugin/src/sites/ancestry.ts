@@ -31,8 +31,9 @@ export function locate(program: t.Program, wanted: ReadonlySet<t.Node>): Map<t.N
 
 /** Whether the node is a statement in which none of the sorted offsets lies. */
 function holdsNone({ type, start, end }: t.Node, offsets: readonly number[]): boolean {
-  if (!type.endsWith('Statement') || typeof start !== 'number' || typeof end !== 'number')
+  if (!type.endsWith('Statement') || typeof start !== 'number' || typeof end !== 'number') {
     return false;
+  }
   let [low, high] = [0, offsets.length];
   while (low < high) {
     const middle = (low + high) >> 1;

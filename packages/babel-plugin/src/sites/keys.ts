@@ -1,19 +1,38 @@
 // Literal resource keys that can be checked at build time.
 import type * as t from '@babel/types';
 import { RUNTIME } from '../declare/builtins.js';
-import type { CallNode, Notes } from '../declare/context.js';
+import type { Notes } from '../declare/context.js';
 import { unalias } from '../declare/scope.js';
 import { stringOf, unwrap } from '../declare/syntax.js';
-import type { Call, Term } from '../declare/terms.js';
+import type { Term } from '../declare/terms.js';
 import { builtinName } from '../resolve/annotations.js';
 import type { Evaluator } from '../resolve/evaluator.js';
-import { isOpen, type Target, type Via } from '../resolve/targets.js';
+import { isOpen } from '../resolve/targets.js';
+import type { Linker } from './linker.js';
+import type { Planner } from './plan.js';
+import { startOf } from './position.js';
+import type { Resolved } from './resolve-calls.js';
 
-export interface KeyUse {
+interface KeyUse {
   readonly node: t.Node;
   readonly key: string;
   /** `undefined` is the default set. */
   readonly set: string | undefined;
+}
+
+export function checkKeys(
+  calls: readonly Resolved[],
+  notes: Notes,
+  { source, ev, trace, reporter }: Planner,
+  linker: Linker,
+): void {
+  for (const call of calls) {
+    const use = keyUse(ev, notes, call);
+    if (!use) continue;
+    const position = startOf(use.node, source);
+    const problem = linker.explainMissing(trace(position).origin, use.key, use.set);
+    if (problem) reporter.report('missing-key', position, problem);
+  }
 }
 
 function literal(node: t.Node | undefined): string | undefined {
@@ -21,10 +40,10 @@ function literal(node: t.Node | undefined): string | undefined {
 }
 
 /** The literal key that a call looks up in the calling file's own resources, if it does. */
-export function keyUse(
+function keyUse(
   ev: Evaluator,
   notes: Notes,
-  { node, term, target, via }: { node: CallNode; term: Call; target: Target; via: Via },
+  { node, term, target, via }: Resolved,
 ): KeyUse | undefined {
   let index: number | undefined;
   let set: string | undefined;
@@ -49,11 +68,13 @@ export function keyUse(
 function ownView(ev: Evaluator, notes: Notes, term: Term, depth = 0): { set?: string } | undefined {
   const call = unalias(term);
   if (call.kind !== 'call' || call.spread || depth > 20) return undefined;
-  if (builtinName(ev, call.callee, RUNTIME) === 'resources')
+  if (builtinName(ev, call.callee, RUNTIME) === 'resources') {
     return call.args.length === 0 ? {} : undefined;
+  }
   const { callee } = call;
-  if (callee.kind !== 'member' || (callee.name !== 'inSet' && callee.name !== 'inLocale'))
+  if (callee.kind !== 'member' || (callee.name !== 'inSet' && callee.name !== 'inLocale')) {
     return undefined;
+  }
   const view = ownView(ev, notes, callee.object, depth + 1);
   if (!view || callee.name === 'inLocale') return view;
   const set = literal(notes.calls.find((noted) => noted.term === call)?.node.arguments[0]);

@@ -13,7 +13,6 @@ import { resolveFile } from '../files/resolver.js';
 import { currentResources } from '../files/resources.js';
 import type { Quirks } from '../hosts/quirks.js';
 import type { Linking } from '../inject/names.js';
-import type { KeyUse } from './keys.js';
 import type { Origin } from './origin.js';
 
 /** What Babel knows about the tool that runs it. */
@@ -60,7 +59,7 @@ export class Linker implements Linking {
     return host.tablesLoader ? `${specifierOf(source.file, host.tablesLoader)}!${tables}` : tables;
   }
 
-  explainMissing({ root, file }: Origin, { key, set }: KeyUse): string | undefined {
+  explainMissing({ root, file }: Origin, key: string, set: string | undefined): string | undefined {
     return this.#resources(root)?.explainMissing(file, key, set);
   }
 

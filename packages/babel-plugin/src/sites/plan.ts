@@ -1,33 +1,17 @@
 // From resolved calls to a list of edits. Nothing is changed here.
 import type * as t from '@babel/types';
 import type { CallNode, Source } from '../declare/context.js';
-import type { Call, ClassTerm } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Position, Reporter } from '../diagnostics/reporter.js';
-import type { Slot } from '../resolve/annotations.js';
-import {
-  type Declaration,
-  forwardSlot,
-  isOpen,
-  type Target,
-  type Via,
-} from '../resolve/targets.js';
+import { type Declaration, forwardSlot, type Via } from '../resolve/targets.js';
 import type { Evaluator } from '../resolve/evaluator.js';
 import { locate, type Located, upwards } from './ancestry.js';
 import { isDiscarded } from './conditional.js';
+import { type Filling, fillingsOf } from './fillings.js';
 import { classNameAt, memberAt } from './member.js';
 import type { Origin, Tracer } from './origin.js';
-import { argumentTextOf, positionOf } from './position.js';
-
-export interface Resolved {
-  readonly node: CallNode;
-  readonly term: Call;
-  readonly owner?: ClassTerm | undefined;
-  readonly target: Target;
-  readonly via: Via;
-  /** A comment at the call asks for a `Caller`. */
-  readonly requested: boolean;
-}
+import { positionOf } from './position.js';
+import type { Resolved } from './resolve-calls.js';
 
 export interface Site extends Position {
   readonly origin: Origin;
@@ -41,9 +25,6 @@ export interface Forwarder {
   readonly arity: number;
   readonly resources: boolean;
 }
-
-/** An argument to add. Its index counts in the list that is edited, so with `.call` from `this`. */
-export type Filling = Slot & { readonly text?: string };
 
 interface Planned {
   readonly at: Located<CallNode>;
@@ -108,8 +89,9 @@ function planEdit(call: Resolved, at: Located<CallNode>, planner: Planner): Edit
   const conditions = call.term.form === 'call' ? (target?.annotation.conditions ?? []) : [];
   if (conditions.length > 0) {
     if (!isDiscarded(at)) {
-      if (!planner.installed)
+      if (!planner.installed) {
         reporter.fail(position, messages.conditionalValue(declaration?.name ?? '', conditions));
+      }
     } else if (!conditions.some((symbol) => planner.define.includes(symbol))) {
       return { kind: 'remove', ...planned() };
     }
@@ -139,45 +121,6 @@ function planEdit(call: Resolved, at: Located<CallNode>, planner: Planner): Edit
       : undefined;
   }
   return { kind: 'fill', ...planned(), via, fillings, forwarder };
-}
-
-function fillingsOf(
-  { node, term, requested }: Resolved,
-  via: Via,
-  slots: readonly Slot[],
-  source: Source,
-): Filling[] {
-  const shift = via === 'call' ? 1 : 0;
-  const list = via === 'apply' ? node.arguments[1] : undefined;
-  const written =
-    via !== 'apply' ? node.arguments : list?.type === 'ArrayExpression' ? list.elements : [];
-  const spreadAt = written.findIndex((argument) => argument?.type === 'SpreadElement');
-  const known = spreadAt < 0 ? written : written.slice(0, spreadAt);
-
-  const fillings = slots
-    .filter((slot) => (via === 'apply' ? mayBeOpen(slot, known) : isOpen(slot, term, shift)))
-    .map((slot): Filling => {
-      const index = slot.index + shift;
-      if (slot.kind !== 'argumentText') return { ...slot, index };
-      const quoted = known[slot.source + shift];
-      return { ...slot, index, text: quoted ? argumentTextOf(quoted, source) : '' };
-    });
-  if (
-    requested &&
-    !slots.some(({ kind }) => kind === 'caller' || kind === 'rest' || kind === 'forward')
-  ) {
-    fillings.push({ kind: 'rest', index: 0 });
-  }
-  return fillings;
-}
-
-/** In the array of `.apply`, what may be `undefined` is settled at run time. */
-function mayBeOpen({ kind, index }: Slot, known: readonly (t.Node | null)[]): boolean {
-  const argument = known[index];
-  if (kind === 'rest' || !argument) return true;
-  return argument.type === 'Identifier'
-    ? argument.name === 'undefined'
-    : argument.type === 'UnaryExpression' && argument.operator === 'void';
 }
 
 function forwarderOf({ owner }: Resolved, at: Located, ev: Evaluator): Forwarder | undefined {

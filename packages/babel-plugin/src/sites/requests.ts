@@ -17,8 +17,9 @@ export function requestedCalls(source: Source, notes: Notes, reporter: Reporter)
     const call = notes.calls.findLast(({ node }) => node.start === start);
     if (call) requested.add(call.node);
     // As JSDoc it is a tag without a parameter, and is reported as that.
-    else if (comment.value[0] !== '*')
+    else if (comment.value[0] !== '*') {
       reporter.report('no-effect', startOf(comment, source), messages.noCallAfterComment());
+    }
   }
   return requested;
 }

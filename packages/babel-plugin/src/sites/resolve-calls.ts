@@ -1,11 +1,21 @@
-import type { Notes, Source } from '../declare/context.js';
+import type { CallNode, Notes, Source } from '../declare/context.js';
+import type { Call, ClassTerm } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { type Evaluator, MOST_DEPTH } from '../resolve/evaluator.js';
-import { targetOfCall } from '../resolve/targets.js';
-import type { Resolved } from './plan.js';
+import { type Target, targetOfCall, type Via } from '../resolve/targets.js';
 import { positionOf } from './position.js';
 import { requestedCalls } from './requests.js';
+
+export interface Resolved {
+  readonly node: CallNode;
+  readonly term: Call;
+  readonly owner?: ClassTerm | undefined;
+  readonly target: Target;
+  readonly via: Via;
+  /** A comment at the call asks for a `Caller`. */
+  readonly requested: boolean;
+}
 
 /** Resolves each call of the file, and reports those whose answer is "cannot know". */
 export function resolveCalls(

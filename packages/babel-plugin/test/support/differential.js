@@ -53,11 +53,13 @@ function annotate(from, to) {
       if (!/^\w+$/.test(name)) return;
       edits.push([holder.getStart(), `/** @caller ${name} */ `]);
       // `never` keeps the checker from choosing another overload because of it.
-      if (name === '__at')
+      if (name === '__at') {
         edits.push([last?.end ?? node.parameters.pos, `${last ? ', ' : ''}__at?: never`]);
+      }
     });
-    for (const [offset, text] of edits.sort(([a], [b]) => b - a))
+    for (const [offset, text] of edits.sort(([a], [b]) => b - a)) {
       code = code.slice(0, offset) + text + code.slice(offset);
+    }
     const target = path.join(to, path.relative(from, file));
     fs.mkdirSync(path.dirname(target), { recursive: true });
     fs.writeFileSync(target, code);
@@ -138,8 +140,9 @@ function compare(folder) {
       const isRightDeclaration = expected?.lines.includes(
         `${site.declaration.file}:${site.declaration.line}`,
       );
-      if (!isRightPlace || !isRightDeclaration)
+      if (!isRightPlace || !isRightDeclaration) {
         result.wrong.push(`${where} -> ${site.declaration.name}:${site.declaration.line}`);
+      }
     });
   }
   return result;

@@ -32,11 +32,12 @@ class Project {
     for (const [file, content] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(this.path(file)), { recursive: true });
       if (content === null) fs.rmSync(this.path(file), { recursive: true, force: true });
-      else
+      else {
         fs.writeFileSync(
           this.path(file),
           content.length === undefined ? JSON.stringify(content) : content,
         );
+      }
     }
     return this;
   }

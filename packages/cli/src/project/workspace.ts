@@ -74,8 +74,9 @@ export function findPackages(given: readonly string[]): Package[] {
     if (!fs.existsSync(target)) throw new Error(`${shown(target)} does not exist.`);
     const root = rootOf(fs.statSync(target).isDirectory() ? target : path.dirname(target));
     add(root, target);
-    for (const member of membersOf(root))
+    for (const member of membersOf(root)) {
       if ((member + path.sep).startsWith(target + path.sep)) add(member, member);
+    }
   }
   return [...packages.values()].sort((a, b) => (a.root < b.root ? -1 : 1));
 }

@@ -8,7 +8,7 @@ type Signature = TypeScript.SignatureDeclaration;
 
 /** The indexes of the parameters to fill. `ALWAYS` is among them when no argument can stand in. */
 export type Wants = readonly number[];
-export const ALWAYS = Infinity;
+const ALWAYS = Infinity;
 
 const MARKER = /^(caller(File|Member|Line|Resources)?|argumentText)$/;
 
@@ -87,8 +87,12 @@ export class Wishes {
       return one.parameters
         .filter(({ name }) => name.getText() !== 'this')
         .flatMap((parameter, index) => {
-          if (!tagged.includes(parameter.name.getText()) && !this.#isMarker(parameter.initializer))
+          if (
+            !tagged.includes(parameter.name.getText()) &&
+            !this.#isMarker(parameter.initializer)
+          ) {
             return [];
+          }
           return parameter.dotDotDotToken ? ALWAYS : index;
         });
     });
