@@ -2,7 +2,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
-const { ROOT, run } = require('./support/commands');
+const { ROOT, run, write } = require('./support/commands');
+const { blocksOf, filesOf } = require('./support/docs');
 const { folderWith, hostSandbox, INSTALL, tarballs } = require('./support/sandbox');
 
 const manifestOf = (folder) =>
@@ -30,11 +31,32 @@ async function expectToWork(manifest, install) {
     'Shop Kit\n',
     'Shop Kit\n',
   ]);
-  expect(run('npx --no callerinfo sites', app)).toContain('2 sites in 2 files');
+  expect(run('npx --no callerinfo sites', app)).toContain('2 sites, 2 files read');
 }
 
 test('npm installs the tarballs; the app gets its string and a packed library its own, in ESM and CommonJS', async () => {
   await expectToWork({ dependencies: await tarballs() }, INSTALL);
+});
+
+test("the README's steps lead from an empty folder to a running program", async () => {
+  const blocks = blocksOf('README.md');
+  const files = filesOf('README.md');
+  const app = folderWith({});
+  // The tarballs stand in for the registry.
+  const ours = Object.values(await tarballs()).join(' ');
+  const steps = blocks
+    .find(({ code }) => code.startsWith('npm init'))
+    .code.trim()
+    .split('\n');
+  for (const step of steps)
+    run(step.replace(/( @callerinfo\/\S+)+/, ` ${ours} --prefer-offline`), app);
+  for (const name of ['babel.config.js', 'resources/strings.json', 'src/hello.mjs'])
+    write(app, { [name]: files[name] });
+  const lines = blocks.find(({ language }) => language === 'console').code.split('\n');
+  const printed = lines
+    .filter((line) => line.startsWith('$ '))
+    .map((line) => run(line.slice(2), app));
+  expect(printed.join('')).toBe(lines.filter((line) => !line.startsWith('$ ')).join('\n'));
 });
 
 test('pnpm installs them', async () => {

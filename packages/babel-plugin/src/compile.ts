@@ -13,9 +13,10 @@ import { isInstalled } from './files/paths.js';
 import { inject } from './inject/inject.js';
 import type { Options } from './options.js';
 import { Evaluator } from './resolve/evaluator.js';
-import { checkAnnotations, checkUses } from './sites/checks.js';
 import { checkKeys } from './sites/keys.js';
 import { type Host, Linker } from './sites/linker.js';
+import { checkOverrides, checkUses } from './sites/losses.js';
+import { checkAnnotations } from './sites/mistakes.js';
 import { createTracer } from './sites/origin.js';
 import { planEdits } from './sites/plan.js';
 import { resolveCalls } from './sites/resolve-calls.js';
@@ -60,6 +61,7 @@ export function compile(job: Job, inputs: Inputs): Compiled {
   if (!installed) {
     checkAnnotations(source, extracted, ev, reporter);
     checkUses(source, notes, ev, reporter);
+    checkOverrides(notes, ev, reporter);
     checkKeys(calls, notes, planner, linker);
   }
   const edits = planEdits(calls, planner);

@@ -22,6 +22,8 @@ describe('the site of new reaches the base', () => {
     'through sixty subclasses': `${BASE} class A0 extends Base {} ${Array.from({ length: 60 }, (_, i) => `class A${i + 1} extends A${i} { constructor() { super(); } }`).join('\n')} export default ▸new A60().at;`,
   });
   leaves({
+    'new this, which may be a subclass': `$RUNTIME class A { constructor(id, at = caller()) {} static make() { return new this(1); } } class B extends A { constructor(id, public own?) { super(id, null); } } export default B.make().own;`,
+    'a class known only by typeof': `$RUNTIME class A { constructor(id, at = caller()) {} } class B extends A { constructor(id, public own?) { super(id, null); } } const make = (C: typeof A) => new C(1); export default make(B).own;`,
     'a subclass of a plain class': `class Base { constructor(public id?, public at?) {} } class A extends Base { constructor() { super(); } } export default new A().at;`,
     'a subclass of a class we cannot see': `${BASE} const mixin = (B) => class extends B { constructor() { super(); } }; export default new (mixin(Object))().at;`,
   });

@@ -7,6 +7,7 @@ describe('mistakes stop the build, with the place and the fix', () => {
     ['a marker in a statement', `const at = ▸caller();`, /write here\(\)/],
     ['a resources marker in a statement', `▸callerResources();`, /write resources\(\)/],
     ['a marker inside a default', `function f(a = String(▸caller())) {}`, /whole default value/],
+    ['a marker that is not called', `function f(at = ▸caller) {}`, /Write caller\(\)/],
     ['a marker in a pattern', `function f({ at = ▸caller() }) {}`, /destructuring pattern/],
     [
       'a marked parameter before another',
@@ -63,7 +64,19 @@ describe('losses are reported', () => {
     [
       'a class as an argument',
       `$RUNTIME class A { constructor(at = caller()) {} } register(▸A);`,
-      /A asks/,
+      /constructor of A asks/,
+    ],
+    ["a parameter's default", `function f(say = ▸log) {}`, /passed as a value/],
+    [
+      'new this',
+      `$RUNTIME class A { constructor(at = caller()) {} static f() { ▸new this(); } }`,
+      /may be a subclass/,
+    ],
+    ['here() as a default', `$RUNTIME function f(at = ▸here()) {}`, /write caller\(\)/],
+    [
+      'an override with a default of its own',
+      `class A extends Logger { ▸info(m, dry = false) {} }`,
+      /Logger.info put its caller into "dry"/,
     ],
     ['a template tag', '▸log`x`;', /template tag/],
     ['a JSX component', `const Log = log; <▸Log />;`, /JSX cannot give it one/],
@@ -114,6 +127,14 @@ describe('losses are reported', () => {
     [
       'a parameter that declares the same annotation',
       `const use = (f: typeof log) => f(); use(log);`,
+    ],
+    [
+      "a hook's dependencies",
+      `useEffect(() => log(), [log]); React.useMemo(() => 1, [logger.info]);`,
+    ],
+    [
+      'an override that takes the caller',
+      `$RUNTIME class A extends Logger { info(m, at) {} } class B extends Logger { info(m, at = caller()) {} }`,
     ],
     ['an instance', `register(logger, { logger });`],
     ['a plain function', `[1].forEach(plain);`],

@@ -1,5 +1,5 @@
 const fs = require('node:fs');
-const { plugin, presets } = require('./support/babel');
+const { nativeRequire, plugin, presets } = require('./support/babel');
 const { build } = require('./support/cases');
 const { project } = require('./support/project');
 
@@ -77,6 +77,19 @@ describe('the link to the tables', () => {
   ])('from %s', (_name, all, config, expected) => {
     expect(linkIn(project(all).transform('src/deep/main.js', config))).toBe(expected);
   });
+});
+
+test('React Compiler still memoises a component with a site', () => {
+  const app = project({
+    'main.jsx': `${T} export function Pay({ go }) { return <button onClick={() => go()}>{t('a')}</button>; }`,
+    'resources/strings.json': { a: 'A' },
+  });
+  const compiler = [
+    nativeRequire.resolve('babel-plugin-react-compiler'),
+    { panicThreshold: 'all_errors' },
+  ];
+  const { code } = app.transform('main.jsx', { plugins: [compiler, plugin] });
+  expect(code).toMatch(/const \$ = _c\(\d+\);[^]*t\(.a., (void 0|undefined), _from\(\)\)/);
 });
 
 test('the order of plugins does not matter', () => {

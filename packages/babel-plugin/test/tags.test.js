@@ -3,6 +3,7 @@ const { build, fills, leaves, resultOf } = require('./support/cases');
 describe('tags', () => {
   fills({
     'a function': `/** @caller at */ function f(at?) { return at; } export default ▸f();`,
+    'a tag with a type': `/** @caller {Caller} at */ function f(at?) { return at; } export default ▸f();`,
     'an exported arrow': `/**\n * Says it.\n * @param m the text\n * @caller at - filled in\n */\nexport const f = (m?, at?) => at; export default ▸f();`,
     'a tag at the end of a sentence': `/** Says it. @caller at */ function f(at?) { return at; } export default ▸f();`,
     'a function behind a lint comment': `/** @caller at */\n// eslint-disable-next-line\nfunction f(at?) { return at; } export default ▸f();`,

@@ -149,7 +149,7 @@ src/main.ts:3:1 debug (src/log.ts:4)
   removed
 src/main.ts:4:1 t (@callerinfo/runtime)
   argument 3: the resources of shop
-3 sites in 2 files
+3 sites, 2 files read
 `,
     );
     expect(fs.readdirSync(root)).not.toContain('.callerinfo');

@@ -6,7 +6,7 @@ import { read, readDynamicImport, readPassed } from './expressions.js';
 import { noteClassPlumbing, readClassHelper } from './lowered-classes.js';
 import { noteLoweredAsync } from './lowered-functions.js';
 import { isFunctionValue, isName, isPath, unwrap } from './syntax.js';
-import { type Call, type Term, union, UNKNOWN } from './terms.js';
+import { ANY_KEY, type Call, member, type Term, union, UNKNOWN } from './terms.js';
 import { readTypeArgs } from './types.js';
 
 export function readCall(node: CallNode, context: Context, hint: Hint | undefined): Term {
@@ -81,5 +81,6 @@ function readObjectMethod(
   const sources = node.arguments.slice(1).map((source) => read(source, context));
   if (!isAssign) return target;
   if (target.kind === 'name' || target.kind === 'member') write(target, union(...sources), context);
+  if (target.kind === 'typeParameter') write(member(target, ANY_KEY), UNKNOWN, context);
   return union(target, ...sources);
 }

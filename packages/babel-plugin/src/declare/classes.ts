@@ -51,11 +51,12 @@ export function readClass(node: t.Class, outer: Context, hint?: Hint): ClassTerm
     if (typed) slot(names, TYPE + node.id.name).values.push(term);
   }
   outer.reading.classes.set(self, term);
+  outer.reading.notes.classes.push(term);
 
   const base = term.base ?? UNKNOWN;
   const sides = {
     instance: { ...context, self, parent: instance(base, term.baseTypeArgs) },
-    static: { ...context, self: term, parent: base },
+    static: { ...context, self: { kind: 'like', value: term } as const, parent: base },
   };
   for (const element of node.body.body) {
     if (element.type === 'TSIndexSignature') continue;
@@ -100,7 +101,11 @@ function readField(node: Field, owner: ClassTerm, context: Context): void {
   if (value) holder.values.push(withDocType(value, hint.doc, context, 'type'));
   if (holder.type && value?.kind === 'function') {
     holder.type = { kind: 'typed', type: holder.type, value };
-  } else if (value?.kind === 'call' && context.reading.source.syntax === 'typescript') {
+  } else if (
+    value &&
+    (value.kind === 'call' || field(node, 'readonly')) &&
+    context.reading.source.syntax === 'typescript'
+  ) {
     holder.type ??= value;
   }
 }

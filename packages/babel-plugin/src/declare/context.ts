@@ -26,7 +26,7 @@ export type CallNode = t.CallExpression | t.OptionalCallExpression | t.NewExpres
 export interface Use {
   readonly node: t.Node;
   readonly term: Term;
-  readonly how: 'value' | 'tag' | 'component';
+  readonly how: 'value' | 'default' | 'tag' | 'component';
   /** What the receiving side takes it for. */
   readonly expected: Term | undefined;
 }
@@ -37,6 +37,7 @@ export interface Notes {
   readonly uses: Use[];
   /** Functions that have a tag or may have a marker. */
   readonly functions: FunctionTerm[];
+  readonly classes: ClassTerm[];
   /** Parameter defaults, and the calls that compilers add to hand `arguments` on. */
   readonly defaults: Set<Call>;
   readonly plumbing: Set<t.Node>;

@@ -25,6 +25,7 @@ export function extract(source: Source): Extracted {
       calls: [],
       uses: [],
       functions: [],
+      classes: [],
       defaults: new Set(),
       plumbing: new Set(),
       specifiers: new Set(),

@@ -110,7 +110,14 @@ function readParameter(param: t.Node, index: number, context: Context, hint: Hin
       ? read(node.right, context, { expected: declared, name })
       : undefined;
   const marker = fallback?.kind === 'call' && fallback.form === 'call' ? fallback : undefined;
-  if (marker) context.reading.notes.defaults.add(marker);
+  const { notes } = context.reading;
+  if (marker) notes.defaults.add(marker);
+  if (
+    node.type === 'AssignmentPattern' &&
+    (fallback?.kind === 'name' || fallback?.kind === 'member')
+  ) {
+    notes.uses.push({ node: node.right, term: fallback, how: 'default', expected: declared });
+  }
 
   // TypeScript takes `log = new Logger()` as a declaration of the type; JavaScript does not.
   const typed = context.reading.source.syntax === 'typescript';
@@ -128,7 +135,8 @@ function readParameter(param: t.Node, index: number, context: Context, hint: Hin
     declaration.values.push(withDocType(value, hint.doc, context, 'param', name));
   }
   const optional = fallback !== undefined || field(target, 'optional') !== undefined;
-  return { name, type, arity: rest ? 'rest' : optional ? 'optional' : 'required', marker };
+  const arity = rest ? 'rest' : optional ? 'optional' : 'required';
+  return { name, type, arity, hasDefault: fallback !== undefined, marker };
 }
 
 /** Adds a function to what `holder` holds. Signatures just before it become its overloads. */

@@ -41,7 +41,10 @@ function readTags(text: string, start: Tag['place']): Tag[] {
       const [, tag, rest = ''] = match;
       const name = tag as TagName;
       const count = name === 'argumentText' ? 2 : 1;
-      const words = rest.split(/\s+/).filter((word) => /[^*]/.test(word));
+      const words = rest
+        .replace(/^\s*\{.*?\}/, '')
+        .split(/\s+/)
+        .filter((word) => /[^*]/.test(word));
       // In running text, "the @caller tag is…" is prose. A real tag there ends the line or the run.
       if (!/^[\s*]*@/.test(line) && words.length !== count) continue;
       const column = match.index + (row === 0 ? start.column + 2 : 1);

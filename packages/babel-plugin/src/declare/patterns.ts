@@ -17,7 +17,9 @@ export function bind(pattern: t.Node, value: Term, context: Context, scope?: Sco
     case 'RestElement':
       return bind(node.argument, UNKNOWN, context, scope);
     case 'ArrayPattern':
-      for (const element of node.elements) if (element) bind(element, UNKNOWN, context, scope);
+      node.elements.forEach((element, index) => {
+        if (element) bind(element, member(value, String(index)), context, scope);
+      });
       return;
     case 'ObjectPattern':
       for (const property of node.properties) {

@@ -14,6 +14,8 @@ export type Term =
   | { readonly kind: 'await'; readonly value: Term }
   /** A constant with a declared type. The type decides, but a function keeps its annotation. */
   | { readonly kind: 'typed'; readonly type: Term; readonly value: Term }
+  /** That value or, for a class, any subclass: `typeof C`, and `this` in a static member. */
+  | { readonly kind: 'like'; readonly value: Term }
   /** One of several. In an intersection, parts that we cannot read are left out. */
   | { readonly kind: 'union' | 'intersection'; readonly options: readonly Term[] }
   /** A value of the named type, or an instance of the named class. */
@@ -87,6 +89,7 @@ export interface Parameter {
   readonly name: string | undefined;
   readonly type?: Term | undefined;
   readonly arity: 'required' | 'optional' | 'rest';
+  readonly hasDefault?: boolean;
   /** The default value, when it is a call and so may be a marker. */
   readonly marker?: Call | undefined;
 }

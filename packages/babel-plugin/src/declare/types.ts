@@ -43,6 +43,7 @@ export function readType(node: t.Node, context: Context, hint?: Hint): Term {
     case 'TSTypeAnnotation':
     case 'TypeAnnotation':
     case 'TSParenthesizedType':
+    case 'TSOptionalType':
     case 'NullableTypeAnnotation':
       return readType(node.typeAnnotation, context, hint);
     case 'TSTypeOperator':
@@ -54,13 +55,23 @@ export function readType(node: t.Node, context: Context, hint?: Hint): Term {
     case 'GenericTypeAnnotation':
       return instance(entity(node.id, '', context));
     case 'TSTypeQuery':
-      return entity(node.exprName, '', context);
+      return { kind: 'like', value: entity(node.exprName, '', context) };
     case 'TSImportType':
       return instance(entity(node, TYPE, context), readTypeArgs(node, context));
     case 'TSThisType':
       return context.self;
     case 'TSArrayType':
       return builtin('Array', readType(node.elementType, context));
+    case 'TSTupleType': {
+      const restAt = node.elementTypes.findIndex(({ type }) => type === 'TSRestType');
+      const fixed = node.elementTypes.slice(0, restAt < 0 ? undefined : restAt);
+      const members = fixed.map(
+        (type, index) => [String(index), variable(undefined, readType(type, context))] as const,
+      );
+      return { kind: 'object', members: new Map(members), base: UNKNOWN };
+    }
+    case 'TSNamedTupleMember':
+      return readType(node.elementType, context);
     case 'TSUnionType':
     case 'TSIntersectionType':
       return {

@@ -39,6 +39,7 @@ function membersAt(
   reading: Reading,
   depth: number,
 ): Members | undefined {
+  if (object.kind === 'like') return membersAt(object.value, name, reading, depth);
   if (object.kind === 'class') return object.statics;
   if (object.kind === 'object') return object.members;
   if (object.kind === 'typeParameter') {

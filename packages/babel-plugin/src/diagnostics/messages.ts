@@ -9,6 +9,7 @@ export const messages = {
     (marker === 'callerResources'
       ? "For this file's resources, write resources()."
       : 'For the place where it stands, write here().'),
+  markerNotCalled: (marker: string): string => `A marker has to be called. Write ${marker}().`,
   markerInPattern: (marker: string): string =>
     `${marker}() cannot stand inside a destructuring pattern. Give it a parameter of its own, after the others.`,
   markedBeforeUnmarked: (name: string | undefined): string =>
@@ -32,6 +33,9 @@ export const messages = {
   alternatives: (): string =>
     'It may also reach something that is annotated differently or not at all. ' +
     'Call each one directly, give them an annotated type in common, or pass the argument yourself.',
+  maybeSubclass: (): string =>
+    'The class may be a subclass whose constructor has other parameters. ' +
+    'Name the class, or pass the argument yourself.',
   overloads: (): string =>
     'It fits several overloads that are annotated differently. Pass the argument yourself.',
   contradiction: (): string =>
@@ -48,6 +52,14 @@ export const messages = {
   passedAsValue: (name: string): string =>
     `${name} asks for its caller, but is passed as a value here, and calls through that value get none. ` +
     'Pass a function that calls it, such as (x) => f(x).',
+  classAsValue: (name: string): string =>
+    `The constructor of ${name} asks for its caller, but the class is passed as a value here, and a new ` +
+    'through that value gets none. If there is no such new, write // callerinfo-ignore on the line before.',
+  overridesSlot: (parameter: string, base: string): string =>
+    `Calls that are known only to reach ${base} put its caller into ${quote(parameter)}. ` +
+    'Keep the marked parameters of the base in their places.',
+  hereAsDefault: (): string =>
+    'As a default, here() is always this place. For the place of the call, write caller().',
   usedAsTag: (name: string): string =>
     `${name} asks for its caller, but a template tag cannot be given one. Call it with parentheses.`,
   usedAsComponent: (name: string): string =>

@@ -58,9 +58,7 @@ function register(program: NodePath<t.Program>, count: number): void {
     const statement = program.get(`body.${index}`) as NodePath;
     program.scope.registerDeclaration(statement);
     for (const name of Object.keys(statement.getOuterBindingIdentifiers())) {
-      const binding = program.scope.getBinding(name);
-      binding?.reference(statement);
-      if (statement.isVariableDeclaration()) binding?.reassign(statement);
+      program.scope.getBinding(name)?.reference(statement);
     }
   }
 }

@@ -1,13 +1,14 @@
-// What compiled calls refer to: imports of the runtime, a function for the file, a variable for each site.
+// What compiled calls refer to: imports of the runtime, a function for the file and one for each site.
 //
 //   import { site as _site } from '@callerinfo/runtime/v1';
 //   function _caller(line, column, member, className) {
 //     return _site('shop', '1.0.0', 'src/cart.ts', line, column, member, className);
 //   }
-//   var _at;
-//   log('added', _at ??= _caller(12, 5, 'add', 'Cart'));
+//   function _at() { return _at.value || (_at.value = _caller(12, 5, 'add', 'Cart')); }
+//   log('added', _at());
 //
-// `function` and `var` are hoisted, so a site works before its module's body has run.
+// Functions are hoisted, so a site works before its module's body has run. V8 treats a property that
+// is set once as a constant. And the call itself assigns nothing, which React Compiler insists on.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type * as Format from '@callerinfo/runtime/v1';
@@ -30,18 +31,12 @@ function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Va
   return value;
 }
 
-/** The fastest form that we measured: V8 takes half as long again over `name || (name = value)`. */
-function once(name: string, value: t.Expression): t.Expression {
-  return t.assignmentExpression('??=', t.identifier(name), value);
-}
-
 export class Names {
   /** Specifier → exported name → local name. */
   readonly #imports = new Map<string, Map<string, string>>();
   readonly #factories = new Map<Origin, string>();
   readonly #functions: t.FunctionDeclaration[] = [];
   readonly #callers = new Map<Site, string>();
-  readonly #resources = new Map<Site, string>();
   readonly #counts = new Map<string, number>();
   /** The sources of the imports of tables, which end in `.mjs` or `.cjs`. */
   readonly tableSources: t.StringLiteral[] = [];
@@ -70,19 +65,21 @@ export class Names {
 
   /** The expression that gives a site's one `Caller`. */
   callerAt(site: Site): t.Expression {
-    const { origin, line, column, member, className } = site;
-    const names = className ? [member, className] : member ? [member] : [];
-    const args = [line, column, ...names].map((value) => t.valueToNode(value));
-    const factory = remembered(this.#factories, origin, () => this.#declareFactory(origin));
-    const name = remembered(this.#callers, site, () => this.fresh('at'));
-    return once(name, t.callExpression(t.identifier(factory), args));
+    const name = remembered(this.#callers, site, () => {
+      const { origin, line, column, member, className } = site;
+      const names = className ? [member, className] : member ? [member] : [];
+      const args = [line, column, ...names].map((value) => t.valueToNode(value));
+      const factory = remembered(this.#factories, origin, () => this.#declareFactory(origin));
+      return this.#declareOnce('at', t.callExpression(t.identifier(factory), args));
+    });
+    return t.callExpression(t.identifier(name), []);
   }
 
   /** The expression that gives a site's one `Resources`. */
   resourcesAt(site: Site): t.Expression {
     const link = this.#imported(this.linking.tablesOf(site.origin), 'resourcesFor');
-    const name = remembered(this.#resources, site, () => this.fresh('from'));
-    return once(name, t.callExpression(link, [this.callerAt(site)]));
+    const name = this.#declareOnce('from', t.callExpression(link, [this.callerAt(site)]));
+    return t.callExpression(t.identifier(name), []);
   }
 
   #imported(specifier: string, name: string): t.Identifier {
@@ -91,11 +88,29 @@ export class Names {
   }
 
   #declareFactory(origin: Origin): string {
-    const name = this.fresh('caller');
     const params = (): t.Identifier[] => PARAMS.map((param) => t.identifier(param));
     const where = [origin.name, origin.version, origin.file].map((text) => t.stringLiteral(text));
-    const body = t.blockStatement([t.returnStatement(this.runtime('site', ...where, ...params()))]);
-    const declaration = t.functionDeclaration(t.identifier(name), params(), body);
+    return this.#declare(
+      this.fresh('caller'),
+      params(),
+      this.runtime('site', ...where, ...params()),
+    );
+  }
+
+  #declareOnce(hint: string, value: t.Expression): string {
+    const name = this.fresh(hint);
+    const kept = (): t.MemberExpression =>
+      t.memberExpression(t.identifier(name), t.identifier('value'));
+    return this.#declare(
+      name,
+      [],
+      t.logicalExpression('||', kept(), t.assignmentExpression('=', kept(), value)),
+    );
+  }
+
+  #declare(name: string, params: t.Identifier[], result: t.Expression): string {
+    const body = t.blockStatement([t.returnStatement(result)]);
+    const declaration = t.functionDeclaration(t.identifier(name), params, body);
     // Not otherwise, because coverage tools count every function that has a location.
     const { loc } = this.program.node;
     if (this.linking.needsLocations && loc) declaration.loc = { ...loc, end: loc.start };
@@ -108,14 +123,7 @@ export class Names {
     const imports = [...this.#imports].flatMap(([specifier, names]) =>
       this.#declareImports(specifier, names),
     );
-    const sites = [...this.#callers.values(), ...this.#resources.values()].map((name) =>
-      t.variableDeclarator(t.identifier(name)),
-    );
-    return [
-      ...imports,
-      ...this.#functions,
-      ...(sites.length > 0 ? [t.variableDeclaration('var', sites)] : []),
-    ];
+    return [...imports, ...this.#functions];
   }
 
   #declareImports(specifier: string, names: ReadonlyMap<string, string>): t.Statement[] {

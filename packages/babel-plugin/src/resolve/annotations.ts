@@ -1,7 +1,6 @@
 // What one function asks for, from its markers and its tags.
 import { RUNTIME } from '../declare/builtins.js';
 import {
-  type Call,
   type FunctionTerm,
   type Place,
   SLOT_KINDS,
@@ -42,8 +41,8 @@ export function builtinName(ev: Evaluator, term: Term, module: string): string |
     : undefined;
 }
 
-export function markerOf(ev: Evaluator, call: Call): SlotKind | undefined {
-  const name = builtinName(ev, call.callee, RUNTIME);
+export function markerOf(ev: Evaluator, callee: Term): SlotKind | undefined {
+  const name = builtinName(ev, callee, RUNTIME);
   return name === undefined ? name : SLOT_KINDS.find((kind) => kind === name);
 }
 
@@ -62,7 +61,7 @@ function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake |
   const indexOf = (name: string | undefined): number =>
     params.findIndex((param) => name !== undefined && param?.name === name);
   params.forEach((param, index) => {
-    const name = param?.marker && markerOf(ev, param.marker);
+    const name = param?.marker && markerOf(ev, param.marker.callee);
     const quoted = param?.marker?.args[0];
     const words = [param?.name ?? '', quoted?.kind === 'name' ? quoted.name : ''];
     if (name) requests.push({ name, index, words, place: fn.place });

@@ -12,7 +12,17 @@ import {
 import { instantiate } from './instances.js';
 import { awaited, memberOf } from './members.js';
 import { parameterType, resultOfCall } from './signatures.js';
-import { either, type Env, map, orUnknown, patched, singles, type Value, views } from './values.js';
+import {
+  either,
+  type Env,
+  map,
+  orSubclass,
+  orUnknown,
+  patched,
+  singles,
+  type Value,
+  views,
+} from './values.js';
 import type { World } from './world.js';
 
 /** How deep one question may go: a few steps for each alias, re-export or base class. */
@@ -96,6 +106,8 @@ export class Evaluator {
         return { kind: 'interop', of: this.value(term.module, env) };
       case 'member':
         return orUnknown(memberOf(this, this.value(term.object, env), term.name));
+      case 'like':
+        return orSubclass(this.value(term.value, env));
       case 'await':
         return awaited(this, this.value(term.value, env));
       case 'union':

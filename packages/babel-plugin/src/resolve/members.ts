@@ -1,11 +1,13 @@
 import {
   ANY_KEY,
   AWAITED,
+  type ClassTerm,
   INSTANCE,
   NOTHING,
   RESULT,
   type TypeParameter,
   UNKNOWN,
+  type Variable,
 } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
 import { exportOf } from './exports.js';
@@ -54,7 +56,7 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
       const { term } = value;
       const env = withThis(term.self, value.env);
       const own = term.members.get(name);
-      if (own) return ev.value(own, env);
+      if (own) return field(term, own, name, ev.value(own, env));
       const { base, baseTypeArgs } = term;
       const inherited = base
         ? inherit(term, () => instantiate(ev, ev.value(base, value.env), baseTypeArgs, env))
@@ -62,7 +64,8 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
       const assigned = term.assigned.get(name);
       if (!assigned) return inherited;
       // `this.log = …` in a subclass of a class that we cannot read makes a field of its own.
-      return ev.assigned(assigned, inherited.kind === 'unknown' ? NOTHING : inherited, env);
+      const before = inherited.kind === 'unknown' ? NOTHING : inherited;
+      return field(term, assigned, name, ev.assigned(assigned, before, env));
     }
     case 'object': {
       const { members, base, self } = value.term;
@@ -74,6 +77,18 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
       return indexed ? ev.value(indexed, env) : inherited;
     }
   }
+}
+
+/**
+ * A public field without a type is often a default for others to replace: when it holds a function
+ * from elsewhere, as in `onError = log`, or when the class copies options onto `this`.
+ */
+function field(owner: ClassTerm, holder: Variable, name: string, value: Value): Value {
+  const isMethod = holder.values.every(({ kind }) => kind === 'function');
+  if (holder.type || isMethod || name.startsWith('#')) return value;
+  const isReplaceable =
+    owner.assigned.has(ANY_KEY) || singles(value).some(({ kind }) => kind === 'function');
+  return isReplaceable ? either([value, UNKNOWN]) : value;
 }
 
 /** For CommonJS, Node's default export is `module.exports` and a bundler's is `exports.default`. */

@@ -55,8 +55,10 @@ export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?:
         return merge(part.parts.map(visit));
       case 'function':
         return form === 'call' ? overloaded(ev, part.term, call) : constructed(ev, part, call);
-      case 'class':
-        return constructed(ev, part, call);
+      case 'class': {
+        const target = constructed(ev, part, call);
+        return target && part.orSubclass ? doubt(target, messages.maybeSubclass()) : target;
+      }
       default:
         return undefined;
     }

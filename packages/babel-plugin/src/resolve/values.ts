@@ -24,7 +24,8 @@ interface Closure<Kind, Declaration> {
 
 /** When `retyped`, it is known under another type, which alone says what it returns. */
 export type FunctionValue = Closure<'function', FunctionTerm> & { readonly retyped?: true };
-export type ClassValue = Closure<'class', ClassTerm>;
+/** When `orSubclass`, its members are known but its constructor is not. */
+export type ClassValue = Closure<'class', ClassTerm> & { readonly orSubclass?: true };
 
 /** Something with properties that were assigned to it afterwards. */
 export interface Patched {
@@ -71,7 +72,13 @@ function combine(kind: 'either' | 'views', values: readonly Value[]): Value {
 
 function isSame(kind: 'either' | 'views', a: Value, b: Value): boolean {
   if (a === b) return true;
-  if (a.kind !== b.kind || !('term' in a && 'term' in b) || a.term !== b.term) return false;
+  if (
+    a.kind !== b.kind ||
+    'orSubclass' in a !== 'orSubclass' in b ||
+    !('term' in a && 'term' in b) ||
+    a.term !== b.term
+  )
+    return false;
   return kind === 'views' || !('env' in a && 'env' in b) || a.env === b.env;
 }
 
@@ -102,6 +109,13 @@ export function map(value: Value, step: (single: Single) => Value): Value {
     default:
       return step(value);
   }
+}
+
+export function orSubclass(value: Value): Value {
+  return map(value, (single) => {
+    if (single.kind === 'patched') return { ...single, base: orSubclass(single.base) };
+    return single.kind === 'class' ? { ...single, orSubclass: true } : single;
+  });
 }
 
 /** Every alternative and view that is known. */

@@ -64,5 +64,5 @@ export async function sites(paths: string[], flags: Flags): Promise<void> {
   if (flags.json) return printJson({ sites: found, findings: failures });
   for (const site of found) console.log(describe(site.path, site));
   for (const failure of failures) console.error(formatFinding(failure));
-  console.log(`${count(found.length, 'site')} in ${count(analyses.length, 'file')}`);
+  console.log(`${count(found.length, 'site')}, ${count(analyses.length, 'file')} read`);
 }

@@ -37,7 +37,7 @@ export function unseenCalls(
         severity: 'error',
         message:
           `This call reaches an annotated declaration (${where}), but only a type checker can tell. ` +
-          'Write the type of what is called, or of its receiver, where that is declared.',
+          'Keep what is called, or its receiver, in a variable with a plain type, as in const log: Logger = ….',
         file: shown(analysis.file),
         line: line + 1,
         column: character + 1,
