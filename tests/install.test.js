@@ -48,10 +48,12 @@ test("the README's steps lead from an empty folder to a running program", async 
     .find(({ code }) => code.startsWith('npm init'))
     .code.trim()
     .split('\n');
-  for (const step of steps)
+  for (const step of steps) {
     run(step.replace(/( @callerinfo\/\S+)+/, ` ${ours} --prefer-offline`), app);
-  for (const name of ['babel.config.js', 'resources/strings.json', 'src/hello.mjs'])
+  }
+  for (const name of ['babel.config.js', 'resources/strings.json', 'src/hello.mjs']) {
     write(app, { [name]: files[name] });
+  }
   const lines = blocks.find(({ language }) => language === 'console').code.split('\n');
   const printed = lines
     .filter((line) => line.startsWith('$ '))

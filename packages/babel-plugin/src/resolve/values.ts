@@ -77,8 +77,9 @@ function isSame(kind: 'either' | 'views', a: Value, b: Value): boolean {
     'orSubclass' in a !== 'orSubclass' in b ||
     !('term' in a && 'term' in b) ||
     a.term !== b.term
-  )
+  ) {
     return false;
+  }
   return kind === 'views' || !('env' in a && 'env' in b) || a.env === b.env;
 }
 

@@ -68,8 +68,9 @@ export function checkOverrides(notes: Notes, ev: Evaluator, reporter: Reporter):
     ] as const) {
       for (const [name, { values }] of own) {
         const method = values.at(-1);
-        if (method?.kind !== 'function' || !method.params.some((param) => param?.hasDefault))
+        if (method?.kind !== 'function' || !method.params.some((param) => param?.hasDefault)) {
           continue;
+        }
         ev.begin();
         const overridden = withSlots(targetOf(ev, ev.value(member(inherited, name)), 'call'));
         const marked = withSlots(targetOf(ev, ev.value(method), 'call'))?.annotation.slots ?? [];
