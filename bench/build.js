@@ -46,7 +46,9 @@ function behindBarrel() {
 /** Two builds that take turns, so that a slow moment of the machine falls on both. */
 async function buildBoth(root, targets) {
   const children = ['without', 'with'].map((mode) =>
-    fork(path.join(__dirname, 'builder.js'), [root, mode, ...targets]),
+    fork(path.join(__dirname, 'builder.js'), [root, mode, ...targets], {
+      execArgv: ['--expose-gc'],
+    }),
   );
   const results = [];
   do {
@@ -75,7 +77,19 @@ async function run() {
     ['no annotations, current browsers', plain, 5, 'defaults'],
     ['annotated, current browsers', annotated, 5, 'defaults'],
   ];
-  const rows = [['', 'files', 'sites', 'without', 'with', 'ratio', 'per file', 'added memory']];
+  const rows = [
+    [
+      '',
+      'files',
+      'sites',
+      'without',
+      'with',
+      'ratio',
+      'per file',
+      'more heap kept',
+      'more peak RSS',
+    ],
+  ];
   for (const [name, root, count, ...targets] of projects) {
     const rounds = [];
     while (rounds.length < count) rounds.push(await buildBoth(root, targets));
@@ -89,6 +103,7 @@ async function run() {
       `${of((_, after) => after.ms).toFixed(0)} ms`,
       `${of((before, after) => after.ms / before.ms).toFixed(2)}×`,
       `${of((_, after) => after.ms / files).toFixed(1)} ms`,
+      `${of((before, after) => after.kept - before.kept).toFixed(0)} MB`,
       `${of((before, after) => after.megabytes - before.megabytes).toFixed(0)} MB`,
     ]);
   }

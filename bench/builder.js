@@ -29,9 +29,12 @@ process.on('message', () => {
     total.bytes += code.length;
   }
   total.ms += performance.now() - start;
+  const isDone = files.length === 0;
+  if (isDone) globalThis.gc();
   process.send({
     ...total,
-    isDone: files.length === 0,
+    isDone,
+    kept: process.memoryUsage().heapUsed / 2 ** 20,
     megabytes: process.resourceUsage().maxRSS / 1024,
   });
 });

@@ -4,10 +4,13 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 
+const roots = [];
+process.on('exit', () => roots.forEach((root) => fs.rmSync(root, { recursive: true })));
+
 /** A package outside the checkout that sees its dependencies. It is deleted on exit. */
 function scratch(files = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'callerinfo-bench-')));
-  process.on('exit', () => fs.rmSync(root, { recursive: true }));
+  roots.push(root);
   fs.symlinkSync(
     path.join(__dirname, '../node_modules'),
     path.join(root, 'node_modules'),

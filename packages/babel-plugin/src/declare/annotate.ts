@@ -1,6 +1,6 @@
 // The `annotate` option, turned into the declarations that its targets would have had.
 import type { Annotations } from '../options.js';
-import { membersOf, slot } from './scope.js';
+import { give, membersOf, slot } from './scope.js';
 import {
   type FunctionTerm,
   type Module,
@@ -25,7 +25,7 @@ export function annotatedModules(
     const holder = path
       .split('.')
       .reduce((outer, name) => slot(membersOf(outer), name), module.exports);
-    holder.values.push(term);
+    give(holder, term);
     if (path === 'default') module.exports.values.push(term);
   }
   return modules;

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { type Context, docOf, type Hint, placeOf } from './context.js';
 import { read, readAll } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
-import { childScope, slot } from './scope.js';
+import { childScope, give, slot } from './scope.js';
 import { countMentions, field, isName, keyOf } from './syntax.js';
 import {
   type ClassTerm,
@@ -47,8 +47,8 @@ export function readClass(node: t.Class, outer: Context, hint?: Hint): ClassTerm
   );
   if (node.id) {
     const { names } = declared ? outer.scope : context.scope;
-    slot(names, node.id.name).values.push(term);
-    if (typed) slot(names, TYPE + node.id.name).values.push(term);
+    give(slot(names, node.id.name), term);
+    if (typed) give(slot(names, TYPE + node.id.name), term);
   }
   outer.reading.classes.set(self, term);
   outer.reading.notes.classes.push(term);
@@ -98,7 +98,7 @@ function readField(node: Field, owner: ClassTerm, context: Context): void {
   const { holder, hint } = holderOf(node, owner, context);
   holder.type = declaredType(node, context, hint);
   const value = node.value && read(node.value, context, { ...hint, expected: holder.type });
-  if (value) holder.values.push(withDocType(value, hint.doc, context, 'type'));
+  if (value) give(holder, withDocType(value, hint.doc, context, 'type'));
   if (holder.type && value?.kind === 'function') {
     holder.type = { kind: 'typed', type: holder.type, value };
   } else if (

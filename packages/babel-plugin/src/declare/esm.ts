@@ -5,7 +5,7 @@ import { readClass } from './classes.js';
 import { type Context, docOf, importTerm, nameTerm } from './context.js';
 import { read } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
-import { childScope, membersOf, slot } from './scope.js';
+import { childScope, give, membersOf, slot } from './scope.js';
 import { readStatement } from './statements.js';
 import { field, keyOf } from './syntax.js';
 import { type Members, member, type Term, TYPE } from './terms.js';
@@ -76,14 +76,14 @@ function namespaceOf(source: t.StringLiteral, context: Context): Term {
 
 /** A name that is imported or exported may stand for a value, a type or both. */
 function alias(into: Members, name: string, context: Context, to: (prefix: string) => Term): void {
-  slot(into, name).values.push(to(''));
-  if (context.reading.source.syntax === 'typescript') slot(into, TYPE + name).values.push(to(TYPE));
+  give(slot(into, name), to(''));
+  if (context.reading.source.syntax === 'typescript') give(slot(into, TYPE + name), to(TYPE));
 }
 
 function exportDeclared(node: t.Node, context: Context): void {
   const id = field<t.Node>(node, 'id');
   const names = id ? pathOf(id).slice(0, 1) : Object.keys(getOuterBindingIdentifiers(node));
-  for (const name of names.flatMap((name) => [name, TYPE + name])) {
+  for (const name of names.concat(names.map((name) => TYPE + name))) {
     const declared = context.scope.names.get(name);
     if (declared) membersOf(context.exports).set(name, declared);
   }
@@ -105,7 +105,7 @@ function readDefaultExport(node: t.ExportDefaultDeclaration, context: Context): 
   } else if (isDeclaration) {
     addFunction(slot(exported, 'default'), readFunction(declaration, context, hint));
   } else {
-    slot(exported, 'default').values.push(read(declaration, context, hint));
+    give(slot(exported, 'default'), read(declaration, context, hint));
   }
 }
 

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { type Context, type Frame, type Hint, placeOf } from './context.js';
 import { read, readAll } from './expressions.js';
 import { bind } from './patterns.js';
-import { childScope, slot } from './scope.js';
+import { childScope, give, slot } from './scope.js';
 import { field, isName } from './syntax.js';
 import {
   builtin,
@@ -31,7 +31,8 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
   const id = field<t.Identifier>(node, 'id');
   const named = node.type === 'FunctionExpression' && id ? childScope(outer.scope) : undefined;
   const scope = childScope(named ?? outer.scope);
-  const typeParams = declareTypeParams(node, { ...outer, scope });
+  let context: Context = { ...outer, scope };
+  const typeParams = declareTypeParams(node, context);
   const term: FunctionTerm = {
     kind: 'function',
     name: id?.name ?? hint.name ?? '',
@@ -47,7 +48,6 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
   if (field(node, 'generator')) reading.generators.add(term);
   if (id) named?.names.set(id.name, variable(term));
 
-  let context: Context = { ...outer, scope };
   let params = field<t.Node[]>(node, 'params', 'parameters') ?? [];
   const thisParam = isName(params[0], 'this') ? params[0] : undefined;
   if (thisParam) params = params.slice(1);
@@ -132,7 +132,7 @@ function readParameter(param: t.Node, index: number, context: Context, hint: Hin
   } else {
     const declaration = slot(context.scope.names, name);
     declaration.type = type;
-    declaration.values.push(withDocType(value, hint.doc, context, 'param', name));
+    give(declaration, withDocType(value, hint.doc, context, 'param', name));
   }
   const optional = fallback !== undefined || field(target, 'optional') !== undefined;
   const arity = rest ? 'rest' : optional ? 'optional' : 'required';
@@ -146,5 +146,5 @@ export function addFunction(holder: Variable, term: FunctionTerm): void {
     term.overloads = [...previous.overloads, previous];
     holder.values.pop();
   }
-  holder.values.push(term);
+  give(holder, term);
 }

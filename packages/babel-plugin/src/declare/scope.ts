@@ -20,6 +20,12 @@ export function slot(members: Members, name: string): Variable {
   return found;
 }
 
+/** Nearly every variable gets one value, and a first `push` would make room for seventeen. */
+export function give(holder: Variable, value: Term): void {
+  if (holder.values.length === 0) holder.values = [value];
+  else holder.values.push(value);
+}
+
 export function membersOf(holder: Variable): Members {
   return (holder.members ??= new Map());
 }

@@ -8,7 +8,7 @@ import { addFunction, readFunction } from './functions.js';
 import type { Doc } from './jsdoc.js';
 import { noteLoweredIf, noteLoweredRest } from './lowered-functions.js';
 import { bind } from './patterns.js';
-import { childScope, slot } from './scope.js';
+import { childScope, give, slot } from './scope.js';
 import { field } from './syntax.js';
 import { ELEMENT, member, type Scope, type Term, TYPE, UNKNOWN } from './terms.js';
 import { declaredType, declareType, withDocType } from './types.js';
@@ -37,7 +37,7 @@ export function readStatement(node: t.Node, context: Context, doc?: Doc): boolea
     case 'OpaqueType':
     case 'InterfaceDeclaration':
     case 'EnumDeclaration':
-      slot(context.scope.names, node.id.name).values.push(UNKNOWN);
+      give(slot(context.scope.names, node.id.name), UNKNOWN);
       return true;
     case 'ReturnStatement': {
       const hint = { expected: context.frame?.expectedResult, doc: docOf(node, context) };
@@ -104,8 +104,8 @@ function declareVariables(node: t.VariableDeclaration, context: Context, first?:
     const declared = slot(scopeFor(node, context, name).names, name);
     declared.type ??=
       type && value && node.kind === 'const' ? { kind: 'typed', type, value } : type;
-    if (value) declared.values.push(withDocType(value, doc, context, 'type'));
-    else if (node.declare && !type) declared.values.push(UNKNOWN);
+    if (value) give(declared, withDocType(value, doc, context, 'type'));
+    else if (node.declare && !type) give(declared, UNKNOWN);
   }
 }
 
@@ -119,13 +119,13 @@ function declareFunction(
   addFunction(slot(context.scope.names, node.id.name), term);
   // In sloppy code, a function in a block also overwrites the name outside the block.
   if (context.scope !== context.varScope && context.reading.format !== 'esm') {
-    slot(context.varScope.names, node.id.name).values.push(UNKNOWN);
+    give(slot(context.varScope.names, node.id.name), UNKNOWN);
   }
 }
 
 function declareEnum(node: t.TSEnumDeclaration, context: Context): void {
   for (const name of [node.id.name, TYPE + node.id.name]) {
-    slot(context.scope.names, name).values.push(UNKNOWN);
+    give(slot(context.scope.names, name), UNKNOWN);
   }
   const body = field<object>(node, 'body') ?? node;
   readAll(field<t.Node[]>(body, 'members'), context);

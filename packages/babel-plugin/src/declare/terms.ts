@@ -49,7 +49,7 @@ export interface Variable {
   /** The declared type, which counts for more than the values. */
   type: Term | undefined;
   /** Everything that the module ever assigns to it. */
-  readonly values: Term[];
+  values: Term[];
   /** Properties that the module assigns through it, and a namespace's exports. */
   members: Members | undefined;
 }

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { type Context, docOf, type Hint, importTerm, nameTerm } from './context.js';
 import { addFunction, readFunction } from './functions.js';
 import { type Doc, docType } from './jsdoc.js';
-import { childScope, slot } from './scope.js';
+import { childScope, give, slot } from './scope.js';
 import { field, keyOf, stringOf } from './syntax.js';
 import {
   ANY_KEY,
@@ -198,7 +198,7 @@ export function declareType(
     node.type === 'TSInterfaceDeclaration'
       ? readInterface(node, context)
       : readType(node.typeAnnotation, context, { doc, name: node.id.name });
-  slot(outer.scope.names, TYPE + node.id.name).values.push({ kind: 'generic', typeParams, body });
+  give(slot(outer.scope.names, TYPE + node.id.name), { kind: 'generic', typeParams, body });
 }
 
 function readInterface(node: t.TSInterfaceDeclaration, context: Context): ObjectTerm {
