@@ -62,7 +62,9 @@ describe('annotating.md', () => {
 
 test('command.md shows what the command prints', () => {
   const [command, ...output] = blocksOf('docs/command.md')[0].code.split('\n');
-  expect(run(command.slice('$ '.length), ROOT)).toBe(output.join('\n'));
+  expect(
+    run(command.replace('$ npx callerinfo', 'node packages/cli/bin/callerinfo.js'), ROOT),
+  ).toBe(output.join('\n'));
 });
 
 test('links between the pages lead somewhere', () => {

@@ -18,14 +18,15 @@ const APP = {
   'src/cjs.cjs': `const { label, own } = require('ui-kit');\nconsole.log(label('title'), own());`,
 };
 
-async function expectToWork(manifest, install) {
+async function expectToWork(manifest, install, add = INSTALL) {
   const library = `file:${path.join(await hostSandbox(), 'ui-kit-1.0.0.tgz')}`;
-  const dependencies = { ...BABEL, ...manifest.dependencies, 'ui-kit': library };
+  const dependencies = { ...BABEL, ...manifest.dependencies };
   const app = folderWith({
     ...APP,
     'package.json': { name: 'shop', version: '1.0.0', ...manifest, dependencies },
   });
-  run(install, app);
+  // The library comes second, because no registry has the runtime that it depends on.
+  run(`${install} && ${add} ${library}`, app);
   run('npx --no babel src --out-dir dist --keep-file-extension', app);
   expect([run('node dist/esm.mjs', app), run('node dist/cjs.cjs', app)]).toEqual([
     'Shop Kit\n',
@@ -69,6 +70,7 @@ test('pnpm installs them', async () => {
   await expectToWork(
     { dependencies, pnpm: { overrides: ours } },
     `"${pnpm}" install --no-frozen-lockfile --prefer-offline`,
+    `"${pnpm}" add --prefer-offline`,
   );
 });
 

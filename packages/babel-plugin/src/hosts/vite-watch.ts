@@ -1,0 +1,53 @@
+// Keeps Vite's dev server, and with it Vitest, up to date with the files that an output depends on.
+import path from 'node:path';
+import { isInstalled } from '../files/paths.js';
+import type { Options } from '../options.js';
+import type { Watch } from './rollup-hook.js';
+import { dependenciesOf, type Request, transform } from './transform.js';
+
+export interface Watcher {
+  add(files: string[]): unknown;
+  on(event: 'all', listener: (event: string, file: string) => void): unknown;
+  emit(event: 'change', file: string): unknown;
+}
+
+interface Served {
+  readonly request: Request;
+  readonly dependencies: ReadonlySet<string>;
+  /** The code that was served, `undefined` if it was the source itself, `null` if there was an error. */
+  readonly code: string | undefined | null;
+}
+
+/**
+ * When a file changes, compiles its dependants again, which also rewrites their tables. One whose
+ * output differs is announced as changed itself. Hot updates, server modules and Vitest all follow
+ * from that, and an ordinary edit does not reload the files that import it.
+ */
+export function keepFresh(watcher: Watcher, options: Options): Watch {
+  const served = new Map<string, Served>();
+  const watched = new Set<string>();
+  const remember = (request: Request, files: readonly string[], code: Served['code']): void => {
+    served.set(request.file, { request, dependencies: new Set(files), code });
+    const added = files.filter((file) => !watched.has(file) && !isInstalled(file));
+    for (const file of added) watched.add(file);
+    if (added.length > 0) watcher.add(added);
+  };
+
+  watcher.on('all', (event, changed) => {
+    const file = path.resolve(changed);
+    for (const { request, dependencies, code } of [...served.values()]) {
+      if (!dependencies.has(file) && !dependencies.has(path.dirname(file))) continue;
+      try {
+        const { output, summary } = transform(request, options);
+        remember(request, summary.dependencies, output?.code);
+        // Vitest ignores tables that were deleted and written again until it has run once more.
+        if (output?.code === code && event !== 'unlink') continue;
+      } catch (error) {
+        // The server shows the error when it asks for the module.
+        remember(request, dependenciesOf(error), null);
+      }
+      watcher.emit('change', request.file);
+    }
+  });
+  return (request, files, result) => remember(request, files, result ? result.output?.code : null);
+}
