@@ -1,22 +1,13 @@
 // The little of Babel's `File` that the plugin needs, in one place for Babel 7 and Babel 8.
 import type { BabelFile } from '@babel/core';
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Job } from './compile.js';
 import { syntaxOf } from './declare/parse.js';
+import { realPath } from './files/paths.js';
 import { quirksOf } from './hosts/quirks.js';
 import type { Options } from './options.js';
 
-function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    // Code that is compiled from a string need not exist on disk.
-    return file;
-  }
-}
-
-export function jobOf(file: BabelFile, options: Required<Options>): Job {
+export function jobOf(file: BabelFile, options: Options): Job {
   const { opts, code, ast, path: program } = file;
   const root = opts.root ?? opts.cwd ?? process.cwd();
   const filename = opts.filename ?? path.join(root, 'unknown');
@@ -35,7 +26,7 @@ export function jobOf(file: BabelFile, options: Required<Options>): Job {
     root,
     inputSourceMap: opts.inputSourceMap,
     host: {
-      ...quirksOf(opts.caller?.name),
+      ...quirksOf(opts.caller),
       supportsStaticESM: opts.caller?.supportsStaticESM === true,
     },
     options,

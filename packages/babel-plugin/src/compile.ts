@@ -10,9 +10,11 @@ import type { Inputs } from './files/inputs.js';
 import { Modules } from './files/modules.js';
 import { isReadable } from './files/packages.js';
 import { isInstalled } from './files/paths.js';
+import { settingsFor } from './files/settings.js';
 import { inject } from './inject/inject.js';
 import type { Options } from './options.js';
 import { Evaluator } from './resolve/evaluator.js';
+import { checkAnnotateKeys } from './sites/annotate-keys.js';
 import { checkKeys } from './sites/keys.js';
 import { type Host, Linker } from './sites/linker.js';
 import { checkOverrides, checkUses } from './sites/losses.js';
@@ -30,17 +32,17 @@ export interface Job {
   readonly root: string;
   readonly inputSourceMap: object | boolean | null | undefined;
   readonly host: Host;
-  readonly options: Required<Options>;
+  readonly options: Options;
 }
 
-export interface Compiled extends Pick<Summary, 'sites' | 'diagnostics' | 'warnings'> {
+export interface Compiled extends Pick<Summary, 'sites' | 'diagnostics' | 'warnings' | 'remarks' | 'level'> {
   readonly tableSources: readonly t.StringLiteral[];
 }
 
-const UNTOUCHED: Compiled = { sites: [], diagnostics: [], warnings: [], tableSources: [] };
+const UNTOUCHED: Compiled = { sites: [], diagnostics: [], warnings: [], remarks: [], level: 'off', tableSources: [] };
 
 export function compile(job: Job, inputs: Inputs): Compiled {
-  const { source, options, root } = job;
+  const { source, root } = job;
   if (!isReadable(inputs, source.file)) return UNTOUCHED;
   const extracted = extract(source);
   const { module, notes } = extracted;
@@ -49,13 +51,14 @@ export function compile(job: Job, inputs: Inputs): Compiled {
 
   const installed = isInstalled(source.file);
   const reporter = createReporter(source);
-  const modules = new Modules(inputs, module, root, options);
+  const settings = settingsFor(inputs, source.file, root, job.options, job.host.resolution);
+  const modules = new Modules(inputs, module, root, settings);
   const ev = new Evaluator(modules);
   const linker = new Linker(inputs, job, module);
   const trace = createTracer(inputs, job.filename, root, () =>
     readInputMap(inputs, job.filename, source.code, job.inputSourceMap),
   );
-  const planner = { source, ev, reporter, trace, define: options.define, installed };
+  const planner = { source, ev, reporter, trace, define: settings.define, installed };
 
   const calls = resolveCalls(source, notes, ev, modules.problems, reporter);
   if (!installed) {
@@ -73,5 +76,9 @@ export function compile(job: Job, inputs: Inputs): Compiled {
   if (missingRuntime && edits[0]) reporter.report('no-runtime', edits[0].position, missingRuntime);
   // Nobody can act on a remark about a dependency's code.
   const diagnostics = installed ? [] : reporter.diagnostics.toSorted((a, b) => a.line - b.line);
-  return { sites, diagnostics, warnings: [...linker.warnings], tableSources };
+  const remarks = installed
+    ? []
+    : [...modules.remarks.values(), ...checkAnnotateKeys(module, root, settings)];
+  const warnings = [...linker.warnings];
+  return { sites, diagnostics, warnings, remarks, level: settings.diagnostics, tableSources };
 }

@@ -14,11 +14,11 @@ let checkedVersion: string | undefined;
 
 /** Fills in the caller at each call of an annotated function. */
 const plugin: (api: object, options: PluginOptions | null | undefined, dirname: string) => object =
-  declare((api, given: PluginOptions): PluginObj<State> => {
+  declare((api, options: PluginOptions): PluginObj<State> => {
     // This function runs for every file, and comparing versions is slow.
     if (checkedVersion !== api.version) api.assertVersion('^7.22.0 || ^8.0.0-0');
     checkedVersion = api.version;
-    const options = validateOptions(given);
+    validateOptions(options);
     const track = trackDependencies(api);
 
     return {
@@ -31,9 +31,8 @@ const plugin: (api: object, options: PluginOptions | null | undefined, dirname: 
         job.host.onCompile?.();
         track(file, inputs, () => {
           this.compiled = compile(job, inputs);
-          for (const warning of warningsFor(job.filename, this.compiled, options.diagnostics)) {
-            console.warn(`callerinfo: ${warning}`);
-          }
+          const warnings = job.host.showsWarnings ? [] : warningsFor(job.filename, this.compiled);
+          for (const warning of warnings) console.warn(`callerinfo: ${warning}`);
           return this.compiled;
         });
       },

@@ -32,6 +32,11 @@ export interface Options {
    * @default {}
    */
   readonly annotate?: Readonly<Record<string, Annotations>>;
+  /**
+   * The `exports` conditions that the host uses. Without them, all files of a package must agree.
+   * @default the host's, where an adapter can ask
+   */
+  readonly conditions?: readonly string[];
 }
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -59,6 +64,7 @@ const OPTION_RULES: Record<keyof Options, Rule> = {
     'an object of objects, such as { "tiny-log#info": { caller: 1 } }',
     (value) => isRecord(value) && Object.values(value).every(isRecord),
   ],
+  conditions: ['an array of conditions, such as ["browser", "development"]', isTexts],
 };
 
 const ANNOTATION_RULES: Record<keyof Annotations, Rule> = {
@@ -75,31 +81,31 @@ const ANNOTATION_RULES: Record<keyof Annotations, Rule> = {
   resourceKey: INDEX,
 };
 
-function refuse(message: string): never {
-  throw new Error(`callerinfo: ${message}`);
-}
-
-function check(values: object, rules: Record<string, Rule>, where: string): void {
+/** What is wrong with some values, in words that list what is valid. */
+function mistakeIn(values: object, rules: Record<string, Rule>, where: string): string | undefined {
   for (const [name, value] of Object.entries(values)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
     const valid = Object.keys(rules).join(', ');
-    if (!rule) refuse(`unknown option ${where}${JSON.stringify(name)}. Valid here: ${valid}.`);
+    if (!rule) return `unknown option ${where}${JSON.stringify(name)}. Valid here: ${valid}.`;
     if ((where || value !== undefined) && !rule[1](value)) {
-      refuse(`the option ${where}${name} must be ${rule[0]}, not ${JSON.stringify(value)}.`);
+      return `the option ${where}${name} must be ${rule[0]}, not ${JSON.stringify(value)}.`;
     }
   }
+  return undefined;
 }
 
-/** Returns the options with their defaults, or throws an error that lists what is valid. */
-export function validateOptions(options: Options): Required<Options> {
-  check(options, OPTION_RULES, '');
-  const { define = [], diagnostics = 'warn', alias = {}, annotate = {} } = options;
-  for (const [key, annotations] of Object.entries(annotate)) {
-    const where = `annotate[${JSON.stringify(key)}]`;
-    if (!/^(.+#)?[\p{ID_Continue}$]+(\.[\p{ID_Continue}$]+)*$/u.test(key)) {
-      refuse(`${where} must be named like "tiny-log#info", "tiny-log#default" or "console.debug".`);
-    }
-    check(annotations, ANNOTATION_RULES, `${where}.`);
-  }
-  return { define, diagnostics, alias, annotate };
+function mistakeInKey([key, annotations]: [string, Annotations]): string | undefined {
+  const where = `annotate[${JSON.stringify(key)}]`;
+  return /^(.+#)?[\p{ID_Continue}$]+(\.[\p{ID_Continue}$]+)*$/u.test(key)
+    ? mistakeIn(annotations, ANNOTATION_RULES, `${where}.`)
+    : `${where} must be named like "tiny-log#info", "tiny-log#default" or "console.debug".`;
+}
+
+/** Throws an error that lists what is valid. `source` says where the options stand, if in a file. */
+export function validateOptions(options: unknown, source = 'callerinfo'): asserts options is Options {
+  const mistake = !isRecord(options)
+    ? `the options must be an object. Valid in it: ${Object.keys(OPTION_RULES).join(', ')}.`
+    : (mistakeIn(options, OPTION_RULES, '') ??
+      Object.entries((options as Options).annotate ?? {}).map(mistakeInKey).find(Boolean));
+  if (mistake) throw new Error(`${source}: ${mistake}`);
 }

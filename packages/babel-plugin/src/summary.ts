@@ -1,6 +1,7 @@
 // What the plugin leaves in `file.metadata.callerinfo`, for host adapters and the command line.
 import type { Place } from './declare/terms.js';
-import type { Diagnostic } from './diagnostics/reporter.js';
+import type { Diagnostic, Remark } from './diagnostics/reporter.js';
+import type { Options } from './options.js';
 import type { Edit } from './sites/plan.js';
 
 export interface SiteSummary {
@@ -33,6 +34,9 @@ export interface Summary {
   diagnostics: readonly Diagnostic[];
   /** About resource files, each with its own place. */
   warnings: readonly string[];
+  remarks: readonly Remark[];
+  /** The `diagnostics` option that holds for this file. */
+  level: NonNullable<Options['diagnostics']>;
 }
 
 export function summariseEdit(edit: Edit): SiteSummary {

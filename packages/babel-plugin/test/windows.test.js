@@ -11,11 +11,12 @@ const { createTracer } = require('../dist/sites/origin.js');
 
 const FILE = 'C:\\work\\shop\\src\\cart\\view.ts';
 const noMap = () => undefined;
+const noFiles = { kind: () => 'missing' };
 const START = { line: 1, column: 1 };
 
 test("a site's file has forward slashes and no drive", () => {
-  expect(createTracer({}, FILE, 'C:\\work', noMap)(START).origin.file).toBe('src/cart/view.ts');
-  expect(createTracer({}, 'C:\\work\\tools\\a.js', 'c:\\work', noMap)(START).origin.file).toBe(
+  expect(createTracer(noFiles, FILE, 'C:\\work', noMap)(START).origin.file).toBe('src/cart/view.ts');
+  expect(createTracer(noFiles, 'C:\\work\\tools\\a.js', 'c:\\work', noMap)(START).origin.file).toBe(
     'tools/a.js',
   );
 });
@@ -26,7 +27,7 @@ test.each(['../../src/a.ts', 'C:\\work\\shop\\src\\a.ts', 'C:/work/shop/src/a.ts
     const traceMap = new TraceMap({ version: 3, sources: [source], names: [], mappings: 'AAAA' });
     const map = () => ({ map: traceMap, folder: 'C:\\work\\shop\\build\\cart' });
     expect(
-      createTracer({}, 'C:\\work\\shop\\build\\cart\\view.js', 'C:\\work', map)(START).origin.file,
+      createTracer(noFiles, 'C:\\work\\shop\\build\\cart\\view.js', 'C:\\work', map)(START).origin.file,
     ).toBe('src/a.ts');
   },
 );

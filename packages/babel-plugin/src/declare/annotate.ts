@@ -10,21 +10,23 @@ import {
   variable,
 } from './terms.js';
 
+export function splitKey(key: string): { specifier: string; names: string[] } {
+  const split = key.lastIndexOf('#');
+  return { specifier: key.slice(0, Math.max(split, 0)), names: key.slice(split + 1).split('.') };
+}
+
 /** One module for each specifier. Globals are the exports of the specifier `''`. */
 export function annotatedModules(
   annotate: Readonly<Record<string, Annotations>>,
 ): Map<string, Module> {
   const modules = new Map<string, Module>();
   for (const [key, annotations] of Object.entries(annotate)) {
-    const split = key.lastIndexOf('#');
-    const specifier = key.slice(0, Math.max(split, 0));
-    const path = key.slice(split + 1);
+    const { specifier, names } = splitKey(key);
+    const path = names.join('.');
     const module = modules.get(specifier) ?? emptyModule(specifier);
     modules.set(specifier, module);
     const term = signature(path, annotations);
-    const holder = path
-      .split('.')
-      .reduce((outer, name) => slot(membersOf(outer), name), module.exports);
+    const holder = names.reduce((outer, name) => slot(membersOf(outer), name), module.exports);
     give(holder, term);
     if (path === 'default') module.exports.values.push(term);
   }

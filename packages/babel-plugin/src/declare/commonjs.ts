@@ -1,11 +1,12 @@
 // `require`, and the helpers with which tsc, Babel, Rollup and esbuild import and export.
 // Plain `exports.f = f` needs nothing here: `exports` is a variable like any other.
+import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { type Context, importTerm, textOf, write } from './context.js';
-import { read } from './expressions.js';
-import { isHelper } from './helpers.js';
+import { read, readDynamicImport } from './expressions.js';
+import { isHelper, noteHelpers } from './helpers.js';
 import { lookup } from './scope.js';
-import { isFunctionValue, isMember, isName, isPath, propertyOf, stringOf } from './syntax.js';
+import { isFunctionValue, isMember, isName, isPath, propertyOf, stringOf, unwrap } from './syntax.js';
 import { ANY_KEY, member, resultOf, type Term, UNKNOWN, variable } from './terms.js';
 
 /** Reads the call if it is one of these, else returns `undefined`. */
@@ -14,6 +15,10 @@ export function readModuleHelper(node: t.CallExpression, context: Context): Term
   const [first, second, third] = node.arguments;
   if (!first) return undefined;
   if (isRequire(node)) return readRequire(stringOf(first) ?? '', context);
+
+  const actual = actualImport(node, context);
+  if (actual) return actual;
+  if (readUmd(node, context)) return UNKNOWN;
 
   const star = starSource(node, context);
   if (star) {
@@ -70,6 +75,49 @@ function readRequire(specifier: string, context: Context): Term {
 
 function isCreateRequire(term: Term): boolean {
   return term.kind === 'call' && 'name' in term.callee && term.callee.name === 'createRequire';
+}
+
+/** `jest.requireActual('a')` and `vi.importActual('a')` give the module, whatever mocks it. */
+function actualImport({ callee, arguments: [first] }: t.CallExpression, context: Context): Term | undefined {
+  const specifier = stringOf(first);
+  if (!first || specifier === undefined) return undefined;
+  if (isPath(callee, 'jest', 'requireActual')) return importTerm(specifier, 'require', context);
+  return isPath(callee, 'vi', 'importActual') ? readDynamicImport(first, undefined, context) : undefined;
+}
+
+/**
+ * `(function (global, factory) { … factory(exports, require('a')) … })(this, function (exports, a) {…})`
+ * is read as the call of the factory that CommonJS makes. Returns whether it was such a wrapper.
+ */
+function readUmd({ callee, arguments: args }: t.CallExpression, context: Context): boolean {
+  const [wrapper, factory] = [callee, args.at(-1) ?? callee].map(unwrap);
+  if (context.frame || !isFunctionValue(wrapper) || !isFunctionValue(factory)) return false;
+  const name = wrapper.params[args.length - 1];
+  const text = textOf(wrapper, context.reading.source);
+  if (name?.type !== 'Identifier' || !/\bdefine\.amd\b/.test(text)) return false;
+
+  let call: t.CallExpression | undefined;
+  let isWhole = false;
+  const isFactoryCall = (node: t.Node): node is t.CallExpression =>
+    node.type === 'CallExpression' &&
+    isName(node.callee, name.name) &&
+    node.arguments.every((argument) => isExports(argument) || isRequire(argument));
+  traverseFast(wrapper.body, (node) => {
+    if (call) return;
+    if (node.type === 'AssignmentExpression' && isExports(node.left) && isFactoryCall(node.right)) {
+      [call, isWhole] = [node.right, true];
+    } else if (isFactoryCall(node) && isExports(node.arguments[0])) {
+      call = node;
+    }
+  });
+  if (!call) return false;
+  for (const argument of args.slice(0, -1)) read(argument, context);
+  read(wrapper, context);
+  if (factory.body.type === 'BlockStatement') noteHelpers(factory.body.body, context.reading);
+  const term = read(factory, context, { args: call.arguments.map((one) => read(one, context)) });
+  // The wrapper's own `module.exports = factory()` says no more than this.
+  if (isWhole) context.reading.finally.push(() => (context.reading.exports.values = [resultOf(term)]));
+  return true;
 }
 
 function isExports(node: t.Node | undefined): boolean {

@@ -52,9 +52,13 @@ export function isHelper(
 }
 
 function topLevel(reading: Reading): Map<string, t.Node> {
-  if (reading.helpers) return reading.helpers;
+  return reading.helpers ?? noteHelpers(reading.source.ast.program.body, reading);
+}
+
+/** Says among which statements the module declares its helpers. */
+export function noteHelpers(body: readonly t.Statement[], reading: Reading): Map<string, t.Node> {
   const found = new Map<string, t.Node>();
-  for (const statement of reading.source.ast.program.body) {
+  for (const statement of body) {
     if (statement.type === 'FunctionDeclaration' && statement.id) {
       found.set(statement.id.name, statement);
     } else if (statement.type === 'VariableDeclaration') {

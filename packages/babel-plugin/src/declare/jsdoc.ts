@@ -1,3 +1,6 @@
+import { getOuterBindingIdentifiers } from '@babel/types';
+import type * as t from '@babel/types';
+import { isMember, isName } from './syntax.js';
 import { placeOf, type Source } from './context.js';
 import { type Tag, TAG_NAMES, type TagName } from './terms.js';
 
@@ -26,11 +29,33 @@ export function readDocs(source: Source): Map<number, Doc> {
   for (const comment of source.ast.comments ?? []) {
     const text = comment.value;
     if (comment.type !== 'CommentBlock' || text[0] !== '*' || !text.includes('@')) continue;
-    const offset = nextToken(source.code, comment.end ?? 0);
     const tags = MENTIONS_TAG.test(text) ? readTags(text, placeOf(comment, source)) : [];
+    const next = nextToken(source.code, comment.end ?? 0);
+    const offset = tags.length > 0 ? pastExports(source, next) : next;
     docs.set(offset, { text, tags: [...(docs.get(offset)?.tags ?? []), ...tags], used: false });
   }
   return docs;
+}
+
+/**
+ * Babel's CommonJS output may export one declaration behind the comment of the next:
+ * `class A {}`, the comment, `exports.A = A;`, `function log(…)`.
+ */
+function pastExports({ code, ast }: Source, offset: number): number {
+  if (!code.startsWith('exports', offset) || !code.includes('__esModule')) return offset;
+  const { body } = ast.program;
+  let index = body.findIndex(({ start }) => start === offset);
+  const before = body[index - 1];
+  if (!before) return offset;
+  const declared = Object.keys(getOuterBindingIdentifiers(before));
+  const exportsDeclared = (node: t.Node | undefined): boolean => {
+    if (node?.type === 'ExpressionStatement') return exportsDeclared(node.expression);
+    if (node?.type !== 'AssignmentExpression') return false;
+    if (!isMember(node.left) || !isName(node.left.object, 'exports')) return false;
+    return declared.some((name) => isName(node.right, name)) || exportsDeclared(node.right);
+  };
+  while (exportsDeclared(body[index])) index++;
+  return body[index]?.start ?? offset;
 }
 
 function readTags(text: string, start: Tag['place']): Tag[] {

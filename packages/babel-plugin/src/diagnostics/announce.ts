@@ -1,19 +1,33 @@
-import type { Options } from '../options.js';
 import type { Summary } from '../summary.js';
-import { buildError, formatDiagnostic } from './reporter.js';
+import { buildError, type Diagnostic, formatDiagnostic } from './reporter.js';
 
-/** Every file of a package meets the same warnings about its resource files. */
+/** Every file of a package meets the same warnings about its settings and its resource files. */
 const announced = new Set<string>();
+
+/** For a cause that many files share, the file at which it was shown. */
+const shownAt = new Map<string, string>();
 
 /** The warnings to show for a file. Throws if the `diagnostics` option makes them errors. */
 export function warningsFor(
   filename: string,
-  { diagnostics, warnings }: Pick<Summary, 'diagnostics' | 'warnings'>,
-  level: Options['diagnostics'],
+  summary: Pick<Summary, 'diagnostics' | 'warnings' | 'remarks' | 'level'>,
 ): string[] {
+  const { diagnostics, warnings, remarks, level } = summary;
   if (level === 'off') return [];
-  if (level === 'error' && diagnostics.length > 0) throw buildError(diagnostics);
-  const fresh = warnings.filter((warning) => !announced.has(warning));
+  const errors = level === 'error' ? diagnostics.filter(({ code }) => code !== 'advice') : [];
+  if (errors.length > 0) throw buildError(errors);
+
+  const fresh = [...remarks.map(({ file, message }) => `${file}: ${message}`), ...warnings].filter(
+    (warning) => !announced.has(warning),
+  );
   for (const warning of fresh) announced.add(warning);
-  return [...fresh, ...diagnostics.map((diagnostic) => formatDiagnostic(filename, diagnostic))];
+
+  const groups = new Map<string, Diagnostic[]>();
+  for (const diagnostic of diagnostics) {
+    const { cause, message } = diagnostic;
+    if (cause && !shownAt.has(cause)) shownAt.set(cause, filename);
+    if (cause && shownAt.get(cause) !== filename) continue;
+    groups.set(message, [...(groups.get(message) ?? []), diagnostic]);
+  }
+  return [...fresh, ...[...groups.values()].map((group) => formatDiagnostic(filename, group))];
 }

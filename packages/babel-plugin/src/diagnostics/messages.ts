@@ -33,6 +33,10 @@ export const messages = {
   alternatives: (): string =>
     'It may also reach something that is annotated differently or not at all. ' +
     'Call each one directly, give them an annotated type in common, or pass the argument yourself.',
+  fork: (specifier: string, files: readonly string[]): string =>
+    `Depending on the host, ${quote(specifier)} is ${files.map(quote).join(' or ')}, and these do not ask for the same. ` +
+    "Annotate them alike, rebuild or delete one that is out of date, or name your host's in the `conditions` option. " +
+    '`callerinfo check` lists every such call.',
   maybeSubclass: (): string =>
     'The class may be a subclass whose constructor has other parameters. ' +
     'Name the class, or pass the argument yourself.',
@@ -68,8 +72,8 @@ export const messages = {
     'No call follows this /* @caller */. Put it right before the call, as in /* @caller */ f(x).',
   tagWithoutFunction: (tag: string): string =>
     `@${tag} has no effect here. Put it on a function, a method or a function type.`,
-  unresolved: (specifier: string): string =>
-    `Cannot find ${quote(specifier)}, so calls into it are not filled. ` +
+  unresolved: (specifier: string, cause: string | undefined): string =>
+    `Cannot find ${quote(specifier)}, so calls into it are not filled. ${cause ? `${cause}. ` : ''}` +
     'Build it first or, if only the bundler knows this path, add it to the `alias` option.',
   unreadable: (file: string, cause: string): string =>
     `Cannot read ${file}, so calls into it are not filled: ${cause}`,
@@ -78,4 +82,13 @@ export const messages = {
     'Import the function more directly.',
   noRuntime: (packageName: string | undefined): string =>
     `This call needs @callerinfo/runtime, which cannot be found from here. Add it to the dependencies of ${packageName || 'this project'}.`,
+
+  // Settings.
+  brokenConfig: (cause: string): string =>
+    `Cannot read this config, so calls that go through its \`paths\` may not be filled. ${cause}`,
+  noSuchExport: (key: string): string =>
+    `The key ${quote(key)} of the \`annotate\` option names nothing that its module exports. ` +
+    'Name an export, or a method as in "tiny-log#Logger.prototype.info".',
+  noSuchModule: (key: string): string =>
+    `The key ${quote(key)} of the \`annotate\` option names a module that cannot be found. Correct the key or remove it.`,
 };

@@ -1,8 +1,15 @@
 import { codeFrameColumns } from '@babel/code-frame';
 import type { Source } from '../declare/context.js';
 
+/** `advice` is about code that may be right as it is. It never fails a build. */
 export type DiagnosticCode =
-  'lost-caller' | 'missing-key' | 'unreadable-module' | 'no-effect' | 'no-runtime' | 'resources';
+  | 'lost-caller'
+  | 'missing-key'
+  | 'unreadable-module'
+  | 'no-effect'
+  | 'no-runtime'
+  | 'resources'
+  | 'advice';
 
 export interface Position {
   readonly line: number;
@@ -10,16 +17,28 @@ export interface Position {
   readonly column: number;
 }
 
-export interface Diagnostic extends Position {
+export interface Problem {
   readonly code: DiagnosticCode;
   readonly message: string;
+}
+
+export interface Diagnostic extends Position, Problem {
   readonly frame: string;
+  /** The same for all diagnostics, in any file, that one change would end. */
+  readonly cause?: string;
+}
+
+/** Advice about a setting, which any number of files may meet. */
+export interface Remark {
+  /** The file that holds the setting or, for an option given to the host, the host's root. */
+  readonly file: string;
+  readonly message: string;
 }
 
 /** Collects what there is to say about one file. */
 export interface Reporter {
   readonly diagnostics: readonly Diagnostic[];
-  report(code: DiagnosticCode, at: Position, message: string): void;
+  report(code: DiagnosticCode, at: Position, message: string, cause?: string): void;
   /** Stops the build. */
   fail(at: Position, message: string): never;
 }
@@ -41,9 +60,10 @@ export function createReporter(source: Source): Reporter {
     );
   return {
     diagnostics,
-    report(code, { line, column }, message) {
+    report(code, { line, column }, message, cause) {
       if (isIgnored(line)) return;
-      diagnostics.push({ code, line, column, message, frame: frameAt(source, { line, column }) });
+      const frame = frameAt(source, { line, column });
+      diagnostics.push({ code, line, column, message, frame, ...(cause && { cause }) });
     },
     fail({ line, column }, message) {
       throw buildError([{ line, column, message, frame: frameAt(source, { line, column }) }]);
@@ -60,9 +80,10 @@ export function buildError(problems: readonly Omit<Diagnostic, 'code'>[]): Synta
   return Object.assign(new SyntaxError(text.join('\n\n')), { loc: { line, column: column - 1 } });
 }
 
-export function formatDiagnostic(
-  file: string,
-  { line, column, message, frame }: Diagnostic,
-): string {
-  return `${file}:${line}:${column}: ${message}\n${frame}`;
+/** One message, with the frame of its first place and a list of the others. */
+export function formatDiagnostic(file: string, [first, ...others]: readonly Diagnostic[]): string {
+  if (!first) return '';
+  const places = others.map(({ line, column }) => `${line}:${column}`);
+  const also = places.length > 0 ? `\nAlso at ${places.join(', ')}.` : '';
+  return `${file}:${first.line}:${first.column}: ${first.message}\n${first.frame}${also}`;
 }

@@ -1,7 +1,9 @@
 // A file's input source map. Babel 8 reads it only when it writes one, and sites must not depend on that.
 import { AnyMap, type SectionedSourceMapInput, type TraceMap } from '@jridgewell/trace-mapping';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Inputs } from './inputs.js';
+import { packageOf } from './packages.js';
 
 export interface InputMap {
   readonly map: TraceMap;
@@ -33,4 +35,60 @@ export function readInputMap(
   } catch {
     return undefined;
   }
+}
+
+function decoded(url: string): string {
+  try {
+    return url.startsWith('file:') ? fileURLToPath(url) : decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
+/**
+ * The file that one of a map's `sources` means. It is a URL, which may be for a browser's eyes
+ * (`/main.ts`, `webpack://shop/./src/main.ts`) or from another machine. One that leads to no
+ * package is looked for in that of `filename`, the file that is being compiled.
+ */
+export function sourceFile(
+  inputs: Inputs,
+  { folder }: InputMap,
+  source: string,
+  filename: string,
+  babelRoot: string,
+): string {
+  // Some tools name the file from the project's root instead of from the map.
+  if (source === '' || path.resolve(babelRoot, source) === filename) return filename;
+  const rootOf = (file: string): string | undefined => packageOf(inputs, path.dirname(file))?.root;
+  const own = rootOf(filename);
+  const root = own ?? babelRoot;
+  const isInside = (file: string): boolean => file.startsWith(path.join(root, path.sep));
+  const isFile = (file: string): boolean => inputs.kind(file) === 'file';
+
+  const isPath = !/^(?!file:)[a-z][\w+.-]+:/i.test(source);
+  const readings = [source, decoded(source.replace(/[?#].*/, ''))];
+  const paths = readings
+    .filter((reading) => isPath && !reading.startsWith('file:'))
+    .map((reading) => path.resolve(folder, reading));
+  const there = paths.find((file) => isFile(file) && (isInside(file) || rootOf(file)));
+  if (there) return there;
+
+  // `tsc` counts from `src` when it is given a `sourceRoot`.
+  const bases = [root, path.join(root, 'src'), path.dirname(filename)];
+  const parts = (readings[1] ?? '').split(/[\\/]/).filter((part) => !/^\.*$|:$/.test(part));
+  const ending = (start: number): string | undefined =>
+    bases
+      .map((base) => path.join(base, ...parts.slice(start)))
+      .find((file) => isFile(file) && rootOf(file) === own);
+  // Sources that were not published are still where their package is.
+  const isPlaced = (file: string): boolean => {
+    const other = rootOf(file);
+    return isInside(file) || (other !== undefined && !root.startsWith(path.join(other, path.sep)));
+  };
+  return (
+    ending(0) ??
+    paths.findLast(isPlaced) ??
+    parts.map((_, start) => ending(start)).find(Boolean) ??
+    path.join(path.dirname(filename), parts.at(-1) ?? path.basename(filename))
+  );
 }

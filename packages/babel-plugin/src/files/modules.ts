@@ -1,24 +1,24 @@
 // The modules that one compiled file can reach: found, read and extracted on demand.
-import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { annotatedModules } from '../declare/annotate.js';
 import { builtinModule, FORMAT, RUNTIME } from '../declare/builtins.js';
-import { isDeclarationFile } from '../declare/esm.js';
 import { extract } from '../declare/extract.js';
 import { parseSource, syntaxOf } from '../declare/parse.js';
 import type { ClassTerm, Import, Module } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Options } from '../options.js';
-import type { Imported, World } from '../resolve/world.js';
+import type { Problem, Remark } from '../diagnostics/reporter.js';
+import type { Candidate, Imported, World } from '../resolve/world.js';
 import { Inputs } from './inputs.js';
 import { findInstalled, isReadable, packageOf } from './packages.js';
-import { isInstalled, relativeFile } from './paths.js';
-import { type Flavour, isPath, resolveFile } from './resolver.js';
+import { isInstalled, isPath, relativeFile } from './paths.js';
+import { declarationBeside } from './resolver/declarations.js';
+import { type Resolved, Resolver, unalias } from './resolver/index.js';
+import type { Settings } from './settings.js';
 
 const CODE = /\.[cm]?[jt]sx?$/;
 /** A specifier that looks like the project's own code, and so ought to be found. */
 const OWN_CODE = /^(\.\.?\/|[@~$]\/|#)(?!.*(\?|\.(?![cm]?[jt]sx?$)\w+$))/;
-const NOT_READ: Imported = { code: [] };
+const NOT_READ: Imported = { candidates: [] };
 
 const readModule = Inputs.cached((inputs, file: string): Module | Error => {
   try {
@@ -28,50 +28,58 @@ const readModule = Inputs.cached((inputs, file: string): Module | Error => {
   }
 });
 
-function declarationBeside(file: string): string {
-  return file.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
-}
-
 export class Modules implements World {
   readonly globals: Module | undefined;
   /** What went wrong with imports since this was last emptied. */
-  readonly problems: string[] = [];
+  readonly problems: Problem[] = [];
+  /** What is wrong with the project's settings, by the file that holds them. */
+  readonly remarks = new Map<string, Remark>();
   readonly #annotated: Map<string, Module>;
   readonly #loaded = new Map<string, Imported>();
+  readonly #resolver: Resolver;
 
   constructor(
     private readonly inputs: Inputs,
     /** The file being compiled. An import cycle must find this text, not the one on disk. */
     private readonly own: Module,
     private readonly root: string,
-    private readonly options: Required<Options>,
+    private readonly settings: Settings,
+    /** Whether to read packages that have not opted in. */
+    private readonly strangers = false,
   ) {
-    this.#annotated = annotatedModules(options.annotate);
+    this.#annotated = annotatedModules(settings.annotate);
     this.globals = this.#annotated.get('');
+    const namesInstalled = [...this.#annotated.keys()].some(isInstalled);
+    this.#resolver = new Resolver(inputs, settings.resolution, strangers || namesInstalled);
   }
 
   load(request: Import): Imported {
     const { specifier, importer, style } = request;
-    if (specifier === RUNTIME || specifier === FORMAT) return { code: [builtinModule(specifier)] };
-    return this.#once(`${importer}\0${specifier}\0${style}`, () => ({
-      ...this.#find(request),
-      annotated: this.#annotationsFor(request),
-    }));
+    if (specifier === RUNTIME || specifier === FORMAT) {
+      return { candidates: [{ code: builtinModule(specifier) }] };
+    }
+    return this.#once(`${importer}\0${specifier}\0${style}`, () => {
+      const resolved = this.#resolve(request);
+      return { ...this.#open(request, resolved), annotated: this.#annotationsFor(request, resolved) };
+    });
   }
 
   counterparts(declarationFile: string): readonly Imported[] {
     const sibling = this.#once(declarationFile, () => {
       const file = declarationFile.replace(/\.d\.([cm]?)ts$/, '.$1js');
-      const code = this.inputs.kind(file) === 'file' ? this.#read(file) : [];
-      return { code, types: this.#read(declarationFile)[0] };
+      const code = this.inputs.kind(file) === 'file' ? this.#read(file) : undefined;
+      return { candidates: [{ code, types: this.#read(declarationFile) }] };
     });
-    // A bundled package has one JavaScript file for its many declaration files.
+    // A bundled package has one JavaScript file for its many declaration files, or one for each host.
     const specifier = packageOf(this.inputs, path.dirname(declarationFile))?.name;
     if (!specifier) return [sibling];
+    // Nobody wrote these imports, so nothing is said if they lead nowhere.
+    const said = this.problems.length;
     const entries = (['import', 'require'] as const).map((style) =>
       this.load({ kind: 'import', specifier, importer: declarationFile, style }),
     );
-    return [sibling, ...entries];
+    this.problems.length = said;
+    return [...entries, sibling];
   }
 
   willCompile({ place: { file } }: ClassTerm): 'yes' | 'perhaps' | 'no' {
@@ -89,57 +97,40 @@ export class Modules implements World {
       try {
         found = find();
       } catch (error) {
-        this.problems.push(messages.unreadable('a package', (error as Error).message));
+        this.#report(messages.unreadable('a package', (error as Error).message));
       }
       this.#loaded.set(key, (found ??= NOT_READ));
     }
     return found;
   }
 
-  #resolve({ specifier, importer, style }: Import, flavour?: Flavour): string | undefined {
-    const target = this.#unalias(specifier);
-    const isSource =
-      isPath(target) && syntaxOf(importer) === 'typescript' && !isDeclarationFile(importer);
-    return resolveFile(
-      this.inputs,
-      path.dirname(importer),
-      target,
-      style,
-      flavour ?? (isSource ? 'typescript' : 'node'),
-    );
+  #report(message: string): void {
+    this.problems.push({ code: 'unreadable-module', message });
   }
 
-  #unalias(specifier: string): string {
-    const [match] = Object.entries(this.options.alias)
-      .filter(([prefix]) => `${specifier}/`.startsWith(prefix.replace(/\/?$/, '/')))
-      .sort(([a], [b]) => b.length - a.length);
-    return match
-      ? path.join(path.resolve(this.root, match[1]), specifier.slice(match[0].length))
-      : specifier;
+  #resolve(request: Import): Resolved {
+    const specifier = unalias(request.specifier, this.settings.alias) ?? request.specifier;
+    const resolved = this.#resolver.resolve({ ...request, specifier });
+    for (const { file, error } of resolved.broken ?? []) {
+      this.remarks.set(file, { file, message: messages.brokenConfig(error) });
+    }
+    return resolved;
   }
 
-  #find(request: Import): Imported {
+  #open(request: Import, { choices, error }: Resolved): Imported {
     const { specifier, importer } = request;
-    if (!isPath(specifier) && isBuiltin(this.#unalias(specifier))) return NOT_READ;
-    const file = this.#resolve(request);
-    if (file && !(CODE.test(file) && isReadable(this.inputs, file))) return NOT_READ;
-    if (file && syntaxOf(file) === 'typescript' && !isDeclarationFile(file)) {
-      return { code: this.#read(file) };
+    if (choices.length === 0 && !isInstalled(importer) && this.#oughtToExist(request)) {
+      this.#report(messages.unresolved(specifier, error));
+    } else if (error) {
+      this.problems.push({ code: 'advice', message: messages.unresolved(specifier, error) });
     }
-
-    const declared = this.#resolve(request, 'types');
-    const beside = file && declarationBeside(file);
-    const typesFile = [declared, beside].find(
-      (candidate) =>
-        candidate && syntaxOf(candidate) === 'typescript' && this.inputs.kind(candidate) === 'file',
+    const candidates = choices.map(
+      ({ code, types }): Candidate => ({ code: this.#read(code), types: this.#read(types) }),
     );
-    const [types] = typesFile ? this.#read(typesFile) : [];
-    if (!file && !isInstalled(importer) && !typesFile && this.#oughtToExist(request)) {
-      this.problems.push(messages.unresolved(specifier));
-    }
-    const forBrowsers = isPath(specifier) ? undefined : this.#resolve(request, 'browser');
-    const files = new Set([file, forBrowsers].filter((found) => found !== undefined));
-    return { code: [...files].flatMap((found) => this.#read(found)), types };
+    const files = [...new Set(choices.flatMap(({ code }) => code ?? []))];
+    if (files.length < 2) return { candidates };
+    const shown = files.map((file) => (path.isAbsolute(file) ? relativeFile(this.root, file) : file));
+    return { candidates, fork: { specifier, files: shown } };
   }
 
   /** The project's own code, or a workspace package that has not been built. Not a virtual module. */
@@ -149,23 +140,26 @@ export class Modules implements World {
     return folder ? !isInstalled(folder) : OWN_CODE.test(specifier);
   }
 
-  #read(file: string): Module[] {
-    if (!CODE.test(file) || !isReadable(this.inputs, file)) return [];
+  #read(file: string | undefined): Module | undefined {
+    if (!file || !CODE.test(file) || !path.isAbsolute(file)) return undefined;
+    if (!this.strangers && !isReadable(this.inputs, file)) return undefined;
     const module = file === this.own.file ? this.own : readModule(this.inputs, file);
-    if ('scope' in module) return [module];
-    this.problems.push(messages.unreadable(relativeFile(this.root, file), module.message));
-    return [];
+    if ('scope' in module) return module;
+    this.#report(messages.unreadable(relativeFile(this.root, file), module.message));
+    return undefined;
   }
 
-  /** A path in `annotate` is from Babel's root, and matches however the file is imported. */
-  #annotationsFor(request: Import): Module | undefined {
+  /** A path in `annotate` matches however the file is imported, if no host would load another. */
+  #annotationsFor({ specifier: written, style }: Import, { choices }: Resolved): Module | undefined {
+    const importer = path.join(this.settings.annotateFrom.folder, 'package.json');
     for (const [specifier, module] of this.#annotated) {
       if (!isPath(specifier)) {
-        if (specifier !== '' && specifier === request.specifier) return module;
+        if (specifier !== '' && specifier === written) return module;
         continue;
       }
-      const file = resolveFile(this.inputs, this.root, specifier, request.style, 'node');
-      if (file && file === this.#resolve(request)) return module;
+      const named = this.#resolver.resolve({ specifier, importer, style }).choices;
+      const isNamed = choices.every(({ code }) => code && named.some((one) => one.code === code));
+      if (isNamed && choices.length > 0) return module;
     }
     return undefined;
   }

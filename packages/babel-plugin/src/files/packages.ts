@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import Module from 'node:module';
 import path from 'node:path';
 import { RUNTIME } from '../declare/builtins.js';
 import { Inputs } from './inputs.js';
@@ -68,8 +69,27 @@ const usesCallerinfo = Inputs.cached((inputs, root: string): boolean => {
 
 /** The real folder of the package that a name leads to from a folder. */
 export function findInstalled(inputs: Inputs, from: string, name: string): string | undefined {
+  const pnp = (Module as WithPnp).findPnpApi?.(from + path.sep);
+  if (!pnp) return inNodeModules(inputs, from, name);
+  try {
+    const folder = pnp.resolveToUnqualified(name, from + path.sep);
+    return folder ? path.resolve(folder) : undefined;
+  } catch {
+    // Yarn's way to say that the package is not installed for this folder.
+    return undefined;
+  }
+}
+
+/** What Yarn's Plug'n'Play adds to `node:module`. */
+interface WithPnp {
+  findPnpApi?(file: string): {
+    resolveToUnqualified(name: string, issuer: string): string | null;
+  } | null;
+}
+
+function inNodeModules(inputs: Inputs, from: string, name: string): string | undefined {
   const candidate = path.join(from, 'node_modules', name);
   if (inputs.kind(candidate) === 'folder') return fs.realpathSync.native(candidate);
   const parent = path.dirname(from);
-  return parent === from ? undefined : findInstalled(inputs, parent, name);
+  return parent === from ? undefined : inNodeModules(inputs, parent, name);
 }

@@ -1,5 +1,19 @@
-// Paths that reach the output. They are relative and use `/`, so that every system emits the same.
+// Paths and specifiers. Those that reach the output are relative and use `/`, so that every system emits the same.
+import fs from 'node:fs';
 import path from 'node:path';
+
+export function isPath(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);
+}
+
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    // Code that is compiled from a string need not exist on disk.
+    return file;
+  }
+}
 
 export function relativeFile(from: string, to: string): string {
   return path.relative(from, to).split(path.sep).join('/');

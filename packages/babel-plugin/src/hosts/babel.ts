@@ -19,13 +19,15 @@ export function trackDependencies(api: ConfigAPI): Tracker {
 
   return (file, inputs, run) => {
     try {
-      const { sites, diagnostics, warnings } = run();
+      const { sites, diagnostics, warnings, remarks, level } = run();
       const summary: Summary = {
         dependencies: inputs.paths(),
         stamps: [...inputs.stamps],
         sites,
         diagnostics,
         warnings,
+        remarks,
+        level,
       };
       Object.assign(file.metadata, { callerinfo: summary });
       dependencies.length = 0;

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { type Options, validateOptions } from '../options.js';
+import { type BuildOptions, resolutionOf } from './esbuild-resolution.js';
 import { dependenciesOf, isOwnSource, SOURCE_FILE, transform } from './transform.js';
 
 interface Loaded {
@@ -13,7 +14,7 @@ interface Loaded {
 
 /** The part of esbuild's plugin API that we use. */
 interface Build {
-  initialOptions: { absWorkingDir?: string };
+  initialOptions: BuildOptions & { absWorkingDir?: string };
   onLoad(
     filter: { filter: RegExp; namespace: string },
     load: (module: { path: string }) => Loaded | undefined,
@@ -37,8 +38,10 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
         if (!isOwnSource(file)) return undefined;
         try {
           const code = fs.readFileSync(file, 'utf8');
+          // Not in `setup`: later plugins may still change the options there.
+          const resolution = resolutionOf(build.initialOptions, root);
           const { output, summary, warnings } = transform(
-            { code, file, root, map: 'inline' },
+            { code, file, root, resolution, map: 'inline' },
             options,
           );
           return {

@@ -5,10 +5,31 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs, isCurrent } from '../files/inputs.js';
+import type { Resolution } from '../files/resolver/resolution.js';
 import type { Summary } from '../summary.js';
+import { callerOf } from './quirks.js';
 
 interface JestOptions {
-  config: { cacheDirectory: string };
+  config: {
+    cacheDirectory: string;
+    moduleFileExtensions: string[];
+    resolver?: string;
+    testEnvironmentOptions?: { customExportConditions?: string[] };
+  };
+  supportsStaticESM?: boolean;
+}
+
+/** A test file may choose another environment than the config's, and shares what is compiled. */
+function resolutionOf({ config, supportsStaticESM }: JestOptions): Resolution {
+  if (config.resolver) return {};
+  const custom = config.testEnvironmentOptions?.customExportConditions;
+  const lookups = (custom ? [custom] : [['node', 'node-addons'], ['browser']]).map((conditions) => ({
+    conditions: [...conditions, supportsStaticESM ? 'import' : 'require'],
+    mainFields: ['main'],
+    extensions: config.moduleFileExtensions.map((extension) => `.${extension}`),
+    browser: false,
+  }));
+  return { lookups, sure: custom !== undefined };
 }
 
 interface Output {
@@ -38,7 +59,7 @@ function readRecord(file: string): Memo | undefined {
 }
 
 /** Takes the options of `babel-jest`. */
-function createTransformer(config: { plugins?: unknown[] } = {}): Transformer {
+function createTransformer(config: { plugins?: unknown[]; caller?: object } = {}): Transformer {
   let stamps: Summary['stamps'] = [];
   const listener = {
     visitor: {},
@@ -47,7 +68,10 @@ function createTransformer(config: { plugins?: unknown[] } = {}): Transformer {
     },
   };
   const plugins = [...(config.plugins ?? []), listener];
-  const babelJest = createBabelJest({ ...config, plugins } as never) as unknown as Transformer;
+  const babelJest = (options: JestOptions): Transformer => {
+    const caller = { ...callerOf('babel-jest', resolutionOf(options)), ...config.caller };
+    return createBabelJest({ ...config, plugins, caller } as never) as unknown as Transformer;
+  };
   let pending: { code: string; file: string; output: Output } | undefined;
 
   return {
@@ -57,12 +81,12 @@ function createTransformer(config: { plugins?: unknown[] } = {}): Transformer {
     // record of the dependencies spares compiling for as long as they stay the same.
     getCacheKey(code, file, options) {
       pending = undefined;
-      const base = babelJest.getCacheKey(code, file, options);
+      const base = babelJest(options).getCacheKey(code, file, options);
       const recordFile = path.join(options.config.cacheDirectory, 'callerinfo', base);
       const known = readRecord(recordFile);
       if (known && isCurrent(known.stamps)) return known.key;
 
-      const output = babelJest.process(code, file, options);
+      const output = babelJest(options).process(code, file, options);
       pending = { code, file, output };
       const key = createHash('sha1').update(base).update(output.code).digest('hex');
       // A new release of the plugin may compile the same files differently.
@@ -76,7 +100,7 @@ function createTransformer(config: { plugins?: unknown[] } = {}): Transformer {
     process(code, file, options) {
       const ready = pending?.file === file && pending.code === code ? pending.output : undefined;
       pending = undefined;
-      return ready ?? babelJest.process(code, file, options);
+      return ready ?? babelJest(options).process(code, file, options);
     },
   };
 }

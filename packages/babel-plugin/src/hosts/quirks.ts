@@ -1,5 +1,6 @@
 // What the plugin has to do differently for the tools that run Babel, by the name that they give it.
 import { Inputs } from '../files/inputs.js';
+import type { Resolution } from '../files/resolver/resolution.js';
 import { currentResources } from '../files/resources.js';
 
 export interface Quirks {
@@ -11,6 +12,9 @@ export interface Quirks {
   readonly needsLocations?: true;
   /** The file through which tables are to be imported. */
   readonly tablesLoader?: string;
+  /** It takes the warnings from the result, and shows them in its own way. */
+  readonly showsWarnings?: true;
+  readonly resolution?: Resolution;
   readonly onCompile?: () => void;
   readonly onLink?: (packageRoot: string) => void;
 }
@@ -38,10 +42,23 @@ const QUIRKS: Readonly<Record<string, Quirks>> = {
   'babel-loader': { tablesLoader: require.resolve('./webpack-loader.js') },
   // Its disk cache looks at nothing but the one file, and cannot be told of others.
   '@babel/register': { onCompile: () => void (process.env.BABEL_DISABLE_CACHE ||= '1') },
-  '@callerinfo/cli': { onlyLooks: true },
-  metro: { needsLocations: true },
+  callerinfo: { showsWarnings: true },
+  '@callerinfo/cli': { onlyLooks: true, showsWarnings: true },
+  metro: { needsLocations: true, resolution: { platforms: ['ios', 'android', 'native', 'web'] } },
 };
 
-export function quirksOf(callerName = ''): Quirks {
-  return QUIRKS[callerName] ?? {};
+/** Babel's `caller` holds only primitives, so our adapters pass on what they know as JSON. */
+export interface BabelCaller {
+  readonly name: string;
+  readonly callerinfoResolution?: string;
+}
+
+export function callerOf(name: string, resolution: Resolution): BabelCaller {
+  return { name, callerinfoResolution: JSON.stringify(resolution) };
+}
+
+export function quirksOf(caller: BabelCaller | undefined): Quirks {
+  const quirks = QUIRKS[caller?.name ?? ''] ?? {};
+  const told = caller?.callerinfoResolution;
+  return told ? { ...quirks, resolution: JSON.parse(told) as Resolution } : quirks;
 }

@@ -31,14 +31,14 @@ export type Watch = (
 
 export function transformModule(
   context: TransformContext,
-  { code, id, root }: { code: string; id: string; root: string },
+  { code, id, ...host }: Pick<Request, 'code' | 'root' | 'resolution'> & { id: string },
   options: Options,
   watch: Watch = (_request, files) => files.forEach((file) => context.addWatchFile(file)),
 ): TransformResult | null {
   const file = id.replace(/\?.*/, '');
   if (!isOwnSource(file) || /[?&](raw|url)\b/.test(id)) return null;
   const inputMap = wasRewritten(file, code) ? combinedMap(context) : undefined;
-  const request: Request = { code, file, root, inputMap, map: 'step' };
+  const request: Request = { code, file, ...host, inputMap, map: 'step' };
   let result: Transformed;
   try {
     result = transform(request, options);

@@ -3,9 +3,11 @@ import { type BabelFile, transformSync } from '@babel/core';
 import { parserPluginsFor } from '../declare/parse.js';
 import { warningsFor } from '../diagnostics/announce.js';
 import { isInstalled } from '../files/paths.js';
+import type { Resolution } from '../files/resolver/resolution.js';
 import plugin from '../index.js';
 import type { Options } from '../options.js';
 import type { Summary } from '../summary.js';
+import { callerOf } from './quirks.js';
 
 export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
@@ -18,6 +20,7 @@ export interface Request {
   readonly code: string;
   readonly file: string;
   readonly root: string;
+  readonly resolution?: Resolution | undefined;
   /** From the source as written to `code`, when the host keeps that map itself. */
   readonly inputMap?: object | undefined;
   /** `'inline'` leads back to the source as written; `'step'` leads back to `code`. */
@@ -37,7 +40,7 @@ export function dependenciesOf(error: unknown): readonly string[] {
 }
 
 export function transform(
-  { code, file, root, inputMap, map }: Request,
+  { code, file, root, resolution = {}, inputMap, map }: Request,
   options: Options,
 ): Transformed {
   const beforeOutput = {
@@ -54,10 +57,10 @@ export function transform(
     configFile: false,
     babelrc: false,
     browserslistConfigFile: false,
-    caller: { name: 'callerinfo', supportsStaticESM: true },
+    caller: { ...callerOf('callerinfo', resolution), supportsStaticESM: true },
     // The host judges the syntax. Recovery also lets sloppy CommonJS through.
     parserOpts: { plugins: parserPluginsFor(file), errorRecovery: true },
-    plugins: [[plugin, { ...options, diagnostics: 'off' }], beforeOutput],
+    plugins: [[plugin, { ...options }], beforeOutput],
     compact: false,
     sourceMaps: map === 'inline' ? map : true,
     ...(inputMap && { inputSourceMap: { ...inputMap } as never }),
@@ -69,7 +72,7 @@ export function transform(
         ? { code: result.code, map: result.map ? JSON.stringify(result.map) : null }
         : undefined,
       summary,
-      warnings: warningsFor(file, summary, options.diagnostics),
+      warnings: warningsFor(file, summary),
     };
   } catch (error) {
     const failure = Object.assign(error as Error, { dependencies: summary.dependencies });

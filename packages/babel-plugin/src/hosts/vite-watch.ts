@@ -27,7 +27,9 @@ export function keepFresh(watcher: Watcher, options: Options): Watch {
   const served = new Map<string, Served>();
   const watched = new Set<string>();
   const remember = (request: Request, files: readonly string[], code: Served['code']): void => {
-    served.set(request.file, { request, dependencies: new Set(files), code });
+    // Each environment has its own output for a file.
+    const key = request.file + JSON.stringify(request.resolution);
+    served.set(key, { request, dependencies: new Set(files), code });
     const added = files.filter((file) => !watched.has(file) && !isInstalled(file));
     for (const file of added) watched.add(file);
     if (added.length > 0) watcher.add(added);

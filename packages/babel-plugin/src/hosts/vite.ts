@@ -6,7 +6,11 @@ import {
   type TransformResult,
   type Watch,
 } from './rollup-hook.js';
+import { type EnvironmentConfig, resolutionOf } from './vite-resolution.js';
 import { keepFresh, type Watcher } from './vite-watch.js';
+
+/** Vite 5 has no environments. */
+type Context = TransformContext & { environment?: { config: EnvironmentConfig } };
 
 interface VitePlugin {
   name: string;
@@ -17,7 +21,7 @@ interface VitePlugin {
   hotUpdate(update: { file: string }): [] | undefined;
   transform: {
     order: 'pre';
-    handler(this: TransformContext, code: string, id: string): TransformResult | null;
+    handler(this: Context, code: string, id: string): TransformResult | null;
   };
 }
 
@@ -61,7 +65,8 @@ function callerinfo(options: Options = {}): VitePlugin {
         if (replaced.has(id) && code.includes('lazySource(')) {
           return { code: code + AWAIT_LOCALES, map: null, meta: { callerinfo: undefined } };
         }
-        return transformModule(this, { code, id, root }, options, watch);
+        const resolution = this.environment && resolutionOf(this.environment.config);
+        return transformModule(this, { code, id, root, resolution }, options, watch);
       },
     },
   };

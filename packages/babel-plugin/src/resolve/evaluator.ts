@@ -3,6 +3,7 @@ import { builtinModule } from '../declare/builtins.js';
 import { declaringScope } from '../declare/scope.js';
 import {
   type Import,
+  type Module,
   type Name,
   NOTHING,
   type Term,
@@ -170,10 +171,11 @@ export class Evaluator {
   }
 
   #import(request: Import): Value {
-    const { annotated, types, code } = this.world.load(request);
-    const [described, declared, ...variants] = [annotated, types, ...code].map((term): Value =>
-      term ? { kind: 'module', term } : NOTHING,
+    const { annotated, candidates, fork } = this.world.load(request);
+    const valueOf = (term: Module | undefined): Value => (term ? { kind: 'module', term } : NOTHING);
+    const each = candidates.map(({ types, code }) =>
+      views([valueOf(types), orUnknown(valueOf(code))]),
     );
-    return views([described ?? NOTHING, declared ?? NOTHING, orUnknown(either(variants))]);
+    return views([valueOf(annotated), orUnknown(either(each, fork))]);
   }
 }

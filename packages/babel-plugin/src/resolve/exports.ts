@@ -74,9 +74,9 @@ function buildIndex(world: World, barrel: Module): StarIndex {
     const seen = new Set([barrel]);
     const queue = [star];
     for (const request of queue) {
-      const { code, types, annotated } = world.load(request);
-      if (code.length === 0) unlisted.add(star);
-      for (const module of [...code, types, annotated]) {
+      const { candidates, annotated } = world.load(request);
+      if (candidates.length === 0 || candidates.some(({ code }) => !code)) unlisted.add(star);
+      for (const module of [...candidates.flatMap(({ code, types }) => [code, types]), annotated]) {
         if (!module || seen.has(module)) continue;
         seen.add(module);
         for (const name of module.exports.members?.keys() ?? []) names.add(withoutPrefix(name));

@@ -96,25 +96,41 @@ function returnedObject(ev: Evaluator, value: FunctionValue): Value {
   return value.term.base ? NOTHING : invoke(ev, value, undefined, undefined);
 }
 
+function classIn(value: Value): ClassTerm | undefined {
+  if (value.kind === 'patched') return classIn(value.base);
+  return value.kind === 'class' ? value.term : undefined;
+}
+
+/** JavaScript that imports a class gets its declaration too, which would lead here again. */
+function withoutDeclared(value: Value): Value {
+  return map(value, (single) =>
+    isDeclarationFile(classIn(single)?.place.file ?? '') ? NOTHING : single,
+  );
+}
+
 /** The JavaScript behind a class in a `.d.ts` file. Markers are only to be seen there. */
 function implementationOf(ev: Evaluator, declared: ClassTerm): Value {
   const isDeclared = (module: Module, name: string): boolean =>
-    singles(exportOf(ev, module, name)).some((found) => {
-      const inner = found.kind === 'patched' ? found.base : found;
-      return inner.kind === 'class' && inner.term === declared;
-    });
+    singles(exportOf(ev, module, name)).some((found) => classIn(found) === declared);
   const { name, place } = declared;
   const counterparts = ev.world.counterparts(place.file);
-  for (const { types, code } of counterparts) {
-    const exported = [name, 'default'].find((candidate) => types && isDeclared(types, candidate));
-    if (exported && code.length > 0) {
-      return either(code.map((module) => exportOf(ev, module, exported)));
-    }
+  for (const { candidates, fork } of counterparts) {
+    const found = candidates.flatMap(({ types, code }) => {
+      const exported = [name, 'default'].find((key) => types && isDeclared(types, key));
+      return exported && code ? withoutDeclared(exportOf(ev, code, exported)) : [];
+    });
+    if (found.some((value) => singles(value).length > 0)) return either(found, fork);
   }
   // A class that is not exported goes by its name, unless a bundler had to number its namesakes.
-  const sibling = counterparts.find(({ types }) => types?.file === place.file)?.code[0]?.scope
-    .names;
-  const hasNamesake = sibling?.has(`${name}$1`) || sibling?.has(`${name}2`);
-  const local = hasNamesake ? undefined : sibling?.get(name);
-  return local ? ev.value(local) : UNKNOWN;
+  const described = counterparts
+    .map(({ candidates, fork }) => ({
+      modules: candidates.flatMap(({ types, code }) => (types?.file === place.file && code) || []),
+      fork,
+    }))
+    .find(({ modules }) => modules.length > 0);
+  const locals = (described?.modules ?? []).map(({ scope: { names } }) => {
+    const local = names.has(`${name}$1`) || names.has(`${name}2`) ? undefined : names.get(name);
+    return local ? withoutDeclared(ev.value(local)) : UNKNOWN;
+  });
+  return orUnknown(either(locals, described?.fork));
 }

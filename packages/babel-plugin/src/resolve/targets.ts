@@ -30,7 +30,13 @@ export interface Annotated {
 export type Target =
   | Annotated
   /** Something annotated is in reach, but filling the call could be wrong. */
-  | { readonly kind: 'doubtful'; readonly declaration: Declaration; readonly reason: string }
+  | {
+      readonly kind: 'doubtful';
+      readonly declaration: Declaration;
+      readonly reason: string;
+      /** Names a reason that calls in many files share. */
+      readonly cause?: string;
+    }
   | undefined;
 
 export type Via = 'direct' | 'call' | 'apply';
@@ -49,8 +55,13 @@ export function targetOfCall(ev: Evaluator, call: Call): { target: Target; via: 
 export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?: Call): Target {
   const visit = (part: Value): Target => {
     switch (part.kind) {
-      case 'either':
-        return agree(part.parts.map(visit), messages.alternatives);
+      case 'either': {
+        const { parts, fork } = part;
+        if (!fork) return agree(parts.map(visit), messages.alternatives);
+        const target = agree(parts.map(visit), () => messages.fork(fork.specifier, fork.files));
+        if (target?.kind !== 'doubtful') return target;
+        return { ...target, cause: `${target.declaration.place.file} ${target.reason}` };
+      }
       case 'views':
         return merge(part.parts.map(visit));
       case 'function':

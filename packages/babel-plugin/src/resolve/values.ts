@@ -11,6 +11,7 @@ import {
   type TypeParameter,
   UNKNOWN,
 } from '../declare/terms.js';
+import type { Fork } from './world.js';
 
 /** What `this` and type parameters stand for. */
 export type Env =
@@ -52,22 +53,24 @@ export type Value =
   | typeof NOTHING
   | Single
   /** Any one of these. A call is filled only when all of them want the same. */
-  | { readonly kind: 'either'; readonly parts: readonly Value[] }
+  | { readonly kind: 'either'; readonly parts: readonly Value[]; readonly fork?: Fork }
   /** One thing described several times, as by a `.d.ts` and its JavaScript. Each may add to it. */
   | { readonly kind: 'views'; readonly parts: readonly Value[] };
 
 /** More alternatives than anyone annotates alike. */
 const MOST_PARTS = 64;
 
-function combine(kind: 'either' | 'views', values: readonly Value[]): Value {
+function combine(kind: 'either' | 'views', values: readonly Value[], fork?: Fork): Value {
   const parts: Value[] = [];
   for (const value of values) {
+    if (value.kind === 'either' && kind === 'either') fork ??= value.fork;
     for (const part of value.kind === kind ? value.parts : [value]) {
       if (part.kind === 'nothing' || parts.some((other) => isSame(kind, part, other))) continue;
       if (parts.push(part) > MOST_PARTS) return UNKNOWN;
     }
   }
-  return parts.length > 1 ? { kind, parts } : (parts[0] ?? NOTHING);
+  if (parts.length < 2) return parts[0] ?? NOTHING;
+  return fork && kind === 'either' ? { kind, parts, fork } : { kind, parts };
 }
 
 function isSame(kind: 'either' | 'views', a: Value, b: Value): boolean {
@@ -83,8 +86,9 @@ function isSame(kind: 'either' | 'views', a: Value, b: Value): boolean {
   return kind === 'views' || !('env' in a && 'env' in b) || a.env === b.env;
 }
 
-export function either(values: readonly Value[]): Value {
-  return combine('either', values);
+/** With a `fork`, the alternatives are there because hosts load different files. */
+export function either(values: readonly Value[], fork?: Fork): Value {
+  return combine('either', values, fork);
 }
 
 export function views(values: readonly Value[]): Value {
@@ -106,6 +110,7 @@ export function map(value: Value, step: (single: Single) => Value): Value {
       return combine(
         value.kind,
         value.parts.map((part) => map(part, step)),
+        value.kind === 'either' ? value.fork : undefined,
       );
     default:
       return step(value);

@@ -1,10 +1,22 @@
 import type { ClassTerm, Import, Module } from '../declare/terms.js';
 
+/** A file that the host may load. Without `code`, it is one that we do not read. */
+export interface Candidate {
+  readonly code?: Module | undefined;
+  readonly types?: Module | undefined;
+}
+
+/** An import for which hosts load different files. */
+export interface Fork {
+  readonly specifier: string;
+  /** As they are shown to the user. */
+  readonly files: readonly string[];
+}
+
 /** What an import leads to. With nothing in it, the module is one that we do not read. */
 export interface Imported {
-  /** More than one when a package gives browsers another file than Node. */
-  readonly code: readonly Module[];
-  readonly types?: Module | undefined;
+  readonly candidates: readonly Candidate[];
+  readonly fork?: Fork | undefined;
   /** What the `annotate` option says about it. */
   readonly annotated?: Module | undefined;
 }
@@ -14,7 +26,7 @@ export interface World {
   load(request: Import): Imported;
   /** What the `annotate` option says about globals. */
   readonly globals: Module | undefined;
-  /** Where the JavaScript behind a `.d.ts` file's classes may be exported. */
+  /** Where the JavaScript behind a `.d.ts` file's classes may be exported: the package's entries, then its sibling. */
   counterparts(declarationFile: string): readonly Imported[];
   /** Whether the plugin will still compile this class, so that its constructor can forward. */
   willCompile(declaration: ClassTerm): 'yes' | 'perhaps' | 'no';

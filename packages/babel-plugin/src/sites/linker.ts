@@ -9,7 +9,7 @@ import { messages } from '../diagnostics/messages.js';
 import { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
 import { specifierOf, tablesSpecifier } from '../files/paths.js';
-import { resolveFile } from '../files/resolver.js';
+import { Resolver } from '../files/resolver/index.js';
 import { currentResources } from '../files/resources.js';
 import type { Quirks } from '../hosts/quirks.js';
 import type { Linking } from '../inject/names.js';
@@ -21,6 +21,11 @@ export interface Host extends Quirks {
 }
 
 const haveRuntime = new Set<string>();
+
+function canFindRuntime(importer: string): boolean {
+  const request = { specifier: FORMAT, importer, style: 'require' } as const;
+  return new Resolver(new Inputs(), {}).resolve(request).choices.length > 0;
+}
 
 export class Linker implements Linking {
   readonly warnings = new Set<string>();
@@ -68,7 +73,7 @@ export class Linker implements Linking {
     const owner = packageOf(this.inputs, folder);
     const from = owner?.root ?? folder;
     // Only a remark depends on it, so it is no dependency of the output.
-    if (!haveRuntime.has(from) && !resolveFile(new Inputs(), folder, FORMAT, 'require', 'node')) {
+    if (!haveRuntime.has(from) && !canFindRuntime(this.job.source.file)) {
       return messages.noRuntime(owner?.name);
     }
     haveRuntime.add(from);

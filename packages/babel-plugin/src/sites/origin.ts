@@ -1,9 +1,8 @@
 // Which package and file a site belongs to, after any input source map.
 import { originalPositionFor } from '@jridgewell/trace-mapping';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Position } from '../diagnostics/reporter.js';
-import type { InputMap } from '../files/input-map.js';
+import { type InputMap, sourceFile } from '../files/input-map.js';
 import type { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
 import { relativeFile } from '../files/paths.js';
@@ -38,6 +37,7 @@ export function createTracer(
     }
     return origin;
   };
+  const sources = new Map<string, string>();
   // Most files have no site, and so no use for their map.
   let read: { readonly input: InputMap | undefined } | undefined;
   return ({ line, column }) => {
@@ -45,21 +45,9 @@ export function createTracer(
     const traced =
       input && line > 0 && originalPositionFor(input.map, { line, column: column - 1 });
     if (!traced || traced.line === null) return { line, column, origin: originOf(filename) };
-    const file = sourceFile(traced.source ?? '', input.folder);
-    // Some tools name the file from the project's root instead of from the map.
-    const isSelf = !file || path.resolve(babelRoot, traced.source ?? '') === filename;
-    return {
-      line: traced.line,
-      column: traced.column + 1,
-      origin: originOf(isSelf ? filename : file),
-    };
+    const source = traced.source ?? '';
+    let file = sources.get(source);
+    if (!file) sources.set(source, (file = sourceFile(inputs, input, source, filename, babelRoot)));
+    return { line: traced.line, column: traced.column + 1, origin: originOf(file) };
   };
-}
-
-/** `undefined` for a URL such as `webpack://…`, which names no file that we could place in a package. */
-function sourceFile(source: string, folder: string): string | undefined {
-  if (source.startsWith('file:')) return fileURLToPath(source);
-  return source === '' || /^[a-z][\w+.-]+:/i.test(source)
-    ? undefined
-    : path.resolve(folder, source);
 }

@@ -1,7 +1,7 @@
 import type { CallNode, Notes, Source } from '../declare/context.js';
 import type { Call, ClassTerm } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Reporter } from '../diagnostics/reporter.js';
+import type { Problem, Reporter } from '../diagnostics/reporter.js';
 import { type Evaluator, MOST_DEPTH } from '../resolve/evaluator.js';
 import { type Target, targetOfCall, type Via } from '../resolve/targets.js';
 import { positionOf } from './position.js';
@@ -22,7 +22,7 @@ export function resolveCalls(
   source: Source,
   notes: Notes,
   ev: Evaluator,
-  importProblems: string[],
+  importProblems: Problem[],
   reporter: Reporter,
 ): Resolved[] {
   const requests = requestedCalls(source, notes, reporter);
@@ -32,12 +32,12 @@ export function resolveCalls(
       ev.begin();
       const { target, via } = targetOfCall(ev, term);
       const requested = requests.has(node);
-      for (const problem of importProblems.splice(0)) {
-        reporter.report('unreadable-module', positionOf(node, source), problem);
+      for (const { code, message } of importProblems.splice(0)) {
+        reporter.report(code, positionOf(node, source), message);
       }
       if (target?.kind === 'doubtful' && !requested) {
         const message = messages.notFilled(target.declaration.name, target.reason);
-        reporter.report('lost-caller', positionOf(node, source), message);
+        reporter.report('lost-caller', positionOf(node, source), message, target.cause);
       } else if (!target && ev.tooDeep) {
         reporter.report('lost-caller', positionOf(node, source), messages.tooDeep(MOST_DEPTH));
       }

@@ -59,13 +59,13 @@ const rollup = (output) => async (root) => {
   emit(root, 'index.js', code);
 };
 
-const minified = (build) => async (root) => {
+const minified = (build, options = { toplevel: true }) => async (root) => {
   await build(root);
   for (const name of fs
     .readdirSync(path.join(root, 'dist'))
     .filter((file) => file.endsWith('.js'))) {
     const code = fs.readFileSync(path.join(root, 'dist', name), 'utf8');
-    emit(root, name, (await nativeRequire('terser').minify(code, { toplevel: true })).code);
+    emit(root, name, (await nativeRequire('terser').minify(code, options)).code);
   }
 };
 
@@ -92,6 +92,7 @@ function declare(root) {
 
 const ES5 = { targets: { ie: '11' }, modules: 'commonjs' };
 const NODE = { targets: { node: '20' }, modules: 'commonjs' };
+const UMD = { format: 'umd', name: 'kit', globals: { '@callerinfo/runtime': 'runtime' } };
 const OURS = [[plugin, { diagnostics: 'error' }]];
 
 module.exports = {
@@ -118,6 +119,8 @@ module.exports = {
     }),
     'Rollup, CommonJS': rollup({ format: 'cjs' }),
     'Rollup, CommonJS, minified': minified(rollup({ format: 'cjs' })),
+    'Rollup, UMD': rollup(UMD),
+    'Rollup, UMD, minified': minified(rollup(UMD), {}),
   },
   /** Builds with the plugin. */
   ours: {

@@ -8,7 +8,7 @@ import { programsFor } from '../typescript/programs.js';
 import { unseenCalls } from '../typescript/unseen.js';
 
 /** These may be harmless. The plugin's other diagnostics mean a wrong answer at run time. */
-const WARNINGS = new Set(['unreadable-module', 'no-effect']);
+const WARNINGS = new Set(['unreadable-module', 'no-effect', 'advice']);
 
 function checkResources(one: Package): Finding[] {
   const { compiled, findings } = compilePackage(one, false);
@@ -18,12 +18,15 @@ function checkResources(one: Package): Finding[] {
   ];
 }
 
-function checkCode({ file, diagnostics }: Analysis): Finding[] {
-  return diagnostics.map((diagnostic) => ({
-    ...diagnostic,
-    severity: WARNINGS.has(diagnostic.code) ? 'warning' : 'error',
-    file: shown(file),
-  }));
+function checkCode({ file, diagnostics, remarks }: Analysis): Finding[] {
+  const settings = remarks.map(
+    (remark): Finding => ({ ...remark, code: 'advice', severity: 'warning', file: shown(remark.file) || '.' }),
+  );
+  const code = diagnostics.map(({ code, line, column, message, frame }): Finding => {
+    const severity = WARNINGS.has(code) ? 'warning' : 'error';
+    return { code, line, column, message, frame, severity, file: shown(file) };
+  });
+  return [...settings, ...code];
 }
 
 export async function check(paths: string[], flags: Flags): Promise<void> {

@@ -13,7 +13,7 @@ export interface Setup {
   readonly options: plugin.Options;
 }
 
-export interface Analysis extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics'> {
+export interface Analysis extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks'> {
   readonly file: string;
 }
 
@@ -70,7 +70,7 @@ export function analyseCode(
     code: false,
     highlightCode: false,
     parserOpts: { plugins: [...plugins, ...(syntaxOf(filename) ?? [])], errorRecovery: true },
-    plugins: [[plugin, { ...options, diagnostics: 'off' }]],
+    plugins: [[plugin, { ...options }]],
   });
   return (result?.metadata as unknown as { callerinfo: plugin.Metadata }).callerinfo;
 }
@@ -88,11 +88,11 @@ export async function analyse(
     if (!setup) return;
     try {
       const code = fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
-      const { sites, diagnostics } = analyseCode(code, file, {
+      const { sites, diagnostics, remarks } = analyseCode(code, file, {
         ...setup,
         options: { ...setup.options, ...overrides },
       });
-      analyses.push({ file, ...setup, sites, diagnostics });
+      analyses.push({ file, ...setup, sites, diagnostics, remarks });
     } catch (error) {
       const failure = failureOf(file, error as Error);
       if (!failures.some((other) => other.file === failure.file)) failures.push(failure);

@@ -96,12 +96,14 @@ function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 function check(field: unknown, placeOf: (name: string) => Place): Settings {
-  const names = Object.keys(rules);
+  // The Babel plugin reads and checks `plugin`.
+  const names = [...Object.keys(rules), 'plugin'];
   const valid = `Valid settings: ${names.join(', ')}.`;
   if (!isObject(field)) {
     fail('settings', placeOf('callerinfo'), `"callerinfo" must be an object. ${valid}`);
   }
-  const given = Object.entries(field).map(([name, value]): [string, unknown] => {
+  const settings = Object.entries(field).filter(([name]) => name !== 'plugin');
+  const given = settings.map(([name, value]): [string, unknown] => {
     if (!names.includes(name)) {
       const guess = nearest(name, names);
       const hint = guess ? ` Did you mean "${guess}"?` : '';

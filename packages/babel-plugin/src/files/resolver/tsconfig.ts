@@ -1,0 +1,136 @@
+// Where `paths` and `baseUrl` send a specifier.
+import type * as GetTsconfig from 'get-tsconfig';
+import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
+import path from 'node:path';
+import { Inputs } from '../inputs.js';
+import type { Resolution } from './resolution.js';
+
+interface Config {
+  readonly file: string;
+  readonly references: readonly string[];
+  includes(file: string): boolean;
+  pathsFor(specifier: string): readonly string[];
+  /** Why it could not be read. */
+  readonly error?: string;
+}
+
+export interface Mapped {
+  /** From the config that includes the importer. They come before packages. */
+  readonly first: readonly string[];
+  /** From the configs around it, as when tests that no config includes use the same aliases. */
+  readonly last: readonly string[];
+  readonly broken: readonly { readonly file: string; readonly error: string }[];
+}
+
+export function library(): typeof GetTsconfig {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+  return require('get-tsconfig') as typeof GetTsconfig;
+}
+
+/** The library asks its cache before it touches the disk, under keys such as `existsSync:/a/b`. */
+class Recorder extends Map<string, string> {
+  constructor(private readonly inputs: Inputs) {
+    super();
+  }
+
+  override get(key: string): string | undefined {
+    const [, method, file] = /^(\w+Sync):(.*?)(?::utf8)?$/s.exec(key) ?? [];
+    if (!file || this.inputs.kind(path.resolve(file)) !== 'file' || method !== 'readFileSync') {
+      return super.get(key);
+    }
+    const text = this.inputs.read(path.resolve(file));
+    const errors: ParseError[] = [];
+    parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    if (errors[0]) {
+      const line = text.slice(0, errors[0].offset).split('\n').length;
+      this.mistake ??= `${printParseErrorCode(errors[0].error)} in line ${line} of ${path.basename(file)}.`;
+    }
+    return text;
+  }
+
+  /** The library reads on past a syntax error, where it may have misunderstood the rest. */
+  mistake: string | undefined;
+}
+
+const readConfig = Inputs.cached((inputs, file: string, text: string): Config => {
+  const { createFilesMatcher, createPathsMatcher, parseTsconfig } = library();
+  const recorder = new Recorder(inputs);
+  try {
+    const config = text
+      ? (Object(parse(text)) as GetTsconfig.TsConfigJsonResolved)
+      : parseTsconfig(file, recorder);
+    if (path.basename(file) === 'jsconfig.json') (config.compilerOptions ??= {}).allowJs ??= true;
+    const references = (config.references ?? [])
+      .map((reference) => path.resolve(file, '..', reference.path))
+      .map((found) => (found.endsWith('.json') ? found : path.join(found, 'tsconfig.json')));
+    // Left to find out by itself whether case matters, the library would write a file.
+    const matches = createFilesMatcher({ path: file, config }, process.platform === 'linux');
+    return {
+      file,
+      references,
+      includes: (source) => matches(source) !== undefined,
+      pathsFor: createPathsMatcher({ path: file, config }) ?? (() => []),
+      ...(recorder.mistake && { error: recorder.mistake }),
+    };
+  } catch (error) {
+    const { message } = error as Error;
+    return { file, references: [], includes: () => false, pathsFor: () => [], error: message };
+  }
+});
+
+/** The nearest config, and then those that it refers to. */
+const nearestConfigs: (inputs: Inputs, folder: string) => readonly Config[] = Inputs.cached(
+  (inputs, folder: string) => {
+    const own = ['tsconfig.json', 'jsconfig.json']
+      .map((name) => path.join(folder, name))
+      .find((file) => inputs.kind(file) === 'file');
+    const parent = path.dirname(folder);
+    if (!own) return parent === folder ? [] : nearestConfigs(inputs, parent);
+    const files = new Set([own]);
+    const configs: Config[] = [];
+    for (const file of files) {
+      if (inputs.kind(file) !== 'file') continue;
+      const config = readConfig(inputs, file, '');
+      configs.push(config);
+      for (const reference of config.references) files.add(reference);
+    }
+    return configs;
+  },
+);
+
+/** As an editor finds it: among the nearest configs, or else among those further up. */
+function including(inputs: Inputs, file: string, configs: readonly Config[]): Config | undefined {
+  const [nearest, ...referenced] = configs;
+  if (!nearest) return undefined;
+  // A file that a referenced project includes is compiled with that project's settings.
+  const found = [...referenced, nearest].find((config) => config.includes(file));
+  const folder = path.dirname(nearest.file);
+  const parent = path.dirname(folder);
+  return (
+    found ?? (parent === folder ? undefined : including(inputs, file, nearestConfigs(inputs, parent)))
+  );
+}
+
+/** Gives the mapping for one file's imports. */
+export function mappingFor(
+  inputs: Inputs,
+  importer: string,
+  source: Resolution['tsconfig'],
+): (specifier: string) => Mapped {
+  const configs =
+    typeof source === 'object'
+      ? [readConfig(inputs, source.file, source.text ?? '')]
+      : nearestConfigs(inputs, path.dirname(importer));
+  const own = source ? configs[0] : including(inputs, importer, configs);
+  const beside = (config: Config): boolean =>
+    path.dirname(config.file) === path.dirname(configs[0]?.file ?? '');
+  const around = configs.filter((config) => config !== own && beside(config));
+  const broken = [own, ...around].flatMap((config) =>
+    config?.error ? { file: config.file, error: config.error } : [],
+  );
+  return (specifier) => ({
+    first: own?.pathsFor(specifier) ?? [],
+    last: around.flatMap((config) => config.pathsFor(specifier)),
+    broken,
+  });
+}

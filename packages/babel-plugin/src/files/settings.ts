@@ -1,0 +1,72 @@
+// The options that hold for one file: the host's, over those in its package's `package.json`.
+import { findNodeAtLocation, parseTree } from 'jsonc-parser';
+import path from 'node:path';
+import { type Annotations, type Options, validateOptions } from '../options.js';
+import { Inputs } from './inputs.js';
+import { readManifest } from './packages.js';
+import { isInstalled } from './paths.js';
+import { type Resolution, withConditions } from './resolver/resolution.js';
+
+export interface Settings extends Required<Pick<Options, 'define' | 'diagnostics'>> {
+  /** Its targets are absolute. */
+  readonly alias: Readonly<Record<string, string>>;
+  readonly annotate: Readonly<Record<string, Annotations>>;
+  /** The folder that the keys of `annotate` start from, and the file that holds them, if known. */
+  readonly annotateFrom: { readonly folder: string; readonly file?: string };
+  readonly resolution: Resolution;
+}
+
+interface Stored {
+  readonly folder: string;
+  readonly file: string;
+  readonly options: Options;
+}
+
+/** An app need not have a name, so this also looks into the manifests that `packageOf` passes. */
+const storedOptions: (inputs: Inputs, folder: string) => Stored | undefined = Inputs.cached(
+  (inputs, folder: string) => {
+    const file = path.join(folder, 'package.json');
+    const { name, callerinfo } = readManifest(inputs, file) ?? {};
+    const { plugin: options } = Object(callerinfo) as { plugin?: unknown };
+    if (options !== undefined) {
+      validateOptions(options, `${file}:${placeOfOptions(inputs.read(file))}: callerinfo.plugin`);
+      return { folder, file, options };
+    }
+    const parent = path.dirname(folder);
+    return name || parent === folder ? undefined : storedOptions(inputs, parent);
+  },
+);
+
+function placeOfOptions(text: string): string {
+  const tree = parseTree(text);
+  const node = tree && findNodeAtLocation(tree, ['callerinfo', 'plugin']);
+  const lines = text.slice(0, node?.offset ?? 0).split('\n');
+  return `${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`;
+}
+
+export function settingsFor(
+  inputs: Inputs,
+  file: string,
+  root: string,
+  given: Options,
+  host: Resolution = {},
+): Settings {
+  // What a published package defined for its own build must not reach into an app's.
+  const stored = isInstalled(file) ? undefined : storedOptions(inputs, path.dirname(file));
+  const own = stored?.options ?? {};
+  const sourceOf = (name: keyof Options): Settings['annotateFrom'] =>
+    given[name] === undefined && stored ? stored : { folder: root };
+  const alias = Object.entries(given.alias ?? own.alias ?? {}).map(
+    ([prefix, target]) => [prefix, path.resolve(sourceOf('alias').folder, target)] as const,
+  );
+  // `package.json` speaks for all hosts at once, so one that knows its own conditions is believed.
+  const conditions = given.conditions ?? (host.sure ? undefined : own.conditions);
+  return {
+    define: given.define ?? own.define ?? [],
+    diagnostics: given.diagnostics ?? own.diagnostics ?? 'warn',
+    alias: Object.fromEntries(alias),
+    annotate: given.annotate ?? own.annotate ?? {},
+    annotateFrom: sourceOf('annotate'),
+    resolution: conditions ? withConditions(host, conditions) : host,
+  };
+}

@@ -1,0 +1,63 @@
+// How esbuild finds files, from its options and their documented defaults.
+import path from 'node:path';
+import { isPath } from '../files/paths.js';
+import { nodeLookups, type Resolution } from '../files/resolver/resolution.js';
+
+export interface BuildOptions {
+  bundle?: boolean;
+  platform?: 'browser' | 'node' | 'neutral';
+  format?: string;
+  conditions?: string[];
+  mainFields?: string[];
+  resolveExtensions?: string[];
+  alias?: Record<string, string>;
+  external?: string[];
+  packages?: string;
+  tsconfig?: string;
+  tsconfigRaw?: string | object;
+}
+
+/** For browsers, esbuild gives up `module` for `main` if anything in the build requires the package. */
+const MAIN_FIELDS = {
+  browser: [
+    ['browser', 'module', 'main'],
+    ['browser', 'main', 'module'],
+  ],
+  node: [['main', 'module']],
+  neutral: [[]],
+};
+
+function tsconfigOf({ tsconfig, tsconfigRaw: raw }: BuildOptions, root: string): Resolution['tsconfig'] {
+  if (tsconfig) return { file: path.resolve(root, tsconfig) };
+  if (!raw) return 'nearest';
+  const text = typeof raw === 'string' ? raw : JSON.stringify(raw);
+  return { file: path.join(root, 'tsconfig.json'), text };
+}
+
+export function resolutionOf(options: BuildOptions, root: string): Resolution {
+  // Then esbuild follows no import, and something else will.
+  if (!options.bundle) return options.tsconfig ? { tsconfig: tsconfigOf(options, root) } : {};
+
+  const { platform = 'browser', mainFields, external = [] } = options;
+  const lookups = (mainFields ? [mainFields] : MAIN_FIELDS[platform]).map((fields) => ({
+    conditions: [
+      'import',
+      ...(platform === 'neutral' ? [] : [platform]),
+      ...(options.conditions ?? (platform === 'neutral' ? [] : ['module'])),
+    ],
+    mainFields: fields,
+    extensions: options.resolveExtensions ?? ['.tsx', '.ts', '.jsx', '.js', '.css', '.json'],
+    browser: platform === 'browser',
+  }));
+  const left = options.packages === 'external' ? ['*'] : external;
+  const alias = Object.entries(options.alias ?? {}).map(([name, target]) => [
+    name,
+    isPath(target) ? path.resolve(root, target) : target,
+  ]);
+  return {
+    lookups: [...lookups, ...(left.length > 0 ? nodeLookups(left) : [])],
+    sure: true,
+    alias: Object.fromEntries(alias) as Record<string, string>,
+    tsconfig: tsconfigOf(options, root),
+  };
+}
