@@ -176,5 +176,6 @@ module.exports = {
   folderWith,
   hostSandbox,
   INSTALL,
+  once,
   tarballs,
 };

@@ -15,9 +15,11 @@ import { inject } from './inject/inject.js';
 import type { Options } from './options.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { checkAnnotateKeys } from './sites/annotate-keys.js';
+import { checkArguments, checkOverrides, checkRetyped } from './sites/contracts.js';
 import { checkKeys } from './sites/keys.js';
 import { type Host, Linker } from './sites/linker.js';
-import { checkOverrides, checkUses } from './sites/losses.js';
+import { checkLiterals } from './sites/literals.js';
+import { checkUses } from './sites/losses.js';
 import { checkAnnotations } from './sites/mistakes.js';
 import { createTracer } from './sites/origin.js';
 import { planEdits } from './sites/plan.js';
@@ -35,11 +37,21 @@ export interface Job {
   readonly options: Options;
 }
 
-export interface Compiled extends Pick<Summary, 'sites' | 'diagnostics' | 'warnings' | 'remarks' | 'level'> {
+export interface Compiled extends Pick<
+  Summary,
+  'sites' | 'diagnostics' | 'warnings' | 'remarks' | 'level'
+> {
   readonly tableSources: readonly t.StringLiteral[];
 }
 
-const UNTOUCHED: Compiled = { sites: [], diagnostics: [], warnings: [], remarks: [], level: 'off', tableSources: [] };
+const UNTOUCHED: Compiled = {
+  sites: [],
+  diagnostics: [],
+  warnings: [],
+  remarks: [],
+  level: 'off',
+  tableSources: [],
+};
 
 export function compile(job: Job, inputs: Inputs): Compiled {
   const { source, root } = job;
@@ -64,7 +76,10 @@ export function compile(job: Job, inputs: Inputs): Compiled {
   if (!installed) {
     checkAnnotations(source, extracted, ev, reporter);
     checkUses(source, notes, ev, reporter);
-    checkOverrides(notes, ev, reporter);
+    checkOverrides(notes, calls, planner);
+    checkRetyped(notes, planner);
+    checkArguments(notes, planner);
+    checkLiterals(source, calls, reporter);
     checkKeys(calls, notes, planner, linker);
   }
   const edits = planEdits(calls, planner);

@@ -102,10 +102,15 @@ function mistakeInKey([key, annotations]: [string, Annotations]): string | undef
 }
 
 /** Throws an error that lists what is valid. `source` says where the options stand, if in a file. */
-export function validateOptions(options: unknown, source = 'callerinfo'): asserts options is Options {
+export function validateOptions(
+  options: unknown,
+  source = 'callerinfo',
+): asserts options is Options {
   const mistake = !isRecord(options)
     ? `the options must be an object. Valid in it: ${Object.keys(OPTION_RULES).join(', ')}.`
     : (mistakeIn(options, OPTION_RULES, '') ??
-      Object.entries((options as Options).annotate ?? {}).map(mistakeInKey).find(Boolean));
+      Object.entries((options as Options).annotate ?? {})
+        .map(mistakeInKey)
+        .find(Boolean));
   if (mistake) throw new Error(`${source}: ${mistake}`);
 }

@@ -69,3 +69,39 @@ test('the annotate option removes calls of a global', () => {
   });
   expect(app.run(entry).n).toBe(10);
 });
+
+describe("an arrow's body", () => {
+  const mapped = (declaration, body, define) => {
+    const source = `/** @conditional DEBUG */ ${declaration}\nexport default [1, 2].map((x) => ${body});`;
+    const { app, entry } = build(source, { define });
+    return [app.run(entry).default, app.diagnostics];
+  };
+
+  test.each([
+    [`function trace(x) { return x; }`, `trace(x)`],
+    [`const trace = <T,>(x: T): T => x;`, `x && trace(x)`],
+  ])('stays, and is reported, when the function has a value: %s', (declaration, body) => {
+    for (const define of [[], ['DEBUG']]) {
+      expect(mapped(declaration, body, define)).toMatchObject([
+        [1, 2],
+        [
+          {
+            code: 'advice',
+            line: 2,
+            message: expect.stringContaining('stays whatever is defined'),
+          },
+        ],
+      ]);
+    }
+  });
+
+  test.each([
+    [`function trace(x) { if (x) throw x; return; }`, `trace(x)`],
+    [`const trace = (x) => console.log(x.no.such);`, `trace(x)`],
+    [`const trace = (x): void => x.no.such;`, `trace(x)`],
+    [`async function trace(x) { await x; }`, `trace(x)`],
+    [`function trace(x) { return x.no.such; }`, `void trace(x)`],
+  ])('goes when nothing is lost: %s', (declaration, body) => {
+    expect(mapped(declaration, body, [])).toEqual([[undefined, undefined], []]);
+  });
+});

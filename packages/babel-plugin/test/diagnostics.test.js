@@ -79,6 +79,7 @@ describe('losses are reported', () => {
       /Logger.info put its caller into "dry"/,
     ],
     ['a template tag', '▸log`x`;', /template tag/],
+    ['a decorator', `class A { @▸log m() {} }`, /a decorator is not given one/],
     ['a JSX component', `const Log = log; <▸Log />;`, /JSX cannot give it one/],
     ['a JSX attribute', `<a onClick={▸log} />;`, /passed as a value/],
     [
@@ -136,6 +137,7 @@ describe('losses are reported', () => {
       'an override that takes the caller',
       `$RUNTIME class A extends Logger { info(m, at) {} } class B extends Logger { info(m, at = caller()) {} }`,
     ],
+    ['a decorator that a call returns', `class A { @log() m() {} }`],
     ['an instance', `register(logger, { logger });`],
     ['a plain function', `[1].forEach(plain);`],
     [
@@ -228,6 +230,7 @@ test.each([
   [{ defines: [] }, /unknown option "defines". Valid here: define, diagnostics, alias, annotate/],
   [{ define: 'DEBUG' }, /define must be an array of symbols/],
   [{ diagnostics: true }, /"warn", "error" or "off", not true/],
+  [{ conditions: 'browser' }, /conditions must be an array of conditions/],
   [{ alias: { '@': 1 } }, /alias must be an object of paths/],
   [{ annotate: { 'a#b': 1 } }, /annotate must be an object of objects/],
   [{ annotate: { 'tiny-log': {} } }, /named like "tiny-log#info"/],

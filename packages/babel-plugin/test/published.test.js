@@ -180,3 +180,31 @@ describe('which installed packages are read', () => {
     ).toBeUndefined();
   });
 });
+
+describe("a tag that Babel's CommonJS output parts from its function", () => {
+  const LOG = `/** @caller args */\nexport function log(...args) { return args.at(-1); }`;
+  const manifest = { name: 'kit', main: 'dist/index.js', callerinfo: {} };
+  const resultWith = (files, build) => {
+    const app = project({ 'main.js': `module.exports = require('kit').log('x');`, ...files });
+    app.write({ 'node_modules/kit/package.json': manifest });
+    build?.(app.path('node_modules/kit'));
+    return app.run('main.js');
+  };
+
+  test.each([
+    'export const a = 1;',
+    'export const a = () => 1;',
+    'export class A {}',
+    'export default class A {}',
+    'export const { a, b } = Math;',
+    `import path from 'node:path'; export const a = () => path;`,
+  ])('is found after %s', (before) => {
+    const files = { 'node_modules/kit/src/index.js': `${before}\n${LOG}` };
+    expect(resultWith(files, plain['Babel, CommonJS'])).toMatchObject({ file: 'main.js', line: 1 });
+  });
+
+  test('but one that was written on an export is not given to the next function', () => {
+    const code = `const a = 1;\n/** @caller args */\nexports.a = a;\nfunction log(...args) { return args; }\nexports.log = log;`;
+    expect(resultWith({ 'node_modules/kit/dist/index.js': code })).toEqual(['x']);
+  });
+});

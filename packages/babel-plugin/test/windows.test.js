@@ -15,7 +15,9 @@ const noFiles = { kind: () => 'missing' };
 const START = { line: 1, column: 1 };
 
 test("a site's file has forward slashes and no drive", () => {
-  expect(createTracer(noFiles, FILE, 'C:\\work', noMap)(START).origin.file).toBe('src/cart/view.ts');
+  expect(createTracer(noFiles, FILE, 'C:\\work', noMap)(START).origin.file).toBe(
+    'src/cart/view.ts',
+  );
   expect(createTracer(noFiles, 'C:\\work\\tools\\a.js', 'c:\\work', noMap)(START).origin.file).toBe(
     'tools/a.js',
   );
@@ -27,7 +29,8 @@ test.each(['../../src/a.ts', 'C:\\work\\shop\\src\\a.ts', 'C:/work/shop/src/a.ts
     const traceMap = new TraceMap({ version: 3, sources: [source], names: [], mappings: 'AAAA' });
     const map = () => ({ map: traceMap, folder: 'C:\\work\\shop\\build\\cart' });
     expect(
-      createTracer(noFiles, 'C:\\work\\shop\\build\\cart\\view.js', 'C:\\work', map)(START).origin.file,
+      createTracer(noFiles, 'C:\\work\\shop\\build\\cart\\view.js', 'C:\\work', map)(START).origin
+        .file,
     ).toBe('src/a.ts');
   },
 );

@@ -1,6 +1,7 @@
 // Declarations that need no file: the runtime's, and the parts of the language that carry a type
 // from one place to another. They go through the same extractor as any module.
 import { extract } from './extract.js';
+import { FRAMEWORKS, isFramework } from './frameworks.js';
 import { parseSource } from './parse.js';
 import { AWAITED, ELEMENT, INSTANCE, type Module, RESULT, SLOT_KINDS } from './terms.js';
 
@@ -8,7 +9,7 @@ export const RUNTIME = '@callerinfo/runtime';
 /** The only entry of the runtime that emitted code imports. Its name is the format's version. */
 export const FORMAT = `${RUNTIME}/v1`;
 
-const SOURCES = {
+const SOURCES: Readonly<Record<string, string>> = {
   [RUNTIME]: `
     ${SLOT_KINDS.map((marker) => `function ${marker}(): unknown;`).join('\n')}
     /** @caller at */
@@ -26,24 +27,48 @@ const SOURCES = {
   language: `
     interface PromiseLike<T> extends More {
       '${AWAITED}': T;
-      then(done: (value: T) => unknown): Promise<unknown>;
+      then<U>(done: (value: T) => U | Promise<U>): Promise<U>;
+      then(done: (value: T) => unknown, failed: unknown): Promise<unknown>;
       finally(): Promise<T>;
     }
     interface Iterable<T> extends More { '${ELEMENT}': T }
     interface Array<T> extends Iterable<T> {
       [index: number]: T;
       ${['at', 'pop', 'shift'].map((name) => `${name}(): T;`).join(' ')}
-      ${['find', 'findLast'].map((name) => `${name}(test: (item: T) => unknown): T;`).join(' ')}
-      ${['forEach', 'map', 'flatMap', 'some', 'every', 'findIndex']
+      ${['find', 'findLast'].map((name) => `${name}<S extends T>(test: (item: T) => item is S): S;`).join(' ')}
+      ${['forEach', 'some', 'every', 'findIndex']
         .map((name) => `${name}(visit: (item: T) => unknown): unknown;`)
         .join(' ')}
-      filter(test: (item: T) => unknown): T[];
-      slice(): T[];
+      ${['sort', 'toSorted'].map((name) => `${name}(order: (a: T, b: T) => unknown): T[];`).join(' ')}
+      ${['slice', 'reverse', 'toReversed'].map((name) => `${name}(): T[];`).join(' ')}
+      filter<S extends T>(test: (item: T) => item is S): S[];
+      map<U>(visit: (item: T) => U): U[];
+      flatMap<U>(visit: (item: T) => U | U[]): U[];
+      reduce(visit: (sum: unknown, item: T) => unknown): unknown;
       push(...items: T[]): number;
     }
     class Set<T> extends More { '${ELEMENT}': T; forEach(visit: (item: T) => unknown): void; values(): Iterable<T> }
-    class Map<K, V> extends More { get(): V; forEach(visit: (value: V, key: K) => unknown): void; values(): Iterable<V> }
+    class Map<K, V> extends More {
+      '${ELEMENT}': [K, V];
+      get(): V;
+      forEach(visit: (value: V, key: K) => unknown): void;
+      values(): Iterable<V>;
+      entries(): Iterable<[K, V]>;
+    }
     class WeakMap<K, V> extends More { get(): V }
+    function arrayOf<T>(item: T): T[];
+    interface ArrayConstructor extends More {
+      isArray(value: unknown): value is unknown[];
+      from<T>(items: Iterable<T>): T[];
+      from(items: unknown, visit: unknown): unknown;
+    }
+    interface ObjectConstructor extends More {
+      values<T>(table: Record<string, T>): T[];
+      entries<T>(table: Record<string, T>): [string, T][];
+    }
+    interface PromiseConstructor extends More { resolve<T>(value: T | Promise<T>): Promise<T> }
+    const Array: ArrayConstructor, Object: ObjectConstructor, Promise: PromiseConstructor;
+    const console: { [name: string]: (...values: unknown[]) => void };
     type Promise<T> = PromiseLike<T>;
     type ReadonlyArray<T> = T[];
     type ReadonlySet<T> = Set<T>;
@@ -53,20 +78,22 @@ const SOURCES = {
     type Awaited<T> = T['${AWAITED}'];
     type ReturnType<T> = T['${RESULT}'];
     type InstanceType<T> = T['${INSTANCE}'];
-    ${['Readonly', 'Partial', 'Required', 'NonNullable', 'Pick', 'Omit']
+    ${['Readonly', 'Partial', 'Required', 'NonNullable', 'Pick', 'Omit', 'Exclude']
       .map((name) => `type ${name}<T> = T;`)
       .join(' ')}`,
 };
 
-export type Builtin = keyof typeof SOURCES;
+export function isBuiltin(file: string): boolean {
+  return Object.hasOwn(SOURCES, file) || isFramework(file);
+}
 
-const modules = new Map<Builtin, Module>();
+const modules = new Map<string, Module>();
 
 /** Its functions have the builtin's name as their `place.file`. */
-export function builtinModule(name: Builtin): Module {
+export function builtinModule(name: string): Module {
   let module = modules.get(name);
   if (!module) {
-    const source = parseSource('builtin.d.ts', SOURCES[name]);
+    const source = parseSource('builtin.d.ts', SOURCES[name] ?? FRAMEWORKS[name] ?? '');
     const { scope, exports, ...rest } = extract({ ...source, file: name }).module;
     module = { ...rest, scope, format: 'esm', exports: { ...exports, members: scope.names } };
     modules.set(name, module);

@@ -81,6 +81,12 @@ function readObjectMethod(
   const sources = node.arguments.slice(1).map((source) => read(source, context));
   if (!isAssign) return target;
   if (target.kind === 'name' || target.kind === 'member') write(target, union(...sources), context);
+  // A declared type hides the write above, but not those of single members.
+  for (const source of sources) {
+    for (const name of source.kind === 'object' ? source.members.keys() : []) {
+      write(member(target, name), member(source, name), context);
+    }
+  }
   if (target.kind === 'typeParameter') write(member(target, ANY_KEY), UNKNOWN, context);
   return union(target, ...sources);
 }

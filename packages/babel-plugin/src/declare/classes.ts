@@ -17,14 +17,25 @@ import {
   type Variable,
   variable,
 } from './terms.js';
-import { declaredType, declareTypeParams, readTypeArgs, withDocType } from './types.js';
+import {
+  declaredType,
+  declareTypeParams,
+  readHeritage,
+  readTypeArgs,
+  withDocType,
+} from './types.js';
 
 type Method = t.ClassMethod | t.ClassPrivateMethod | t.TSDeclareMethod;
 type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
 export function readClass(node: t.Class, outer: Context, hint?: Hint): ClassTerm {
   readAll(node.decorators, outer);
-  const context = { ...outer, scope: childScope(outer.scope), privates: privatesOf(node, outer) };
+  const context = {
+    ...outer,
+    scope: childScope(outer.scope),
+    privates: privatesOf(node, outer),
+    guards: [],
+  };
   const self: TypeParameter = { kind: 'typeParameter', fallback: UNKNOWN };
   const term: ClassTerm = {
     kind: 'class',
@@ -34,6 +45,7 @@ export function readClass(node: t.Class, outer: Context, hint?: Hint): ClassTerm
     self,
     base: node.superClass ? read(node.superClass, context) : undefined,
     baseTypeArgs: readTypeArgs(node, context, 'superTypeArguments', 'superTypeParameters'),
+    interfaces: readHeritage(node.implements, context),
     members: new Map(),
     statics: new Map(),
     assigned: new Map(),

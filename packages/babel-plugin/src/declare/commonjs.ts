@@ -6,7 +6,15 @@ import { type Context, importTerm, textOf, write } from './context.js';
 import { read, readDynamicImport } from './expressions.js';
 import { isHelper, noteHelpers } from './helpers.js';
 import { lookup } from './scope.js';
-import { isFunctionValue, isMember, isName, isPath, propertyOf, stringOf, unwrap } from './syntax.js';
+import {
+  isFunctionValue,
+  isMember,
+  isName,
+  isPath,
+  propertyOf,
+  stringOf,
+  unwrap,
+} from './syntax.js';
 import { ANY_KEY, member, resultOf, type Term, UNKNOWN, variable } from './terms.js';
 
 /** Reads the call if it is one of these, else returns `undefined`. */
@@ -78,11 +86,16 @@ function isCreateRequire(term: Term): boolean {
 }
 
 /** `jest.requireActual('a')` and `vi.importActual('a')` give the module, whatever mocks it. */
-function actualImport({ callee, arguments: [first] }: t.CallExpression, context: Context): Term | undefined {
+function actualImport(
+  { callee, arguments: [first] }: t.CallExpression,
+  context: Context,
+): Term | undefined {
   const specifier = stringOf(first);
   if (!first || specifier === undefined) return undefined;
   if (isPath(callee, 'jest', 'requireActual')) return importTerm(specifier, 'require', context);
-  return isPath(callee, 'vi', 'importActual') ? readDynamicImport(first, undefined, context) : undefined;
+  return isPath(callee, 'vi', 'importActual')
+    ? readDynamicImport(first, undefined, context)
+    : undefined;
 }
 
 /**
@@ -116,7 +129,8 @@ function readUmd({ callee, arguments: args }: t.CallExpression, context: Context
   if (factory.body.type === 'BlockStatement') noteHelpers(factory.body.body, context.reading);
   const term = read(factory, context, { args: call.arguments.map((one) => read(one, context)) });
   // The wrapper's own `module.exports = factory()` says no more than this.
-  if (isWhole) context.reading.finally.push(() => (context.reading.exports.values = [resultOf(term)]));
+  if (isWhole)
+    context.reading.finally.push(() => (context.reading.exports.values = [resultOf(term)]));
   return true;
 }
 

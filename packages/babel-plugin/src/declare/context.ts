@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import type { Standing } from './guards.js';
 import type { Doc } from './jsdoc.js';
 import type {
   Call,
@@ -26,7 +27,7 @@ export type CallNode = t.CallExpression | t.OptionalCallExpression | t.NewExpres
 export interface Use {
   readonly node: t.Node;
   readonly term: Term;
-  readonly how: 'value' | 'default' | 'tag' | 'component';
+  readonly how: 'value' | 'default' | 'tag' | 'component' | 'decorator';
   /** What the receiving side takes it for. */
   readonly expected: Term | undefined;
 }
@@ -42,6 +43,16 @@ export interface Notes {
   readonly defaults: Set<Call>;
   readonly plumbing: Set<t.Node>;
   readonly specifiers: Set<string>;
+  /** For each function that reads `arguments`: the last index that it can see there. */
+  readonly argumentsSeen: Map<FunctionTerm, number>;
+  /** Functions that a compiler has rewritten to take their own parameters from `arguments`. */
+  readonly lowered: Set<FunctionTerm>;
+  /** Methods of object literals, and what the literal's declared type has in their place. */
+  readonly implementations: { readonly method: FunctionTerm; readonly declared: Term }[];
+  /** Values that are known under a declared type from here on. */
+  readonly retyped: { readonly node: t.Node; readonly value: Term; readonly type: Term }[];
+  /** Assignments such as `Logger.prototype.info = f`. */
+  readonly patches: { readonly method: Term; readonly value: Term }[];
 }
 
 /** What is collected while one module is read. */
@@ -61,6 +72,8 @@ export interface Reading {
   /** Compiled async functions that only pass their `arguments` to another function. */
   readonly delegates: Map<FunctionTerm, Term>;
   readonly generators: Set<Term>;
+  /** Names whose value may have been changed, or seen by other code. */
+  readonly handedOn: Set<string>;
   format: Module['format'];
   helpers?: Map<string, t.Node>;
 }
@@ -91,6 +104,7 @@ export interface Context {
   readonly constructing: ClassTerm | undefined;
   /** Private names in scope, each with a key that no other class has. */
   readonly privates: ReadonlyMap<string, string>;
+  readonly guards: readonly Standing[];
 }
 
 /** What an expression's surroundings say about it. */
@@ -101,6 +115,12 @@ export interface Hint {
   readonly expected?: Term | undefined;
   /** It is an argument, so functions inside it get out of sight. */
   readonly escapes?: boolean;
+  /** Only its members or elements are read, or else one of them is assigned to. */
+  readonly inspects?: boolean;
+  readonly changes?: boolean;
+  /** For an array: the variable that it is the first value of, and whether its order is final. */
+  readonly variable?: string | undefined;
+  readonly fixed?: boolean;
   /** For a function: its `this`, and the arguments of a call made on the spot. */
   readonly self?: Term | undefined;
   readonly args?: readonly Term[];
@@ -118,7 +138,8 @@ export function textOf(node: t.Node, { code }: Source): string {
   return code.slice(node.start ?? 0, node.end ?? 0);
 }
 
-export function nameTerm(name: string, { scope }: Context): Term {
+export function nameTerm(name: string, { scope, reading }: Context, hint?: Hint): Term {
+  if (!hint?.inspects && reading.source.syntax === 'javascript') reading.handedOn.add(name);
   return { kind: 'name', name, scope };
 }
 

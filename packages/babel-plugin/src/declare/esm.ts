@@ -6,7 +6,7 @@ import { type Context, docOf, importTerm, nameTerm } from './context.js';
 import { read } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
 import { childScope, give, membersOf, slot } from './scope.js';
-import { readStatement } from './statements.js';
+import { readInTurn, readStatement } from './statements.js';
 import { field, keyOf } from './syntax.js';
 import { type Members, member, type Term, TYPE } from './terms.js';
 import { entity, pathOf } from './types.js';
@@ -64,9 +64,16 @@ export function readModuleSyntax(node: t.Node, context: Context): boolean {
     case 'TSModuleDeclaration':
       // `declare module 'x'` and `declare global` describe other code, which we read for itself.
       if (node.id.type !== 'StringLiteral' && node.kind !== 'global') readNamespace(node, context);
+      else markAmbient(node, context);
       return true;
     default:
       return false;
+  }
+}
+
+function markAmbient({ start, end }: t.Node, { reading }: Context): void {
+  for (const [offset, doc] of reading.docs) {
+    if (offset > (start ?? 0) && offset < (end ?? 0)) doc.ambient = true;
   }
 }
 
@@ -86,6 +93,7 @@ function exportDeclared(node: t.Node, context: Context): void {
   for (const name of names.concat(names.map((name) => TYPE + name))) {
     const declared = context.scope.names.get(name);
     if (declared) membersOf(context.exports).set(name, declared);
+    context.reading.handedOn.add(name);
   }
 }
 
@@ -136,7 +144,7 @@ export function readModuleBody(body: t.Statement[], context: Context, ambient: b
     (node.type === 'ExportNamedDeclaration' && !node.declaration);
   const exportsAll = ambient && !body.some(listsExports);
   for (const node of body) {
-    read(node, context);
+    context = readInTurn(node, context);
     if (exportsAll && !/^(Import|Export|TSImport)/.test(node.type)) exportDeclared(node, context);
   }
 }

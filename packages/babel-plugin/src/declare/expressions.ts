@@ -1,14 +1,25 @@
 // The one walk over a module. Each node is read once; an expression gives its term.
 import { VISITOR_KEYS } from '@babel/types';
 import type * as t from '@babel/types';
+import { CHANGES_ARRAY, readArray } from './arrays.js';
 import { readCall } from './calls.js';
 import { readClass } from './classes.js';
-import { type Context, docOf, type Hint, importTerm, nameTerm, textOf, write } from './context.js';
+import {
+  type Context,
+  docOf,
+  type Hint,
+  importTerm,
+  nameTerm,
+  textOf,
+  type Use,
+  write,
+} from './context.js';
 import { readFunction } from './functions.js';
+import { guarded, readAssigned, when } from './guards.js';
 import { noteLoweredDefault } from './lowered-functions.js';
 import { readObject } from './objects.js';
 import { bind } from './patterns.js';
-import { readStatement } from './statements.js';
+import { readInTurn, readStatement } from './statements.js';
 import { isMember, isName, isPath, propertyOf, stringOf, unwrap } from './syntax.js';
 import {
   ANY_KEY,
@@ -29,9 +40,10 @@ import { readType, withDocType } from './types.js';
 export function read(node: t.Node, context: Context, hint?: Hint): Term {
   switch (node.type) {
     case 'Identifier':
-      return nameTerm(node.name, context);
+      if (node.name === 'arguments') noteArguments(Infinity, context);
+      return guarded(node, nameTerm(node.name, context, hint), context);
     case 'ThisExpression':
-      return context.self;
+      return guarded(node, context.self, context);
     case 'Super':
       return context.parent;
     case 'StringLiteral':
@@ -50,12 +62,8 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
       if (node.operator !== 'void') return UNKNOWN;
       return node.argument.type === 'NumericLiteral' ? UNDEFINED : NOTHING;
     case 'MemberExpression':
-    case 'OptionalMemberExpression': {
-      const object = read(node.object, context);
-      if (node.computed) read(node.property, context);
-      const key = propertyOf(node) ?? ANY_KEY;
-      return member(object, context.privates.get(key) ?? key);
-    }
+    case 'OptionalMemberExpression':
+      return guarded(node, readMember(node, context, hint), context);
     case 'CallExpression':
     case 'OptionalCallExpression':
     case 'NewExpression':
@@ -69,19 +77,16 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
       return readClass(node, context, hint);
     case 'ObjectExpression':
       return readObject(node, context, hint);
-    case 'ArrayExpression': {
-      const expected = hint?.expected && member(hint.expected, ANY_KEY);
-      for (const element of node.elements) if (element) readPassed(element, context, { expected });
-      return UNKNOWN;
-    }
+    case 'ArrayExpression':
+      return readArray(node, context, hint);
     case 'AwaitExpression':
       return { kind: 'await', value: read(node.argument, context) };
     case 'SequenceExpression':
       return node.expressions.map((part) => read(part, context, hint)).at(-1) ?? UNKNOWN;
     case 'ConditionalExpression': {
       read(node.test, context);
-      const consequent = read(node.consequent, context, hint);
-      const alternate = read(node.alternate, context, hint);
+      const consequent = read(node.consequent, when(node.test, true, context), hint);
+      const alternate = read(node.alternate, when(node.test, false, context), hint);
       noteLoweredDefault(node, alternate, context, hint?.name);
       return union(consequent, alternate);
     }
@@ -106,6 +111,9 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
       noteUse(node.tag, read(node.tag, context), 'tag', context);
       readAll(node.quasi.expressions, context);
       return UNKNOWN;
+    case 'Decorator':
+      noteUse(node.expression, read(node.expression, context), 'decorator', context);
+      return UNKNOWN;
     case 'JSXOpeningElement':
       noteUse(node.name, jsxName(node.name, context), 'component', context);
       readAll(node.attributes, context);
@@ -119,7 +127,29 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
 }
 
 export function readAll(nodes: readonly t.Node[] | null | undefined, context: Context): void {
-  if (nodes) for (const node of nodes) read(node, context);
+  if (nodes) for (const node of nodes) context = readInTurn(node, context);
+}
+
+const INSPECTED: Hint = { inspects: true };
+
+function readMember(
+  node: t.MemberExpression | t.OptionalMemberExpression,
+  context: Context,
+  hint: Hint | undefined,
+): Term {
+  const key = propertyOf(node) ?? ANY_KEY;
+  if (isName(node.object, 'arguments') && node.property.type === 'NumericLiteral') {
+    noteArguments(node.property.value, context);
+    return UNKNOWN;
+  }
+  const changes = hint?.changes || CHANGES_ARRAY.test(key);
+  const object = read(node.object, context, changes ? undefined : INSPECTED);
+  if (node.computed) read(node.property, context);
+  return member(object, context.privates.get(key) ?? key);
+}
+
+function noteArguments(index: number, { callers: [owner], reading: { notes } }: Context): void {
+  if (owner) notes.argumentsSeen.set(owner, Math.max(index, notes.argumentsSeen.get(owner) ?? 0));
 }
 
 export function readChildren(node: t.Node, context: Context): void {
@@ -135,7 +165,7 @@ export function readPassed(node: t.Node, context: Context, hint?: Hint): Term {
   const term = read(node, context, { ...hint, escapes: true });
   const isBound =
     term.kind === 'call' && term.callee.kind === 'member' && term.callee.name === 'bind';
-  if (isBound || ['name', 'member', 'function', 'typed', 'union'].includes(term.kind)) {
+  if (isBound || ['name', 'member', 'function', 'typed', 'union', 'narrowed'].includes(term.kind)) {
     // A compiled async function hands its generator to a helper, which passes all arguments on.
     if (!context.reading.generators.has(term)) {
       noteUse(node, term, 'value', context, hint?.expected);
@@ -147,7 +177,7 @@ export function readPassed(node: t.Node, context: Context, hint?: Hint): Term {
 function noteUse(
   node: t.Node,
   term: Term,
-  how: 'value' | 'tag' | 'component',
+  how: Use['how'],
   context: Context,
   expected?: Term,
 ): void {
@@ -180,7 +210,8 @@ function readCast(
 ): Term {
   const annotation = node.typeAnnotation;
   const isConst = annotation.type === 'TSTypeReference' && isName(annotation.typeName, 'const');
-  if (isConst || isName(unwrap(node), 'undefined')) return read(node.expression, context, hint);
+  if (isConst) return read(node.expression, context, { ...hint, fixed: true });
+  if (isName(unwrap(node), 'undefined')) return read(node.expression, context, hint);
   const type = readType(annotation, context);
   const value = read(node.expression, context, { ...hint, expected: type });
   return { kind: 'typed', type, value };
@@ -192,7 +223,9 @@ function readLogical(node: t.LogicalExpression, context: Context, hint: Hint | u
     return NUMBER;
   }
   const left = read(node.left, context, hint);
-  const right = read(node.right, context, hint);
+  const tested =
+    node.operator === '??' ? context : when(node.left, node.operator === '&&', context);
+  const right = read(node.right, tested, hint);
   if (node.operator === '&&') {
     noteLoweredDefault(node, right, context);
     return right;
@@ -220,7 +253,7 @@ function readAssignment(
     bind(left, value, context);
     return value;
   }
-  const target = read(left, context);
+  const target = readAssigned(left, context, node.end ?? 0);
   const doc = docOf(node, context) ?? outer?.doc;
   const name = left.type === 'Identifier' ? left.name : propertyOf(left);
   const holder = target.kind === 'member' ? target.object : undefined;
@@ -230,6 +263,7 @@ function readAssignment(
   const keepsValue = ['=', '||=', '??=', '&&='].includes(node.operator);
   const value = keepsValue ? withDocType(assigned, doc, context, 'type') : UNKNOWN;
   write(target, value, context);
+  if (self && name) context.reading.notes.patches.push({ method: member(self, name), value });
   if (holder && (value.kind === 'name' || value.kind === 'member')) {
     noteUse(node.right, value, 'value', context, target);
   }

@@ -29,12 +29,18 @@ export function extract(source: Source): Extracted {
       defaults: new Set(),
       plumbing: new Set(),
       specifiers: new Set(),
+      argumentsSeen: new Map(),
+      lowered: new Set(),
+      implementations: [],
+      retyped: [],
+      patches: [],
     },
     writes: [],
     finally: [],
     classes: new Map(),
     delegates: new Map(),
     generators: new Set(),
+    handedOn: new Set(),
     format: formatOf(body),
   };
 
@@ -56,6 +62,7 @@ export function extract(source: Source): Extracted {
     callers: [],
     constructing: undefined,
     privates: new Map(),
+    guards: [],
   };
   readModuleBody(body, context, isDeclarationFile(source.file));
   applyWrites(reading);

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { type Context, type Frame, type Hint, placeOf } from './context.js';
 import { read, readAll } from './expressions.js';
+import { guardsInFunction } from './guards.js';
 import { bind } from './patterns.js';
 import { childScope, give, slot } from './scope.js';
 import { field, isName } from './syntax.js';
@@ -16,7 +17,7 @@ import {
   type Variable,
   variable,
 } from './terms.js';
-import { declaredType, declareTypeParams, readType, withDocType } from './types.js';
+import { declaredType, declareTypeParams, readPredicate, readType, withDocType } from './types.js';
 
 /** What a method knows beyond a plain function. */
 export interface MethodHint extends Hint {
@@ -31,7 +32,7 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
   const id = field<t.Identifier>(node, 'id');
   const named = node.type === 'FunctionExpression' && id ? childScope(outer.scope) : undefined;
   const scope = childScope(named ?? outer.scope);
-  let context: Context = { ...outer, scope };
+  let context: Context = { ...outer, scope, guards: guardsInFunction(node, outer) };
   const typeParams = declareTypeParams(node, context);
   const term: FunctionTerm = {
     kind: 'function',
@@ -74,6 +75,8 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
 
   const returnType = field<t.Node>(node, 'returnType', 'typeAnnotation');
   const declared = returnType && readType(returnType, context);
+  const predicate = returnType && readPredicate(returnType, context);
+  if (predicate) term.predicate = predicate;
   if (!body) {
     term.result = declared ?? UNKNOWN;
     return term;
@@ -85,7 +88,7 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
   if (body.type === 'BlockStatement') {
     readAll(body.body, context);
   } else {
-    frame.returns.push(read(body, context, { expected: expectedResult }));
+    frame.returns.push(read(body, context, { expected: expectedResult, fixed: true }));
   }
   term.result = declared ?? withDocType(inferredResult(node, frame), hint.doc, outer, 'return');
   return term;
@@ -136,7 +139,8 @@ function readParameter(param: t.Node, index: number, context: Context, hint: Hin
   }
   const optional = fallback !== undefined || field(target, 'optional') !== undefined;
   const arity = rest ? 'rest' : optional ? 'optional' : 'required';
-  return { name, type, arity, hasDefault: fallback !== undefined, marker };
+  const own = name === undefined ? name : context.scope.names.get(name);
+  return { name, type, arity, hasDefault: fallback !== undefined, marker, variable: own };
 }
 
 /** Adds a function to what `holder` holds. Signatures just before it become its overloads. */

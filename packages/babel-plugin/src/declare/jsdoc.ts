@@ -10,6 +10,8 @@ export interface Doc {
   readonly tags: readonly Tag[];
   /** Whether a function took its tags. */
   used: boolean;
+  /** It stands in `declare module` or `declare global`. */
+  ambient?: true;
 }
 
 const TAG = new RegExp(`(?<![^\\s*])@(${TAG_NAMES.join('|')})(?![\\w./:-])([^@]*)`, 'g');

@@ -49,12 +49,14 @@ export function noteLoweredDefault(
   const index = consequent.property.value;
   const marker = fallback.kind === 'call' ? fallback : undefined;
   const [inner, outer] = context.callers;
-  if (inner && list.name === 'arguments') return setDefault(inner, index, name, marker, context);
+  const take = (owner: FunctionTerm): void => {
+    context.reading.notes.lowered.add(owner);
+    setDefault(owner, index, name, marker, context);
+  };
+  if (inner && list.name === 'arguments') return take(inner);
   // A lowered generator reads `_args = arguments` from the function around its state machine.
   const [alias] = lookup({ kind: 'name', name: list.name, scope: context.scope })?.values ?? [];
-  if (outer && alias?.kind === 'name' && alias.name === 'arguments') {
-    setDefault(outer, index, name, marker, context);
-  }
+  if (outer && alias?.kind === 'name' && alias.name === 'arguments') take(outer);
 }
 
 /** tsc: `if (at === void 0) { at = caller(); }`. */
@@ -98,6 +100,7 @@ export function noteLoweredRest(node: t.ForStatement, context: Context): void {
           : [];
     if (isName(target, counter.name) && start?.type === 'NumericLiteral') {
       owner.params[start.value] ??= { name: rest.name, arity: 'rest' };
+      context.reading.notes.lowered.add(owner);
     }
   });
 }
@@ -113,7 +116,9 @@ export function noteLoweredAsync(node: CallNode, call: Call, context: Context): 
   const last = args.at(-1);
   if (!frame) return;
   if (args.length > 2 && last?.kind === 'function' && args[1]?.kind !== 'nothing') {
-    if (isHelper(node.callee, 'awaiter', context)) frame.term.params = last.params;
+    if (!isHelper(node.callee, 'awaiter', context)) return;
+    frame.term.params = last.params;
+    reading.notes.lowered.add(frame.term);
   } else if (callee.kind === 'member' && callee.name === 'apply') {
     if (!isName(node.arguments[1], 'arguments')) return;
     reading.delegates.set(frame.term, callee.object);
@@ -121,6 +126,7 @@ export function noteLoweredAsync(node: CallNode, call: Call, context: Context): 
       const generator = generatorBehind(callee.object, reading, 0);
       if (!generator) return;
       frame.term.params = generator.params;
+      reading.notes.lowered.add(frame.term);
       reading.notes.plumbing.add(node);
     });
   }

@@ -34,6 +34,11 @@ export function readObject(node: t.ObjectExpression, context: Context, outer?: H
       if (property.kind === 'set') continue;
       if (property.kind === 'get') value = resultOf(value);
     }
+    // A function that is a property of an argument has been noted as passed, by `readPassed`.
+    const isPassed = outer?.escapes && property.type === 'ObjectProperty';
+    if (value.kind === 'function' && value.params.length > 0 && hint.expected && !isPassed) {
+      context.reading.notes.implementations.push({ method: value, declared: hint.expected });
+    }
     if (key === undefined) overlay(UNKNOWN);
     else term.members.set(key, variable(value));
   }

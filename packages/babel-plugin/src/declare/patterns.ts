@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { type Context, write } from './context.js';
 import { read } from './expressions.js';
+import { readAssigned } from './guards.js';
 import { give, slot } from './scope.js';
 import { keyOf, unwrap } from './syntax.js';
 import { member, type Scope, type Term, union, UNKNOWN } from './terms.js';
@@ -34,6 +35,6 @@ export function bind(pattern: t.Node, value: Term, context: Context, scope?: Sco
       return;
     default:
       if (scope && node.type === 'Identifier') give(slot(scope.names, node.name), value);
-      else write(read(node, context), value, context);
+      else write(readAssigned(node, context, node.end ?? 0), value, context);
   }
 }

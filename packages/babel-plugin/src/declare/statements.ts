@@ -5,6 +5,7 @@ import { type Context, docOf } from './context.js';
 import { readModuleSyntax } from './esm.js';
 import { read, readAll, readChildren } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
+import { afterAssertion, inLoop, leaves, when } from './guards.js';
 import type { Doc } from './jsdoc.js';
 import { noteLoweredIf, noteLoweredRest } from './lowered-functions.js';
 import { bind } from './patterns.js';
@@ -40,18 +41,28 @@ export function readStatement(node: t.Node, context: Context, doc?: Doc): boolea
       give(slot(context.scope.names, node.id.name), UNKNOWN);
       return true;
     case 'ReturnStatement': {
-      const hint = { expected: context.frame?.expectedResult, doc: docOf(node, context) };
+      const hint = {
+        expected: context.frame?.expectedResult,
+        doc: docOf(node, context),
+        fixed: true,
+      };
       const value = node.argument && read(node.argument, context, hint);
       if (value) context.frame?.returns.push(value);
       return true;
     }
     case 'IfStatement':
-      readChildren(node, context);
-      noteLoweredIf(node, context);
+      readIf(node, context);
       return true;
     case 'ForStatement':
       noteLoweredRest(node, context);
-      readChildren(node, nested(context));
+      readChildren(node, inLoop(node, nested(context)));
+      return true;
+    case 'WhileStatement':
+      read(node.test, inLoop(node, context));
+      read(node.body, when(node.test, true, inLoop(node, context)));
+      return true;
+    case 'DoWhileStatement':
+      readChildren(node, inLoop(node, context));
       return true;
     case 'BlockStatement':
       readAll(node.body, nested(context));
@@ -62,7 +73,7 @@ export function readStatement(node: t.Node, context: Context, doc?: Doc): boolea
       return true;
     case 'ForInStatement':
     case 'ForOfStatement':
-      readLoop(node, nested(context));
+      readLoop(node, inLoop(node, nested(context)));
       return true;
     case 'CatchClause': {
       const inner = nested(context);
@@ -77,6 +88,24 @@ export function readStatement(node: t.Node, context: Context, doc?: Doc): boolea
     default:
       return readModuleSyntax(node, context);
   }
+}
+
+/** Reads one of several statements, and gives the context of those after it. */
+export function readInTurn(node: t.Node, context: Context): Context {
+  if (node.type === 'IfStatement') return readIf(node, context);
+  read(node, context);
+  return node.type === 'ExpressionStatement' ? afterAssertion(node, context) : context;
+}
+
+function readIf(node: t.IfStatement, context: Context): Context {
+  const { test, consequent, alternate } = node;
+  read(test, context);
+  const [passed, failed] = [when(test, true, context), when(test, false, context)];
+  read(consequent, passed);
+  const afterElse = alternate ? readInTurn(alternate, failed) : failed;
+  noteLoweredIf(node, context);
+  if (leaves(consequent)) return afterElse;
+  return leaves(alternate) ? passed : context;
 }
 
 function nested(context: Context): Context {
@@ -96,7 +125,9 @@ function declareVariables(node: t.VariableDeclaration, context: Context, first?:
     const doc = declarator === node.declarations[0] ? first : docOf(declarator, context);
     const name = id.type === 'Identifier' ? id.name : undefined;
     const type = declaredType(id, context, { doc, name });
-    const value = init && read(init, context, { doc, name, expected: type });
+    const fixed = id.type === 'ArrayPattern';
+    const value = init && read(init, context, { doc, name, variable: name, fixed, expected: type });
+    if (init && value && type) context.reading.notes.retyped.push({ node: init, value, type });
     if (name === undefined) {
       bind(id, type ?? value ?? UNKNOWN, context, scopeFor(node, context));
       continue;
@@ -132,7 +163,7 @@ function declareEnum(node: t.TSEnumDeclaration, context: Context): void {
 }
 
 function readLoop(node: t.ForInStatement | t.ForOfStatement, context: Context): void {
-  const source = read(node.right, context);
+  const source = read(node.right, context, { inspects: true });
   let element: Term = node.type === 'ForOfStatement' ? member(source, ELEMENT) : UNKNOWN;
   if (field(node, 'await')) element = { kind: 'await', value: element };
   const { left } = node;

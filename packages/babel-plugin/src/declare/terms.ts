@@ -22,12 +22,34 @@ export type Term =
   | { readonly kind: 'instance'; readonly of: Term; readonly typeArgs: readonly Term[] }
   /** The declared type of a parameter of `of`, under the overload that `call` picks. */
   | { readonly kind: 'parameter'; readonly of: Term; readonly index: number; readonly call?: Call }
+  | Narrowed
   | Call
   | FunctionTerm
   | ClassTerm
   | ObjectTerm
   | Generic
   | TypeParameter;
+
+/** `s instanceof Box`, or a call that may be a type guard for one of its arguments. */
+export interface Guard {
+  /** The variable at the start of what was tested. */
+  readonly root: Name;
+  readonly test: { readonly class: Term } | { readonly call: Call; readonly index: number };
+  readonly holds: boolean;
+  /** The call is a statement, so it has to throw in order to guard anything. */
+  readonly asserts?: boolean;
+  /** The offset of the first assignment to what was tested. */
+  endsAt?: number;
+}
+
+/** A value under a guard. It is read in `scope`, after all assignments up to the offset `at`. */
+export interface Narrowed {
+  readonly kind: 'narrowed';
+  readonly value: Term;
+  readonly guard: Guard;
+  readonly scope: Scope;
+  readonly at: number;
+}
 
 export interface Primitive {
   readonly kind: 'primitive';
@@ -52,6 +74,8 @@ export interface Variable {
   values: Term[];
   /** Properties that the module assigns through it, and a namespace's exports. */
   members: Members | undefined;
+  /** For a property: TypeScript has checked these assignments against its type. */
+  typeChecked?: boolean;
 }
 
 export interface Scope {
@@ -90,6 +114,8 @@ export interface Parameter {
   readonly type?: Term | undefined;
   readonly arity: 'required' | 'optional' | 'rest';
   readonly hasDefault?: boolean;
+  /** What its name refers to in the body. */
+  readonly variable?: Variable | undefined;
   /** The default value, when it is a call and so may be a marker. */
   readonly marker?: Call | undefined;
 }
@@ -126,6 +152,8 @@ export interface FunctionTerm {
   readonly typeParams: readonly TypeParameter[];
   thisType?: Term | undefined;
   result: Term;
+  /** `subject is type`, or `asserts subject is type`. */
+  predicate?: { readonly subject: string; readonly type: Term; readonly asserts: boolean };
   /** The signatures declared just before it under the same name. */
   overloads: readonly FunctionTerm[];
   /** In a constructor: what it does with its arguments. */
@@ -152,9 +180,10 @@ export interface ClassTerm {
   readonly self: TypeParameter;
   readonly base: Term | undefined;
   readonly baseTypeArgs: readonly Term[];
+  readonly interfaces: readonly Term[];
   readonly members: Members;
   readonly statics: Members;
-  /** In JavaScript: what it assigns to `this` without declaring it. */
+  /** What it assigns to `this` without declaring it. */
   readonly assigned: Members;
   construct: FunctionTerm | undefined;
 }
@@ -165,6 +194,7 @@ export interface ObjectTerm {
   readonly members: Members;
   /** Where members that are not its own come from: spreads, or `extends`. */
   base?: Term | undefined;
+  readonly isType?: true;
   /** In an interface: stands for the `this` type. */
   self?: TypeParameter;
 }
@@ -242,4 +272,9 @@ const NO_SCOPE: Scope = { parent: undefined, names: new Map(), kind: 'module' };
 /** The language's own `Promise<T>` or `Array<T>`, whatever the module calls by that name. */
 export function builtin(name: 'Promise' | 'Array', of: Term): Term {
   return instance({ kind: 'name', name: TYPE + name, scope: NO_SCOPE }, [of]);
+}
+
+/** A call of a function that is declared among the language's builtins. */
+export function builtinCall(name: 'arrayOf', argument: Term): Call {
+  return { ...resultOf({ kind: 'name', name, scope: NO_SCOPE }), args: [argument] };
 }

@@ -11,6 +11,7 @@ import {
   builtin,
   CALL,
   CONSTRUCT,
+  type FunctionTerm,
   instance,
   member,
   NOTHING,
@@ -68,7 +69,7 @@ export function readType(node: t.Node, context: Context, hint?: Hint): Term {
       const members = fixed.map(
         (type, index) => [String(index), variable(undefined, readType(type, context))] as const,
       );
-      return { kind: 'object', members: new Map(members), base: UNKNOWN };
+      return { kind: 'object', members: new Map(members), base: UNKNOWN, isType: true };
     }
     case 'TSNamedTupleMember':
       return readType(node.elementType, context);
@@ -95,6 +96,14 @@ export function readType(node: t.Node, context: Context, hint?: Hint): Term {
     default:
       return KEYWORDS[node.type] ?? UNKNOWN;
   }
+}
+
+/** The `s is Box` in a function's return type. */
+export function readPredicate(node: t.Node, context: Context): FunctionTerm['predicate'] {
+  if (node.type === 'TSTypeAnnotation') return readPredicate(node.typeAnnotation, context);
+  if (node.type !== 'TSTypePredicate' || !node.typeAnnotation) return undefined;
+  const subject = keyOf(node.parameterName) ?? 'this';
+  return { subject, type: readType(node.typeAnnotation, context), asserts: node.asserts === true };
 }
 
 /** The declared type of a parameter, variable or field, if it has one. */
@@ -201,12 +210,21 @@ export function declareType(
   give(slot(outer.scope.names, TYPE + node.id.name), { kind: 'generic', typeParams, body });
 }
 
+/** The types after an interface's `extends` or a class's `implements`. */
+export function readHeritage(
+  nodes: readonly t.Node[] | null | undefined,
+  context: Context,
+): Term[] {
+  return (nodes ?? []).flatMap((node) => {
+    const name = field<t.Node>(node, 'expression');
+    return name ? instance(entity(name, TYPE, context), readTypeArgs(node, context)) : [];
+  });
+}
+
 function readInterface(node: t.TSInterfaceDeclaration, context: Context): ObjectTerm {
   const self: TypeParameter = { kind: 'typeParameter', fallback: UNKNOWN };
   const body = readSignatures(node.body.body, { ...context, self }, node.id.name);
-  const bases = (node.extends ?? []).map((base) =>
-    instance(entity(base.expression, TYPE, context), readTypeArgs(base, context)),
-  );
+  const bases = readHeritage(node.extends, context);
   if (bases.length > 0) body.base = { kind: 'intersection', options: bases };
   body.self = self;
   return (self.fallback = body);
@@ -234,5 +252,5 @@ function readSignatures(nodes: t.TSTypeElement[], context: Context, owner = ''):
       }
     }
   }
-  return { kind: 'object', members };
+  return { kind: 'object', members, isType: true };
 }

@@ -1,6 +1,6 @@
 // Files each assignment under the variable that it changes.
 import type { Reading } from './context.js';
-import { lookup, membersOf, slot } from './scope.js';
+import { lookup, membersOf, slot, unalias } from './scope.js';
 import { ANY_KEY, type Members, type Term, UNKNOWN, type Variable } from './terms.js';
 
 export function applyWrites(reading: Reading): void {
@@ -13,7 +13,10 @@ export function applyWrites(reading: Reading): void {
   }
   for (const { target, value } of reading.writes) {
     if (target.kind !== 'member' || isSelfBinding(target.name, value)) continue;
-    variableAt(target, reading, 0)?.values.push(target.name === ANY_KEY ? UNKNOWN : value);
+    const property = variableAt(target, reading, 0);
+    property?.values.push(...(target.name === ANY_KEY ? [UNKNOWN, value] : [value]));
+    // A cast is how TypeScript is told to look away.
+    if (property && target.object.kind === 'typed') property.typeChecked = false;
   }
 }
 
@@ -27,9 +30,13 @@ function isSelfBinding(name: string, value: Term): boolean {
 function variableAt(term: Term, reading: Reading, depth: number): Variable | undefined {
   if (term.kind === 'variable') return term;
   if (term.kind === 'name') return lookup(term);
+  if (term.kind === 'typed' || term.kind === 'narrowed')
+    return variableAt(term.value, reading, depth);
   if (term.kind !== 'member') return undefined;
   const members = membersAt(term.object, term.name, reading, depth);
-  return members && slot(members, term.name);
+  const property = members && slot(members, term.name);
+  if (property) property.typeChecked ??= reading.source.syntax === 'typescript';
+  return property;
 }
 
 /** The members among which a write of `name` through `object` lands. */
@@ -39,14 +46,18 @@ function membersAt(
   reading: Reading,
   depth: number,
 ): Members | undefined {
-  if (object.kind === 'like') return membersAt(object.value, name, reading, depth);
+  if (object.kind === 'like' || object.kind === 'typed' || object.kind === 'narrowed')
+    return membersAt(object.value, name, reading, depth);
   if (object.kind === 'class') return object.statics;
   if (object.kind === 'object') return object.members;
   if (object.kind === 'typeParameter') {
     const owner = reading.classes.get(object);
     if (owner?.members.has(name)) return owner.members;
-    // In TypeScript, a member that the class does not declare has its type from the base.
-    return reading.source.syntax === 'javascript' ? owner?.assigned : undefined;
+    return reading.source.syntax === 'javascript' || name !== ANY_KEY ? owner?.assigned : undefined;
+  }
+  if (object.kind === 'member' && object.name === 'prototype') {
+    const owner = unalias(object.object);
+    if (owner.kind === 'class' && owner.members.has(name)) return owner.members;
   }
   const holder = variableAt(object, reading, depth);
   if (!holder) return undefined;
@@ -54,6 +65,7 @@ function membersAt(
   const isAlias =
     only &&
     others.length === 0 &&
+    (!holder.type || holder.type.kind === 'typed') &&
     ['name', 'member', 'variable', 'typeParameter'].includes(only.kind);
   const aliased = isAlias && depth < 20 ? membersAt(only, name, reading, depth + 1) : undefined;
   return aliased ?? membersOf(holder);

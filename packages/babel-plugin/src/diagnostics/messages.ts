@@ -37,6 +37,8 @@ export const messages = {
     `Depending on the host, ${quote(specifier)} is ${files.map(quote).join(' or ')}, and these do not ask for the same. ` +
     "Annotate them alike, rebuild or delete one that is out of date, or name your host's in the `conditions` option. " +
     '`callerinfo check` lists every such call.',
+  replaced: (): string =>
+    "This file replaces the method on its class's prototype. Annotate the replacement alike, or pass the argument yourself.",
   maybeSubclass: (): string =>
     'The class may be a subclass whose constructor has other parameters. ' +
     'Name the class, or pass the argument yourself.',
@@ -61,7 +63,22 @@ export const messages = {
     'through that value gets none. If there is no such new, write // callerinfo-ignore on the line before.',
   overridesSlot: (parameter: string, base: string): string =>
     `Calls that are known only to reach ${base} put its caller into ${quote(parameter)}. ` +
-    'Keep the marked parameters of the base in their places.',
+    'Keep the marked parameters of the base in their places, with their names or their markers.',
+  hiddenBehind: (method: string, declared: string, tags: string): string =>
+    `${method || 'This method'} asks for its caller, but calls through ${declared || 'its declared type'} give none. ` +
+    `Give that declaration the same parameters, and ${tags}.`,
+  readsArguments: (name: string): string =>
+    `${name || 'This function'} asks for its caller and reads \`arguments\`, where it finds the added values too. ` +
+    'Test its parameters for undefined instead, or write // callerinfo-ignore on the line before if it expects them.',
+  wrongLiteral: (name: string, place: number, given: string, wanted: string): string =>
+    `Argument ${place} of ${name || 'this function'} is filled in at each call and takes ${wanted}, but here it is given ${given}. ` +
+    'Leave it out.',
+  conditionalBody: (name: string): string =>
+    `This call of ${name} stays whatever is defined, because the arrow returns its value. ` +
+    'If that value is not needed, put the call in braces or write void before it.',
+  usedAsDecorator: (name: string): string =>
+    `${name} asks for its caller, but a decorator is not given one. ` +
+    'Let a function that asks for the caller return the decorator, and call it: @name().',
   hereAsDefault: (): string =>
     'As a default, here() is always this place. For the place of the call, write caller().',
   usedAsTag: (name: string): string =>
@@ -72,6 +89,9 @@ export const messages = {
     'No call follows this /* @caller */. Put it right before the call, as in /* @caller */ f(x).',
   tagWithoutFunction: (tag: string): string =>
     `@${tag} has no effect here. Put it on a function, a method or a function type.`,
+  tagInAmbient: (tag: string): string =>
+    `@${tag} has no effect inside \`declare module\` or \`declare global\`, because no import leads the plugin there. ` +
+    'Use the `annotate` option, or put the tag on a type that the calling file imports.',
   unresolved: (specifier: string, cause: string | undefined): string =>
     `Cannot find ${quote(specifier)}, so calls into it are not filled. ${cause ? `${cause}. ` : ''}` +
     'Build it first or, if only the bundler knows this path, add it to the `alias` option.',

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { annotatedModules } from '../declare/annotate.js';
 import { builtinModule, FORMAT, RUNTIME } from '../declare/builtins.js';
 import { extract } from '../declare/extract.js';
+import { isFramework } from '../declare/frameworks.js';
 import { parseSource, syntaxOf } from '../declare/parse.js';
 import type { ClassTerm, Import, Module } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
@@ -58,9 +59,14 @@ export class Modules implements World {
     if (specifier === RUNTIME || specifier === FORMAT) {
       return { candidates: [{ code: builtinModule(specifier) }] };
     }
+    // One entry in the table of frameworks may name another.
+    if (isFramework(importer)) return { candidates: [{ types: builtinModule(specifier) }] };
     return this.#once(`${importer}\0${specifier}\0${style}`, () => {
       const resolved = this.#resolve(request);
-      return { ...this.#open(request, resolved), annotated: this.#annotationsFor(request, resolved) };
+      return {
+        ...this.#open(request, resolved),
+        annotated: this.#annotationsFor(request, resolved),
+      };
     });
   }
 
@@ -124,12 +130,18 @@ export class Modules implements World {
     } else if (error) {
       this.problems.push({ code: 'advice', message: messages.unresolved(specifier, error) });
     }
-    const candidates = choices.map(
-      ({ code, types }): Candidate => ({ code: this.#read(code), types: this.#read(types) }),
-    );
+    const candidates = choices.map(({ code, types }): Candidate => ({
+      code: this.#read(code),
+      types: this.#read(types),
+    }));
+    const isRead = candidates.some(({ code, types }) => code ?? types);
+    if (!isRead && isFramework(specifier))
+      return { candidates: [{ types: builtinModule(specifier) }] };
     const files = [...new Set(choices.flatMap(({ code }) => code ?? []))];
     if (files.length < 2) return { candidates };
-    const shown = files.map((file) => (path.isAbsolute(file) ? relativeFile(this.root, file) : file));
+    const shown = files.map((file) =>
+      path.isAbsolute(file) ? relativeFile(this.root, file) : file,
+    );
     return { candidates, fork: { specifier, files: shown } };
   }
 
@@ -150,7 +162,10 @@ export class Modules implements World {
   }
 
   /** A path in `annotate` matches however the file is imported, if no host would load another. */
-  #annotationsFor({ specifier: written, style }: Import, { choices }: Resolved): Module | undefined {
+  #annotationsFor(
+    { specifier: written, style }: Import,
+    { choices }: Resolved,
+  ): Module | undefined {
     const importer = path.join(this.settings.annotateFrom.folder, 'package.json');
     for (const [specifier, module] of this.#annotated) {
       if (!isPath(specifier)) {

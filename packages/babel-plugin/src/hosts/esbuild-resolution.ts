@@ -27,7 +27,10 @@ const MAIN_FIELDS = {
   neutral: [[]],
 };
 
-function tsconfigOf({ tsconfig, tsconfigRaw: raw }: BuildOptions, root: string): Resolution['tsconfig'] {
+function tsconfigOf(
+  { tsconfig, tsconfigRaw: raw }: BuildOptions,
+  root: string,
+): Resolution['tsconfig'] {
   if (tsconfig) return { file: path.resolve(root, tsconfig) };
   if (!raw) return 'nearest';
   const text = typeof raw === 'string' ? raw : JSON.stringify(raw);

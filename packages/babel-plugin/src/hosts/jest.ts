@@ -23,12 +23,14 @@ interface JestOptions {
 function resolutionOf({ config, supportsStaticESM }: JestOptions): Resolution {
   if (config.resolver) return {};
   const custom = config.testEnvironmentOptions?.customExportConditions;
-  const lookups = (custom ? [custom] : [['node', 'node-addons'], ['browser']]).map((conditions) => ({
-    conditions: [...conditions, supportsStaticESM ? 'import' : 'require'],
-    mainFields: ['main'],
-    extensions: config.moduleFileExtensions.map((extension) => `.${extension}`),
-    browser: false,
-  }));
+  const lookups = (custom ? [custom] : [['node', 'node-addons'], ['browser']]).map(
+    (conditions) => ({
+      conditions: [...conditions, supportsStaticESM ? 'import' : 'require'],
+      mainFields: ['main'],
+      extensions: config.moduleFileExtensions.map((extension) => `.${extension}`),
+      browser: false,
+    }),
+  );
   return { lookups, sure: custom !== undefined };
 }
 

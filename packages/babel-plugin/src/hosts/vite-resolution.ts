@@ -38,7 +38,10 @@ export function resolutionOf({ isProduction, consumer, resolve }: EnvironmentCon
       ...nodeLookups(only, ['import']),
       ...nodeLookups(only, named(resolve.externalConditions)),
     ];
-    lookups.push(...left(external === true ? ['*'] : external.filter((name) => typeof name === 'string')), ...left('installed'));
+    lookups.push(
+      ...left(external === true ? ['*'] : external.filter((name) => typeof name === 'string')),
+      ...left('installed'),
+    );
   }
   const alias = (resolve.alias ?? []).flatMap(({ find, replacement }) =>
     typeof find === 'string' ? [[find, replacement] as const] : [],

@@ -12,18 +12,9 @@ import {
 } from '../declare/terms.js';
 import { instantiate } from './instances.js';
 import { awaited, memberOf } from './members.js';
+import { narrow, retyped } from './narrowing.js';
 import { parameterType, resultOfCall } from './signatures.js';
-import {
-  either,
-  type Env,
-  map,
-  orSubclass,
-  orUnknown,
-  patched,
-  singles,
-  type Value,
-  views,
-} from './values.js';
+import { either, type Env, orSubclass, orUnknown, patched, type Value, views } from './values.js';
 import type { World } from './world.js';
 
 /** How deep one question may go: a few steps for each alias, re-export or base class. */
@@ -107,6 +98,8 @@ export class Evaluator {
         return { kind: 'interop', of: this.value(term.module, env) };
       case 'member':
         return orUnknown(memberOf(this, this.value(term.object, env), term.name));
+      case 'narrowed':
+        return narrow(this, term, env);
       case 'like':
         return orSubclass(this.value(term.value, env));
       case 'await':
@@ -116,16 +109,16 @@ export class Evaluator {
       case 'intersection': {
         const parts = term.options.map((option) => this.value(option, env));
         const known = parts.filter((part) => part.kind !== 'unknown');
-        return views([either(known), known.length < parts.length ? UNKNOWN : NOTHING]);
+        const all = either(known);
+        return views([
+          all.kind === 'either' && !known.some(({ kind }) => kind === 'either')
+            ? { ...all, isAll: true }
+            : all,
+          known.length < parts.length ? UNKNOWN : NOTHING,
+        ]);
       }
-      case 'typed': {
-        const value = this.value(term.value, env);
-        const isFunction = singles(value).some(({ kind }) => kind === 'function');
-        const kept = map(value, (single) =>
-          single.kind === 'function' ? { ...single, retyped: true } : UNKNOWN,
-        );
-        return views([this.value(term.type, env), isFunction ? kept : NOTHING]);
-      }
+      case 'typed':
+        return retyped(this, this.value(term.value, env), this.value(term.type, env));
       case 'instance':
         return instantiate(this, this.value(term.of, env), term.typeArgs, env);
       case 'call':
@@ -157,12 +150,14 @@ export class Evaluator {
       const annotated = GLOBAL_OBJECTS.has(name) ? all : memberOf(this, all, name);
       if (annotated.kind !== 'nothing') return views([annotated, UNKNOWN]);
     }
+    // TypeScript lets `React.FC` be written without an import.
+    if (name === 'React') return views([{ kind: 'module', term: builtinModule('react') }, UNKNOWN]);
     const builtin = builtinModule('language').scope.names.get(name);
     return builtin ? this.value(builtin) : UNKNOWN;
   }
 
   #variable({ type, values, members }: Variable, before: Value, env: Env): Value {
-    if (type) return this.value(type, env);
+    if (type) return patched(this.value(type, env), members, env);
     return patched(
       either([before, ...values.map((value) => this.value(value, env))]),
       members,
@@ -172,7 +167,8 @@ export class Evaluator {
 
   #import(request: Import): Value {
     const { annotated, candidates, fork } = this.world.load(request);
-    const valueOf = (term: Module | undefined): Value => (term ? { kind: 'module', term } : NOTHING);
+    const valueOf = (term: Module | undefined): Value =>
+      term ? { kind: 'module', term } : NOTHING;
     const each = candidates.map(({ types, code }) =>
       views([valueOf(types), orUnknown(valueOf(code))]),
     );

@@ -1,6 +1,7 @@
 // From a class to its instances, and from a type's name to its values.
 import { isDeclarationFile } from '../declare/esm.js';
 import {
+  type Call,
   type ClassTerm,
   type Module,
   NOTHING,
@@ -10,7 +11,7 @@ import {
 } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
 import { exportOf } from './exports.js';
-import { invoke } from './signatures.js';
+import { bindCall, invoke } from './signatures.js';
 import {
   either,
   type Env,
@@ -19,6 +20,8 @@ import {
   orUnknown,
   patched,
   singles,
+  type Structure,
+  unpatched,
   type Value,
   views,
 } from './values.js';
@@ -37,7 +40,14 @@ export function bindTypes(
   }, outer);
 }
 
-export function instantiate(ev: Evaluator, type: Value, args: readonly Term[], env: Env): Value {
+/** With the `call` of `new`, type arguments that were not written come from its arguments. */
+export function instantiate(
+  ev: Evaluator,
+  type: Value,
+  args: readonly Term[],
+  env: Env,
+  call?: Call,
+): Value {
   return map(orUnknown(type), (single) => {
     switch (single.kind) {
       case 'generic': {
@@ -46,7 +56,11 @@ export function instantiate(ev: Evaluator, type: Value, args: readonly Term[], e
       }
       case 'class': {
         const { term } = single;
-        const bound = bindTypes(ev, term.typeParams, args, env, single.env);
+        const { typeParams, construct: signature } = term;
+        const bound =
+          call && signature
+            ? bindCall(ev, { signature, typeParams, call, env }, single.env)
+            : bindTypes(ev, typeParams, args, env, single.env);
         const own: Value = { kind: 'instance', term, env: bound };
         if (!isDeclarationFile(term.place.file)) return own;
         return views([own, instantiate(ev, implementationOf(ev, term), [], undefined)]);
@@ -56,7 +70,7 @@ export function instantiate(ev: Evaluator, type: Value, args: readonly Term[], e
       case 'patched': {
         const { base } = single;
         const prototype = single.members.get('prototype');
-        if (!prototype) return instantiate(ev, base, args, env);
+        if (!prototype) return instantiate(ev, base, args, env, call);
         const start =
           base.kind === 'function'
             ? fromFunction(ev, base)
@@ -80,6 +94,21 @@ export function instantiate(ev: Evaluator, type: Value, args: readonly Term[], e
       case 'instance':
         return UNKNOWN;
     }
+  });
+}
+
+/** What an instance or an object takes the members from that are not its own. */
+export function baseOf(ev: Evaluator, value: Structure, env = value.env): Value {
+  if (!value.term.base) return NOTHING;
+  if (value.kind === 'object') return ev.value(value.term.base, env);
+  return instantiate(ev, ev.value(value.term.base, value.env), value.term.baseTypeArgs, env);
+}
+
+/** A value as its own type, and then as each type that this extends. */
+export function lineageOf(ev: Evaluator, value: Value): Structure[] {
+  return singles(unpatched(value)).flatMap((single) => {
+    if (single.kind !== 'instance' && single.kind !== 'object') return [];
+    return [single, ...ev.guard(single.term, [], () => lineageOf(ev, baseOf(ev, single)))];
   });
 }
 

@@ -11,14 +11,23 @@ import {
 } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
 import { exportOf } from './exports.js';
-import { instantiate } from './instances.js';
+import { baseOf, instantiate } from './instances.js';
+import { afterWrites, mayReplace } from './replacements.js';
 import { invoke } from './signatures.js';
-import { either, type Env, map, type Single, singles, type Value } from './values.js';
+import { either, type Env, map, type Single, singles, type Value, views } from './values.js';
 
 /** `value.name`, or nothing when it has no such member. `receiver` is what `this` stands for. */
 export function memberOf(ev: Evaluator, value: Value, name: string, receiver?: Value): Value {
   if (name === RESULT) return invoke(ev, value, undefined, undefined);
   if (name === INSTANCE) return instantiate(ev, value, [], undefined);
+  if (value.kind === 'views')
+    return views(value.parts.map((part) => memberOf(ev, part, name, receiver)));
+  if (value.kind === 'either' && value.isAll) {
+    // In `A & B`, a part that may have any member says nothing against the part that has this one.
+    const all = value.parts.map((part) => memberOf(ev, part, name, receiver));
+    const known = all.filter((part) => singles(part).length > 0);
+    return either(known.length > 0 ? known : all);
+  }
   return map(value, (single) => ownOrInherited(ev, single, name, receiver ?? single));
 }
 
@@ -40,9 +49,11 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
     case 'patched': {
       const before = memberOf(ev, value.base, name, receiver);
       const own = value.members.get(name);
-      const after = own ? ev.assigned(own, before, value.env) : before;
-      const isTable = value.base.kind === 'object' && value.members.has(ANY_KEY);
-      return isTable ? either([after, UNKNOWN]) : after;
+      const after = own
+        ? afterWrites(ev, { of: value.base, name, before }, own, value.env)
+        : before;
+      const computed = value.members.get(ANY_KEY);
+      return computed && mayReplace(ev, value, computed) ? either([after, UNKNOWN]) : after;
     }
     case 'function':
     case 'class': {
@@ -53,16 +64,22 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
       return base && name !== 'prototype' ? inherit(term, () => ev.value(base, env)) : NOTHING;
     }
     case 'instance': {
-      const { term } = value;
+      const { term, declared } = value;
+      if (declared) {
+        const shown = memberOf(ev, { kind: 'instance', term, env: value.env }, name, receiver);
+        return overriding(shown, memberOf(ev, declared, name));
+      }
       const env = withThis(term.self, value.env);
       const own = term.members.get(name);
       if (own) return field(term, own, name, ev.value(own, env));
-      const { base, baseTypeArgs } = term;
-      const inherited = base
-        ? inherit(term, () => instantiate(ev, ev.value(base, value.env), baseTypeArgs, env))
-        : NOTHING;
+      const inherited = term.base ? inherit(term, () => baseOf(ev, value, env)) : NOTHING;
       const assigned = term.assigned.get(name);
       if (!assigned) return inherited;
+      // In TypeScript, a member that the class does not declare has its type from the base.
+      if (assigned.typeChecked) {
+        if (singles(inherited).length === 0) return inherited;
+        return afterWrites(ev, { of: value, name, before: inherited }, assigned, env);
+      }
       // `this.log = …` in a subclass of a class that we cannot read makes a field of its own.
       const before = inherited.kind === 'unknown' ? NOTHING : inherited;
       return field(term, assigned, name, ev.assigned(assigned, before, env));
@@ -77,6 +94,13 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
       return indexed ? ev.value(indexed, env) : inherited;
     }
   }
+}
+
+/** A member of the class that a test showed, or else that of the declared type. */
+function overriding(shown: Value, declared: Value): Value {
+  if (singles(declared).length === 0) return shown;
+  if (singles(shown).length === 0) return declared;
+  return map(shown, (single) => (single.kind === 'function' ? { ...single, declared } : single));
 }
 
 /**
@@ -102,7 +126,7 @@ function defaultOf(ev: Evaluator, module: Value): Value {
 
 export function awaited(ev: Evaluator, value: Value): Value {
   return map(value, (single) => {
-    if (single.kind !== 'object' && single.kind !== 'instance') return single;
+    if (!['object', 'instance', 'patched'].includes(single.kind)) return single;
     const result = memberOf(ev, single, AWAITED);
     if (singles(result).length > 0) return result;
     return singles(memberOf(ev, single, 'then')).length > 0 ? UNKNOWN : single;

@@ -1,5 +1,5 @@
 // Calling a value: which signatures apply, what they return and what their parameters are.
-import { isOmitted, lookup } from '../declare/scope.js';
+import { isOmitted } from '../declare/scope.js';
 import {
   CALL,
   type Call,
@@ -10,10 +10,10 @@ import {
   type Parameter,
   type Term,
   THIS,
-  type TypeParameter,
   UNKNOWN,
 } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
+import { type Inference, inferTypes } from './inference.js';
 import { bindTypes, instantiate } from './instances.js';
 import { memberOf } from './members.js';
 import { either, type Env, map, orUnknown, singles, type Value } from './values.js';
@@ -65,7 +65,7 @@ export function resultOfCall(ev: Evaluator, call: Call, env: Env): Value {
   if (method) return invoke(ev, method.target, undefined, env);
   const callee = ev.value(call.callee, env);
   if (call.form === 'call') return invoke(ev, callee, call, env);
-  return call.form === 'new' ? instantiate(ev, callee, call.typeArgs, env) : UNKNOWN;
+  return call.form === 'new' ? instantiate(ev, callee, call.typeArgs, env, call) : UNKNOWN;
 }
 
 export function invoke(
@@ -75,8 +75,11 @@ export function invoke(
   env: Env,
   form: Call['form'] = 'call',
 ): Value {
-  return eachSignature(ev, orUnknown(callable(ev, callee, form)), call, env, (signature, bound) =>
-    ev.value(signature.result, bound),
+  return eachSignature(
+    ev,
+    orUnknown(callable(ev, callee, form)),
+    { call, env },
+    (signature, bound) => ev.value(signature.result, bound),
   );
 }
 
@@ -88,76 +91,67 @@ export function parameterType(
   env: Env,
 ): Value {
   const functions = callable(ev, callee, call?.form ?? 'call');
-  return eachSignature(ev, functions, call, env, ({ params, thisType }, bound) => {
-    if (index === THIS) return ev.value(thisType ?? UNKNOWN, bound);
-    const param = parameterAt(params, index);
-    const type = param?.type ? ev.value(param.type, bound) : UNKNOWN;
-    return param?.arity === 'rest' ? memberOf(ev, type, ELEMENT) : type;
-  });
+  return eachSignature(ev, functions, { call, env, argument: index }, (signature, bound) =>
+    index === THIS
+      ? ev.value(signature.thisType ?? UNKNOWN, bound)
+      : typeOfArgument(ev, signature, index, bound),
+  );
 }
 
-function eachSignature(
+export function eachSignature(
   ev: Evaluator,
   functions: Value,
-  call: Call | undefined,
-  env: Env,
+  at: { readonly call: Call | undefined; readonly env: Env; readonly argument?: number },
   step: (signature: FunctionTerm, bound: Env) => Value,
 ): Value {
   return map(functions, (single) => {
     if (single.kind !== 'function' && single.kind !== 'class') return UNKNOWN;
     if (single.kind === 'function' && single.retyped) return UNKNOWN;
     let declaration: FunctionTerm | undefined;
-    let outer = single.env;
+    const outer = single.env;
     if (single.kind === 'function') {
       declaration = single.term;
     } else {
-      const { construct, base, typeParams } = single.term;
+      const { construct, base } = single.term;
       if (!construct && base) {
         const inherited = callable(ev, ev.value(base, outer), 'new');
-        return ev.guard<Value>(single.term, UNKNOWN, () =>
-          eachSignature(ev, inherited, call, env, step),
-        );
+        return ev.guard<Value>(single.term, UNKNOWN, () => eachSignature(ev, inherited, at, step));
       }
       declaration = construct;
-      outer = bindTypes(ev, typeParams, call?.typeArgs ?? [], env, outer);
     }
-    const signatures = declaration ? applicable(ev, declaration, call, env) : [];
+    const signatures = declaration ? applicable(ev, declaration, at.call, at.env) : [];
     return either(
-      signatures.map((signature) => step(signature, bindCall(ev, signature, call, env, outer))),
+      signatures.map((signature) => {
+        const { typeParams } = single.kind === 'class' ? single.term : signature;
+        return step(signature, bindCall(ev, { ...at, signature, typeParams }, outer));
+      }),
     );
   });
 }
 
-/** Binds a signature's type parameters: as written at the call, or from a parameter of that very type. */
-function bindCall(
+/** Binds type parameters: as written at the call, or else from its arguments. */
+export function bindCall(
   ev: Evaluator,
-  signature: FunctionTerm,
-  call: Call | undefined,
-  env: Env,
+  inference: Omit<Inference, 'call'> & { readonly call: Call | undefined },
   outer: Env,
 ): Env {
-  if (!call) return outer;
-  if (call.typeArgs.length > 0) {
-    return bindTypes(ev, signature.typeParams, call.typeArgs, env, outer);
-  }
-  return signature.typeParams.reduce<Env>((bound, key) => {
-    const given = call.args.filter((_, index) =>
-      isTypeParameter(signature.params[index]?.type, key),
-    );
-    if (given.length === 0) return bound;
-    const get = (): Value => {
-      const value = either(given.map((argument) => ev.value(argument, env)));
-      // `memoize<T>(f: T): T` returns a wrapper, which would see our argument as part of its key.
-      if (singles(callable(ev, value, 'call')).length > 0) return UNKNOWN;
-      return singles(value).length > 0 ? value : ev.value(key.fallback, outer);
-    };
-    return { key, get, outer: bound };
-  }, outer);
+  const { typeParams, call, env } = inference;
+  if (!call || typeParams.length === 0) return outer;
+  return call.typeArgs.length > 0
+    ? bindTypes(ev, typeParams, call.typeArgs, env, outer)
+    : inferTypes(ev, { ...inference, call }, outer);
 }
 
-function isTypeParameter(type: Term | undefined, key: TypeParameter): boolean {
-  const named = type?.kind === 'instance' && type.of.kind === 'name' && lookup(type.of)?.values[0];
-  return !!named && named.kind === 'generic' && named.body === key;
+/** The type that a signature gives to one argument. */
+export function typeOfArgument(
+  ev: Evaluator,
+  { params }: FunctionTerm,
+  index: number,
+  env: Env,
+): Value {
+  const param = parameterAt(params, index);
+  const type = param?.type ? ev.value(param.type, env) : UNKNOWN;
+  return param?.arity === 'rest' ? memberOf(ev, type, ELEMENT) : type;
 }
 
 function parameterAt(params: FunctionTerm['params'], index: number): Parameter | undefined {

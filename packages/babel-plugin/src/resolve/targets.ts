@@ -1,7 +1,13 @@
 // Which declaration does this call reach, and what does that declaration ask for?
 import { FORMAT } from '../declare/builtins.js';
 import { isOmitted } from '../declare/scope.js';
-import type { Call, ClassTerm, FunctionTerm, Place } from '../declare/terms.js';
+import {
+  AWAITED,
+  type Call,
+  type ClassTerm,
+  type FunctionTerm,
+  type Place,
+} from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import {
   type Annotation,
@@ -12,18 +18,23 @@ import {
   type Slot,
 } from './annotations.js';
 import type { Evaluator } from './evaluator.js';
+import { memberOf } from './members.js';
+import { clashesOf } from './overrides.js';
 import { applicable, callable, functionMethod } from './signatures.js';
 import type { ClassValue, FunctionValue, Value } from './values.js';
 
 export interface Declaration {
   readonly name: string;
   readonly place: Place;
+  readonly params?: FunctionTerm['params'];
 }
 
 export interface Annotated {
   readonly kind: 'annotated';
   readonly declaration: Declaration;
   readonly annotation: Annotation;
+  /** For a conditional function: whether a call of it has a value. */
+  readonly hasValue?: boolean;
 }
 
 /** `undefined` is a call that reaches nothing annotated, as far as we can see. */
@@ -38,6 +49,10 @@ export type Target =
       readonly cause?: string;
     }
   | undefined;
+
+export function withSlots(target: Target): Annotated | undefined {
+  return target?.kind === 'annotated' && target.annotation.slots.length > 0 ? target : undefined;
+}
 
 export type Via = 'direct' | 'call' | 'apply';
 
@@ -65,7 +80,8 @@ export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?:
       case 'views':
         return merge(part.parts.map(visit));
       case 'function':
-        return form === 'call' ? overloaded(ev, part.term, call) : constructed(ev, part, call);
+        if (form !== 'call') return constructed(ev, part, call);
+        return overloaded(ev, part.term, call) ?? inherited(ev, part, call);
       case 'class': {
         const target = constructed(ev, part, call);
         return target && part.orSubclass ? doubt(target, messages.maybeSubclass()) : target;
@@ -77,7 +93,14 @@ export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?:
   return visit(callable(ev, value, form));
 }
 
-function doubt({ declaration }: NonNullable<Target>, reason: string): Target {
+/** An override that asks for nothing gets what it would by the declared type, if it can take that. */
+function inherited(ev: Evaluator, { term, declared }: FunctionValue, call?: Call): Target {
+  const target = declared && targetOf(ev, declared, 'call', call);
+  if (target?.kind !== 'annotated') return undefined;
+  return clashesOf(term, [], target).length === 0 ? target : undefined;
+}
+
+export function doubt({ declaration }: NonNullable<Target>, reason: string): Target {
   return { kind: 'doubtful', declaration, reason };
 }
 
@@ -102,7 +125,20 @@ function declared(ev: Evaluator, declaration: FunctionTerm): Target {
   if (!found) return undefined;
   return 'message' in found
     ? { kind: 'doubtful', declaration, reason: found.message }
-    : { kind: 'annotated', declaration, annotation: found };
+    : {
+        kind: 'annotated',
+        declaration,
+        annotation: found,
+        hasValue: hasValue(ev, declaration, found),
+      };
+}
+
+function hasValue(ev: Evaluator, fn: FunctionTerm, { conditions }: Annotation): boolean {
+  // A signature without a result, as from the `annotate` option, does not say that there is one.
+  if (conditions.length === 0 || (!fn.hasBody && fn.place.line === 0)) return false;
+  const result = ev.value(fn.result);
+  const isPromise = result.kind === 'object' && result.term.members.has(AWAITED);
+  return (isPromise ? memberOf(ev, result, AWAITED) : result).kind !== 'nothing';
 }
 
 function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): Target {

@@ -24,7 +24,11 @@ interface Closure<Kind, Declaration> {
 }
 
 /** When `retyped`, it is known under another type, which alone says what it returns. */
-export type FunctionValue = Closure<'function', FunctionTerm> & { readonly retyped?: true };
+export type FunctionValue = Closure<'function', FunctionTerm> & {
+  readonly retyped?: true;
+  /** The same method by the receiver's declared type, when a test showed the receiver's class. */
+  readonly declared?: Value;
+};
 /** When `orSubclass`, its members are known but its constructor is not. */
 export type ClassValue = Closure<'class', ClassTerm> & { readonly orSubclass?: true };
 
@@ -36,12 +40,15 @@ export interface Patched {
   readonly env: Env;
 }
 
+/** With `declared`, a test showed this class, and that is what the value was known as before. */
+export type InstanceValue = Closure<'instance', ClassTerm> & { readonly declared?: Value };
+export type Structure = InstanceValue | Closure<'object', ObjectTerm>;
+
 export type Single =
   | Primitive
   | FunctionValue
   | ClassValue
-  | Closure<'instance', ClassTerm>
-  | Closure<'object', ObjectTerm>
+  | Structure
   | Closure<'generic', Generic>
   | Patched
   | { readonly kind: 'module'; readonly term: Module }
@@ -52,8 +59,13 @@ export type Value =
   /** `null`, `undefined`, or a member that is not there. No call can go on through it. */
   | typeof NOTHING
   | Single
-  /** Any one of these. A call is filled only when all of them want the same. */
-  | { readonly kind: 'either'; readonly parts: readonly Value[]; readonly fork?: Fork }
+  /** Any one of these or, if `isAll`, each at once. A call is filled only when all want the same. */
+  | {
+      readonly kind: 'either';
+      readonly parts: readonly Value[];
+      readonly fork?: Fork;
+      readonly isAll?: true;
+    }
   /** One thing described several times, as by a `.d.ts` and its JavaScript. Each may add to it. */
   | { readonly kind: 'views'; readonly parts: readonly Value[] };
 
@@ -78,6 +90,7 @@ function isSame(kind: 'either' | 'views', a: Value, b: Value): boolean {
   if (
     a.kind !== b.kind ||
     'orSubclass' in a !== 'orSubclass' in b ||
+    'declared' in a !== 'declared' in b ||
     !('term' in a && 'term' in b) ||
     a.term !== b.term
   ) {
@@ -97,6 +110,11 @@ export function views(values: readonly Value[]): Value {
 
 export function patched(base: Value, members: Members | undefined, env: Env): Value {
   return members ? { kind: 'patched', base, members, env } : base;
+}
+
+/** The value without what was assigned to its properties. */
+export function unpatched(value: Value): Value {
+  return map(value, (single) => (single.kind === 'patched' ? unpatched(single.base) : single));
 }
 
 /** Applies `step` to each alternative and each view. */

@@ -1,12 +1,14 @@
-// Places where a caller gets lost, or goes where it is not expected.
+// Places where a caller gets lost, because its function is handed to other code.
 import type { Notes, Source, Use } from '../declare/context.js';
+import { isFramework } from '../declare/frameworks.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
-import { instance, member } from '../declare/terms.js';
+import type { Term } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Evaluator } from '../resolve/evaluator.js';
-import { type Annotated, type Target, targetOf } from '../resolve/targets.js';
-import type { Value } from '../resolve/values.js';
+import { callable } from '../resolve/signatures.js';
+import { targetOf, withSlots } from '../resolve/targets.js';
+import { singles, type Value } from '../resolve/values.js';
 import { locate, type Located } from './ancestry.js';
 import { startOf } from './position.js';
 
@@ -15,14 +17,18 @@ const LOSSES: Record<Use['how'], (name: string) => string> = {
   default: messages.passedAsValue,
   tag: messages.usedAsTag,
   component: messages.usedAsComponent,
+  decorator: messages.usedAsDecorator,
 };
 
 /** Test matchers compare with a value, and a hook compares its array of dependencies. Neither calls it. */
 const MATCHER = /^(to[A-Z]\w*|any|expect|throws|rejects|instanceOf|spyOn|mocked)$/;
 const HOOK = /^use[A-Z]/;
 
-function withSlots(target: Target): Annotated | undefined {
-  return target?.kind === 'annotated' && target.annotation.slots.length > 0 ? target : undefined;
+/** `inject(Logger)` names the class that it wants, and makes no instance on this line's behalf. */
+function isToken(ev: Evaluator, expected: Term | undefined): boolean {
+  if (expected?.kind !== 'parameter') return false;
+  const callees = singles(callable(ev, ev.value(expected.of), 'call'));
+  return callees.some((one) => one.kind === 'function' && isFramework(one.term.place.file));
 }
 
 export function checkUses(source: Source, notes: Notes, ev: Evaluator, reporter: Reporter): void {
@@ -36,7 +42,9 @@ export function checkUses(source: Source, notes: Notes, ev: Evaluator, reporter:
   };
   const losses = notes.uses.flatMap(({ node, term, how, expected }) => {
     ev.begin();
-    const message = lossOf(ev.value(term), how);
+    const value = ev.value(term);
+    const message = lossOf(value, how);
+    if (message && !targetOf(ev, value, 'call') && isToken(ev, expected)) return [];
     // When the receiving side declares the same annotation, it fills its own calls.
     return !message || (expected && lossOf(ev.value(expected), how)) ? [] : { node, message };
   });
@@ -56,36 +64,4 @@ function calledName(call: Located | undefined): string {
   return (
     (isMember(callee) ? propertyOf(callee) : callee.type === 'Identifier' && callee.name) || ''
   );
-}
-
-/** A call that is typed by the base fills the base's parameters, whichever override it runs. */
-export function checkOverrides(notes: Notes, ev: Evaluator, reporter: Reporter): void {
-  for (const { base, members, statics } of notes.classes) {
-    if (!base) continue;
-    for (const [own, inherited] of [
-      [members, instance(base)],
-      [statics, base],
-    ] as const) {
-      for (const [name, { values }] of own) {
-        const method = values.at(-1);
-        if (method?.kind !== 'function' || !method.params.some((param) => param?.hasDefault)) {
-          continue;
-        }
-        ev.begin();
-        const overridden = withSlots(targetOf(ev, ev.value(member(inherited, name)), 'call'));
-        const marked = withSlots(targetOf(ev, ev.value(method), 'call'))?.annotation.slots ?? [];
-        // A plain parameter there may be meant to take the caller. One with a default of its own is not.
-        const slot = overridden?.annotation.slots.find(
-          ({ index }) =>
-            method.params[index]?.hasDefault && !marked.some((one) => one.index === index),
-        );
-        if (!overridden || !slot) continue;
-        const message = messages.overridesSlot(
-          method.params[slot.index]?.name ?? '',
-          overridden.declaration.name,
-        );
-        reporter.report('lost-caller', method.place, message);
-      }
-    }
-  }
 }

@@ -36,8 +36,9 @@ export function checkAnnotations(
     const found = annotationOf(ev, declaration);
     if (found && 'message' in found) reporter.fail(found.place, found.message);
   }
-  for (const { used, tags } of docs.values()) {
+  for (const { used, tags, ambient } of docs.values()) {
     const tag = used ? undefined : tags.find(({ words }) => words.length > 0);
-    if (tag) reporter.report('no-effect', tag.place, messages.tagWithoutFunction(tag.name));
+    const describe = ambient ? messages.tagInAmbient : messages.tagWithoutFunction;
+    if (tag) reporter.report('no-effect', tag.place, describe(tag.name));
   }
 }

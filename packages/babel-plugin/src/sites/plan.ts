@@ -6,7 +6,7 @@ import type { Position, Reporter } from '../diagnostics/reporter.js';
 import { type Declaration, forwardSlot, type Via } from '../resolve/targets.js';
 import type { Evaluator } from '../resolve/evaluator.js';
 import { locate, type Located, upwards } from './ancestry.js';
-import { isDiscarded } from './conditional.js';
+import { fateOf } from './conditional.js';
 import { type Filling, fillingsOf } from './fillings.js';
 import { classNameAt, memberAt } from './member.js';
 import type { Origin, Tracer } from './origin.js';
@@ -88,10 +88,13 @@ function planEdit(call: Resolved, at: Located<CallNode>, planner: Planner): Edit
 
   const conditions = call.term.form === 'call' ? (target?.annotation.conditions ?? []) : [];
   if (conditions.length > 0) {
-    if (!isDiscarded(at)) {
+    const fate = fateOf(at);
+    if (fate === 'used') {
       if (!planner.installed) {
         reporter.fail(position, messages.conditionalValue(declaration?.name ?? '', conditions));
       }
+    } else if (fate === 'returned' && target?.hasValue) {
+      reporter.report('advice', position, messages.conditionalBody(declaration?.name ?? ''));
     } else if (!conditions.some((symbol) => planner.define.includes(symbol))) {
       return { kind: 'remove', ...planned() };
     }

@@ -3,7 +3,15 @@ import type { Call, ClassTerm } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Problem, Reporter } from '../diagnostics/reporter.js';
 import { type Evaluator, MOST_DEPTH } from '../resolve/evaluator.js';
-import { type Target, targetOfCall, type Via } from '../resolve/targets.js';
+import { isSameAnnotation } from '../resolve/annotations.js';
+import {
+  type Declaration,
+  doubt,
+  type Target,
+  targetOf,
+  targetOfCall,
+  type Via,
+} from '../resolve/targets.js';
 import { positionOf } from './position.js';
 import { requestedCalls } from './requests.js';
 
@@ -17,6 +25,22 @@ export interface Resolved {
   readonly requested: boolean;
 }
 
+/** The methods of which this file says `Logger.prototype.info = …`, with something that asks for less or more. */
+function replacedMethods({ patches }: Notes, ev: Evaluator): Set<Declaration> {
+  const found = patches.flatMap(({ method, value }) => {
+    ev.begin();
+    const before = targetOf(ev, ev.value(method), 'call');
+    if (!before) return [];
+    const after = targetOf(ev, ev.value(value), 'call');
+    const isAlike =
+      before.kind === 'annotated' &&
+      after?.kind === 'annotated' &&
+      isSameAnnotation(before.annotation, after.annotation);
+    return isAlike ? [] : before.declaration;
+  });
+  return new Set(found);
+}
+
 /** Resolves each call of the file, and reports those whose answer is "cannot know". */
 export function resolveCalls(
   source: Source,
@@ -26,11 +50,17 @@ export function resolveCalls(
   reporter: Reporter,
 ): Resolved[] {
   const requests = requestedCalls(source, notes, reporter);
+  const replaced = replacedMethods(notes, ev);
   return notes.calls
     .filter(({ node }) => !notes.plumbing.has(node))
     .map(({ node, term, owner }) => {
       ev.begin();
-      const { target, via } = targetOfCall(ev, term);
+      const { target: declared, via } = targetOfCall(ev, term);
+      const isReplaced =
+        declared?.kind === 'annotated' &&
+        replaced.has(declared.declaration) &&
+        term.callee.kind === 'member';
+      const target = isReplaced ? doubt(declared, messages.replaced()) : declared;
       const requested = requests.has(node);
       for (const { code, message } of importProblems.splice(0)) {
         reporter.report(code, positionOf(node, source), message);

@@ -69,4 +69,22 @@ function leaves(table, options) {
   });
 }
 
-module.exports = { build, fills, leaves, resultOf, RUNTIME };
+/**
+ * Each case is `[source, what is said at the mark, its default export]`. What is said is a code and
+ * a pattern for the message.
+ */
+function reports(table, options) {
+  test.each(Object.entries(table))(
+    'reports %s',
+    async (_name, [source, [code, message], result]) => {
+      const { app, entry, mark } = build(source, options);
+      expect(await resultOf(app, entry)).toEqual(result);
+      const { line, column } = mark;
+      expect(app.diagnostics).toMatchObject([
+        { code, line, column, message: expect.stringMatching(message) },
+      ]);
+    },
+  );
+}
+
+module.exports = { build, fills, leaves, reports, resultOf, RUNTIME };

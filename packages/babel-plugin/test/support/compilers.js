@@ -59,15 +59,17 @@ const rollup = (output) => async (root) => {
   emit(root, 'index.js', code);
 };
 
-const minified = (build, options = { toplevel: true }) => async (root) => {
-  await build(root);
-  for (const name of fs
-    .readdirSync(path.join(root, 'dist'))
-    .filter((file) => file.endsWith('.js'))) {
-    const code = fs.readFileSync(path.join(root, 'dist', name), 'utf8');
-    emit(root, name, (await nativeRequire('terser').minify(code, options)).code);
-  }
-};
+const minified =
+  (build, options = { toplevel: true }) =>
+  async (root) => {
+    await build(root);
+    for (const name of fs
+      .readdirSync(path.join(root, 'dist'))
+      .filter((file) => file.endsWith('.js'))) {
+      const code = fs.readFileSync(path.join(root, 'dist', name), 'utf8');
+      emit(root, name, (await nativeRequire('terser').minify(code, options)).code);
+    }
+  };
 
 const declarations = new Map();
 

@@ -9,7 +9,7 @@ const ts = nativeRequire('typescript');
 function sourceFiles(folder) {
   return fs
     .readdirSync(folder, { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
+    .filter((file) => /\.tsx?$/.test(file))
     .map((file) => path.join(folder, file))
     .sort();
 }
@@ -29,19 +29,34 @@ function docHolder(node) {
   ];
   if (kinds.some((is) => is(node))) return node;
   const isFunction = ts.isArrowFunction(node) || ts.isFunctionExpression(node);
-  const statement =
-    isFunction && ts.isVariableDeclaration(node.parent) && node.parent.parent.parent;
-  const hasParentheses = isFunction && !/^\w+\s*=>/.test(node.getText());
-  return statement &&
-    hasParentheses &&
-    !node.parent.type &&
-    statement.declarationList?.declarations.length === 1
-    ? statement
-    : undefined;
+  if (!isFunction || /^(async )?\w+\s*=>/.test(node.getText())) return undefined;
+  const { parent } = node;
+  if (ts.isCallExpression(parent)) {
+    return /\buseCallback$/.test(parent.expression.getText()) ? node : undefined;
+  }
+  if (parent.type) return undefined;
+  if (ts.isPropertyDeclaration(parent)) return parent;
+  const statement = ts.isVariableDeclaration(parent) && parent.parent.parent;
+  return statement?.declarationList?.declarations.length === 1 ? statement : undefined;
+}
+
+const countOf = (node) => node.parameters.filter(({ name }) => name.getText() !== 'this').length;
+
+/** An overload needs the parameter where its implementation has it, which may be further back. */
+function paddingOf(node) {
+  const siblings = node.parent.statements ?? node.parent.members ?? [];
+  const implementation = siblings.find(
+    (other) =>
+      other.kind === node.kind && other.body && other.name?.getText() === node.name?.getText(),
+  );
+  if (node.body || !implementation || implementation.parameters.at(-1)?.dotDotDotToken) return [];
+  return Array.from({ length: countOf(implementation) - countOf(node) }, (_, i) => `__pad${i}`);
 }
 
 /** Copies a library's source, giving each declaration a tag and a parameter for it. */
 function annotate(from, to) {
+  const config = path.join(from, 'tsconfig.json');
+  if (fs.existsSync(config)) fs.cpSync(config, path.join(to, 'tsconfig.json'));
   for (const file of sourceFiles(from)) {
     let code = fs.readFileSync(file, 'utf8');
     const edits = [];
@@ -54,7 +69,8 @@ function annotate(from, to) {
       edits.push([holder.getStart(), `/** @caller ${name} */ `]);
       // `never` keeps the checker from choosing another overload because of it.
       if (name === '__at') {
-        edits.push([last?.end ?? node.parameters.pos, `${last ? ', ' : ''}__at?: never`]);
+        const added = [...paddingOf(node), '__at'].map((one) => `${one}?: never`).join(', ');
+        edits.push([last?.end ?? node.parameters.pos, `${last ? ', ' : ''}${added}`]);
       }
     });
     for (const [offset, text] of edits.sort(([a], [b]) => b - a)) {
@@ -93,39 +109,56 @@ function lineOf(node) {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 }
 
+/** What the plugin finds in a file of the code base in `cwd`. */
+function summaryOf(filename, cwd) {
+  const syntax = ['typescript', 'decorators', ...(filename.endsWith('x') ? ['jsx'] : [])];
+  return babel.transformFileSync(filename, {
+    cwd,
+    configFile: false,
+    code: false,
+    parserOpts: { plugins: syntax, errorRecovery: true },
+    plugins: [[plugin, { diagnostics: 'off' }]],
+  }).metadata.callerinfo;
+}
+
+const PLAIN = {
+  compilerOptions: { strict: true, target: 'es2022', module: 'preserve', types: [] },
+};
+
 /** Returns how many calls should be filled, and those that were missed or filled wrongly. */
 function compare(folder) {
   const files = sourceFiles(folder);
-  const program = ts.createProgram(files, {
-    strict: true,
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.Preserve,
-    types: [],
-  });
+  const tsconfig = path.join(folder, 'tsconfig.json');
+  const settings = fs.existsSync(tsconfig) ? JSON.parse(fs.readFileSync(tsconfig, 'utf8')) : PLAIN;
+  const { options } = ts.parseJsonConfigFileContent(settings, ts.sys, folder);
+  const program = ts.createProgram(files, options);
   const checker = program.getTypeChecker();
-  const result = { files: files.length, expected: 0, missed: [], wrong: [] };
+  const result = {
+    files: files.length,
+    expected: 0,
+    missed: [],
+    wrong: [],
+    beyond: [],
+    methods: { expected: 0, missed: 0 },
+  };
   for (const filename of files) {
     const source = program.getSourceFile(filename);
-    const config = {
-      filename,
-      configFile: false,
-      code: false,
-      parserOpts: { plugins: ['typescript'] },
-    };
-    const { sites } = babel.transformSync(source.text, {
-      ...config,
-      plugins: [[plugin, { diagnostics: 'off' }]],
-    }).metadata.callerinfo;
+    const { sites } = summaryOf(filename, folder);
     walk(source, (call) => {
       if (!ts.isCallExpression(call) && !ts.isNewExpression(call)) return;
       const site = sites.find(({ start, end }) => start === call.getStart() && end === call.end);
       const expected = expectedFor(call, checker);
       const where = `${path.relative(folder, filename)}:${lineOf(call)} ${call.expression.getText().replace(/\s+/g, ' ').slice(-50)}`;
       if (expected) result.expected++;
+      const isMethod = expected && ts.isPropertyAccessExpression(call.expression);
+      if (isMethod) result.methods.expected++;
+      if (isMethod && !site) result.methods.missed++;
       if (!site) {
         if (expected) result.missed.push(where);
         return;
       }
+      // The checker gave up, as on a `this` of type `any`, and so has nothing to compare.
+      if (!checker.getResolvedSignature(call)?.declaration) return void result.beyond.push(where);
       const params = expected?.declaration.parameters.filter(
         ({ name }) => name.getText() !== 'this',
       );
@@ -150,4 +183,4 @@ function compare(folder) {
 
 const RXJS = path.join(path.dirname(nativeRequire.resolve('rxjs/package.json')), 'src');
 
-module.exports = { annotate, compare, RXJS, sourceFiles };
+module.exports = { annotate, compare, RXJS, sourceFiles, summaryOf };

@@ -19,9 +19,12 @@ function checkResources(one: Package): Finding[] {
 }
 
 function checkCode({ file, diagnostics, remarks }: Analysis): Finding[] {
-  const settings = remarks.map(
-    (remark): Finding => ({ ...remark, code: 'advice', severity: 'warning', file: shown(remark.file) || '.' }),
-  );
+  const settings = remarks.map((remark): Finding => ({
+    ...remark,
+    code: 'advice',
+    severity: 'warning',
+    file: shown(remark.file) || '.',
+  }));
   const code = diagnostics.map(({ code, line, column, message, frame }): Finding => {
     const severity = WARNINGS.has(code) ? 'warning' : 'error';
     return { code, line, column, message, frame, severity, file: shown(file) };

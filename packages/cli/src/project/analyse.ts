@@ -13,7 +13,8 @@ export interface Setup {
   readonly options: plugin.Options;
 }
 
-export interface Analysis extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks'> {
+export interface Analysis
+  extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks'> {
   readonly file: string;
 }
 

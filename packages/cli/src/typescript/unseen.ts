@@ -6,6 +6,12 @@ import { shown } from '../terminal/output.js';
 import type { Ts } from './programs.js';
 import { Wishes } from './wants.js';
 
+function isAmbient(ts: Ts, declaration: TypeScript.Node): boolean {
+  const describesOthers = (node: TypeScript.Node): boolean =>
+    ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === 'global');
+  return ts.findAncestor(declaration, describesOthers) !== undefined;
+}
+
 export function unseenCalls(
   ts: Ts,
   program: TypeScript.Program,
@@ -27,7 +33,8 @@ export function unseenCalls(
         ts.isCallExpression(call) && ts.isPropertyAccessExpression(callee) ? callee.name : call;
       const { line, character } = source.getLineAndCharacterOfPosition(anchor.getStart());
       const isReported = analysis.diagnostics.some(
-        (one) => one.line === line + 1 && one.code === 'lost-caller',
+        (one) =>
+          one.line === line + 1 && (one.code === 'lost-caller' || one.column === character + 1),
       );
       if (isReported || /(\/\/|\/\*)\s*callerinfo-ignore/.test(lines[line - 1] ?? '')) return;
       const home = declaration.getSourceFile();
@@ -37,7 +44,9 @@ export function unseenCalls(
         severity: 'error',
         message:
           `This call reaches an annotated declaration (${where}), but only a type checker can tell. ` +
-          'Keep what is called, or its receiver, in a variable with a plain type, as in const log: Logger = ….',
+          (isAmbient(ts, declaration)
+            ? 'No import leads the plugin into `declare module` or `declare global`: use the `annotate` option.'
+            : 'Keep what is called, or its receiver, in a variable with a plain type, as in const log: Logger = ….'),
         file: shown(analysis.file),
         line: line + 1,
         column: character + 1,

@@ -89,7 +89,9 @@ function entriesOf(search: Search, folder: string): string[] {
     return first ?? indexOf(search, folder);
   }
   // Parcel, which reads `source`, does so only in linked packages.
-  const more = targetFields(search).filter((field) => field !== 'source' || !isInstalled(realPath(folder)));
+  const more = targetFields(search).filter(
+    (field) => field !== 'source' || !isInstalled(realPath(folder)),
+  );
   const [main = [], ...others] = [...MAIN_FIELDS, ...more].map(entry);
   return [...(main.length > 0 ? main : indexOf(search, folder)), ...others.flat()];
 }
@@ -103,7 +105,8 @@ export interface Replaced {
 
 /** What `"browser": { "./a.js": "./b.js", "pkg": false }` puts in place of a file or a package. */
 export function replacementsOf(search: Search, owner: Package, name: string): Replaced {
-  const fields = search.browser === undefined ? targetFields(search) : search.browser ? ['browser'] : [];
+  const fields =
+    search.browser === undefined ? targetFields(search) : search.browser ? ['browser'] : [];
   const by: string[] = [];
   let surely = false;
   for (const field of fields) {

@@ -37,10 +37,16 @@ export class Finder {
       const files = filesAt(this.search, target);
       // A file has its declarations beside it, unless a folder's `package.json` says otherwise.
       const isBeside = files.some((file) => path.dirname(file) === path.dirname(target));
-      return this.#choices(files, isBeside ? undefined : declarationAt(inputs, target), replaceable);
+      return this.#choices(
+        files,
+        isBeside ? undefined : declarationAt(inputs, target),
+        replaceable,
+      );
     }
     const original = (): Choice[] =>
-      isBuiltin(specifier) ? [{ code: specifier }] : this.#inPackage(folder, specifier, replaceable);
+      isBuiltin(specifier)
+        ? [{ code: specifier }]
+        : this.#inPackage(folder, specifier, replaceable);
     return replaceable ? this.#replaced(folder, specifier, original) : original();
   }
 
@@ -55,7 +61,11 @@ export class Finder {
     const possible = this.style === 'require' ? ['require'] : named.length > 0 ? named : styles;
     const targets: Target[] = [];
     for (const style of possible) {
-      const found = targetsOf({ inputs, folder, specifier, enters }, [...given, style], !conditions);
+      const found = targetsOf(
+        { inputs, folder, specifier, enters },
+        [...given, style],
+        !conditions,
+      );
       this.error ??= found.error;
       targets.push(...found.targets);
       // Without a map on the way, conditions make no difference.
@@ -87,7 +97,9 @@ export class Finder {
       if (!replaceable) return own;
       // A file that stands in for another is described by that one's declarations.
       return this.#replaced(path.dirname(file), file, () => [own]).map((one) =>
-        one.code && !one.types && path.isAbsolute(one.code) ? this.#choice(one.code, own.types) : one,
+        one.code && !one.types && path.isAbsolute(one.code)
+          ? this.#choice(one.code, own.types)
+          : one,
       );
     });
   }

@@ -39,7 +39,11 @@ function distinct(choices: readonly Choice[]): Choice[] {
 
 const resolveFrom = Inputs.cached(
   (inputs, folder: string, specifier: string, style: Import['style'], host: string): Resolved => {
-    const { lookups = [{}], platforms = [], strangers } = JSON.parse(host) as Resolution & { strangers: boolean };
+    const {
+      lookups = [{}],
+      platforms = [],
+      strangers,
+    } = JSON.parse(host) as Resolution & { strangers: boolean };
     let error: string | undefined;
     const choices = lookups.flatMap((lookup) => {
       if (!applies(lookup, specifier)) return [];

@@ -143,11 +143,7 @@ export interface Found {
 }
 
 /** Every target under these conditions or, when they are `open`, with any more beside them. */
-export function targetsOf(
-  question: Question,
-  conditions: readonly string[],
-  open: boolean,
-): Found {
+export function targetsOf(question: Question, conditions: readonly string[], open: boolean): Found {
   const targets: Target[] = [];
   const typesUnder = (chosen: readonly string[]): Target | undefined =>
     attempt(question, [...chosen, 'types']).target;
@@ -172,5 +168,7 @@ export function targetsOf(
   }
   if (targets.length > 0 || error === undefined) return { targets, conditional };
   const typesOnly = typesUnder(conditions);
-  return typesOnly && isDeclarationFile(typesOnly.path) ? { targets: [typesOnly], conditional } : { targets, error, conditional };
+  return typesOnly && isDeclarationFile(typesOnly.path)
+    ? { targets: [typesOnly], conditional }
+    : { targets, error, conditional };
 }

@@ -107,7 +107,8 @@ function including(inputs: Inputs, file: string, configs: readonly Config[]): Co
   const folder = path.dirname(nearest.file);
   const parent = path.dirname(folder);
   return (
-    found ?? (parent === folder ? undefined : including(inputs, file, nearestConfigs(inputs, parent)))
+    found ??
+    (parent === folder ? undefined : including(inputs, file, nearestConfigs(inputs, parent)))
   );
 }
 

@@ -1,0 +1,154 @@
+// What a type parameter stands for at one call. The parameter's type is worked out with a hole in
+// place of `T` and laid over the argument: `new () => T` over the class `Logger` finds a `Logger`.
+// It goes a few levels deep, and only in one direction. The rest is for a type checker.
+import { isFramework } from '../declare/frameworks.js';
+import {
+  CALL,
+  type Call,
+  CONSTRUCT,
+  type FunctionTerm,
+  NOTHING,
+  type TypeParameter,
+  UNKNOWN,
+} from '../declare/terms.js';
+import type { Evaluator } from './evaluator.js';
+import { instantiate, lineageOf } from './instances.js';
+import { memberOf } from './members.js';
+import { callable, invoke, typeOfArgument } from './signatures.js';
+import { either, type Env, map, type Single, singles, type Value, views } from './values.js';
+
+const HOLE: Value = {
+  kind: 'object',
+  term: { kind: 'object', members: new Map() },
+  env: undefined,
+};
+
+const MOST_LEVELS = 3;
+/** An options object has few members. A type with more is told by its name, or not at all. */
+const MOST_MEMBERS = 8;
+
+/** What stands in `given` where the hole is in `pattern`. */
+function match(ev: Evaluator, pattern: Value, given: Value, level: number): Value[] {
+  if (pattern === HOLE) return [given];
+  if (level === MOST_LEVELS) return [];
+  const options = singles(pattern);
+  // In `T | (() => T)`, the bare `T` takes only what fits nothing else.
+  const overlay = (single: Single): Value[] => {
+    const found = options.flatMap((option) =>
+      option === HOLE ? [] : matchOne(ev, option, single, level + 1),
+    );
+    return found.length === 0 && options.includes(HOLE as Single) ? [single] : found;
+  };
+  let hasFound = options.includes(HOLE as Single);
+  const found = map(given, (single) => {
+    const parts = overlay(single);
+    hasFound ||= parts.length > 0;
+    return parts.length > 0 ? either(parts) : UNKNOWN;
+  });
+  return hasFound ? [found] : [];
+}
+
+function matchOne(ev: Evaluator, pattern: Single, given: Single, level: number): Value[] {
+  // What a callback returns may depend on this very answer, so it is asked only if it holds the hole.
+  const inner = (part: Value, of: () => Value): Value[] => {
+    const isSelf = pattern === given;
+    if (!isSelf && match(ev, part, part, level).length === 0) return [];
+    const value = isSelf ? part : of();
+    return value.kind === 'nothing' ? [] : match(ev, part, value, level);
+  };
+  if (pattern.kind === 'function') {
+    const functions = callable(ev, given, 'call');
+    const { predicate, result } = pattern.term;
+    if (singles(functions).length === 0) return [];
+    if (!predicate) {
+      return inner(ev.value(result, pattern.env), () =>
+        invoke(ev, functions, undefined, undefined),
+      );
+    }
+    return inner(ev.value(predicate.type, pattern.env), () =>
+      map(functions, (one) =>
+        one.kind === 'function' && one.term.predicate
+          ? ev.value(one.term.predicate.type, one.env)
+          : NOTHING,
+      ),
+    );
+  }
+  if (pattern.kind !== 'object' && pattern.kind !== 'instance') return [];
+
+  const same = lineageOf(ev, given).find(({ term }) => term === pattern.term);
+  if (same) {
+    const found: Value[] = [];
+    for (let bound = pattern.env; bound; bound = bound.outer) {
+      // A type's own parameters come first. Those of the call, further out, are not in `same`.
+      const other = bindingOf(same.env, bound.key);
+      if (other && bound.key !== pattern.term.self) found.push(...inner(bound.get(), other.get));
+    }
+    return found;
+  }
+  if (pattern.kind === 'instance' || pattern.term.members.size > MOST_MEMBERS) return [];
+  const isClass = singles(callable(ev, given, 'new')).length > 0;
+  return [...pattern.term.members.keys()].flatMap((name) => {
+    const part = memberOf(ev, pattern, name);
+    if (name === CALL) return inner(part, () => given);
+    if (name !== CONSTRUCT && name !== 'prototype')
+      return inner(part, () => memberOf(ev, given, name));
+    const made = name === CONSTRUCT ? invoke(ev, part, undefined, undefined) : part;
+    return isClass ? inner(made, () => instantiate(ev, given, [], undefined)) : [];
+  });
+}
+
+function bindingOf(env: Env, key: TypeParameter): Env {
+  while (env && env.key !== key) env = env.outer;
+  return env;
+}
+
+export interface Inference {
+  readonly signature: FunctionTerm;
+  /** The signature's own or, for a constructor, its class's. */
+  readonly typeParams: readonly TypeParameter[];
+  readonly call: Call;
+  /** Where the call stands. */
+  readonly env: Env;
+  /** When the question is the type that is expected of one argument: its index. */
+  readonly argument?: number;
+}
+
+function infer(ev: Evaluator, inference: Inference, key: TypeParameter, outer: Env): Value {
+  const { signature, call, env } = inference;
+  const withHole: Env = { key, get: () => HOLE, outer };
+  const types = call.args.map((_, index) => typeOfArgument(ev, signature, index, withHole));
+  // A parameter of that very type settles it, as the `T` in `update(x: T, change: (x: T) => T)`.
+  const isBare = types.includes(HOLE);
+  const value = either(
+    call.args.flatMap((argument, index) => {
+      const type = types[index] ?? UNKNOWN;
+      if (type === HOLE) return ev.value(argument, env);
+      // A callback's parameters cannot wait for what it, or a later one, returns.
+      const isLiteral = argument.kind === 'function' || argument.kind === 'object';
+      if (isBare || (isLiteral && index >= (inference.argument ?? Infinity))) return [];
+      return singles(type).length > 0 ? match(ev, type, ev.value(argument, env), 0) : [];
+    }),
+  );
+  // `memoize<T>(f: T): T` returns a wrapper, which would see our argument as part of its key.
+  const isWrapped = singles(callable(ev, value, 'call')).some(({ kind }) => kind === 'function');
+  return isWrapped && !isFramework(signature.place.file) ? UNKNOWN : value;
+}
+
+/** Binds type parameters to what the call's arguments show, which is worked out only if it is needed. */
+export function inferTypes(ev: Evaluator, inference: Inference, outer: Env): Env {
+  if (inference.call.args.length === 0) return outer;
+  return inference.typeParams.reduce<Env>((inner, key) => {
+    let value: Value | undefined;
+    const get = (): Value => {
+      if (value) return value;
+      const found = ev.guard<Value>(inference.call, UNKNOWN, () =>
+        infer(ev, inference, key, outer),
+      );
+      const bound = (): Value => ev.value(key.fallback, outer);
+      if (singles(found).length === 0) return (value = bound());
+      // The callee knows its argument only by the bound, and so do the callbacks in that argument.
+      return (value = inference.argument === undefined ? found : views([bound(), found]));
+    };
+    return { key, get, outer: inner };
+  }, outer);
+}

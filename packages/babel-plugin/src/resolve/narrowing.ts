@@ -1,0 +1,88 @@
+// What a value is where a test, or its initialiser, shows more than its declared type.
+import { declaringScope, lookup } from '../declare/scope.js';
+import { type Guard, type Narrowed, NOTHING, THIS, UNKNOWN } from '../declare/terms.js';
+import type { Evaluator } from './evaluator.js';
+import { instantiate, lineageOf } from './instances.js';
+import { callable, eachSignature } from './signatures.js';
+import {
+  either,
+  type Env,
+  map,
+  orUnknown,
+  singles,
+  unpatched,
+  type Value,
+  views,
+} from './values.js';
+
+/** Whether the name still means the value that was tested. */
+function stands({ guard: { root, endsAt }, scope, at }: Narrowed): boolean {
+  if (endsAt !== undefined && endsAt <= at) return false;
+  if (declaringScope({ ...root, scope }) !== declaringScope(root)) return false;
+  return at < Infinity || (lookup(root)?.values.length ?? 0) <= 1;
+}
+
+function testedType(ev: Evaluator, { test, asserts = false }: Guard, env: Env): Value {
+  if ('class' in test) return instantiate(ev, ev.value(test.class, env), [], env);
+  const { call, index } = test;
+  const functions = callable(ev, ev.value(call.callee, env), 'call');
+  return eachSignature(ev, functions, { call, env }, ({ predicate, params }, bound) => {
+    const subject = index === THIS ? 'this' : params[index]?.name;
+    const fits = predicate && predicate.subject === subject && predicate.asserts === asserts;
+    return fits ? ev.value(predicate.type, bound) : UNKNOWN;
+  });
+}
+
+/** Whether a value is of the type by its name, or by that of a type that it extends. */
+export function isA(ev: Evaluator, value: Value, type: Value): boolean {
+  const terms = singles(unpatched(type)).map((single) => ('term' in single ? single.term : single));
+  const own = singles(unpatched(value)).map((single) => ('term' in single ? single.term : single));
+  return [...own, ...lineageOf(ev, value).map(({ term }) => term)].some((term) =>
+    terms.includes(term),
+  );
+}
+
+/** A class says which method runs. An interface only adds to what is known. */
+function knownAs(type: Value, declared: Value): Value {
+  if (singles(declared).length === 0) return type;
+  return map(type, (single) => {
+    if (single.kind === 'instance') return { ...single, declared };
+    return views([single, declared]);
+  });
+}
+
+/** A value under the type that a constant or a cast gives it. The type decides, but hides nothing that is seen. */
+export function retyped(ev: Evaluator, value: Value, type: Value): Value {
+  if (value.kind === 'patched' && lineageOf(ev, value).length > 0) {
+    return { ...value, base: retyped(ev, value.base, type) };
+  }
+  // `const shape: Shape = new Box()` runs the methods of `Box`.
+  const isSubclass =
+    value.kind === 'instance' &&
+    singles(type).some(({ kind }) => kind === 'instance') &&
+    isA(ev, value, type) &&
+    !isA(ev, type, value);
+  if (isSubclass) return knownAs(value, type);
+  const isFunction = singles(value).some(({ kind }) => kind === 'function');
+  const kept = map(value, (single) =>
+    single.kind === 'function' ? { ...single, retyped: true } : UNKNOWN,
+  );
+  return views([type, isFunction ? kept : NOTHING]);
+}
+
+export function narrow(ev: Evaluator, term: Narrowed, env: Env): Value {
+  const value = ev.value(term.value, env);
+  const type = stands(term) ? testedType(ev, term.guard, env) : NOTHING;
+  const isKnown = type.kind === 'either' ? !type.parts.includes(UNKNOWN) : singles(type).length > 0;
+  if (!isKnown) return value;
+
+  const parts = value.kind === 'either' ? value.parts : [value];
+  const fork = value.kind === 'either' ? value.fork : undefined;
+  const fitting = parts.filter((part) => isA(ev, part, type));
+  const others = parts.filter((part) => !fitting.includes(part));
+  if (!term.guard.holds) return orUnknown(either(others, fork));
+  // Of `Box<Logger> | Other`, `instanceof Box` leaves the first, which says more than the class does.
+  const isNamed = fitting.some((part) => isA(ev, type, part));
+  if (isNamed || others.length === 0) return either(fitting, fork);
+  return either([...fitting, knownAs(type, either(others))], fork);
+}

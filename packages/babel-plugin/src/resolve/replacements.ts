@@ -1,0 +1,42 @@
+// What a member is after assignments that stand in plain sight, as in `log.info = console.log`.
+import { isBuiltin } from '../declare/builtins.js';
+import { ANY_KEY, type FunctionTerm, type Variable } from '../declare/terms.js';
+import type { Evaluator } from './evaluator.js';
+import { lineageOf } from './instances.js';
+import { either, type Env, type Patched, patched, singles, type Value } from './values.js';
+
+/** Whether the member is a property with a type of its own, and not a method or a literal's member. */
+function hasDeclaredType(ev: Evaluator, value: Value, name: string): boolean {
+  const lineage = lineageOf(ev, value);
+  const find = (key: string): Variable | undefined =>
+    lineage.map(({ term }) => term.members.get(key)).find(Boolean);
+  return (find(name) ?? find(ANY_KEY))?.type !== undefined;
+}
+
+function functionsIn(ev: Evaluator, { values }: Variable, env: Env): FunctionTerm[] {
+  const assigned = singles(either(values.map((value) => ev.value(value, env))));
+  return assigned.flatMap((single) => (single.kind === 'function' ? single.term : []));
+}
+
+/** `before` is the member `name` of the value `of`, and `writes` holds what a module assigns to it. */
+export function afterWrites(
+  ev: Evaluator,
+  { of, name, before }: { readonly of: Value; readonly name: string; readonly before: Value },
+  writes: Variable,
+  env: Env,
+): Value {
+  // TypeScript holds what is assigned to the property's type. But `console.log` fits any type.
+  const keepsType =
+    writes.typeChecked &&
+    hasDeclaredType(ev, of, name) &&
+    !functionsIn(ev, writes, env).some(({ place }) => isBuiltin(place.file));
+  return keepsType ? patched(before, writes.members, env) : ev.assigned(writes, before, env);
+}
+
+/** Whether `value[key] = …` may have replaced what is called. */
+export function mayReplace(ev: Evaluator, { base, env }: Patched, writes: Variable): boolean {
+  if (writes.typeChecked && hasDeclaredType(ev, base, ANY_KEY)) return false;
+  if (base.kind === 'object' && !base.term.isType) return true;
+  // Instances are given data in this way all the time. Only a function is likely to replace a method.
+  return lineageOf(ev, base).length > 0 && functionsIn(ev, writes, env).length > 0;
+}

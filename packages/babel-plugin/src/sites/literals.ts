@@ -1,0 +1,62 @@
+// `log('hello', 'world')`, where the second parameter is the caller's. JavaScript has no type to stop it.
+import type * as t from '@babel/types';
+import type { Source } from '../declare/context.js';
+import { keyOf } from '../declare/syntax.js';
+import { messages } from '../diagnostics/messages.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import type { Slot } from '../resolve/annotations.js';
+import { withSlots } from '../resolve/targets.js';
+import { startOf } from './position.js';
+import type { Resolved } from './resolve-calls.js';
+
+const LITERALS: Readonly<Record<string, string>> = {
+  StringLiteral: 'a string',
+  TemplateLiteral: 'a string',
+  NumericLiteral: 'a number',
+  BigIntLiteral: 'a bigint',
+  BooleanLiteral: 'a boolean',
+  RegExpLiteral: 'a regular expression',
+  ArrayExpression: 'an array',
+  ObjectExpression: 'an object',
+  ArrowFunctionExpression: 'a function',
+  FunctionExpression: 'a function',
+};
+
+/** What each kind of parameter takes and, for an object, the members by which one made by hand is known. */
+const WANTED: Partial<Record<Slot['kind'], readonly [type: string, members?: RegExp]>> = {
+  caller: ['a Caller', /^(package|file|line|column|member|className|known)$/],
+  callerResources: ['Resources', /^(string|raw|inSet|inLocale|orElse|bytes)$/],
+  callerFile: ['a string'],
+  callerMember: ['a string'],
+  argumentText: ['a string'],
+  callerLine: ['a number'],
+};
+
+function mayHave({ properties }: t.ObjectExpression, members: RegExp): boolean {
+  return properties.some((one) => {
+    const key = one.type === 'SpreadElement' ? undefined : keyOf(one.key, one.computed);
+    return key === undefined || members.test(key);
+  });
+}
+
+export function checkLiterals(
+  source: Source,
+  calls: readonly Resolved[],
+  reporter: Reporter,
+): void {
+  for (const { node, term, target, via } of calls) {
+    const { annotation, declaration } = withSlots(target) ?? {};
+    // The `annotate` option may name a place that the function also has another use for.
+    if (!annotation || !declaration?.place.line || via === 'apply') continue;
+    for (const { kind, index } of annotation.slots) {
+      const position = index + (via === 'call' ? 1 : 0);
+      const argument = position < term.args.length ? node.arguments[position] : undefined;
+      const [wanted, members] = WANTED[kind] ?? [];
+      const given = argument && LITERALS[argument.type];
+      if (!argument || !wanted || !given || given === wanted) continue;
+      if (members && argument.type === 'ObjectExpression' && mayHave(argument, members)) continue;
+      const message = messages.wrongLiteral(declaration.name, index + 1, given, wanted);
+      reporter.report('advice', startOf(argument, source), message);
+    }
+  }
+}
