@@ -4,6 +4,24 @@ const path = require('node:path');
 const { run, write } = require('./commands');
 const { INSTALL, once } = require('./sandbox');
 
+/** The frameworks whose signatures the plugin knows. */
+const FRAMEWORKS = {
+  '@angular/compiler': '20.3.0',
+  '@nestjs/common': '11',
+  '@nestjs/core': '11',
+  '@nestjs/testing': '11',
+  inversify: '7',
+  pino: '9',
+  preact: '10',
+  'preact-render-to-string': '6',
+  react: '19',
+  'react-dom': '19',
+  'reflect-metadata': '0.2',
+  tsyringe: '4',
+  typedi: '0.10',
+  vue: '3',
+};
+
 /** What TypeScript's checker needs to follow the apps' calls. */
 const TYPES = {
   '@alfresco/adf-content-services': '8.3.1',
@@ -110,7 +128,11 @@ function reactApp(packed) {
 /** A folder with `angular/` and `react/`, and the packages that they import. */
 function appsSandbox() {
   return once('apps', fs.readFileSync(__filename, 'utf8'), (folder) => {
-    write(folder, { 'package.json': { dependencies: TYPES }, angular: null, react: null });
+    write(folder, {
+      'package.json': { dependencies: { ...FRAMEWORKS, ...TYPES } },
+      angular: null,
+      react: null,
+    });
     run(`${INSTALL} --ignore-scripts --legacy-peer-deps`, folder);
     const packed = (name) => path.join(folder, 'packed', name);
     for (const [name, published] of Object.entries(PUBLISHED)) {

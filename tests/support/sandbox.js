@@ -23,6 +23,7 @@ const HOSTS = {
   '@babel/register': '7',
   '@rollup/plugin-node-resolve': '16',
   '@rollup/plugin-terser': '0.4',
+  '@yarnpkg/cli-dist': '4',
   'babel-loader': '10',
   esbuild: '0.28',
   jest: '30',

@@ -168,6 +168,11 @@ src/main.ts:4:1 t (@callerinfo/runtime)
       '',
       { '.babelrc': { plugins: [['@callerinfo/babel-plugin', { define: ['DEBUG'] }]] } },
     ],
+    [
+      'package.json',
+      '',
+      { 'package.json': { name: 'shop', callerinfo: { plugin: { define: ['DEBUG'] } } } },
+    ],
     ['a file', '--plugin-options options.json', { 'options.json': { define: ['DEBUG'] } }],
   ])("takes the plugin's options from %s", (_name, flag, config) => {
     expect(
@@ -215,6 +220,46 @@ describe('check', () => {
     });
   });
 
+  test('shows advice as warnings, and each remark on a setting once', () => {
+    const plugin = { annotate: { './src/log.ts#nonsense': { caller: 0 } }, diagnostics: 'error' };
+    const root = project(
+      {
+        'package.json': { name: 'shop', callerinfo: { plugin } },
+        'tsconfig.json': { compilerOptions: { strict: true, module: 'preserve', types: [] } },
+        'src/log.ts': LOG,
+        'src/main.ts': `import { caller } from '@callerinfo/runtime';
+interface Log { info(m: string): void }
+export class A implements Log { info(m: string, at = caller()) {} }
+/** @conditional DEBUG */ function trace(x: number) { return x; }
+[1].map((x) => trace(x));`,
+      },
+      { typescript: path.join(ROOT, 'node_modules/typescript') },
+    );
+    expect(found(root)).toEqual([
+      'package.json: warning advice',
+      'src/main.ts:3 warning advice',
+      'src/main.ts:5 warning advice',
+    ]);
+    expect(cli('check', root).status).toBe(0);
+  });
+
+  test('says why a tag in a declaration file of globals does not work', () => {
+    const root = project(
+      {
+        'tsconfig.json': { compilerOptions: { module: 'preserve', types: [] } },
+        'globals.d.ts': `export {}; declare global {\n/** @caller at */ function note(at?: unknown): void }`,
+        'main.ts': 'note();',
+      },
+      { typescript: path.join(ROOT, 'node_modules/typescript') },
+    );
+    expect(json('check', root).findings).toMatchObject([
+      {
+        code: 'unseen-call',
+        message: expect.stringMatching(/`declare global`: use the `annotate` option/),
+      },
+    ]);
+  });
+
   test('names a malformed resource file once', () => {
     const main = `import { t } from '@callerinfo/runtime'; t('a');`;
     expect(found(project({ 'a.js': main, 'b.js': main, 'resources/strings.json': '{' }))).toEqual([
@@ -225,7 +270,7 @@ describe('check', () => {
   test("asks TypeScript's checker for the calls that the plugin cannot see", () => {
     const lines = [
       `import { debug, log, Logger } from './log'; import { Published } from 'kit';`,
-      `declare function hide<T>(value: T[]): T; class Sub extends Logger {}`,
+      `declare function hide<T>(value: T): T extends (infer E)[] ? E : never; class Sub extends Logger {}`,
       `hide([new Sub()]).info(); // lost`,
       `hide([] as (typeof log)[])(); // lost`,
       `hide([] as (typeof debug)[])(); // lost`,

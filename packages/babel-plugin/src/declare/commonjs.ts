@@ -129,8 +129,9 @@ function readUmd({ callee, arguments: args }: t.CallExpression, context: Context
   if (factory.body.type === 'BlockStatement') noteHelpers(factory.body.body, context.reading);
   const term = read(factory, context, { args: call.arguments.map((one) => read(one, context)) });
   // The wrapper's own `module.exports = factory()` says no more than this.
-  if (isWhole)
+  if (isWhole) {
     context.reading.finally.push(() => (context.reading.exports.values = [resultOf(term)]));
+  }
   return true;
 }
 

@@ -67,8 +67,8 @@ export const FRAMEWORKS: Readonly<Record<string, string>> = {
     function viewChild<T>(locator: ProviderToken<T>): Signal<T>;
     function viewChild(locator: unknown, options: unknown): unknown;
     namespace viewChild {
-      function required<T>(locator: ProviderToken<T>): Signal<T>;
-      function required(locator: unknown, options: unknown): unknown;
+      export function required<T>(locator: ProviderToken<T>): Signal<T>;
+      export function required(locator: unknown, options: unknown): unknown;
     }
     const contentChild: typeof viewChild;`,
   '@angular/core/testing': `${ANGULAR_TOKEN}
@@ -100,12 +100,6 @@ export const FRAMEWORKS: Readonly<Record<string, string>> = {
     ${['reactive', 'shallowReactive', 'readonly', 'markRaw', 'toRaw']
       .map((name) => `function ${name}<T>(value: T): T;`)
       .join(' ')}`,
-  svelte: 'function getContext<T>(): T;',
-  'solid-js': `${CONTEXT}
-    function createContext<T>(initial: T): Context<T>;
-    function useContext<T>(context: Context<T>): T;
-    function createSignal<T>(initial: T): [() => T, unknown];
-    function createMemo<T>(compute: () => T): () => T;`,
 
   '@nestjs/common': `${NEW}
     type Type<T> = New<T>;

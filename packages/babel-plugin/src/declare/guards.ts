@@ -29,8 +29,9 @@ function pathOf(node: t.Node): string | undefined {
 export function guarded(node: t.Node, value: Term, { guards, scope }: Context): Term {
   const path = guards.length > 0 ? pathOf(node) : undefined;
   for (const { path: tested, guard, until } of path ? guards : []) {
-    if (tested === path)
+    if (tested === path) {
       value = { kind: 'narrowed', value, guard, scope, at: until ?? node.start ?? 0 };
+    }
   }
   return value;
 }

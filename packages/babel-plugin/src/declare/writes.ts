@@ -30,8 +30,9 @@ function isSelfBinding(name: string, value: Term): boolean {
 function variableAt(term: Term, reading: Reading, depth: number): Variable | undefined {
   if (term.kind === 'variable') return term;
   if (term.kind === 'name') return lookup(term);
-  if (term.kind === 'typed' || term.kind === 'narrowed')
+  if (term.kind === 'typed' || term.kind === 'narrowed') {
     return variableAt(term.value, reading, depth);
+  }
   if (term.kind !== 'member') return undefined;
   const members = membersAt(term.object, term.name, reading, depth);
   const property = members && slot(members, term.name);
@@ -46,8 +47,9 @@ function membersAt(
   reading: Reading,
   depth: number,
 ): Members | undefined {
-  if (object.kind === 'like' || object.kind === 'typed' || object.kind === 'narrowed')
+  if (object.kind === 'like' || object.kind === 'typed' || object.kind === 'narrowed') {
     return membersAt(object.value, name, reading, depth);
+  }
   if (object.kind === 'class') return object.statics;
   if (object.kind === 'object') return object.members;
   if (object.kind === 'typeParameter') {

@@ -135,8 +135,9 @@ export class Modules implements World {
       types: this.#read(types),
     }));
     const isRead = candidates.some(({ code, types }) => code ?? types);
-    if (!isRead && isFramework(specifier))
+    if (!isRead && isFramework(specifier)) {
       return { candidates: [{ types: builtinModule(specifier) }] };
+    }
     const files = [...new Set(choices.flatMap(({ code }) => code ?? []))];
     if (files.length < 2) return { candidates };
     const shown = files.map((file) =>

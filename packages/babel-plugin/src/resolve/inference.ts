@@ -90,10 +90,12 @@ function matchOne(ev: Evaluator, pattern: Single, given: Single, level: number):
   return [...pattern.term.members.keys()].flatMap((name) => {
     const part = memberOf(ev, pattern, name);
     if (name === CALL) return inner(part, () => given);
-    if (name !== CONSTRUCT && name !== 'prototype')
-      return inner(part, () => memberOf(ev, given, name));
-    const made = name === CONSTRUCT ? invoke(ev, part, undefined, undefined) : part;
-    return isClass ? inner(made, () => instantiate(ev, given, [], undefined)) : [];
+    if (name === CONSTRUCT || name === 'prototype') {
+      const made = name === CONSTRUCT ? invoke(ev, part, undefined, undefined) : part;
+      return isClass ? inner(made, () => instantiate(ev, given, [], undefined)) : [];
+    }
+    // A type with a base that we cannot read may have any member, which does not make it fit.
+    return inner(part, () => memberOf(ev, given, name)).filter((one) => singles(one).length > 0);
   });
 }
 

@@ -20,8 +20,9 @@ import { either, type Env, map, type Single, singles, type Value, views } from '
 export function memberOf(ev: Evaluator, value: Value, name: string, receiver?: Value): Value {
   if (name === RESULT) return invoke(ev, value, undefined, undefined);
   if (name === INSTANCE) return instantiate(ev, value, [], undefined);
-  if (value.kind === 'views')
+  if (value.kind === 'views') {
     return views(value.parts.map((part) => memberOf(ev, part, name, receiver)));
+  }
   if (value.kind === 'either' && value.isAll) {
     // In `A & B`, a part that may have any member says nothing against the part that has this one.
     const all = value.parts.map((part) => memberOf(ev, part, name, receiver));

@@ -103,13 +103,15 @@ export function checkOverrides(notes: Notes, calls: readonly Resolved[], checker
     for (const [own, type] of sides) {
       for (const [name, holder] of own) {
         const method = methodIn(holder);
-        if (method && method.params.length > 0)
+        if (method && method.params.length > 0) {
           checkMethod(method, member(type, name), calls, checker);
+        }
       }
     }
   }
-  for (const { method, declared } of notes.implementations)
+  for (const { method, declared } of notes.implementations) {
     checkMethod(method, declared, calls, checker);
+  }
 }
 
 /** `const log: Log = new Logger()`, where the class does not say that it implements `Log`. */
@@ -148,7 +150,8 @@ export function checkArguments(notes: Notes, { ev, reporter }: Checker): void {
     if (notes.lowered.has(fn)) continue;
     ev.begin();
     const [first] = annotatedAs(ev, ev.value(fn))?.annotation.slots ?? [];
-    if (first && last >= first.index)
+    if (first && last >= first.index) {
       reporter.report('advice', fn.place, messages.readsArguments(fn.name));
+    }
   }
 }

@@ -16,7 +16,15 @@ const SOURCES_OF: Readonly<Record<string, readonly string[]>> = {
   '.cjs': ['.cts'],
 };
 
-const MAIN_FIELDS = ['main', 'module', 'jsnext:main'];
+/** And where a source is missing, it takes these. */
+const INSTEAD_OF: typeof SOURCES_OF = {
+  '.ts': ['.tsx', '.js', '.jsx'],
+  '.tsx': ['.ts', '.jsx', '.js'],
+  '.mts': ['.mjs'],
+  '.cts': ['.cjs'],
+};
+
+const MODULE_FIELDS = ['module', 'jsnext:main'];
 /** Hosts that read one of these fields also set the condition of that name. */
 const TARGET_FIELDS = ['browser', 'react-native', 'source'];
 
@@ -35,8 +43,16 @@ export function filesNamed(search: Search, file: string): string[] {
   if (exact.length > 0 && search.extensions) return exact;
   const extension = path.extname(file);
   const stem = file.slice(0, file.length - extension.length);
-  const sources = (SOURCES_OF[extension] ?? []).map((ending) => stem + ending);
-  return [...exact, ...existing(search, sources)];
+  const others =
+    SOURCES_OF[extension] ??
+    (exact.length > 0 || search.extensions ? [] : (INSTEAD_OF[extension] ?? []));
+  return [
+    ...exact,
+    ...existing(
+      search,
+      others.map((ending) => stem + ending),
+    ),
+  ];
 }
 
 function withExtension(search: Search, stem: string): string[] {
@@ -80,20 +96,45 @@ function targetFields({ conditions }: Lookup): string[] {
 
 function entriesOf(search: Search, folder: string): string[] {
   const manifest = readManifest(search.inputs, path.join(folder, 'package.json')) ?? {};
-  const entry = (field: string): string[] => {
+  const entry = (field: string): { files: string[]; isSure: boolean } => {
     const value = manifest[field];
-    return typeof value === 'string' ? filesAt(search, path.join(folder, value), true) : [];
+    if (typeof value !== 'string') return { files: [], isSure: false };
+    const named = path.resolve(folder, value);
+    // Hosts differ in whether a last `/` means the folder and nothing else.
+    const files = [...new Set([named, path.join(folder, value)])].flatMap((one) =>
+      filesAt(search, one, true),
+    );
+    // A host goes on to the next field if it does not take `a.ts` for a missing `a.js`, or if what
+    // the `browser` field puts in a file's place is missing.
+    const isSure = (file: string): boolean =>
+      [file, path.dirname(file), file.replace(/\.\w+$/, '')].includes(named) &&
+      replacementsOf(search, { root: folder, manifest }, file).by.every(
+        (other) => search.inputs.kind(path.join(folder, other)) === 'file',
+      );
+    return { files, isSure: files.some(isSure) };
   };
-  if (search.mainFields) {
-    const first = search.mainFields.map(entry).find((files) => files.length > 0);
-    return first ?? indexOf(search, folder);
-  }
+  const inOrder = (fields: readonly string[]): string[] => {
+    const found: string[] = [];
+    for (const { files, isSure } of fields.map(entry)) {
+      found.push(...files);
+      if (isSure) return found;
+    }
+    return [...found, ...indexOf(search, folder)];
+  };
+  if (search.mainFields) return inOrder(search.mainFields);
   // Parcel, which reads `source`, does so only in linked packages.
   const more = targetFields(search).filter(
     (field) => field !== 'source' || !isInstalled(realPath(folder)),
   );
-  const [main = [], ...others] = [...MAIN_FIELDS, ...more].map(entry);
-  return [...(main.length > 0 ? main : indexOf(search, folder)), ...others.flat()];
+  return [
+    ...inOrder(['main']),
+    ...[...MODULE_FIELDS, ...more].flatMap((field) => entry(field).files),
+  ];
+}
+
+/** Hosts differ in what they make of a key in the `browser` field that is not a file's exact name. */
+function stemOf(file: string): string {
+  return path.resolve(file).replace(/([\\/]index)?(\.[cm]?[jt]sx?)?$/, '');
 }
 
 export interface Replaced {
@@ -104,7 +145,11 @@ export interface Replaced {
 }
 
 /** What `"browser": { "./a.js": "./b.js", "pkg": false }` puts in place of a file or a package. */
-export function replacementsOf(search: Search, owner: Package, name: string): Replaced {
+export function replacementsOf(
+  search: Search,
+  owner: Pick<Package, 'root' | 'manifest'>,
+  name: string,
+): Replaced {
   const fields =
     search.browser === undefined ? targetFields(search) : search.browser ? ['browser'] : [];
   const by: string[] = [];
@@ -115,9 +160,7 @@ export function replacementsOf(search: Search, owner: Package, name: string): Re
     const isFile = path.isAbsolute(name);
     const exact = isFile ? `./${relativeFile(owner.root, name)}` : name;
     for (const [key, value] of Object.entries(map)) {
-      // Hosts differ in what they make of a key without its `./` or its extension.
-      const stem = path.join(owner.root, key);
-      const isNear = isFile && name.startsWith(stem) && filesAt(search, stem).includes(name);
+      const isNear = isFile && stemOf(path.join(owner.root, key)) === stemOf(name);
       if (key !== exact && !isNear) continue;
       if (typeof value === 'string') by.push(value);
       surely ||= key === exact && search.browser === true;

@@ -123,6 +123,6 @@ export class Finder {
       const local = this.find(owner.root, `./${other}`, false);
       return local.length > 0 ? local : this.find(owner.root, other, false);
     });
-    return surely ? others : [...original(), ...others];
+    return surely && (others.length > 0 || by.length === 0) ? others : [...original(), ...others];
   }
 }
