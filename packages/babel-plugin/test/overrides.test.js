@@ -272,6 +272,7 @@ describe('replacements in plain sight', () => {
     'a replacement that asks for the same': `$LIB const l: Logger = new Logger(); l.info = log; export default l.▸info();`,
     'a bound method': `$LIB const l: Logger = new Logger(); l.info = l.info.bind(l); export default l.▸info();`,
     'a property with a type of its own': `$LIB const o: { l?: Logger } = {}; o.l = JSON.parse('0') || logger; export default o.l.▸info();`,
+    'data further inside a typed object': `$LIB class Editor { inputs = { l: logger }; } function f(e: Editor) { e.inputs.l = JSON.parse('0') || logger; return e.inputs.l.▸info(); } export default f(new Editor());`,
     'an entry of a typed table': `$LIB const all: Record<string, Logger> = {}; all[String('a')] = JSON.parse('0') || logger; export default all.a.▸info();`,
     'data under a computed name': `$LIB const l: Logger = new Logger(); l[String('level')] = 1; export default l.▸info();`,
   });

@@ -157,7 +157,7 @@ export class Evaluator {
   }
 
   #variable({ type, values, members }: Variable, before: Value, env: Env): Value {
-    if (type) return patched(this.value(type, env), members, env);
+    if (type) return patched(this.value(type, env), members, env, true);
     return patched(
       either([before, ...values.map((value) => this.value(value, env))]),
       members,

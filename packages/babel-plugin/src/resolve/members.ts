@@ -49,10 +49,7 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
       return UNKNOWN;
     case 'patched': {
       const before = memberOf(ev, value.base, name, receiver);
-      const own = value.members.get(name);
-      const after = own
-        ? afterWrites(ev, { of: value.base, name, before }, own, value.env)
-        : before;
+      const after = afterWrites(ev, value, name, before);
       const computed = value.members.get(ANY_KEY);
       return computed && mayReplace(ev, value, computed) ? either([after, UNKNOWN]) : after;
     }
@@ -79,7 +76,12 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
       // In TypeScript, a member that the class does not declare has its type from the base.
       if (assigned.typeChecked) {
         if (singles(inherited).length === 0) return inherited;
-        return afterWrites(ev, { of: value, name, before: inherited }, assigned, env);
+        return afterWrites(
+          ev,
+          { base: value, members: term.assigned, env, underType: true },
+          name,
+          inherited,
+        );
       }
       // `this.log = …` in a subclass of a class that we cannot read makes a field of its own.
       const before = inherited.kind === 'unknown' ? NOTHING : inherited;

@@ -54,7 +54,7 @@ function knownAs(type: Value, declared: Value): Value {
 /** A value under the type that a constant or a cast gives it. The type decides, but hides nothing that is seen. */
 export function retyped(ev: Evaluator, value: Value, type: Value): Value {
   if (value.kind === 'patched' && lineageOf(ev, value).length > 0) {
-    return { ...value, base: retyped(ev, value.base, type) };
+    return { ...value, base: retyped(ev, value.base, type), underType: true };
   }
   // `const shape: Shape = new Box()` runs the methods of `Box`.
   const isSubclass =

@@ -18,19 +18,22 @@ function functionsIn(ev: Evaluator, { values }: Variable, env: Env): FunctionTer
   return assigned.flatMap((single) => (single.kind === 'function' ? single.term : []));
 }
 
-/** `before` is the member `name` of the value `of`, and `writes` holds what a module assigns to it. */
+/** What `before`, the member `name` of an object, is once a module's assignments to it count. */
 export function afterWrites(
   ev: Evaluator,
-  { of, name, before }: { readonly of: Value; readonly name: string; readonly before: Value },
-  writes: Variable,
-  env: Env,
+  { base, members, env, underType }: Omit<Patched, 'kind'>,
+  name: string,
+  before: Value,
 ): Value {
-  // TypeScript holds what is assigned to the property's type. But `console.log` fits any type.
+  const writes = members.get(name);
+  if (!writes) return before;
+  const isData = underType && !singles(before).some(({ kind }) => kind === 'function');
+  // TypeScript holds what is assigned to the property's type. But `console.log` fits any function's.
   const keepsType =
     writes.typeChecked &&
-    hasDeclaredType(ev, of, name) &&
+    (isData || hasDeclaredType(ev, base, name)) &&
     !functionsIn(ev, writes, env).some(({ place }) => isBuiltin(place.file));
-  return keepsType ? patched(before, writes.members, env) : ev.assigned(writes, before, env);
+  return keepsType ? patched(before, writes.members, env, true) : ev.assigned(writes, before, env);
 }
 
 /** Whether `value[key] = …` may have replaced what is called. */

@@ -38,6 +38,8 @@ export interface Patched {
   readonly base: Value;
   readonly members: Members;
   readonly env: Env;
+  /** The assignments went through something with a declared type. */
+  readonly underType?: boolean;
 }
 
 /** With `declared`, a test showed this class, and that is what the value was known as before. */
@@ -108,8 +110,13 @@ export function views(values: readonly Value[]): Value {
   return combine('views', values);
 }
 
-export function patched(base: Value, members: Members | undefined, env: Env): Value {
-  return members ? { kind: 'patched', base, members, env } : base;
+export function patched(
+  base: Value,
+  members: Members | undefined,
+  env: Env,
+  underType = false,
+): Value {
+  return members ? { kind: 'patched', base, members, env, underType } : base;
 }
 
 /** The value without what was assigned to its properties. */
