@@ -39,11 +39,26 @@ test("the README's example gives what it shows, with its config", () => {
 });
 
 describe('annotating.md', () => {
-  const { 'babel.config.js': config, ...snippets } = filesOf('docs/annotating.md');
+  const {
+    'babel.config.js': config,
+    'package.json': manifest,
+    ...snippets
+  } = filesOf('docs/annotating.md');
 
   test.each(Object.keys(snippets))('%s gives what it shows', (name) =>
     expectToHold(snippets, name),
   );
+
+  test('the options in package.json hold', () => {
+    const app = project({
+      'package.json': manifest,
+      'src/debug.js': `export const seen = []; /** @conditional DEBUG\n @callerLine line */ export function debug(line) { seen.push(line); }`,
+      'main.js': `import { debug } from '@/debug.js'; debug();`,
+    });
+    app.aliases = { '@/debug.js': 'src/debug.js' };
+    app.write({ 'both.js': `import './main.js'; export { seen } from './src/debug.js';` });
+    expect(app.run('both.js').seen).toEqual([1]);
+  });
 
   test('the options fill what they name', () => {
     const app = project({
@@ -59,6 +74,8 @@ describe('annotating.md', () => {
     expect(kinds).toEqual([['caller'], ['callerFile', 'callerLine'], ['argumentText']]);
   });
 });
+
+test('calls.md gives what it shows', () => expectToHold(filesOf('docs/calls.md'), 'narrowing.ts'));
 
 test('command.md shows what the command prints', () => {
   const [command, ...output] = blocksOf('docs/command.md')[0].code.split('\n');
