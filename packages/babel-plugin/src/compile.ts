@@ -15,7 +15,7 @@ import { inject } from './inject/inject.js';
 import type { Options } from './options.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { checkAnnotateKeys } from './sites/annotate-keys.js';
-import { checkArguments, checkOverrides, checkRetyped } from './sites/contracts.js';
+import { checkArguments, checkOverrides, checkConversions } from './sites/contracts.js';
 import { checkKeys } from './sites/keys.js';
 import { type Host, Linker } from './sites/linker.js';
 import { checkLiterals } from './sites/literals.js';
@@ -77,7 +77,7 @@ export function compile(job: Job, inputs: Inputs): Compiled {
     checkAnnotations(source, extracted, ev, reporter);
     checkUses(source, notes, ev, reporter);
     checkOverrides(notes, calls, planner);
-    checkRetyped(notes, planner);
+    checkConversions(notes, planner);
     checkArguments(notes, planner);
     checkLiterals(source, calls, reporter);
     checkKeys(calls, notes, planner, linker);

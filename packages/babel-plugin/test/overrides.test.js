@@ -56,6 +56,12 @@ function assert(ok: unknown) {}
     'another variable of the same name': drawing(
       `if (isBox(s)) { const s = new Shape(); return s.▸draw(); }`,
     ),
+    'a call after an assignment in the test': drawing(
+      `if (isBox(s) && (s = new Shape())) return s.▸draw();`,
+    ),
+    'a private member': `${SHAPES} class A { #s: Shape = [new Box()].at(0) as any; f() { return this.#s instanceof Box && this.#s.▸draw(); } } export default new A().f();`,
+    'an undefined that a test was given': `$LIB const ok = (x) => true; export default ok(undefined) && ▸log('x', undefined);`,
+    'a parameter to quote that shares its name with something tested': `$RUNTIME const ok = (x) => true, v = 1; export default ok(v) && (() => { const f = (v, text = argumentText(v), at = caller()) => at; return ▸f(1); })();`,
     'a call after the branch': drawing(`if (isBox(s)) {} return s.▸draw();`, 'new Shape()'),
     'a test that may have failed': drawing(`if (isBox(s) || s) return s.▸draw();`, 'new Shape()'),
     'a guard for another argument': drawing(
@@ -179,6 +185,26 @@ describe('an annotated method behind a declaration without the tag', () => {
     ],
     'the type of an object': [
       `$RUNTIME interface Log { info(m: string): void } const make = (): Log => (${LOGGER}); export default make().info('x');`,
+      said('Log'),
+      false,
+    ],
+    'an interface, for a method that the class inherits': [
+      `$LIB interface Log { info(m: string): { known: boolean } } class ▸A extends Logger implements Log {} export default ((l: Log) => l.info('x').known)(new A());`,
+      said('Log'),
+      false,
+    ],
+    'the type of a parameter': [
+      `$LIB interface Log { info(m: string): { known: boolean } } const f = (l: Log) => l.info('x').known; export default f(▸logger);`,
+      said('Log'),
+      false,
+    ],
+    'the type of a result': [
+      `$LIB interface Log { info(m: string): { known: boolean } } function make(): Log { return ▸new Logger(); } export default make().info('x').known;`,
+      said('Log'),
+      false,
+    ],
+    'the type of a field': [
+      `$LIB interface Log { info(m: string): { known: boolean } } class A { l: Log = ▸logger; } export default new A().l.info('x').known;`,
       said('Log'),
       false,
     ],

@@ -5,6 +5,7 @@ import { type CallNode, type Context, type Hint, write } from './context.js';
 import { read, readDynamicImport, readPassed } from './expressions.js';
 import { noteClassPlumbing, readClassHelper } from './lowered-classes.js';
 import { noteLoweredAsync } from './lowered-functions.js';
+import { unguarded } from './scope.js';
 import { isFunctionValue, isName, isPath, unwrap } from './syntax.js';
 import { ANY_KEY, type Call, member, type Term, union, UNKNOWN } from './terms.js';
 import { readTypeArgs } from './types.js';
@@ -77,7 +78,7 @@ function readObjectMethod(
 ): Term | undefined {
   const isAssign = isPath(node.callee, 'Object', 'assign');
   if (!isAssign && !isPath(node.callee, 'Object', 'freeze')) return undefined;
-  const target = read(first, context, hint);
+  const target = unguarded(read(first, context, hint));
   const sources = node.arguments.slice(1).map((source) => read(source, context));
   if (!isAssign) return target;
   if (target.kind === 'name' || target.kind === 'member') write(target, union(...sources), context);

@@ -1,6 +1,6 @@
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
-import { type Context, docOf, type Hint, placeOf } from './context.js';
+import { type Context, docOf, type Hint, noteConversion, placeOf } from './context.js';
 import { read, readAll } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
 import { childScope, give, slot } from './scope.js';
@@ -110,6 +110,7 @@ function readField(node: Field, owner: ClassTerm, context: Context): void {
   const { holder, hint } = holderOf(node, owner, context);
   holder.type = declaredType(node, context, hint);
   const value = node.value && read(node.value, context, { ...hint, expected: holder.type });
+  if (node.value && value) noteConversion(node.value, value, holder.type, context);
   if (value) give(holder, withDocType(value, hint.doc, context, 'type'));
   if (holder.type && value?.kind === 'function') {
     holder.type = { kind: 'typed', type: holder.type, value };

@@ -50,7 +50,7 @@ export interface Notes {
   /** Methods of object literals, and what the literal's declared type has in their place. */
   readonly implementations: { readonly method: FunctionTerm; readonly declared: Term }[];
   /** Values that are known under a declared type from here on. */
-  readonly retyped: { readonly node: t.Node; readonly value: Term; readonly type: Term }[];
+  readonly conversions: { readonly node: t.Node; readonly value: Term; readonly type: Term }[];
   /** Assignments such as `Logger.prototype.info = f`. */
   readonly patches: { readonly method: Term; readonly value: Term }[];
 }
@@ -74,6 +74,7 @@ export interface Reading {
   readonly generators: Set<Term>;
   /** Names whose value may have been changed, or seen by other code. */
   readonly handedOn: Set<string>;
+  readonly tests: Map<t.Node, readonly Standing[]>;
   format: Module['format'];
   helpers?: Map<string, t.Node>;
 }
@@ -146,6 +147,18 @@ export function nameTerm(name: string, { scope, reading }: Context, hint?: Hint)
 export function importTerm(specifier: string, style: Import['style'], context: Context): Import {
   context.reading.notes.specifiers.add(specifier);
   return { kind: 'import', specifier, importer: context.reading.source.file, style };
+}
+
+/** Notes an instance that is known under `type` from here on, if that is cheap to look at. */
+export function noteConversion(
+  node: t.Node,
+  value: Term,
+  type: Term | undefined,
+  { reading }: Context,
+): void {
+  const isPlain =
+    value.kind === 'call' ? value.form === 'new' : ['name', 'member'].includes(value.kind);
+  if (type && isPlain) reading.notes.conversions.push({ node, value, type });
 }
 
 export function write(target: Term, value: Term, { reading }: Context): void {

@@ -10,6 +10,7 @@ import {
   type Hint,
   importTerm,
   nameTerm,
+  noteConversion,
   textOf,
   type Use,
   write,
@@ -163,6 +164,7 @@ export function readChildren(node: t.Node, context: Context): void {
 /** Reads an expression whose value goes where we cannot follow it. */
 export function readPassed(node: t.Node, context: Context, hint?: Hint): Term {
   const term = read(node, context, { ...hint, escapes: true });
+  noteConversion(node, term, hint?.expected, context);
   const isBound =
     term.kind === 'call' && term.callee.kind === 'member' && term.callee.name === 'bind';
   if (isBound || ['name', 'member', 'function', 'typed', 'union', 'narrowed'].includes(term.kind)) {
@@ -264,7 +266,7 @@ function readAssignment(
   const value = keepsValue ? withDocType(assigned, doc, context, 'type') : UNKNOWN;
   write(target, value, context);
   if (self && name) context.reading.notes.patches.push({ method: member(self, name), value });
-  if (holder && (value.kind === 'name' || value.kind === 'member')) {
+  if (holder && ['name', 'member', 'narrowed'].includes(value.kind)) {
     noteUse(node.right, value, 'value', context, target);
   }
   if (value.kind === 'nothing' && node.operator === '=') return value;

@@ -32,7 +32,7 @@ export function extract(source: Source): Extracted {
       argumentsSeen: new Map(),
       lowered: new Set(),
       implementations: [],
-      retyped: [],
+      conversions: [],
       patches: [],
     },
     writes: [],
@@ -41,6 +41,7 @@ export function extract(source: Source): Extracted {
     delegates: new Map(),
     generators: new Set(),
     handedOn: new Set(),
+    tests: new Map(),
     format: formatOf(body),
   };
 

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
-import { type Context, type Frame, type Hint, placeOf } from './context.js';
+import { type Context, type Frame, type Hint, noteConversion, placeOf } from './context.js';
 import { read, readAll } from './expressions.js';
-import { guardsInFunction } from './guards.js';
+import { guardsInFunction, NO_GUARDS } from './guards.js';
 import { bind } from './patterns.js';
 import { childScope, give, slot } from './scope.js';
 import { field, isName } from './syntax.js';
@@ -32,7 +32,7 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
   const id = field<t.Identifier>(node, 'id');
   const named = node.type === 'FunctionExpression' && id ? childScope(outer.scope) : undefined;
   const scope = childScope(named ?? outer.scope);
-  let context: Context = { ...outer, scope, guards: guardsInFunction(node, outer) };
+  let context: Context = { ...outer, scope, guards: NO_GUARDS };
   const typeParams = declareTypeParams(node, context);
   const term: FunctionTerm = {
     kind: 'function',
@@ -84,11 +84,13 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
   const expectedResult = declared ?? (hint.expected && resultOf(hint.expected));
   const frame: Frame = { term, body, returns: [], expectedResult };
   const varScope = childScope(scope);
-  context = { ...context, scope: varScope, varScope, frame };
+  context = { ...context, scope: varScope, varScope, frame, guards: guardsInFunction(node, outer) };
   if (body.type === 'BlockStatement') {
     readAll(body.body, context);
   } else {
-    frame.returns.push(read(body, context, { expected: expectedResult, fixed: true }));
+    const value = read(body, context, { expected: expectedResult, fixed: true });
+    frame.returns.push(value);
+    noteConversion(body, value, expectedResult, context);
   }
   term.result = declared ?? withDocType(inferredResult(node, frame), hint.doc, outer, 'return');
   return term;

@@ -4,13 +4,14 @@ import type * as t from '@babel/types';
 import type { Context } from './context.js';
 import { read } from './expressions.js';
 import { isMember, propertyOf, unwrap } from './syntax.js';
-import { type Call, type Guard, type Term, THIS } from './terms.js';
+import { type Guard, type Narrowed, type Term, THIS } from './terms.js';
 
 /** A guard that holds where the reader stands. */
 export interface Standing {
   /** `s`, or `this.shape`. */
   readonly path: string;
   readonly guard: Guard;
+  readonly outcome: Narrowed['outcome'];
   /** In a loop or a function, assignments further down in the text may run first, up to this offset. */
   readonly until?: number;
 }
@@ -27,10 +28,12 @@ function pathOf(node: t.Node): string | undefined {
 
 /** The term for a name, a member or `this`, with what the guards around it say. */
 export function guarded(node: t.Node, value: Term, { guards, scope }: Context): Term {
-  const path = guards.length > 0 ? pathOf(node) : undefined;
-  for (const { path: tested, guard, until } of path ? guards : []) {
-    if (tested === path) {
-      value = { kind: 'narrowed', value, guard, scope, at: until ?? node.start ?? 0 };
+  if (guards.length === 0) return value;
+  const last = node.type !== 'ThisExpression' && 'name' in value ? value.name : 'this';
+  for (const { path, guard, outcome, until } of guards) {
+    // Most names are not tested, which their last part shows without building a path.
+    if ((path.endsWith(last) || last.startsWith('#')) && path === pathOf(node)) {
+      value = { kind: 'narrowed', value, guard, outcome, scope, at: until ?? node.start ?? 0 };
     }
   }
   return value;
@@ -46,56 +49,49 @@ export function readAssigned(node: t.Node, context: Context, end: number): Term 
   return read(node, { ...context, guards: [] }, { changes: true });
 }
 
-function guardOn(
-  subject: t.Node,
-  test: Guard['test'],
-  holds: boolean,
-  { scope }: Context,
-): Standing[] {
-  const path = pathOf(unwrap(subject));
-  if (path === undefined) return [];
-  const root = { kind: 'name', name: path.replace(/\..*/s, ''), scope } as const;
-  return [{ path, guard: { root, test, holds } }];
+/** What a test says when it holds. Each test has one list, so that an assignment can end its guards. */
+function testsIn(node: t.Node, context: Context): readonly Standing[] {
+  const { reading, scope } = context;
+  let found = reading.tests.get(node);
+  if (found) return found;
+  const subjects: [t.Node, Guard['test']][] = [];
+  if (node.type === 'BinaryExpression') {
+    if (pathOf(node.right)) subjects.push([node.left, { class: read(node.right, context) }]);
+  } else if (node.type === 'CallExpression' || node.type === 'OptionalCallExpression') {
+    const call = reading.notes.calls.findLast((one) => one.node === node)?.term;
+    call?.args.forEach((_, index) =>
+      subjects.push([node.arguments[index] as t.Node, { call, index }]),
+    );
+    if (call && isMember(node.callee)) subjects.push([node.callee.object, { call, index: THIS }]);
+  }
+  found = subjects.flatMap(([subject, test]) => {
+    const path = pathOf(unwrap(subject));
+    if (path === undefined) return [];
+    const root = { kind: 'name', name: path.replace(/\..*/s, ''), scope } as const;
+    return { path, guard: { root, test }, outcome: 'passed' as const };
+  });
+  reading.tests.set(node, found);
+  return found;
 }
 
-function guardsOfCall(
-  node: t.CallExpression | t.OptionalCallExpression,
-  holds: boolean,
-  context: Context,
-): Standing[] {
-  const call: Call | undefined = context.reading.notes.calls.findLast(
-    (one) => one.node === node,
-  )?.term;
-  if (!call) return [];
-  const subjects = node.arguments
-    .slice(0, call.args.length)
-    .map((one, index) => [one, index] as const);
-  const receiver = isMember(node.callee) ? [[node.callee.object, THIS] as const] : [];
-  return [...subjects, ...receiver].flatMap(([subject, index]) =>
-    guardOn(subject, { call, index }, holds, context),
-  );
-}
+export const NO_GUARDS: readonly Standing[] = [];
 
 /** What is known when a test that has been read comes out as `holds`. */
-function guardsOf(test: t.Node, holds: boolean, context: Context): Standing[] {
+function guardsOf(test: t.Node, holds: boolean, context: Context): readonly Standing[] {
   const node = unwrap(test);
-  switch (node.type) {
-    case 'UnaryExpression':
-      return node.operator === '!' ? guardsOf(node.argument, !holds, context) : [];
-    case 'LogicalExpression':
-      return node.operator === (holds ? '&&' : '||')
-        ? [...guardsOf(node.left, holds, context), ...guardsOf(node.right, holds, context)]
-        : [];
-    case 'BinaryExpression':
-      return node.operator === 'instanceof' && pathOf(node.right)
-        ? guardOn(node.left, { class: read(node.right, context) }, holds, context)
-        : [];
-    case 'CallExpression':
-    case 'OptionalCallExpression':
-      return guardsOfCall(node, holds, context);
-    default:
-      return [];
+  if (node.type === 'UnaryExpression' && node.operator === '!') {
+    return guardsOf(node.argument, !holds, context);
   }
+  if (node.type === 'LogicalExpression' && node.operator === (holds ? '&&' : '||')) {
+    return [...guardsOf(node.left, holds, context), ...guardsOf(node.right, holds, context)];
+  }
+  const isTest =
+    node.type === 'BinaryExpression'
+      ? node.operator === 'instanceof'
+      : node.type.endsWith('CallExpression');
+  if (!isTest) return NO_GUARDS;
+  const passed = testsIn(node, context);
+  return holds ? passed : passed.map((one) => ({ ...one, outcome: 'failed' }));
 }
 
 /** More than this, and the oldest are forgotten: a long chain of `else if` would slow every name. */
@@ -121,10 +117,7 @@ export function afterAssertion(
   if (!ASSERTION.test(path)) return context;
   const isPlain = /^(assert|assert\.ok|invariant)$/.test(path);
   const condition = isPlain ? guardsOf(node.arguments[0], true, context) : [];
-  const asserted = guardsOfCall(node, true, context).map(({ path: tested, guard }) => ({
-    path: tested,
-    guard: { ...guard, asserts: true },
-  }));
+  const asserted = testsIn(node, context).map((one): Standing => ({ ...one, outcome: 'asserted' }));
   return adding(context, [...condition, ...asserted]);
 }
 
@@ -136,7 +129,7 @@ export function inLoop(loop: t.Node, context: Context): Context {
 
 /** A function may run at any time. As in TypeScript, only what is known of a variable lasts. */
 export function guardsInFunction(node: t.Node, { guards }: Context): readonly Standing[] {
-  if (guards.length === 0 || node.type === 'FunctionDeclaration') return [];
+  if (guards.length === 0 || node.type === 'FunctionDeclaration') return NO_GUARDS;
   return guards
     .filter(({ path }) => path !== 'this' && !path.includes('.'))
     .map((one) => ({ ...one, until: Infinity }));

@@ -43,18 +43,25 @@ export function lookup(name: Name): Variable | undefined {
   return scope && (scope.names.get(name.name) ?? variable(UNKNOWN));
 }
 
+/** The term without the guards around it, for questions about how it was written. */
+export function unguarded(term: Term): Term {
+  return term.kind === 'narrowed' ? unguarded(term.value) : term;
+}
+
 /** What a name stands for through any number of `const a = b`. */
-export function unalias(term: Term): Term {
+export function unalias(start: Term): Term {
+  let term = unguarded(start);
   for (let steps = 0; term.kind === 'name' && steps < 100; steps++) {
     const [only, ...others] = lookup(term)?.values ?? [];
     if (!only || others.length > 0) break;
-    term = only;
+    term = unguarded(only);
   }
   return term;
 }
 
 /** Whether an argument is missing or a literal `undefined`. */
-export function isOmitted(argument: Term | undefined): boolean {
+export function isOmitted(written: Term | undefined): boolean {
+  const argument = written && unguarded(written);
   if (argument?.kind === 'name') return argument.name === 'undefined' && !lookup(argument);
   return argument === undefined || argument === UNDEFINED;
 }

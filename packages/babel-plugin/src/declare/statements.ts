@@ -1,7 +1,7 @@
 // Statements that declare a name or open a scope. The others only have their children read.
 import type * as t from '@babel/types';
 import { readClass } from './classes.js';
-import { type Context, docOf } from './context.js';
+import { type Context, docOf, noteConversion } from './context.js';
 import { readModuleSyntax } from './esm.js';
 import { read, readAll, readChildren } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
@@ -48,6 +48,7 @@ export function readStatement(node: t.Node, context: Context, doc?: Doc): boolea
       };
       const value = node.argument && read(node.argument, context, hint);
       if (value) context.frame?.returns.push(value);
+      if (node.argument && value) noteConversion(node.argument, value, hint.expected, context);
       return true;
     }
     case 'IfStatement':
@@ -127,7 +128,7 @@ function declareVariables(node: t.VariableDeclaration, context: Context, first?:
     const type = declaredType(id, context, { doc, name });
     const fixed = id.type === 'ArrayPattern';
     const value = init && read(init, context, { doc, name, variable: name, fixed, expected: type });
-    if (init && value && type) context.reading.notes.retyped.push({ node: init, value, type });
+    if (init && value) noteConversion(init, value, type, context);
     if (name === undefined) {
       bind(id, type ?? value ?? UNKNOWN, context, scopeFor(node, context));
       continue;

@@ -35,9 +35,6 @@ export interface Guard {
   /** The variable at the start of what was tested. */
   readonly root: Name;
   readonly test: { readonly class: Term } | { readonly call: Call; readonly index: number };
-  readonly holds: boolean;
-  /** The call is a statement, so it has to throw in order to guard anything. */
-  readonly asserts?: boolean;
   /** The offset of the first assignment to what was tested. */
   endsAt?: number;
 }
@@ -47,6 +44,8 @@ export interface Narrowed {
   readonly kind: 'narrowed';
   readonly value: Term;
   readonly guard: Guard;
+  /** `asserted` is a call as a statement, which guards something only if it throws. */
+  readonly outcome: 'passed' | 'failed' | 'asserted';
   readonly scope: Scope;
   readonly at: number;
 }

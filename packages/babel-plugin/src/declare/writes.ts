@@ -1,6 +1,6 @@
 // Files each assignment under the variable that it changes.
 import type { Reading } from './context.js';
-import { lookup, membersOf, slot, unalias } from './scope.js';
+import { lookup, membersOf, slot, unalias, unguarded } from './scope.js';
 import { ANY_KEY, type Members, type Term, UNKNOWN, type Variable } from './terms.js';
 
 export function applyWrites(reading: Reading): void {
@@ -24,7 +24,8 @@ export function applyWrites(reading: Reading): void {
 function isSelfBinding(name: string, value: Term): boolean {
   const callee = value.kind === 'call' && value.args.length === 1 ? value.callee : undefined;
   if (callee?.kind !== 'member' || callee.name !== 'bind') return false;
-  return callee.object.kind === 'member' && callee.object.name === name;
+  const bound = unguarded(callee.object);
+  return bound.kind === 'member' && bound.name === name;
 }
 
 function variableAt(term: Term, reading: Reading, depth: number): Variable | undefined {
@@ -68,7 +69,7 @@ function membersAt(
     only &&
     others.length === 0 &&
     (!holder.type || holder.type.kind === 'typed') &&
-    ['name', 'member', 'variable', 'typeParameter'].includes(only.kind);
+    ['name', 'member', 'variable', 'typeParameter', 'narrowed'].includes(only.kind);
   const aliased = isAlias && depth < 20 ? membersAt(only, name, reading, depth + 1) : undefined;
   return aliased ?? membersOf(holder);
 }

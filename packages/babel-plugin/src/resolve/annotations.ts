@@ -7,6 +7,7 @@ import {
   type SlotKind,
   type Term,
 } from '../declare/terms.js';
+import { unguarded } from '../declare/scope.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Evaluator } from './evaluator.js';
 import { singles } from './values.js';
@@ -62,7 +63,7 @@ function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake |
     params.findIndex((param) => name !== undefined && param?.name === name);
   params.forEach((param, index) => {
     const name = param?.marker && markerOf(ev, param.marker.callee);
-    const quoted = param?.marker?.args[0];
+    const [quoted] = param?.marker?.args.map(unguarded) ?? [];
     const words = [param?.name ?? '', quoted?.kind === 'name' ? quoted.name : ''];
     if (name) requests.push({ name, index, words, place: fn.place });
   });

@@ -1,6 +1,6 @@
 // What a value is where a test, or its initialiser, shows more than its declared type.
 import { declaringScope, lookup } from '../declare/scope.js';
-import { type Guard, type Narrowed, NOTHING, THIS, UNKNOWN } from '../declare/terms.js';
+import { type Narrowed, NOTHING, THIS, UNKNOWN } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
 import { instantiate, lineageOf } from './instances.js';
 import { callable, eachSignature } from './signatures.js';
@@ -22,13 +22,14 @@ function stands({ guard: { root, endsAt }, scope, at }: Narrowed): boolean {
   return at < Infinity || (lookup(root)?.values.length ?? 0) <= 1;
 }
 
-function testedType(ev: Evaluator, { test, asserts = false }: Guard, env: Env): Value {
+function testedType(ev: Evaluator, { guard: { test }, outcome }: Narrowed, env: Env): Value {
   if ('class' in test) return instantiate(ev, ev.value(test.class, env), [], env);
   const { call, index } = test;
   const functions = callable(ev, ev.value(call.callee, env), 'call');
   return eachSignature(ev, functions, { call, env }, ({ predicate, params }, bound) => {
     const subject = index === THIS ? 'this' : params[index]?.name;
-    const fits = predicate && predicate.subject === subject && predicate.asserts === asserts;
+    const fits =
+      predicate && predicate.subject === subject && predicate.asserts === (outcome === 'asserted');
     return fits ? ev.value(predicate.type, bound) : UNKNOWN;
   });
 }
@@ -72,7 +73,7 @@ export function retyped(ev: Evaluator, value: Value, type: Value): Value {
 
 export function narrow(ev: Evaluator, term: Narrowed, env: Env): Value {
   const value = ev.value(term.value, env);
-  const type = stands(term) ? testedType(ev, term.guard, env) : NOTHING;
+  const type = stands(term) ? testedType(ev, term, env) : NOTHING;
   const isKnown = type.kind === 'either' ? !type.parts.includes(UNKNOWN) : singles(type).length > 0;
   if (!isKnown) return value;
 
@@ -80,7 +81,7 @@ export function narrow(ev: Evaluator, term: Narrowed, env: Env): Value {
   const fork = value.kind === 'either' ? value.fork : undefined;
   const fitting = parts.filter((part) => isA(ev, part, type));
   const others = parts.filter((part) => !fitting.includes(part));
-  if (!term.guard.holds) return orUnknown(either(others, fork));
+  if (term.outcome === 'failed') return orUnknown(either(others, fork));
   // Of `Box<Logger> | Other`, `instanceof Box` leaves the first, which says more than the class does.
   const isNamed = fitting.some((part) => isA(ev, type, part));
   if (isNamed || others.length === 0) return either(fitting, fork);

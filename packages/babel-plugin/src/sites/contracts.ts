@@ -2,10 +2,11 @@
 // receiver's static type, and nothing in the language makes an override keep that type's parameters.
 import { isBuiltin } from '../declare/builtins.js';
 import type { Notes, Source } from '../declare/context.js';
-import { lookup } from '../declare/scope.js';
+import { lookup, unguarded } from '../declare/scope.js';
 import { type FunctionTerm, instance, member, type Term, type Variable } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Reporter } from '../diagnostics/reporter.js';
+import { isInstalled } from '../files/paths.js';
 import type { Slot } from '../resolve/annotations.js';
 import type { Evaluator } from '../resolve/evaluator.js';
 import { lineageOf } from '../resolve/instances.js';
@@ -14,7 +15,7 @@ import { isA } from '../resolve/narrowing.js';
 import { type Clash, clashesOf } from '../resolve/overrides.js';
 import { callable } from '../resolve/signatures.js';
 import { type Annotated, targetOf, withSlots } from '../resolve/targets.js';
-import { singles, type Value } from '../resolve/values.js';
+import { singles, unpatched, type Value } from '../resolve/values.js';
 import { startOf } from './position.js';
 import type { Resolved } from './resolve-calls.js';
 
@@ -44,9 +45,10 @@ function hiddenBehind(ev: Evaluator, method: FunctionTerm, declared: Value): str
   if (own.length === 0) return undefined;
   const [signature] = singles(callable(ev, declared, 'call'));
   const target = targetOf(ev, declared, 'call');
-  // A builtin or a framework is not the user's to tag.
-  if (signature?.kind !== 'function' || isBuiltin(signature.term.place.file)) return undefined;
-  if (target?.kind === 'doubtful') return undefined;
+  if (signature?.kind !== 'function' || target?.kind === 'doubtful') return undefined;
+  // These are not the user's to tag.
+  const { file } = signature.term.place;
+  if (isBuiltin(file) || isInstalled(file)) return undefined;
   const given = target?.annotation.slots ?? [];
   const lost = own.filter(
     ({ kind, index }) => !given.some((one) => one.kind === kind || one.index === index),
@@ -60,7 +62,7 @@ function passesOn({ parameter, slot }: Clash, calls: readonly Resolved[]): boole
   return calls.some(({ term, target }) => {
     const slots = withSlots(target)?.annotation.slots ?? [];
     return slots.some(({ kind, index }) => {
-      const argument = term.args[index];
+      const argument = term.args.map(unguarded)[index];
       return (
         kind === slot.kind && argument?.kind === 'name' && lookup(argument) === parameter.variable
       );
@@ -94,7 +96,18 @@ function methodIn({ values }: Variable): FunctionTerm | undefined {
 }
 
 export function checkOverrides(notes: Notes, calls: readonly Resolved[], checker: Checker): void {
-  for (const { base, baseTypeArgs, interfaces, members, statics } of notes.classes) {
+  const { ev, reporter } = checker;
+  for (const { base, baseTypeArgs, interfaces, members, statics, place } of notes.classes) {
+    if (base && interfaces.length > 0) {
+      ev.begin();
+      const inherited = [...askingMethods(ev, ev.value(instance(base)))].filter(
+        ([name]) => !members.has(name),
+      );
+      const message = interfaces
+        .map((type) => firstHidden(ev, inherited, ev.value(type)))
+        .find(Boolean);
+      if (message) reporter.report('advice', place, message);
+    }
     const types = base ? [instance(base, baseTypeArgs), ...interfaces] : interfaces;
     const sides = [
       ...types.map((type) => [members, type] as const),
@@ -114,33 +127,53 @@ export function checkOverrides(notes: Notes, calls: readonly Resolved[], checker
   }
 }
 
-/** `const log: Log = new Logger()`, where the class does not say that it implements `Log`. */
-export function checkRetyped(notes: Notes, { source, ev, reporter }: Checker): void {
-  for (const { node, value, type } of notes.retyped) {
+/** The methods that an instance has from its classes, by name, if they ask for anything. */
+function askingMethods(ev: Evaluator, value: Value): Map<string, FunctionTerm> {
+  const asking = new Map<string, FunctionTerm>();
+  const seen = new Set<string>();
+  for (const { kind, term } of lineageOf(ev, value)) {
+    for (const [name, holder] of kind === 'instance' ? term.members : []) {
+      const method = seen.has(name) ? undefined : methodIn(holder);
+      seen.add(name);
+      if (method && annotatedAs(ev, ev.value(method))) asking.set(name, method);
+    }
+  }
+  return asking;
+}
+
+function firstHidden(
+  ev: Evaluator,
+  methods: Iterable<[string, FunctionTerm]>,
+  declared: Value,
+): string | undefined {
+  return [...methods]
+    .map(([name, method]) => hiddenBehind(ev, method, memberOf(ev, declared, name)))
+    .find(Boolean);
+}
+
+/** `const log: Log = new Logger()` or `run(logger)`, where the class does not say that it implements `Log`. */
+export function checkConversions(notes: Notes, { source, ev, reporter }: Checker): void {
+  const known = new Map<object, Map<string, FunctionTerm>>();
+  for (const { node, value, type } of notes.conversions) {
     ev.begin();
-    const lineage = lineageOf(ev, ev.value(value));
-    const methods = lineage.flatMap(({ kind, term }) =>
-      kind === 'instance'
-        ? [...term.members].filter(([, holder]) => methodIn(holder)?.params.length)
-        : [],
-    );
-    const asking = methods.filter(([, holder]) => annotatedAs(ev, ev.value(holder)));
-    if (asking.length === 0) continue;
+    const object = ev.value(value);
+    const own = singles(unpatched(object)).find((single) => single.kind === 'instance');
+    if (!own) continue;
+    const asking = known.get(own.term) ?? askingMethods(ev, object);
+    known.set(own.term, asking);
+    if (asking.size === 0) continue;
+
     const declared = ev.value(type);
-    const isSaid = lineage.some(
+    // Then it has been said at the method.
+    const isSaid = lineageOf(ev, object).some(
       (one) =>
         isA(ev, one, declared) ||
         (one.kind === 'instance' &&
           one.term.interfaces.some((other) => isA(ev, ev.value(other), declared))),
     );
-    for (const [name, holder] of isSaid ? [] : asking) {
-      const method = methodIn(holder);
-      const message = method && hiddenBehind(ev, method, memberOf(ev, declared, name));
-      if (message) {
-        reporter.report('advice', startOf(node, source), message);
-        break;
-      }
-    }
+    const message = isSaid ? undefined : firstHidden(ev, asking, declared);
+    const cause = `${own.term.place.file} ${message}`;
+    if (message) reporter.report('advice', startOf(node, source), message, cause);
   }
 }
 
