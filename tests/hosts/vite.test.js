@@ -1,4 +1,7 @@
-const { readReport, runBundle, testHost } = require('./scenario');
+const fs = require('node:fs');
+const path = require('node:path');
+const { eventually, pause, whileRunning } = require('../support/commands');
+const { createApp, readReport, runBundle, testHost } = require('./scenario');
 
 describe('Vite build', () => {
   // A library build, because Node runs the result.
@@ -26,6 +29,20 @@ describe("Vite's dev server", () => {
       }`,
   };
   testHost({ files, watch: 'node serve.mjs', read: readReport });
+
+  test('an edit is not lost when the file is seen empty first', async () => {
+    const app = await createApp(files);
+    const [file, marked] = ['src/a.js', 'src/b.js'].map((name) => path.join(app, name));
+    await whileRunning('node serve.mjs', app, async () => {
+      await eventually(() => expect(readReport(app).at).toBe(null));
+      await pause(700);
+      // Saving empties a file and then fills it. The watcher tells only of the first within 50 ms.
+      fs.truncateSync(file);
+      await pause(30);
+      fs.copyFileSync(marked, file);
+      await eventually(() => expect(readReport(app).at).toMatch(/report\.js:7/), 15_000);
+    });
+  });
 });
 
 describe('Vitest', () => {

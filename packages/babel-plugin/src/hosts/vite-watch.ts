@@ -1,4 +1,5 @@
 // Keeps Vite's dev server, and with it Vitest, up to date with the files that an output depends on.
+import fs from 'node:fs';
 import path from 'node:path';
 import { isInstalled } from '../files/paths.js';
 import type { Options } from '../options.js';
@@ -9,6 +10,21 @@ export interface Watcher {
   add(files: string[]): unknown;
   on(event: 'all', listener: (event: string, file: string) => void): unknown;
   emit(event: 'change', file: string): unknown;
+}
+
+/**
+ * After one change of a file, Vite's watcher drops further ones for 50 ms. Saving is often two
+ * changes, of which the first empties the file. So we look once more when that time is surely over.
+ */
+const SILENCE = 100;
+
+function stateOf(file: string): string {
+  try {
+    const { size, mtimeMs } = fs.statSync(file);
+    return `${size} ${mtimeMs}`;
+  } catch {
+    return '';
+  }
 }
 
 interface Served {
@@ -35,20 +51,39 @@ export function keepFresh(watcher: Watcher, options: Options): Watch {
     if (added.length > 0) watcher.add(added);
   };
 
-  watcher.on('all', (event, changed) => {
-    const file = path.resolve(changed);
+  /** Compiles the dependants of a file again. `isForced` announces them even if nothing differs. */
+  const refresh = (file: string, isForced: boolean): void => {
     for (const { request, dependencies, code } of [...served.values()]) {
       if (!dependencies.has(file) && !dependencies.has(path.dirname(file))) continue;
       try {
         const { output, summary } = transform(request, options);
         remember(request, summary.dependencies, output?.code);
-        // Vitest ignores tables that were deleted and written again until it has run once more.
-        if (output?.code === code && event !== 'unlink') continue;
+        if (output?.code === code && !isForced) continue;
       } catch (error) {
         // The server shows the error when it asks for the module.
         remember(request, dependenciesOf(error), null);
       }
       watcher.emit('change', request.file);
+    }
+  };
+
+  const timers = new Map<string, NodeJS.Timeout>();
+  watcher.on('all', (event, changed) => {
+    const file = path.resolve(changed);
+    const before = stateOf(file);
+    // Vitest ignores tables that were deleted and written again until it has run once more.
+    refresh(file, event === 'unlink');
+    const lookAgain = (): void => {
+      timers.delete(file);
+      const now = stateOf(file);
+      if (now === before || now === '') return;
+      // Vite may have read the empty file too.
+      watcher.emit('change', changed);
+      refresh(file, false);
+    };
+    clearTimeout(timers.get(file));
+    if (watched.has(file) && event !== 'addDir') {
+      timers.set(file, setTimeout(lookAgain, SILENCE).unref());
     }
   });
   return (request, files, result) => remember(request, files, result ? result.output?.code : null);
