@@ -48,7 +48,7 @@ describe.each([
     const row = fs
       .readFileSync(path.join(ROOT, 'docs/calls.md'), 'utf8')
       .split('\n')
-      .find((line) => line.startsWith(`| ${title} `));
+      .findLast((line) => line.startsWith(`| ${title} `));
     const cells = row.replaceAll(',', '').split(/\s*\|\s*/);
     const filled = expected - missed.length;
     const percent = `${((100 * filled) / expected).toFixed(1)}%`;

@@ -76,7 +76,7 @@ const PROGRAMS = {
     }
     runInInjectionContext(injector, () => new Page().show());
     const current = signal(new Logger());
-    computed(() => current())().info(); // runs
+    computed(() => current.asReadonly()())().info(); // runs
     const subject = new BehaviorSubject(new Logger());
     subject.asObservable().subscribe((log) => log.info()); // runs
     (await firstValueFrom(subject)).info(); // runs

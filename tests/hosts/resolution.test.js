@@ -62,6 +62,27 @@ describe('Vite', () => {
     expect(runBundle(app)).toEqual(atLine('source', 'web', 'js'));
   });
 
+  test("a build follows Vite's order of aliases, its root and dedupe, and not the tsconfig that it ignores", async () => {
+    const app = await createApp({
+      ...files,
+      'more.mjs': `import config from './source.mjs';
+        const alias = [{ find: '@', replacement: '/src' }, { find: '@/deep', replacement: '/other' }, { find: /^~(.*)/, replacement: '/other/$1' }];
+        export default { ...config, resolve: { alias, dedupe: ['fields'] } };`,
+      'tsconfig.json': { compilerOptions: { baseUrl: 'src', allowJs: true } },
+      'src/debug.js': `/** @conditional DEBUG */ export default function debug() {}`,
+      'node_modules/debug/package.json': { name: 'debug' },
+      'node_modules/debug/index.js': `export default (seen) => { seen.push(['npm', 2]); };`,
+      'src/node_modules/fields/package.json': { name: 'fields', callerinfo: {} },
+      'src/node_modules/fields/index.js': logOf('nested', ''),
+      'src/deep/log.js': logOf('deep', ''),
+      'other/log.js': logOf('other', 'a, '),
+      'src/report.js': `import { log as a } from '@/deep/log.js'; import { log as b } from '~log.js'; import { log as c } from '/src/log.js'; import { log as d } from 'fields'; import debug from 'debug';
+export const report = [a(), b(), c(), d()]; debug(report);`,
+    });
+    run('npx vite build --config more.mjs', app);
+    expect(runBundle(app)).toEqual(atLine('deep', 'other', 'js', 'web', 'npm'));
+  });
+
   test("Vitest fills for the server's", async () => {
     const app = await createApp(files);
     run('npx vitest run --config source.mjs', app);

@@ -95,11 +95,18 @@ describe("an arrow's body", () => {
     }
   });
 
+  test('stays when the function is async, since its promise is a value', async () => {
+    const [promises, said] = mapped(`async function trace(x) {}`, `trace(x)`, []);
+    expect([await promises[0].then(() => 'done'), said]).toMatchObject([
+      'done',
+      [{ code: 'advice' }],
+    ]);
+  });
+
   test.each([
     [`function trace(x) { if (x) throw x; return; }`, `trace(x)`],
     [`const trace = (x) => console.log(x.no.such);`, `trace(x)`],
     [`const trace = (x): void => x.no.such;`, `trace(x)`],
-    [`async function trace(x) { await x; }`, `trace(x)`],
     [`function trace(x) { return x.no.such; }`, `void trace(x)`],
   ])('goes when nothing is lost: %s', (declaration, body) => {
     expect(mapped(declaration, body, [])).toEqual([[undefined, undefined], []]);

@@ -323,6 +323,57 @@ describe('tsconfig', () => {
   });
 });
 
+describe("esbuild's own word comes first", () => {
+  const tagged = (name, before) =>
+    `/** @callerLine at */ exports.log = (text, ${before}at) => ({ name: '${name}', at });`;
+
+  test('over the alias option', async () => {
+    const app = project({
+      'main.js': main('@/log'),
+      'a/log.js': first('a'),
+      'b/log.js': second('b'),
+    });
+    const built = await withEsbuild(
+      app,
+      'main.js',
+      { alias: { '@': './b' } },
+      { alias: { '@': './a' } },
+    );
+    expect(built).toEqual({ result: { name: 'b', at: 2 }, said: [] });
+  });
+
+  test('where it looks for the target of an alias from its own folder', async () => {
+    const app = project({
+      'sub/main.js': main('old'),
+      ...Object.fromEntries(
+        ['', 'sub/'].map((folder) => [
+          `${folder}node_modules/kit/package.json`,
+          { name: 'kit', callerinfo: {} },
+        ]),
+      ),
+      'node_modules/kit/index.js': tagged('root', 'colour, '),
+      'sub/node_modules/kit/index.js': tagged('nested', ''),
+    });
+    expect((await withEsbuild(app, 'sub/main.js', { alias: { old: 'kit' } })).result).toEqual({
+      name: 'root',
+      at: 2,
+    });
+  });
+
+  test('over paths, for a package that it leaves external', async () => {
+    const app = project({
+      'tsconfig.json': { compilerOptions: { paths: { kit: ['./shim.ts'] } } },
+      'main.ts': main('kit'),
+      'shim.ts': first('shim'),
+      'node_modules/kit/index.js': `exports.log = (...all) => all;`,
+    });
+    expect(await withEsbuild(app, 'main.ts', { external: ['kit'] })).toEqual({
+      result: ['x'],
+      said: [],
+    });
+  });
+});
+
 describe('declarations', () => {
   const typed = (specifier, fields) =>
     project({

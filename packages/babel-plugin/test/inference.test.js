@@ -47,6 +47,18 @@ describe('arrays and alternatives', () => {
     'a loop over a literal': script(
       `let at; for (const l of [logger]) at = l.▸info(); export default at;`,
     ),
+    'an array that grows by its like': script(
+      `const list = [logger]; list.push(new Logger()); export default list[1].▸info();`,
+    ),
+    'the rest of an array': `$LIB const f = ([, ...rest]: Logger[]) => rest[0].▸info(); export default f([logger, logger]);`,
+    'arrays that are joined': `$LIB const f = (all: Logger[]) => all.concat(all, logger)[0].▸info(); export default f([logger]);`,
+    "an array's entries": `$LIB function f(all: Logger[]) { for (const [, l] of all.entries()) return l.▸info(); } export default f([logger]);`,
+    'new Array': `$LIB const all = new Array<Logger>(); all.push(logger); export default all[0].▸info();`,
+    'a generator': `$LIB function* all(): Generator<Logger> { yield logger; } let at; for (const l of all()) at = l.▸info(); export default at;`,
+    'Promise.all': `$LIB export default (async () => { const [, l] = await Promise.all([new Other(), connect()]); return l.▸info(); })();`,
+    'a JSDoc type over a fallback': script(
+      `/** @type {Logger} */ const l = JSON.parse('null') ?? logger; export default l.▸info();`,
+    ),
     'a spread': `$LIB const f = (all: Set<Logger>) => [...all][0].▸info(); export default f(new Set([logger]));`,
     'a pair that a function returns': script(
       `const use = () => [new Other(), logger]; const [, l] = use(); export default l.▸info();`,
@@ -63,6 +75,18 @@ describe('arrays and alternatives', () => {
     ),
     'an array that grows': uncertain(
       `const list = [logger]; list.unshift(new Other()); export default list[0].▸info();`,
+    ),
+    'an array from map that grows': uncertain(
+      `const list = [1].map(() => logger); list.splice(0, 1, new Other()); export default list[0].▸info();`,
+    ),
+    'an array from map that is exported': uncertain(
+      `export const list = [1].map(() => logger); exports.list[0] = new Other(); export default list[0].▸info();`,
+    ),
+    'a field that grows': uncertain(
+      `class A { all = [1].map(() => logger); f() { this.all.unshift(new Other()); return this.all[0].▸info(); } } export default new A().f();`,
+    ),
+    'arrays of two classes that are joined': uncertain(
+      `export default [logger].concat(new Other())[1].▸info();`,
     ),
     'an element that is replaced': uncertain(
       `const list = [logger]; list[0] = new Other(); export default list[0].▸info();`,

@@ -84,6 +84,26 @@ function assert(ok: unknown) {}
     'a test against a class that we cannot read': `$LIB const f = (l: Logger) => l instanceof globalThis.Object && l.▸info(); export default f(logger);`,
   });
 
+  const swapped = (source) => [
+    { 'src/main.js': `$LIB ${source}` },
+    ['lost-caller', /left as it is/],
+    undefined,
+  ];
+  reports({
+    'a variable that another function assigns': swapped(
+      `let x = logger; const swap = () => { x = new Other(); }; export default x instanceof Logger && (swap(), x.▸info());`,
+    ),
+    'a member that another method assigns': swapped(
+      `class A { o = logger; swap() { this.o = new Other(); } f() { if (this.o instanceof Logger) { this.swap(); return this.o.▸info(); } } } export default new A().f();`,
+    ),
+    'a var that is declared again': swapped(
+      `function f() { var x = logger; if (x instanceof Logger) { var x = new Other(); return x.▸info(); } } export default f();`,
+    ),
+    'an element of an array that moves': swapped(
+      `const a = [logger, new Other()]; export default a[0] instanceof Logger && (a.shift(), a[0].▸info());`,
+    ),
+  });
+
   test('the line does not land in a parameter of the subclass', async () => {
     const { app, entry } = build(`$RUNTIME
       class Shape { draw(at = callerLine()) {} }
@@ -151,6 +171,50 @@ describe('overrides', () => {
   ])('an override with %s gets the caller, and nothing is said', async (_name, method) => {
     const { app, entry } = build(disk(method));
     expect([(await resultOf(app, entry)).member, app.diagnostics]).toEqual(['flush', []]);
+  });
+});
+
+describe('an instance of another class, in the place of an annotated one', () => {
+  const PLAIN = `$LIB class Plain { info(m?: unknown, extra?: unknown) { return extra; } }`;
+  const said = (name) => [
+    'advice',
+    new RegExp(`Plain.info stands in for ${name}.info here.*"extra"`),
+  ];
+  const script = (source) => ({
+    'src/main.js': `${PLAIN.replaceAll('?: unknown', '')} class S { log = logger; go() { return this.log.info(); } } ${source}`,
+  });
+  reports({
+    'as an argument': [
+      `${PLAIN} const f = (s: Sink) => s.info(); export default f(▸new Plain());`,
+      said('Sink'),
+      CALLER,
+    ],
+    'as a constant, whose calls are left alone': [
+      `${PLAIN} const l: Logger = ▸new Plain(); export default l.info();`,
+      said('Logger'),
+      undefined,
+    ],
+    "in a subclass's field": [
+      script(`class T extends S { log = ▸new Plain(); } export default new T().go();`),
+      said('Logger'),
+      CALLER,
+    ],
+    "in a subclass's constructor": [
+      script(
+        `class T extends S { constructor() { super(); this.log = ▸new Plain(); } } export default new T().go();`,
+      ),
+      said('Logger'),
+      CALLER,
+    ],
+    'in a field, from outside': [
+      script(`const s = new S(); s.log = ▸new Plain(); export default s.go();`),
+      said('Logger'),
+      CALLER,
+    ],
+  });
+  fills({
+    'a field of one, by the type that the base gives it': `$LIB class A { s: Sink = logger; } class B extends A { s = new Other(); } const a: A = new B(); export default a.s.▸info();`,
+    'one that takes the caller': `$LIB const l: Logger = new Other(); export default l.▸info();`,
   });
 });
 

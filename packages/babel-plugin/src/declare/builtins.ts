@@ -40,11 +40,14 @@ const SOURCES: Readonly<Record<string, string>> = {
         .map((name) => `${name}(visit: (item: T) => unknown): unknown;`)
         .join(' ')}
       ${['sort', 'toSorted'].map((name) => `${name}(order: (a: T, b: T) => unknown): T[];`).join(' ')}
-      ${['slice', 'reverse', 'toReversed'].map((name) => `${name}(): T[];`).join(' ')}
+      ${['slice', 'splice', 'reverse', 'toReversed'].map((name) => `${name}(): T[];`).join(' ')}
       filter<S extends T>(test: (item: T) => item is S): S[];
       map<U>(visit: (item: T) => U): U[];
       flatMap<U>(visit: (item: T) => U | U[]): U[];
-      reduce(visit: (sum: unknown, item: T) => unknown): unknown;
+      ${['reduce', 'reduceRight'].map((name) => `${name}(visit: (sum: unknown, item: T) => unknown): unknown;`).join(' ')}
+      concat<U>(...more: (U | U[])[]): (T | U)[];
+      values(): Iterable<T>;
+      entries(): Iterable<[number, T]>;
       push(...items: T[]): number;
     }
     class Set<T> extends More { '${ELEMENT}': T; forEach(visit: (item: T) => unknown): void; values(): Iterable<T> }
@@ -52,12 +55,14 @@ const SOURCES: Readonly<Record<string, string>> = {
       '${ELEMENT}': [K, V];
       get(): V;
       forEach(visit: (value: V, key: K) => unknown): void;
+      keys(): Iterable<K>;
       values(): Iterable<V>;
       entries(): Iterable<[K, V]>;
     }
     class WeakMap<K, V> extends More { get(): V }
     function arrayOf<T>(item: T): T[];
     interface ArrayConstructor extends More {
+      new <T>(): T[];
       isArray(value: unknown): value is unknown[];
       from<T>(items: Iterable<T>): T[];
       from(items: unknown, visit: unknown): unknown;
@@ -66,14 +71,18 @@ const SOURCES: Readonly<Record<string, string>> = {
       values<T>(table: Record<string, T>): T[];
       entries<T>(table: Record<string, T>): [string, T][];
     }
-    interface PromiseConstructor extends More { resolve<T>(value: T | Promise<T>): Promise<T> }
+    type Settled<T> = T | Promise<T>;
+    interface PromiseConstructor extends More {
+      resolve<T>(value: Settled<T>): Promise<T>;
+      all<A, B, C, D>(values: [Settled<A>, Settled<B>, Settled<C>, Settled<D>]): Promise<[A, B, C, D]>;
+    }
     const Array: ArrayConstructor, Object: ObjectConstructor, Promise: PromiseConstructor;
     const console: { [name: string]: (...values: unknown[]) => void };
     type Promise<T> = PromiseLike<T>;
     type ReadonlyArray<T> = T[];
     type ReadonlySet<T> = Set<T>;
     type ReadonlyMap<K, V> = Map<K, V>;
-    type AsyncIterable<T> = Iterable<T>;
+    ${['AsyncIterable', 'IterableIterator', 'Generator', 'AsyncGenerator'].map((name) => `type ${name}<T> = Iterable<T>;`).join(' ')}
     type Record<K, V> = { [key: string]: V };
     type Awaited<T> = T['${AWAITED}'];
     type ReturnType<T> = T['${RESULT}'];

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { noteAddition } from './arrays.js';
 import { relayOf } from './classes.js';
 import { readModuleHelper } from './commonjs.js';
 import { type CallNode, type Context, type Hint, write } from './context.js';
@@ -53,18 +54,20 @@ export function readCall(node: CallNode, context: Context, hint: Hint | undefine
   if (within && isName(first, 'arguments') && second?.type === 'NumericLiteral') {
     relayOf(within).prologue = { callee, arity: second.value };
   }
+  noteAddition(term, context);
   noteClassPlumbing(node, context);
   noteLoweredAsync(node, term, context);
   return term;
 }
 
 function readArguments(node: CallNode, call: Call, context: Context): void {
+  const fixed = isPath(node.callee, 'Promise', 'all');
   node.arguments.forEach((argument, index) => {
     call.spread ||= argument.type === 'SpreadElement';
     const expected: Term | undefined = call.spread
       ? undefined
       : { kind: 'parameter', of: call.callee, index, call };
-    const term = readPassed(argument, context, { expected });
+    const term = readPassed(argument, context, { expected, fixed });
     if (!call.spread) call.args.push(term);
   });
 }

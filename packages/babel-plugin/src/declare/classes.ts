@@ -9,6 +9,7 @@ import {
   type ClassTerm,
   type FunctionTerm,
   instance,
+  member,
   type Relay,
   resultOf,
   TYPE,
@@ -110,7 +111,10 @@ function readField(node: Field, owner: ClassTerm, context: Context): void {
   const { holder, hint } = holderOf(node, owner, context);
   holder.type = declaredType(node, context, hint);
   const value = node.value && read(node.value, context, { ...hint, expected: holder.type });
-  if (node.value && value) noteConversion(node.value, value, holder.type, context);
+  // Without a type of its own, a field is known to the base's methods by the base's.
+  const key = owner.base && keyOf(node.key, field(node, 'computed'));
+  const known = holder.type ?? (key === undefined ? key : member(context.parent, key));
+  if (node.value && value) noteConversion(node.value, value, known, context);
   if (value) give(holder, withDocType(value, hint.doc, context, 'type'));
   if (holder.type && value?.kind === 'function') {
     holder.type = { kind: 'typed', type: holder.type, value };

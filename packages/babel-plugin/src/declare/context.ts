@@ -7,6 +7,7 @@ import type {
   FunctionTerm,
   Import,
   Module,
+  Name,
   Place,
   Scope,
   Term,
@@ -65,6 +66,8 @@ export interface Reading {
   readonly notes: Notes;
   /** Assignments. They are applied at the end, when every name can be looked up. */
   readonly writes: { readonly target: Term; readonly value: Term }[];
+  /** The functions in which each name or path, such as `this.log`, is assigned to. */
+  readonly writers: Map<string, Writer[]>;
   /** Other work that has to wait until then. */
   readonly finally: (() => void)[];
   /** Where assignments through each class's `this` go. */
@@ -72,11 +75,18 @@ export interface Reading {
   /** Compiled async functions that only pass their `arguments` to another function. */
   readonly delegates: Map<FunctionTerm, Term>;
   readonly generators: Set<Term>;
-  /** Names whose value may have been changed, or seen by other code. */
+  /** In JavaScript: names whose value other code may have seen. */
   readonly handedOn: Set<string>;
+  /** Variables that start with an array. */
+  readonly arrays: Name[];
   readonly tests: Map<t.Node, readonly Standing[]>;
   format: Module['format'];
   helpers?: Map<string, t.Node>;
+}
+
+export interface Writer {
+  readonly frame: Frame | undefined;
+  readonly scope: Scope;
 }
 
 /** The function whose body is being read. */
@@ -116,9 +126,8 @@ export interface Hint {
   readonly expected?: Term | undefined;
   /** It is an argument, so functions inside it get out of sight. */
   readonly escapes?: boolean;
-  /** Only its members or elements are read, or else one of them is assigned to. */
+  /** Only its members or elements are used, so the value itself stays in sight. */
   readonly inspects?: boolean;
-  readonly changes?: boolean;
   /** For an array: the variable that it is the first value of, and whether its order is final. */
   readonly variable?: string | undefined;
   readonly fixed?: boolean;

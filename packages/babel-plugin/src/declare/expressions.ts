@@ -1,7 +1,7 @@
 // The one walk over a module. Each node is read once; an expression gives its term.
 import { VISITOR_KEYS } from '@babel/types';
 import type * as t from '@babel/types';
-import { CHANGES_ARRAY, readArray } from './arrays.js';
+import { readArray } from './arrays.js';
 import { readCall } from './calls.js';
 import { readClass } from './classes.js';
 import {
@@ -13,13 +13,12 @@ import {
   noteConversion,
   textOf,
   type Use,
-  write,
 } from './context.js';
 import { readFunction } from './functions.js';
 import { guarded, readAssigned, when } from './guards.js';
 import { noteLoweredDefault } from './lowered-functions.js';
 import { readObject } from './objects.js';
-import { bind } from './patterns.js';
+import { assign, bind } from './patterns.js';
 import { readInTurn, readStatement } from './statements.js';
 import { isMember, isName, isPath, propertyOf, stringOf, unwrap } from './syntax.js';
 import {
@@ -64,7 +63,7 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
       return node.argument.type === 'NumericLiteral' ? UNDEFINED : NOTHING;
     case 'MemberExpression':
     case 'OptionalMemberExpression':
-      return guarded(node, readMember(node, context, hint), context);
+      return guarded(node, readMember(node, context), context);
     case 'CallExpression':
     case 'OptionalCallExpression':
     case 'NewExpression':
@@ -133,18 +132,13 @@ export function readAll(nodes: readonly t.Node[] | null | undefined, context: Co
 
 const INSPECTED: Hint = { inspects: true };
 
-function readMember(
-  node: t.MemberExpression | t.OptionalMemberExpression,
-  context: Context,
-  hint: Hint | undefined,
-): Term {
+function readMember(node: t.MemberExpression | t.OptionalMemberExpression, context: Context): Term {
   const key = propertyOf(node) ?? ANY_KEY;
   if (isName(node.object, 'arguments') && node.property.type === 'NumericLiteral') {
     noteArguments(node.property.value, context);
     return UNKNOWN;
   }
-  const changes = hint?.changes || CHANGES_ARRAY.test(key);
-  const object = read(node.object, context, changes ? undefined : INSPECTED);
+  const object = read(node.object, context, INSPECTED);
   if (node.computed) read(node.property, context);
   return member(object, context.privates.get(key) ?? key);
 }
@@ -264,7 +258,13 @@ function readAssignment(
   const assigned = read(node.right, context, { doc, name, self });
   const keepsValue = ['=', '||=', '??=', '&&='].includes(node.operator);
   const value = keepsValue ? withDocType(assigned, doc, context, 'type') : UNKNOWN;
-  write(target, value, context);
+  assign(target, value, context);
+  if (holder && name) {
+    // What the object's own methods take the member for.
+    const owner: Term =
+      holder === context.self ? context.parent : { kind: 'unchanged', value: holder };
+    noteConversion(node.right, value, member(owner, name), context);
+  }
   if (self && name) context.reading.notes.patches.push({ method: member(self, name), value });
   if (holder && ['name', 'member', 'narrowed'].includes(value.kind)) {
     noteUse(node.right, value, 'value', context, target);

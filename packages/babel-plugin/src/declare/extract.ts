@@ -41,6 +41,8 @@ export function extract(source: Source): Extracted {
     delegates: new Map(),
     generators: new Set(),
     handedOn: new Set(),
+    arrays: [],
+    writers: new Map(),
     tests: new Map(),
     format: formatOf(body),
   };

@@ -57,7 +57,7 @@ export const FRAMEWORKS: Readonly<Record<string, string>> = {
     class ComponentRef<T> extends More { instance: T }
     class ViewContainerRef extends More { createComponent<T>(type: New<T>): ComponentRef<T> }
     interface QueryList<T> extends Array<T> { first: T; last: T; get(): T; toArray(): T[] }
-    interface Signal<T> extends More { (): T }
+    interface Signal<T> extends More { (): T; asReadonly(): Signal<T> }
     type WritableSignal<T> = Signal<T>;
     type InputSignal<T> = Signal<T>;
     function signal<T>(initial: T): Signal<T>;

@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import type { Context } from './context.js';
 import { read } from './expressions.js';
+import { declaringScope } from './scope.js';
 import { isMember, propertyOf, unwrap } from './syntax.js';
 import { type Guard, type Narrowed, type Term, THIS } from './terms.js';
 
@@ -23,7 +24,10 @@ function pathOf(node: t.Node): string | undefined {
   if (inner.type === 'Identifier') return inner.name;
   if (inner.type === 'ThisExpression') return 'this';
   const [object, property] = isMember(inner) ? [pathOf(inner.object), propertyOf(inner)] : [];
-  return object === undefined || property === undefined ? undefined : `${object}.${property}`;
+  // An array's elements move without an assignment.
+  return object === undefined || property === undefined || /^\d/.test(property)
+    ? undefined
+    : `${object}.${property}`;
 }
 
 /** The term for a name, a member or `this`, with what the guards around it say. */
@@ -39,14 +43,39 @@ export function guarded(node: t.Node, value: Term, { guards, scope }: Context): 
   return value;
 }
 
-/** Reads what is assigned to. At the offset `end`, that ends what was known of it and its members. */
-export function readAssigned(node: t.Node, context: Context, end: number): Term {
-  if (context.guards.length === 0) return read(node, context, { changes: true });
-  const path = pathOf(node);
-  for (const { path: tested, guard } of context.guards) {
+/** An assignment that is over at the offset `end` ends what was known of the path and its members. */
+export function endGuards(
+  path: string,
+  end: number,
+  { guards, reading, frame, scope }: Context,
+): void {
+  for (const { path: tested, guard } of guards) {
     if (`${tested}.`.startsWith(`${path}.`)) guard.endsAt ??= end;
   }
-  return read(node, { ...context, guards: [] }, { changes: true });
+  const writers = reading.writers.get(path);
+  if (writers) writers.push({ frame, scope });
+  else reading.writers.set(path, [{ frame, scope }]);
+}
+
+export function readAssigned(node: t.Node, context: Context, end: number): Term {
+  const path = pathOf(node);
+  // A constructor has run before any method can test its object.
+  if (path !== undefined) {
+    endGuards(path, end, context.constructing ? { ...context, frame: undefined } : context);
+  }
+  return read(node, context.guards.length > 0 ? { ...context, guards: NO_GUARDS } : context);
+}
+
+/** Whether another function assigns to what was tested, and so could between the test and a use. */
+function isShared(path: string, { root }: Guard, { reading, frame }: Context): boolean {
+  // TypeScript trusts a test of a member, and the types there limit what else it can become.
+  if (path !== root.name && reading.source.syntax === 'typescript') return false;
+  return (reading.writers.get(path) ?? []).some(
+    (writer) =>
+      writer.frame !== undefined &&
+      writer.frame !== frame &&
+      declaringScope({ ...root, scope: writer.scope }) === declaringScope(root),
+  );
 }
 
 /** What a test says when it holds. Each test has one list, so that an assignment can end its guards. */
@@ -68,7 +97,9 @@ function testsIn(node: t.Node, context: Context): readonly Standing[] {
     const path = pathOf(unwrap(subject));
     if (path === undefined) return [];
     const root = { kind: 'name', name: path.replace(/\..*/s, ''), scope } as const;
-    return { path, guard: { root, test }, outcome: 'passed' as const };
+    const guard: Guard = { root, test };
+    reading.finally.push(() => (guard.isShared = isShared(path, guard, context)));
+    return { path, guard, outcome: 'passed' as const };
   });
   reading.tests.set(node, found);
   return found;
@@ -115,7 +146,7 @@ export function afterAssertion(
   if (node.type !== 'CallExpression' || !node.arguments[0]) return context;
   const path = pathOf(node.callee) ?? '';
   if (!ASSERTION.test(path)) return context;
-  const isPlain = /^(assert|assert\.ok|invariant)$/.test(path);
+  const isPlain = /^(assert(\.ok|\.strict|True)?|invariant)$/.test(path);
   const condition = isPlain ? guardsOf(node.arguments[0], true, context) : [];
   const asserted = testsIn(node, context).map((one): Standing => ({ ...one, outcome: 'asserted' }));
   return adding(context, [...condition, ...asserted]);

@@ -1,10 +1,16 @@
 import type * as t from '@babel/types';
+import { noteElementWrite } from './arrays.js';
 import { type Context, write } from './context.js';
 import { read } from './expressions.js';
 import { readAssigned } from './guards.js';
 import { give, slot } from './scope.js';
 import { keyOf, unwrap } from './syntax.js';
-import { member, type Scope, type Term, union, UNKNOWN } from './terms.js';
+import { builtin, ELEMENT, member, type Scope, type Term, union, UNKNOWN } from './terms.js';
+
+export function assign(target: Term, value: Term, context: Context): void {
+  write(target, value, context);
+  noteElementWrite(target, value, context);
+}
 
 /**
  * Gives each target in a pattern its share of `value`. With a `scope`, the pattern declares its
@@ -19,7 +25,18 @@ export function bind(pattern: t.Node, value: Term, context: Context, scope?: Sco
       return bind(node.argument, UNKNOWN, context, scope);
     case 'ArrayPattern':
       node.elements.forEach((element, index) => {
-        if (element) bind(element, member(value, String(index)), context, scope);
+        if (element?.type !== 'RestElement') {
+          if (element) bind(element, member(value, String(index)), context, scope);
+          return;
+        }
+        // In JavaScript, the new array would have to stay in sight.
+        const isTyped = context.reading.source.syntax === 'typescript';
+        bind(
+          element.argument,
+          isTyped ? builtin('Array', member(value, ELEMENT)) : UNKNOWN,
+          context,
+          scope,
+        );
       });
       return;
     case 'ObjectPattern':
@@ -35,6 +52,6 @@ export function bind(pattern: t.Node, value: Term, context: Context, scope?: Sco
       return;
     default:
       if (scope && node.type === 'Identifier') give(slot(scope.names, node.name), value);
-      else write(readAssigned(node, context, node.end ?? 0), value, context);
+      else assign(readAssigned(node, context, node.end ?? 0), value, context);
   }
 }

@@ -1,11 +1,12 @@
 // Statements that declare a name or open a scope. The others only have their children read.
 import type * as t from '@babel/types';
+import { noteArrayVariable } from './arrays.js';
 import { readClass } from './classes.js';
 import { type Context, docOf, noteConversion } from './context.js';
 import { readModuleSyntax } from './esm.js';
 import { read, readAll, readChildren } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
-import { afterAssertion, inLoop, leaves, when } from './guards.js';
+import { afterAssertion, endGuards, inLoop, leaves, when } from './guards.js';
 import type { Doc } from './jsdoc.js';
 import { noteLoweredIf, noteLoweredRest } from './lowered-functions.js';
 import { bind } from './patterns.js';
@@ -133,6 +134,8 @@ function declareVariables(node: t.VariableDeclaration, context: Context, first?:
       bind(id, type ?? value ?? UNKNOWN, context, scopeFor(node, context));
       continue;
     }
+    if (init) noteArrayVariable(name, init, context);
+    if (init && node.kind === 'var') endGuards(name, init.end ?? 0, context);
     const declared = slot(scopeFor(node, context, name).names, name);
     declared.type ??=
       type && value && node.kind === 'const' ? { kind: 'typed', type, value } : type;

@@ -14,6 +14,10 @@ export type Term =
   | { readonly kind: 'await'; readonly value: Term }
   /** A constant with a declared type. The type decides, but a function keeps its annotation. */
   | { readonly kind: 'typed'; readonly type: Term; readonly value: Term }
+  /** The alternatives of that value that can be told. A JSDoc type speaks for the others. */
+  | { readonly kind: 'known'; readonly value: Term }
+  /** That value, without what the module assigns to its properties. */
+  | { readonly kind: 'unchanged'; readonly value: Term }
   /** That value or, for a class, any subclass: `typeof C`, and `this` in a static member. */
   | { readonly kind: 'like'; readonly value: Term }
   /** One of several. In an intersection, parts that we cannot read are left out. */
@@ -37,6 +41,8 @@ export interface Guard {
   readonly test: { readonly class: Term } | { readonly call: Call; readonly index: number };
   /** The offset of the first assignment to what was tested. */
   endsAt?: number;
+  /** Another function assigns to it, which may have run since. */
+  isShared?: boolean;
 }
 
 /** A value under a guard. It is read in `scope`, after all assignments up to the offset `at`. */

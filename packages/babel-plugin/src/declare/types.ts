@@ -164,7 +164,7 @@ export function withDocType(
   const named = type.specifier
     ? imported(type.specifier, type.path, TYPE, context)
     : rest.reduce(member, nameTerm(first, context));
-  return { kind: 'intersection', options: [instance(named), value] };
+  return { kind: 'intersection', options: [instance(named), { kind: 'known', value }] };
 }
 
 export function readTypeArgs(

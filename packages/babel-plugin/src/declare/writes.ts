@@ -1,9 +1,22 @@
 // Files each assignment under the variable that it changes.
 import type { Reading } from './context.js';
 import { lookup, membersOf, slot, unalias, unguarded } from './scope.js';
-import { ANY_KEY, type Members, type Term, UNKNOWN, type Variable } from './terms.js';
+import {
+  ANY_KEY,
+  ELEMENT,
+  member,
+  type Members,
+  type Term,
+  UNKNOWN,
+  type Variable,
+} from './terms.js';
 
 export function applyWrites(reading: Reading): void {
+  for (const array of reading.source.syntax === 'javascript' ? reading.arrays : []) {
+    if (reading.handedOn.has(array.name)) {
+      reading.writes.push({ target: member(array, ELEMENT), value: UNKNOWN });
+    }
+  }
   // Names first: which of them are aliases decides where a write to a property goes.
   for (const { target, value } of reading.writes) {
     if (target.kind !== 'name') continue;

@@ -35,7 +35,8 @@ export const messages = {
     'Call each one directly, give them an annotated type in common, or pass the argument yourself.',
   fork: (specifier: string, files: readonly string[]): string =>
     `Depending on the host, ${quote(specifier)} is ${files.map(quote).join(' or ')}, and these do not ask for the same. ` +
-    "Annotate them alike, rebuild or delete one that is out of date, or name your host's in the `conditions` option. " +
+    'Annotate them alike, or rebuild or delete one that is out of date. ' +
+    "If a condition chooses between them, list your host's in the `conditions` option. " +
     '`callerinfo check` lists every such call.',
   replaced: (): string =>
     "This file replaces the method on its class's prototype. Annotate the replacement alike, or pass the argument yourself.",
@@ -64,6 +65,9 @@ export const messages = {
   overridesSlot: (parameter: string, base: string): string =>
     `Calls that are known only to reach ${base} put its caller into ${quote(parameter)}. ` +
     'Keep the marked parameters of the base in their places, with their names or their markers.',
+  standsIn: (method: string, parameter: string, base: string): string =>
+    `${method} stands in for ${base} here, whose calls put their caller into its ${quote(parameter)}. ` +
+    'Give it the same marked parameters, in the same places.',
   hiddenBehind: (method: string, declared: string, tags: string): string =>
     `${method || 'This method'} asks for its caller, but calls through ${declared || 'its declared type'} give none. ` +
     `Give that declaration the same parameters, and ${tags}.`,

@@ -13,7 +13,7 @@ import { Inputs } from './inputs.js';
 import { findInstalled, isReadable, packageOf } from './packages.js';
 import { isInstalled, isPath, relativeFile } from './paths.js';
 import { declarationBeside } from './resolver/declarations.js';
-import { type Resolved, Resolver, unalias } from './resolver/index.js';
+import { type Resolved, Resolver } from './resolver/index.js';
 import type { Settings } from './settings.js';
 
 const CODE = /\.[cm]?[jt]sx?$/;
@@ -115,8 +115,7 @@ export class Modules implements World {
   }
 
   #resolve(request: Import): Resolved {
-    const specifier = unalias(request.specifier, this.settings.alias) ?? request.specifier;
-    const resolved = this.#resolver.resolve({ ...request, specifier });
+    const resolved = this.#resolver.resolve(request);
     for (const { file, error } of resolved.broken ?? []) {
       this.remarks.set(file, { file, message: messages.brokenConfig(error) });
     }

@@ -5,11 +5,9 @@ import { type Annotations, type Options, validateOptions } from '../options.js';
 import { Inputs } from './inputs.js';
 import { readManifest } from './packages.js';
 import { isInstalled } from './paths.js';
-import { type Resolution, withConditions } from './resolver/resolution.js';
+import { aliasesOf, type Resolution, withConditions } from './resolver/resolution.js';
 
 export interface Settings extends Required<Pick<Options, 'define' | 'diagnostics'>> {
-  /** Its targets are absolute. */
-  readonly alias: Readonly<Record<string, string>>;
   readonly annotate: Readonly<Record<string, Annotations>>;
   /** The folder that the keys of `annotate` start from, and the file that holds them, if known. */
   readonly annotateFrom: { readonly folder: string; readonly file?: string };
@@ -56,17 +54,20 @@ export function settingsFor(
   const own = stored?.options ?? {};
   const sourceOf = (name: keyof Options): Settings['annotateFrom'] =>
     given[name] === undefined && stored ? stored : { folder: root };
-  const alias = Object.entries(given.alias ?? own.alias ?? {}).map(
-    ([prefix, target]) => [prefix, path.resolve(sourceOf('alias').folder, target)] as const,
-  );
+  const { folder } = sourceOf('alias');
+  // Each target is a path, even without its `./`. What the host says itself comes first.
+  const paths = aliasesOf(given.alias ?? own.alias ?? {}, folder).map((alias) => ({
+    ...alias,
+    replacement: path.resolve(folder, alias.replacement),
+  }));
+  const resolution = { ...host, aliases: [...(host.aliases ?? []), ...paths] };
   // `package.json` speaks for all hosts at once, so one that knows its own conditions is believed.
   const conditions = given.conditions ?? (host.sure ? undefined : own.conditions);
   return {
     define: given.define ?? own.define ?? [],
     diagnostics: given.diagnostics ?? own.diagnostics ?? 'warn',
-    alias: Object.fromEntries(alias),
     annotate: given.annotate ?? own.annotate ?? {},
     annotateFrom: sourceOf('annotate'),
-    resolution: conditions ? withConditions(host, conditions) : host,
+    resolution: conditions ? withConditions(resolution, conditions) : resolution,
   };
 }

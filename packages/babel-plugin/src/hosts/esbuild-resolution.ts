@@ -1,7 +1,6 @@
 // How esbuild finds files, from its options and their documented defaults.
 import path from 'node:path';
-import { isPath } from '../files/paths.js';
-import { nodeLookups, type Resolution } from '../files/resolver/resolution.js';
+import { aliasesOf, nodeLookups, type Resolution } from '../files/resolver/resolution.js';
 
 export interface BuildOptions {
   bundle?: boolean;
@@ -53,14 +52,10 @@ export function resolutionOf(options: BuildOptions, root: string): Resolution {
     browser: platform === 'browser',
   }));
   const left = options.packages === 'external' ? ['*'] : external;
-  const alias = Object.entries(options.alias ?? {}).map(([name, target]) => [
-    name,
-    isPath(target) ? path.resolve(root, target) : target,
-  ]);
   return {
     lookups: [...lookups, ...(left.length > 0 ? nodeLookups(left) : [])],
     sure: true,
-    alias: Object.fromEntries(alias) as Record<string, string>,
+    aliases: aliasesOf(options.alias ?? {}, root),
     tsconfig: tsconfigOf(options, root),
   };
 }

@@ -1,8 +1,15 @@
 // How Vite finds files, which differs between its environments: the browser, a server, Vitest.
-import { type Lookup, nodeLookups, type Resolution } from '../files/resolver/resolution.js';
+import {
+  type Alias,
+  type Lookup,
+  nodeLookups,
+  type Resolution,
+} from '../files/resolver/resolution.js';
 
 /** The part of an environment's resolved config that we use. */
 export interface EnvironmentConfig {
+  root: string;
+  plugins: readonly { name: string }[];
   isProduction: boolean;
   consumer: 'client' | 'server';
   resolve: {
@@ -11,11 +18,32 @@ export interface EnvironmentConfig {
     mainFields: string[];
     extensions: string[];
     external: string[] | true;
-    alias?: { find: string | RegExp; replacement: string }[];
+    dedupe: string[];
+    tsconfigPaths?: boolean;
+    alias?: { find: string | RegExp; replacement: unknown }[];
   };
 }
 
-export function resolutionOf({ isProduction, consumer, resolve }: EnvironmentConfig): Resolution {
+const PATHS_PLUGIN = /tsconfig|ts-?paths/i;
+
+function aliasesOf({ root, resolve: { alias = [], dedupe } }: EnvironmentConfig): Alias[] {
+  const written = alias.flatMap(({ find, replacement }): Alias[] => {
+    if (typeof replacement !== 'string') return [];
+    const pattern = typeof find === 'string' ? find : { source: find.source, flags: find.flags };
+    // To Vite, `/src` is first of all a path from its root.
+    const isRooted = replacement.startsWith('/') && !replacement.startsWith(root);
+    const targets = isRooted ? [root + replacement, replacement] : [replacement];
+    return targets.map((target) => ({ find: pattern, replacement: target }));
+  });
+  return [
+    ...written,
+    { find: { source: '^/', flags: '' }, replacement: `${root.replaceAll('$', '$$$$')}/` },
+    ...dedupe.map((name) => ({ find: name, replacement: name, from: root })),
+  ];
+}
+
+export function resolutionOf(config: EnvironmentConfig): Resolution {
+  const { isProduction, consumer, plugins, resolve } = config;
   const mode = isProduction ? 'production' : 'development';
   const named = (conditions: string[]): string[] => [
     'import',
@@ -43,8 +71,6 @@ export function resolutionOf({ isProduction, consumer, resolve }: EnvironmentCon
       ...left('installed'),
     );
   }
-  const alias = (resolve.alias ?? []).flatMap(({ find, replacement }) =>
-    typeof find === 'string' ? [[find, replacement] as const] : [],
-  );
-  return { lookups, sure: true, alias: Object.fromEntries(alias) };
+  const appliesPaths = resolve.tsconfigPaths || plugins.some(({ name }) => PATHS_PLUGIN.test(name));
+  return { lookups, sure: true, aliases: aliasesOf(config), ignoresPaths: !appliesPaths };
 }

@@ -14,13 +14,25 @@ import { instantiate } from './instances.js';
 import { awaited, memberOf } from './members.js';
 import { narrow, retyped } from './narrowing.js';
 import { parameterType, resultOfCall } from './signatures.js';
-import { either, type Env, orSubclass, orUnknown, patched, type Value, views } from './values.js';
+import {
+  either,
+  type Env,
+  orSubclass,
+  orUnknown,
+  patched,
+  unpatched,
+  type Value,
+  views,
+} from './values.js';
 import type { World } from './world.js';
 
 /** How deep one question may go: a few steps for each alias, re-export or base class. */
 export const MOST_DEPTH = 400;
 /** How much work one question may take. Only generated or mutually recursive code comes near. */
 const MOST_STEPS = 20_000;
+
+/** A generic may be entered again with other type arguments, as in `Box<Box<Logger>>`. */
+const MOST_NESTING = 4;
 
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
 
@@ -47,8 +59,8 @@ export class Evaluator {
   guard<T>(key: object, fallback: T, step: () => T): T {
     const running = this.#active.get(key) ?? 0;
     this.tooDeep ||= this.#depth >= MOST_DEPTH;
-    // A generic may be entered again with other type arguments, as in `Box<Box<Logger>>`.
-    if (running > 1 || this.#depth >= MOST_DEPTH || ++this.#steps > MOST_STEPS) return fallback;
+    const isSpent = running === MOST_NESTING || this.#depth >= MOST_DEPTH;
+    if (isSpent || ++this.#steps > MOST_STEPS) return fallback;
     this.#active.set(key, running + 1);
     this.#depth++;
     const result = step();
@@ -100,6 +112,17 @@ export class Evaluator {
         return orUnknown(memberOf(this, this.value(term.object, env), term.name));
       case 'narrowed':
         return narrow(this, term, env);
+      case 'known': {
+        const value = this.value(term.value, env);
+        return value.kind === 'either'
+          ? either(
+              value.parts.filter((part) => part !== UNKNOWN),
+              value.fork,
+            )
+          : value;
+      }
+      case 'unchanged':
+        return unpatched(this.value(term.value, env));
       case 'like':
         return orSubclass(this.value(term.value, env));
       case 'await':

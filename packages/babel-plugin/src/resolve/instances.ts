@@ -80,7 +80,7 @@ export function instantiate(
         return ev.assigned(prototype, start, single.env);
       }
       case 'object':
-        return orUnknown(invoke(ev, single, undefined, env, 'new'));
+        return orUnknown(invoke(ev, single, call, env, 'new'));
       case 'module':
         return instantiate(
           ev,

@@ -12,7 +12,8 @@ import {
 import type { Evaluator } from './evaluator.js';
 import { exportOf } from './exports.js';
 import { baseOf, instantiate } from './instances.js';
-import { afterWrites, mayReplace } from './replacements.js';
+import { knownAs } from './narrowing.js';
+import { afterWrites, mayReplace, withElements } from './replacements.js';
 import { invoke } from './signatures.js';
 import { either, type Env, map, type Single, singles, type Value, views } from './values.js';
 
@@ -48,7 +49,7 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
     case 'generic':
       return UNKNOWN;
     case 'patched': {
-      const before = memberOf(ev, value.base, name, receiver);
+      const before = memberOf(ev, withElements(ev, value), name, receiver);
       const after = afterWrites(ev, value, name, before);
       const computed = value.members.get(ANY_KEY);
       return computed && mayReplace(ev, value, computed) ? either([after, UNKNOWN]) : after;
@@ -103,7 +104,9 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
 function overriding(shown: Value, declared: Value): Value {
   if (singles(declared).length === 0) return shown;
   if (singles(shown).length === 0) return declared;
-  return map(shown, (single) => (single.kind === 'function' ? { ...single, declared } : single));
+  return map(shown, (single) =>
+    single.kind === 'function' ? { ...single, declared } : knownAs(single, declared),
+  );
 }
 
 /**

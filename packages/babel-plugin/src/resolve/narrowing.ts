@@ -44,7 +44,7 @@ export function isA(ev: Evaluator, value: Value, type: Value): boolean {
 }
 
 /** A class says which method runs. An interface only adds to what is known. */
-function knownAs(type: Value, declared: Value): Value {
+export function knownAs(type: Value, declared: Value): Value {
   if (singles(declared).length === 0) return type;
   return map(type, (single) => {
     if (single.kind === 'instance') return { ...single, declared };
@@ -58,12 +58,11 @@ export function retyped(ev: Evaluator, value: Value, type: Value): Value {
     return { ...value, base: retyped(ev, value.base, type), underType: true };
   }
   // `const shape: Shape = new Box()` runs the methods of `Box`.
-  const isSubclass =
+  const isOther =
     value.kind === 'instance' &&
     singles(type).some(({ kind }) => kind === 'instance') &&
-    isA(ev, value, type) &&
     !isA(ev, type, value);
-  if (isSubclass) return knownAs(value, type);
+  if (isOther) return knownAs(value, type);
   const isFunction = singles(value).some(({ kind }) => kind === 'function');
   const kept = map(value, (single) =>
     single.kind === 'function' ? { ...single, retyped: true } : UNKNOWN,
@@ -74,6 +73,12 @@ export function retyped(ev: Evaluator, value: Value, type: Value): Value {
 export function narrow(ev: Evaluator, term: Narrowed, env: Env): Value {
   const value = ev.value(term.value, env);
   const type = stands(term) ? testedType(ev, term, env) : NOTHING;
+  const shown = tested(ev, value, type, term.outcome !== 'failed');
+  return term.guard.isShared ? either([shown, value]) : shown;
+}
+
+/** What is left of a value that is, or is not, of the type. */
+function tested(ev: Evaluator, value: Value, type: Value, holds: boolean): Value {
   const isKnown = type.kind === 'either' ? !type.parts.includes(UNKNOWN) : singles(type).length > 0;
   if (!isKnown) return value;
 
@@ -81,7 +86,7 @@ export function narrow(ev: Evaluator, term: Narrowed, env: Env): Value {
   const fork = value.kind === 'either' ? value.fork : undefined;
   const fitting = parts.filter((part) => isA(ev, part, type));
   const others = parts.filter((part) => !fitting.includes(part));
-  if (term.outcome === 'failed') return orUnknown(either(others, fork));
+  if (!holds) return orUnknown(either(others, fork));
   // Of `Box<Logger> | Other`, `instanceof Box` leaves the first, which says more than the class does.
   const isNamed = fitting.some((part) => isA(ev, type, part));
   if (isNamed || others.length === 0) return either(fitting, fork);

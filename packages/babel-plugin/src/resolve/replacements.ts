@@ -1,9 +1,9 @@
 // What a member is after assignments that stand in plain sight, as in `log.info = console.log`.
 import { isBuiltin } from '../declare/builtins.js';
-import { ANY_KEY, type FunctionTerm, type Variable } from '../declare/terms.js';
+import { ANY_KEY, ELEMENT, type FunctionTerm, type Variable } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
 import { lineageOf } from './instances.js';
-import { either, type Env, type Patched, patched, singles, type Value } from './values.js';
+import { either, type Env, map, type Patched, patched, singles, type Value } from './values.js';
 
 /** Whether the member is a property with a type of its own, and not a method or a literal's member. */
 function hasDeclaredType(ev: Evaluator, value: Value, name: string): boolean {
@@ -26,7 +26,7 @@ export function afterWrites(
   before: Value,
 ): Value {
   const writes = members.get(name);
-  if (!writes) return before;
+  if (!writes || name === ELEMENT) return before;
   const isData = underType && !singles(before).some(({ kind }) => kind === 'function');
   // TypeScript holds what is assigned to the property's type. But `console.log` fits any function's.
   const keepsType =
@@ -42,4 +42,17 @@ export function mayReplace(ev: Evaluator, { base, env }: Patched, writes: Variab
   if (base.kind === 'object' && !base.term.isType) return true;
   // Instances are given data in this way all the time. Only a function is likely to replace a method.
   return lineageOf(ev, base).length > 0 && functionsIn(ev, writes, env).length > 0;
+}
+
+/** The value itself or, for an array, one that also holds what the module puts into it. */
+export function withElements(ev: Evaluator, { base, members, env }: Patched): Value {
+  const added = members.get(ELEMENT);
+  const widen = (value: Value, more: Variable): Value =>
+    map(value, (single) => {
+      if (single.kind === 'patched') return { ...single, base: widen(single.base, more) };
+      const item = single.kind === 'object' && single.term.members.has('flatMap') && single.env;
+      if (!item) return single;
+      return { ...single, env: { ...item, get: () => either([item.get(), ev.value(more, env)]) } };
+    });
+  return added ? widen(base, added) : base;
 }

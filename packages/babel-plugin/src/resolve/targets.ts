@@ -1,13 +1,7 @@
 // Which declaration does this call reach, and what does that declaration ask for?
 import { FORMAT } from '../declare/builtins.js';
 import { isOmitted } from '../declare/scope.js';
-import {
-  AWAITED,
-  type Call,
-  type ClassTerm,
-  type FunctionTerm,
-  type Place,
-} from '../declare/terms.js';
+import type { Call, ClassTerm, FunctionTerm, Place } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import {
   type Annotation,
@@ -18,7 +12,6 @@ import {
   type Slot,
 } from './annotations.js';
 import type { Evaluator } from './evaluator.js';
-import { memberOf } from './members.js';
 import { clashesOf } from './overrides.js';
 import { applicable, callable, functionMethod } from './signatures.js';
 import type { ClassValue, FunctionValue, Value } from './values.js';
@@ -136,9 +129,7 @@ function declared(ev: Evaluator, declaration: FunctionTerm): Target {
 function hasValue(ev: Evaluator, fn: FunctionTerm, { conditions }: Annotation): boolean {
   // A signature without a result, as from the `annotate` option, does not say that there is one.
   if (conditions.length === 0 || (!fn.hasBody && fn.place.line === 0)) return false;
-  const result = ev.value(fn.result);
-  const isPromise = result.kind === 'object' && result.term.members.has(AWAITED);
-  return (isPromise ? memberOf(ev, result, AWAITED) : result).kind !== 'nothing';
+  return ev.value(fn.result).kind !== 'nothing';
 }
 
 function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): Target {

@@ -70,6 +70,20 @@ function passesOn({ parameter, slot }: Clash, calls: readonly Resolved[]): boole
   });
 }
 
+/** The first parameter of the method that calls of `declared` would fill with something else. */
+function clashWith(
+  ev: Evaluator,
+  method: FunctionTerm,
+  declared: Value,
+  isMeant: (clash: Clash) => boolean,
+): (Clash & { readonly base: string }) | undefined {
+  const base = annotatedAs(ev, declared);
+  if (!base) return undefined;
+  const own = annotatedAs(ev, ev.value(method))?.annotation.slots ?? [];
+  const clash = clashesOf(method, own, base).find((one) => one.certain || !isMeant(one));
+  return clash && { ...clash, base: base.declaration.name };
+}
+
 function checkMethod(
   method: FunctionTerm,
   declared: Term,
@@ -78,13 +92,9 @@ function checkMethod(
 ): void {
   ev.begin();
   const value = ev.value(declared);
-  const base = annotatedAs(ev, value);
-  const own = annotatedAs(ev, ev.value(method))?.annotation.slots ?? [];
-  const [clash] = (base ? clashesOf(method, own, base) : []).filter(
-    (one) => one.certain || !passesOn(one, calls),
-  );
-  if (base && clash) {
-    const message = messages.overridesSlot(clash.parameter.name ?? '', base.declaration.name);
+  const clash = clashWith(ev, method, value, (one) => passesOn(one, calls));
+  if (clash) {
+    const message = messages.overridesSlot(clash.parameter.name ?? '', clash.base);
     return reporter.report(clash.certain ? 'lost-caller' : 'advice', method.place, message);
   }
   const message = hiddenBehind(ev, method, value);
@@ -100,11 +110,11 @@ export function checkOverrides(notes: Notes, calls: readonly Resolved[], checker
   for (const { base, baseTypeArgs, interfaces, members, statics, place } of notes.classes) {
     if (base && interfaces.length > 0) {
       ev.begin();
-      const inherited = [...askingMethods(ev, ev.value(instance(base)))].filter(
+      const inherited = [...methodsOf(ev, ev.value(instance(base)))].filter(
         ([name]) => !members.has(name),
       );
       const message = interfaces
-        .map((type) => firstHidden(ev, inherited, ev.value(type)))
+        .map((type) => firstMisfit(ev, inherited, ev.value(type)))
         .find(Boolean);
       if (message) reporter.report('advice', place, message);
     }
@@ -127,43 +137,46 @@ export function checkOverrides(notes: Notes, calls: readonly Resolved[], checker
   }
 }
 
-/** The methods that an instance has from its classes, by name, if they ask for anything. */
-function askingMethods(ev: Evaluator, value: Value): Map<string, FunctionTerm> {
-  const asking = new Map<string, FunctionTerm>();
-  const seen = new Set<string>();
+/** The methods with parameters that an instance has from its classes, by name. */
+function methodsOf(ev: Evaluator, value: Value): Map<string, FunctionTerm> {
+  const methods = new Map<string, FunctionTerm | undefined>();
   for (const { kind, term } of lineageOf(ev, value)) {
     for (const [name, holder] of kind === 'instance' ? term.members : []) {
-      const method = seen.has(name) ? undefined : methodIn(holder);
-      seen.add(name);
-      if (method && annotatedAs(ev, ev.value(method))) asking.set(name, method);
+      if (!methods.has(name)) methods.set(name, methodIn(holder));
     }
   }
-  return asking;
+  return new Map(
+    [...methods].filter((entry): entry is [string, FunctionTerm] => !!entry[1]?.params.length),
+  );
 }
 
-function firstHidden(
+/** What to say of the first method that does not fit a type which the instance is known by. */
+function firstMisfit(
   ev: Evaluator,
   methods: Iterable<[string, FunctionTerm]>,
   declared: Value,
 ): string | undefined {
-  return [...methods]
-    .map(([name, method]) => hiddenBehind(ev, method, memberOf(ev, declared, name)))
-    .find(Boolean);
+  for (const [name, method] of methods) {
+    ev.begin();
+    const signature = memberOf(ev, declared, name);
+    const clash = clashWith(ev, method, signature, () => false);
+    const message = clash
+      ? messages.standsIn(method.name, clash.parameter.name ?? '', clash.base)
+      : hiddenBehind(ev, method, signature);
+    if (message) return message;
+  }
+  return undefined;
 }
 
-/** `const log: Log = new Logger()` or `run(logger)`, where the class does not say that it implements `Log`. */
+/** `const log: Log = new Logger()` or `run(logger)`, where the class does not say that it is a `Log`. */
 export function checkConversions(notes: Notes, { source, ev, reporter }: Checker): void {
-  const known = new Map<object, Map<string, FunctionTerm>>();
   for (const { node, value, type } of notes.conversions) {
     ev.begin();
     const object = ev.value(value);
     const own = singles(unpatched(object)).find((single) => single.kind === 'instance');
-    if (!own) continue;
-    const asking = known.get(own.term) ?? askingMethods(ev, object);
-    known.set(own.term, asking);
-    if (asking.size === 0) continue;
-
+    if (!own || isBuiltin(own.term.place.file)) continue;
     const declared = ev.value(type);
+    if (singles(declared).length === 0) continue;
     // Then it has been said at the method.
     const isSaid = lineageOf(ev, object).some(
       (one) =>
@@ -171,9 +184,15 @@ export function checkConversions(notes: Notes, { source, ev, reporter }: Checker
         (one.kind === 'instance' &&
           one.term.interfaces.some((other) => isA(ev, ev.value(other), declared))),
     );
-    const message = isSaid ? undefined : firstHidden(ev, asking, declared);
-    const cause = `${own.term.place.file} ${message}`;
-    if (message) reporter.report('advice', startOf(node, source), message, cause);
+    const message = isSaid ? undefined : firstMisfit(ev, methodsOf(ev, own), declared);
+    if (message) {
+      reporter.report(
+        'advice',
+        startOf(node, source),
+        message,
+        `${own.term.place.file} ${message}`,
+      );
+    }
   }
 }
 

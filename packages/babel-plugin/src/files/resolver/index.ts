@@ -5,7 +5,7 @@ import type { Import } from '../../declare/terms.js';
 import { Inputs } from '../inputs.js';
 import { isInstalled, isPath } from '../paths.js';
 import { type Choice, Finder } from './finder.js';
-import type { Lookup, Resolution } from './resolution.js';
+import type { Alias, Lookup, Resolution } from './resolution.js';
 import { type Mapped, mappingFor } from './tsconfig.js';
 
 export interface Resolved {
@@ -56,18 +56,14 @@ const resolveFrom = Inputs.cached(
   },
 );
 
-/** The longest prefix wins. */
-export function unalias(
-  specifier: string,
-  alias: Readonly<Record<string, string>>,
-): string | undefined {
-  const [prefix, target] =
-    Object.entries(alias)
-      .filter(([start]) => `${specifier}/`.startsWith(start.replace(/\/?$/, '/')))
-      .sort(([a], [b]) => b.length - a.length)[0] ?? [];
-  if (prefix === undefined || target === undefined) return undefined;
-  const rest = specifier.slice(prefix.length);
-  return path.isAbsolute(target) ? path.join(target, rest) : target + rest;
+function unalias(specifier: string, { find, replacement }: Alias): string | undefined {
+  if (typeof find !== 'string') {
+    const pattern = new RegExp(find.source, find.flags);
+    return specifier.search(pattern) < 0 ? undefined : specifier.replace(pattern, replacement);
+  }
+  const prefix = find.replace(/\/$/, '');
+  if (!`${specifier}/`.startsWith(`${prefix}/`)) return undefined;
+  return replacement.replace(/[\\/]$/, '') + specifier.slice(prefix.length);
 }
 
 /** Resolves the imports that one compilation meets. */
@@ -88,13 +84,14 @@ export class Resolver {
   resolve({ specifier, importer, style }: Omit<Import, 'kind'>): Resolved {
     // With a query, as in `./a.js?raw`, a bundler gives something other than the module.
     if (specifier.includes('?')) return { choices: [] };
-    const from = (target: string): Resolved => {
-      const folder = path.isAbsolute(target) ? '' : path.dirname(importer);
-      return resolveFrom(this.inputs, folder, target, style, this.#host);
-    };
-    const aliased = unalias(specifier, this.resolution.alias ?? {});
-    const viaAlias = aliased === undefined ? undefined : from(aliased);
-    if (viaAlias?.choices.length) return viaAlias;
+    const from = (target: string, folder = path.dirname(importer)): Resolved =>
+      resolveFrom(this.inputs, path.isAbsolute(target) ? '' : folder, target, style, this.#host);
+    const { aliases = [], lookups = [], tsconfig, ignoresPaths } = this.resolution;
+    for (const alias of aliases) {
+      const target = unalias(specifier, alias);
+      const found = target === undefined ? undefined : from(target, alias.from);
+      if (found?.choices.length) return found;
+    }
     if (isPath(specifier) || isInstalled(importer) || isBuiltin(specifier)) return from(specifier);
 
     const { first, last, broken } = this.#mappingFor(importer)(specifier);
@@ -102,12 +99,19 @@ export class Resolver {
       targets.map((target) => from(target).choices).find((found) => found.length > 0) ?? [];
     const mapped = firstOf(first);
     const isCode = mapped.some(({ code }) => code);
-    if (isCode && this.resolution.tsconfig) return { choices: mapped, broken };
+    const isExternal = lookups.some(
+      (lookup) =>
+        Array.isArray(lookup.only) && !lookup.only.includes('*') && applies(lookup, specifier),
+    );
+    if (isCode && tsconfig && !isExternal) return { choices: mapped, broken };
     const { choices, error } = from(specifier);
     if (isCode) {
-      // A host that ignores `paths` loads the package itself. A stranger of that name is not meant.
+      // A host that does not apply `paths` loads the package itself. One that we do not read is
+      // taken for a mere namesake, unless the host is known to prefer it.
       const rivals = choices.filter(({ code }) => code && path.isAbsolute(code));
-      return { choices: distinct([...mapped, ...rivals]), broken };
+      const isPassedOver =
+        rivals.length === 0 && choices.length > 0 && (ignoresPaths || isExternal);
+      return { choices: isPassedOver ? choices : distinct([...mapped, ...rivals]), broken };
     }
     // `paths` may name nothing but declarations.
     const types = mapped[0]?.types;

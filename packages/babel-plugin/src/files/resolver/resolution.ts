@@ -12,18 +12,35 @@ export interface Lookup {
   readonly only?: 'installed' | readonly string[] | undefined;
 }
 
+export interface Alias {
+  /** A specifier, which also matches as a folder, or a regular expression. */
+  readonly find: string | { readonly source: string; readonly flags: string };
+  readonly replacement: string;
+  /** The folder that the result is looked for from, if not the importer's. */
+  readonly from?: string | undefined;
+}
+
+/** For a table in which the longest match wins, and whose targets count from a folder. */
+export function aliasesOf(table: Readonly<Record<string, string>>, from: string): Alias[] {
+  return Object.entries(table)
+    .map(([find, replacement]) => ({ find, replacement, from }))
+    .sort((a, b) => b.find.length - a.find.length);
+}
+
 export interface Resolution {
   /** The host uses one of these. */
   readonly lookups?: readonly Lookup[] | undefined;
   /** The conditions in them are the host's own word, and not merely the usual ones. */
   readonly sure?: boolean | undefined;
-  /** Specifier prefix → absolute path or another specifier. */
-  readonly alias?: Readonly<Record<string, string>> | undefined;
+  /** The first that leads to a file holds. */
+  readonly aliases?: readonly Alias[] | undefined;
   /**
    * Where the host takes `paths` from, if not as TypeScript does: the nearest config whatever it
    * includes, one file, or that file's content as the host was given it.
    */
   readonly tsconfig?: 'nearest' | { readonly file: string; readonly text?: string } | undefined;
+  /** The host itself ignores `paths`, so they hold only if one of its plugins applies them. */
+  readonly ignoresPaths?: boolean | undefined;
   /** It prefers `log.ios.js` to `log.js`. */
   readonly platforms?: readonly string[] | undefined;
 }
