@@ -91,6 +91,19 @@ describe('conditions', () => {
     expect(workspace().summary('src/main.js')).toMatchObject(UNTOUCHED);
   });
 
+  test("a workspace package of TypeScript source is filled for its browser's file", async () => {
+    const exports = { browser: './src/index.ts', default: './src/node.ts' };
+    const app = workspace({
+      'kit/package.json': { name: 'kit', exports },
+      'kit/src/node.ts': first('node'),
+    });
+    expect(await withEsbuild(app, 'src/main.js')).toEqual({
+      result: { name: 'source', at: 2 },
+      said: [],
+    });
+    expect(app.summary('src/main.js')).toMatchObject(UNTOUCHED);
+  });
+
   test('a build that is not there is no rival', () => {
     expect(workspace({ 'kit/dist': null }).summary('src/main.js')).toMatchObject({
       sites: [{ arguments: [{ index: 2 }] }],

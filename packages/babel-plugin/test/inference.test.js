@@ -1,5 +1,6 @@
 // The ways in which apps come by their objects. Real frameworks are in tests/frameworks.test.js.
-const { fills, leaves, reports } = require('./support/cases');
+const { build, fills, leaves, reports } = require('./support/cases');
+const { withEsbuild } = require('./support/hosts');
 
 const GET = `const get = <T,>(type: new () => T): T => new type();`;
 
@@ -82,6 +83,12 @@ describe('arrays and alternatives', () => {
     'an array from map that is exported': uncertain(
       `export const list = [1].map(() => logger); exports.list[0] = new Other(); export default list[0].▸info();`,
     ),
+    'a returned array that grows': uncertain(
+      `const make = () => [logger]; const list = make(); list.unshift(new Other()); export default list[0].▸info();`,
+    ),
+    'one of two arrays, exported': uncertain(
+      `export const list = logger ? [logger] : [logger]; exports.list[0] = new Other(); export default list[0].▸info();`,
+    ),
     'a field that grows': uncertain(
       `class A { all = [1].map(() => logger); f() { this.all.unshift(new Other()); return this.all[0].▸info(); } } export default new A().f();`,
     ),
@@ -103,11 +110,11 @@ describe('arrays and alternatives', () => {
 describe('what tests and compilers put in the way', () => {
   const helpers = `const jest = { requireActual: require }, vi = { importActual: async (name) => require(name) };`;
   fills({
+    'a tag in declare namespace': `$LIB declare namespace Kit { interface Log { /** @caller at */ info(m?: string, at?: unknown): unknown } } export default ((l: Kit.Log) => l.▸info())(logger);`,
     'jest.requireActual': {
       'src/main.js': `${helpers} const { log } = jest.requireActual('./lib'); module.exports = ▸log('x');`,
     },
     'vi.importActual': `${helpers} export default (async () => (await vi.importActual<typeof import('./lib')>('./lib')).▸log())();`,
-    'a decorator that a call returns': `$RUNTIME let seen; const Test = (at = caller()) => void (seen = at); [▸Test()]; export default seen;`,
   });
   leaves({
     'jest.requireMock': {
@@ -125,5 +132,17 @@ describe('what tests and compilers put in the way', () => {
       ['no-effect', /`declare global`/],
       1,
     ],
+  });
+});
+
+test('a decorator is reported, and the call that returns one is filled', async () => {
+  const { app, entry } = build(`$RUNTIME const lines = [];
+    function Test(value, context, at = caller()) { lines.push(at.line); }
+    const Case = (at = caller()) => () => void lines.push(at.line);
+    class Suite { @Test one() {} @Case() two() {} }
+    export default lines;`);
+  expect(await withEsbuild(app, entry, { target: 'es2022' })).toEqual({
+    result: [0, 4],
+    said: [expect.stringMatching(/main\.ts:4:20: Test asks for its caller, but a decorator/)],
   });
 });

@@ -128,7 +128,8 @@ function declareVariables(node: t.VariableDeclaration, context: Context, first?:
     const name = id.type === 'Identifier' ? id.name : undefined;
     const type = declaredType(id, context, { doc, name });
     const fixed = id.type === 'ArrayPattern';
-    const value = init && read(init, context, { doc, name, variable: name, fixed, expected: type });
+    const variable = init?.type === 'ArrayExpression' ? name : undefined;
+    const value = init && read(init, context, { doc, name, variable, fixed, expected: type });
     if (init && value) noteConversion(init, value, type, context);
     if (name === undefined) {
       bind(id, type ?? value ?? UNKNOWN, context, scopeFor(node, context));

@@ -2,8 +2,17 @@
 import { isBuiltin } from '../declare/builtins.js';
 import { ANY_KEY, ELEMENT, type FunctionTerm, type Variable } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
-import { lineageOf } from './instances.js';
-import { either, type Env, map, type Patched, patched, singles, type Value } from './values.js';
+import { baseOf, lineageOf } from './instances.js';
+import {
+  either,
+  type Env,
+  map,
+  orUnknown,
+  type Patched,
+  patched,
+  singles,
+  type Value,
+} from './values.js';
 
 /** Whether the member is a property with a type of its own, and not a method or a literal's member. */
 function hasDeclaredType(ev: Evaluator, value: Value, name: string): boolean {
@@ -50,6 +59,10 @@ export function withElements(ev: Evaluator, { base, members, env }: Patched): Va
   const widen = (value: Value, more: Variable): Value =>
     map(value, (single) => {
       if (single.kind === 'patched') return { ...single, base: widen(single.base, more) };
+      // A pair that grows is a plain array again.
+      const isTuple =
+        single.kind === 'object' && single.term.members.has('0') && !single.term.isType;
+      if (isTuple) return orUnknown(widen(baseOf(ev, single), more));
       const item = single.kind === 'object' && single.term.members.has('flatMap') && single.env;
       if (!item) return single;
       return { ...single, env: { ...item, get: () => either([item.get(), ev.value(more, env)]) } };
