@@ -116,6 +116,20 @@ describe('conditions', () => {
     expect([app.run('src/main.js').default.at, app.diagnostics]).toEqual([2, []]);
   });
 
+  test.each(['react-native', 'source'])(
+    'the %s field counts unless the option rules it out',
+    (field) => {
+      const files = {
+        'kit/package.json': { name: 'kit', main: 'dist/index.js', [field]: 'src/index.ts' },
+      };
+      expect(workspace(files).summary('src/main.js')).toMatchObject(UNTOUCHED);
+      expect(workspace(files, { conditions: ['node'] }).run('src/main.js').default).toEqual({
+        name: 'dist',
+        at: 2,
+      });
+    },
+  );
+
   test("tags in the one .d.ts file do not outvote a file's own markers", () => {
     const app = project({
       ...kit({ main: 'node.js', browser: 'other.js', types: 'index.d.ts' }),
@@ -411,6 +425,15 @@ describe('declarations', () => {
     ['kit/log', { typesVersions: { '<4.0': { '*': ['new/*'] } } }, undefined],
     ['kit/log', { exports: { './*': { types: './new/*.d.ts', default: './*.js' } } }, 2],
   ])('of %s with %j', (specifier, fields, line) => expect(typed(specifier, fields)).toBe(line));
+});
+
+test('a package whose main is its own folder is read, also with a dot in its name', () => {
+  const app = project({
+    'main.js': main('kit.io'),
+    'node_modules/kit.io/package.json': { name: 'kit.io', callerinfo: {}, main: '.' },
+    'node_modules/kit.io/index.js': first('index'),
+  });
+  expect([app.run('main.js').default, app.diagnostics]).toEqual([{ name: 'index', at: 2 }, []]);
 });
 
 test("a resolver's error is passed on, for a package that would have been read", () => {

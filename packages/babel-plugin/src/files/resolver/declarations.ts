@@ -24,8 +24,11 @@ function declaredEntry(inputs: Inputs, folder: string): string | undefined {
   const entries = [manifest.types, manifest.typings, manifest.main, 'index']
     .filter((entry) => typeof entry === 'string')
     .map((entry) => path.resolve(folder, entry))
-    // An entry that is not inside the folder could lead back to it.
-    .filter((entry) => entry.startsWith(path.resolve(folder) + path.sep) || path.extname(entry));
+    // A folder that is not inside this one could lead back to it.
+    .filter(
+      (entry) =>
+        entry.startsWith(path.resolve(folder) + path.sep) || inputs.kind(entry) !== 'folder',
+    );
   for (const entry of entries) {
     const found = versioned(inputs, folder, manifest, entry) ?? declarationAt(inputs, entry);
     if (found) return found;
