@@ -73,6 +73,7 @@ export function noteElementWrite(target: Term, value: Term, context: Context): v
 /** Whoever is handed the array that a variable starts with may put anything into it. */
 export function noteArrayVariable(name: string, init: t.Node, context: Context): void {
   const { reading, scope } = context;
+  if (reading.source.syntax === 'typescript') return;
   const method = init.type === 'CallExpression' && isMember(init.callee) && propertyOf(init.callee);
   if (init.type !== 'ArrayExpression' && !MAKES_ARRAY.test(method || '')) return;
   reading.arrays.push({ kind: 'name', name, scope });

@@ -1,7 +1,7 @@
 // Declarations that need no file: the runtime's, and the parts of the language that carry a type
 // from one place to another. They go through the same extractor as any module.
 import { extract } from './extract.js';
-import { FRAMEWORKS, isFramework } from './frameworks.js';
+import { FRAMEWORK_GLOBALS, FRAMEWORKS, isFramework } from './frameworks.js';
 import { parseSource } from './parse.js';
 import { AWAITED, ELEMENT, INSTANCE, type Module, RESULT, SLOT_KINDS } from './terms.js';
 
@@ -24,7 +24,7 @@ const SOURCES: Readonly<Record<string, string>> = {
     function receiveResources(): unknown;`,
 
   // `More` is never declared: it says that there are members beyond these.
-  language: `
+  language: `${FRAMEWORK_GLOBALS}
     interface PromiseLike<T> extends More {
       '${AWAITED}': T;
       then<U>(done: (value: T) => U | Promise<U>): Promise<U>;

@@ -103,8 +103,9 @@ function actualImport(
  * is read as the call of the factory that CommonJS makes. Returns whether it was such a wrapper.
  */
 function readUmd({ callee, arguments: args }: t.CallExpression, context: Context): boolean {
+  if (context.frame) return false;
   const [wrapper, factory] = [callee, args.at(-1) ?? callee].map(unwrap);
-  if (context.frame || !isFunctionValue(wrapper) || !isFunctionValue(factory)) return false;
+  if (!isFunctionValue(wrapper) || !isFunctionValue(factory)) return false;
   const name = wrapper.params[args.length - 1];
   const text = textOf(wrapper, context.reading.source);
   if (name?.type !== 'Identifier' || !/\bdefine\.amd\b/.test(text)) return false;

@@ -77,7 +77,7 @@ export interface Reading {
   readonly generators: Set<Term>;
   /** In JavaScript: names whose value other code may have seen. */
   readonly handedOn: Set<string>;
-  /** Variables that start with an array. */
+  /** In JavaScript: variables that start with an array. */
   readonly arrays: Name[];
   readonly tests: Map<t.Node, readonly Standing[]>;
   format: Module['format'];

@@ -136,6 +136,9 @@ export const FRAMEWORKS: Readonly<Record<string, string>> = {
     }`,
 };
 
+/** What TypeScript lets a file name without an import, as in `React.FC`. */
+export const FRAMEWORK_GLOBALS = `import * as React from 'react';`;
+
 export function isFramework(specifier: string): boolean {
   return Object.hasOwn(FRAMEWORKS, specifier);
 }

@@ -12,7 +12,7 @@ import {
 } from './terms.js';
 
 export function applyWrites(reading: Reading): void {
-  for (const array of reading.source.syntax === 'javascript' ? reading.arrays : []) {
+  for (const array of reading.arrays) {
     if (reading.handedOn.has(array.name)) {
       reading.writes.push({ target: member(array, ELEMENT), value: UNKNOWN });
     }

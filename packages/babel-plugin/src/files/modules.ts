@@ -1,7 +1,7 @@
 // The modules that one compiled file can reach: found, read and extracted on demand.
 import path from 'node:path';
 import { annotatedModules } from '../declare/annotate.js';
-import { builtinModule, FORMAT, RUNTIME } from '../declare/builtins.js';
+import { builtinModule, FORMAT, isBuiltin, RUNTIME } from '../declare/builtins.js';
 import { extract } from '../declare/extract.js';
 import { isFramework } from '../declare/frameworks.js';
 import { parseSource, syntaxOf } from '../declare/parse.js';
@@ -59,8 +59,8 @@ export class Modules implements World {
     if (specifier === RUNTIME || specifier === FORMAT) {
       return { candidates: [{ code: builtinModule(specifier) }] };
     }
-    // One entry in the table of frameworks may name another.
-    if (isFramework(importer)) return { candidates: [{ types: builtinModule(specifier) }] };
+    // One builtin module may name another.
+    if (isBuiltin(importer)) return { candidates: [{ types: builtinModule(specifier) }] };
     return this.#once(`${importer}\0${specifier}\0${style}`, () => {
       const resolved = this.#resolve(request);
       return {

@@ -5,7 +5,6 @@ import { aliasesOf, nodeLookups, type Resolution } from '../files/resolver/resol
 export interface BuildOptions {
   bundle?: boolean;
   platform?: 'browser' | 'node' | 'neutral';
-  format?: string;
   conditions?: string[];
   mainFields?: string[];
   resolveExtensions?: string[];

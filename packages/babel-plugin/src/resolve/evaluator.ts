@@ -173,8 +173,6 @@ export class Evaluator {
       const annotated = GLOBAL_OBJECTS.has(name) ? all : memberOf(this, all, name);
       if (annotated.kind !== 'nothing') return views([annotated, UNKNOWN]);
     }
-    // TypeScript lets `React.FC` be written without an import.
-    if (name === 'React') return views([{ kind: 'module', term: builtinModule('react') }, UNKNOWN]);
     const builtin = builtinModule('language').scope.names.get(name);
     return builtin ? this.value(builtin) : UNKNOWN;
   }

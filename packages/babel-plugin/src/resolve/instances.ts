@@ -126,8 +126,8 @@ function returnedObject(ev: Evaluator, value: FunctionValue): Value {
 }
 
 function classIn(value: Value): ClassTerm | undefined {
-  if (value.kind === 'patched') return classIn(value.base);
-  return value.kind === 'class' ? value.term : undefined;
+  const inner = unpatched(value);
+  return inner.kind === 'class' ? inner.term : undefined;
 }
 
 /** JavaScript that imports a class gets its declaration too, which would lead here again. */

@@ -36,11 +36,13 @@ function testedType(ev: Evaluator, { guard: { test }, outcome }: Narrowed, env: 
 
 /** Whether a value is of the type by its name, or by that of a type that it extends. */
 export function isA(ev: Evaluator, value: Value, type: Value): boolean {
-  const terms = singles(unpatched(type)).map((single) => ('term' in single ? single.term : single));
-  const own = singles(unpatched(value)).map((single) => ('term' in single ? single.term : single));
-  return [...own, ...lineageOf(ev, value).map(({ term }) => term)].some((term) =>
-    terms.includes(term),
-  );
+  const terms = termsOf(type);
+  const own = [...termsOf(value), ...lineageOf(ev, value).map(({ term }) => term)];
+  return own.some((term) => terms.includes(term));
+}
+
+function termsOf(value: Value): object[] {
+  return singles(unpatched(value)).map((single) => ('term' in single ? single.term : single));
 }
 
 /** A class says which method runs. An interface only adds to what is known. */
