@@ -44,6 +44,7 @@ describe.each([
     const { expected, missed, ...rest } = compare(await copied(annotate));
     expect(rest).toMatchObject({ wrong: [], beyond });
     expect(1 - missed.length / expected).toBeGreaterThan(share);
+    expect(1 - rest.methods.missed / rest.methods.expected).toBeGreaterThan(0.98);
 
     const row = fs
       .readFileSync(path.join(ROOT, 'docs/calls.md'), 'utf8')

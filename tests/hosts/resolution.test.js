@@ -83,6 +83,19 @@ export const report = [a(), b(), c(), d()]; debug(report);`,
     expect(runBundle(app)).toEqual(atLine('deep', 'other', 'js', 'web', 'npm'));
   });
 
+  test('with resolve.tsconfigPaths, paths win over a namesake', async () => {
+    const app = await createApp({
+      ...files,
+      'paths.mjs': `import config from './source.mjs'; export default { ...config, resolve: { tsconfigPaths: true } };`,
+      'tsconfig.json': { compilerOptions: { paths: { debug: ['./src/log.ts'] }, allowJs: true } },
+      'node_modules/debug/package.json': { name: 'debug' },
+      'node_modules/debug/index.js': `export const log = () => ['npm'];`,
+      'src/report.js': `import { log } from 'debug';\nexport const report = [log()];`,
+    });
+    run('npx vite build --config paths.mjs', app);
+    expect(runBundle(app)).toEqual(atLine('ts'));
+  });
+
   test("Vitest fills for the server's", async () => {
     const app = await createApp(files);
     run('npx vitest run --config source.mjs', app);
@@ -102,6 +115,18 @@ test('Jest fills for the files that its config leads to', async () => {
   });
   run('npx jest --cacheDirectory node_modules/.cache', app);
   expect(readReport(app)).toEqual([...atLine('source', 'main'), ['js', 4]]);
+});
+
+test("without its own conditions, Jest fills only if Node's file and jsdom's agree", async () => {
+  const exports = { browser: './src/index.js', default: './dist/index.js' };
+  const app = await createApp({
+    'kit/package.json': { name: 'kit', exports },
+    'src/report.test.js': `import { log } from 'kit'; import { log as fields } from 'fields';
+      test('reports', () => require('node:fs').writeFileSync('report.txt', JSON.stringify([log(), fields()])));`,
+  });
+  const printed = run('npx jest --cacheDirectory node_modules/.cache 2>&1', app);
+  expect(readReport(app)).toEqual([['dist', null], ...atLine('main')]);
+  expect(printed).toContain('Depending on the host, "kit"');
 });
 
 test('webpack fills for the conditions that package.json names', async () => {

@@ -22,6 +22,7 @@ describe('type parameters', () => {
     'for a callback that also returns it': `$LIB let at; const update = <T,>(x: T, change: (x: T) => T): T => change(x); update(logger, (l) => ((at = l.▸info()), l.child())); export default at;`,
     'for a callback after the one that makes it': `$LIB const use = <T, R>(make: () => T, run: (x: T) => R): R => run(make()); export default use(() => logger, (l) => l.▸info());`,
     'for a callback inside the argument, by the bound': `$LIB interface Action { run(l: Logger): unknown } const add = <T extends Action>(action: T): T => action; export default add({ run: (l) => l.▸info() }).run(logger);`,
+    "from React's types, without an import": `$LIB const View: React.FC<{ l: Logger }> = ({ l }) => l.▸info(); export default View({ l: logger });`,
     'through map': `$LIB export default [1].map(() => new Logger())[0].▸info();`,
     'through then': `$LIB export default connect().then((l) => l.child()).then((l) => l.▸info());`,
     'through Object.values': `$LIB const all: Record<string, Logger> = { logger }; export default Object.values(all)[0].▸info();`,

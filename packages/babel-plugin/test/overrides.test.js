@@ -38,6 +38,9 @@ function assert(ok: unknown) {}
     'a type guard': drawing(`if (isBox(s)) return s.▸draw();`),
     'a guard on this': drawing(`if (s.isBox()) return s.▸draw();`),
     'an assertion function': drawing(`assertBox(s); return s.▸draw();`),
+    'an invariant': drawing(
+      `const invariant = assert; invariant(s instanceof Box); return s.▸draw();`,
+    ),
     'an asserted test': drawing(`assert(s instanceof Box); return s.▸draw();`),
     'a member': drawing(`const o = { s }; if (o.s instanceof Box) return o.s.▸draw();`),
     'an alias made under the test': drawing(`if (isBox(s)) { const b = s; return b.▸draw(); }`),
