@@ -1,7 +1,7 @@
 // One file, stage by stage: what it declares → what each call reaches → sites → arguments.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
-import { FORMAT } from './declare/builtins.js';
+import { FORMAT } from './declare/types/builtins.js';
 import type { Source } from './declare/context.js';
 import { extract } from './declare/extract.js';
 import { createReporter } from './diagnostics/reporter.js';
@@ -14,13 +14,13 @@ import { settingsFor } from './files/settings.js';
 import { inject } from './inject/inject.js';
 import type { Options } from './options.js';
 import { Evaluator } from './resolve/evaluator.js';
-import { checkAnnotateKeys } from './sites/annotate-keys.js';
-import { checkArguments, checkOverrides, checkConversions } from './sites/contracts.js';
-import { checkKeys } from './sites/keys.js';
+import { checkAnnotateKeys } from './checks/annotate-keys.js';
+import { checkArguments, checkOverrides, checkConversions } from './checks/contracts.js';
+import { checkKeys } from './checks/keys.js';
 import { type Host, Linker } from './sites/linker.js';
-import { checkLiterals } from './sites/literals.js';
-import { checkUses } from './sites/losses.js';
-import { checkAnnotations } from './sites/mistakes.js';
+import { checkLiterals } from './checks/literals.js';
+import { checkUses } from './checks/losses.js';
+import { checkAnnotations } from './checks/mistakes.js';
 import { createTracer } from './sites/origin.js';
 import { planEdits } from './sites/plan.js';
 import { resolveCalls } from './sites/resolve-calls.js';

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import type { Standing } from './guards.js';
-import type { Doc } from './jsdoc.js';
+import type { Standing } from './source/guards.js';
+import type { Doc } from './types/jsdoc.js';
 import type {
   Call,
   ClassTerm,

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import type { Context, Notes, Reading, Source } from './context.js';
-import { isDeclarationFile, readModuleBody } from './esm.js';
-import { type Doc, readDocs } from './jsdoc.js';
+import { isDeclarationFile, readModuleBody } from './source/esm.js';
+import { type Doc, readDocs } from './types/jsdoc.js';
 import { childScope, membersOf, unalias } from './scope.js';
 import { type Import, type Module, type Scope, type Term, UNKNOWN, variable } from './terms.js';
-import { applyWrites } from './writes.js';
+import { applyWrites } from './source/writes.js';
 
 export interface Extracted {
   readonly module: Module;

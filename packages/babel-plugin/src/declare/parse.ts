@@ -1,6 +1,6 @@
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { Source } from './context.js';
-import { isDeclarationFile } from './esm.js';
+import { isDeclarationFile } from './source/esm.js';
 import type { Module } from './terms.js';
 
 export function syntaxOf(file: string): Module['syntax'] {

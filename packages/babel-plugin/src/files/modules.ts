@@ -1,9 +1,9 @@
 // The modules that one compiled file can reach: found, read and extracted on demand.
 import path from 'node:path';
-import { annotatedModules } from '../declare/annotate.js';
-import { builtinModule, FORMAT, isBuiltin, RUNTIME } from '../declare/builtins.js';
+import { annotatedModules } from '../declare/types/annotate.js';
+import { builtinModule, FORMAT, isBuiltin, RUNTIME } from '../declare/types/builtins.js';
 import { extract } from '../declare/extract.js';
-import { isFramework } from '../declare/frameworks.js';
+import { isFramework } from '../declare/types/frameworks.js';
 import { parseSource, syntaxOf } from '../declare/parse.js';
 import type { ClassTerm, Import, Module } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';

@@ -1,4 +1,4 @@
-import { FORMAT } from '../declare/builtins.js';
+import { FORMAT } from '../declare/types/builtins.js';
 import { type Options, validateOptions } from '../options.js';
 import {
   type TransformContext,

@@ -1,7 +1,7 @@
 // Carries out a plan. This changes the tree and reads no files.
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
-import { MENTIONS_TAG } from '../declare/jsdoc.js';
+import { MENTIONS_TAG } from '../declare/types/jsdoc.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import { type Located, upwards } from '../sites/ancestry.js';
 import type { Edit, Forwarder, Site } from '../sites/plan.js';

@@ -12,7 +12,7 @@
 import type { NodePath } from '@babel/core';
 import * as t from '@babel/types';
 import type * as Format from '@callerinfo/runtime/v1';
-import { FORMAT } from '../declare/builtins.js';
+import { FORMAT } from '../declare/types/builtins.js';
 import type { Origin } from '../sites/origin.js';
 import type { Site } from '../sites/plan.js';
 

@@ -1,5 +1,5 @@
 // Works out what a term comes to. This is no type checker: when unsure, it answers "unknown".
-import { builtinModule } from '../declare/builtins.js';
+import { builtinModule } from '../declare/types/builtins.js';
 import { declaringScope } from '../declare/scope.js';
 import {
   type Import,

@@ -1,7 +1,7 @@
 // What a type parameter stands for at one call. The parameter's type is worked out with a hole in
 // place of `T` and laid over the argument: `new () => T` over the class `Logger` finds a `Logger`.
 // It goes a few levels deep, and only in one direction. The rest is for a type checker.
-import { isFramework } from '../declare/frameworks.js';
+import { isFramework } from '../declare/types/frameworks.js';
 import {
   CALL,
   type Call,

@@ -1,5 +1,5 @@
 // What a member is after assignments that stand in plain sight, as in `log.info = console.log`.
-import { isBuiltin } from '../declare/builtins.js';
+import { isBuiltin } from '../declare/types/builtins.js';
 import { ANY_KEY, ELEMENT, type FunctionTerm, type Variable } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
 import { baseOf, lineageOf } from './instances.js';

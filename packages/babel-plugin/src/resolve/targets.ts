@@ -1,5 +1,5 @@
 // Which declaration does this call reach, and what does that declaration ask for?
-import { FORMAT } from '../declare/builtins.js';
+import { FORMAT } from '../declare/types/builtins.js';
 import { isOmitted } from '../declare/scope.js';
 import type { Call, ClassTerm, FunctionTerm, Place } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';

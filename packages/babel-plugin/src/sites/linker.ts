@@ -2,7 +2,7 @@
 import type { CompiledResources } from '@callerinfo/resource-compiler';
 import fs from 'node:fs';
 import path from 'node:path';
-import { FORMAT } from '../declare/builtins.js';
+import { FORMAT } from '../declare/types/builtins.js';
 import type { Source } from '../declare/context.js';
 import type { Module } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';

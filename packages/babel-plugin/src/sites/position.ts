@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { type CallNode, type Source, textOf } from '../declare/context.js';
-import { nextToken } from '../declare/jsdoc.js';
+import { nextToken } from '../declare/types/jsdoc.js';
 import { isMember, lastOf } from '../declare/syntax.js';
 import type { Position } from '../diagnostics/reporter.js';
 

@@ -1,7 +1,7 @@
 // The call-site form: a block comment that holds just `@caller`, right before a call.
 import type * as t from '@babel/types';
 import type { Notes, Source } from '../declare/context.js';
-import { nextToken } from '../declare/jsdoc.js';
+import { nextToken } from '../declare/types/jsdoc.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { startOf } from './position.js';

@@ -1,7 +1,7 @@
 // The files that one lookup gives for one specifier, each with its declarations.
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { isDeclarationFile } from '../../declare/esm.js';
+import { isDeclarationFile } from '../../declare/source/esm.js';
 import { syntaxOf } from '../../declare/parse.js';
 import type { Import } from '../../declare/terms.js';
 import { isReadable, packageOf } from '../packages.js';

@@ -6,8 +6,8 @@ import { messages } from '../diagnostics/messages.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Slot } from '../resolve/annotations.js';
 import { withSlots } from '../resolve/targets.js';
-import { startOf } from './position.js';
-import type { Resolved } from './resolve-calls.js';
+import { startOf } from '../sites/position.js';
+import type { Resolved } from '../sites/resolve-calls.js';
 
 const LITERALS: Readonly<Record<string, string>> = {
   StringLiteral: 'a string',

@@ -1,6 +1,6 @@
 // The `annotate` option, turned into the declarations that its targets would have had.
-import type { Annotations } from '../options.js';
-import { give, membersOf, slot } from './scope.js';
+import type { Annotations } from '../../options.js';
+import { give, membersOf, slot } from '../scope.js';
 import {
   type FunctionTerm,
   type Module,
@@ -8,7 +8,7 @@ import {
   type TagName,
   UNKNOWN,
   variable,
-} from './terms.js';
+} from '../terms.js';
 
 export function splitKey(key: string): { specifier: string; names: string[] } {
   const split = key.lastIndexOf('#');

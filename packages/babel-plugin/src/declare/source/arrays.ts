@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
-import { type Context, type Hint, write } from './context.js';
+import { type Context, type Hint, write } from '../context.js';
 import { read, readPassed } from './expressions.js';
-import { isMember, propertyOf } from './syntax.js';
+import { isMember, propertyOf } from '../syntax.js';
 import {
   ANY_KEY,
   builtinCall,
@@ -12,7 +12,7 @@ import {
   union,
   UNKNOWN,
   variable,
-} from './terms.js';
+} from '../terms.js';
 
 /** Methods that put their arguments into an array, from this index on. */
 const ADDS = new Map([

@@ -1,8 +1,8 @@
 import { getOuterBindingIdentifiers } from '@babel/types';
 import type * as t from '@babel/types';
-import { isMember, isName } from './syntax.js';
-import { placeOf, type Source } from './context.js';
-import { type Tag, TAG_NAMES, type TagName } from './terms.js';
+import { isMember, isName } from '../syntax.js';
+import { placeOf, type Source } from '../context.js';
+import { type Tag, TAG_NAMES, type TagName } from '../terms.js';
 
 /** A JSDoc comment that has at least one `@`. */
 export interface Doc {

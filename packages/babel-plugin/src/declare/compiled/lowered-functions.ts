@@ -1,11 +1,11 @@
 // Default, rest and async parameters as compilers write them for older targets.
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
-import type { CallNode, Context, Reading } from './context.js';
+import type { CallNode, Context, Reading } from '../context.js';
 import { isHelper } from './helpers.js';
-import { lookup } from './scope.js';
-import { isMember, isName, unwrap } from './syntax.js';
-import type { Call, FunctionTerm, Term } from './terms.js';
+import { lookup } from '../scope.js';
+import { isMember, isName, unwrap } from '../syntax.js';
+import type { Call, FunctionTerm, Term } from '../terms.js';
 
 function isVoidZero(node: t.Node): boolean {
   return node.type === 'UnaryExpression' && node.operator === 'void';

@@ -1,10 +1,10 @@
 // Types become the same terms as expressions: a type stands for any value of that type.
 import type * as t from '@babel/types';
-import { type Context, docOf, type Hint, importTerm, nameTerm } from './context.js';
-import { addFunction, readFunction } from './functions.js';
+import { type Context, docOf, type Hint, importTerm, nameTerm } from '../context.js';
+import { addFunction, readFunction } from '../source/functions.js';
 import { type Doc, docType } from './jsdoc.js';
-import { childScope, give, slot } from './scope.js';
-import { field, keyOf, stringOf } from './syntax.js';
+import { childScope, give, slot } from '../scope.js';
+import { field, keyOf, stringOf } from '../syntax.js';
 import {
   ANY_KEY,
   BOOLEAN,
@@ -24,7 +24,7 @@ import {
   type TypeParameter,
   UNKNOWN,
   variable,
-} from './terms.js';
+} from '../terms.js';
 
 const KEYWORDS: Readonly<Record<string, Term>> = {
   TSStringKeyword: STRING,

@@ -2,14 +2,14 @@
 import { getOuterBindingIdentifiers } from '@babel/types';
 import type * as t from '@babel/types';
 import { readClass } from './classes.js';
-import { type Context, docOf, importTerm, nameTerm } from './context.js';
+import { type Context, docOf, importTerm, nameTerm } from '../context.js';
 import { read } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
-import { childScope, give, membersOf, slot } from './scope.js';
+import { childScope, give, membersOf, slot } from '../scope.js';
 import { readInTurn, readStatement } from './statements.js';
-import { field, keyOf } from './syntax.js';
-import { type Members, member, type Term, TYPE } from './terms.js';
-import { entity, pathOf } from './types.js';
+import { field, keyOf } from '../syntax.js';
+import { type Members, member, type Term, TYPE } from '../terms.js';
+import { entity, pathOf } from '../types/typescript.js';
 
 /** Returns whether it knew the node. */
 export function readModuleSyntax(node: t.Node, context: Context): boolean {

@@ -1,9 +1,17 @@
 import type * as t from '@babel/types';
-import { type Context, docOf, type Hint } from './context.js';
+import { type Context, docOf, type Hint } from '../context.js';
 import { read, readPassed } from './expressions.js';
 import { readFunction } from './functions.js';
-import { keyOf } from './syntax.js';
-import { member, type ObjectTerm, resultOf, type Term, union, UNKNOWN, variable } from './terms.js';
+import { keyOf } from '../syntax.js';
+import {
+  member,
+  type ObjectTerm,
+  resultOf,
+  type Term,
+  union,
+  UNKNOWN,
+  variable,
+} from '../terms.js';
 
 export function readObject(node: t.ObjectExpression, context: Context, outer?: Hint): ObjectTerm {
   const term: ObjectTerm = { kind: 'object', members: new Map() };

@@ -1,11 +1,11 @@
 import type * as t from '@babel/types';
 import { noteElementWrite } from './arrays.js';
-import { type Context, write } from './context.js';
+import { type Context, write } from '../context.js';
 import { read } from './expressions.js';
 import { readAssigned } from './guards.js';
-import { give, slot } from './scope.js';
-import { keyOf, unwrap } from './syntax.js';
-import { builtin, ELEMENT, member, type Scope, type Term, union, UNKNOWN } from './terms.js';
+import { give, slot } from '../scope.js';
+import { keyOf, unwrap } from '../syntax.js';
+import { builtin, ELEMENT, member, type Scope, type Term, union, UNKNOWN } from '../terms.js';
 
 export function assign(target: Term, value: Term, context: Context): void {
   write(target, value, context);

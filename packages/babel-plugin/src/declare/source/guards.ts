@@ -1,11 +1,11 @@
 // Tests that tell more about a value than its declaration does. In `if (s instanceof Box) s.draw()`,
 // the second `s` is read as narrowed(s, the guard). Whether a call is a type guard is found out later.
 import type * as t from '@babel/types';
-import type { Context } from './context.js';
+import type { Context } from '../context.js';
 import { read } from './expressions.js';
-import { declaringScope } from './scope.js';
-import { isMember, propertyOf, unwrap } from './syntax.js';
-import { type Guard, type Narrowed, type Term, THIS } from './terms.js';
+import { declaringScope } from '../scope.js';
+import { isMember, propertyOf, unwrap } from '../syntax.js';
+import { type Guard, type Narrowed, type Term, THIS } from '../terms.js';
 
 /** A guard that holds where the reader stands. */
 export interface Standing {

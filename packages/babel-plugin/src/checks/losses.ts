@@ -1,6 +1,6 @@
 // Places where a caller gets lost, because its function is handed to other code.
 import type { Notes, Source, Use } from '../declare/context.js';
-import { isFramework } from '../declare/frameworks.js';
+import { isFramework } from '../declare/types/frameworks.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Term } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
@@ -9,8 +9,8 @@ import type { Evaluator } from '../resolve/evaluator.js';
 import { callable } from '../resolve/signatures.js';
 import { targetOf, withSlots } from '../resolve/targets.js';
 import { singles, type Value } from '../resolve/values.js';
-import { locate, type Located } from './ancestry.js';
-import { startOf } from './position.js';
+import { locate, type Located } from '../sites/ancestry.js';
+import { startOf } from '../sites/position.js';
 
 const LOSSES: Record<Use['how'], (name: string) => string> = {
   value: messages.passedAsValue,

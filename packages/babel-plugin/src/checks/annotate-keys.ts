@@ -1,7 +1,7 @@
 // Keys of the `annotate` option that name nothing.
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { splitKey } from '../declare/annotate.js';
+import { splitKey } from '../declare/types/annotate.js';
 import { type Import, type Module, TYPE } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Remark } from '../diagnostics/reporter.js';

@@ -1,13 +1,13 @@
 // Markers and tags that are misplaced in the file itself.
-import { RUNTIME } from '../declare/builtins.js';
+import { RUNTIME } from '../declare/types/builtins.js';
 import type { Source } from '../declare/context.js';
 import type { Extracted } from '../declare/extract.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { annotationOf, builtinName, markerOf } from '../resolve/annotations.js';
 import type { Evaluator } from '../resolve/evaluator.js';
-import { locate } from './ancestry.js';
-import { startOf } from './position.js';
+import { locate } from '../sites/ancestry.js';
+import { startOf } from '../sites/position.js';
 
 export function checkAnnotations(
   source: Source,

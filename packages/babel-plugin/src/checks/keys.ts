@@ -1,6 +1,6 @@
 // Literal resource keys that can be checked at build time.
 import type * as t from '@babel/types';
-import { RUNTIME } from '../declare/builtins.js';
+import { RUNTIME } from '../declare/types/builtins.js';
 import type { Notes } from '../declare/context.js';
 import { unalias } from '../declare/scope.js';
 import { stringOf, unwrap } from '../declare/syntax.js';
@@ -8,10 +8,10 @@ import type { Term } from '../declare/terms.js';
 import { builtinName } from '../resolve/annotations.js';
 import type { Evaluator } from '../resolve/evaluator.js';
 import { isOpen } from '../resolve/targets.js';
-import type { Linker } from './linker.js';
-import type { Planner } from './plan.js';
-import { startOf } from './position.js';
-import type { Resolved } from './resolve-calls.js';
+import type { Linker } from '../sites/linker.js';
+import type { Planner } from '../sites/plan.js';
+import { startOf } from '../sites/position.js';
+import type { Resolved } from '../sites/resolve-calls.js';
 
 interface KeyUse {
   readonly node: t.Node;

@@ -13,14 +13,14 @@ import {
   noteConversion,
   textOf,
   type Use,
-} from './context.js';
+} from '../context.js';
 import { readFunction } from './functions.js';
 import { guarded, readAssigned, when } from './guards.js';
-import { noteLoweredDefault } from './lowered-functions.js';
+import { noteLoweredDefault } from '../compiled/lowered-functions.js';
 import { readObject } from './objects.js';
 import { assign, bind } from './patterns.js';
 import { readInTurn, readStatement } from './statements.js';
-import { isMember, isName, isPath, propertyOf, stringOf, unwrap } from './syntax.js';
+import { isMember, isName, isPath, propertyOf, stringOf, unwrap } from '../syntax.js';
 import {
   ANY_KEY,
   BOOLEAN,
@@ -34,8 +34,8 @@ import {
   UNDEFINED,
   union,
   UNKNOWN,
-} from './terms.js';
-import { readType, withDocType } from './types.js';
+} from '../terms.js';
+import { readType, withDocType } from '../types/typescript.js';
 
 export function read(node: t.Node, context: Context, hint?: Hint): Term {
   switch (node.type) {

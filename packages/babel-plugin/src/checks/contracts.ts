@@ -1,6 +1,6 @@
 // Declarations that promise one thing to their callers while another runs. A call is filled by the
 // receiver's static type, and nothing in the language makes an override keep that type's parameters.
-import { isBuiltin } from '../declare/builtins.js';
+import { isBuiltin } from '../declare/types/builtins.js';
 import type { Notes, Source } from '../declare/context.js';
 import { lookup, unguarded } from '../declare/scope.js';
 import { type FunctionTerm, instance, member, type Term, type Variable } from '../declare/terms.js';
@@ -16,8 +16,8 @@ import { type Clash, clashesOf } from '../resolve/overrides.js';
 import { callable } from '../resolve/signatures.js';
 import { type Annotated, targetOf, withSlots } from '../resolve/targets.js';
 import { singles, unpatched, type Value } from '../resolve/values.js';
-import { startOf } from './position.js';
-import type { Resolved } from './resolve-calls.js';
+import { startOf } from '../sites/position.js';
+import type { Resolved } from '../sites/resolve-calls.js';
 
 interface Checker {
   readonly source: Source;

@@ -2,10 +2,10 @@
 // Plain `exports.f = f` needs nothing here: `exports` is a variable like any other.
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
-import { type Context, importTerm, textOf, write } from './context.js';
-import { read, readDynamicImport } from './expressions.js';
+import { type Context, importTerm, textOf, write } from '../context.js';
+import { read, readDynamicImport } from '../source/expressions.js';
 import { isHelper, noteHelpers } from './helpers.js';
-import { lookup } from './scope.js';
+import { lookup } from '../scope.js';
 import {
   isFunctionValue,
   isMember,
@@ -14,8 +14,8 @@ import {
   propertyOf,
   stringOf,
   unwrap,
-} from './syntax.js';
-import { ANY_KEY, member, resultOf, type Term, UNKNOWN, variable } from './terms.js';
+} from '../syntax.js';
+import { ANY_KEY, member, resultOf, type Term, UNKNOWN, variable } from '../terms.js';
 
 /** Reads the call if it is one of these, else returns `undefined`. */
 export function readModuleHelper(node: t.CallExpression, context: Context): Term | undefined {

@@ -1,10 +1,10 @@
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
-import { type Context, docOf, type Hint, noteConversion, placeOf } from './context.js';
+import { type Context, docOf, type Hint, noteConversion, placeOf } from '../context.js';
 import { read, readAll } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
-import { childScope, give, slot } from './scope.js';
-import { countMentions, field, isName, keyOf } from './syntax.js';
+import { childScope, give, slot } from '../scope.js';
+import { countMentions, field, isName, keyOf } from '../syntax.js';
 import {
   type ClassTerm,
   type FunctionTerm,
@@ -17,14 +17,14 @@ import {
   UNKNOWN,
   type Variable,
   variable,
-} from './terms.js';
+} from '../terms.js';
 import {
   declaredType,
   declareTypeParams,
   readHeritage,
   readTypeArgs,
   withDocType,
-} from './types.js';
+} from '../types/typescript.js';
 
 type Method = t.ClassMethod | t.ClassPrivateMethod | t.TSDeclareMethod;
 type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;

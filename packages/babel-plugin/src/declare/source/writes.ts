@@ -1,6 +1,6 @@
 // Files each assignment under the variable that it changes.
-import type { Reading } from './context.js';
-import { lookup, membersOf, slot, unalias, unguarded } from './scope.js';
+import type { Reading } from '../context.js';
+import { lookup, membersOf, slot, unalias, unguarded } from '../scope.js';
 import {
   ANY_KEY,
   ELEMENT,
@@ -9,7 +9,7 @@ import {
   type Term,
   UNKNOWN,
   type Variable,
-} from './terms.js';
+} from '../terms.js';
 
 export function applyWrites(reading: Reading): void {
   for (const array of reading.arrays) {

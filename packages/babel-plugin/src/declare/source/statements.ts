@@ -2,18 +2,18 @@
 import type * as t from '@babel/types';
 import { noteArrayVariable } from './arrays.js';
 import { readClass } from './classes.js';
-import { type Context, docOf, noteConversion } from './context.js';
+import { type Context, docOf, noteConversion } from '../context.js';
 import { readModuleSyntax } from './esm.js';
 import { read, readAll, readChildren } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
 import { afterAssertion, endGuards, inLoop, leaves, when } from './guards.js';
-import type { Doc } from './jsdoc.js';
-import { noteLoweredIf, noteLoweredRest } from './lowered-functions.js';
+import type { Doc } from '../types/jsdoc.js';
+import { noteLoweredIf, noteLoweredRest } from '../compiled/lowered-functions.js';
 import { bind } from './patterns.js';
-import { childScope, give, slot } from './scope.js';
-import { field } from './syntax.js';
-import { ELEMENT, member, type Scope, type Term, TYPE, UNKNOWN } from './terms.js';
-import { declaredType, declareType, withDocType } from './types.js';
+import { childScope, give, slot } from '../scope.js';
+import { field } from '../syntax.js';
+import { ELEMENT, member, type Scope, type Term, TYPE, UNKNOWN } from '../terms.js';
+import { declaredType, declareType, withDocType } from '../types/typescript.js';
 
 /** Returns whether it knew the node. `doc` is the JSDoc of an `export` around it. */
 export function readStatement(node: t.Node, context: Context, doc?: Doc): boolean {

@@ -1,12 +1,12 @@
 // Classes and fields as compilers write them for older targets.
 import type * as t from '@babel/types';
-import { relayOf } from './classes.js';
-import { type CallNode, type Context, docOf, type Hint, write } from './context.js';
-import { read } from './expressions.js';
+import { relayOf } from '../source/classes.js';
+import { type CallNode, type Context, docOf, type Hint, write } from '../context.js';
+import { read } from '../source/expressions.js';
 import { isHelper } from './helpers.js';
-import { unalias } from './scope.js';
-import { countMentions, isMember, isName, keyOf, propertyOf, stringOf } from './syntax.js';
-import { instance, member, NOTHING, resultOf, type Term, UNKNOWN, variable } from './terms.js';
+import { unalias } from '../scope.js';
+import { countMentions, isMember, isName, keyOf, propertyOf, stringOf } from '../syntax.js';
+import { instance, member, NOTHING, resultOf, type Term, UNKNOWN, variable } from '../terms.js';
 
 /** Reads the call if it is a helper that builds a class, else returns `undefined`. */
 export function readClassHelper(

@@ -1,7 +1,7 @@
 // Recognises the helpers that compilers emit: by their usual names or, once minified, by their text.
 import type * as t from '@babel/types';
-import { type Context, type Reading, textOf } from './context.js';
-import { isFunctionValue, isMember, keyOf, lastOf, propertyOf } from './syntax.js';
+import { type Context, type Reading, textOf } from '../context.js';
+import { isFunctionValue, isMember, keyOf, lastOf, propertyOf } from '../syntax.js';
 
 const HELPERS = {
   interop: [

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { type Context, type Frame, type Hint, noteConversion, placeOf } from './context.js';
+import { type Context, type Frame, type Hint, noteConversion, placeOf } from '../context.js';
 import { read, readAll } from './expressions.js';
 import { guardsInFunction, NO_GUARDS } from './guards.js';
 import { bind } from './patterns.js';
-import { childScope, give, slot } from './scope.js';
-import { field, isName } from './syntax.js';
+import { childScope, give, slot } from '../scope.js';
+import { field, isName } from '../syntax.js';
 import {
   builtin,
   type ClassTerm,
@@ -16,8 +16,14 @@ import {
   UNKNOWN,
   type Variable,
   variable,
-} from './terms.js';
-import { declaredType, declareTypeParams, readPredicate, readType, withDocType } from './types.js';
+} from '../terms.js';
+import {
+  declaredType,
+  declareTypeParams,
+  readPredicate,
+  readType,
+  withDocType,
+} from '../types/typescript.js';
 
 /** What a method knows beyond a plain function. */
 export interface MethodHint extends Hint {

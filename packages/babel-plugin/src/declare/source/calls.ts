@@ -1,15 +1,15 @@
 import type * as t from '@babel/types';
 import { noteAddition } from './arrays.js';
 import { relayOf } from './classes.js';
-import { readModuleHelper } from './commonjs.js';
-import { type CallNode, type Context, type Hint, write } from './context.js';
+import { readModuleHelper } from '../compiled/commonjs.js';
+import { type CallNode, type Context, type Hint, write } from '../context.js';
 import { read, readDynamicImport, readPassed } from './expressions.js';
-import { noteClassPlumbing, readClassHelper } from './lowered-classes.js';
-import { noteLoweredAsync } from './lowered-functions.js';
-import { unguarded } from './scope.js';
-import { isFunctionValue, isName, isPath, unwrap } from './syntax.js';
-import { ANY_KEY, type Call, member, type Term, union, UNKNOWN } from './terms.js';
-import { readTypeArgs } from './types.js';
+import { noteClassPlumbing, readClassHelper } from '../compiled/lowered-classes.js';
+import { noteLoweredAsync } from '../compiled/lowered-functions.js';
+import { unguarded } from '../scope.js';
+import { isFunctionValue, isName, isPath, unwrap } from '../syntax.js';
+import { ANY_KEY, type Call, member, type Term, union, UNKNOWN } from '../terms.js';
+import { readTypeArgs } from '../types/typescript.js';
 
 export function readCall(node: CallNode, context: Context, hint: Hint | undefined): Term {
   const [first, second] = node.arguments;
