@@ -15,14 +15,16 @@ test.each([
       '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources getLocale here isCaller loadLocale onMissing overrideResources resources setLocale t takeCaller unknownCaller',
       './node': 'withLocale',
       './v1':
-        'append argument choice count date dateField dotnetItem eagerSource fill forward interpolation javaArgument lazySource messages number packagedFile plural pluralSuffixes receive receiveResources select site view',
-      './internal': 'canonicalLocale cldrParents icuStyles localeChain nearest visibleTables',
+        'append argument choice count date dateField dotnetItem eagerSource fill forward interpolation javaArgument lazySource localesLoaded messages number packagedFile plural pluralSuffixes receive receiveResources select site view',
+      './internal':
+        'canonicalLocale cldrParents icuStyles localeChain nearest printable visibleTables',
     },
   ],
   [
     'babel-plugin',
     {
       '.': 'a function',
+      './transform': 'transform',
       './jest': 'createTransformer',
       './rollup': 'a function',
       './vite': 'a function',

@@ -162,7 +162,11 @@ function corpusSandbox() {
 }
 
 const made = [];
-afterAll(() => made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+const removeMade = () =>
+  made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true }));
+// The benchmark uses these folders too.
+if (globalThis.afterAll) afterAll(removeMade);
+else process.on('exit', removeMade);
 
 /** A new folder with these files, deleted after the test file. In a sandbox, it sees its packages. */
 function folderWith(files, parent = fs.realpathSync(os.tmpdir())) {

@@ -1,50 +1,58 @@
-import type { PluginObj, PluginPass } from '@babel/core';
+import type { PluginObj } from '@babel/core';
 import { declare } from '@babel/helper-plugin-utils';
-import { becomesCommonJs, jobOf } from './babel-file.js';
-import { compile, type Compiled } from './compile.js';
+import { applyToTree } from './apply/tree.js';
 import { warningsFor } from './diagnostics/announce.js';
-import { Inputs } from './files/inputs.js';
-import { trackDependencies } from './hosts/babel.js';
+import { compile } from './engine.js';
+import { trackDependencies } from './hosts/babel/dependencies.js';
+import { jobOf } from './hosts/babel/file.js';
+import { resumeStandIns } from './hosts/babel/loader-cache.js';
+import { quirksOf } from './hosts/babel/quirks.js';
 import { type Options as PluginOptions, validateOptions } from './options.js';
 import type { Summary } from './summary.js';
 
-type State = PluginPass & { compiled?: Compiled };
+// Loading a plugin is all that babel-loader does with it before it looks into its cache.
+resumeStandIns();
 
 let checkedVersion: string | undefined;
 
 /** Fills in the caller at each call of an annotated function. */
 const plugin: (api: object, options: PluginOptions | null | undefined, dirname: string) => object =
-  declare((api, options: PluginOptions): PluginObj<State> => {
+  declare((api, options: PluginOptions): PluginObj & { parserOverride(code: string): void } => {
     // This function runs for every file, and comparing versions is slow.
     if (checkedVersion !== api.version) api.assertVersion('^7.22.0 || ^8.0.0-0');
     checkedVersion = api.version;
     validateOptions(options);
-    const track = trackDependencies(api);
+    const dependOn = trackDependencies(api);
+    let parsed: string | undefined;
 
     return {
       name: 'callerinfo',
 
-      // Before any visitor runs, the tree is still as its author wrote it, whatever the order of plugins.
-      pre(file) {
-        const job = jobOf(file, options);
-        const inputs = new Inputs();
-        job.host.onCompile?.();
-        track(file, inputs, () => {
-          this.compiled = compile(job, inputs);
-          const warnings = job.host.showsWarnings ? [] : warningsFor(job.filename, this.compiled);
-          for (const warning of warnings) console.warn(`callerinfo: ${warning}`);
-          return this.compiled;
-        });
+      // This leaves parsing to Babel. It only tells a new tree from one that Babel was handed.
+      parserOverride(code) {
+        parsed = code;
       },
 
-      visitor: {
-        Program() {
-          if (!becomesCommonJs(this.file)) return;
-          for (const source of this.compiled?.tableSources ?? []) {
-            source.value = source.value.replace(/mjs$/, 'cjs');
+      // Before any visitor runs, the tree is still as its author wrote it, whatever the order of plugins.
+      pre(file) {
+        const quirks = quirksOf(file.opts.caller);
+        const job = jobOf(file, options, quirks, parsed === file.code);
+        const compiled = compile(job);
+        const { plan, tree, summary } = compiled;
+        const added = plan ? applyToTree(plan, tree, file.path, api) : [];
+        quirks.afterCompile?.(compiled, added);
+        Object.assign(file.metadata, { callerinfo: summary });
+        dependOn(quirks.dependenciesOf?.(summary) ?? summary.dependencies);
+        try {
+          for (const text of warningsFor(job.filename, summary)) {
+            console.warn(`callerinfo: ${text}`);
           }
-        },
+        } catch (error) {
+          throw Object.assign(error as Error, { dependencies: summary.dependencies });
+        }
       },
+
+      visitor: {},
     };
   });
 

@@ -1,12 +1,12 @@
-// What the plugin leaves in `file.metadata.callerinfo`, for host adapters and the command line.
+// What the plugin leaves in `file.metadata.callerinfo`, and what our adapters and the command are told.
 import type { Place } from './declare/terms.js';
-import type { Diagnostic, Remark } from './diagnostics/reporter.js';
-import type { Options } from './options.js';
-import type { Edit } from './sites/plan.js';
+import type { Findings } from './diagnostics/announce.js';
+import type { Stamps } from './files/stamps.js';
+import type { Action } from './sites/actions.js';
 
 export interface SiteSummary {
   readonly action: 'fill' | 'forward' | 'remove';
-  /** The call's offsets in the file that Babel was given. */
+  /** The call's offsets in the text that was compiled. */
   readonly start: number;
   readonly end: number;
   readonly package: { readonly name: string; readonly version: string };
@@ -25,32 +25,26 @@ export interface SiteSummary {
   readonly declaration: (Place & { readonly name: string }) | null;
 }
 
-export interface Summary {
+export interface Summary extends Findings {
   /** Every file that was read or looked for. The output holds for as long as they stay the same. */
   dependencies: readonly string[];
   /** The state in which each of them was seen. */
-  stamps: readonly (readonly [string, string])[];
+  stamps: Stamps;
   sites: readonly SiteSummary[];
-  diagnostics: readonly Diagnostic[];
-  /** About resource files, each with its own place. */
-  warnings: readonly string[];
-  remarks: readonly Remark[];
-  /** The `diagnostics` option that holds for this file. */
-  level: NonNullable<Options['diagnostics']>;
 }
 
-export function summariseEdit(edit: Edit): SiteSummary {
-  const { origin, ...site } = edit.site;
-  const { declaration, at } = edit;
-  const isFill = edit.kind === 'fill';
+export function summariseAction(action: Action): SiteSummary {
+  const { origin, ...site } = action.site;
+  const { declaration, at } = action;
+  const isFill = action.kind === 'fill';
   return {
-    action: !isFill ? 'remove' : edit.forwarder ? 'forward' : 'fill',
+    action: !isFill ? 'remove' : action.forwarder ? 'forward' : 'fill',
     start: at.node.start ?? 0,
     end: at.node.end ?? 0,
     package: { name: origin.name, version: origin.version },
     file: origin.file,
     ...site,
-    arguments: isFill ? edit.fillings : [],
+    arguments: isFill ? action.fillings : [],
     declaration: declaration ? { name: declaration.name, ...declaration.place } : null,
   };
 }

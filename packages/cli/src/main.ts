@@ -1,9 +1,9 @@
+import { printable } from '@callerinfo/runtime/internal';
 import { Command } from 'commander';
 import { build } from './commands/build.js';
 import { check } from './commands/check.js';
 import { sites } from './commands/sites.js';
 import { readJson } from './project/workspace.js';
-import { printable } from './terminal/output.js';
 
 const { version } = readJson(require.resolve('../package.json'));
 
@@ -47,6 +47,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 program.parseAsync().catch((error: Error) => {
-  console.error(`callerinfo: ${printable(error.message)}`);
+  console.error(`callerinfo: ${printable(error.message, true)}`);
   process.exitCode = 2;
 });

@@ -1,3 +1,5 @@
+import { printable } from '@callerinfo/runtime/internal';
+
 /** Something wrong with a package's resources. */
 export interface Problem {
   code: string;
@@ -30,14 +32,6 @@ export class ResourceError extends Error {
     const { file, line, column, message } = problem;
     super(`${[printable(file), line, column].filter(Boolean).join(':')}: ${message}`);
   }
-}
-
-/** Escapes whatever a terminal would obey or hide. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }
 
 /** Users' text in quotes, short enough for one line of a message. */

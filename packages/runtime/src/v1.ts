@@ -6,7 +6,7 @@ export { receive as receiveResources } from './sites/arguments.js';
 export { site } from './sites/caller.js';
 
 export { packagedFile } from './resources/files.js';
-export { lazySource } from './resources/lazy.js';
+export { lazySource, localesLoaded } from './resources/lazy.js';
 export { eagerSource, messages, type PackageResources } from './resources/search.js';
 export { view } from './resources/view.js';
 

@@ -5,7 +5,7 @@ import { splitKey } from '../declare/types/annotate.js';
 import { type Import, type Module, TYPE } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Remark } from '../diagnostics/reporter.js';
-import { Inputs } from '../files/inputs.js';
+import type { Inputs } from '../files/inputs.js';
 import { Modules } from '../files/modules.js';
 import { packageOf } from '../files/packages.js';
 import { isPath } from '../files/paths.js';
@@ -31,10 +31,15 @@ function lacks(ev: Evaluator, request: Import, names: readonly string[]): boolea
 }
 
 /** Only a remark depends on the answer, so what is read here is no dependency of the output. */
-export function checkAnnotateKeys(own: Module, root: string, settings: Settings): Remark[] {
+export function checkAnnotateKeys(
+  recorded: Inputs,
+  own: Module,
+  root: string,
+  settings: Settings,
+): Remark[] {
   const keys = Object.keys(settings.annotate);
   if (keys.length === 0) return [];
-  const inputs = new Inputs();
+  const inputs = recorded.aside();
   const { folder, file = folder } = settings.annotateFrom;
   const modules = new Modules(inputs, own, root, { ...settings, annotate: {} }, true);
   const ev = new Evaluator(modules);

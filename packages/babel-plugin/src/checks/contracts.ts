@@ -1,11 +1,9 @@
 // Declarations that promise one thing to their callers while another runs. A call is filled by the
 // receiver's static type, and nothing in the language makes an override keep that type's parameters.
 import { isBuiltin } from '../declare/types/builtins.js';
-import type { Notes, Source } from '../declare/context.js';
 import { lookup, unguarded } from '../declare/scope.js';
 import { type FunctionTerm, instance, member, type Term, type Variable } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Reporter } from '../diagnostics/reporter.js';
 import { isInstalled } from '../files/paths.js';
 import type { Slot } from '../resolve/annotations.js';
 import type { Evaluator } from '../resolve/evaluator.js';
@@ -16,14 +14,9 @@ import { type Clash, clashesOf } from '../resolve/overrides.js';
 import { callable } from '../resolve/signatures.js';
 import { type Annotated, targetOf, withSlots } from '../resolve/targets.js';
 import { singles, unpatched, type Value } from '../resolve/values.js';
+import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
 import type { Resolved } from '../sites/resolve-calls.js';
-
-interface Checker {
-  readonly source: Source;
-  readonly ev: Evaluator;
-  readonly reporter: Reporter;
-}
 
 function annotatedAs(ev: Evaluator, value: Value): Annotated | undefined {
   return withSlots(targetOf(ev, value, 'call'));
@@ -59,7 +52,7 @@ function hiddenBehind(ev: Evaluator, method: FunctionTerm, declared: Value): str
 
 /** Whether the method hands the parameter to another function in the place of such a value. */
 function passesOn({ parameter, slot }: Clash, calls: readonly Resolved[]): boolean {
-  return calls.some(({ term, target }) => {
+  return calls.some(({ note: { term }, target }) => {
     const slots = withSlots(target)?.annotation.slots ?? [];
     return slots.some(({ kind, index }) => {
       const argument = term.args.map(unguarded)[index];
@@ -88,7 +81,7 @@ function checkMethod(
   method: FunctionTerm,
   declared: Term,
   calls: readonly Resolved[],
-  { ev, reporter }: Checker,
+  { ev, reporter }: Compilation,
 ): void {
   ev.begin();
   const value = ev.value(declared);
@@ -105,8 +98,8 @@ function methodIn({ values }: Variable): FunctionTerm | undefined {
   return values.find((value) => value.kind === 'function');
 }
 
-export function checkOverrides(notes: Notes, calls: readonly Resolved[], checker: Checker): void {
-  const { ev, reporter } = checker;
+export function checkOverrides(calls: readonly Resolved[], compilation: Compilation): void {
+  const { notes, ev, reporter } = compilation;
   for (const { base, baseTypeArgs, interfaces, members, statics, place } of notes.classes) {
     if (base && interfaces.length > 0) {
       ev.begin();
@@ -127,13 +120,13 @@ export function checkOverrides(notes: Notes, calls: readonly Resolved[], checker
       for (const [name, holder] of own) {
         const method = methodIn(holder);
         if (method && method.params.length > 0) {
-          checkMethod(method, member(type, name), calls, checker);
+          checkMethod(method, member(type, name), calls, compilation);
         }
       }
     }
   }
   for (const { method, declared } of notes.implementations) {
-    checkMethod(method, declared, calls, checker);
+    checkMethod(method, declared, calls, compilation);
   }
 }
 
@@ -169,8 +162,9 @@ function firstMisfit(
 }
 
 /** `const log: Log = new Logger()` or `run(logger)`, where the class does not say that it is a `Log`. */
-export function checkConversions(notes: Notes, { source, ev, reporter }: Checker): void {
-  for (const { node, value, type } of notes.conversions) {
+export function checkConversions({ tree, notes, ev, reporter }: Compilation): void {
+  for (const conversion of notes.conversions) {
+    const { value, type } = conversion;
     ev.begin();
     const object = ev.value(value);
     const own = singles(unpatched(object)).find((single) => single.kind === 'instance');
@@ -188,7 +182,7 @@ export function checkConversions(notes: Notes, { source, ev, reporter }: Checker
     if (message) {
       reporter.report(
         'advice',
-        startOf(node, source),
+        startOf(tree.at(conversion).node, tree),
         message,
         `${own.term.place.file} ${message}`,
       );
@@ -197,7 +191,7 @@ export function checkConversions(notes: Notes, { source, ev, reporter }: Checker
 }
 
 /** An added argument changes `arguments.length`, and what `f.apply(this, arguments)` passes. */
-export function checkArguments(notes: Notes, { ev, reporter }: Checker): void {
+export function checkArguments({ notes, ev, reporter }: Compilation): void {
   for (const [fn, last] of notes.argumentsSeen) {
     if (notes.lowered.has(fn)) continue;
     ev.begin();

@@ -1,11 +1,11 @@
 // `log('hello', 'world')`, where the second parameter is the caller's. JavaScript has no type to stop it.
 import type * as t from '@babel/types';
-import type { Source } from '../declare/context.js';
+import type { CallNode } from '../declare/context.js';
 import { keyOf } from '../declare/syntax.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Reporter } from '../diagnostics/reporter.js';
 import type { Slot } from '../resolve/annotations.js';
 import { withSlots } from '../resolve/targets.js';
+import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
 import type { Resolved } from '../sites/resolve-calls.js';
 
@@ -39,24 +39,21 @@ function mayHave({ properties }: t.ObjectExpression, members: RegExp): boolean {
   });
 }
 
-export function checkLiterals(
-  source: Source,
-  calls: readonly Resolved[],
-  reporter: Reporter,
-): void {
-  for (const { node, term, target, via } of calls) {
+export function checkLiterals(calls: readonly Resolved[], { tree, reporter }: Compilation): void {
+  for (const { note, target, via } of calls) {
     const { annotation, declaration } = withSlots(target) ?? {};
     // The `annotate` option may name a place that the function also has another use for.
     if (!annotation || !declaration?.place.line || via === 'apply') continue;
+    const { node } = tree.at<CallNode>(note);
     for (const { kind, index } of annotation.slots) {
       const position = index + (via === 'call' ? 1 : 0);
-      const argument = position < term.args.length ? node.arguments[position] : undefined;
+      const argument = position < note.term.args.length ? node.arguments[position] : undefined;
       const [wanted, members] = WANTED[kind] ?? [];
       const given = argument && LITERALS[argument.type];
       if (!argument || !wanted || !given || given === wanted) continue;
       if (members && argument.type === 'ObjectExpression' && mayHave(argument, members)) continue;
       const message = messages.wrongLiteral(declaration.name, index + 1, given, wanted);
-      reporter.report('advice', startOf(argument, source), message);
+      reporter.report('advice', startOf(argument, tree), message);
     }
   }
 }

@@ -1,16 +1,16 @@
 // Places where a caller gets lost, because its function is handed to other code.
-import type { Notes, Source, Use } from '../declare/context.js';
+import type { Use } from '../declare/notes.js';
 import { isFramework } from '../declare/types/frameworks.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Term } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Reporter } from '../diagnostics/reporter.js';
 import type { Evaluator } from '../resolve/evaluator.js';
 import { callable } from '../resolve/signatures.js';
 import { targetOf, withSlots } from '../resolve/targets.js';
 import { singles, type Value } from '../resolve/values.js';
-import { locate, type Located } from '../sites/ancestry.js';
+import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
+import type { Located } from '../sites/tree.js';
 
 const LOSSES: Record<Use['how'], (name: string) => string> = {
   value: messages.passedAsValue,
@@ -31,7 +31,7 @@ function isToken(ev: Evaluator, expected: Term | undefined): boolean {
   return callees.some((one) => one.kind === 'function' && isFramework(one.term.place.file));
 }
 
-export function checkUses(source: Source, notes: Notes, ev: Evaluator, reporter: Reporter): void {
+export function checkUses({ tree, notes, ev, reporter }: Compilation): void {
   const lossOf = (value: Value, how: Use['how']): string | undefined => {
     const called = withSlots(targetOf(ev, value, 'call'));
     const name = (called ?? withSlots(targetOf(ev, value, 'new')))?.declaration.name;
@@ -40,21 +40,19 @@ export function checkUses(source: Source, notes: Notes, ev: Evaluator, reporter:
       ? LOSSES[how](name || 'This function')
       : messages.classAsValue(name || 'this class');
   };
-  const losses = notes.uses.flatMap(({ node, term, how, expected }) => {
+  for (const use of notes.uses) {
+    const { term, how, expected } = use;
     ev.begin();
     const value = ev.value(term);
     const message = lossOf(value, how);
-    if (message && !targetOf(ev, value, 'call') && isToken(ev, expected)) return [];
+    if (!message || (!targetOf(ev, value, 'call') && isToken(ev, expected))) continue;
     // When the receiving side declares the same annotation, it fills its own calls.
-    return !message || (expected && lossOf(ev.value(expected), how)) ? [] : { node, message };
-  });
-  const located = locate(source.ast.program, new Set(losses.map(({ node }) => node)));
-  for (const { node, message } of losses) {
-    const outer = located.get(node)?.parent;
+    if (expected && lossOf(ev.value(expected), how)) continue;
+    const { node, parent: outer } = tree.at(use);
     const isDependency =
       outer?.node.type === 'ArrayExpression' && HOOK.test(calledName(outer.parent));
     if (isDependency || MATCHER.test(calledName(outer))) continue;
-    reporter.report('lost-caller', startOf(node, source), message);
+    reporter.report('lost-caller', startOf(node, tree), message);
   }
 }
 

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import type { Standing } from './source/guards.js';
 import type { Doc } from './types/jsdoc.js';
+import { type Notes, spanOf, type Use } from './notes.js';
 import type {
-  Call,
   ClassTerm,
   FunctionTerm,
   Import,
@@ -22,39 +22,9 @@ export interface Source {
   readonly syntax: Module['syntax'];
 }
 
+export type Text = Pick<Source, 'code'>;
+
 export type CallNode = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
-
-/** A place where a function may be handed to code that will call it without our arguments. */
-export interface Use {
-  readonly node: t.Node;
-  readonly term: Term;
-  readonly how: 'value' | 'default' | 'tag' | 'component' | 'decorator';
-  /** What the receiving side takes it for. */
-  readonly expected: Term | undefined;
-}
-
-/** Ties terms to their nodes. Kept only for the file that is being compiled. */
-export interface Notes {
-  readonly calls: { readonly node: CallNode; readonly term: Call; readonly owner?: ClassTerm }[];
-  readonly uses: Use[];
-  /** Functions that have a tag or may have a marker. */
-  readonly functions: FunctionTerm[];
-  readonly classes: ClassTerm[];
-  /** Parameter defaults, and the calls that compilers add to hand `arguments` on. */
-  readonly defaults: Set<Call>;
-  readonly plumbing: Set<t.Node>;
-  readonly specifiers: Set<string>;
-  /** For each function that reads `arguments`: the last index that it can see there. */
-  readonly argumentsSeen: Map<FunctionTerm, number>;
-  /** Functions that a compiler has rewritten to take their own parameters from `arguments`. */
-  readonly lowered: Set<FunctionTerm>;
-  /** Methods of object literals, and what the literal's declared type has in their place. */
-  readonly implementations: { readonly method: FunctionTerm; readonly declared: Term }[];
-  /** Values that are known under a declared type from here on. */
-  readonly conversions: { readonly node: t.Node; readonly value: Term; readonly type: Term }[];
-  /** Assignments such as `Logger.prototype.info = f`. */
-  readonly patches: { readonly method: Term; readonly value: Term }[];
-}
 
 /** What is collected while one module is read. */
 export interface Reading {
@@ -144,7 +114,7 @@ export function placeOf(node: t.Node | t.Comment, { file }: Source): Place {
   return { file, line: node.loc?.start.line ?? 0, column: (node.loc?.start.column ?? 0) + 1 };
 }
 
-export function textOf(node: t.Node, { code }: Source): string {
+export function textOf(node: t.Node, { code }: Text): string {
   return code.slice(node.start ?? 0, node.end ?? 0);
 }
 
@@ -167,7 +137,21 @@ export function noteConversion(
 ): void {
   const isPlain =
     value.kind === 'call' ? value.form === 'new' : ['name', 'member'].includes(value.kind);
-  if (type && isPlain) reading.notes.conversions.push({ node, value, type });
+  if (!type || !isPlain) return;
+  const { start, end } = spanOf(node);
+  reading.notes.conversions.push({ start, end, value, type });
+}
+
+export function noteUse(
+  node: t.Node,
+  term: Term,
+  how: Use['how'],
+  { reading }: Context,
+  expected?: Term,
+): void {
+  if (term.kind === 'unknown') return;
+  const { start, end } = spanOf(node);
+  reading.notes.uses.push({ start, end, term, how, expected });
 }
 
 export function write(target: Term, value: Term, { reading }: Context): void {

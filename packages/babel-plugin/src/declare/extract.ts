@@ -1,15 +1,17 @@
-import type * as t from '@babel/types';
-import type { Context, Notes, Reading, Source } from './context.js';
-import { isDeclarationFile, readModuleBody } from './source/esm.js';
-import { type Doc, readDocs } from './types/jsdoc.js';
+import type { Context, Reading, Source } from './context.js';
+import { createNotes, isWithin, type Notes, type Span } from './notes.js';
+import { isDeclarationFile } from './parse.js';
 import { childScope, membersOf, unalias } from './scope.js';
-import { type Import, type Module, type Scope, type Term, UNKNOWN, variable } from './terms.js';
+import { readComments } from './source/comments.js';
+import { readModuleBody } from './source/esm.js';
+import { formatAfterReading, formatOf } from './source/format.js';
 import { applyWrites } from './source/writes.js';
+import { type Import, type Module, type Scope, type Term, UNKNOWN, variable } from './terms.js';
+import { readDocs } from './types/jsdoc.js';
 
 export interface Extracted {
   readonly module: Module;
   readonly notes: Notes;
-  readonly docs: ReadonlyMap<number, Doc>;
 }
 
 /** Reads what a module declares. The compiled file and the files it imports all come through here. */
@@ -21,20 +23,7 @@ export function extract(source: Source): Extracted {
     docs: readDocs(source),
     exports,
     stars: [],
-    notes: {
-      calls: [],
-      uses: [],
-      functions: [],
-      classes: [],
-      defaults: new Set(),
-      plumbing: new Set(),
-      specifiers: new Set(),
-      argumentsSeen: new Map(),
-      lowered: new Set(),
-      implementations: [],
-      conversions: [],
-      patches: [],
-    },
+    notes: createNotes(readComments(source)),
     writes: [],
     finally: [],
     classes: new Map(),
@@ -71,22 +60,27 @@ export function extract(source: Source): Extracted {
   applyWrites(reading);
   for (const step of reading.finally) step();
 
-  const hasExports = exports.values.length > 0 || exports.members !== undefined;
   const module: Module = {
     file: source.file,
     syntax: source.syntax,
-    format: reading.format === 'script' && hasExports ? 'commonjs' : reading.format,
+    format: formatAfterReading(reading),
     scope,
     exports,
     stars: reading.stars.flatMap(importBehind),
   };
-  return { module, notes: reading.notes, docs: reading.docs };
+  return { module, notes: finishNotes(reading) };
 }
 
-function formatOf(body: readonly t.Statement[]): Module['format'] {
-  const has = (pattern: RegExp): boolean => body.some(({ type }) => pattern.test(type));
-  if (has(/^TSExportAssignment/)) return 'commonjs';
-  return has(/^(Import|Export)/) ? 'esm' : 'script';
+function finishNotes({ notes, docs }: Reading): Notes {
+  for (const { used, tags, ambient = false } of docs.values()) {
+    const tag = used ? undefined : tags.find(({ words }) => words.length > 0);
+    if (tag) notes.strayTags.push({ tag, ambient });
+  }
+  const counts = (span: Span): boolean => span.start >= 0 && !isWithin(span, notes.skipped);
+  notes.calls = notes.calls.filter(counts);
+  notes.uses = notes.uses.filter(counts);
+  notes.conversions = notes.conversions.filter(counts);
+  return notes;
 }
 
 function importBehind(star: Term): Import[] {

@@ -1,31 +1,59 @@
-import { parse, type ParserPlugin } from '@babel/parser';
+import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type { Source } from './context.js';
-import { isDeclarationFile } from './source/esm.js';
 import type { Module } from './terms.js';
 
 export function syntaxOf(file: string): Module['syntax'] {
   return /\.[cm]?tsx?$/.test(file) ? 'typescript' : 'javascript';
 }
 
-/** The syntax that a file of this name may use, when no Babel config says. */
-export function parserPluginsFor(file: string): ParserPlugin[] {
-  const common: ParserPlugin[] = [
-    'decorators',
-    'decoratorAutoAccessors',
-    'explicitResourceManagement',
-  ];
-  if (syntaxOf(file) === 'javascript') return [...common, 'jsx', 'flow'];
-  const typescript: ParserPlugin = ['typescript', { dts: isDeclarationFile(file) }];
-  return file.endsWith('x') ? [...common, typescript, 'jsx'] : [...common, typescript];
+export function isDeclarationFile(file: string): boolean {
+  return /\.d\.[cm]?ts$/.test(file);
 }
 
-/** Parses a module that we only read. Mistakes that do not hide its meaning are its own business. */
+/** Syntax that some hosts already take. */
+const PROPOSALS: ParserPlugin[] = [
+  'decoratorAutoAccessors',
+  'deferredImportEvaluation',
+  'explicitResourceManagement',
+  'exportDefaultFrom',
+  'sourcePhaseImports',
+];
+
+type Dialect = readonly [Module['syntax'], ParserOptions['sourceType'], ...ParserPlugin[]];
+
+/** First what the file's name promises. Then what else a host can be told to take it for. */
+function dialectsOf(file: string): Dialect[] {
+  const syntax = syntaxOf(file);
+  const typescript: ParserPlugin = ['typescript', { dts: isDeclarationFile(file) }];
+  const usual: ParserPlugin[] =
+    syntax === 'javascript'
+      ? ['jsx', 'flow']
+      : file.endsWith('x')
+        ? [typescript, 'jsx']
+        : [typescript];
+  return [
+    [syntax, 'module', 'decorators', ...usual],
+    [syntax, 'unambiguous', 'decorators-legacy', ...usual],
+    ['javascript', 'unambiguous', 'decorators', 'jsx'],
+    ['typescript', 'module', 'decorators-legacy', typescript, 'jsx'],
+  ];
+}
+
+/** The host judges the syntax, so mistakes that do not hide the meaning are let through. */
 export function parseSource(file: string, code: string): Source {
-  const ast = parse(code, {
-    sourceType: 'module',
-    errorRecovery: true,
-    attachComment: false,
-    plugins: [...parserPluginsFor(file), 'exportDefaultFrom'],
-  });
-  return { file, code, ast, syntax: syntaxOf(file) };
+  let failure: unknown;
+  for (const [syntax, sourceType, ...plugins] of dialectsOf(file)) {
+    try {
+      const ast = parse(code, {
+        sourceType,
+        errorRecovery: true,
+        attachComment: false,
+        plugins: [...plugins, ...PROPOSALS],
+      });
+      return { file, code, ast, syntax };
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  throw failure;
 }

@@ -1,5 +1,4 @@
 // Small questions about nodes, the same for Babel 7 and Babel 8.
-import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 
 type Wrapper =
@@ -42,9 +41,73 @@ export function isName(node: t.Node | null | undefined, name: string): boolean {
   return node?.type === 'Identifier' && node.name === name;
 }
 
+/** Fields that hold objects, but no child. */
+const NO_CHILD = new Set([
+  'loc',
+  'extra',
+  'tokens',
+  'parent',
+  'comments',
+  'leadingComments',
+  'innerComments',
+  'trailingComments',
+]);
+
+/** Calls `visit` for each child. It needs no table of node types, in which Babel 7 and 8 differ. */
+export function eachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
+  for (const key of Object.keys(node)) {
+    const value = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
+    if (typeof value !== 'object' || value === null || NO_CHILD.has(key)) continue;
+    if (!Array.isArray(value)) {
+      if (value.type) visit(value, key);
+    } else {
+      for (const item of value) if (item?.type) visit(item, key);
+    }
+  }
+}
+
+/** Calls `visit` for the node and all that is in it, outer nodes first. */
+export function walk(node: t.Node, visit: (node: t.Node) => void): void {
+  visit(node);
+  eachChild(node, (child) => walk(child, visit));
+}
+
+/** The names that a declaration or a pattern binds. */
+export function boundNames(node: t.Node | null | undefined): string[] {
+  switch (node?.type) {
+    case undefined:
+      return [];
+    case 'Identifier':
+      return [node.name];
+    case 'VariableDeclaration':
+      return node.declarations.flatMap(boundNames);
+    case 'ObjectPattern':
+      return node.properties.flatMap(boundNames);
+    case 'ArrayPattern':
+      return node.elements.flatMap(boundNames);
+    case 'ObjectProperty':
+      return boundNames(node.value);
+    case 'AssignmentPattern':
+      return boundNames(node.left);
+    case 'RestElement':
+      return boundNames(node.argument);
+    default:
+      return node ? boundNames(field<t.Node>(node, 'id')) : [];
+  }
+}
+
+const GAP = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+
+/** The offset of the first token at or after `offset`. */
+export function nextToken(code: string, offset: number): number {
+  GAP.lastIndex = offset;
+  GAP.test(code);
+  return GAP.lastIndex;
+}
+
 export function countMentions(node: t.Node, name: string): number {
   let count = 0;
-  traverseFast(node, (child) => {
+  walk(node, (child) => {
     if (isName(child, name)) count++;
   });
   return count;

@@ -1,5 +1,16 @@
-import type { Summary } from '../summary.js';
-import { buildError, type Diagnostic, formatDiagnostic } from './reporter.js';
+import { printable } from '@callerinfo/runtime/internal';
+import type { Options } from '../options.js';
+import { buildError, type Diagnostic, formatDiagnostic, type Remark } from './reporter.js';
+
+/** All that there is to say after compiling a file. */
+export interface Findings {
+  diagnostics: readonly Diagnostic[];
+  /** About resource files, each with its own place. */
+  warnings: readonly string[];
+  remarks: readonly Remark[];
+  /** The `diagnostics` option that holds for this file. */
+  level: NonNullable<Options['diagnostics']>;
+}
 
 /** Every file of a package meets the same warnings about its settings and its resource files. */
 const announced = new Set<string>();
@@ -8,11 +19,8 @@ const announced = new Set<string>();
 const shownAt = new Map<string, string>();
 
 /** The warnings to show for a file. Throws if the `diagnostics` option makes them errors. */
-export function warningsFor(
-  filename: string,
-  summary: Pick<Summary, 'diagnostics' | 'warnings' | 'remarks' | 'level'>,
-): string[] {
-  const { diagnostics, warnings, remarks, level } = summary;
+export function warningsFor(filename: string, findings: Findings): string[] {
+  const { diagnostics, warnings, remarks, level } = findings;
   if (level === 'off') return [];
   const errors = level === 'error' ? diagnostics.filter(({ code }) => code !== 'advice') : [];
   if (errors.length > 0) throw buildError(errors);
@@ -29,5 +37,8 @@ export function warningsFor(
     if (cause && shownAt.get(cause) !== filename) continue;
     groups.set(message, [...(groups.get(message) ?? []), diagnostic]);
   }
-  return [...fresh, ...[...groups.values()].map((group) => formatDiagnostic(filename, group))];
+  return [
+    ...fresh.map((warning) => printable(warning)),
+    ...[...groups.values()].map((group) => formatDiagnostic(filename, group)),
+  ];
 }

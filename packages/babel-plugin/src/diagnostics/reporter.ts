@@ -1,5 +1,6 @@
 import { codeFrameColumns } from '@babel/code-frame';
-import type { Source } from '../declare/context.js';
+import type { Comment } from '@babel/types';
+import { printable } from '@callerinfo/runtime/internal';
 
 /** `advice` is about code that may be right as it is. It never fails a build. */
 export type DiagnosticCode =
@@ -46,35 +47,34 @@ export interface Reporter {
 /** A frame of minified code would fill the terminal. */
 const LONGEST_FRAME = 2000;
 
-function frameAt({ code }: Source, start: Position): string {
+export function frameAt(code: string, start: Position): string {
   const frame = codeFrameColumns(code, { start });
-  // eslint-disable-next-line no-control-regex -- source text must not steer the terminal
-  return frame.length > LONGEST_FRAME ? '' : frame.replace(/[\0-\b\v-\x1f\x7f-\x9f]/g, '\ufffd');
+  return frame.length > LONGEST_FRAME ? '' : printable(frame, true);
 }
 
-export function createReporter(source: Source): Reporter {
+export function createReporter(text: string, comments: () => readonly Comment[]): Reporter {
   const diagnostics: Diagnostic[] = [];
   const isIgnored = (line: number): boolean =>
-    (source.ast.comments ?? []).some(
+    comments().some(
       ({ loc, value }) => loc?.end.line === line - 1 && /^\s*callerinfo-ignore(\s|:|$)/.test(value),
     );
   return {
     diagnostics,
     report(code, { line, column }, message, cause) {
       if (isIgnored(line)) return;
-      const frame = frameAt(source, { line, column });
+      const frame = frameAt(text, { line, column });
       diagnostics.push({ code, line, column, message, frame, ...(cause && { cause }) });
     },
     fail({ line, column }, message) {
-      throw buildError([{ line, column, message, frame: frameAt(source, { line, column }) }]);
+      throw buildError([{ line, column, message, frame: frameAt(text, { line, column }) }]);
     },
   };
 }
 
-/** Shaped like Babel's own syntax errors, which hosts know how to show. Babel adds the file's name. */
+/** Shaped like Babel's own syntax errors, which hosts know how to show. The file's name is added later. */
 export function buildError(problems: readonly Omit<Diagnostic, 'code'>[]): SyntaxError {
   const text = problems.map(
-    ({ message, line, column, frame }) => `${message} (${line}:${column})\n${frame}`,
+    ({ message, line, column, frame }) => `${printable(message)} (${line}:${column})\n${frame}`,
   );
   const { line = 1, column = 1 } = problems[0] ?? {};
   return Object.assign(new SyntaxError(text.join('\n\n')), { loc: { line, column: column - 1 } });
@@ -85,5 +85,6 @@ export function formatDiagnostic(file: string, [first, ...others]: readonly Diag
   if (!first) return '';
   const places = others.map(({ line, column }) => `${line}:${column}`);
   const also = places.length > 0 ? `\nAlso at ${places.join(', ')}.` : '';
-  return `${file}:${first.line}:${first.column}: ${first.message}\n${first.frame}${also}`;
+  const head = printable(`${file}:${first.line}:${first.column}: ${first.message}`);
+  return `${head}\n${first.frame}${also}`;
 }

@@ -2,67 +2,81 @@
 // made from, so the same record keeps it fresh and tells the host what to watch.
 import fs from 'node:fs';
 import path from 'node:path';
-
-/** A path's state: `''` when it is missing. Folders count as changed only when they were listed. */
-type Stamp = string;
-const FOLDER: Stamp = 'folder';
-const LISTED = `${path.sep}.`;
+import { FOLDER, isSettled, LISTED, MISSING, type Stamp, stampOf, type Stamps } from './stamps.js';
 
 interface Entry<T> {
   readonly value: T;
   readonly stamps: ReadonlyMap<string, Stamp>;
 }
 
-let unsettled = 0;
-
-function stampOf(file: string): Stamp {
-  let stats: fs.Stats | undefined;
-  try {
-    stats = fs.statSync(file, { throwIfNoEntry: false });
-  } catch {
-    // Below a file, or not ours to read: as good as missing.
-  }
-  if (!stats) return '';
-  if (stats.isDirectory() && !file.endsWith(LISTED)) return FOLDER;
-  // A second write within one tick of the file system's clock could leave all of these as they are.
-  const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 20;
-  if (Math.abs(Date.now() - stats.ctimeMs) < tick) {
-    return `unsettled ${process.pid} ${Date.now()} ${unsettled++}`;
-  }
-  return `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
+/** A cache forgets what was used longest ago once its entries are larger than `most` together. */
+interface Bound<T> {
+  readonly most: number;
+  sizeOf(value: T): number;
 }
 
-/** Whether every path still is as it was. */
-export function isCurrent(stamps: Iterable<readonly [string, Stamp]>): boolean {
-  for (const [file, stamp] of stamps) if (stampOf(file) !== stamp) return false;
-  return true;
+const BY_COUNT: Bound<unknown> = { most: 20_000, sizeOf: () => 1 };
+
+/** What one compilation has seen of the disk. */
+class Snapshot {
+  readonly stamps = new Map<string, Stamp>();
+  readonly listings = new Map<string, ReadonlySet<string> | undefined>();
+  readonly checked = new Set<Entry<unknown>>();
 }
+
+/** A name that no file system spells in another way, apart from its case. */
+const PLAIN_NAME = /^[\w@$+.-]*\w$/;
 
 /** The files that one compilation read or looked for. It sees each of them in one state. */
 export class Inputs {
   readonly stamps = new Map<string, Stamp>();
+  readonly #adopted = new Set<Entry<unknown>>();
 
-  constructor(
-    private readonly seen = new Map<string, Stamp>(),
-    private readonly checked = new Set<Entry<unknown>>(),
-  ) {}
+  constructor(private readonly seen = new Snapshot()) {}
 
-  #peek(file: string): Stamp {
-    let stamp = this.seen.get(file);
-    if (stamp === undefined) this.seen.set(file, (stamp = stampOf(file)));
+  /** For questions that the output does not depend on. */
+  aside(): Inputs {
+    return new Inputs(this.seen);
+  }
+
+  /** The path's state, without recording it. */
+  peek(file: string): Stamp {
+    let stamp = this.seen.stamps.get(file);
+    if (stamp === undefined) {
+      stamp = this.#isUnlisted(file) ? MISSING : stampOf(file);
+      this.seen.stamps.set(file, stamp);
+    }
     return stamp;
+  }
+
+  /** Most paths that are asked for are not there, and one look at their folder shows it for all. */
+  #isUnlisted(file: string): boolean {
+    const split = file.lastIndexOf(path.sep);
+    const name = file.slice(split + 1);
+    // Yarn makes up paths that no folder lists.
+    if (split <= 0 || !PLAIN_NAME.test(name) || process.versions.pnp) return false;
+    const folder = file.slice(0, split);
+    const { listings } = this.seen;
+    if (!listings.has(folder)) listings.set(folder, namesIn(this.aside(), folder));
+    return listings.get(folder)?.has(name.toLowerCase()) === false;
+  }
+
+  /** Whether every path still is as it was. */
+  areCurrent(stamps: Stamps | ReadonlyMap<string, Stamp>): boolean {
+    for (const [file, stamp] of stamps) if (this.peek(file) !== stamp) return false;
+    return true;
   }
 
   /** Records the path, and says what is there. */
   kind(file: string): 'file' | 'folder' | 'missing' {
-    const stamp = this.#peek(file);
+    const stamp = this.peek(file);
     this.stamps.set(file, stamp);
-    return stamp === '' ? 'missing' : stamp === FOLDER ? 'folder' : 'file';
+    return stamp === MISSING ? 'missing' : stamp === FOLDER ? 'folder' : 'file';
   }
 
   /** Records a path that other code has just read, listed or written. */
   add(file: string): void {
-    this.seen.delete(file);
+    this.seen.stamps.set(file, stampOf(file));
     if (this.kind(file) === 'folder') this.kind(file + LISTED);
   }
 
@@ -71,13 +85,13 @@ export class Inputs {
     return fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
   }
 
-  /** What a host has to watch. Folders that were only passed through are left out. */
+  /** What a host has to watch: not the folders that were only passed, nor what is in a missing one. */
   paths(): string[] {
     const paths: string[] = [];
     for (const [file, stamp] of this.stamps) {
-      if (stamp !== FOLDER) {
-        paths.push(file.endsWith(LISTED) ? file.slice(0, -LISTED.length) : file);
-      }
+      if (stamp === FOLDER) continue;
+      if (stamp === MISSING && this.stamps.get(path.dirname(file)) === MISSING) continue;
+      paths.push(file.endsWith(LISTED) ? file.slice(0, -LISTED.length) : file);
     }
     return paths;
   }
@@ -85,35 +99,57 @@ export class Inputs {
   /** Wraps `compute` in a cache whose entries last as long as the files that they were made from. */
   static cached<Args extends string[], T>(
     compute: (inputs: Inputs, ...args: Args) => T,
+    { most, sizeOf }: Bound<NoInfer<T>> = BY_COUNT,
   ): (inputs: Inputs, ...args: Args) => T {
     const entries = new Map<string, Entry<T>>();
+    let size = 0;
+    const forget = (key: string): void => {
+      const entry = entries.get(key);
+      if (entry && entries.delete(key)) size -= sizeOf(entry.value);
+    };
     return (inputs, ...args) => {
-      const key = args.join('\0');
+      const key = args.length === 1 ? (args[0] as string) : args.join('\0');
       let entry = entries.get(key);
-      if (!entry || !inputs.#holds(entry)) {
-        const own = new Inputs(inputs.seen, inputs.checked);
-        try {
-          entry = { value: compute(own, ...args), stamps: own.stamps };
-        } catch (error) {
-          // A watcher must hear of the file whose repair would end the failure.
-          inputs.#adopt(own.stamps);
-          throw error;
-        }
+      if (!entry || !inputs.seen.checked.has(entry)) {
+        if (!entry || !inputs.areCurrent(entry.stamps)) entry = inputs.#make(compute, args);
+        inputs.seen.checked.add(entry);
+        forget(key);
+        size += sizeOf(entry.value);
+        if (size > most) for (const oldest of entries.keys()) if (size > most * 0.9) forget(oldest);
         entries.set(key, entry);
       }
-      inputs.checked.add(entry);
-      inputs.#adopt(entry.stamps);
+      if (!inputs.#adopted.has(entry)) inputs.#adopt(entry.stamps);
+      inputs.#adopted.add(entry);
       return entry.value;
     };
   }
 
-  #holds(entry: Entry<unknown>): boolean {
-    if (this.checked.has(entry)) return true;
-    for (const [file, stamp] of entry.stamps) if (this.#peek(file) !== stamp) return false;
-    return true;
+  #make<Args extends string[], T>(
+    compute: (inputs: Inputs, ...args: Args) => T,
+    args: Args,
+  ): Entry<T> {
+    const own = this.aside();
+    try {
+      return { value: compute(own, ...args), stamps: own.stamps };
+    } catch (error) {
+      // A watcher must hear of the file whose repair would end the failure.
+      this.#adopt(own.stamps);
+      throw error;
+    }
   }
 
   #adopt(stamps: ReadonlyMap<string, Stamp>): void {
-    for (const [file, stamp] of stamps) this.stamps.set(file, stamp);
+    stamps.forEach((stamp, file) => this.stamps.set(file, stamp));
   }
 }
+
+/** In lower case, or `undefined` if the folder does not tell. */
+const namesIn = Inputs.cached((inputs, folder: string): ReadonlySet<string> | undefined => {
+  if (inputs.kind(folder + LISTED) === 'missing') return undefined;
+  if (!isSettled(inputs.peek(folder + LISTED))) return undefined;
+  try {
+    return new Set(fs.readdirSync(folder + path.sep).map((name) => name.toLowerCase()));
+  } catch {
+    return undefined;
+  }
+});

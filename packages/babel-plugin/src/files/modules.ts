@@ -2,14 +2,14 @@
 import path from 'node:path';
 import { annotatedModules } from '../declare/types/annotate.js';
 import { builtinModule, FORMAT, isBuiltin, RUNTIME } from '../declare/types/builtins.js';
-import { extract } from '../declare/extract.js';
 import { isFramework } from '../declare/types/frameworks.js';
-import { parseSource, syntaxOf } from '../declare/parse.js';
+import { syntaxOf } from '../declare/parse.js';
 import type { ClassTerm, Import, Module } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Problem, Remark } from '../diagnostics/reporter.js';
 import type { Candidate, Imported, World } from '../resolve/world.js';
-import { Inputs } from './inputs.js';
+import type { Inputs } from './inputs.js';
+import { readImported } from './module-files.js';
 import { findInstalled, isReadable, packageOf } from './packages.js';
 import { isInstalled, isPath, relativeFile } from './paths.js';
 import { declarationBeside } from './resolver/declarations.js';
@@ -21,14 +21,6 @@ const CODE = /\.[cm]?[jt]sx?$/;
 const OWN_CODE = /^(\.\.?\/|[@~$]\/|#)(?!.*(\?|\.(?![cm]?[jt]sx?$)\w+$))/;
 const NOT_READ: Imported = { candidates: [] };
 
-const readModule = Inputs.cached((inputs, file: string): Module | Error => {
-  try {
-    return extract(parseSource(file, inputs.read(file))).module;
-  } catch (error) {
-    return error as Error;
-  }
-});
-
 export class Modules implements World {
   readonly globals: Module | undefined;
   /** What went wrong with imports since this was last emptied. */
@@ -37,6 +29,8 @@ export class Modules implements World {
   readonly remarks = new Map<string, Remark>();
   readonly #annotated: Map<string, Module>;
   readonly #loaded = new Map<string, Imported>();
+  /** The cache may forget a file meanwhile, and its classes must stay the same ones. */
+  readonly #modules = new Map<string, Module | Error>();
   readonly #resolver: Resolver;
 
   constructor(
@@ -48,6 +42,7 @@ export class Modules implements World {
     /** Whether to read packages that have not opted in. */
     private readonly strangers = false,
   ) {
+    this.#modules.set(own.file, own);
     this.#annotated = annotatedModules(settings.annotate);
     this.globals = this.#annotated.get('');
     const namesInstalled = [...this.#annotated.keys()].some(isInstalled);
@@ -155,7 +150,8 @@ export class Modules implements World {
   #read(file: string | undefined): Module | undefined {
     if (!file || !CODE.test(file) || !path.isAbsolute(file)) return undefined;
     if (!this.strangers && !isReadable(this.inputs, file)) return undefined;
-    const module = file === this.own.file ? this.own : readModule(this.inputs, file);
+    const module = this.#modules.get(file) ?? readImported(this.inputs, file);
+    this.#modules.set(file, module);
     if ('scope' in module) return module;
     this.#report(messages.unreadable(relativeFile(this.root, file), module.message));
     return undefined;

@@ -50,7 +50,7 @@ const usesCallerinfo = Inputs.cached((inputs, root: string): boolean => {
   // Only this package's own manifest is recorded. Its whole tree would be hundreds of files to
   // check for every importer, and a reinstall that changes the tree nearly always rewrites it too.
   readManifest(inputs, path.join(root, 'package.json'));
-  const unrecorded = new Inputs();
+  const unrecorded = inputs.aside();
   const queue = new Set([root]);
   for (const folder of queue) {
     const manifest = readManifest(unrecorded, path.join(folder, 'package.json')) ?? {};

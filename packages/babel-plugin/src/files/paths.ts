@@ -6,6 +6,11 @@ export function isPath(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);
 }
 
+/** It ends in a separator if the specifier can only mean a folder, as `./a/` and `..` do. */
+export function absolute(folder: string, specifier: string): string {
+  return path.resolve(folder, specifier) + (/(^|[\\/])\.*$/.test(specifier) ? path.sep : '');
+}
+
 export function realPath(file: string): string {
   try {
     return fs.realpathSync.native(file);

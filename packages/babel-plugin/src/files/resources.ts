@@ -1,4 +1,5 @@
 import type * as Compiler from '@callerinfo/resource-compiler';
+import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from './inputs.js';
 import { isInstalled } from './paths.js';
@@ -31,3 +32,31 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
     throw Object.assign(failure, { root, problem: error.problem });
   }
 });
+
+/** The resources that one compilation meets, and their warnings. */
+export class Tables {
+  readonly warnings = new Set<string>();
+
+  constructor(
+    private readonly inputs: Inputs,
+    private readonly host: {
+      readonly onlyLooks?: boolean | undefined;
+      readonly tablesLoader?: string | undefined;
+    },
+  ) {}
+
+  of(root: string): Compiler.CompiledResources | undefined {
+    const { onlyLooks, tablesLoader } = this.host;
+    let compiled: Compiler.CompiledResources | undefined;
+    try {
+      compiled = currentResources(this.inputs, root, onlyLooks ? 'read' : 'write');
+    } catch (error) {
+      // The loader fails in the same way and, unlike Babel, can say which file to watch for a repair.
+      if (!tablesLoader || !fs.existsSync(path.join(root, '.callerinfo', 'index.mjs'))) throw error;
+    }
+    for (const { file, line = 1, column = 1, message } of compiled?.warnings ?? []) {
+      this.warnings.add(`${path.join(root, file)}:${line}:${column}: ${message}`);
+    }
+    return compiled;
+  }
+}

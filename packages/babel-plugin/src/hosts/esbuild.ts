@@ -1,7 +1,11 @@
 import fs from 'node:fs';
+import path from 'node:path';
+import { readInputMap } from '../files/input-map.js';
+import { Inputs } from '../files/inputs.js';
 import { type Options, validateOptions } from '../options.js';
+import { type SourceMap, type TextHost, transform } from '../transform.js';
 import { type BuildOptions, resolutionOf } from './esbuild-resolution.js';
-import { dependenciesOf, isOwnSource, SOURCE_FILE, transform } from './transform.js';
+import { dependenciesOf, isImportedAsData, isOwnSource, SOURCE_FILE } from './own-source.js';
 
 interface Loaded {
   contents?: string;
@@ -14,40 +18,98 @@ interface Loaded {
 
 /** The part of esbuild's plugin API that we use. */
 interface Build {
-  initialOptions: BuildOptions & { absWorkingDir?: string };
+  initialOptions: BuildOptions & {
+    absWorkingDir?: string;
+    format?: string;
+    sourcemap?: boolean | string;
+    loader?: Record<string, string>;
+  };
+  onStart(start: () => void): void;
   onLoad(
     filter: { filter: RegExp; namespace: string },
-    load: (module: { path: string }) => Loaded | undefined,
+    load: (module: {
+      path: string;
+      suffix?: string;
+      with?: { type?: string };
+    }) => Loaded | undefined,
   ): void;
 }
 
-function watching(paths: readonly string[]): Loaded {
-  const isFolder = (file: string): boolean =>
-    fs.existsSync(file) && fs.statSync(file).isDirectory();
-  return { watchFiles: paths.filter((file) => !isFolder(file)), watchDirs: paths.filter(isFolder) };
+function hostOf({ initialOptions: options }: Build): TextHost {
+  const { absWorkingDir: root = process.cwd(), bundle, format = 'esm', sourcemap } = options;
+  return {
+    root,
+    resolution: resolutionOf(options, root),
+    takesImports: true,
+    // Without `bundle`, our imports stay in the output.
+    makesCommonJs: !bundle && format !== 'esm',
+    writesFiles: !bundle,
+    needsMap: Boolean(sourcemap),
+  };
 }
 
-/** The esbuild plugin. It needs no Babel config. */
+/** The longest ending in the `loader` option decides, as in `{ '.snippet.js': 'text' }`. */
+function isLoadedAsCode(file: string, loaders: Record<string, string> = {}): boolean {
+  const endings = Object.keys(loaders).filter((ending) => ending !== '' && file.endsWith(ending));
+  const [longest = ''] = endings.sort((a, b) => b.length - a.length);
+  return longest === '' || /^([jt]sx?|default)$/.test(loaders[longest] ?? '');
+}
+
+/** The library's own declarations do not parse as CommonJS. */
+type Remapping = (maps: object[], load: () => null) => object;
+
+/** esbuild takes a plugin's map only from a comment, and only one, so it has to lead all the way. */
+function mapComment(map: SourceMap, file: string, source: string): string {
+  const earlier = readInputMap(new Inputs(), file, source, undefined);
+  let whole: object = map;
+  if (earlier) {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+    const remapping = require('@jridgewell/remapping') as Remapping;
+    const sourceRoot = path.relative(path.dirname(file), earlier.folder).replaceAll(path.sep, '/');
+    const merged = remapping([map, earlier.map], () => null);
+    whole = { ...merged, ...(sourceRoot && { sourceRoot }) };
+  }
+  const data = Buffer.from(JSON.stringify(whole)).toString('base64');
+  return `\n//# sourceMappingURL=data:application/json;base64,${data}\n`;
+}
+
+/** The esbuild plugin. It needs no Babel. */
 function callerinfo(options: Options = {}): { name: string; setup(build: Build): void } {
   validateOptions(options);
   return {
     name: 'callerinfo',
     setup(build) {
-      const root = build.initialOptions.absWorkingDir ?? process.cwd();
-      build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, ({ path: file }) => {
-        if (!isOwnSource(file)) return undefined;
+      // esbuild keeps one list for the whole build, and reads each file that it is told of.
+      const watched = new Set<string>();
+      build.onStart(() => watched.clear());
+      const watching = (paths: readonly string[]): Loaded => {
+        const lists: Loaded = { watchFiles: [], watchDirs: [] };
+        for (const file of paths.filter((one) => !watched.has(one))) {
+          const isFolder = fs.existsSync(file) && fs.statSync(file).isDirectory();
+          (isFolder ? lists.watchDirs : lists.watchFiles).push(file);
+          watched.add(file);
+        }
+        return lists;
+      };
+
+      build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, (module) => {
+        const { path: file, suffix = '' } = module;
+        if (!isOwnSource(file) || isImportedAsData(suffix, module.with)) return undefined;
+        if (!isLoadedAsCode(file, build.initialOptions.loader)) return undefined;
         try {
-          const code = fs.readFileSync(file, 'utf8');
+          const source = fs.readFileSync(file, 'utf8');
           // Not in `setup`: later plugins may still change the options there.
-          const resolution = resolutionOf(build.initialOptions, root);
-          const { output, summary, warnings } = transform(
-            { code, file, root, resolution, map: 'inline' },
+          const { code, map, dependencies, warnings } = transform(
+            source,
+            file,
             options,
+            hostOf(build),
           );
+          const contents = map ? code + mapComment(map, file, source) : code;
           return {
             // Without contents, esbuild goes on to the next plugin but still watches these files.
-            ...(output && { contents: output.code, loader: 'default' }),
-            ...watching(summary.dependencies),
+            ...(code !== source && { contents, loader: 'default' }),
+            ...watching(dependencies),
             warnings: warnings.map((text) => ({ text })),
           };
         } catch (error) {

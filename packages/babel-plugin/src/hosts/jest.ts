@@ -1,13 +1,12 @@
 // `babel-jest`, with a cache key that also covers the other files that an output depends on.
 import type { BabelFile } from '@babel/core';
 import { createTransformer as createBabelJest } from 'babel-jest';
-import { createHash } from 'node:crypto';
-import fs from 'node:fs';
 import path from 'node:path';
-import { Inputs, isCurrent } from '../files/inputs.js';
+import { hashOf } from '../files/contents.js';
 import type { Resolution } from '../files/resolver/resolution.js';
 import type { Summary } from '../summary.js';
-import { callerOf } from './quirks.js';
+import { callerOf } from './babel/quirks.js';
+import { recall, remember } from './jest-records.js';
 
 interface JestOptions {
   config: {
@@ -45,21 +44,6 @@ interface Transformer {
   process(code: string, file: string, options: JestOptions): Output;
 }
 
-/** What was learnt the last time that this text was compiled with this config. */
-interface Memo {
-  readonly key: string;
-  readonly stamps: Summary['stamps'];
-}
-
-function readRecord(file: string): Memo | undefined {
-  try {
-    return JSON.parse(fs.readFileSync(file, 'utf8')) as Memo;
-  } catch {
-    // Not there yet, or being written by another worker: compiling again is always right.
-    return undefined;
-  }
-}
-
 /** Takes the options of `babel-jest`. */
 function createTransformer(config: { plugins?: unknown[]; caller?: object } = {}): Transformer {
   let stamps: Summary['stamps'] = [];
@@ -85,17 +69,14 @@ function createTransformer(config: { plugins?: unknown[]; caller?: object } = {}
       pending = undefined;
       const base = babelJest(options).getCacheKey(code, file, options);
       const recordFile = path.join(options.config.cacheDirectory, 'callerinfo', base);
-      const known = readRecord(recordFile);
-      if (known && isCurrent(known.stamps)) return known.key;
+      const known = recall(recordFile);
+      if (known) return known;
 
+      stamps = [];
       const output = babelJest(options).process(code, file, options);
       pending = { code, file, output };
-      const key = createHash('sha1').update(base).update(output.code).digest('hex');
-      // A new release of the plugin may compile the same files differently.
-      const plugin = new Inputs();
-      plugin.add(__filename);
-      fs.mkdirSync(path.dirname(recordFile), { recursive: true });
-      fs.writeFileSync(recordFile, JSON.stringify({ key, stamps: [...stamps, ...plugin.stamps] }));
+      const key = hashOf(base + output.code);
+      remember(recordFile, key, stamps);
       return key;
     },
 

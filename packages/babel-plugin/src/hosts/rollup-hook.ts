@@ -2,13 +2,8 @@
 // so that installing one host does not call for the types of the others.
 import fs from 'node:fs';
 import type { Options } from '../options.js';
-import {
-  dependenciesOf,
-  isOwnSource,
-  type Request,
-  transform,
-  type Transformed,
-} from './transform.js';
+import { type SourceMap, type TextHost, transform } from '../transform.js';
+import { dependenciesOf, isImportedAsData, isOwnSource } from './own-source.js';
 
 export interface TransformContext {
   addWatchFile(file: string): void;
@@ -18,37 +13,42 @@ export interface TransformContext {
 
 export interface TransformResult {
   code?: string;
-  map?: string | null;
+  map?: SourceMap | null;
   meta: { callerinfo: unknown };
 }
 
-/** Learns what a module's output depends on. `result` is missing when the transform failed. */
-export type Watch = (
-  request: Request,
-  dependencies: readonly string[],
-  result?: Transformed,
-) => void;
+/** One call of `transform`, without the options. */
+export interface Request {
+  readonly code: string;
+  readonly file: string;
+  readonly host: TextHost;
+}
+
+/** Learns what a module's output depends on. `output` is missing when the transform failed. */
+export type Watch = (request: Request, dependencies: readonly string[], output?: string) => void;
 
 export function transformModule(
   context: TransformContext,
-  { code, id, ...host }: Pick<Request, 'code' | 'root' | 'resolution'> & { id: string },
+  { code, id, ...known }: Pick<TextHost, 'root' | 'resolution'> & { code: string; id: string },
   options: Options,
   watch: Watch = (_request, files) => files.forEach((file) => context.addWatchFile(file)),
 ): TransformResult | null {
   const file = id.replace(/\?.*/, '');
-  if (!isOwnSource(file) || /[?&](raw|url)\b/.test(id)) return null;
-  const inputMap = wasRewritten(file, code) ? combinedMap(context) : undefined;
-  const request: Request = { code, file, ...host, inputMap, map: 'step' };
-  let result: Transformed;
+  if (!isOwnSource(file) || isImportedAsData(id.slice(file.length))) return null;
+  const inputSourceMap = wasRewritten(file, code) ? combinedMap(context) : undefined;
+  const host = { ...known, inputSourceMap, takesImports: true, needsMap: true };
+  const request = { code, file, host };
+  let result;
   try {
-    result = transform(request, options);
+    result = transform(code, file, options, host);
   } catch (error) {
     watch(request, dependenciesOf(error));
     throw error;
   }
-  watch(request, result.summary.dependencies, result);
+  watch(request, result.dependencies, result.code);
   for (const warning of result.warnings) context.warn(warning);
-  return { ...result.output, meta: { callerinfo: result.summary.stamps } };
+  const { map, summary } = result;
+  return { ...(map && { code: result.code, map }), meta: { callerinfo: summary.stamps } };
 }
 
 function wasRewritten(file: string, code: string): boolean {

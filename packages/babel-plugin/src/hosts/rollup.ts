@@ -1,18 +1,23 @@
-import { isCurrent } from '../files/inputs.js';
+import { Inputs } from '../files/inputs.js';
+import type { Stamps } from '../files/stamps.js';
 import { type Options, validateOptions } from '../options.js';
-import type { Summary } from '../summary.js';
+import { isImportedAsData } from './own-source.js';
 import { type TransformContext, transformModule, type TransformResult } from './rollup-hook.js';
+
+type Context = TransformContext & {
+  getModuleInfo(id: string): { attributes?: { type?: string } } | null;
+};
 
 interface RollupPlugin {
   name: string;
   transform: {
     order: 'pre';
-    handler(this: TransformContext, code: string, id: string): TransformResult | null;
+    handler(this: Context, code: string, id: string): TransformResult | null;
   };
   shouldTransformCachedModule(module: { meta: Record<string, unknown> }): true | null;
 }
 
-/** The Rollup plugin. It needs no Babel config. */
+/** The Rollup plugin. It needs no Babel. */
 function callerinfo(options: Options = {}): RollupPlugin {
   validateOptions(options);
   return {
@@ -20,11 +25,12 @@ function callerinfo(options: Options = {}): RollupPlugin {
     transform: {
       order: 'pre',
       handler(code, id) {
+        if (isImportedAsData('', this.getModuleInfo(id)?.attributes)) return null;
         return transformModule(this, { code, id, root: process.cwd() }, options);
       },
     },
     shouldTransformCachedModule({ meta }) {
-      return isCurrent((meta.callerinfo ?? []) as Summary['stamps']) ? null : true;
+      return new Inputs().areCurrent((meta.callerinfo ?? []) as Stamps) ? null : true;
     },
   };
 }

@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isInstalled } from '../files/paths.js';
 import type { Options } from '../options.js';
-import type { Watch } from './rollup-hook.js';
-import { dependenciesOf, type Request, transform } from './transform.js';
+import { transform } from '../transform.js';
+import { dependenciesOf } from './own-source.js';
+import type { Request, Watch } from './rollup-hook.js';
 
 export interface Watcher {
   add(files: string[]): unknown;
@@ -30,8 +31,8 @@ function stateOf(file: string): string {
 interface Served {
   readonly request: Request;
   readonly dependencies: ReadonlySet<string>;
-  /** The code that was served, `undefined` if it was the source itself, `null` if there was an error. */
-  readonly code: string | undefined | null;
+  /** The code that was served, `undefined` if there was an error. */
+  readonly code: string | undefined;
 }
 
 /**
@@ -42,9 +43,9 @@ interface Served {
 export function keepFresh(watcher: Watcher, options: Options): Watch {
   const served = new Map<string, Served>();
   const watched = new Set<string>();
-  const remember = (request: Request, files: readonly string[], code: Served['code']): void => {
+  const remember: Watch = (request, files, code) => {
     // Each environment has its own output for a file.
-    const key = request.file + JSON.stringify(request.resolution);
+    const key = request.file + JSON.stringify(request.host.resolution);
     served.set(key, { request, dependencies: new Set(files), code });
     const added = files.filter((file) => !watched.has(file) && !isInstalled(file));
     for (const file of added) watched.add(file);
@@ -56,12 +57,13 @@ export function keepFresh(watcher: Watcher, options: Options): Watch {
     for (const { request, dependencies, code } of [...served.values()]) {
       if (!dependencies.has(file) && !dependencies.has(path.dirname(file))) continue;
       try {
-        const { output, summary } = transform(request, options);
-        remember(request, summary.dependencies, output?.code);
-        if (output?.code === code && !isForced) continue;
+        const host = { ...request.host, needsMap: false };
+        const result = transform(request.code, request.file, options, host);
+        remember(request, result.dependencies, result.code);
+        if (result.code === code && !isForced) continue;
       } catch (error) {
         // The server shows the error when it asks for the module.
-        remember(request, dependenciesOf(error), null);
+        remember(request, dependenciesOf(error), undefined);
       }
       watcher.emit('change', request.file);
     }
@@ -86,5 +88,5 @@ export function keepFresh(watcher: Watcher, options: Options): Watch {
       timers.set(file, setTimeout(lookAgain, SILENCE).unref());
     }
   });
-  return (request, files, result) => remember(request, files, result ? result.output?.code : null);
+  return remember;
 }

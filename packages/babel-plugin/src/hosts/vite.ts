@@ -31,11 +31,11 @@ const INDEX = /\/\.callerinfo\/index\.mjs$/;
 
 /**
  * Replaced tables start without their lazy locales, and nothing would render again once those
- * arrive. So the update waits for them. `source` is the generated module's own variable.
+ * arrive. So the update waits for them.
  */
-const AWAIT_LOCALES = '\nawait source.caughtUp;\n';
+const AWAIT_LOCALES = `\nawait (await import('${FORMAT}')).localesLoaded();\n`;
 
-/** The plugin for Vite and Vitest. It needs no Babel config. */
+/** The plugin for Vite and Vitest. It needs no Babel. */
 function callerinfo(options: Options = {}): VitePlugin {
   validateOptions(options);
   let root = process.cwd();
@@ -62,7 +62,7 @@ function callerinfo(options: Options = {}): VitePlugin {
     transform: {
       order: 'pre',
       handler(code, id) {
-        if (replaced.has(id) && code.includes('lazySource(')) {
+        if (replaced.has(id)) {
           return { code: code + AWAIT_LOCALES, map: null, meta: { callerinfo: undefined } };
         }
         const resolution = this.environment && resolutionOf(this.environment.config);

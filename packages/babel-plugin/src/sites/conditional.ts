@@ -1,5 +1,5 @@
 import { isWrapper } from '../declare/syntax.js';
-import type { Located } from './ancestry.js';
+import type { Located } from './tree.js';
 
 /** What becomes of an expression's value. That of an arrow's body goes to whoever calls the arrow. */
 export function fateOf({ node, parent, key }: Located): 'dropped' | 'returned' | 'used' {

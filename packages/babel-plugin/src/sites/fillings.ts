@@ -1,6 +1,6 @@
 // Which arguments one call still needs.
 import type * as t from '@babel/types';
-import type { Source } from '../declare/context.js';
+import type { CallNode, Text } from '../declare/context.js';
 import type { Slot } from '../resolve/annotations.js';
 import { isOpen, type Via } from '../resolve/targets.js';
 import { argumentTextOf } from './position.js';
@@ -10,10 +10,11 @@ import type { Resolved } from './resolve-calls.js';
 export type Filling = Slot & { readonly text?: string };
 
 export function fillingsOf(
-  { node, term, requested }: Resolved,
+  { note: { term }, requested }: Resolved,
+  node: CallNode,
   via: Via,
   slots: readonly Slot[],
-  source: Source,
+  source: Text,
 ): Filling[] {
   const shift = via === 'call' ? 1 : 0;
   const list = via === 'apply' ? node.arguments[1] : undefined;

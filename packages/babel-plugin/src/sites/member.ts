@@ -1,12 +1,12 @@
 // The `member` and `className` of a site.
 import type * as t from '@babel/types';
-import { type Source, textOf } from '../declare/context.js';
+import { type Text, textOf } from '../declare/context.js';
 import { field, isMember, isWrapper, keyOf } from '../declare/syntax.js';
-import { type Located, upwards } from './ancestry.js';
+import { type Located, upwards } from './tree.js';
 
 const CLASS_MEMBERS = /^(Class(Private|Accessor)?(Method|Property)|TSDeclareMethod)$/;
 
-export function memberAt(site: Located, source: Source): string {
+export function memberAt(site: Located, source: Text): string {
   for (const { key, parent } of upwards(site)) {
     const node = parent?.node;
     // A computed key is worked out by the code around the member.
@@ -28,7 +28,7 @@ export function memberAt(site: Located, source: Source): string {
   return '';
 }
 
-export function classNameAt(site: Located, source: Source): string {
+export function classNameAt(site: Located, source: Text): string {
   for (const located of upwards(site)) {
     const { node } = located;
     if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
@@ -44,7 +44,7 @@ function isModuleLevel(declarator: Located): boolean {
 }
 
 /** The name of what an anonymous function or class is assigned to. */
-function assignedName(value: Located, source: Source): string | undefined {
+function assignedName(value: Located, source: Text): string | undefined {
   while (value.parent && isWrapper(value.parent.node)) value = value.parent;
   const node = value.parent?.node;
   switch (node?.type) {
@@ -61,7 +61,7 @@ function assignedName(value: Located, source: Source): string | undefined {
   }
 }
 
-function keyName(node: t.Node, source: Source): string | undefined {
+function keyName(node: t.Node, source: Text): string | undefined {
   const key = field<t.Node>(node, 'key', 'property');
   if (!key) return undefined;
   const isLiteral = key.type === 'StringLiteral' || key.type === 'NumericLiteral';

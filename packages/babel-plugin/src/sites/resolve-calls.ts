@@ -1,7 +1,7 @@
-import type { CallNode, Notes, Source } from '../declare/context.js';
-import type { Call, ClassTerm } from '../declare/terms.js';
+import type { CallNode } from '../declare/context.js';
+import { type CallNote, isWithin, type Notes } from '../declare/notes.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Problem, Reporter } from '../diagnostics/reporter.js';
+import type { Position, Problem } from '../diagnostics/reporter.js';
 import { type Evaluator, MOST_DEPTH } from '../resolve/evaluator.js';
 import { isSameAnnotation } from '../resolve/annotations.js';
 import {
@@ -12,13 +12,11 @@ import {
   targetOfCall,
   type Via,
 } from '../resolve/targets.js';
+import type { Compilation } from './compilation.js';
 import { positionOf } from './position.js';
-import { requestedCalls } from './requests.js';
 
 export interface Resolved {
-  readonly node: CallNode;
-  readonly term: Call;
-  readonly owner?: ClassTerm | undefined;
+  readonly note: CallNote;
   readonly target: Target;
   readonly via: Via;
   /** A comment at the call asks for a `Caller`. */
@@ -41,36 +39,46 @@ function replacedMethods({ patches }: Notes, ev: Evaluator): Set<Declaration> {
   return new Set(found);
 }
 
+/** The calls after a `@caller` comment. In a chain, that is the last call, as with `#__PURE__`. */
+function requestedCalls({ notes, reporter }: Compilation): Set<CallNote> {
+  const requested = new Set<CallNote>();
+  for (const { place, target, isDoc } of notes.requests) {
+    const call = notes.calls.findLast(({ start }) => start === target);
+    if (call) requested.add(call);
+    // As JSDoc it is a tag without a parameter, and is reported as that.
+    else if (!isDoc && !isWithin({ start: target, end: target }, notes.skipped)) {
+      reporter.report('no-effect', place, messages.noCallAfterComment());
+    }
+  }
+  return requested;
+}
+
 /** Resolves each call of the file, and reports those whose answer is "cannot know". */
-export function resolveCalls(
-  source: Source,
-  notes: Notes,
-  ev: Evaluator,
-  importProblems: Problem[],
-  reporter: Reporter,
-): Resolved[] {
-  const requests = requestedCalls(source, notes, reporter);
+export function resolveCalls(compilation: Compilation, importProblems: Problem[]): Resolved[] {
+  const { tree, notes, ev, reporter } = compilation;
+  const requests = requestedCalls(compilation);
   const replaced = replacedMethods(notes, ev);
+  const positionAt = (note: CallNote): Position => positionOf(tree.at<CallNode>(note).node, tree);
   return notes.calls
-    .filter(({ node }) => !notes.plumbing.has(node))
-    .map(({ node, term, owner }) => {
+    .filter(({ term }) => !notes.plumbing.has(term))
+    .map((note) => {
       ev.begin();
-      const { target: declared, via } = targetOfCall(ev, term);
+      const { target: declared, via } = targetOfCall(ev, note.term);
       const isReplaced =
         declared?.kind === 'annotated' &&
         replaced.has(declared.declaration) &&
-        term.callee.kind === 'member';
+        note.term.callee.kind === 'member';
       const target = isReplaced ? doubt(declared, messages.replaced()) : declared;
-      const requested = requests.has(node);
+      const requested = requests.has(note);
       for (const { code, message } of importProblems.splice(0)) {
-        reporter.report(code, positionOf(node, source), message);
+        reporter.report(code, positionAt(note), message);
       }
       if (target?.kind === 'doubtful' && !requested) {
         const message = messages.notFilled(target.declaration.name, target.reason);
-        reporter.report('lost-caller', positionOf(node, source), message, target.cause);
+        reporter.report('lost-caller', positionAt(note), message, target.cause);
       } else if (!target && ev.tooDeep) {
-        reporter.report('lost-caller', positionOf(node, source), messages.tooDeep(MOST_DEPTH));
+        reporter.report('lost-caller', positionAt(note), messages.tooDeep(MOST_DEPTH));
       }
-      return { node, term, owner, target, via, requested };
+      return { note, target, via, requested };
     });
 }

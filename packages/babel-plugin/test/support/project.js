@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const vm = require('node:vm');
+const { expectBothAlike } = require('./appliers');
 const { babel, nativeRequire, plugin, presets } = require('./babel');
 
 const RUNTIME = path.resolve(__dirname, '../../../runtime');
@@ -48,16 +49,32 @@ class Project {
     return this;
   }
 
-  /** Runs the plugin alone, or with what `config` adds. */
-  transform(file, config = {}, code = fs.readFileSync(this.path(file), 'utf8')) {
+  #babelConfig(file) {
     const syntax = /\.[cm]?tsx?$/.test(file) ? ['typescript'] : [];
     if (file.endsWith('x')) syntax.push('jsx');
-    return babel.transformSync(code, {
+    return {
       filename: this.path(file),
       cwd: this.root,
       configFile: false,
       babelrc: false,
       parserOpts: { plugins: [...syntax, 'decorators', 'explicitResourceManagement'] },
+    };
+  }
+
+  /** What the applier for text makes of a file. The plugin has to make the same program of it. */
+  edit(file, more = {}, code = fs.readFileSync(this.path(file), 'utf8')) {
+    const config = this.#babelConfig(file);
+    for (const key of ['parserOpts', 'sourceType', 'inputSourceMap']) {
+      if (key in more) config[key] = more[key];
+    }
+    return expectBothAlike(code, config, this.options);
+  }
+
+  /** Runs the plugin alone, or with what `config` adds. Each file also goes through `edit`. */
+  transform(file, config = {}, code = fs.readFileSync(this.path(file), 'utf8')) {
+    this.edit(file, config, code);
+    return babel.transformSync(code, {
+      ...this.#babelConfig(file),
       plugins: [[plugin, { diagnostics: 'off', ...this.options }]],
       ...config,
     });

@@ -1,9 +1,10 @@
+import { printable } from '@callerinfo/runtime/internal';
 import { watch } from 'chokidar';
 import path from 'node:path';
 import { compilePackage, hasResources, type Outcome } from '../project/resources.js';
 import { findPackages, type Package } from '../project/workspace.js';
 import { formatFinding } from '../terminal/findings.js';
-import { colours, count, printable, printJson, shown } from '../terminal/output.js';
+import { colours, count, printJson, shown } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 
 interface Flags {
@@ -82,7 +83,7 @@ function keepBuilding(one: Package, flags: Flags): void {
       if (!hasResources(one) && inputs.length === 0) return;
       outcome = compilePackage(one, true);
     } catch (error) {
-      return console.error(printable((error as Error).message));
+      return console.error(printable((error as Error).message, true));
     }
     // Our own writes come back as events.
     if (failed || outcome.compiled?.changed !== false) {

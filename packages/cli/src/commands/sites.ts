@@ -1,9 +1,10 @@
 import type plugin from '@callerinfo/babel-plugin';
+import { printable } from '@callerinfo/runtime/internal';
 import path from 'node:path';
 import { analyse, type Flags } from '../project/analyse.js';
 import { findPackages, sourceFiles } from '../project/workspace.js';
 import { formatFinding } from '../terminal/findings.js';
-import { colours, count, printable, printJson, shown } from '../terminal/output.js';
+import { colours, count, printJson, shown } from '../terminal/output.js';
 
 type Site = plugin.Metadata['sites'][number];
 

@@ -1,6 +1,7 @@
-// Runs the plugin over a file, with the options that the project's own build gives it.
+// Runs the transform over a file, with the options that the project's own build gives it.
 import * as babel from '@babel/core';
-import plugin from '@callerinfo/babel-plugin';
+import type plugin from '@callerinfo/babel-plugin';
+import { transform } from '@callerinfo/babel-plugin/transform';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
@@ -16,6 +17,8 @@ export interface Setup {
 export interface Analysis
   extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks'> {
   readonly file: string;
+  /** The code that a comment asks us to leave alone. */
+  readonly skipped: readonly { readonly start: number; readonly end: number }[];
 }
 
 export interface Flags {
@@ -50,30 +53,15 @@ async function setupFor(filename: string, { pluginOptions }: Flags): Promise<Set
   return { root: hasConfig ? loaded.root : process.cwd(), options };
 }
 
-function syntaxOf(file: string): babel.ParserOptions['plugins'] {
-  if (!/\.[cm]?tsx?$/.test(file)) return ['jsx', 'flow'];
-  return file.endsWith('x') ? ['typescript', 'jsx'] : ['typescript'];
-}
-
 export function analyseCode(
   code: string,
   filename: string,
   { root, options }: Setup,
-): plugin.Metadata {
-  const plugins = ['decorators', 'decoratorAutoAccessors', 'explicitResourceManagement'] as const;
-  const result = babel.transformSync(code, {
-    filename,
-    cwd: root,
-    configFile: false,
-    babelrc: false,
-    browserslistConfigFile: false,
-    caller: { name: '@callerinfo/cli' },
-    code: false,
-    highlightCode: false,
-    parserOpts: { plugins: [...plugins, ...(syntaxOf(filename) ?? [])], errorRecovery: true },
-    plugins: [[plugin, { ...options }]],
-  });
-  return (result?.metadata as unknown as { callerinfo: plugin.Metadata }).callerinfo;
+): Omit<Analysis, keyof Setup | 'file'> {
+  const host = { root, onlyLooks: true, needsMap: false };
+  const { summary, skipped } = transform(code, filename, options, host);
+  const { sites, diagnostics, remarks } = summary;
+  return { sites, diagnostics, remarks, skipped };
 }
 
 /** A file that fails to compile becomes a finding, and the others are still looked at. */
@@ -89,11 +77,11 @@ export async function analyse(
     if (!setup) return;
     try {
       const code = fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
-      const { sites, diagnostics, remarks } = analyseCode(code, file, {
+      const found = analyseCode(code, file, {
         ...setup,
         options: { ...setup.options, ...overrides },
       });
-      analyses.push({ file, ...setup, sites, diagnostics, remarks });
+      analyses.push({ file, ...setup, ...found });
     } catch (error) {
       const failure = failureOf(file, error as Error);
       if (!failures.some((other) => other.file === failure.file)) failures.push(failure);

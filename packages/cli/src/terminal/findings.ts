@@ -1,6 +1,7 @@
 import type { Problem } from '@callerinfo/resource-compiler';
+import { printable } from '@callerinfo/runtime/internal';
 import path from 'node:path';
-import { colours, printable, shown } from './output.js';
+import { colours, shown } from './output.js';
 
 /** Anything that a command reports. Its `file` is relative to the current folder. */
 export interface Finding extends Problem {
@@ -27,5 +28,5 @@ export function formatFinding({
   const place = printable([file, line, column].filter(Boolean).join(':'));
   const label = severity === 'error' ? colours.red(severity) : colours.yellow(severity);
   const head = `${colours.bold(place)}: ${label}: ${printable(message)} ${colours.dim(`[${code}]`)}`;
-  return frame ? `${head}\n${colours.dim(printable(frame))}\n` : head;
+  return frame ? `${head}\n${colours.dim(printable(frame, true))}\n` : head;
 }

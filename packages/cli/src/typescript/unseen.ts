@@ -55,7 +55,10 @@ export function unseenCalls(
     const visit = (node: TypeScript.Node): void => {
       const isCall = ts.isCallExpression(node) || ts.isNewExpression(node);
       const action = isCall ? seen.get(`${node.getStart()}-${node.end}`) : undefined;
-      if (action === 'remove') return;
+      const isSkipped = analysis.skipped.some(
+        ({ start, end }) => start <= node.getStart() && node.end <= end,
+      );
+      if (action === 'remove' || isSkipped) return;
       if (isCall && !action && node.expression.kind !== ts.SyntaxKind.SuperKeyword) inspect(node);
       ts.forEachChild(node, visit);
     };

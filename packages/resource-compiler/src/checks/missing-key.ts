@@ -1,6 +1,6 @@
-import { nearest, visibleTables } from '@callerinfo/runtime/internal';
+import { nearest, printable, visibleTables } from '@callerinfo/runtime/internal';
 import type { Catalog, Table } from '../catalog/catalog.js';
-import { printable, quote } from '../problems.js';
+import { quote } from '../problems.js';
 
 /** Why `file` cannot see `key` in any locale, or `undefined` when it can. */
 export function explainMissing(

@@ -37,9 +37,15 @@ export function lazySource(resources: PackageResources, id: string, chunks: Chun
 
   const { packages, locales } = lazyState();
   packages.push({ id, load });
-  // Only a hot update awaits this. The next loadLocale tries again, and reports a failure.
+  // The next loadLocale tries again, and reports a failure.
   const caughtUp = Promise.allSettled(locales.map(load));
   return Object.assign(eagerSource(resources), { caughtUp });
+}
+
+/** Resolves once every package has loaded the locales asked for so far, or failed to. For hot updates. */
+export function localesLoaded(): Promise<unknown> {
+  const { packages, locales } = lazyState();
+  return Promise.allSettled(packages.flatMap(({ load }) => locales.map(load)));
 }
 
 /**

@@ -1,6 +1,5 @@
 // `require`, and the helpers with which tsc, Babel, Rollup and esbuild import and export.
 // Plain `exports.f = f` needs nothing here: `exports` is a variable like any other.
-import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { type Context, importTerm, textOf, write } from '../context.js';
 import { read, readDynamicImport } from '../source/expressions.js';
@@ -14,6 +13,7 @@ import {
   propertyOf,
   stringOf,
   unwrap,
+  walk,
 } from '../syntax.js';
 import { ANY_KEY, member, resultOf, type Term, UNKNOWN, variable } from '../terms.js';
 
@@ -116,7 +116,7 @@ function readUmd({ callee, arguments: args }: t.CallExpression, context: Context
     node.type === 'CallExpression' &&
     isName(node.callee, name.name) &&
     node.arguments.every((argument) => isExports(argument) || isRequire(argument));
-  traverseFast(wrapper.body, (node) => {
+  walk(wrapper.body, (node) => {
     if (call) return;
     if (node.type === 'AssignmentExpression' && isExports(node.left) && isFactoryCall(node.right)) {
       [call, isWhole] = [node.right, true];

@@ -6,7 +6,16 @@ import { read } from '../source/expressions.js';
 import { isHelper } from './helpers.js';
 import { unalias } from '../scope.js';
 import { countMentions, isMember, isName, keyOf, propertyOf, stringOf } from '../syntax.js';
-import { instance, member, NOTHING, resultOf, type Term, UNKNOWN, variable } from '../terms.js';
+import {
+  type Call,
+  instance,
+  member,
+  NOTHING,
+  resultOf,
+  type Term,
+  UNKNOWN,
+  variable,
+} from '../terms.js';
 
 /** Reads the call if it is a helper that builds a class, else returns `undefined`. */
 export function readClassHelper(
@@ -88,7 +97,7 @@ function readDescriptors(list: t.Node | undefined, into: Term, self: Term, conte
  * `_super.apply(this, arguments)`, `_callSuper(this, Sound, arguments)`, or, when it has fields,
  * `_callSuper(this, Sound, [].concat(args))` after copying them into `args`.
  */
-export function noteClassPlumbing(node: CallNode, { frame, reading }: Context): void {
+export function noteClassPlumbing(node: CallNode, call: Call, { frame, reading }: Context): void {
   const last = node.arguments.at(-1);
   if (!frame || node.arguments[0]?.type !== 'ThisExpression' || !last) return;
   const { term, body } = frame;
@@ -100,7 +109,7 @@ export function noteClassPlumbing(node: CallNode, { frame, reading }: Context): 
     // The copy mentions its array twice. Any further mention would notice an extra argument.
     if (!term.base || countMentions(body, name) !== (rest ? 3 : 1)) return;
     relayOf(term).arguments = 'transparent';
-    reading.notes.plumbing.add(node);
+    reading.notes.plumbing.add(call);
   });
 }
 

@@ -1,10 +1,10 @@
 // Default, rest and async parameters as compilers write them for older targets.
-import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import type { CallNode, Context, Reading } from '../context.js';
 import { isHelper } from './helpers.js';
+import { isAt } from '../notes.js';
 import { lookup } from '../scope.js';
-import { isMember, isName, unwrap } from '../syntax.js';
+import { isMember, isName, unwrap, walk } from '../syntax.js';
 import type { Call, FunctionTerm, Term } from '../terms.js';
 
 function isVoidZero(node: t.Node): boolean {
@@ -14,7 +14,7 @@ function isVoidZero(node: t.Node): boolean {
 /** The call that `node` was read into. It has just been read. */
 function callAt(node: t.Node, { reading }: Context): Call | undefined {
   const last = reading.notes.calls.at(-1);
-  return last?.node === unwrap(node) ? last.term : undefined;
+  return last && isAt(last, unwrap(node)) ? last.term : undefined;
 }
 
 function setDefault(
@@ -91,7 +91,7 @@ export function noteLoweredRest(node: t.ForStatement, context: Context): void {
   const owner = context.callers[isName(list, 'arguments') ? 0 : 1];
   if (list.type !== 'Identifier' || !/^(arguments|_args\d*)$/.test(list.name)) return;
   if (!owner || !node.init || rest.type !== 'Identifier' || counter.type !== 'Identifier') return;
-  traverseFast(node.init, (part) => {
+  walk(node.init, (part) => {
     const [target, start] =
       part.type === 'VariableDeclarator'
         ? [part.id, part.init]
@@ -127,7 +127,7 @@ export function noteLoweredAsync(node: CallNode, call: Call, context: Context): 
       if (!generator) return;
       frame.term.params = generator.params;
       reading.notes.lowered.add(frame.term);
-      reading.notes.plumbing.add(node);
+      reading.notes.plumbing.add(call);
     });
   }
 }

@@ -2,10 +2,11 @@ import type * as t from '@babel/types';
 import { noteAddition } from './arrays.js';
 import { relayOf } from './classes.js';
 import { readModuleHelper } from '../compiled/commonjs.js';
-import { type CallNode, type Context, type Hint, write } from '../context.js';
+import { type CallNode, type Context, type Hint, noteUse, write } from '../context.js';
 import { read, readDynamicImport, readPassed } from './expressions.js';
 import { noteClassPlumbing, readClassHelper } from '../compiled/lowered-classes.js';
 import { noteLoweredAsync } from '../compiled/lowered-functions.js';
+import { isWithin, spanOf } from '../notes.js';
 import { unguarded } from '../scope.js';
 import { isFunctionValue, isName, isPath, unwrap } from '../syntax.js';
 import { ANY_KEY, type Call, member, type Term, union, UNKNOWN } from '../terms.js';
@@ -38,24 +39,24 @@ export function readCall(node: CallNode, context: Context, hint: Hint | undefine
   const typeArgs = owner?.baseTypeArgs ?? readTypeArgs(node, context);
   const term: Call = { kind: 'call', form, callee, args, spread: false, typeArgs };
   if (!isImmediate) readArguments(node, term, context);
-  context.reading.notes.calls.push(owner ? { node, term, owner } : { node, term });
+  const { notes } = context.reading;
+  const { start, end } = spanOf(node);
+  notes.calls.push({ start, end, term, scope: context.scope, owner });
 
   if (callee.kind === 'member' && callee.name === 'bind' && node.arguments.length > 1) {
-    context.reading.notes.uses.push({
-      node,
-      term: callee.object,
-      how: 'value',
-      expected: undefined,
-    });
+    noteUse(node, callee.object, 'value', context);
   }
 
   const [within] = context.callers;
-  if (within && owner) relayOf(within).superCalls.push(term);
+  // A constructor that is left alone cannot take a site from `new`.
+  if (within && owner && !isWithin({ start, end }, notes.skipped)) {
+    relayOf(within).superCalls.push(term);
+  }
   if (within && isName(first, 'arguments') && second?.type === 'NumericLiteral') {
     relayOf(within).prologue = { callee, arity: second.value };
   }
   noteAddition(term, context);
-  noteClassPlumbing(node, context);
+  noteClassPlumbing(node, term, context);
   noteLoweredAsync(node, term, context);
   return term;
 }

@@ -1,10 +1,9 @@
-import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { type Context, docOf, type Hint, noteConversion, placeOf } from '../context.js';
 import { read, readAll } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
 import { childScope, give, slot } from '../scope.js';
-import { countMentions, field, isName, keyOf } from '../syntax.js';
+import { countMentions, field, isName, keyOf, walk } from '../syntax.js';
 import {
   type ClassTerm,
   type FunctionTerm,
@@ -167,7 +166,7 @@ function argumentUse(node: t.ClassMethod, term: FunctionTerm): Relay['arguments'
   const names = rest?.name ? ['arguments', rest.name] : ['arguments'];
   const mentions = names.reduce((sum, name) => sum + countMentions(node.body, name), 0);
   let passedOn = 0;
-  traverseFast(node.body, (child) => {
+  walk(node.body, (child) => {
     if (child.type !== 'CallExpression' || child.callee.type !== 'Super') return;
     const [only, ...others] = child.arguments;
     if (only?.type !== 'SpreadElement' || others.length > 0) return;

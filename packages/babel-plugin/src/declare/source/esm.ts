@@ -1,5 +1,4 @@
 // `import`, `export` and TypeScript namespaces.
-import { getOuterBindingIdentifiers } from '@babel/types';
 import type * as t from '@babel/types';
 import { readClass } from './classes.js';
 import { type Context, docOf, importTerm, nameTerm } from '../context.js';
@@ -7,8 +6,9 @@ import { read } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
 import { childScope, give, membersOf, slot } from '../scope.js';
 import { readInTurn, readStatement } from './statements.js';
-import { field, keyOf } from '../syntax.js';
-import { type Members, member, type Term, TYPE } from '../terms.js';
+import { isDeclarationFile } from '../parse.js';
+import { boundNames, field, keyOf } from '../syntax.js';
+import { type Members, member, type Term, TYPE, UNKNOWN } from '../terms.js';
 import { entity, pathOf } from '../types/typescript.js';
 
 /** Returns whether it knew the node. */
@@ -16,7 +16,7 @@ export function readModuleSyntax(node: t.Node, context: Context): boolean {
   const exported = (): Members => membersOf(context.exports);
   switch (node.type) {
     case 'ImportDeclaration': {
-      const module = namespaceOf(node.source, context);
+      const module = namespaceOf(node, node.source, context);
       for (const specifier of node.specifiers) {
         const name = specifier.type === 'ImportSpecifier' ? keyOf(specifier.imported) : 'default';
         const whole = specifier.type === 'ImportNamespaceSpecifier';
@@ -34,7 +34,7 @@ export function readModuleSyntax(node: t.Node, context: Context): boolean {
         readStatement(node.declaration, context, docOf(node, context));
         exportDeclared(node.declaration, context);
       }
-      const module = node.source && namespaceOf(node.source, context);
+      const module = node.source && namespaceOf(node, node.source, context);
       for (const specifier of node.specifiers) {
         const local = specifier.type === 'ExportSpecifier' ? keyOf(specifier.local) : 'default';
         alias(exported(), keyOf(specifier.exported) ?? '', context, (prefix) => {
@@ -77,7 +77,11 @@ function markAmbient({ start, end }: t.Node, { reading }: Context): void {
   }
 }
 
-function namespaceOf(source: t.StringLiteral, context: Context): Term {
+function namespaceOf(node: t.Node, source: t.StringLiteral, context: Context): Term {
+  // `with { type: 'text' }` and `import source` give something other than the module.
+  const attributes = field<t.ImportAttribute[]>(node, 'attributes', 'assertions') ?? [];
+  const isData = attributes.some(({ key }) => keyOf(key) === 'type');
+  if (isData || field(node, 'phase') === 'source') return UNKNOWN;
   return { kind: 'interop', module: importTerm(source.value, 'import', context) };
 }
 
@@ -89,7 +93,7 @@ function alias(into: Members, name: string, context: Context, to: (prefix: strin
 
 function exportDeclared(node: t.Node, context: Context): void {
   const id = field<t.Node>(node, 'id');
-  const names = id ? pathOf(id).slice(0, 1) : Object.keys(getOuterBindingIdentifiers(node));
+  const names = id ? pathOf(id).slice(0, 1) : boundNames(node);
   for (const name of names.concat(names.map((name) => TYPE + name))) {
     const declared = context.scope.names.get(name);
     if (declared) membersOf(context.exports).set(name, declared);
@@ -131,10 +135,6 @@ function readNamespace(node: t.TSModuleDeclaration, outer: Context): void {
   const context = { ...outer, scope, varScope: scope, exports };
   const ambient = node.declare || isDeclarationFile(outer.reading.source.file);
   readModuleBody(body.body, context, ambient);
-}
-
-export function isDeclarationFile(file: string): boolean {
-  return /\.d\.[cm]?ts$/.test(file);
 }
 
 /** Ambient code exports all that it declares, unless it lists its exports. */

@@ -1,5 +1,4 @@
 // The one walk over a module. Each node is read once; an expression gives its term.
-import { VISITOR_KEYS } from '@babel/types';
 import type * as t from '@babel/types';
 import { readArray } from './arrays.js';
 import { readCall } from './calls.js';
@@ -11,8 +10,8 @@ import {
   importTerm,
   nameTerm,
   noteConversion,
+  noteUse,
   textOf,
-  type Use,
 } from '../context.js';
 import { readFunction } from './functions.js';
 import { guarded, readAssigned, when } from './guards.js';
@@ -20,7 +19,16 @@ import { noteLoweredDefault } from '../compiled/lowered-functions.js';
 import { readObject } from './objects.js';
 import { assign, bind } from './patterns.js';
 import { readInTurn, readStatement } from './statements.js';
-import { isMember, isName, isPath, propertyOf, stringOf, unwrap } from '../syntax.js';
+import {
+  countMentions,
+  eachChild,
+  isMember,
+  isName,
+  isPath,
+  propertyOf,
+  stringOf,
+  unwrap,
+} from '../syntax.js';
 import {
   ANY_KEY,
   BOOLEAN,
@@ -114,9 +122,24 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
     case 'Decorator':
       noteUse(node.expression, read(node.expression, context), 'decorator', context);
       return UNKNOWN;
-    case 'JSXOpeningElement':
-      noteUse(node.name, jsxName(node.name, context), 'component', context);
-      readAll(node.attributes, context);
+    case 'BinaryExpression':
+      read(node.left, context);
+      read(node.right, context);
+      return UNKNOWN;
+    case 'ExpressionStatement':
+      read(node.expression, context);
+      return UNKNOWN;
+    case 'JSXElement': {
+      const { name, attributes } = node.openingElement;
+      noteUse(name, jsxName(name, context), 'component', context);
+      readAll(attributes, context);
+      readAll(node.children, context);
+      return UNKNOWN;
+    }
+    case 'JSXAttribute':
+      if (node.value) read(node.value, context);
+      return UNKNOWN;
+    case 'JSXText':
       return UNKNOWN;
     case 'JSXExpressionContainer':
       return readPassed(node.expression, context);
@@ -148,11 +171,7 @@ function noteArguments(index: number, { callers: [owner], reading: { notes } }: 
 }
 
 export function readChildren(node: t.Node, context: Context): void {
-  for (const key of VISITOR_KEYS[node.type] ?? []) {
-    const child = (node as unknown as Record<string, t.Node | t.Node[] | null>)[key];
-    if (Array.isArray(child)) readAll(child, context);
-    else if (child) read(child, context);
-  }
+  eachChild(node, (child) => read(child, context));
 }
 
 /** Reads an expression whose value goes where we cannot follow it. */
@@ -170,16 +189,6 @@ export function readPassed(node: t.Node, context: Context, hint?: Hint): Term {
   return term;
 }
 
-function noteUse(
-  node: t.Node,
-  term: Term,
-  how: Use['how'],
-  context: Context,
-  expected?: Term,
-): void {
-  context.reading.notes.uses.push({ node, term, how, expected });
-}
-
 function jsxName(node: t.Node, context: Context, whole = true): Term {
   if (node.type === 'JSXMemberExpression') {
     return member(jsxName(node.object, context, false), node.property.name);
@@ -195,7 +204,9 @@ export function readDynamicImport(
 ): Term {
   readAll(options ? [source, options] : [source], context);
   const specifier = stringOf(source);
-  if (specifier === undefined) return UNKNOWN;
+  // With `{ with: { type: 'text' } }`, what arrives is not the module.
+  const isData = options && countMentions(options, 'type') > 0;
+  if (specifier === undefined || isData) return UNKNOWN;
   return builtin('Promise', { kind: 'interop', module: importTerm(specifier, 'import', context) });
 }
 

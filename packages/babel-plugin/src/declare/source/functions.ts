@@ -1,5 +1,12 @@
 import type * as t from '@babel/types';
-import { type Context, type Frame, type Hint, noteConversion, placeOf } from '../context.js';
+import {
+  type Context,
+  type Frame,
+  type Hint,
+  noteConversion,
+  noteUse,
+  placeOf,
+} from '../context.js';
 import { read, readAll } from './expressions.js';
 import { guardsInFunction, NO_GUARDS } from './guards.js';
 import { bind } from './patterns.js';
@@ -127,7 +134,7 @@ function readParameter(param: t.Node, index: number, context: Context, hint: Hin
     node.type === 'AssignmentPattern' &&
     (fallback?.kind === 'name' || fallback?.kind === 'member')
   ) {
-    notes.uses.push({ node: node.right, term: fallback, how: 'default', expected: declared });
+    noteUse(node.right, fallback, 'default', context, declared);
   }
 
   // TypeScript takes `log = new Logger()` as a declaration of the type; JavaScript does not.

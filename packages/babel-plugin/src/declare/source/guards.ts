@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import type { Context } from '../context.js';
 import { read } from './expressions.js';
+import { isAt } from '../notes.js';
 import { declaringScope } from '../scope.js';
 import { isMember, propertyOf, unwrap } from '../syntax.js';
 import { type Guard, type Narrowed, type Term, THIS } from '../terms.js';
@@ -87,7 +88,7 @@ function testsIn(node: t.Node, context: Context): readonly Standing[] {
   if (node.type === 'BinaryExpression') {
     if (pathOf(node.right)) subjects.push([node.left, { class: read(node.right, context) }]);
   } else if (node.type === 'CallExpression' || node.type === 'OptionalCallExpression') {
-    const call = reading.notes.calls.findLast((one) => one.node === node)?.term;
+    const call = reading.notes.calls.findLast((one) => isAt(one, node))?.term;
     call?.args.forEach((_, index) =>
       subjects.push([node.arguments[index] as t.Node, { call, index }]),
     );

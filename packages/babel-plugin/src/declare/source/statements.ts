@@ -73,6 +73,10 @@ export function readStatement(node: t.Node, context: Context, doc?: Doc): boolea
       read(node.discriminant, context);
       readAll(node.cases, nested(context));
       return true;
+    case 'SwitchCase':
+      if (node.test) read(node.test, context);
+      readAll(node.consequent, context);
+      return true;
     case 'ForInStatement':
     case 'ForOfStatement':
       readLoop(node, inLoop(node, nested(context)));

@@ -1,6 +1,5 @@
-import { getOuterBindingIdentifiers } from '@babel/types';
 import type * as t from '@babel/types';
-import { isMember, isName } from '../syntax.js';
+import { boundNames, isMember, isName, nextToken } from '../syntax.js';
 import { placeOf, type Source } from '../context.js';
 import { type Tag, TAG_NAMES, type TagName } from '../terms.js';
 
@@ -16,14 +15,6 @@ export interface Doc {
 
 const TAG = new RegExp(`(?<![^\\s*])@(${TAG_NAMES.join('|')})(?![\\w./:-])([^@]*)`, 'g');
 export const MENTIONS_TAG = new RegExp(`@(?:${TAG_NAMES.join('|')})`);
-const GAP = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
-
-/** The offset of the first token after `offset`. */
-export function nextToken(code: string, offset: number): number {
-  GAP.lastIndex = offset;
-  GAP.test(code);
-  return GAP.lastIndex;
-}
 
 /** Indexes a module's JSDoc by position, which works whether or not the parser attached it. */
 export function readDocs(source: Source): Map<number, Doc> {
@@ -49,7 +40,7 @@ function pastExports({ code, ast }: Source, offset: number): number {
   let index = body.findIndex(({ start }) => start === offset);
   const before = body[index - 1];
   if (!before) return offset;
-  const declared = Object.keys(getOuterBindingIdentifiers(before));
+  const declared = boundNames(before);
   const exportsDeclared = (node: t.Node | undefined): boolean => {
     if (node?.type === 'ExpressionStatement') return exportsDeclared(node.expression);
     if (node?.type !== 'AssignmentExpression') return false;

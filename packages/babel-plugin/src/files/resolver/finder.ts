@@ -1,11 +1,10 @@
 // The files that one lookup gives for one specifier, each with its declarations.
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { isDeclarationFile } from '../../declare/source/esm.js';
-import { syntaxOf } from '../../declare/parse.js';
+import { isDeclarationFile, syntaxOf } from '../../declare/parse.js';
 import type { Import } from '../../declare/terms.js';
 import { isReadable, packageOf } from '../packages.js';
-import { isPath, realPath } from '../paths.js';
+import { absolute, isPath, realPath } from '../paths.js';
 import { filesAt, filesNamed, replacementsOf, type Search } from './candidates.js';
 import { declarationAt, declarationBeside, declarationIn } from './declarations.js';
 import { type Target, targetsOf } from './package-maps.js';
@@ -32,8 +31,7 @@ export class Finder {
   find(folder: string, specifier: string, replaceable = true): Choice[] {
     const { inputs } = this.search;
     if (isPath(specifier)) {
-      const namesFolder = /(^|[\\/])\.*$/.test(specifier);
-      const target = path.resolve(folder, specifier) + (namesFolder ? path.sep : '');
+      const target = absolute(folder, specifier);
       const files = filesAt(this.search, target);
       // A file has its declarations beside it, unless a folder's `package.json` says otherwise.
       const isBeside = files.some((file) => path.dirname(file) === path.dirname(target));

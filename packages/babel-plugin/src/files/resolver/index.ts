@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { Import } from '../../declare/terms.js';
 import { Inputs } from '../inputs.js';
-import { isInstalled, isPath } from '../paths.js';
+import { absolute, isInstalled, isPath } from '../paths.js';
 import { type Choice, Finder } from './finder.js';
 import type { Alias, Lookup, Resolution } from './resolution.js';
 import { type Mapped, mappingFor } from './tsconfig.js';
@@ -85,7 +85,10 @@ export class Resolver {
     // With a query, as in `./a.js?raw`, a bundler gives something other than the module.
     if (specifier.includes('?')) return { choices: [] };
     const from = (target: string, folder = path.dirname(importer)): Resolved =>
-      resolveFrom(this.inputs, path.isAbsolute(target) ? '' : folder, target, style, this.#host);
+      // Then files in all folders share the answer.
+      isPath(target)
+        ? resolveFrom(this.inputs, '', absolute(folder, target), style, this.#host)
+        : resolveFrom(this.inputs, folder, target, style, this.#host);
     const { aliases = [], lookups = [], tsconfig, ignoresPaths } = this.resolution;
     for (const alias of aliases) {
       const target = unalias(specifier, alias);

@@ -4,7 +4,7 @@ import type * as EnhancedResolve from 'enhanced-resolve';
 import type { ResolveOptions, Resolver } from 'enhanced-resolve';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
-import { isDeclarationFile } from '../../declare/source/esm.js';
+import { isDeclarationFile } from '../../declare/parse.js';
 import type { Inputs } from '../inputs.js';
 import { type Manifest, readManifest } from '../packages.js';
 

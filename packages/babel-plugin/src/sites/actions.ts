@@ -1,17 +1,19 @@
-// From resolved calls to a list of edits. Nothing is changed here.
+// What is to be done at each call: to fill it, to remove it, or nothing.
 import type * as t from '@babel/types';
-import type { CallNode, Source } from '../declare/context.js';
+import type { CallNode } from '../declare/context.js';
+import type { ClassTerm, Scope } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Position, Reporter } from '../diagnostics/reporter.js';
+import type { Position } from '../diagnostics/reporter.js';
 import { type Declaration, forwardSlot, type Via } from '../resolve/targets.js';
 import type { Evaluator } from '../resolve/evaluator.js';
-import { locate, type Located, upwards } from './ancestry.js';
+import type { Compilation } from './compilation.js';
 import { fateOf } from './conditional.js';
 import { type Filling, fillingsOf } from './fillings.js';
 import { classNameAt, memberAt } from './member.js';
-import type { Origin, Tracer } from './origin.js';
+import type { Origin } from './origin.js';
 import { positionOf } from './position.js';
 import type { Resolved } from './resolve-calls.js';
+import { type Located, upwards } from './tree.js';
 
 export interface Site extends Position {
   readonly origin: Origin;
@@ -28,7 +30,8 @@ export interface Forwarder {
 
 interface Planned {
   readonly at: Located<CallNode>;
-  /** In the file as it was given to Babel, where `site` is in the source as written. */
+  readonly scope: Scope;
+  /** In the text that we were given, where `site` is in the source as written. */
   readonly position: Position;
   readonly site: Site;
   /** `undefined` when only a comment at the call asked. */
@@ -42,67 +45,56 @@ export interface Fill extends Planned {
   readonly forwarder: Forwarder | undefined;
 }
 
-export type Edit = Fill | (Planned & { readonly kind: 'remove' });
-
-export interface Planner {
-  readonly source: Source;
-  readonly ev: Evaluator;
-  readonly reporter: Reporter;
-  readonly trace: Tracer;
-  readonly define: readonly string[];
-  /** Published code was checked when it was built, and may have been rewritten since. */
-  readonly installed: boolean;
-}
+export type Action = Fill | (Planned & { readonly kind: 'remove' });
 
 /** Inner calls come before the calls around them. */
-export function planEdits(calls: readonly Resolved[], planner: Planner): Edit[] {
-  const { source } = planner;
-  const active = calls.filter(({ target, requested }) => requested || target?.kind === 'annotated');
-  const located = locate(source.ast.program, new Set(active.map(({ node }) => node)));
-  const edits = active.flatMap((call) => {
-    const at = located.get(call.node) as Located<CallNode> | undefined;
-    return (at && planEdit(call, at, planner)) ?? [];
-  });
+export function actionsFor(calls: readonly Resolved[], compilation: Compilation): Action[] {
+  const actions = calls
+    .filter(({ target, requested }) => requested || target?.kind === 'annotated')
+    .flatMap((call) => actionFor(call, compilation) ?? []);
   const removed = new Set<t.Node>(
-    edits.flatMap(({ kind, at }) => (kind === 'remove' ? at.node : [])),
+    actions.flatMap(({ kind, at }) => (kind === 'remove' ? at.node : [])),
   );
-  if (removed.size === 0) return edits;
-  return edits.filter(({ at }) => ![...upwards(at.parent)].some(({ node }) => removed.has(node)));
+  if (removed.size === 0) return actions;
+  return actions.filter(({ at }) => ![...upwards(at.parent)].some(({ node }) => removed.has(node)));
 }
 
-function planEdit(call: Resolved, at: Located<CallNode>, planner: Planner): Edit | undefined {
-  const { source, reporter } = planner;
+function actionFor(call: Resolved, compilation: Compilation): Action | undefined {
+  const { tree, reporter } = compilation;
+  const at = tree.at<CallNode>(call.note);
+  const { term, owner, scope } = call.note;
   const target = call.target?.kind === 'annotated' ? call.target : undefined;
   const declaration = target?.declaration;
-  const position = positionOf(call.node, source);
+  const position = positionOf(at.node, tree);
   const planned = (): Planned => ({
     at,
+    scope,
     position,
     declaration,
     site: {
-      ...planner.trace(position),
-      member: memberAt(at, source),
-      className: classNameAt(at, source),
+      ...compilation.trace(position),
+      member: memberAt(at, tree),
+      className: classNameAt(at, tree),
     },
   });
 
-  const conditions = call.term.form === 'call' ? (target?.annotation.conditions ?? []) : [];
+  const conditions = term.form === 'call' ? (target?.annotation.conditions ?? []) : [];
   if (conditions.length > 0) {
     const fate = fateOf(at);
     if (fate === 'used') {
-      if (!planner.installed) {
+      if (!compilation.installed) {
         reporter.fail(position, messages.conditionalValue(declaration?.name ?? '', conditions));
       }
     } else if (fate === 'returned' && target?.hasValue) {
       reporter.report('advice', position, messages.conditionalBody(declaration?.name ?? ''));
-    } else if (!conditions.some((symbol) => planner.define.includes(symbol))) {
+    } else if (!conditions.some((symbol) => compilation.define.includes(symbol))) {
       return { kind: 'remove', ...planned() };
     }
   }
 
   // A comment on a call that we cannot resolve knows nothing of `.call` or `.apply`.
   const via = target ? call.via : 'direct';
-  if (via === 'apply' && call.term.spread && call.term.args.length < 2) {
+  if (via === 'apply' && term.spread && term.args.length < 2) {
     reporter.report(
       'lost-caller',
       position,
@@ -110,13 +102,13 @@ function planEdit(call: Resolved, at: Located<CallNode>, planner: Planner): Edit
     );
     return undefined;
   }
-  const fillings = fillingsOf(call, via, target?.annotation.slots ?? [], source);
+  const fillings = fillingsOf(call, at.node, via, target?.annotation.slots ?? [], tree);
   if (fillings.length === 0) return undefined;
-  const forwarder = call.requested ? undefined : forwarderOf(call, at, planner.ev);
+  const forwarder = call.requested ? undefined : forwarderOf(owner, at, compilation.ev);
   // Without a site from `new`, the subclass's own would give the base another package's resources.
-  if (call.term.form === 'super' && !forwarder && !call.requested) {
+  if (term.form === 'super' && !forwarder && !call.requested) {
     const texts =
-      call.owner?.construct?.relay?.arguments === 'transparent'
+      owner?.construct?.relay?.arguments === 'transparent'
         ? []
         : fillings.filter(({ kind }) => kind === 'argumentText');
     return texts.length > 0
@@ -126,7 +118,11 @@ function planEdit(call: Resolved, at: Located<CallNode>, planner: Planner): Edit
   return { kind: 'fill', ...planned(), via, fillings, forwarder };
 }
 
-function forwarderOf({ owner }: Resolved, at: Located, ev: Evaluator): Forwarder | undefined {
+function forwarderOf(
+  owner: ClassTerm | undefined,
+  at: Located,
+  ev: Evaluator,
+): Forwarder | undefined {
   const slot = owner && forwardSlot(ev, owner);
   if (!slot) return undefined;
   for (const { parent, key } of upwards(at)) {

@@ -1,0 +1,124 @@
+// One file, stage by stage: what it declares → what each call reaches → what to do there → a plan.
+import { checkAnnotateKeys } from './checks/annotate-keys.js';
+import { checkArguments, checkConversions, checkOverrides } from './checks/contracts.js';
+import { checkKeys } from './checks/keys.js';
+import { checkLiterals } from './checks/literals.js';
+import { checkUses } from './checks/losses.js';
+import { checkAnnotations } from './checks/mistakes.js';
+import { extract } from './declare/extract.js';
+import type { Span } from './declare/notes.js';
+import { FORMAT } from './declare/types/builtins.js';
+import { createReporter } from './diagnostics/reporter.js';
+import { readInputMap } from './files/input-map.js';
+import { Inputs } from './files/inputs.js';
+import { readCompiled } from './files/module-files.js';
+import { Modules } from './files/modules.js';
+import { isReadable } from './files/packages.js';
+import { isInstalled, realPath } from './files/paths.js';
+import { Tables } from './files/resources.js';
+import { settingsFor } from './files/settings.js';
+import type { Job } from './job.js';
+import { Linker } from './plan/linker.js';
+import type { Plan } from './plan/plan.js';
+import { writePlan } from './plan/write-plan.js';
+import { Evaluator } from './resolve/evaluator.js';
+import { actionsFor } from './sites/actions.js';
+import { createTracer } from './sites/origin.js';
+import { resolveCalls } from './sites/resolve-calls.js';
+import { Tree } from './sites/tree.js';
+import { summariseAction, type Summary } from './summary.js';
+
+export interface Compiled {
+  /** `undefined` when the file stays as it is. */
+  readonly plan: Plan | undefined;
+  /** Finds the nodes that the plan names. */
+  readonly tree: Tree;
+  readonly summary: Summary;
+  /** The packages whose tables the output imports. */
+  readonly linked: readonly string[];
+  /** The code that a comment asked us to leave alone. */
+  readonly skipped: readonly Span[];
+}
+
+type Outcome = Partial<
+  Omit<Compiled, 'tree' | 'summary'> & Omit<Summary, 'dependencies' | 'stamps'>
+>;
+
+/** What it throws has `dependencies`: a failed build must run again when its cause is mended. */
+export function compile(job: Job): Compiled {
+  const inputs = new Inputs();
+  const file = realPath(job.filename);
+  const tree = new Tree(job.code, () => job.parse(file));
+  try {
+    const { plan, linked = [], skipped = [], ...found } = runStages(job, file, tree, inputs);
+    const summary: Summary = {
+      dependencies: inputs.paths(),
+      stamps: [...inputs.stamps],
+      sites: [],
+      diagnostics: [],
+      warnings: [],
+      remarks: [],
+      level: 'off',
+      ...found,
+    };
+    return { plan, tree, summary, linked, skipped };
+  } catch (error) {
+    throw Object.assign(error as Error, { dependencies: inputs.paths() });
+  }
+}
+
+function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome {
+  const { code, filename, root, host } = job;
+  if (!isReadable(inputs, file)) return {};
+  const extracted = job.hasOwnTree
+    ? extract(tree.source)
+    : readCompiled(inputs, file, code, () => tree.source);
+  const { module, notes } = extracted;
+  // Our own output. Its positions are no longer the author's, and it has nothing left to fill.
+  if (notes.specifiers.has(FORMAT)) return {};
+
+  const installed = isInstalled(file);
+  const reporter = createReporter(code, () => tree.source.ast.comments ?? []);
+  const settings = settingsFor(inputs, file, root, job.options, host.resolution);
+  const modules = new Modules(inputs, module, root, settings);
+  const tables = new Tables(inputs, host);
+  const trace = createTracer(inputs, filename, root, () =>
+    readInputMap(inputs, filename, code, job.inputSourceMap),
+  );
+  const ev = new Evaluator(modules);
+  const compilation = { tree, notes, ev, reporter, trace, define: settings.define, installed };
+
+  const calls = resolveCalls(compilation, modules.problems);
+  if (!installed) {
+    checkAnnotations(compilation);
+    checkUses(compilation);
+    checkOverrides(calls, compilation);
+    checkConversions(compilation);
+    checkArguments(compilation);
+    checkLiterals(calls, compilation);
+    checkKeys(calls, compilation, tables);
+  }
+  const actions = actionsFor(calls, compilation);
+  let output: Outcome = {};
+  if (actions[0]) {
+    const linker = new Linker(inputs, job, extracted, tables);
+    const { plan, needsRuntime } = writePlan(actions, tree, module, linker);
+    const missing = needsRuntime && linker.explainMissingRuntime();
+    if (missing) reporter.report('no-runtime', actions[0].position, missing);
+    output = { plan, linked: [...linker.linked], sites: actions.map(summariseAction) };
+  }
+  const { skipped } = notes;
+  const result = {
+    ...output,
+    skipped,
+    warnings: [...tables.warnings],
+    level: settings.diagnostics,
+  };
+  // Nobody can act on what is said about a dependency's code.
+  if (installed) return result;
+  return {
+    ...result,
+    diagnostics: reporter.diagnostics.toSorted((a, b) => a.line - b.line),
+    remarks: [...modules.remarks.values(), ...checkAnnotateKeys(inputs, module, root, settings)],
+  };
+}

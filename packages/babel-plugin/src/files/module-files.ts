@@ -1,0 +1,54 @@
+// Each file is parsed and extracted once, whether it is first met as an import or as the compiled file.
+import { extract, type Extracted } from '../declare/extract.js';
+import { parseSource } from '../declare/parse.js';
+import { createNotes } from '../declare/notes.js';
+import type { Source } from '../declare/context.js';
+import type { Module } from '../declare/terms.js';
+import { Inputs } from './inputs.js';
+import { isInstalled } from './paths.js';
+
+interface ModuleFile {
+  readonly code: string;
+  extracted?: Extracted | Error;
+}
+
+/** In characters of source. What is kept of it takes about ten bytes for each. */
+const MOST_TEXT = 16_000_000;
+
+const moduleFile = Inputs.cached(
+  (inputs, file: string): ModuleFile => ({ code: inputs.read(file) }),
+  { most: MOST_TEXT, sizeOf: ({ code }) => code.length + 1000 },
+);
+
+const NO_NOTES = createNotes({ requests: [], skipped: [] });
+
+export function readImported(inputs: Inputs, file: string): Module | Error {
+  let found: ModuleFile | undefined;
+  try {
+    found = moduleFile(inputs, file);
+    if (!found.extracted) {
+      const { module, notes } = extract(parseSource(file, found.code));
+      // Installed files are seldom compiled.
+      found.extracted = { module, notes: isInstalled(file) ? NO_NOTES : notes };
+    }
+    return 'module' in found.extracted ? found.extracted.module : found.extracted;
+  } catch (error) {
+    if (found) found.extracted = error as Error;
+    return error as Error;
+  }
+}
+
+/** `parse` is called only if this text has not been read yet. */
+export function readCompiled(
+  inputs: Inputs,
+  file: string,
+  code: string,
+  parse: () => Source,
+): Extracted {
+  const aside = inputs.aside();
+  const found =
+    !isInstalled(file) && aside.kind(file) === 'file' ? moduleFile(aside, file) : undefined;
+  if (found?.code !== code) return extract(parse());
+  if (!found.extracted || !('module' in found.extracted)) found.extracted = extract(parse());
+  return found.extracted;
+}

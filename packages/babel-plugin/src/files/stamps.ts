@@ -1,0 +1,37 @@
+// The state of a path, as a text that changes when what is there does.
+import fs from 'node:fs';
+import path from 'node:path';
+
+export type Stamp = string;
+export type Stamps = readonly (readonly [path: string, stamp: Stamp])[];
+
+export const MISSING: Stamp = '';
+/** A folder that was only passed through. It counts as changed when it goes. */
+export const FOLDER: Stamp = 'folder';
+/** After a folder's path, this stands for the names in it. */
+export const LISTED = `${path.sep}.`;
+
+const UNSETTLED = 'unsettled';
+let unsettled = 0;
+
+export function stampOf(file: string): Stamp {
+  let stats: fs.Stats | undefined;
+  try {
+    stats = fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    // Below a file, or not ours to read: as good as missing.
+  }
+  if (!stats) return MISSING;
+  if (stats.isDirectory() && !file.endsWith(LISTED)) return FOLDER;
+  // A second write within one tick of the file system's clock could leave all of these as they are.
+  const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 20;
+  if (Math.abs(Date.now() - stats.ctimeMs) < tick) {
+    return `${UNSETTLED} ${process.pid} ${Date.now()} ${unsettled++}`;
+  }
+  return `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
+}
+
+/** A path that has just changed gets a stamp that it never has again. */
+export function isSettled(stamp: Stamp): boolean {
+  return !stamp.startsWith(UNSETTLED);
+}

@@ -1,0 +1,72 @@
+// The little of Babel's `File` that the plugin needs, in one place for Babel 7 and Babel 8.
+import type { BabelFile } from '@babel/core';
+import path from 'node:path';
+import { syntaxOf } from '../../declare/parse.js';
+import type { Host, Job } from '../../job.js';
+import type { Options } from '../../options.js';
+
+interface LoadedPlugin {
+  readonly key: string;
+  readonly pre?: unknown;
+  readonly parserOverride?: unknown;
+}
+
+/** The plugins of each pass. There are several only with `passPerPreset`. */
+function passesOf({ opts }: BabelFile): LoadedPlugin[][] {
+  const later = (opts.presets ?? []) as { plugins?: unknown }[];
+  return [opts, ...later].map(({ plugins }) => (plugins ?? []) as LoadedPlugin[]);
+}
+
+/** The starts of the names of Babel's parser plugins for syntax that our own parser reads alike. */
+const ORDINARY_SYNTAX = new RegExp(
+  '^(typescript|jsx|flow$|decorator|class|import|export|dynamicImport|asyncGenerators|objectRest|' +
+    'optionalCatch|optionalChaining$|nullish|numeric|logical|bigInt|topLevel|privateIn|regexp|' +
+    'jsonStrings|moduleStringNames|explicitResource|deprecatedImport|deferredImport|sourcePhase)',
+);
+
+/** Whether the tree is what any parser makes of the text, so that one reading can stand for both. */
+function isAsWritten(file: BabelFile): boolean {
+  const { plugins = [], startLine, startColumn } = file.opts.parserOpts ?? {};
+  const passes = passesOf(file);
+  const ours = passes[0]?.findIndex(({ key }) => key === 'callerinfo') ?? -1;
+  return (
+    ours >= 0 &&
+    !passes[0]?.slice(0, ours).some(({ pre }) => pre) &&
+    !passes.flat().some(({ key, parserOverride }) => parserOverride && key !== 'callerinfo') &&
+    startLine === undefined &&
+    startColumn === undefined &&
+    plugins.every((plugin) => {
+      const [name, options] = [plugin].flat() as [string, { all?: boolean }?];
+      return ORDINARY_SYNTAX.test(name) && !options?.all;
+    })
+  );
+}
+
+/** `isParsed` says that Babel made the tree from the text just now. */
+export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: boolean): Job {
+  const { opts, ast } = file;
+  const code = file.code ?? '';
+  const root = opts.root ?? opts.cwd ?? process.cwd();
+  const filename = opts.filename ?? path.join(root, 'unknown');
+  const isTypeScript = opts.parserOpts?.plugins?.some(
+    (plugin) => [plugin].flat()[0] === 'typescript',
+  );
+  const syntax = isTypeScript ? 'typescript' : syntaxOf(filename);
+  const isScript = ast.program.sourceType !== 'module';
+  return {
+    code,
+    filename,
+    parse: (realFile) => ({ file: realFile, code, ast, syntax }),
+    hasOwnTree: !isParsed || syntax !== syntaxOf(filename) || !isAsWritten(file),
+    root,
+    inputSourceMap: opts.inputSourceMap,
+    host: {
+      ...host,
+      takesImports: isScript ? false : opts.caller?.supportsStaticESM || undefined,
+      makesCommonJs: passesOf(file).some((pass) =>
+        pass.some(({ key }) => key === 'transform-modules-commonjs'),
+      ),
+    },
+    options,
+  };
+}

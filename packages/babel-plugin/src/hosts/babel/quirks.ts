@@ -1,0 +1,49 @@
+// What the plugin has to do differently for the tools that run Babel, by the name that they give it.
+import type * as t from '@babel/types';
+import type { Compiled } from '../../engine.js';
+import type { Resolution } from '../../files/resolver/resolution.js';
+import type { Host } from '../../job.js';
+import type { Summary } from '../../summary.js';
+import { keepTablesCurrent } from './cli.js';
+import { dependenciesForLoader } from './loader-cache.js';
+import { placeFunctions } from './metro.js';
+import { disableCache } from './register.js';
+
+export interface Quirks extends Host {
+  /** `added` are the statements that were put first in the file. */
+  afterCompile?(compiled: Compiled, added: readonly t.Statement[]): void;
+  /** What to tell it in place of the summary's own dependencies. */
+  dependenciesOf?(summary: Summary): readonly string[];
+}
+
+const QUIRKS: Readonly<Record<string, Quirks>> = {
+  // Babel's API, called directly.
+  '': { writesFiles: true },
+  '@babel/cli': { writesFiles: true, afterCompile: keepTablesCurrent },
+  '@babel/register': { afterCompile: disableCache },
+  'babel-gulp': { writesFiles: true },
+  'babel-loader': {
+    tablesLoader: require.resolve('../webpack-loader.js'),
+    dependenciesOf: dependenciesForLoader,
+  },
+  metro: {
+    afterCompile: placeFunctions,
+    resolution: { platforms: ['ios', 'android', 'native', 'web'] },
+  },
+};
+
+/** Babel's `caller` holds only primitives, so our Jest transformer passes on what it knows as JSON. */
+export interface BabelCaller {
+  readonly name: string;
+  readonly callerinfoResolution?: string;
+}
+
+export function callerOf(name: string, resolution: Resolution): BabelCaller {
+  return { name, callerinfoResolution: JSON.stringify(resolution) };
+}
+
+export function quirksOf(caller: BabelCaller | undefined): Quirks {
+  const quirks = QUIRKS[caller?.name ?? ''] ?? {};
+  const told = caller?.callerinfoResolution;
+  return told ? { ...quirks, resolution: JSON.parse(told) as Resolution } : quirks;
+}

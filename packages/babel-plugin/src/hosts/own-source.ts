@@ -1,0 +1,18 @@
+import { isInstalled } from '../files/paths.js';
+
+export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
+
+/** Published packages were compiled when they were built, and generated tables have no sites. */
+export function isOwnSource(file: string): boolean {
+  return SOURCE_FILE.test(file) && !isInstalled(file) && !/\0|[\\/]\.callerinfo[\\/]/.test(file);
+}
+
+/** Whether an import asks for a file's text or address, as in `?raw` or `with { type: 'text' }`. */
+export function isImportedAsData(query: string, attributes: { type?: string } = {}): boolean {
+  return /[?&](raw|url)\b/.test(query) || attributes.type !== undefined;
+}
+
+/** The files that a failed transform had read. */
+export function dependenciesOf(error: unknown): readonly string[] {
+  return (error as { dependencies?: readonly string[] }).dependencies ?? [];
+}

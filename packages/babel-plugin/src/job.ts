@@ -1,0 +1,34 @@
+// What the engine is given for one file.
+import type { Source } from './declare/context.js';
+import type { Resolution } from './files/resolver/resolution.js';
+import type { Options } from './options.js';
+
+/** What matters about the tool that builds, whatever its name. */
+export interface Host {
+  readonly resolution?: Resolution | undefined;
+  /** Whether a file without module syntax may get an `import`. By default, its package's `type` says. */
+  readonly takesImports?: boolean | undefined;
+  /** It turns `import` into `require`. */
+  readonly makesCommonJs?: boolean | undefined;
+  /** It writes each compiled file to an output folder. Other hosts run a file where it lies. */
+  readonly writesFiles?: boolean | undefined;
+  /** It must change nothing on disk. */
+  readonly onlyLooks?: boolean | undefined;
+  /** The webpack loader through which tables are to be imported. */
+  readonly tablesLoader?: string | undefined;
+}
+
+export interface Job {
+  readonly code: string;
+  /** As the host names it. */
+  readonly filename: string;
+  /** Gives the syntax tree of `code`, under the file's real path. It is called only if needed. */
+  readonly parse: (file: string) => Source;
+  /** The tree may say something other than our own parser finds in `code`. */
+  readonly hasOwnTree?: boolean;
+  readonly root: string;
+  /** A map that leads from `code` to the source as written, or `false` to look for none. */
+  readonly inputSourceMap?: object | boolean | null | undefined;
+  readonly host: Host;
+  readonly options: Options;
+}

@@ -1,0 +1,85 @@
+// How a compiled file reaches the runtime and its package's tables.
+import path from 'node:path';
+import type { Extracted } from '../declare/extract.js';
+import { unguarded } from '../declare/scope.js';
+import { FORMAT } from '../declare/types/builtins.js';
+import { messages } from '../diagnostics/messages.js';
+import type { Inputs } from '../files/inputs.js';
+import { packageOf } from '../files/packages.js';
+import { specifierOf, tablesSpecifier } from '../files/paths.js';
+import { Resolver } from '../files/resolver/index.js';
+import type { Tables } from '../files/resources.js';
+import type { Job } from '../job.js';
+import type { Origin } from '../sites/origin.js';
+import { type Linking, literal } from './names.js';
+
+export class Linker implements Linking {
+  /** The packages whose tables the output imports. */
+  readonly linked = new Set<string>();
+  readonly #isImport: boolean;
+  readonly #hoister: string | undefined;
+
+  constructor(
+    private readonly inputs: Inputs,
+    private readonly job: Job,
+    private readonly extracted: Extracted,
+    private readonly tables: Tables,
+  ) {
+    this.#isImport = this.#takesImports();
+    this.#hoister = this.#isImport && !job.host.makesCommonJs ? hoisterIn(extracted) : undefined;
+  }
+
+  importOf(specifier: string, names: readonly (readonly [string, string])[]): string {
+    const source = literal(specifier);
+    const list = (between: string): string => names.map((pair) => pair.join(between)).join(', ');
+    if (this.#hoister) {
+      return `const { ${list(': ')} } = await ${this.#hoister}.hoisted(() => import(${source}));`;
+    }
+    if (this.#isImport) return `import { ${list(' as ')} } from ${source};`;
+    return names.map(([name, local]) => `var ${local} = require(${source}).${name};`).join(' ');
+  }
+
+  tablesOf({ root }: Origin): string {
+    const { filename, host } = this.job;
+    const { sourceRoot, outDir } = this.tables.of(root)?.settings ?? {};
+    const isMoved = sourceRoot !== undefined && outDir && host.writesFiles;
+    const folder = tablesSpecifier(root, filename, isMoved ? { sourceRoot, outDir } : undefined);
+    const isEsm = this.#isImport && !host.makesCommonJs && !filename.endsWith('.cts');
+    const index = `${folder}/index.${isEsm ? 'mjs' : 'cjs'}`;
+    this.linked.add(root);
+    const { file } = this.extracted.module;
+    return host.tablesLoader ? `${specifierOf(file, host.tablesLoader)}!${index}` : index;
+  }
+
+  explainMissingRuntime(): string | undefined {
+    // Only a message depends on it, so it is no dependency of the output.
+    const inputs = this.inputs.aside();
+    const importer = this.extracted.module.file;
+    const request = { specifier: FORMAT, importer, style: 'require' } as const;
+    if (new Resolver(inputs, {}).resolve(request).choices.length > 0) return undefined;
+    return messages.noRuntime(packageOf(inputs, path.dirname(importer))?.name);
+  }
+
+  #takesImports(): boolean {
+    const { filename, host } = this.job;
+    const { format } = this.extracted.module;
+    if (format === 'esm' || /\.m[jt]s$/.test(filename)) return true;
+    if (format === 'commonjs' || /\.c[jt]s$/.test(filename)) return false;
+    // A file without any module syntax.
+    return (
+      host.takesImports ??
+      packageOf(this.inputs, path.dirname(filename))?.manifest.type === 'module'
+    );
+  }
+}
+
+/** Vitest runs what is in `vi.hoisted` before any import, so ours has to be in one too. */
+function hoisterIn({ notes }: Extracted): string | undefined {
+  for (const { term } of notes.calls) {
+    const { callee } = term;
+    const object =
+      callee.kind === 'member' && callee.name === 'hoisted' && unguarded(callee.object);
+    if (object && object.kind === 'name' && /^(vi|vitest)$/.test(object.name)) return object.name;
+  }
+  return undefined;
+}

@@ -1,0 +1,118 @@
+// What compiled calls refer to: imports of the runtime, a function for the file and one for each site.
+//
+//   import { site as _site } from '@callerinfo/runtime/v1';
+//   function _caller(line, column, member, className) {
+//     return _site('shop', '1.0.0', 'src/cart.ts', line, column, member, className);
+//   }
+//   function _at() { return _at.value || (_at.value = _caller(12, 5, 'add', 'Cart')); }
+//   log('added', _at());
+//
+// Functions are hoisted, so a site works before its module's body has run. V8 treats a property that
+// is set once as a constant. And the call itself assigns nothing, which React Compiler insists on.
+import type * as Format from '@callerinfo/runtime/v1';
+import { FORMAT } from '../declare/types/builtins.js';
+import type { Site } from '../sites/actions.js';
+import type { Origin } from '../sites/origin.js';
+
+export interface Linking {
+  /** The statement that binds a module's exports, given as pairs of exported and local name. */
+  importOf(specifier: string, names: readonly (readonly [string, string])[]): string;
+  /** The specifier of a package's tables. */
+  tablesOf(origin: Origin): string;
+}
+
+const PARAMS = 'line, column, member, className';
+
+/** A value as code. It holds no line break, and cannot end a `<script>`. */
+export function literal(value: string | number): string {
+  return JSON.stringify(value).replace(
+    /[\u2028\u2029]|<(?=\/script|!--)/gi,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  const value = known.get(key) ?? make();
+  known.set(key, value);
+  return value;
+}
+
+export class Names {
+  /** Specifier → exported name → local name. */
+  readonly #imports = new Map<string, Map<string, string>>();
+  readonly #factories = new Map<Origin, string>();
+  readonly #functions: string[] = [];
+  readonly #callers = new Map<Site, string>();
+  readonly #counts = new Map<string, number>();
+
+  constructor(
+    private readonly linking: Linking,
+    private readonly isTaken: (name: string) => boolean,
+    private readonly prefix: string,
+  ) {}
+
+  get needsRuntime(): boolean {
+    return this.#imports.size > 0;
+  }
+
+  fresh(hint: string): string {
+    for (;;) {
+      const count = (this.#counts.get(hint) ?? 0) + 1;
+      this.#counts.set(hint, count);
+      const name = `${this.prefix}_${hint}${count > 1 ? count : ''}`;
+      if (!this.isTaken(name)) return name;
+    }
+  }
+
+  runtime(name: keyof typeof Format): string {
+    return this.#imported(FORMAT, name);
+  }
+
+  /** The expression that gives a site's one `Caller`. */
+  callerAt(site: Site): string {
+    return remembered(this.#callers, site, () => {
+      const { origin, line, column, member, className } = site;
+      const names = className ? [member, className] : member ? [member] : [];
+      const factory = remembered(this.#factories, origin, () => this.#declareFactory(origin));
+      return this.#once('at', `${factory}(${[line, column, ...names].map(literal).join(', ')})`);
+    });
+  }
+
+  /** The expression that gives a site's one `Resources`. */
+  resourcesAt(site: Site): string {
+    const link = this.#imported(this.linking.tablesOf(site.origin), 'resourcesFor');
+    return this.#once('from', `${link}(${this.callerAt(site)})`);
+  }
+
+  declare(name: string, params: string, result: string): string {
+    this.#functions.push(`function ${name}(${params}) { return ${result}; }`);
+    return name;
+  }
+
+  /** The statements that declare every name handed out. */
+  declarations(): string {
+    const imports = [...this.#imports].map(([specifier, names]) =>
+      this.linking.importOf(specifier, [...names]),
+    );
+    return [...imports, ...this.#functions].join(' ');
+  }
+
+  #imported(specifier: string, name: string): string {
+    const names = remembered(this.#imports, specifier, () => new Map<string, string>());
+    return remembered(names, name, () => this.fresh(name));
+  }
+
+  #declareFactory({ name, version, file }: Origin): string {
+    const where = [name, version, file].map(literal).join(', ');
+    return this.declare(
+      this.fresh('caller'),
+      PARAMS,
+      `${this.runtime('site')}(${where}, ${PARAMS})`,
+    );
+  }
+
+  #once(hint: string, value: string): string {
+    const name = this.fresh(hint);
+    return `${this.declare(name, '', `${name}.value || (${name}.value = ${value})`)}()`;
+  }
+}

@@ -1,0 +1,90 @@
+// From what is to be done at each call to the code that does it.
+import { spanOf } from '../declare/notes.js';
+import { isMember, propertyOf } from '../declare/syntax.js';
+import type { Module } from '../declare/terms.js';
+import type { Action, Forwarder, Site } from '../sites/actions.js';
+import { type Tree, upwards } from '../sites/tree.js';
+import { additionFor, type Values } from './arguments.js';
+import { importsOfRemoved } from './kept-imports.js';
+import { type Linking, literal, Names } from './names.js';
+import type { Edit, Plan, Prologue } from './plan.js';
+import { preludeOffset } from './prelude.js';
+
+const FIELDS = { callerFile: 'file', callerMember: 'member', callerLine: 'line' } as const;
+
+export function writePlan(
+  actions: readonly Action[],
+  tree: Tree,
+  module: Module,
+  linking: Linking,
+): { plan: Plan; needsRuntime: boolean } {
+  // Jest lets a `jest.mock` factory use outer names only if they start with `mock`.
+  const prefix = actions.some(isInMock) ? 'mock' : '';
+  const names = new Names(linking, (name) => tree.mentions(name), prefix);
+  const edits: Edit[] = [];
+  const received = new Map<Forwarder['node'], Values>();
+  const valuesIn = (forwarder: Forwarder): Values => {
+    let values = received.get(forwarder.node);
+    if (!values) {
+      const name = names.fresh('new');
+      edits.push(prologueFor(forwarder, name, names));
+      received.set(forwarder.node, (values = receivedValues(name)));
+    }
+    return values;
+  };
+  for (const action of actions) {
+    if (action.kind === 'remove') {
+      edits.push({ kind: 'remove', call: spanOf(action.at.node) });
+    } else {
+      const { forwarder, site } = action;
+      const values = forwarder ? valuesIn(forwarder) : siteValues(site, names);
+      edits.push(additionFor(action, values, names));
+    }
+  }
+  const kept =
+    module.syntax === 'typescript' ? importsOfRemoved(actions, tree.program, module.scope) : [];
+  if (kept.length > 0) names.declare(names.fresh('imports'), '', `[${kept.join(', ')}]`);
+  const prelude = { at: preludeOffset(tree), code: names.declarations() };
+  return { plan: { prelude, edits }, needsRuntime: names.needsRuntime };
+}
+
+function siteValues(site: Site, names: Names): Values {
+  return {
+    optional: false,
+    get(kind) {
+      if (kind === 'caller') return names.callerAt(site);
+      if (kind === 'callerResources') return names.resourcesAt(site);
+      return literal({ ...site, file: site.origin.file }[FIELDS[kind]]);
+    },
+  };
+}
+
+function receivedValues(name: string): Values {
+  return {
+    optional: true,
+    get(kind) {
+      if (kind === 'caller') return `${name}.caller`;
+      if (kind === 'callerResources') return `${name}.resources`;
+      return `${name}.caller && ${name}.caller.${FIELDS[kind]}`;
+    },
+  };
+}
+
+/** `constructor(id, ...tags) { var _new = _receive(arguments, 1, tags); …` */
+function prologueFor({ node, arity, resources }: Forwarder, name: string, names: Names): Prologue {
+  const last = node.params.at(-1);
+  const written = last?.type === 'RestElement' ? last.argument : undefined;
+  // A pattern would take the array apart before the site is out of it.
+  const rest = written && written.type !== 'Identifier' ? names.fresh('rest') : undefined;
+  const list = written?.type === 'Identifier' ? written.name : rest;
+  const receive = names.runtime(resources ? 'receiveResources' : 'receive');
+  const code = `var ${name} = ${receive}(arguments, ${arity}${list ? `, ${list}` : ''});`;
+  return { kind: 'prologue', method: spanOf(node), code, rest };
+}
+
+function isInMock({ at }: Action): boolean {
+  return [...upwards(at)].some(
+    ({ node }) =>
+      node.type === 'CallExpression' && isMember(node.callee) && propertyOf(node.callee) === 'mock',
+  );
+}

@@ -1,0 +1,93 @@
+// The engine and the applier for text, which is all that a host without Babel needs.
+import path from 'node:path';
+import { parseSource } from './declare/parse.js';
+import { warningsFor } from './diagnostics/announce.js';
+import { buildError, frameAt } from './diagnostics/reporter.js';
+import type { Source } from './declare/context.js';
+import { applyToText } from './apply/text.js';
+import { compile, type Compiled } from './engine.js';
+import type { Host, Job } from './job.js';
+import { type Options, validateOptions } from './options.js';
+
+export interface SourceMap {
+  version: 3;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface Result {
+  /** The input, if there was nothing to fill or remove. */
+  code: string;
+  /** Leads from `code` to the input. It is `null` when the two are the same. */
+  map: SourceMap | null;
+  /** The paths that were read or looked for. The result holds for as long as they stay the same. */
+  dependencies: string[];
+  warnings: string[];
+}
+
+/** What our own adapters and the command know of their hosts. It is no public API. */
+export interface TextHost extends Host, Pick<Job, 'root' | 'inputSourceMap'> {
+  readonly needsMap: boolean;
+}
+
+/** Fills in the calls of one file. What it throws names the file, and has `dependencies` too. */
+export function transform(code: string, filename: string, options?: Options): Result;
+/** For our own adapters and the command. It is no public API. */
+export function transform(
+  code: string,
+  filename: string,
+  options: Options,
+  host: TextHost,
+): Result & Pick<Compiled, 'summary' | 'skipped'>;
+export function transform(
+  code: string,
+  name: string,
+  options: Options = {},
+  host?: TextHost,
+): Result {
+  if (typeof code !== 'string' || typeof name !== 'string' || name === '') {
+    throw new TypeError(
+      "callerinfo: transform() takes a file's text and its name, both as strings.",
+    );
+  }
+  validateOptions(options);
+  const { root = process.cwd(), inputSourceMap, needsMap = true, onlyLooks } = host ?? {};
+  const filename = path.resolve(root, name);
+  let dependencies: string[] = [];
+  try {
+    const parse = (file: string): Source => parseOrExplain(file, code);
+    const job = { code, filename, parse, root, inputSourceMap, host: host ?? {}, options };
+    const { plan, tree, summary, skipped } = compile(job);
+    dependencies = [...summary.dependencies];
+    const warnings = onlyLooks ? [] : warningsFor(filename, summary);
+    const text = plan && !onlyLooks ? applyToText(plan, tree) : undefined;
+    const mappings = needsMap && text?.generateMap({ hires: 'boundary' }).mappings;
+    const sources = [path.basename(filename)];
+    return {
+      code: text?.toString() ?? code,
+      map: mappings ? { version: 3, sources, sourcesContent: [code], names: [], mappings } : null,
+      dependencies,
+      warnings,
+      ...(host && { summary, skipped }),
+    };
+  } catch (error) {
+    const failure = error as Error & { dependencies?: string[] };
+    failure.message = `${filename}: ${failure.message}`;
+    failure.dependencies ??= dependencies;
+    throw failure;
+  }
+}
+
+function parseOrExplain(file: string, code: string): Source {
+  try {
+    return parseSource(file, code);
+  } catch (error) {
+    const { loc, message } = error as Error & { loc?: { line: number; column: number } };
+    if (!loc) throw error;
+    const position = { line: loc.line, column: loc.column + 1 };
+    const frame = frameAt(code, position);
+    throw buildError([{ ...position, message: message.replace(/ \(\d+:\d+\)$/, ''), frame }]);
+  }
+}

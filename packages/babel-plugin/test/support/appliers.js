@@ -1,0 +1,53 @@
+// Sends one file through both appliers, which have to make the same program of it.
+const { babel, nativeRequire, plugin } = require('./babel');
+
+const { transform } = nativeRequire('@callerinfo/babel-plugin/transform');
+
+const BREAK = /\r\n|[\n\r\u2028\u2029]/;
+
+/** What the function returns, or the message and the place of what it throws. */
+function outcomeOf(run) {
+  try {
+    return run();
+  } catch ({ message, loc }) {
+    return { message, loc };
+  }
+}
+
+/** `config` is Babel's, with at least `filename`, `cwd` and the syntax. Gives the text's output. */
+function expectBothAlike(code, config, given = {}) {
+  const options = { ...given, diagnostics: 'off' };
+  const base = { configFile: false, babelrc: false, compact: false, ...config };
+  const print = (text) =>
+    babel.transformSync(text, { ...base, inputSourceMap: false, minified: true, comments: false })
+      .code;
+  const facts = ({ sites, diagnostics, warnings, remarks }) => ({
+    sites,
+    diagnostics,
+    warnings,
+    remarks,
+  });
+
+  let edited;
+  const fromText = outcomeOf(() => {
+    const { filename, cwd: root, inputSourceMap } = config;
+    const host = { root, inputSourceMap, writesFiles: true, needsMap: false };
+    const { code: output, summary } = transform(code, filename, options, host);
+    edited = output;
+    return { ...facts(summary), program: summary.sites.length > 0 && print(output) };
+  });
+  const fromTree = outcomeOf(() => {
+    // With any `startLine`, the plugin reads Babel's tree and takes nothing over from the first run.
+    const parserOpts = { ...config.parserOpts, startLine: 1 };
+    const result = babel.transformSync(code, { ...base, parserOpts, plugins: [[plugin, options]] });
+    const summary = result.metadata.callerinfo;
+    return { ...facts(summary), program: summary.sites.length > 0 && print(result.code) };
+  });
+
+  expect(fromText).toEqual(fromTree);
+  if (fromText.program) expect(edited.split(BREAK)).toHaveLength(code.split(BREAK).length);
+  else if (edited !== undefined) expect(edited === code).toBe(true);
+  return edited;
+}
+
+module.exports = { expectBothAlike, transform };
