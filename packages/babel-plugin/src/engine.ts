@@ -46,7 +46,7 @@ type Outcome = Partial<
 
 /** What it throws has `dependencies`: a failed build must run again when its cause is mended. */
 export function compile(job: Job): Compiled {
-  const inputs = new Inputs();
+  const inputs = job.host.disk?.aside() ?? new Inputs();
   const file = realPath(job.filename);
   const tree = new Tree(job.code, () => job.parse(file));
   try {

@@ -1,5 +1,6 @@
 // What the engine is given for one file.
 import type { Source } from './declare/context.js';
+import type { Inputs } from './files/inputs.js';
 import type { Resolution } from './files/resolver/resolution.js';
 import type { Options } from './options.js';
 
@@ -14,6 +15,8 @@ export interface Host {
   readonly writesFiles?: boolean | undefined;
   /** It must change nothing on disk. */
   readonly onlyLooks?: boolean | undefined;
+  /** For a host that builds everything in one go: the files of that build all see the disk as this does. */
+  readonly disk?: Inputs | undefined;
   /** The webpack loader through which tables are to be imported. */
   readonly tablesLoader?: string | undefined;
 }

@@ -13,7 +13,7 @@ import { isA } from '../resolve/narrowing.js';
 import { type Clash, clashesOf } from '../resolve/overrides.js';
 import { callable } from '../resolve/signatures.js';
 import { type Annotated, targetOf, withSlots } from '../resolve/targets.js';
-import { singles, unpatched, type Value } from '../resolve/values.js';
+import { type InstanceValue, singles, unpatched, type Value } from '../resolve/values.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
 import type { Resolved } from '../sites/resolve-calls.js';
@@ -163,11 +163,18 @@ function firstMisfit(
 
 /** `const log: Log = new Logger()` or `run(logger)`, where the class does not say that it is a `Log`. */
 export function checkConversions({ tree, notes, ev, reporter }: Compilation): void {
+  const instances = new Map<Value, InstanceValue | undefined>();
   for (const conversion of notes.conversions) {
     const { value, type } = conversion;
     ev.begin();
     const object = ev.value(value);
-    const own = singles(unpatched(object)).find((single) => single.kind === 'instance');
+    if (!instances.has(object)) {
+      instances.set(
+        object,
+        singles(unpatched(object)).find((single) => single.kind === 'instance'),
+      );
+    }
+    const own = instances.get(object);
     if (!own || isBuiltin(own.term.place.file)) continue;
     const declared = ev.value(type);
     if (singles(declared).length === 0) continue;

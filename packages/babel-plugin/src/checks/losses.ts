@@ -40,11 +40,14 @@ export function checkUses({ tree, notes, ev, reporter }: Compilation): void {
       ? LOSSES[how](name || 'This function')
       : messages.classAsValue(name || 'this class');
   };
+  // Most values are data, and many are of one type.
+  const harmless = new Set<Value>();
   for (const use of notes.uses) {
     const { term, how, expected } = use;
     ev.begin();
     const value = ev.value(term);
-    const message = lossOf(value, how);
+    const message = harmless.has(value) ? undefined : lossOf(value, how);
+    if (!message) harmless.add(value);
     if (!message || (!targetOf(ev, value, 'call') && isToken(ev, expected))) continue;
     // When the receiving side declares the same annotation, it fills its own calls.
     if (expected && lossOf(ev.value(expected), how)) continue;

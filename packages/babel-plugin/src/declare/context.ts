@@ -31,6 +31,8 @@ export interface Reading {
   readonly source: Source;
   /** JSDoc comments by the offset of what follows them. */
   readonly docs: ReadonlyMap<number, Doc>;
+  /** Whether to look for the helpers that compilers emit. */
+  readonly mayBeCompiled: boolean;
   readonly exports: Variable;
   readonly stars: Term[];
   readonly notes: Notes;
@@ -135,8 +137,8 @@ export function noteConversion(
   type: Term | undefined,
   { reading }: Context,
 ): void {
-  const isPlain =
-    value.kind === 'call' ? value.form === 'new' : ['name', 'member'].includes(value.kind);
+  const { kind } = value;
+  const isPlain = kind === 'call' ? value.form === 'new' : kind === 'name' || kind === 'member';
   if (!type || !isPlain) return;
   const { start, end } = spanOf(node);
   reading.notes.conversions.push({ start, end, value, type });

@@ -1,3 +1,4 @@
+import { mayBeCompiled } from './compiled/helpers.js';
 import type { Context, Reading, Source } from './context.js';
 import { createNotes, isWithin, type Notes, type Span } from './notes.js';
 import { isDeclarationFile } from './parse.js';
@@ -21,6 +22,7 @@ export function extract(source: Source): Extracted {
   const reading: Reading = {
     source,
     docs: readDocs(source),
+    mayBeCompiled: mayBeCompiled(source),
     exports,
     stars: [],
     notes: createNotes(readComments(source)),
@@ -76,7 +78,9 @@ function finishNotes({ notes, docs }: Reading): Notes {
     const tag = used ? undefined : tags.find(({ words }) => words.length > 0);
     if (tag) notes.strayTags.push({ tag, ambient });
   }
-  const counts = (span: Span): boolean => span.start >= 0 && !isWithin(span, notes.skipped);
+  const { skipped } = notes;
+  const counts = (span: Span): boolean =>
+    span.start >= 0 && !(skipped[0] && isWithin(span, skipped));
   notes.calls = notes.calls.filter(counts);
   notes.uses = notes.uses.filter(counts);
   notes.conversions = notes.conversions.filter(counts);

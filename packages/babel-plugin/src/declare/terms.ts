@@ -102,7 +102,7 @@ export interface Call {
   readonly form: 'call' | 'new' | 'super';
   readonly callee: Term;
   /** The arguments before the first spread. */
-  readonly args: Term[];
+  args: readonly Term[];
   spread: boolean;
   readonly typeArgs: readonly Term[];
 }
@@ -243,6 +243,9 @@ export const THIS = -1;
 /** Types share the maps of values, under a prefix that no identifier can have. */
 export const TYPE = 'type ';
 
+/** Most lists are empty, and can all be this one. */
+export const NONE: readonly never[] = [];
+
 export const UNKNOWN = { kind: 'unknown' } as const;
 export const NOTHING = { kind: 'nothing' } as const;
 /** Like `NOTHING`, but as an argument it counts as omitted. */
@@ -263,7 +266,7 @@ export function union(...options: Term[]): Term {
   return { kind: 'union', options };
 }
 
-export function instance(of: Term, typeArgs: readonly Term[] = []): Term {
+export function instance(of: Term, typeArgs: readonly Term[] = NONE): Term {
   return { kind: 'instance', of, typeArgs };
 }
 

@@ -2,11 +2,14 @@
 // made from, so the same record keeps it fresh and tells the host what to watch.
 import fs from 'node:fs';
 import path from 'node:path';
+import { isInstalled } from './paths.js';
 import { FOLDER, isSettled, LISTED, MISSING, type Stamp, stampOf, type Stamps } from './stamps.js';
 
 interface Entry<T> {
   readonly value: T;
   readonly stamps: ReadonlyMap<string, Stamp>;
+  /** Fewer stamps that vouch for those: a folder's own stands for all that is missing in it. */
+  witnesses: ReadonlyMap<string, Stamp>;
 }
 
 /** A cache forgets what was used longest ago once its entries are larger than `most` together. */
@@ -17,15 +20,18 @@ interface Bound<T> {
 
 const BY_COUNT: Bound<unknown> = { most: 20_000, sizeOf: () => 1 };
 
-/** What one compilation has seen of the disk. */
+/** What one compilation, or one build, has seen of the disk. */
 class Snapshot {
   readonly stamps = new Map<string, Stamp>();
   readonly listings = new Map<string, ReadonlySet<string> | undefined>();
-  readonly checked = new Set<Entry<unknown>>();
+  readonly checked = new WeakSet<Entry<unknown>>();
 }
 
 /** A name that no file system spells in another way, apart from its case. */
 const PLAIN_NAME = /^[\w@$+.-]*\w$/;
+
+/** Under Yarn's Plug'n'Play, there are paths that no folder lists. */
+const MAKES_UP_PATHS = process.versions.pnp !== undefined;
 
 /** The files that one compilation read or looked for. It sees each of them in one state. */
 export class Inputs {
@@ -34,7 +40,7 @@ export class Inputs {
 
   constructor(private readonly seen = new Snapshot()) {}
 
-  /** For questions that the output does not depend on. */
+  /** Sees the same disk, and keeps a record of its own. */
   aside(): Inputs {
     return new Inputs(this.seen);
   }
@@ -53,8 +59,7 @@ export class Inputs {
   #isUnlisted(file: string): boolean {
     const split = file.lastIndexOf(path.sep);
     const name = file.slice(split + 1);
-    // Yarn makes up paths that no folder lists.
-    if (split <= 0 || !PLAIN_NAME.test(name) || process.versions.pnp) return false;
+    if (split <= 0 || !PLAIN_NAME.test(name) || MAKES_UP_PATHS) return false;
     const folder = file.slice(0, split);
     const { listings } = this.seen;
     if (!listings.has(folder)) listings.set(folder, namesIn(this.aside(), folder));
@@ -85,14 +90,16 @@ export class Inputs {
     return fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
   }
 
-  /** What a host has to watch: not the folders that were only passed, nor what is in a missing one. */
+  /** What a host has to watch: not the folders that were only passed, nor packages in a missing one. */
   paths(): string[] {
     const paths: string[] = [];
-    for (const [file, stamp] of this.stamps) {
-      if (stamp === FOLDER) continue;
-      if (stamp === MISSING && this.stamps.get(path.dirname(file)) === MISSING) continue;
-      paths.push(file.endsWith(LISTED) ? file.slice(0, -LISTED.length) : file);
-    }
+    this.stamps.forEach((stamp, file) => {
+      if (stamp === FOLDER) return;
+      if (stamp !== MISSING) paths.push(file.endsWith(LISTED) ? path.dirname(file) : file);
+      else if (!isInstalled(file) || this.stamps.get(path.dirname(file)) !== MISSING) {
+        paths.push(file);
+      }
+    });
     return paths;
   }
 
@@ -111,7 +118,7 @@ export class Inputs {
       const key = args.length === 1 ? (args[0] as string) : args.join('\0');
       let entry = entries.get(key);
       if (!entry || !inputs.seen.checked.has(entry)) {
-        if (!entry || !inputs.areCurrent(entry.stamps)) entry = inputs.#make(compute, args);
+        if (!entry || !inputs.#holds(entry)) entry = inputs.#make(compute, args);
         inputs.seen.checked.add(entry);
         forget(key);
         size += sizeOf(entry.value);
@@ -130,12 +137,30 @@ export class Inputs {
   ): Entry<T> {
     const own = this.aside();
     try {
-      return { value: compute(own, ...args), stamps: own.stamps };
+      const value = compute(own, ...args);
+      return { value, stamps: own.stamps, witnesses: this.#witnessesOf(own.stamps) };
     } catch (error) {
       // A watcher must hear of the file whose repair would end the failure.
       this.#adopt(own.stamps);
       throw error;
     }
+  }
+
+  #holds(entry: Entry<unknown>): boolean {
+    if (this.areCurrent(entry.witnesses)) return true;
+    if (!this.areCurrent(entry.stamps)) return false;
+    entry.witnesses = this.#witnessesOf(entry.stamps);
+    return true;
+  }
+
+  #witnessesOf(stamps: ReadonlyMap<string, Stamp>): Map<string, Stamp> {
+    const witnesses = new Map<string, Stamp>();
+    stamps.forEach((stamp, file) => {
+      if (stamp !== MISSING || !this.#isUnlisted(file)) return witnesses.set(file, stamp);
+      const folder = file.slice(0, file.lastIndexOf(path.sep)) + LISTED;
+      return witnesses.set(folder, this.peek(folder));
+    });
+    return witnesses;
   }
 
   #adopt(stamps: ReadonlyMap<string, Stamp>): void {

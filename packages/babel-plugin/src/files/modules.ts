@@ -148,10 +148,13 @@ export class Modules implements World {
   }
 
   #read(file: string | undefined): Module | undefined {
-    if (!file || !CODE.test(file) || !path.isAbsolute(file)) return undefined;
-    if (!this.strangers && !isReadable(this.inputs, file)) return undefined;
-    const module = this.#modules.get(file) ?? readImported(this.inputs, file);
-    this.#modules.set(file, module);
+    if (!file) return undefined;
+    let module = this.#modules.get(file);
+    if (!module) {
+      if (!CODE.test(file) || !path.isAbsolute(file)) return undefined;
+      if (!this.strangers && !isReadable(this.inputs, file)) return undefined;
+      this.#modules.set(file, (module = readImported(this.inputs, file)));
+    }
     if ('scope' in module) return module;
     this.#report(messages.unreadable(relativeFile(this.root, file), module.message));
     return undefined;
@@ -162,6 +165,7 @@ export class Modules implements World {
     { specifier: written, style }: Import,
     { choices }: Resolved,
   ): Module | undefined {
+    if (this.#annotated.size === 0) return undefined;
     const importer = path.join(this.settings.annotateFrom.folder, 'package.json');
     for (const [specifier, module] of this.#annotated) {
       if (!isPath(specifier)) {

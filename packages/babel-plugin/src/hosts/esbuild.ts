@@ -39,6 +39,7 @@ function hostOf({ initialOptions: options }: Build): TextHost {
   const { absWorkingDir: root = process.cwd(), bundle, format = 'esm', sourcemap } = options;
   return {
     root,
+    disk: new Inputs(),
     resolution: resolutionOf(options, root),
     takesImports: true,
     // Without `bundle`, our imports stay in the output.
@@ -81,7 +82,11 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
     setup(build) {
       // esbuild keeps one list for the whole build, and reads each file that it is told of.
       const watched = new Set<string>();
-      build.onStart(() => watched.clear());
+      let host: TextHost | undefined;
+      build.onStart(() => {
+        watched.clear();
+        host = undefined;
+      });
       const watching = (paths: readonly string[]): Loaded => {
         const lists: Loaded = { watchFiles: [], watchDirs: [] };
         for (const file of paths.filter((one) => !watched.has(one))) {
@@ -98,13 +103,9 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
         if (!isLoadedAsCode(file, build.initialOptions.loader)) return undefined;
         try {
           const source = fs.readFileSync(file, 'utf8');
-          // Not in `setup`: later plugins may still change the options there.
-          const { code, map, dependencies, warnings } = transform(
-            source,
-            file,
-            options,
-            hostOf(build),
-          );
+          // Not in `setup` or `onStart`, where other plugins may still change options and write files.
+          host ??= hostOf(build);
+          const { code, map, dependencies, warnings } = transform(source, file, options, host);
           const contents = map ? code + mapComment(map, file, source) : code;
           return {
             // Without contents, esbuild goes on to the next plugin but still watches these files.

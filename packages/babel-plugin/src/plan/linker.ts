@@ -2,12 +2,11 @@
 import path from 'node:path';
 import type { Extracted } from '../declare/extract.js';
 import { unguarded } from '../declare/scope.js';
-import { FORMAT } from '../declare/types/builtins.js';
+import { RUNTIME } from '../declare/types/builtins.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Inputs } from '../files/inputs.js';
-import { packageOf } from '../files/packages.js';
+import { findInstalled, packageOf } from '../files/packages.js';
 import { specifierOf, tablesSpecifier } from '../files/paths.js';
-import { Resolver } from '../files/resolver/index.js';
 import type { Tables } from '../files/resources.js';
 import type { Job } from '../job.js';
 import type { Origin } from '../sites/origin.js';
@@ -54,10 +53,9 @@ export class Linker implements Linking {
   explainMissingRuntime(): string | undefined {
     // Only a message depends on it, so it is no dependency of the output.
     const inputs = this.inputs.aside();
-    const importer = this.extracted.module.file;
-    const request = { specifier: FORMAT, importer, style: 'require' } as const;
-    if (new Resolver(inputs, {}).resolve(request).choices.length > 0) return undefined;
-    return messages.noRuntime(packageOf(inputs, path.dirname(importer))?.name);
+    const folder = path.dirname(this.extracted.module.file);
+    if (findInstalled(inputs, folder, RUNTIME)) return undefined;
+    return messages.noRuntime(packageOf(inputs, folder)?.name);
   }
 
   #takesImports(): boolean {

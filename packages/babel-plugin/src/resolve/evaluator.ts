@@ -17,6 +17,8 @@ import { parameterType, resultOfCall } from './signatures.js';
 import {
   either,
   type Env,
+  intersection,
+  onlyKnown,
   orSubclass,
   orUnknown,
   patched,
@@ -34,11 +36,17 @@ const MOST_STEPS = 20_000;
 /** A generic may be entered again with other type arguments, as in `Box<Box<Logger>>`. */
 const MOST_NESTING = 4;
 
+/** Marks a term that is being worked out. */
+const PENDING: Value = { kind: 'unknown' };
+
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
 
 /** Answers questions about one compiled file, and remembers the answers for that long. */
 export class Evaluator {
   readonly #known = new Map<Term, Value>();
+  readonly #members = new Map<Value, Map<string, Value>>();
+  /** How often a cycle or a limit has cut an answer short. Such an answer is not shared. */
+  #shortcuts = 0;
   readonly #active = new Map<object, number>();
   #depth = 0;
   #steps = 0;
@@ -56,17 +64,23 @@ export class Evaluator {
   }
 
   /** Runs a step that may recurse, unless it is already running or a limit has been reached. */
-  guard<T>(key: object, fallback: T, step: () => T): T {
+  guard<T>(key: object, fallback: T, step: () => T, most = MOST_NESTING): T {
     const running = this.#active.get(key) ?? 0;
-    this.tooDeep ||= this.#depth >= MOST_DEPTH;
-    const isSpent = running === MOST_NESTING || this.#depth >= MOST_DEPTH;
-    if (isSpent || ++this.#steps > MOST_STEPS) return fallback;
+    if (!this.#enter(running < most)) return fallback;
     this.#active.set(key, running + 1);
-    this.#depth++;
     const result = step();
     this.#depth--;
     this.#active.set(key, running);
     return result;
+  }
+
+  /** Goes one step deeper, if it may. */
+  #enter(isAllowed: boolean): boolean {
+    this.tooDeep ||= this.#depth >= MOST_DEPTH;
+    const may = isAllowed && this.#depth < MOST_DEPTH && ++this.#steps <= MOST_STEPS;
+    if (may) this.#depth++;
+    else this.#shortcuts++;
+    return may;
   }
 
   value(term: Term, env?: Env): Value {
@@ -84,13 +98,21 @@ export class Evaluator {
       case 'generic':
         return { kind: term.kind, term, env } as Value;
     }
-    if (env) return this.guard<Value>(term, UNKNOWN, () => this.#compute(term, env));
+    return env ? this.#under(term, env) : this.#remembered(term);
+  }
+
+  #under(term: Term, env: Env): Value {
+    return this.guard<Value>(term, UNKNOWN, () => this.#compute(term, env));
+  }
+
+  #remembered(term: Term): Value {
     let value = this.#known.get(term);
-    if (!value) {
-      this.#known.set(term, UNKNOWN);
-      value = this.guard<Value>(term, UNKNOWN, () => this.#compute(term, env));
-      this.#known.set(term, value);
-    }
+    if (value && value !== PENDING) return value;
+    if (!this.#enter(value !== PENDING)) return UNKNOWN;
+    this.#known.set(term, PENDING);
+    value = this.#compute(term, undefined);
+    this.#depth--;
+    this.#known.set(term, value);
     return value;
   }
 
@@ -109,18 +131,11 @@ export class Evaluator {
       case 'interop':
         return { kind: 'interop', of: this.value(term.module, env) };
       case 'member':
-        return orUnknown(memberOf(this, this.value(term.object, env), term.name));
+        return orUnknown(this.#member(this.value(term.object, env), term.name));
       case 'narrowed':
         return narrow(this, term, env);
-      case 'known': {
-        const value = this.value(term.value, env);
-        return value.kind === 'either'
-          ? either(
-              value.parts.filter((part) => part !== UNKNOWN),
-              value.fork,
-            )
-          : value;
-      }
+      case 'known':
+        return onlyKnown(this.value(term.value, env));
       case 'unchanged':
         return unpatched(this.value(term.value, env));
       case 'like':
@@ -128,18 +143,9 @@ export class Evaluator {
       case 'await':
         return awaited(this, this.value(term.value, env));
       case 'union':
-        return either(term.options.map((option) => this.value(option, env)));
-      case 'intersection': {
-        const parts = term.options.map((option) => this.value(option, env));
-        const known = parts.filter((part) => part.kind !== 'unknown');
-        const all = either(known);
-        return views([
-          all.kind === 'either' && !known.some(({ kind }) => kind === 'either')
-            ? { ...all, isAll: true }
-            : all,
-          known.length < parts.length ? UNKNOWN : NOTHING,
-        ]);
-      }
+        return either(this.#all(term.options, env));
+      case 'intersection':
+        return intersection(this.#all(term.options, env));
       case 'typed':
         return retyped(this, this.value(term.value, env), this.value(term.type, env));
       case 'instance':
@@ -156,6 +162,22 @@ export class Evaluator {
       default:
         return this.value(term, env);
     }
+  }
+
+  /** Many variables have one type, and a member of a large union is dear. */
+  #member(object: Value, name: string): Value {
+    if (object.kind === 'unknown') return object;
+    // What a barrel gives may depend on which others are being searched.
+    if (object.kind === 'module' || object.kind === 'interop') return memberOf(this, object, name);
+    let members = this.#members.get(object);
+    if (!members) this.#members.set(object, (members = new Map()));
+    let value = members.get(name);
+    if (!value) {
+      const before = this.#shortcuts;
+      value = memberOf(this, object, name);
+      if (this.#shortcuts === before) members.set(name, value);
+    }
+    return value;
   }
 
   #name(term: Name, env: Env): Value {
@@ -179,11 +201,14 @@ export class Evaluator {
 
   #variable({ type, values, members }: Variable, before: Value, env: Env): Value {
     if (type) return patched(this.value(type, env), members, env, true);
-    return patched(
-      either([before, ...values.map((value) => this.value(value, env))]),
-      members,
-      env,
-    );
+    const [only] = values;
+    const isSingle = only && values.length === 1 && before === NOTHING;
+    const value = isSingle ? this.value(only, env) : either([before, ...this.#all(values, env)]);
+    return patched(value, members, env);
+  }
+
+  #all(terms: readonly Term[], env: Env): Value[] {
+    return terms.map((term) => this.value(term, env));
   }
 
   #import(request: Import): Value {

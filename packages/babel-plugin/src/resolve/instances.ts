@@ -36,7 +36,8 @@ export function bindTypes(
 ): Env {
   return params.reduce<Env>((env, key, index) => {
     const arg = args[index];
-    return arg ? { key, get: () => ev.value(arg, argsEnv), outer: env } : env;
+    let value: Value | undefined;
+    return arg ? { key, get: () => (value ??= ev.value(arg, argsEnv)), outer: env } : env;
   }, outer);
 }
 
@@ -48,6 +49,7 @@ export function instantiate(
   env: Env,
   call?: Call,
 ): Value {
+  if (type.kind === 'unknown') return type;
   return map(orUnknown(type), (single) => {
     switch (single.kind) {
       case 'generic': {

@@ -15,7 +15,18 @@ import { baseOf, instantiate } from './instances.js';
 import { knownAs } from './narrowing.js';
 import { afterWrites, mayReplace, withElements } from './replacements.js';
 import { invoke } from './signatures.js';
-import { either, type Env, map, type Single, singles, type Value, views } from './values.js';
+import {
+  type ClassValue,
+  either,
+  type Env,
+  type FunctionValue,
+  map,
+  type Single,
+  singles,
+  type Structure,
+  type Value,
+  views,
+} from './values.js';
 
 /** `value.name`, or nothing when it has no such member. `receiver` is what `this` stands for. */
 export function memberOf(ev: Evaluator, value: Value, name: string, receiver?: Value): Value {
@@ -33,12 +44,26 @@ export function memberOf(ev: Evaluator, value: Value, name: string, receiver?: V
   return map(value, (single) => ownOrInherited(ev, single, name, receiver ?? single));
 }
 
-function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Value): Value {
-  const withThis = (key: TypeParameter | undefined, outer: Env): Env =>
-    key ? { key, get: () => receiver, outer } : outer;
-  const inherit = (key: object, base: () => Value): Value =>
-    ev.guard<Value>(key, UNKNOWN, () => memberOf(ev, base(), name, receiver));
+function withThis(key: TypeParameter | undefined, receiver: Value, outer: Env): Env {
+  return key ? { key, get: () => receiver, outer } : outer;
+}
 
+function inherited(
+  ev: Evaluator,
+  value: Structure | FunctionValue | ClassValue,
+  env: Env,
+  name: string,
+  receiver: Value,
+): Value {
+  const { base } = value.term;
+  if (!base) return NOTHING;
+  return ev.guard<Value>(value.term, UNKNOWN, () => {
+    const from = value.kind === 'instance' ? baseOf(ev, value, env) : ev.value(base, env);
+    return memberOf(ev, from, name, receiver);
+  });
+}
+
+function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Value): Value {
   switch (value.kind) {
     case 'module':
       return exportOf(ev, value.term, name);
@@ -59,8 +84,7 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
       const { term, env } = value;
       const own = term.kind === 'class' ? term.statics.get(name) : undefined;
       if (own) return ev.value(own, env);
-      const { base } = term;
-      return base && name !== 'prototype' ? inherit(term, () => ev.value(base, env)) : NOTHING;
+      return name === 'prototype' ? NOTHING : inherited(ev, value, env, name, receiver);
     }
     case 'instance': {
       const { term, declared } = value;
@@ -68,34 +92,34 @@ function ownOrInherited(ev: Evaluator, value: Single, name: string, receiver: Va
         const shown = memberOf(ev, { kind: 'instance', term, env: value.env }, name, receiver);
         return overriding(shown, memberOf(ev, declared, name));
       }
-      const env = withThis(term.self, value.env);
+      const env = withThis(term.self, receiver, value.env);
       const own = term.members.get(name);
       if (own) return field(term, own, name, ev.value(own, env));
-      const inherited = term.base ? inherit(term, () => baseOf(ev, value, env)) : NOTHING;
+      const above = inherited(ev, value, env, name, receiver);
       const assigned = term.assigned.get(name);
-      if (!assigned) return inherited;
+      if (!assigned) return above;
       // In TypeScript, a member that the class does not declare has its type from the base.
       if (assigned.typeChecked) {
-        if (singles(inherited).length === 0) return inherited;
+        if (singles(above).length === 0) return above;
         return afterWrites(
           ev,
           { base: value, members: term.assigned, env, underType: true },
           name,
-          inherited,
+          above,
         );
       }
       // `this.log = …` in a subclass of a class that we cannot read makes a field of its own.
-      const before = inherited.kind === 'unknown' ? NOTHING : inherited;
+      const before = above.kind === 'unknown' ? NOTHING : above;
       return field(term, assigned, name, ev.assigned(assigned, before, env));
     }
     case 'object': {
-      const { members, base, self } = value.term;
-      const env = withThis(self, value.env);
+      const { members, self } = value.term;
+      const env = withThis(self, receiver, value.env);
       const own = members.get(name) ?? (/^\d+$/.test(name) ? members.get(ANY_KEY) : undefined);
       if (own) return ev.value(own, env);
-      const inherited = base ? inherit(value.term, () => ev.value(base, env)) : NOTHING;
-      const indexed = inherited.kind === 'nothing' && !name.startsWith('<') && members.get(ANY_KEY);
-      return indexed ? ev.value(indexed, env) : inherited;
+      const above = inherited(ev, value, env, name, receiver);
+      const indexed = above.kind === 'nothing' && !name.startsWith('<') && members.get(ANY_KEY);
+      return indexed ? ev.value(indexed, env) : above;
     }
   }
 }

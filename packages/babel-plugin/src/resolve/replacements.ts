@@ -10,6 +10,7 @@ import {
   orUnknown,
   type Patched,
   patched,
+  type Single,
   singles,
   type Value,
 } from './values.js';
@@ -23,7 +24,9 @@ function hasDeclaredType(ev: Evaluator, value: Value, name: string): boolean {
 }
 
 function functionsIn(ev: Evaluator, { values }: Variable, env: Env): FunctionTerm[] {
-  const assigned = singles(either(values.map((value) => ev.value(value, env))));
+  // In `list[i] = list[j]`, asking again can find nothing new.
+  const ask = (): Single[] => singles(either(values.map((value) => ev.value(value, env))));
+  const assigned = ev.guard(values, [], ask, 1);
   return assigned.flatMap((single) => (single.kind === 'function' ? single.term : []));
 }
 

@@ -61,6 +61,13 @@ export function targetOfCall(ev: Evaluator, call: Call): { target: Target; via: 
 
 /** What a value asks for when it is called. Without a `call`, every overload has to agree. */
 export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?: Call): Target {
+  const functions = callable(ev, value, form);
+  return functions.kind === 'unknown' || functions.kind === 'nothing'
+    ? undefined
+    : targetAmong(ev, functions, form, call);
+}
+
+function targetAmong(ev: Evaluator, functions: Value, form: Call['form'], call?: Call): Target {
   const visit = (part: Value): Target => {
     switch (part.kind) {
       case 'either': {
@@ -83,7 +90,7 @@ export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?:
         return undefined;
     }
   };
-  return visit(callable(ev, value, form));
+  return visit(functions);
 }
 
 /** An override that asks for nothing gets what it would by the declared type, if it can take that. */

@@ -77,28 +77,39 @@ const MOST_PARTS = 64;
 function combine(kind: 'either' | 'views', values: readonly Value[], fork?: Fork): Value {
   const parts: Value[] = [];
   for (const value of values) {
-    if (value.kind === 'either' && kind === 'either') fork ??= value.fork;
-    for (const part of value.kind === kind ? value.parts : [value]) {
-      if (part.kind === 'nothing' || parts.some((other) => isSame(kind, part, other))) continue;
-      if (parts.push(part) > MOST_PARTS) return UNKNOWN;
+    if (value.kind !== kind) {
+      addPart(kind, parts, value);
+    } else {
+      if (value.kind === 'either') fork ??= value.fork;
+      for (const part of value.parts) addPart(kind, parts, part);
     }
+    if (parts.length > MOST_PARTS) return UNKNOWN;
   }
   if (parts.length < 2) return parts[0] ?? NOTHING;
   return fork && kind === 'either' ? { kind, parts, fork } : { kind, parts };
 }
 
-function isSame(kind: 'either' | 'views', a: Value, b: Value): boolean {
-  if (a === b) return true;
-  if (
-    a.kind !== b.kind ||
-    'orSubclass' in a !== 'orSubclass' in b ||
-    'declared' in a !== 'declared' in b ||
-    !('term' in a && 'term' in b) ||
-    a.term !== b.term
-  ) {
-    return false;
-  }
-  return kind === 'views' || !('env' in a && 'env' in b) || a.env === b.env;
+function addPart(kind: 'either' | 'views', parts: Value[], part: Value): void {
+  if (part.kind === 'nothing') return;
+  for (const other of parts) if (part === other || isSame(kind, part, other)) return;
+  parts.push(part);
+}
+
+type Loose = Partial<
+  Pick<ClassValue, 'term' | 'env' | 'orSubclass'> & Pick<InstanceValue, 'declared'>
+>;
+
+function isSame(kind: 'either' | 'views', one: Value, other: Value): boolean {
+  const a = one as Loose;
+  const b = other as Loose;
+  return (
+    a.term !== undefined &&
+    a.term === b.term &&
+    one.kind === other.kind &&
+    a.orSubclass === b.orSubclass &&
+    !a.declared === !b.declared &&
+    (kind === 'views' || a.env === b.env)
+  );
 }
 
 /** With a `fork`, the alternatives are there because hosts load different files. */
@@ -108,6 +119,25 @@ export function either(values: readonly Value[], fork?: Fork): Value {
 
 export function views(values: readonly Value[]): Value {
   return combine('views', values);
+}
+
+/** `A & B`. The parts that we cannot read only say that there may be more members. */
+export function intersection(parts: readonly Value[]): Value {
+  const known = parts.filter((part) => part.kind !== 'unknown');
+  const all = either(known);
+  const isPlain = all.kind === 'either' && !known.some(({ kind }) => kind === 'either');
+  return views([
+    isPlain ? { ...all, isAll: true } : all,
+    known.length < parts.length ? UNKNOWN : NOTHING,
+  ]);
+}
+
+export function onlyKnown(value: Value): Value {
+  if (value.kind !== 'either') return value;
+  return either(
+    value.parts.filter((part) => part !== UNKNOWN),
+    value.fork,
+  );
 }
 
 export function patched(
@@ -150,9 +180,13 @@ export function orSubclass(value: Value): Value {
 }
 
 /** Every alternative and view that is known. */
-export function singles(value: Value): Single[] {
-  if (value.kind === 'unknown' || value.kind === 'nothing') return [];
-  return 'parts' in value ? value.parts.flatMap(singles) : [value];
+export function singles(value: Value, found: Single[] = []): Single[] {
+  if (value.kind === 'either' || value.kind === 'views') {
+    for (const part of value.parts) singles(part, found);
+  } else if (value.kind !== 'unknown' && value.kind !== 'nothing') {
+    found.push(value);
+  }
+  return found;
 }
 
 /** What looks absent today may be set by code that we do not see. */

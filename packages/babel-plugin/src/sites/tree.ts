@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Source } from '../declare/context.js';
-import type { Span } from '../declare/notes.js';
-import { eachChild } from '../declare/syntax.js';
+import { isAt, type Span } from '../declare/notes.js';
+import { eachChild, walk } from '../declare/syntax.js';
 
 /** A node with the way back to the program. */
 export interface Located<Node extends t.Node = t.Node> {
@@ -16,13 +16,19 @@ export function* upwards(start: Located | undefined): Generator<Located> {
   for (let current = start; current; current = current.parent) yield current;
 }
 
+interface Child extends Span {
+  readonly child: Located;
+}
+
 /**
  * The compiled file's syntax tree. Most files have nothing to fill or to report, so it is parsed
  * and searched only when a node is asked for.
  */
 export class Tree {
   #source: Source | undefined;
-  #index: { byStart: Map<number, Located[]>; names: Set<string> } | undefined;
+  #top: Located | undefined;
+  #names: Set<string> | undefined;
+  readonly #children = new Map<Located, readonly Child[]>();
 
   constructor(
     readonly code: string,
@@ -38,30 +44,48 @@ export class Tree {
   }
 
   /** The innermost node with just this span. */
-  at<Node extends t.Node>({ start, end }: Span): Located<Node> {
-    const found = this.#indexed()
-      .byStart.get(start)
-      ?.findLast(({ node }) => node.end === end);
-    if (!found) throw new Error(`The syntax tree has no node from offset ${start} to ${end}.`);
-    return found as Located<Node>;
+  at<Node extends t.Node>(span: Span): Located<Node> {
+    const top = (this.#top ??= { node: this.program, parent: undefined, key: '' });
+    // A decorator, or a node that another plugin has moved, may lie outside its parent.
+    const found = this.#search(top, span, true) ?? this.#search(top, span, false);
+    if (found) return found as Located<Node>;
+    throw new Error(`The syntax tree has no node from offset ${span.start} to ${span.end}.`);
   }
 
   /** Whether any identifier has this name. */
   mentions(name: string): boolean {
-    return this.#indexed().names.has(name);
+    if (!this.#names) {
+      const names = (this.#names = new Set());
+      walk(this.program, (node) => {
+        if (node.type === 'Identifier' || node.type === 'JSXIdentifier') names.add(node.name);
+      });
+    }
+    return this.#names.has(name);
   }
 
-  #indexed(): { byStart: Map<number, Located[]>; names: Set<string> } {
-    if (this.#index) return this.#index;
-    const [byStart, names] = [new Map<number, Located[]>(), new Set<string>()];
-    const visit = (located: Located): void => {
-      const { node } = located;
-      if (node.type === 'Identifier' || node.type === 'JSXIdentifier') names.add(node.name);
-      const start = node.start ?? -1;
-      if (!byStart.get(start)?.push(located)) byStart.set(start, [located]);
-      eachChild(node, (child, key) => visit({ node: child, parent: located, key }));
-    };
-    visit({ node: this.program, parent: undefined, key: '' });
-    return (this.#index = { byStart, names });
+  #search(located: Located, span: Span, onlyAround: boolean): Located | undefined {
+    for (const { child, start, end } of this.#childrenOf(located)) {
+      if (onlyAround && (start > span.start || end < span.end)) continue;
+      const found = this.#search(child, span, onlyAround);
+      if (found) return found;
+    }
+    return isAt(span, located.node) ? located : undefined;
+  }
+
+  /** They are kept, so a node is still found after an applier has moved it. */
+  #childrenOf(parent: Located): readonly Child[] {
+    let children = this.#children.get(parent);
+    if (!children) {
+      const found: Child[] = (children = []);
+      eachChild(parent.node, (node, key) => {
+        found.push({
+          child: { node, parent, key },
+          start: node.start ?? 0,
+          end: node.end ?? Infinity,
+        });
+      });
+      this.#children.set(parent, children);
+    }
+    return children;
   }
 }

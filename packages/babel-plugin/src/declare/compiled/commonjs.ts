@@ -17,29 +17,34 @@ import {
 } from '../syntax.js';
 import { ANY_KEY, member, resultOf, type Term, UNKNOWN, variable } from '../terms.js';
 
-/** Reads the call if it is one of these, else returns `undefined`. */
+/** Reads the call if it is one that people write to import or export, else returns `undefined`. */
+export function readModuleCall(node: t.CallExpression, context: Context): Term | undefined {
+  const { callee, arguments: args } = node;
+  if (isRequire(node)) return readRequire(stringOf(args[0]) ?? '', context);
+  if (!isMember(callee) || callee.object.type !== 'Identifier') return undefined;
+  const [first, second, third] = args;
+  // Object.defineProperty(exports, 'f', { get: function () { return a.f; } })
+  if (isPath(callee, 'Object', 'defineProperty') && first && second && third) {
+    const target = read(first, context);
+    read(second, context);
+    const value = describedValue(read(third, context));
+    write(member(target, stringOf(second) ?? ANY_KEY), value, context);
+    return target;
+  }
+  return actualImport(node, context);
+}
+
+/** Reads the call if it is one with which compilers import or export, else returns `undefined`. */
 export function readModuleHelper(node: t.CallExpression, context: Context): Term | undefined {
   const { callee } = node;
   const [first, second, third] = node.arguments;
   if (!first) return undefined;
-  if (isRequire(node)) return readRequire(stringOf(first) ?? '', context);
-
-  const actual = actualImport(node, context);
-  if (actual) return actual;
   if (readUmd(node, context)) return UNKNOWN;
 
   const star = starSource(node, context);
   if (star) {
     context.reading.stars.push(read(star, context));
     return UNKNOWN;
-  }
-  // Object.defineProperty(exports, 'f', { get: function () { return a.f; } })
-  if (isPath(callee, 'Object', 'defineProperty') && second && third) {
-    const target = read(first, context);
-    read(second, context);
-    const value = describedValue(read(third, context));
-    write(member(target, stringOf(second) ?? ANY_KEY), value, context);
-    return target;
   }
   // __export(index_exports, { f: () => f })
   if (first.type === 'Identifier' && isGetterTable(second) && !third) {

@@ -1,6 +1,6 @@
 // Recognises the helpers that compilers emit: by their usual names or, once minified, by their text.
 import type * as t from '@babel/types';
-import { type Context, type Reading, textOf } from '../context.js';
+import { type Context, type Reading, type Source, textOf } from '../context.js';
 import { isFunctionValue, isMember, keyOf, lastOf, propertyOf } from '../syntax.js';
 
 const HELPERS = {
@@ -17,6 +17,15 @@ const HELPERS = {
   decorate: [/^__decorate$/, /Reflect\.decorate/],
   awaiter: [/^__(awaiter|async)$/, /Promise[^]*\.apply\([^]*\.next\(\)/],
 } satisfies Record<string, [name: RegExp, text: RegExp]>;
+
+/** What gives away the helpers in code that has not been minified. */
+const SIGNS =
+  /__[a-z]|\b(exports|tslib)\b|helpers\/|\(this, arguments|\b_(create_?class|inherits|define_?property|interop)/i;
+
+/** JavaScript may always be a compiler's output. TypeScript is so only behind another loader. */
+export function mayBeCompiled({ syntax, code }: Source): boolean {
+  return syntax === 'javascript' || SIGNS.test(code);
+}
 
 /** Longer than any of them. */
 const LONGEST_HELPER = 1500;

@@ -32,7 +32,7 @@ export function readArray(node: t.ArrayExpression, context: Context, hint?: Hint
   const expected = hint?.expected && member(hint.expected, ANY_KEY);
   const elements = node.elements.map((element) => {
     if (element?.type !== 'SpreadElement') {
-      return element ? readPassed(element, context, { expected }) : UNKNOWN;
+      return element ? readPassed(element, context, { expected, escapes: true }) : UNKNOWN;
     }
     return member(read(element.argument, context, { inspects: true }), ELEMENT);
   });

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { noteAddition } from './arrays.js';
 import { relayOf } from './classes.js';
-import { readModuleHelper } from '../compiled/commonjs.js';
+import { readModuleCall, readModuleHelper } from '../compiled/commonjs.js';
 import { type CallNode, type Context, type Hint, noteUse, write } from '../context.js';
 import { read, readDynamicImport, readPassed } from './expressions.js';
 import { noteClassPlumbing, readClassHelper } from '../compiled/lowered-classes.js';
@@ -13,64 +13,69 @@ import { ANY_KEY, type Call, member, type Term, union, UNKNOWN } from '../terms.
 import { readTypeArgs } from '../types/typescript.js';
 
 export function readCall(node: CallNode, context: Context, hint: Hint | undefined): Term {
-  const [first, second] = node.arguments;
-  if (node.callee.type === 'Import' && first) return readDynamicImport(first, second, context);
-  if (node.type === 'CallExpression' && first) {
+  const { callee: written, arguments: given, type } = node;
+  const first = given[0];
+  if (written.type === 'Import' && first) return readDynamicImport(first, given[1], context);
+  const { notes, mayBeCompiled } = context.reading;
+  if (type === 'CallExpression' && first) {
     const known =
       readObjectMethod(node, first, context, hint) ??
-      readModuleHelper(node, context) ??
-      readClassHelper(node, context, hint);
+      readModuleCall(node, context) ??
+      (mayBeCompiled
+        ? (readModuleHelper(node, context) ?? readClassHelper(node, context, hint))
+        : undefined);
     if (known) return known;
   }
 
-  const isSuper = node.callee.type === 'Super';
+  const isSuper = written.type === 'Super';
   const owner = isSuper ? context.constructing : undefined;
-  const form = isSuper ? 'super' : node.type === 'NewExpression' ? 'new' : 'call';
-  const hasSpread = node.arguments.some((argument) => argument.type === 'SpreadElement');
-  // A function that is called on the spot, and cannot call itself, sees just these arguments.
-  const inline = unwrap(node.callee);
-  const args: Term[] = [];
-  const isImmediate = isFunctionValue(inline) && !('id' in inline && inline.id) && !hasSpread;
-  if (isImmediate) for (const argument of node.arguments) args.push(read(argument, context));
-
-  const callee = isSuper
-    ? (owner?.base ?? UNKNOWN)
-    : read(node.callee, context, isImmediate ? { args } : undefined);
+  const form = isSuper ? 'super' : type === 'NewExpression' ? 'new' : 'call';
+  const args = isImmediate(node) ? given.map((argument) => read(argument, context)) : undefined;
+  const callee = isSuper ? (owner?.base ?? UNKNOWN) : read(written, context, args && { args });
   const typeArgs = owner?.baseTypeArgs ?? readTypeArgs(node, context);
-  const term: Call = { kind: 'call', form, callee, args, spread: false, typeArgs };
-  if (!isImmediate) readArguments(node, term, context);
-  const { notes } = context.reading;
+  const term: Call = { kind: 'call', form, callee, args: args ?? [], spread: false, typeArgs };
+  if (!args && first) readArguments(node, term, context);
   const { start, end } = spanOf(node);
   notes.calls.push({ start, end, term, scope: context.scope, owner });
 
-  if (callee.kind === 'member' && callee.name === 'bind' && node.arguments.length > 1) {
+  if (callee.kind === 'member' && callee.name === 'bind' && given.length > 1) {
     noteUse(node, callee.object, 'value', context);
   }
 
-  const [within] = context.callers;
+  const within = context.callers[0];
   // A constructor that is left alone cannot take a site from `new`.
   if (within && owner && !isWithin({ start, end }, notes.skipped)) {
     relayOf(within).superCalls.push(term);
   }
-  if (within && isName(first, 'arguments') && second?.type === 'NumericLiteral') {
-    relayOf(within).prologue = { callee, arity: second.value };
+  if (within && isName(first, 'arguments') && given[1]?.type === 'NumericLiteral') {
+    relayOf(within).prologue = { callee, arity: given[1].value };
   }
   noteAddition(term, context);
-  noteClassPlumbing(node, term, context);
-  noteLoweredAsync(node, term, context);
+  if (mayBeCompiled) {
+    noteClassPlumbing(node, term, context);
+    noteLoweredAsync(node, term, context);
+  }
   return term;
+}
+
+/** A function that is called on the spot, and cannot call itself, sees just these arguments. */
+function isImmediate({ callee, arguments: args }: CallNode): boolean {
+  const inline = unwrap(callee);
+  if (!isFunctionValue(inline) || ('id' in inline && inline.id)) return false;
+  return args.every(({ type }) => type !== 'SpreadElement');
 }
 
 function readArguments(node: CallNode, call: Call, context: Context): void {
   const fixed = isPath(node.callee, 'Promise', 'all');
-  node.arguments.forEach((argument, index) => {
+  const terms = node.arguments.map((argument, index) => {
     call.spread ||= argument.type === 'SpreadElement';
     const expected: Term | undefined = call.spread
       ? undefined
       : { kind: 'parameter', of: call.callee, index, call };
-    const term = readPassed(argument, context, { expected, fixed });
-    if (!call.spread) call.args.push(term);
+    return readPassed(argument, context, { expected, fixed, escapes: true });
   });
+  const count = call.spread ? node.arguments.findIndex(({ type }) => type === 'SpreadElement') : -1;
+  call.args = count < 0 ? terms : terms.slice(0, count);
 }
 
 /** `Object.freeze(x)` and `Object.assign(x, …)` return their first argument. */

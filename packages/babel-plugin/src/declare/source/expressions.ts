@@ -150,10 +150,12 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
 }
 
 export function readAll(nodes: readonly t.Node[] | null | undefined, context: Context): void {
-  if (nodes) for (const node of nodes) context = readInTurn(node, context);
+  nodes?.forEach((node) => (context = readInTurn(node, context)));
 }
 
 const INSPECTED: Hint = { inspects: true };
+const PASSED: Hint = { escapes: true };
+const MAY_ASK = new Set(['name', 'member', 'typed', 'union', 'narrowed']);
 
 function readMember(node: t.MemberExpression | t.OptionalMemberExpression, context: Context): Term {
   const key = propertyOf(node) ?? ANY_KEY;
@@ -175,18 +177,27 @@ export function readChildren(node: t.Node, context: Context): void {
 }
 
 /** Reads an expression whose value goes where we cannot follow it. */
-export function readPassed(node: t.Node, context: Context, hint?: Hint): Term {
-  const term = read(node, context, { ...hint, escapes: true });
-  noteConversion(node, term, hint?.expected, context);
-  const isBound =
-    term.kind === 'call' && term.callee.kind === 'member' && term.callee.name === 'bind';
-  if (isBound || ['name', 'member', 'function', 'typed', 'union', 'narrowed'].includes(term.kind)) {
-    // A compiled async function hands its generator to a helper, which passes all arguments on.
-    if (!context.reading.generators.has(term)) {
-      noteUse(node, term, 'value', context, hint?.expected);
-    }
-  }
+export function readPassed(node: t.Node, context: Context, hint = PASSED): Term {
+  const term = read(node, context, hint.escapes ? hint : { ...hint, escapes: true });
+  noteConversion(node, term, hint.expected, context);
+  if (mayAsk(term, context)) noteUse(node, term, 'value', context, hint.expected);
   return term;
+}
+
+/** Whether the term could be a function that asks for its caller. */
+function mayAsk(term: Term, { reading }: Context): boolean {
+  switch (term.kind) {
+    case 'call':
+      return term.callee.kind === 'member' && term.callee.name === 'bind';
+    case 'function':
+      // A compiled async function hands its generator to a helper, which passes all arguments on.
+      if (reading.generators.has(term)) return false;
+      return (
+        reading.mayBeCompiled || term.tags.length > 0 || term.params.some((one) => one?.marker)
+      );
+    default:
+      return MAY_ASK.has(term.kind);
+  }
 }
 
 function jsxName(node: t.Node, context: Context, whole = true): Term {

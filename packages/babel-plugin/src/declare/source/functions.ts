@@ -16,6 +16,7 @@ import {
   builtin,
   type ClassTerm,
   type FunctionTerm,
+  NONE,
   type Parameter,
   resultOf,
   type Term,
@@ -51,12 +52,12 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
     kind: 'function',
     name: id?.name ?? hint.name ?? '',
     place: placeOf(field<t.Node>(node, 'key', 'id') ?? node, reading.source),
-    tags: hint.doc?.tags ?? [],
+    tags: hint.doc?.tags ?? NONE,
     hasBody: body !== undefined,
     params: [],
     typeParams,
     result: UNKNOWN,
-    overloads: [],
+    overloads: NONE,
   };
   if (hint.doc) hint.doc.used = true;
   if (field(node, 'generator')) reading.generators.add(term);
@@ -96,7 +97,8 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
   }
   const expectedResult = declared ?? (hint.expected && resultOf(hint.expected));
   const frame: Frame = { term, body, returns: [], expectedResult };
-  const varScope = childScope(scope);
+  // An expression declares nothing.
+  const varScope = body.type === 'BlockStatement' ? childScope(scope) : scope;
   context = { ...context, scope: varScope, varScope, frame, guards: guardsInFunction(node, outer) };
   if (body.type === 'BlockStatement') {
     readAll(body.body, context);

@@ -14,6 +14,7 @@ import {
   type FunctionTerm,
   instance,
   member,
+  NONE,
   NOTHING,
   NUMBER,
   type ObjectTerm,
@@ -172,15 +173,16 @@ export function readTypeArgs(
   context: Context,
   name = 'typeArguments',
   inBabel7 = 'typeParameters',
-): Term[] {
+): readonly Term[] {
   const list = field<{ params: t.Node[] }>(node, name, inBabel7);
-  return list ? list.params.map((type) => readType(type, context)) : [];
+  return list ? list.params.map((type) => readType(type, context)) : NONE;
 }
 
 /** Declares a node's type parameters in the context's scope. */
-export function declareTypeParams(node: object, context: Context): TypeParameter[] {
+export function declareTypeParams(node: object, context: Context): readonly TypeParameter[] {
   const list = field<{ params: t.Node[] }>(node, 'typeParameters');
-  return (list?.params ?? []).map((param) => {
+  if (!list) return NONE;
+  return list.params.map((param) => {
     const bound = field<t.Node>(param, 'constraint');
     const name = field<string | t.Identifier>(param, 'name') ?? '';
     const term: TypeParameter = {

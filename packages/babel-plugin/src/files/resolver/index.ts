@@ -56,6 +56,17 @@ const resolveFrom = Inputs.cached(
   },
 );
 
+/** The nearest folder that has a say in where a package's name leads. All below it share the answer. */
+const packageBase: (inputs: Inputs, folder: string) => string = Inputs.cached(
+  (inputs, folder: string) => {
+    const parent = path.dirname(folder);
+    const has = (name: string): boolean => inputs.kind(path.join(folder, name)) !== 'missing';
+    return parent === folder || has('package.json') || has('node_modules')
+      ? folder
+      : packageBase(inputs, parent);
+  },
+);
+
 function unalias(specifier: string, { find, replacement }: Alias): string | undefined {
   if (typeof find !== 'string') {
     const pattern = new RegExp(find.source, find.flags);
@@ -85,10 +96,9 @@ export class Resolver {
     // With a query, as in `./a.js?raw`, a bundler gives something other than the module.
     if (specifier.includes('?')) return { choices: [] };
     const from = (target: string, folder = path.dirname(importer)): Resolved =>
-      // Then files in all folders share the answer.
       isPath(target)
         ? resolveFrom(this.inputs, '', absolute(folder, target), style, this.#host)
-        : resolveFrom(this.inputs, folder, target, style, this.#host);
+        : resolveFrom(this.inputs, packageBase(this.inputs, folder), target, style, this.#host);
     const { aliases = [], lookups = [], tsconfig, ignoresPaths } = this.resolution;
     for (const alias of aliases) {
       const target = unalias(specifier, alias);
