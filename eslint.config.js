@@ -3,6 +3,45 @@ const { defineConfig, globalIgnores } = require('eslint/config');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
+/** The parts of the plugin's source. Each may import only from itself and from those before it. */
+const LAYERS = [
+  'options.ts',
+  'declare/',
+  'diagnostics/',
+  'resolve/',
+  'files/',
+  'sites/',
+  'checks/',
+  'job.ts',
+  'plan/',
+  'summary.ts',
+  'engine.ts',
+  'apply/',
+  'transform.ts',
+  'hosts/',
+  'index.ts',
+];
+
+/** Only these may know Babel's API, even by its types. */
+const WITH_BABEL = ['apply/', 'hosts/', 'index.ts'];
+
+const layers = LAYERS.map((layer, index) => {
+  const patterns = LAYERS.slice(index + 1).map((later) => ({
+    regex: `^(\\./|(\\.\\./)+)${later.replace('.ts', '\\.js$')}`,
+    message: `${layer} comes before ${later}, and imports run one way.`,
+  }));
+  if (!WITH_BABEL.includes(layer)) {
+    patterns.push({
+      regex: '^@babel/(core|traverse|generator)',
+      message: 'The engine knows no host.',
+    });
+  }
+  return {
+    files: [`packages/babel-plugin/src/${layer.replace(/\/$/, '/**')}`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+});
+
 module.exports = defineConfig(
   globalIgnores(['**/dist/', '**/.callerinfo/', '.nx/']),
   js.configs.recommended,
@@ -17,5 +56,6 @@ module.exports = defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }],
     },
   },
+  layers,
   { files: ['**/test/**', 'tests/**'], languageOptions: { globals: globals.jest } },
 );

@@ -1,8 +1,28 @@
-module.exports = {
-  testMatch: ['<rootDir>/packages/*/test/**/*.test.js', '<rootDir>/tests/**/*.test.js'],
+const shared = {
   // The tests are compiled with babel.config.js. What they build and load is left as it is.
   transform: { '<rootDir>/(tests|packages/[^/]+/test)/.+\\.js$': '@callerinfo/babel-plugin/jest' },
   transformIgnorePatterns: ['/node_modules/', '/fixtures/'],
+};
+
+/** The tests in `tests/` that install nothing and start no browser. */
+const QUICK = ['contract', 'docs', 'examples', 'layers'].map(
+  (name) => `<rootDir>/tests/${name}.test.js`,
+);
+
+module.exports = {
+  projects: [
+    {
+      ...shared,
+      displayName: 'quick',
+      testMatch: ['<rootDir>/packages/*/test/**/*.test.js', ...QUICK],
+    },
+    {
+      ...shared,
+      displayName: 'hosts',
+      testMatch: ['<rootDir>/tests/**/*.test.js'],
+      testPathIgnorePatterns: QUICK,
+    },
+  ],
   // Most tests wait for other processes, so no core is kept free.
   maxWorkers: Math.min(require('node:os').availableParallelism(), 4),
   testTimeout: 600_000,

@@ -1,6 +1,15 @@
-const { run } = require('../support/commands');
+const fs = require('node:fs');
+const { run, write } = require('../support/commands');
 const { blocksOf } = require('../support/docs');
-const { createApp, readReport, testHost } = require('./scenario');
+const {
+  compiledBy,
+  COUNTING,
+  SHADOWED,
+  SITE,
+  createApp,
+  readReport,
+  testHost,
+} = require('./scenario');
 
 describe('@babel/cli', () => {
   const build = blocksOf('docs/hosts.md')
@@ -33,6 +42,20 @@ describe('Jest', () => {
   };
   const build = 'npx jest --cacheDirectory node_modules/.cache';
   testHost({ files, build, watch: `${build} --watchAll --maxWorkers 2`, read: readReport });
+
+  test('a cache that is restored into a new checkout holds, until a file differs', async () => {
+    const app = await createApp({ ...files, ...COUNTING, ...SHADOWED.before });
+    expect(compiledBy(build, app)).toContain('report.js');
+    const first = readReport(app);
+    // Every file gets a new inode and a new time, and the tables are not under version control.
+    fs.renameSync(app, `${app}.old`);
+    fs.cpSync(`${app}.old`, app, { recursive: true });
+    fs.rmSync(`${app}.old`, { recursive: true });
+    write(app, { '.callerinfo': null, 'report.txt': null });
+    expect([compiledBy(build, app), readReport(app)]).toEqual([[], first]);
+    run(build, write(app, SHADOWED.after));
+    expect(readReport(app).at).toBe(SITE);
+  });
 
   test('sites work inside a jest.mock factory, and with coverage', async () => {
     const app = await createApp({

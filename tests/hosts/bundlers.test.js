@@ -2,7 +2,17 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { originalPositionFor, TraceMap } = require('@jridgewell/trace-mapping');
 const { eventually, run, whileRunning, write } = require('../support/commands');
-const { createApp, FINAL, FINAL_FILES, runBundle, testHost } = require('./scenario');
+const {
+  compiledBy,
+  COUNTING,
+  SHADOWED,
+  SITE,
+  createApp,
+  FINAL,
+  FINAL_FILES,
+  runBundle,
+  testHost,
+} = require('./scenario');
 
 describe('webpack', () => {
   const build = 'npx webpack --mode development';
@@ -26,11 +36,46 @@ describe('webpack', () => {
 
   describe("with babel-loader's cacheDirectory", () => {
     const files = {
+      ...COUNTING,
       'cached.js': `const config = require('./webpack.config.js');
         config.module.rules[0].options = { cacheDirectory: 'babel-cache' };
-        module.exports = { ...config, cache: false };`,
+        module.exports = (env) => ({ ...config, cache: env.disk ? config.cache : { type: 'memory' } });`,
     };
-    testHost({ files, build: `${build} --config cached.js`, read: runBundle });
+    const cached = `${build} --config cached.js`;
+    testHost({ files, build: cached, watch: `${cached} --watch`, read: runBundle });
+
+    test('only what an edit concerns is compiled again', async () => {
+      const app = await createApp(files);
+      expect(compiledBy(cached, app)).toEqual(
+        expect.arrayContaining(['a.js', 'main.js', 'report.js']),
+      );
+      expect(compiledBy(cached, app)).toEqual([]);
+      write(app, { 'src/unrelated.js': '', 'src/a.js': 'export const where = () => null;' });
+      expect(compiledBy(cached, app)).toEqual(['a.js', 'main.js', 'report.js']);
+    });
+
+    test.each([
+      ['alone', ['', '']],
+      ["beside webpack's disk cache", ['--env disk', '--env disk']],
+      ['once that is turned on', ['', '--env disk', '--env disk']],
+    ])('a file that appears wins its import, %s', async (_name, flags) => {
+      const app = await createApp({ ...files, ...SHADOWED.before });
+      const seen = flags.map((flag, index) => {
+        run(`${cached} ${flag}`, write(app, index === flags.length - 1 ? SHADOWED.after : {}));
+        return runBundle(app).at;
+      });
+      expect(seen).toEqual([...flags.slice(1).map(() => null), SITE]);
+    });
+
+    test('and in watch mode, after a start from the cache', async () => {
+      const app = await createApp({ ...files, ...SHADOWED.before });
+      run(cached, app);
+      await whileRunning(`${cached} --watch`, app, async (log) => {
+        await eventually(() => expect(log()).toMatch(/compiled successfully/));
+        write(app, SHADOWED.after);
+        await eventually(() => expect(runBundle(app).at).toBe(SITE));
+      });
+    });
   });
 });
 
@@ -81,6 +126,20 @@ describe('esbuild', () => {
     });
     run('node build.cjs', app);
     expect(runBundle(app)).toEqual({ ...FINAL, at: 'shop/src/view.tsx:4:35' });
+    expectMapToLeadBack(app);
+  });
+
+  test("sites and the output map lead through a file's own map", async () => {
+    const app = await createApp({
+      ...FINAL_FILES,
+      'src/main.js': `import { report } from './moved.js'; console.log(JSON.stringify(report()));`,
+      'build.cjs': `const esbuild = require('esbuild');
+        esbuild.buildSync({ entryPoints: ['src/report.js'], outfile: 'src/moved.js', sourcemap: true, banner: { js: '\\n\\n' } });
+        esbuild.build({ entryPoints: ['src/main.js'], outfile: 'dist/main.js', bundle: true, sourcemap: true,
+          plugins: [require('@callerinfo/babel-plugin/esbuild')()] });`,
+    });
+    run('node build.cjs', app);
+    expect(runBundle(app)).toEqual(FINAL);
     expectMapToLeadBack(app);
   });
 });

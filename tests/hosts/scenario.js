@@ -125,4 +125,38 @@ function testHost({ files, build, minify, watch, read }) {
   }
 }
 
-module.exports = { createApp, FINAL, FINAL_FILES, readReport, runBundle, testHost };
+/** The Babel config of the docs, with a plugin that logs each file that Babel compiles. */
+const COUNTING = {
+  'babel.config.js': `${APP['babel.config.js']}
+    const pre = ({ opts }) => require('node:fs').appendFileSync(__dirname + '/compiled.log', opts.filename + '\\n');
+    module.exports.plugins.push(() => ({ pre, visitor: {} }));`,
+};
+
+/** The names of the files that Babel compiles while a command runs in an app with that config. */
+function compiledBy(command, app) {
+  run(command, write(app, { 'compiled.log': '' }));
+  const lines = fs.readFileSync(path.join(app, 'compiled.log'), 'utf8').split('\n');
+  return lines
+    .filter(Boolean)
+    .map((file) => path.basename(file))
+    .sort();
+}
+
+/** An import that a folder answers, until a file of the same name appears. */
+const SHADOWED = {
+  before: { 'src/barrel.js': `export * from './c';`, 'src/c/index.js': PLAIN },
+  after: { 'src/c.js': MARKED },
+};
+
+module.exports = {
+  compiledBy,
+  COUNTING,
+  SHADOWED,
+  SITE,
+  createApp,
+  FINAL,
+  FINAL_FILES,
+  readReport,
+  runBundle,
+  testHost,
+};

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { eventually, pause, whileRunning } = require('../support/commands');
+const { eventually, pause, run, whileRunning } = require('../support/commands');
 const { createApp, readReport, runBundle, testHost } = require('./scenario');
 
 describe('Vite build', () => {
@@ -51,4 +51,27 @@ describe('Vitest', () => {
       test('reports', (): void => fs.writeFileSync('report.txt', JSON.stringify(report())));`,
   };
   testHost({ files, build: 'npx vitest run', watch: 'npx vitest --watch', read: readReport });
+
+  test.each([
+    ['the adapter', {}],
+    [
+      'the Babel plugin',
+      {
+        'vite.config.mjs': `import { transformSync } from '@babel/core';
+          const transform = (code, filename) => filename.includes('/src/') ? transformSync(code, { filename, configFile: false, plugins: ['@callerinfo/babel-plugin'] }).code : null;
+          export default { plugins: [{ name: 'babel', enforce: 'pre', transform }] };`,
+      },
+    ],
+  ])('sites work in vi.hoisted and vi.mock, through %s', async (_name, config) => {
+    const app = await createApp({
+      ...config,
+      'src/hoisted.test.js': `import fs from 'node:fs'; import { test, vi } from 'vitest'; import { made } from './a.js'; import { where } from './b.js';
+const early = await vi.hoisted(async () => [(await import('./b.js')).where().line, (await import('@callerinfo/runtime')).t('title')]);
+const local = vi.hoisted(() => { /** @caller at */ function f(at) { return at.line; } return f(); });
+vi.mock('./a.js', async () => ({ made: (await vi.importActual('./b.js')).where().line }));
+test('hoisted', () => fs.writeFileSync('report.txt', JSON.stringify([...early, local, made, where().line])));`,
+    });
+    run('npx vitest run', app);
+    expect(readReport(app)).toEqual([2, 'Shop', 3, 4, 5]);
+  });
 });

@@ -57,7 +57,12 @@ const { call } = fc.letrec((tie) => {
       (list) => `${callee}.apply(api, [${list}])`,
     ]),
   );
-  return { call: fc.tuple(shape, args).map(([write, list]) => write(list)) };
+  // What only the applier for text has to find its way around.
+  const gap = fc.constantFrom('', '', ' ', '\n', '/* ), */', ' // (,\r\n');
+  const spaced = fc
+    .tuple(gap, args, fc.boolean(), gap)
+    .map(([before, list, comma, after]) => before + list + (list && comma ? ',' : '') + after);
+  return { call: fc.tuple(shape, spaced).map(([write, list]) => write(list)) };
 });
 
 function run(code) {
@@ -78,6 +83,8 @@ test('results and the order of effects stay the same, and compiling twice change
       expect(after.log).toEqual(before.log);
       expect(after.sites).toEqual(before.sites.map(() => true));
       expect(compile(compiled)).toBe(compiled);
+      const edited = app.edit('main.js', { sourceType: 'script' }, source);
+      expect(run(edited)).toEqual(after);
       filled += after.sites.length;
     }),
     { seed: 20261220, numRuns: 150 },

@@ -59,7 +59,9 @@ function addPrologue(
   const statements = template.statements.ast(code);
   const last = node.params.at(-1);
   if (rest && last?.type === 'RestElement') {
-    const declarator = types.variableDeclarator(last.argument, types.identifier(rest));
+    const pattern = Object.assign(last.argument, { typeAnnotation: last.typeAnnotation });
+    last.typeAnnotation = null;
+    const declarator = types.variableDeclarator(pattern, types.identifier(rest));
     statements.push(types.variableDeclaration('var', [declarator]));
     last.argument = types.identifier(rest);
   }

@@ -21,6 +21,8 @@ function expectBothAlike(code, config, given = {}) {
   const print = (text) =>
     babel.transformSync(text, { ...base, inputSourceMap: false, minified: true, comments: false })
       .code;
+  // Babel's printer adds braces here and there, and the plugin's output has been through it.
+  const reprinted = (text) => babel.transformSync(text, base).code;
   const facts = ({ sites, diagnostics, warnings, remarks }) => ({
     sites,
     diagnostics,
@@ -34,7 +36,7 @@ function expectBothAlike(code, config, given = {}) {
     const host = { root, inputSourceMap, writesFiles: true, needsMap: false };
     const { code: output, summary } = transform(code, filename, options, host);
     edited = output;
-    return { ...facts(summary), program: summary.sites.length > 0 && print(output) };
+    return { ...facts(summary), program: summary.sites.length > 0 && print(reprinted(output)) };
   });
   const fromTree = outcomeOf(() => {
     // With any `startLine`, the plugin reads Babel's tree and takes nothing over from the first run.

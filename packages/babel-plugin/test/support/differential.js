@@ -2,6 +2,7 @@
 // fills with those that TypeScript's checker resolves to an annotated declaration.
 const fs = require('node:fs');
 const path = require('node:path');
+const { expectBothAlike } = require('./appliers');
 const { babel, nativeRequire, plugin } = require('./babel');
 
 const ts = nativeRequire('typescript');
@@ -112,11 +113,13 @@ function lineOf(node) {
 /** What the plugin finds in a file of the code base in `cwd`. */
 function summaryOf(filename, cwd) {
   const syntax = ['typescript', 'decorators', ...(filename.endsWith('x') ? ['jsx'] : [])];
+  const parserOpts = { plugins: syntax, errorRecovery: true };
+  expectBothAlike(fs.readFileSync(filename, 'utf8'), { filename, cwd, parserOpts });
   return babel.transformFileSync(filename, {
     cwd,
     configFile: false,
     code: false,
-    parserOpts: { plugins: syntax, errorRecovery: true },
+    parserOpts,
     plugins: [[plugin, { diagnostics: 'off' }]],
   }).metadata.callerinfo;
 }

@@ -103,7 +103,7 @@ class Project {
         const result = this.compile(path.relative(this.root, file), config);
         this.diagnostics.push(...(result.metadata.callerinfo?.diagnostics ?? []));
         code = result.code;
-      } else if (/^(import|export)\b|;(import|export)\b/m.test(code)) {
+      } else if (/(^|; ?)(import|export)\b/m.test(code)) {
         code = nativeRequire('esbuild').transformSync(code, { format: 'cjs' }).code;
       }
       const localRequire = (specifier) => {
