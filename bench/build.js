@@ -72,7 +72,6 @@ async function run() {
     ['no annotations', plain, 5],
     ['every function annotated', annotated, 5],
     ['annotated, behind a barrel', behindBarrel(), 5],
-    ['no annotations, ten times', library(10, asItIs), 1],
     ['annotated, ten times', library(10, annotate), 1],
     ['no annotations, current browsers', plain, 5, 'defaults'],
     ['annotated, current browsers', annotated, 5, 'defaults'],

@@ -7,13 +7,15 @@ const [root, mode, targets] = process.argv.slice(2);
 const source = path.join(root, 'src');
 const files = fs
   .readdirSync(source, { recursive: true })
-  .filter((file) => file.endsWith('.ts'))
+  .filter((file) => /\.tsx?$/.test(file))
   .sort();
 const options = {
   cwd: root,
   configFile: false,
   babelrc: false,
+  compact: false,
   presets: [['@babel/preset-env', { targets }], '@babel/preset-typescript'],
+  overrides: [{ test: /x$/, presets: [['@babel/preset-react', { runtime: 'automatic' }]] }],
   plugins: mode === 'with' ? [['@callerinfo/babel-plugin', { diagnostics: 'off' }]] : [],
 };
 const total = { ms: 0, files: 0, sites: 0, bytes: 0 };

@@ -11,6 +11,8 @@ const PARTS = {
     }
   },
   size: () => require('./size').run(),
+  app: () => require('./app').run(),
+  caches: () => require('./caches').run(),
   build: () => require('./build').run(),
 };
 

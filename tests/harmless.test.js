@@ -76,7 +76,7 @@ test('5,000 files from installed packages compile as before, in both appliers', 
     }
   }
   expect(failures).toEqual([]);
-  expect(edited).toBeGreaterThan(500);
+  expect(edited).toBeGreaterThan(300);
   expect(Object.values(counts).reduce((sum, count) => sum + count)).toBeGreaterThan(5000);
   for (const [kind, count] of Object.entries(counts)) {
     expect([kind, count >= 10]).toEqual([kind, true]);

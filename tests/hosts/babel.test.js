@@ -1,15 +1,7 @@
-const fs = require('node:fs');
-const { run, write } = require('../support/commands');
+const { eventually, pause, run, write } = require('../support/commands');
 const { blocksOf } = require('../support/docs');
-const {
-  compiledBy,
-  COUNTING,
-  SHADOWED,
-  SITE,
-  createApp,
-  readReport,
-  testHost,
-} = require('./scenario');
+const { compiledBy, replaceWithCopy } = require('../support/recompiles');
+const { COUNTING, SHADOWED, SITE, createApp, readReport, testHost } = require('./scenario');
 
 describe('@babel/cli', () => {
   const build = blocksOf('docs/hosts.md')
@@ -41,17 +33,19 @@ describe('Jest', () => {
       test('reports', () => require('node:fs').writeFileSync('report.txt', JSON.stringify(report())));`,
   };
   const build = 'npx jest --cacheDirectory node_modules/.cache';
-  testHost({ files, build, watch: `${build} --watchAll --maxWorkers 2`, read: readReport });
+  // Jest itself drops any edit that is made while tests run.
+  const untilIdle = async (log) => {
+    await eventually(() => expect(log()).toContain('Ran all test suites'));
+    await pause(700);
+  };
+  const watch = `${build} --watchAll --maxWorkers 2`;
+  testHost({ files, build, watch, untilIdle, read: readReport });
 
   test('a cache that is restored into a new checkout holds, until a file differs', async () => {
     const app = await createApp({ ...files, ...COUNTING, ...SHADOWED.before });
     expect(compiledBy(build, app)).toContain('report.js');
     const first = readReport(app);
-    // Every file gets a new inode and a new time, and the tables are not under version control.
-    fs.renameSync(app, `${app}.old`);
-    fs.cpSync(`${app}.old`, app, { recursive: true });
-    fs.rmSync(`${app}.old`, { recursive: true });
-    write(app, { '.callerinfo': null, 'report.txt': null });
+    replaceWithCopy(write(app, { 'report.txt': null }));
     expect([compiledBy(build, app), readReport(app)]).toEqual([[], first]);
     run(build, write(app, SHADOWED.after));
     expect(readReport(app).at).toBe(SITE);

@@ -2,8 +2,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { originalPositionFor, TraceMap } = require('@jridgewell/trace-mapping');
 const { eventually, run, whileRunning, write } = require('../support/commands');
+const { compiledBy } = require('../support/recompiles');
 const {
-  compiledBy,
   COUNTING,
   SHADOWED,
   SITE,
@@ -51,7 +51,7 @@ describe('webpack', () => {
       );
       expect(compiledBy(cached, app)).toEqual([]);
       write(app, { 'src/unrelated.js': '', 'src/a.js': 'export const where = () => null;' });
-      expect(compiledBy(cached, app)).toEqual(['a.js', 'main.js', 'report.js']);
+      expect(compiledBy(cached, app)).toEqual(['a.js', 'report.js']);
     });
 
     test.each([
@@ -142,6 +142,15 @@ describe('esbuild', () => {
     expect(runBundle(app)).toEqual(FINAL);
     expectMapToLeadBack(app);
   });
+});
+
+test('transform, called as the docs show, gives a file that Node runs', async () => {
+  const app = await createApp({
+    ...FINAL_FILES,
+    'package.json': { ...FINAL_FILES['package.json'], type: 'module' },
+    'src/main.js': `import { report } from './report.out.js'; console.log(JSON.stringify(report()));`,
+  });
+  expect(JSON.parse(run('node compile.mjs && node src/main.js', app))).toEqual(FINAL);
 });
 
 describe('Metro', () => {

@@ -1,8 +1,9 @@
 // One app and one series of edits, for every host. The calling file is never touched.
 const fs = require('node:fs');
 const path = require('node:path');
-const { eventually, pause, run, whileRunning, write } = require('../support/commands');
+const { eventually, run, whileRunning, write } = require('../support/commands');
 const { filesOf } = require('../support/docs');
+const { COUNTER } = require('../support/recompiles');
 const { folderWith, hostSandbox } = require('../support/sandbox');
 
 const MARKED = `import { caller } from '@callerinfo/runtime';\nexport const where = (at = caller()) => at;`;
@@ -85,8 +86,11 @@ async function eachEdit(app, check) {
   }
 }
 
-/** Declares the tests for a host. Each of `build`, `minify` and `watch` is a command, if it has one. */
-function testHost({ files, build, minify, watch, read }) {
+/**
+ * Declares the tests for a host. Each of `build`, `minify` and `watch` is a command, if it has one.
+ * In watch mode an edit comes as soon as the last is seen to be in, unless `untilIdle` holds it back.
+ */
+function testHost({ files, build, minify, watch, untilIdle, read }) {
   if (build) {
     test('each build is right with caches on', async () => {
       const app = await createApp(files);
@@ -115,32 +119,21 @@ function testHost({ files, build, minify, watch, read }) {
   if (watch) {
     test('watch mode follows each edit', async () => {
       const app = await createApp(files);
-      const follow = async (verify) => {
-        await eventually(() => verify(read(app)));
-        // A watcher takes up new paths a moment after it has written its output.
-        await pause(700);
-      };
-      await whileRunning(watch, app, () => eachEdit(app, follow), { CI: '' });
+      const follow = (log) =>
+        eachEdit(app, async (verify) => {
+          const before = log().length;
+          await eventually(() => verify(read(app)));
+          await untilIdle?.(() => log().slice(before));
+        });
+      await whileRunning(watch, app, follow, { CI: '' });
     });
   }
 }
 
-/** The Babel config of the docs, with a plugin that logs each file that Babel compiles. */
+/** The Babel config of the docs, for `compiledBy`. */
 const COUNTING = {
-  'babel.config.js': `${APP['babel.config.js']}
-    const pre = ({ opts }) => require('node:fs').appendFileSync(__dirname + '/compiled.log', opts.filename + '\\n');
-    module.exports.plugins.push(() => ({ pre, visitor: {} }));`,
+  'babel.config.js': `${APP['babel.config.js']}module.exports.plugins.push(${COUNTER});`,
 };
-
-/** The names of the files that Babel compiles while a command runs in an app with that config. */
-function compiledBy(command, app) {
-  run(command, write(app, { 'compiled.log': '' }));
-  const lines = fs.readFileSync(path.join(app, 'compiled.log'), 'utf8').split('\n');
-  return lines
-    .filter(Boolean)
-    .map((file) => path.basename(file))
-    .sort();
-}
 
 /** An import that a folder answers, until a file of the same name appears. */
 const SHADOWED = {
@@ -149,7 +142,6 @@ const SHADOWED = {
 };
 
 module.exports = {
-  compiledBy,
   COUNTING,
   SHADOWED,
   SITE,

@@ -35,7 +35,6 @@ describe("Vite's dev server", () => {
     const [file, marked] = ['src/a.js', 'src/b.js'].map((name) => path.join(app, name));
     await whileRunning('node serve.mjs', app, async () => {
       await eventually(() => expect(readReport(app).at).toBe(null));
-      await pause(700);
       // Saving empties a file and then fills it. The watcher tells only of the first within 50 ms.
       fs.truncateSync(file);
       await pause(30);

@@ -23,7 +23,7 @@ export interface Options {
    */
   readonly diagnostics?: 'warn' | 'error' | 'off';
   /**
-   * Specifier prefix → path from Babel's root, for aliases that only the bundler knows.
+   * Specifier prefix → path from the host's root, for aliases that only the bundler knows.
    * @default {}
    */
   readonly alias?: Readonly<Record<string, string>>;

@@ -279,6 +279,9 @@ export class A implements Log { info(m: string, at = caller()) {} }
       `hide([new Published()]).plain(); hide([new Sub()]).info(log()); new Sub().info(); debug();`,
       `// callerinfo-ignore`,
       `hide([new Sub()]).info();`,
+      `// callerinfo-skip`,
+      `export function sent() {`,
+      `log(); }`,
     ];
     const root = project(
       {

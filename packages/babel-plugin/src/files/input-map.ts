@@ -55,13 +55,13 @@ export function sourceFile(
   { folder }: InputMap,
   source: string,
   filename: string,
-  babelRoot: string,
+  hostRoot: string,
 ): string {
   // Some tools name the file from the project's root instead of from the map.
-  if (source === '' || path.resolve(babelRoot, source) === filename) return filename;
+  if (source === '' || path.resolve(hostRoot, source) === filename) return filename;
   const rootOf = (file: string): string | undefined => packageOf(inputs, path.dirname(file))?.root;
   const own = rootOf(filename);
-  const root = own ?? babelRoot;
+  const root = own ?? hostRoot;
   const isInside = (file: string): boolean => file.startsWith(path.join(root, path.sep));
   const isFile = (file: string): boolean => inputs.kind(file) === 'file';
 

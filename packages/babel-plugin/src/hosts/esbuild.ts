@@ -44,7 +44,6 @@ function hostOf({ initialOptions: options }: Build): TextHost {
     takesImports: true,
     // Without `bundle`, our imports stay in the output.
     makesCommonJs: !bundle && format !== 'esm',
-    writesFiles: !bundle,
     needsMap: Boolean(sourcemap),
   };
 }

@@ -8,7 +8,7 @@ import { packageOf } from '../files/packages.js';
 import { relativeFile } from '../files/paths.js';
 
 export interface Origin {
-  /** The package's folder, or Babel's root when there is no package. */
+  /** The package's folder, or the host's root when there is no package. */
   readonly root: string;
   readonly name: string;
   readonly version: string;
@@ -21,7 +21,7 @@ export type Tracer = (position: Position) => Position & { readonly origin: Origi
 export function createTracer(
   inputs: Inputs,
   filename: string,
-  babelRoot: string,
+  hostRoot: string,
   readMap: () => InputMap | undefined,
 ): Tracer {
   const origins = new Map<string, Origin>();
@@ -29,7 +29,7 @@ export function createTracer(
     let origin = origins.get(file);
     if (!origin) {
       const {
-        root = babelRoot,
+        root = hostRoot,
         name = '',
         version = '',
       } = packageOf(inputs, path.dirname(file)) ?? {};
@@ -47,7 +47,7 @@ export function createTracer(
     if (!traced || traced.line === null) return { line, column, origin: originOf(filename) };
     const source = traced.source ?? '';
     let file = sources.get(source);
-    if (!file) sources.set(source, (file = sourceFile(inputs, input, source, filename, babelRoot)));
+    if (!file) sources.set(source, (file = sourceFile(inputs, input, source, filename, hostRoot)));
     return { line: traced.line, column: traced.column + 1, origin: originOf(file) };
   };
 }
