@@ -54,6 +54,13 @@ describe('webpack', () => {
       expect(compiledBy(cached, app)).toEqual(['a.js', 'report.js']);
     });
 
+    test("and nothing when webpack's config loads the plugin itself", async () => {
+      const early = `require('@callerinfo/babel-plugin'); ${files['cached.js']}`;
+      const app = await createApp({ ...files, 'cached.js': early });
+      run(cached, app);
+      expect(compiledBy(cached, app)).toEqual([]);
+    });
+
     test.each([
       ['alone', ['', '']],
       ["beside webpack's disk cache", ['--env disk', '--env disk']],

@@ -41,6 +41,7 @@ test.each([
   [`f(1, void\n0)`, `f(1, 2\n)`],
   [`f ?. (f(1))`, `f ?. (f(1, 2), 2)`],
   [`new C`, `new C(2)`],
+  [`new new function () { return C; }`, `new (new function () { return C; })(2)`],
   [`f(new (C))`, `f(new (C)(2), 2)`],
   [`quote(a +\n b)`, `quote(a +\n b, "a +\\n b")`],
   [`quote('\u2028</script>')`, `quote('\u2028</script>', "'\\u2028\\u003c/script>'")`],

@@ -40,10 +40,10 @@ function prepend(
   text.appendLeft(at, isOpen ? `;${code}` : code);
 }
 
-/** The offset of the first of these characters from `offset` on that is not in a comment. */
-function seek(code: string, offset: number, characters: string, limit = code.length): number {
+/** The offset at which the character next stands outside a comment. */
+function seek(code: string, offset: number, character: string, limit = code.length): number {
   let found = nextToken(code, offset);
-  while (found < limit && !characters.includes(code[found] ?? '')) {
+  while (found < limit && code[found] !== character) {
     found = nextToken(code, found + 1);
   }
   return found;
@@ -68,6 +68,11 @@ function add(text: MagicString, node: CallNode, { values, helpers, list }: Addit
 
   const open = openingOf(node, code);
   if (open >= end) {
+    // Otherwise `new new C` would give the arguments to the inner one.
+    const { start, end: calleeEnd } = spanOf(node.callee);
+    if (node.callee.type === 'NewExpression') {
+      text.appendLeft(start, '(').appendLeft(calleeEnd, ')');
+    }
     text.appendLeft(end, `(${before}${added.join(', ')}${after})`);
     return;
   }

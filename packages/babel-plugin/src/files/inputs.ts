@@ -106,7 +106,7 @@ export class Inputs {
   /** Wraps `compute` in a cache whose entries last as long as the files that they were made from. */
   static cached<Args extends string[], T>(
     compute: (inputs: Inputs, ...args: Args) => T,
-    { most, sizeOf }: Bound<NoInfer<T>> = BY_COUNT,
+    { most, sizeOf }: Bound<T> = BY_COUNT,
   ): (inputs: Inputs, ...args: Args) => T {
     const entries = new Map<string, Entry<T>>();
     let size = 0;

@@ -18,59 +18,76 @@ const FOLDER_OF_STAND_INS = path.join(
 /** Another release may compile the same files differently. */
 const RELEASE = require.resolve('../../../package.json');
 
-/** The stand-ins that exist, by what they say of a path: one look at it serves them all. */
+/** The stand-ins that we have read. */
+const known = new Set<string>();
+/** The same, by what they say of a path: one look at it serves them all. */
 const claims = new Map<string, { readonly claim: Contents; readonly files: Set<string> }>();
-let timer: NodeJS.Timeout | undefined;
+let isWatching = false;
+let usesStandIns: boolean | undefined;
 
-/**
- * webpack's own disk cache is consulted before we are loaded, and does notice a missing file, so it
- * needs the real paths. Babel tells a plugin nothing of webpack, but Node knows what is loaded.
- */
-function loadedWebpack(): 'none' | 'plain' | 'with a disk cache' {
-  const files = Object.keys(require.cache).filter((file) => /webpack[\\/]lib[\\/]/.test(file));
-  const has = (name: string): boolean => files.some((file) => path.basename(file) === name);
-  if (has('PackFileCacheStrategy.js')) return 'with a disk cache';
-  return has('NormalModule.js') ? 'plain' : 'none';
+/** Babel tells a plugin nothing of webpack, but Node knows which of its files are loaded. */
+function isLoaded(name = ''): boolean {
+  return Object.keys(require.cache).some(
+    (file) => /[\\/]webpack[\\/]lib[\\/]/.test(file) && file.endsWith(name),
+  );
+}
+
+/** That cache is consulted before we are loaded, and does notice a missing file, so it needs the real paths. */
+function hasDiskCache(): boolean {
+  return isLoaded('PackFileCacheStrategy.js');
 }
 
 function watch(file: string, contents: Contents): void {
+  known.add(file);
   for (const entry of contents) {
     const key = entry.join('\0');
-    const known = claims.get(key) ?? { claim: [entry], files: new Set() };
-    claims.set(key, known);
-    known.files.add(file);
+    const claimed = claims.get(key) ?? { claim: [entry], files: new Set() };
+    claims.set(key, claimed);
+    claimed.files.add(file);
   }
-  timer ??= setInterval(deleteOutdated, 500).unref();
 }
 
-function deleteOutdated(): void {
+function remove(file: string): void {
+  fs.rmSync(file, { force: true });
+  known.delete(file);
+}
+
+/** Other processes may share the cache, so it also takes up the stand-ins that they have added. */
+function deleteOutdated(trustsAny: boolean): void {
+  for (const name of fs.readdirSync(FOLDER_OF_STAND_INS)) {
+    const file = FOLDER_OF_STAND_INS + path.sep + name;
+    if (known.has(file)) continue;
+    const contents = trustsAny ? readStandIn(file) : undefined;
+    if (contents) watch(file, contents);
+    else remove(file);
+  }
   const inputs = new Inputs();
   for (const [key, { claim, files }] of claims) {
     if (stillHold(inputs, claim)) continue;
-    for (const file of files) fs.rmSync(file, { force: true });
+    files.forEach(remove);
     claims.delete(key);
   }
 }
 
-let usesStandIns = false;
-
-/** Deletes the stand-ins of earlier builds that no longer hold, and watches the others. */
-export function resumeStandIns(): void {
-  const webpack = loadedWebpack();
-  if (webpack === 'none') return;
+/** Whether it could. Where it cannot, the real paths keep every build right. */
+function tryToDelete(trustsAny: boolean): boolean {
   try {
     fs.mkdirSync(FOLDER_OF_STAND_INS, { recursive: true, mode: 0o700 });
-    for (const name of fs.readdirSync(FOLDER_OF_STAND_INS)) {
-      const file = path.join(FOLDER_OF_STAND_INS, name);
-      const contents = webpack === 'plain' ? readStandIn(file) : undefined;
-      if (contents) watch(file, contents);
-      else fs.rmSync(file, { force: true });
-    }
-    deleteOutdated();
-    usesStandIns = webpack === 'plain';
+    const { uid } = fs.lstatSync(FOLDER_OF_STAND_INS);
+    if (uid !== (process.getuid?.() ?? uid)) return false;
+    deleteOutdated(trustsAny);
+    return true;
   } catch {
-    // Without the folder, the real paths keep every build right.
+    return false;
   }
+}
+
+/** Deletes the stand-ins of earlier builds that no longer hold, now and from now on. */
+export function resumeStandIns(): void {
+  if (!isLoaded()) return;
+  const trustsAny = !hasDiskCache();
+  isWatching = tryToDelete(trustsAny) && trustsAny;
+  if (isWatching) setInterval(tryToDelete, 500, true).unref();
 }
 
 function readStandIn(file: string): Contents | undefined {
@@ -101,6 +118,8 @@ function writeStandIn(contents: Contents): string | undefined {
 export function dependenciesForLoader({ dependencies, stamps }: Summary): readonly string[] {
   const isFile = ([file, stamp]: Summary['stamps'][number]): boolean =>
     stamp !== MISSING && stamp !== FOLDER && !file.endsWith(LISTED);
+  // Rspack and Next.js run babel-loader too, with caches that we know nothing of.
+  usesStandIns ??= isWatching && isLoaded('NormalModule.js') && !hasDiskCache();
   const contents = usesStandIns ? contentsOf(stamps.filter((one) => !isFile(one))) : undefined;
   const standIn = contents && writeStandIn(contents);
   const paths = standIn ? [...stamps.filter(isFile).map(([file]) => file), standIn] : dependencies;
