@@ -1,6 +1,11 @@
 // One process compiles again and again, as in watch mode, with nothing but the disk changing.
 const fs = require('node:fs');
+const vm = require('node:vm');
+const { eventually } = require('../../../tests/support/commands');
+const { nativeRequire } = require('./support/babel');
 const { project } = require('./support/project');
+
+afterAll(() => nativeRequire('esbuild').stop());
 
 const MARKED = `import { callerLine } from '@callerinfo/runtime'; export const f = (line = callerLine()) => line;`;
 const PLAIN = `export const f = (line) => line;`;
@@ -103,4 +108,38 @@ test('a file behind a large barrel depends on one branch of it', () => {
   const { dependencies, sites } = app.summary('two.js');
   expect(sites).toMatchObject([{ declaration: { name: 'm77' } }]);
   expect(dependencies.filter((file) => /m\d+\.js$/.test(file))).toEqual([app.path('m77.js')]);
+});
+
+test('esbuild builds again when a file is edited between its reading by us and its loading', async () => {
+  const app = project({
+    'main.js': `import { f } from './a.js'; export default f();`,
+    'a.js': PLAIN,
+  });
+  const outputs = [];
+  // esbuild takes no pattern from Jest's realm.
+  const filter = vm.runInThisContext('/^..a.js$/');
+  const editor = {
+    name: 'editor',
+    setup(build) {
+      // An import is resolved after its importer has been compiled.
+      build.onResolve({ filter }, () => {
+        if (outputs.length === 0) app.write({ 'a.js': MARKED });
+      });
+      build.onEnd(({ outputFiles }) => void outputs.push(outputFiles[0].text));
+    },
+  };
+  const context = await nativeRequire('esbuild').context({
+    absWorkingDir: app.root,
+    entryPoints: ['main.js'],
+    bundle: true,
+    write: false,
+    plugins: [nativeRequire('@callerinfo/babel-plugin/esbuild')(), editor],
+  });
+  try {
+    await context.watch();
+    await eventually(() => expect(outputs.at(-1)).toContain('= f(1)'), 15_000);
+    expect(outputs[0]).toContain('= f()');
+  } finally {
+    await context.dispose();
+  }
 });

@@ -36,7 +36,7 @@ const MAKES_UP_PATHS = process.versions.pnp !== undefined;
 /** The files that one compilation read or looked for. It sees each of them in one state. */
 export class Inputs {
   readonly stamps = new Map<string, Stamp>();
-  readonly #adopted = new Set<Entry<unknown>>();
+  readonly #adopted = new WeakSet<Entry<unknown>>();
 
   constructor(private readonly seen = new Snapshot()) {}
 

@@ -22,6 +22,11 @@ const moduleFile = Inputs.cached(
 
 const NO_NOTES = createNotes({ requests: [], skipped: [] });
 
+/** Without a byte-order mark. */
+export function readText(inputs: Inputs, file: string): string {
+  return moduleFile(inputs, file).code;
+}
+
 export function readImported(inputs: Inputs, file: string): Module | Error {
   let found: ModuleFile | undefined;
   try {

@@ -5,15 +5,14 @@ import { Inputs } from '../files/inputs.js';
 import { type Options, validateOptions } from '../options.js';
 import { type SourceMap, type TextHost, transform } from '../transform.js';
 import { type BuildOptions, resolutionOf } from './esbuild-resolution.js';
+import { BuildWatch, type WatchLists } from './esbuild-watch.js';
 import { dependenciesOf, isImportedAsData, isOwnSource, SOURCE_FILE } from './own-source.js';
 
-interface Loaded {
+interface Loaded extends WatchLists {
   contents?: string;
   loader?: 'default';
   warnings?: { text: string }[];
   errors?: { text: string }[];
-  watchFiles: string[];
-  watchDirs: string[];
 }
 
 /** The part of esbuild's plugin API that we use. */
@@ -25,6 +24,7 @@ interface Build {
     loader?: Record<string, string>;
   };
   onStart(start: () => void): void;
+  onEnd(end: () => void): void;
   onLoad(
     filter: { filter: RegExp; namespace: string },
     load: (module: {
@@ -35,11 +35,11 @@ interface Build {
   ): void;
 }
 
-function hostOf({ initialOptions: options }: Build): TextHost {
+function hostOf({ initialOptions: options }: Build, disk: Inputs): TextHost {
   const { absWorkingDir: root = process.cwd(), bundle, format = 'esm', sourcemap } = options;
   return {
     root,
-    disk: new Inputs(),
+    disk,
     resolution: resolutionOf(options, root),
     takesImports: true,
     // Without `bundle`, our imports stay in the output.
@@ -79,42 +79,29 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
   return {
     name: 'callerinfo',
     setup(build) {
-      // esbuild keeps one list for the whole build, and reads each file that it is told of.
-      const watched = new Set<string>();
-      let host: TextHost | undefined;
-      build.onStart(() => {
-        watched.clear();
-        host = undefined;
-      });
-      const watching = (paths: readonly string[]): Loaded => {
-        const lists: Loaded = { watchFiles: [], watchDirs: [] };
-        for (const file of paths.filter((one) => !watched.has(one))) {
-          const isFolder = fs.existsSync(file) && fs.statSync(file).isDirectory();
-          (isFolder ? lists.watchDirs : lists.watchFiles).push(file);
-          watched.add(file);
-        }
-        return lists;
-      };
-
+      let watch = new BuildWatch();
+      build.onStart(() => void (watch = new BuildWatch()));
+      build.onEnd(() => watch.end());
       build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, (module) => {
         const { path: file, suffix = '' } = module;
         if (!isOwnSource(file) || isImportedAsData(suffix, module.with)) return undefined;
         if (!isLoadedAsCode(file, build.initialOptions.loader)) return undefined;
         try {
           const source = fs.readFileSync(file, 'utf8');
-          // Not in `setup` or `onStart`, where other plugins may still change options and write files.
-          host ??= hostOf(build);
+          watch.noteLoaded(file, source);
+          // Not in `setup`: later plugins may still change the options there.
+          const host = hostOf(build, watch.disk);
           const { code, map, dependencies, warnings } = transform(source, file, options, host);
           const contents = map ? code + mapComment(map, file, source) : code;
           return {
             // Without contents, esbuild goes on to the next plugin but still watches these files.
             ...(code !== source && { contents, loader: 'default' }),
-            ...watching(dependencies),
+            ...watch.listsFor(dependencies),
             warnings: warnings.map((text) => ({ text })),
           };
         } catch (error) {
           return {
-            ...watching([file, ...dependenciesOf(error)]),
+            ...watch.listsFor([file, ...dependenciesOf(error)]),
             errors: [{ text: (error as Error).message }],
           };
         }
