@@ -87,9 +87,15 @@ interface WithPnp {
   } | null;
 }
 
-function inNodeModules(inputs: Inputs, from: string, name: string): string | undefined {
-  const candidate = path.join(from, 'node_modules', name);
-  if (inputs.kind(candidate) === 'folder') return fs.realpathSync.native(candidate);
-  const parent = path.dirname(from);
-  return parent === from ? undefined : inNodeModules(inputs, parent, name);
-}
+const inNodeModules: (inputs: Inputs, from: string, name: string) => string | undefined =
+  Inputs.cached((inputs, from: string, name: string) => {
+    const modules = path.join(from, 'node_modules');
+    const candidate = path.join(modules, name);
+    if (inputs.kind(modules) === 'folder' && inputs.kind(candidate) === 'folder') {
+      // Through the link, so that it counts as changed when the link leads elsewhere.
+      inputs.kind(path.join(candidate, 'package.json'));
+      return fs.realpathSync.native(candidate);
+    }
+    const parent = path.dirname(from);
+    return parent === from ? undefined : inNodeModules(inputs, parent, name);
+  });

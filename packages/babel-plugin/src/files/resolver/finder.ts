@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { isDeclarationFile, syntaxOf } from '../../declare/parse.js';
 import type { Import } from '../../declare/terms.js';
-import { isReadable, packageOf } from '../packages.js';
+import { findInstalled, isReadable, packageOf } from '../packages.js';
 import { absolute, isPath, realPath } from '../paths.js';
 import { filesAt, filesNamed, replacementsOf, type Search } from './candidates.js';
 import { declarationAt, declarationBeside, declarationIn } from './declarations.js';
@@ -52,6 +52,13 @@ export class Finder {
     const { inputs, conditions } = this.search;
     const enters = (root: string): boolean =>
       this.strangers || isReadable(inputs, path.join(realPath(root), 'package.json'));
+    // Most packages do not opt in, and then no condition makes a difference.
+    const name = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
+    if (name && !this.strangers && packageOf(inputs, folder)?.name !== name) {
+      const root = findInstalled(inputs, folder, name);
+      if (!root) return [];
+      if (!enters(root)) return [{ code: specifier }];
+    }
     const styles = ['import', 'require'];
     const given = (conditions ?? []).filter((name) => !styles.includes(name));
     // Babel or a later tool may turn an `import` into a `require`.
