@@ -1,12 +1,28 @@
 // Carries out a plan on Babel's tree.
 import type * as Babel from '@babel/core';
+import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import type { CallNode } from '../declare/context.js';
+import { walk } from '../declare/syntax.js';
 import type { Addition, Plan, Prologue } from '../plan/plan.js';
 import type { Located, Tree } from '../sites/tree.js';
 
-/** From the Babel that is running, whose nodes may differ from those of our own parser. */
-export type Tools = Pick<typeof Babel, 'template' | 'types'>;
+/** From the Babel that is running. */
+export type Tools = Pick<typeof Babel, 'types' | 'version'>;
+
+/** Babel's templates would do, at several times the cost. */
+function nodesOf(code: string, { version }: Tools): t.Statement[] {
+  const createImportExpressions = !version.startsWith('7.');
+  const { program } = parse(code, { sourceType: 'module', createImportExpressions });
+  walk(program, (node) => (node.start = node.end = node.loc = null));
+  return program.body;
+}
+
+function expressionOf(code: string, tools: Tools): t.Expression {
+  // Alone, a string would be a directive.
+  const [statement] = nodesOf(`x = ${code}`, tools) as [t.ExpressionStatement];
+  return (statement.expression as t.AssignmentExpression).right;
+}
 
 /** Returns the statements that it put first. */
 export function applyToTree(
@@ -24,26 +40,23 @@ export function applyToTree(
     hasMoved ||= edit.kind === 'prologue' || (edit.kind === 'add' && edit.helpers.length > 0);
     if (edit.kind === 'remove') remove(tree.at(edit.call), tools);
   }
-  const statements = prelude.code ? tools.template.statements.ast(prelude.code) : [];
+  const statements = nodesOf(prelude.code, tools);
   prepend(program.node, statements, prelude.at);
   if (hasMoved) program.scope.crawl();
   else register(program, statements.length);
   return statements;
 }
 
-function add(
-  node: CallNode,
-  { values, helpers, list }: Addition,
-  { template, types }: Tools,
-): void {
+function add(node: CallNode, { values, helpers, list }: Addition, tools: Tools): void {
+  const { types } = tools;
   const args = node.arguments as (t.Expression | t.SpreadElement)[];
-  for (const { index, code } of values) args[index] = template.expression.ast(code);
+  for (const { index, code } of values) args[index] = expressionOf(code, tools);
   if (helpers.length === 0) return;
   const wrapped = helpers.reduce(
     (inner, helper) =>
       types.callExpression(types.identifier(helper.name), [
         inner,
-        ...helper.args.map((code) => template.expression.ast(code)),
+        ...helper.args.map((code) => expressionOf(code, tools)),
       ]),
     list === undefined ? types.arrayExpression(args) : (args[list] as t.Expression),
   );
@@ -51,12 +64,9 @@ function add(
   else args[list] = wrapped;
 }
 
-function addPrologue(
-  node: t.ClassMethod,
-  { code, rest }: Prologue,
-  { template, types }: Tools,
-): void {
-  const statements = template.statements.ast(code);
+function addPrologue(node: t.ClassMethod, { code, rest }: Prologue, tools: Tools): void {
+  const { types } = tools;
+  const statements = nodesOf(code, tools);
   const last = node.params.at(-1);
   if (rest && last?.type === 'RestElement') {
     const pattern = Object.assign(last.argument, { typeAnnotation: last.typeAnnotation });
@@ -68,10 +78,10 @@ function addPrologue(
   prepend(node.body, statements, 0);
 }
 
-function remove({ node, parent, key }: Located, { template, types }: Tools): void {
+function remove({ node, parent, key }: Located, tools: Tools): void {
   const holder = parent?.node as unknown as Record<string, t.Node | t.Node[]>;
   const current = holder[key];
-  const replacement = types.inheritsComments(template.expression.ast('void 0'), node);
+  const replacement = tools.types.inheritsComments(expressionOf('void 0', tools), node);
   if (Array.isArray(current)) current[current.indexOf(node)] = replacement;
   else holder[key] = replacement;
 }
