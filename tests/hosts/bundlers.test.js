@@ -74,6 +74,13 @@ describe('webpack', () => {
       expect(seen).toEqual([...flags.slice(1).map(() => null), SITE]);
     });
 
+    test('and when the next build has another temporary folder', async () => {
+      const app = await createApp({ ...files, ...SHADOWED.before, 'other/.keep': '' });
+      run(cached, app);
+      run(cached, write(app, SHADOWED.after), { TMPDIR: path.join(app, 'other') });
+      expect(runBundle(app).at).toBe(SITE);
+    });
+
     test('and in watch mode, after a start from the cache', async () => {
       const app = await createApp({ ...files, ...SHADOWED.before });
       run(cached, app);

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { parseSource } from './declare/parse.js';
 import { warningsFor } from './diagnostics/announce.js';
-import { buildError, frameAt } from './diagnostics/reporter.js';
+import { messages } from './diagnostics/messages.js';
+import { buildError, type Diagnostic, frameAt } from './diagnostics/reporter.js';
 import type { Source } from './declare/context.js';
 import { applyToText } from './apply/text.js';
 import { compile, type Compiled } from './engine.js';
@@ -59,7 +60,7 @@ export function transform(
   try {
     const parse = (file: string): Source => parseOrExplain(file, code);
     const job = { code, filename, parse, root, inputSourceMap, host: host ?? {}, options };
-    const { plan, tree, summary, skipped } = compile(job);
+    const { plan, tree, summary, skipped } = compileFor(host, job);
     dependencies = [...summary.dependencies];
     const warnings = onlyLooks ? [] : warningsFor(filename, summary);
     const text = plan && !onlyLooks ? applyToText(plan, tree) : undefined;
@@ -80,6 +81,16 @@ export function transform(
   }
 }
 
+/** A file that our parser does not take, which its host still may. */
+class Unparsed extends SyntaxError {
+  readonly loc: { line: number; column: number };
+
+  constructor(readonly problem: Omit<Diagnostic, 'code'>) {
+    super(buildError([problem]).message);
+    this.loc = { line: problem.line, column: problem.column - 1 };
+  }
+}
+
 function parseOrExplain(file: string, code: string): Source {
   try {
     return parseSource(file, code);
@@ -88,6 +99,19 @@ function parseOrExplain(file: string, code: string): Source {
     if (!loc) throw error;
     const position = { line: loc.line, column: loc.column + 1 };
     const frame = frameAt(code, position);
-    throw buildError([{ ...position, message: message.replace(/ \(\d+:\d+\)$/, ''), frame }]);
+    throw new Unparsed({ ...position, message: message.replace(/\.? \(\d+:\d+\)$/, ''), frame });
+  }
+}
+
+/** A host that parses the file after us is the judge of its syntax, so there we only warn. */
+function compileFor(host: TextHost | undefined, job: Job): Compiled {
+  try {
+    return compile(job);
+  } catch (error) {
+    if (!(error instanceof Unparsed) || !host || host.onlyLooks) throw error;
+    const empty = compile({ ...job, code: '', parse: (file) => parseSource(file, '') });
+    const message = messages.unparsed(error.problem.message);
+    const diagnostics = [{ ...error.problem, code: 'unreadable-module', message } as const];
+    return { ...empty, summary: { ...empty.summary, diagnostics } };
   }
 }

@@ -112,11 +112,40 @@ describe.each(APPLIERS)('%s', (_applier, compile) => {
         `// callerinfo-skip: runs in the page\n/** Doc. */\nfunction run() { ${INNER} }\nexport default page.evaluate(run);`,
       ],
       [
+        'a link of a chain',
+        `export default page\n// callerinfo-skip\n.evaluate(() => { ${INNER} });`,
+      ],
+      [
+        'a function with more JSDoc',
+        `/**\n * Sent.\n * callerinfo-skip\n */\nfunction run() { ${INNER} }\nexport default page.evaluate(run);`,
+      ],
+      [
         'a property',
         `const o = {\n// callerinfo-skip\nrun: () => { ${INNER} } };\nexport default page.evaluate(o.run);`,
       ],
     ])('%s runs outside its file', (_name, body) => expect(sent(body)).toBe('alone'));
   });
+});
+
+test('a callerinfo-skip with nothing after it gets advice', () => {
+  const app = project({ 'main.jsx': `<p>\n{/* callerinfo-skip */}<b /></p>;` });
+  expect(app.summary('main.jsx').diagnostics).toMatchObject([
+    { code: 'advice', line: 2, column: 2 },
+  ]);
+});
+
+test('an adapter leaves a file that it cannot parse to its host, and says so', async () => {
+  const app = project({
+    'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
+    'main.ts': `const D = () => {};\nclass A { m(@D ...rest: unknown[]) {} }\nexport default A.name;`,
+  });
+  expect(await withEsbuild(app, 'main.ts')).toEqual({
+    result: 'A',
+    said: [expect.stringMatching(/main\.ts:2:16: Cannot parse this file/)],
+  });
+  await expect(withEsbuild(app, 'main.ts', {}, { diagnostics: 'error' })).rejects.toThrow(
+    /Cannot parse/,
+  );
 });
 
 test('a skipped constructor is not handed a site that it would not take out', () => {

@@ -30,6 +30,7 @@ export function checkAnnotations({ tree, notes, ev, reporter }: Compilation): vo
     const found = annotationOf(ev, declaration);
     if (found && 'message' in found) reporter.fail(found.place, found.message);
   }
+  for (const place of notes.straySkips) reporter.report('advice', place, messages.nothingToSkip());
   for (const { tag, ambient } of notes.strayTags) {
     const describe = ambient ? messages.tagInAmbient : messages.tagWithoutFunction;
     reporter.report('no-effect', tag.place, describe(tag.name));

@@ -63,9 +63,13 @@ export interface Notes {
   readonly requests: readonly Request[];
   /** What stands after a `callerinfo-skip` comment. */
   readonly skipped: readonly Span[];
+  /** Such comments with nothing after them. */
+  readonly straySkips: readonly Place[];
 }
 
-export function createNotes(fromComments: Pick<Notes, 'requests' | 'skipped'>): Notes {
+export function createNotes(
+  fromComments: Pick<Notes, 'requests' | 'skipped' | 'straySkips'>,
+): Notes {
   return {
     calls: [],
     uses: [],

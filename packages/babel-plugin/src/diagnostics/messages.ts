@@ -91,6 +91,10 @@ export const messages = {
     `${name} asks for its caller, but JSX cannot give it one. Pass here() or resources() as a prop.`,
   noCallAfterComment: (): string =>
     'No call follows this /* @caller */. Put it right before the call, as in /* @caller */ f(x).',
+  nothingToSkip: (): string =>
+    'Nothing that could be skipped follows this callerinfo-skip. Put it right before a statement, a member or an argument.',
+  unparsed: (cause: string): string =>
+    `Cannot parse this file, so its calls are not filled: ${cause}. If the code is valid, write this part another way.`,
   tagWithoutFunction: (tag: string): string =>
     `@${tag} has no effect here. Put it on a function, a method or a function type.`,
   tagInAmbient: (tag: string): string =>

@@ -20,7 +20,7 @@ const moduleFile = Inputs.cached(
   { most: MOST_TEXT, sizeOf: ({ code }) => code.length + 1000 },
 );
 
-const NO_NOTES = createNotes({ requests: [], skipped: [] });
+const NO_NOTES = createNotes({ requests: [], skipped: [], straySkips: [] });
 
 /** Without a byte-order mark. */
 export function readText(inputs: Inputs, file: string): string {

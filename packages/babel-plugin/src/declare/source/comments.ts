@@ -2,32 +2,45 @@
 import type * as t from '@babel/types';
 import { placeOf, type Source } from '../context.js';
 import { type Notes, type Request, type Span, spanOf } from '../notes.js';
-import { nextToken, walk } from '../syntax.js';
+import { isMember, nextToken, walk } from '../syntax.js';
+import type { Place } from '../terms.js';
 
 const REQUEST = /^\*?\s*@caller\s*$/;
-const SKIP = /^\*?\s*callerinfo-skip(\s|:|$)/;
+const SKIP = /^[\s*]*callerinfo-skip(\s|:|$)/m;
 
-export function readComments(source: Source): Pick<Notes, 'requests' | 'skipped'> {
+export function readComments(source: Source): Pick<Notes, 'requests' | 'skipped' | 'straySkips'> {
   const { code, ast } = source;
   const requests: Request[] = [];
-  const skips = new Set<number>();
+  const skipped: Span[] = [];
+  const straySkips: Place[] = [];
   for (const comment of ast.comments ?? []) {
-    const { type, value } = comment;
-    if (SKIP.test(value)) skips.add(nextToken(code, comment.end ?? 0));
+    const { type, value, end = 0 } = comment;
+    if (value.includes('callerinfo-skip') && SKIP.test(value)) {
+      const span = startingAt(nextToken(code, end), source);
+      if (span) skipped.push(span);
+      else straySkips.push(placeOf(comment, source));
+    }
     if (type !== 'CommentBlock' || !REQUEST.test(value)) continue;
-    let target = nextToken(code, comment.end ?? 0);
+    let target = nextToken(code, end);
     if (/^await\b/.test(code.slice(target, target + 6))) target = nextToken(code, target + 5);
     requests.push({ place: placeOf(comment, source), target, isDoc: value[0] === '*' });
   }
-  return { requests, skipped: skips.size > 0 ? startingAt(skips, source) : [] };
+  return { requests, skipped, straySkips };
 }
 
-/** For each offset, the largest statement, member or expression that starts there. */
-function startingAt(offsets: Set<number>, { ast, code }: Source): Span[] {
-  for (const offset of offsets) if (code[offset] === '(') offsets.add(nextToken(code, offset + 1));
-  const spans: Span[] = [];
+/** The largest statement, member or expression that starts there, or the link of a chain that does. */
+function startingAt(offset: number, source: Source): Span | undefined {
+  const { ast, code } = source;
+  const dot = /^\??\./.exec(code.slice(offset, offset + 2))?.[0];
+  const name = dot && nextToken(code, offset + dot.length);
+  let found: Span | undefined;
   walk(ast.program, (node: t.Node) => {
-    if (node !== ast.program && offsets.has(node.start ?? -1)) spans.push(spanOf(node));
+    if (node !== ast.program && node.start === offset) found ??= spanOf(node);
+    if ('callee' in node && isMember(node.callee) && node.callee.property.start === name) {
+      found ??= { start: offset, end: spanOf(node).end };
+    }
   });
-  return spans;
+  return (
+    found ?? (code[offset] === '(' ? startingAt(nextToken(code, offset + 1), source) : undefined)
+  );
 }

@@ -1,6 +1,7 @@
 // Lets babel-loader's `cacheDirectory` hit. It takes a dependency for changed unless that is a file
 // which exists, and an output also depends on folders and on files that are missing. So it gets one
 // file that stands in for all of those, and we delete that file when one of them changes.
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -9,14 +10,18 @@ import { Inputs } from '../../files/inputs.js';
 import { FOLDER, LISTED, MISSING } from '../../files/stamps.js';
 import type { Summary } from '../../summary.js';
 
-/** Not in `node_modules`, which watchers are often told to ignore. */
-const FOLDER_OF_STAND_INS = path.join(
-  os.tmpdir(),
-  `callerinfo-${hashOf(`${process.getuid?.()} ${__dirname}`).slice(0, 16)}`,
-);
-
 /** Another release may compile the same files differently. */
 const RELEASE = require.resolve('../../../package.json');
+
+/**
+ * Watchers are often told to ignore `node_modules`, so stand-ins lie in a temporary folder. This
+ * file names it, because every build has to look after the same one, whatever its `TMPDIR`.
+ */
+const POINTER = path.join(
+  /^.*(?=[\\/]node_modules[\\/])/.exec(RELEASE)?.[0] ?? path.dirname(RELEASE),
+  'node_modules/.cache/callerinfo/stand-ins',
+);
+let folder = '';
 
 /** The stand-ins that we have read. */
 const known = new Set<string>();
@@ -54,8 +59,8 @@ function remove(file: string): void {
 
 /** Other processes may share the cache, so it also takes up the stand-ins that they have added. */
 function deleteOutdated(trustsAny: boolean): void {
-  for (const name of fs.readdirSync(FOLDER_OF_STAND_INS)) {
-    const file = FOLDER_OF_STAND_INS + path.sep + name;
+  for (const name of fs.readdirSync(folder)) {
+    const file = folder + path.sep + name;
     if (known.has(file)) continue;
     const contents = trustsAny ? readStandIn(file) : undefined;
     if (contents) watch(file, contents);
@@ -72,9 +77,11 @@ function deleteOutdated(trustsAny: boolean): void {
 /** Whether it could. Where it cannot, the real paths keep every build right. */
 function tryToDelete(trustsAny: boolean): boolean {
   try {
-    fs.mkdirSync(FOLDER_OF_STAND_INS, { recursive: true, mode: 0o700 });
-    const { uid } = fs.lstatSync(FOLDER_OF_STAND_INS);
-    if (uid !== (process.getuid?.() ?? uid)) return false;
+    folder ||= findFolder();
+    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const { uid } = fs.lstatSync(folder);
+    // Another user's stand-ins are out of our reach and of babel-loader's, unless we are root.
+    if (uid !== (process.getuid?.() || uid)) return false;
     deleteOutdated(trustsAny);
     return true;
   } catch {
@@ -98,16 +105,28 @@ function readStandIn(file: string): Contents | undefined {
   }
 }
 
+/** Unless it exists. A file that is younger than the build would make a watcher start another. */
+function create(file: string, text: string): void {
+  if (fs.existsSync(file)) return;
+  fs.writeFileSync(file, text, { flag: 'wx' });
+  const earlier = new Date(Date.now() - 60_000);
+  fs.utimesSync(file, earlier, earlier);
+}
+
+function findFolder(): string {
+  fs.mkdirSync(path.dirname(POINTER), { recursive: true });
+  create(POINTER, path.join(os.tmpdir(), `callerinfo-${randomUUID()}`));
+  const named = fs.readFileSync(POINTER, 'utf8');
+  // Files are deleted from it.
+  if (!/[\\/]callerinfo-[\da-f-]{36}$/.test(named)) throw new Error(`${POINTER} is damaged.`);
+  return named;
+}
+
 function writeStandIn(contents: Contents): string | undefined {
   const text = JSON.stringify(contents);
-  const file = path.join(FOLDER_OF_STAND_INS, hashOf(text));
+  const file = path.join(folder, hashOf(text));
   try {
-    if (!fs.existsSync(file)) {
-      fs.writeFileSync(file, text);
-      // A file that is younger than the build would make a watcher start another.
-      const earlier = new Date(Date.now() - 60_000);
-      fs.utimesSync(file, earlier, earlier);
-    }
+    create(file, text);
   } catch {
     return undefined;
   }
@@ -122,6 +141,8 @@ export function dependenciesForLoader({ dependencies, stamps }: Summary): readon
   usesStandIns ??= isWatching && isLoaded('NormalModule.js') && !hasDiskCache();
   const contents = usesStandIns ? contentsOf(stamps.filter((one) => !isFile(one))) : undefined;
   const standIn = contents && writeStandIn(contents);
-  const paths = standIn ? [...stamps.filter(isFile).map(([file]) => file), standIn] : dependencies;
+  const paths = standIn
+    ? [...stamps.filter(isFile).map(([file]) => file), standIn, POINTER]
+    : dependencies;
   return [...paths, RELEASE];
 }
