@@ -13,12 +13,23 @@ export type Tools = Pick<typeof Babel, 'types' | 'version'>;
 /** Babel's templates would do, at several times the cost. */
 function nodesOf(code: string, { version }: Tools): t.Statement[] {
   const createImportExpressions = !version.startsWith('7.');
-  const { program } = parse(code, { sourceType: 'module', createImportExpressions });
-  walk(program, (node) => (node.start = node.end = node.loc = null));
+  const { program } = parse(code, {
+    sourceType: 'module',
+    attachComment: false,
+    createImportExpressions,
+  });
+  walk(program, (node) => {
+    node.start = node.end = 0;
+    node.loc = null;
+  });
   return program.body;
 }
 
 function expressionOf(code: string, tools: Tools): t.Expression {
+  // Nearly all are of this form.
+  if (/^\w+\(\)$/.test(code)) {
+    return tools.types.callExpression(tools.types.identifier(code.slice(0, -2)), []);
+  }
   // Alone, a string would be a directive.
   const [statement] = nodesOf(`x = ${code}`, tools) as [t.ExpressionStatement];
   return (statement.expression as t.AssignmentExpression).right;
