@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import MagicString from 'magic-string';
 import type { CallNode } from '../declare/context.js';
 import { type Span, spanOf } from '../declare/notes.js';
-import { nextToken } from '../declare/syntax.js';
+import { nextToken, seek } from '../declare/syntax.js';
 import type { Addition, Plan, Prologue } from '../plan/plan.js';
 import { openingOf } from '../sites/position.js';
 import type { Tree } from '../sites/tree.js';
@@ -38,15 +38,6 @@ function prepend(
   const directive = block.directives.at(-1);
   const isOpen = directive && text.original[(directive.end ?? 0) - 1] !== ';';
   text.appendLeft(at, isOpen ? `;${code}` : code);
-}
-
-/** The offset at which the character next stands outside a comment. */
-function seek(code: string, offset: number, character: string, limit = code.length): number {
-  let found = nextToken(code, offset);
-  while (found < limit && code[found] !== character) {
-    found = nextToken(code, found + 1);
-  }
-  return found;
 }
 
 function add(text: MagicString, node: CallNode, { values, helpers, list }: Addition): void {

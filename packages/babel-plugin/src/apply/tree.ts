@@ -10,7 +10,7 @@ import type { Located, Tree } from '../sites/tree.js';
 /** From the Babel that is running. */
 export type Tools = Pick<typeof Babel, 'types' | 'version'>;
 
-/** Babel's templates would do, at several times the cost. */
+/** Nodes without a place in the source, as Babel's builders make them. */
 function nodesOf(code: string, { version }: Tools): t.Statement[] {
   const createImportExpressions = !version.startsWith('7.');
   const { program } = parse(code, {

@@ -105,6 +105,13 @@ export function nextToken(code: string, offset: number): number {
   return GAP.lastIndex;
 }
 
+/** The offset at which the character next stands outside a comment, or one that is not before `limit`. */
+export function seek(code: string, offset: number, character: string, limit = code.length): number {
+  let found = nextToken(code, offset);
+  while (found < limit && code[found] !== character) found = nextToken(code, found + 1);
+  return found;
+}
+
 export function countMentions(node: t.Node, name: string): number {
   let count = 0;
   walk(node, (child) => {

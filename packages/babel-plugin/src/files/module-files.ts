@@ -1,4 +1,4 @@
-// Each file is parsed and extracted once, whether it is first met as an import or as the compiled file.
+// Each file is extracted once, whether it is first met as an import or as the compiled file.
 import { extract, type Extracted } from '../declare/extract.js';
 import { parseSource } from '../declare/parse.js';
 import { createNotes } from '../declare/notes.js';

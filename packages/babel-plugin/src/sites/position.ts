@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { type CallNode, type Text, textOf } from '../declare/context.js';
-import { isMember, lastOf, nextToken } from '../declare/syntax.js';
+import { isMember, lastOf, seek } from '../declare/syntax.js';
 import type { Position } from '../diagnostics/reporter.js';
 
 export function startOf(node: t.Node, { code }: Text): Position {
@@ -30,9 +30,7 @@ function beforeArguments(call: CallNode): t.Node {
 
 /** The offset of a call's `(`. For `new C`, which has none, it is not before the call's end. */
 export function openingOf(call: CallNode, code: string): number {
-  let offset = nextToken(code, beforeArguments(call).end ?? 0);
-  while (offset < (call.end ?? 0) && code[offset] !== '(') offset = nextToken(code, offset + 1);
-  return offset;
+  return seek(code, beforeArguments(call).end ?? 0, '(', call.end ?? 0);
 }
 
 /** An argument as written, without its outer parentheses. */

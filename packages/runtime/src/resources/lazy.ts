@@ -15,7 +15,10 @@ export type Chunks = Readonly<
 >;
 
 export interface LazySource extends Source {
-  /** Resolves once the locales that were asked for before this package came have loaded or failed. */
+  /**
+   * Resolves once the locales that were asked for before this package came have loaded or failed.
+   * It is part of format 1, though the Vite adapter awaits `localesLoaded`.
+   */
   readonly caughtUp: Promise<unknown>;
 }
 
