@@ -7,6 +7,7 @@ import { checkUses } from './checks/losses.js';
 import { checkAnnotations } from './checks/mistakes.js';
 import { extract } from './declare/extract.js';
 import type { Span } from './declare/notes.js';
+import { parseSource } from './declare/parse.js';
 import { FORMAT } from './declare/types/builtins.js';
 import { createReporter } from './diagnostics/reporter.js';
 import { readInputMap } from './files/input-map.js';
@@ -17,12 +18,14 @@ import { isReadable } from './files/packages.js';
 import { isInstalled, realPath } from './files/paths.js';
 import { Tables } from './files/resources.js';
 import { settingsFor } from './files/settings.js';
-import type { Job } from './job.js';
+import type { Emitted, Job } from './job.js';
 import { Linker } from './plan/linker.js';
-import type { Plan } from './plan/plan.js';
+import type { Plan, Target } from './plan/plan.js';
 import { writePlan } from './plan/write-plan.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { actionsFor } from './sites/actions.js';
+import { carryOver } from './sites/carry-over.js';
+import type { Compilation } from './sites/compilation.js';
 import { createTracer } from './sites/origin.js';
 import { resolveCalls } from './sites/resolve-calls.js';
 import { Tree } from './sites/tree.js';
@@ -40,9 +43,7 @@ export interface Compiled {
   readonly skipped: readonly Span[];
 }
 
-type Outcome = Partial<
-  Omit<Compiled, 'tree' | 'summary'> & Omit<Summary, 'dependencies' | 'stamps'>
->;
+type Outcome = Partial<Omit<Compiled, 'summary'> & Omit<Summary, 'dependencies' | 'stamps'>>;
 
 /** What it throws has `dependencies`: a failed build must run again when its cause is mended. */
 export function compile(job: Job): Compiled {
@@ -50,7 +51,8 @@ export function compile(job: Job): Compiled {
   const file = realPath(job.filename);
   const tree = new Tree(job.code, () => job.parse(file));
   try {
-    const { plan, linked = [], skipped = [], ...found } = runStages(job, file, tree, inputs);
+    const outcome = runStages(job, file, tree, inputs);
+    const { plan, tree: edited = tree, linked = [], skipped = [], ...found } = outcome;
     const summary: Summary = {
       dependencies: inputs.paths(),
       stamps: [...inputs.stamps],
@@ -61,7 +63,7 @@ export function compile(job: Job): Compiled {
       level: 'off',
       ...found,
     };
-    return { plan, tree, summary, linked, skipped };
+    return { plan, tree: edited, summary, linked, skipped };
   } catch (error) {
     throw Object.assign(error as Error, { dependencies: inputs.paths() });
   }
@@ -99,13 +101,16 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     checkKeys(calls, compilation, tables);
   }
   const actions = actionsFor(calls, compilation);
+  const own = { filename, tree, extracted, actions };
+  const target = job.emitted ? inEmitted(job.emitted, own, compilation, inputs) : own;
   let output: Outcome = {};
-  if (actions[0]) {
-    const linker = new Linker(inputs, job, extracted, tables);
-    const { plan, needsRuntime } = writePlan(actions, tree, module, linker);
+  if (target.actions[0]) {
+    const linker = new Linker(inputs, host, target, tables);
+    const { plan, needsRuntime } = writePlan(target, linker);
     const missing = needsRuntime && linker.explainMissingRuntime();
-    if (missing) reporter.report('no-runtime', actions[0].position, missing);
-    output = { plan, linked: [...linker.linked], sites: actions.map(summariseAction) };
+    if (missing) reporter.report('no-runtime', target.actions[0].position, missing);
+    const sites = target.actions.map(summariseAction);
+    output = { plan, tree: target.tree, linked: [...linker.linked], sites };
   }
   const { skipped } = notes;
   const result = {
@@ -121,4 +126,22 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     diagnostics: reporter.diagnostics.toSorted((a, b) => a.line - b.line),
     remarks: [...modules.remarks.values(), ...checkAnnotateKeys(inputs, module, root, settings)],
   };
+}
+
+function inEmitted(
+  { code, filename, map }: Emitted,
+  source: Target,
+  compilation: Compilation,
+  inputs: Inputs,
+): Target {
+  // The host sees no change when only a type or a line break in the source does.
+  inputs.kind(source.filename);
+  if (source.actions.length === 0) return source;
+  const tree = new Tree(code, () => parseSource(`${filename}.js`, code));
+  const extracted = extract(tree.source);
+  // We had the source before that compiler, too.
+  if (extracted.notes.specifiers.has(FORMAT)) return { ...source, actions: [] };
+  const input = readInputMap(inputs, filename, code, map);
+  const actions = carryOver(source.actions, compilation, tree, input?.map);
+  return { filename, tree, extracted, actions };
 }

@@ -21,6 +21,14 @@ export interface Host {
   readonly tablesLoader?: string | undefined;
 }
 
+/** What another compiler has made of a file. */
+export interface Emitted {
+  readonly code: string;
+  readonly filename: string;
+  /** Leads to the source. Without it, a comment in `code` may name one. */
+  readonly map?: object | undefined;
+}
+
 export interface Job {
   readonly code: string;
   /** As the host names it. */
@@ -32,6 +40,8 @@ export interface Job {
   readonly root: string;
   /** A map that leads from `code` to the source as written, or `false` to look for none. */
   readonly inputSourceMap?: object | boolean | null | undefined;
+  /** The plan is to be for this, in place of `code`. */
+  readonly emitted?: Emitted | undefined;
   readonly host: Host;
   readonly options: Options;
 }

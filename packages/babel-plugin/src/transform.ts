@@ -29,7 +29,7 @@ export interface Result {
 }
 
 /** What our own adapters and the command know of their hosts. It is no public API. */
-export interface TextHost extends Host, Pick<Job, 'root' | 'inputSourceMap'> {
+export interface TextHost extends Host, Pick<Job, 'root' | 'inputSourceMap' | 'emitted'> {
   readonly needsMap: boolean;
 }
 
@@ -54,21 +54,22 @@ export function transform(
     );
   }
   validateOptions(options);
-  const { root = process.cwd(), inputSourceMap, needsMap = true, onlyLooks } = host ?? {};
+  const { root = process.cwd(), inputSourceMap, emitted, needsMap = true, onlyLooks } = host ?? {};
   const filename = path.resolve(root, name);
   let dependencies: string[] = [];
   try {
     const parse = (file: string): Source => parseOrExplain(file, code);
-    const job = { code, filename, parse, root, inputSourceMap, host: host ?? {}, options };
+    const job = { code, filename, parse, root, inputSourceMap, emitted, host: host ?? {}, options };
     const { plan, tree, summary, skipped } = compileFor(host, job);
     dependencies = [...summary.dependencies];
     const warnings = onlyLooks ? [] : warningsFor(filename, summary);
     const text = plan && !onlyLooks ? applyToText(plan, tree) : undefined;
     const mappings = needsMap && text?.generateMap({ hires: 'boundary' }).mappings;
-    const sources = [path.basename(filename)];
+    const input = emitted ?? job;
+    const sources = { sources: [path.basename(input.filename)], sourcesContent: [input.code] };
     return {
-      code: text?.toString() ?? code,
-      map: mappings ? { version: 3, sources, sourcesContent: [code], names: [], mappings } : null,
+      code: text?.toString() ?? input.code,
+      map: mappings ? { version: 3, ...sources, names: [], mappings } : null,
       dependencies,
       warnings,
       ...(host && { summary, skipped }),

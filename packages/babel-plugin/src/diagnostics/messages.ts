@@ -52,6 +52,11 @@ export const messages = {
     'so it may not forward it. Build its package with the plugin.',
   spreadApply: (): string =>
     'The arguments of .apply() are themselves spread. Write f.apply(receiver, args).',
+  notInOutput: (hasMap: boolean): string =>
+    'Another compiler had this file first, and the call cannot be found for certain in its output. ' +
+    (hasMap
+      ? 'Compile it again if the source is newer, and for a target of ES2022 or later.'
+      : 'Turn on its `sourceMap` option.'),
 
   // Diagnostics.
   notFilled: (name: string, reason: string): string =>
@@ -110,6 +115,11 @@ export const messages = {
     'Import the function more directly.',
   noRuntime: (packageName: string | undefined): string =>
     `This call needs @callerinfo/runtime, which cannot be found from here. Add it to the dependencies of ${packageName || 'this project'}.`,
+
+  // Hosts.
+  requiredModule: (version: string): string =>
+    `An ES module was loaded by require(), and Node ${version} shows no hook the files that it imports, ` +
+    'so their calls are not filled. Load it with import(), or use the latest Node 22 or 24.',
 
   // Settings.
   brokenConfig: (cause: string): string =>

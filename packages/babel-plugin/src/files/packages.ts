@@ -46,7 +46,7 @@ export function isReadable(inputs: Inputs, file: string): boolean {
   return owner !== undefined && usesCallerinfo(inputs, owner.root);
 }
 
-const usesCallerinfo = Inputs.cached((inputs, root: string): boolean => {
+export const usesCallerinfo = Inputs.cached((inputs, root: string): boolean => {
   // Only this package's own manifest is recorded. Its whole tree would be hundreds of files to
   // check for every importer, and a reinstall that changes the tree nearly always rewrites it too.
   readManifest(inputs, path.join(root, 'package.json'));

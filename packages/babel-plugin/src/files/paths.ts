@@ -34,6 +34,11 @@ export function isInstalled(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
 }
 
+/** Installed, and not merely linked: a host may name a file by its way through the link. */
+export function isPublished(file: string): boolean {
+  return isInstalled(file) && isInstalled(path.join(realPath(file), path.sep));
+}
+
 /**
  * The specifier under which a file finds its package's `.callerinfo/`. With `moved`, it is written
  * for the place that the file will have once `sourceRoot` has been compiled into `outDir`.

@@ -2,7 +2,7 @@ import type * as Compiler from '@callerinfo/resource-compiler';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from './inputs.js';
-import { isInstalled } from './paths.js';
+import { isPublished } from './paths.js';
 
 /** Loaded on first use, so that a project with only a logger never pays for it. */
 function compiler(): typeof Compiler {
@@ -16,7 +16,7 @@ function compiler(): typeof Compiler {
  */
 export const currentResources = Inputs.cached((inputs, root: string, mode: 'write' | 'read') => {
   const index = path.join(root, '.callerinfo', 'index.cjs');
-  if (isInstalled(index) && inputs.kind(index) === 'file') return undefined;
+  if (isPublished(root + path.sep) && inputs.kind(index) === 'file') return undefined;
   const { compileResources, ResourceError } = compiler();
   try {
     const compiled = compileResources(root, { write: mode === 'write' });

@@ -1,10 +1,11 @@
-import { isInstalled } from '../files/paths.js';
+import fs from 'node:fs';
+import { isPublished } from '../files/paths.js';
 
 export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 /** Published packages were compiled when they were built, and generated tables have no sites. */
 export function isOwnSource(file: string): boolean {
-  return SOURCE_FILE.test(file) && !isInstalled(file) && !/\0|[\\/]\.callerinfo[\\/]/.test(file);
+  return SOURCE_FILE.test(file) && !isPublished(file) && !/\0|[\\/]\.callerinfo[\\/]/.test(file);
 }
 
 /** Whether an import asks for a file's text or address, as in `?raw` or `with { type: 'text' }`. */
@@ -15,4 +16,13 @@ export function isImportedAsData(query: string, attributes: { type?: string } = 
 /** The files that a failed transform had read. */
 export function dependenciesOf(error: unknown): readonly string[] {
   return (error as { dependencies?: readonly string[] }).dependencies ?? [];
+}
+
+/** What is on disk, without a byte-order mark. A module need not be there at all. */
+export function readSource(file: string): string | undefined {
+  try {
+    return fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
+  } catch {
+    return undefined;
+  }
 }

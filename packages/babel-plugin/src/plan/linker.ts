@@ -8,9 +8,10 @@ import type { Inputs } from '../files/inputs.js';
 import { findInstalled, packageOf } from '../files/packages.js';
 import { specifierOf, tablesSpecifier } from '../files/paths.js';
 import type { Tables } from '../files/resources.js';
-import type { Job } from '../job.js';
+import type { Host } from '../job.js';
 import type { Origin } from '../sites/origin.js';
 import { type Linking, literal } from './names.js';
+import type { Target } from './plan.js';
 
 export class Linker implements Linking {
   /** The packages whose tables the output imports. */
@@ -20,12 +21,12 @@ export class Linker implements Linking {
 
   constructor(
     private readonly inputs: Inputs,
-    private readonly job: Job,
-    private readonly extracted: Extracted,
+    private readonly host: Host,
+    private readonly target: Target,
     private readonly tables: Tables,
   ) {
     this.#isImport = this.#takesImports();
-    this.#hoister = this.#isImport && !job.host.makesCommonJs ? hoisterIn(extracted) : undefined;
+    this.#hoister = this.#isImport && !host.makesCommonJs ? hoisterIn(target.extracted) : undefined;
   }
 
   importOf(specifier: string, names: readonly (readonly [string, string])[]): string {
@@ -39,28 +40,29 @@ export class Linker implements Linking {
   }
 
   tablesOf({ root }: Origin): string {
-    const { filename, host } = this.job;
+    const { host } = this;
+    const { filename } = this.target;
     const { sourceRoot, outDir } = this.tables.of(root)?.settings ?? {};
     const isMoved = sourceRoot !== undefined && outDir && host.writesFiles;
     const folder = tablesSpecifier(root, filename, isMoved ? { sourceRoot, outDir } : undefined);
     const isEsm = this.#isImport && !host.makesCommonJs && !filename.endsWith('.cts');
     const index = `${folder}/index.${isEsm ? 'mjs' : 'cjs'}`;
     this.linked.add(root);
-    const { file } = this.extracted.module;
-    return host.tablesLoader ? `${specifierOf(file, host.tablesLoader)}!${index}` : index;
+    return host.tablesLoader ? `${specifierOf(filename, host.tablesLoader)}!${index}` : index;
   }
 
   explainMissingRuntime(): string | undefined {
     // Only a message depends on it, so it is no dependency of the output.
     const inputs = this.inputs.aside();
-    const folder = path.dirname(this.extracted.module.file);
+    const folder = path.dirname(this.target.extracted.module.file);
     if (findInstalled(inputs, folder, RUNTIME)) return undefined;
     return messages.noRuntime(packageOf(inputs, folder)?.name);
   }
 
   #takesImports(): boolean {
-    const { filename, host } = this.job;
-    const { format } = this.extracted.module;
+    const { host } = this;
+    const { filename } = this.target;
+    const { format } = this.target.extracted.module;
     if (format === 'esm' || /\.m[jt]s$/.test(filename)) return true;
     if (format === 'commonjs' || /\.c[jt]s$/.test(filename)) return false;
     // A file without any module syntax.

@@ -1,5 +1,17 @@
 // All that has to change in one file, as plain data. What is added is JavaScript without line breaks.
+import type { Extracted } from '../declare/extract.js';
 import type { Span } from '../declare/notes.js';
+import type { Action } from '../sites/actions.js';
+import type { Tree } from '../sites/tree.js';
+
+/** What a plan is made from: a file, and what is to be done at its calls. */
+export interface Target {
+  /** As the host names it. */
+  readonly filename: string;
+  readonly tree: Tree;
+  readonly extracted: Extracted;
+  readonly actions: readonly Action[];
+}
 
 /** `debug(x)` becomes `void 0`. */
 export interface Removal {

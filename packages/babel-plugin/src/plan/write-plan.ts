@@ -1,21 +1,18 @@
 // From what is to be done at each call to the code that does it.
 import { spanOf } from '../declare/notes.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
-import type { Module } from '../declare/terms.js';
 import type { Action, Forwarder, Site } from '../sites/actions.js';
-import { type Tree, upwards } from '../sites/tree.js';
+import { upwards } from '../sites/tree.js';
 import { additionFor, type Values } from './arguments.js';
 import { importsOfRemoved } from './kept-imports.js';
 import { type Linking, literal, Names } from './names.js';
-import type { Edit, Plan, Prologue } from './plan.js';
+import type { Edit, Plan, Prologue, Target } from './plan.js';
 import { preludeOffset } from './prelude.js';
 
 const FIELDS = { callerFile: 'file', callerMember: 'member', callerLine: 'line' } as const;
 
 export function writePlan(
-  actions: readonly Action[],
-  tree: Tree,
-  module: Module,
+  { actions, tree, extracted: { module } }: Target,
   linking: Linking,
 ): { plan: Plan; needsRuntime: boolean } {
   // Jest lets a `jest.mock` factory use outer names only if they start with `mock`.

@@ -4,7 +4,7 @@ import {
   type Lookup,
   nodeLookups,
   type Resolution,
-} from '../files/resolver/resolution.js';
+} from '../../files/resolver/resolution.js';
 
 /** The part of an environment's resolved config that we use. */
 export interface EnvironmentConfig {

@@ -1,12 +1,11 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { readInputMap } from '../files/input-map.js';
-import { Inputs } from '../files/inputs.js';
-import { type Options, validateOptions } from '../options.js';
-import { type SourceMap, type TextHost, transform } from '../transform.js';
-import { type BuildOptions, resolutionOf } from './esbuild-resolution.js';
-import { BuildWatch, type WatchLists } from './esbuild-watch.js';
-import { dependenciesOf, isImportedAsData, isOwnSource, SOURCE_FILE } from './own-source.js';
+import type { Inputs } from '../../files/inputs.js';
+import { type Options, validateOptions } from '../../options.js';
+import { type TextHost, transform } from '../../transform.js';
+import { withInlineMap } from '../maps.js';
+import { type BuildOptions, resolutionOf } from './resolution.js';
+import { BuildWatch, type WatchLists } from './watch.js';
+import { dependenciesOf, isImportedAsData, isOwnSource, SOURCE_FILE } from '../own-source.js';
 
 interface Loaded extends WatchLists {
   contents?: string;
@@ -55,24 +54,6 @@ function isLoadedAsCode(file: string, loaders: Record<string, string> = {}): boo
   return longest === '' || /^([jt]sx?|default)$/.test(loaders[longest] ?? '');
 }
 
-/** The library's own declarations do not parse as CommonJS. */
-type Remapping = (maps: object[], load: () => null) => object;
-
-/** esbuild takes a plugin's map only from a comment, and only one, so it has to lead all the way. */
-function mapComment(map: SourceMap, file: string, source: string): string {
-  const earlier = readInputMap(new Inputs(), file, source, undefined);
-  let whole: object = map;
-  if (earlier) {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
-    const remapping = require('@jridgewell/remapping') as Remapping;
-    const sourceRoot = path.relative(path.dirname(file), earlier.folder).replaceAll(path.sep, '/');
-    const merged = remapping([map, earlier.map], () => null);
-    whole = { ...merged, ...(sourceRoot && { sourceRoot }) };
-  }
-  const data = Buffer.from(JSON.stringify(whole)).toString('base64');
-  return `\n//# sourceMappingURL=data:application/json;base64,${data}\n`;
-}
-
 /** The esbuild plugin. It needs no Babel. */
 function callerinfo(options: Options = {}): { name: string; setup(build: Build): void } {
   validateOptions(options);
@@ -91,11 +72,11 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
           watch.noteLoaded(file, source);
           // Not in `setup`: later plugins may still change the options there.
           const host = hostOf(build, watch.disk);
-          const { code, map, dependencies, warnings } = transform(source, file, options, host);
-          const contents = map ? code + mapComment(map, file, source) : code;
+          const { dependencies, warnings, ...output } = transform(source, file, options, host);
+          const contents = withInlineMap(output, file, source);
           return {
             // Without contents, esbuild goes on to the next plugin but still watches these files.
-            ...(code !== source && { contents, loader: 'default' }),
+            ...(contents !== source && { contents, loader: 'default' }),
             ...watch.listsFor(dependencies),
             warnings: warnings.map((text) => ({ text })),
           };

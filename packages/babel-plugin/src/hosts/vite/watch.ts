@@ -1,11 +1,11 @@
 // Keeps Vite's dev server, and with it Vitest, up to date with the files that an output depends on.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isInstalled } from '../files/paths.js';
-import type { Options } from '../options.js';
-import { transform } from '../transform.js';
-import { dependenciesOf } from './own-source.js';
-import type { Request, Watch } from './rollup-hook.js';
+import { isInstalled } from '../../files/paths.js';
+import type { Options } from '../../options.js';
+import { transform } from '../../transform.js';
+import { dependenciesOf } from '../own-source.js';
+import type { Request, Watch } from '../rollup/hook.js';
 
 export interface Watcher {
   add(files: string[]): unknown;

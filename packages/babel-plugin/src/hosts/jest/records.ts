@@ -2,10 +2,10 @@
 // that a cache which is restored into a new checkout still holds.
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Contents, contentsOf, hashOf, stillHold } from '../files/contents.js';
-import { Inputs } from '../files/inputs.js';
-import { currentResources } from '../files/resources.js';
-import type { Stamps } from '../files/stamps.js';
+import { type Contents, contentsOf, hashOf, stillHold } from '../../files/contents.js';
+import { Inputs } from '../../files/inputs.js';
+import { currentResources } from '../../files/resources.js';
+import type { Stamps } from '../../files/stamps.js';
 
 interface KeyRecord {
   readonly key: string;
@@ -22,7 +22,7 @@ let release: string | undefined;
 /** Another build of the plugin may compile the same files differently. */
 function releaseHash(): string {
   if (release) return release;
-  const folder = path.dirname(__dirname);
+  const folder = path.resolve(__dirname, '../..');
   const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
   const files = names.filter((name) => name.endsWith('.js')).sort();
   return (release = hashOf(files.map((name) => fs.readFileSync(path.join(folder, name))).join()));

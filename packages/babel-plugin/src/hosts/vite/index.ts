@@ -1,13 +1,14 @@
-import { FORMAT } from '../declare/types/builtins.js';
-import { type Options, validateOptions } from '../options.js';
+import { FORMAT } from '../../declare/types/builtins.js';
+import { type Options, validateOptions } from '../../options.js';
 import {
+  requestFor,
   type TransformContext,
   transformModule,
   type TransformResult,
   type Watch,
-} from './rollup-hook.js';
-import { type EnvironmentConfig, resolutionOf } from './vite-resolution.js';
-import { keepFresh, type Watcher } from './vite-watch.js';
+} from '../rollup/hook.js';
+import { type EnvironmentConfig, resolutionOf } from './resolution.js';
+import { keepFresh, type Watcher } from './watch.js';
 
 /** Vite 5 has no environments. */
 type Context = TransformContext & { environment?: { config: EnvironmentConfig } };
@@ -66,7 +67,8 @@ function callerinfo(options: Options = {}): VitePlugin {
           return { code: code + AWAIT_LOCALES, map: null, meta: { callerinfo: undefined } };
         }
         const resolution = this.environment && resolutionOf(this.environment.config);
-        return transformModule(this, { code, id, root, resolution }, options, watch);
+        const request = requestFor(this, { root, plugins: [], resolution }, code, id);
+        return request ? transformModule(this, request, options, watch) : null;
       },
     },
   };

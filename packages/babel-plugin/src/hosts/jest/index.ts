@@ -2,11 +2,11 @@
 import type { BabelFile } from '@babel/core';
 import { createTransformer as createBabelJest } from 'babel-jest';
 import path from 'node:path';
-import { hashOf } from '../files/contents.js';
-import type { Resolution } from '../files/resolver/resolution.js';
-import type { Summary } from '../summary.js';
-import { callerOf } from './babel/quirks.js';
-import { recall, remember } from './jest-records.js';
+import { hashOf } from '../../files/contents.js';
+import type { Resolution } from '../../files/resolver/resolution.js';
+import type { Summary } from '../../summary.js';
+import { callerOf } from '../babel/quirks.js';
+import { recall, remember } from './records.js';
 
 interface JestOptions {
   config: {

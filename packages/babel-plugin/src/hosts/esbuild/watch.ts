@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { Inputs } from '../files/inputs.js';
-import { readText } from '../files/module-files.js';
+import { Inputs } from '../../files/inputs.js';
+import { readText } from '../../files/module-files.js';
 
 export interface WatchLists {
   watchFiles: string[];

@@ -1,6 +1,6 @@
 // How esbuild finds files, from its options and their documented defaults.
 import path from 'node:path';
-import { aliasesOf, nodeLookups, type Resolution } from '../files/resolver/resolution.js';
+import { aliasesOf, nodeLookups, type Resolution } from '../../files/resolver/resolution.js';
 
 export interface BuildOptions {
   bundle?: boolean;

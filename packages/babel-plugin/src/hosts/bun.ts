@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import { type Options, validateOptions } from '../options.js';
+import { transform } from '../transform.js';
+import { isOwnSource, SOURCE_FILE } from './own-source.js';
+
+type Loader = 'js' | 'jsx' | 'ts' | 'tsx';
+
+/** The part of Bun's plugin API that we use. Only `Bun.build` says which loader a file has. */
+interface Builder {
+  onLoad(
+    filter: { filter: RegExp; namespace: string },
+    load: (module: { path: string; loader?: string }) => Loaded | undefined,
+  ): unknown;
+}
+
+interface Loaded {
+  contents: string;
+  loader?: Loader;
+}
+
+const isCode = (loader: string): loader is Loader => /^[jt]sx?$/.test(loader);
+
+/** The plugin for `Bun.plugin` and `Bun.build`. It needs no Babel. */
+function callerinfo(options: Options = {}): { name: string; setup(builder: Builder): void } {
+  validateOptions(options);
+  // Lines are kept, and Bun reads no map from a plugin.
+  const host = { root: process.cwd(), takesImports: true, needsMap: false };
+  return {
+    name: 'callerinfo',
+    setup(builder) {
+      builder.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, ({ path: file, loader }) => {
+        if (!isOwnSource(file) || (loader !== undefined && !isCode(loader))) return undefined;
+        const source = fs.readFileSync(file, 'utf8');
+        const { code, warnings } = transform(source, file, options, host);
+        for (const text of warnings) console.warn(`callerinfo: ${text}`);
+        return code === source ? undefined : { contents: code, ...(loader && { loader }) };
+      });
+    },
+  };
+}
+
+export = callerinfo;

@@ -1,0 +1,29 @@
+// Source maps for hosts that take only one, which then has to lead all the way.
+import path from 'node:path';
+import { readInputMap } from '../files/input-map.js';
+import { Inputs } from '../files/inputs.js';
+import type { SourceMap } from '../transform.js';
+
+/** The library's own declarations do not parse as CommonJS. */
+type Remapping = (maps: object[], load: () => null) => object;
+
+/** `map` leads to `source`. This goes on through the map that came with that, given or in a comment. */
+export function wholeMap(map: SourceMap, file: string, source: string, given?: object): object {
+  const earlier = readInputMap(new Inputs(), file, source, given);
+  if (!earlier) return map;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+  const remapping = require('@jridgewell/remapping') as Remapping;
+  const sourceRoot = path.relative(path.dirname(file), earlier.folder).replaceAll(path.sep, '/');
+  return { ...remapping([map, earlier.map], () => null), ...(sourceRoot && { sourceRoot }) };
+}
+
+/** The result's code, with its map in a comment. */
+export function withInlineMap(
+  { code, map }: { code: string; map: SourceMap | null },
+  file: string,
+  source: string,
+): string {
+  if (!map) return code;
+  const data = Buffer.from(JSON.stringify(wholeMap(map, file, source))).toString('base64');
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${data}\n`;
+}

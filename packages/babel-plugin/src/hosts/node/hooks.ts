@@ -1,0 +1,59 @@
+// Node's `load` hook. Without `registerHooks`, this module is loaded once more on a thread of its own.
+import { fileURLToPath } from 'node:url';
+import type { MessagePort } from 'node:worker_threads';
+import { isOwnSource } from '../own-source.js';
+import type * as Compiler from './compile.js';
+
+export interface Loaded {
+  readonly format?: string | null | undefined;
+  readonly source?: string | ArrayBuffer | Uint8Array | null | undefined;
+}
+
+export type DependOn = (paths: readonly string[]) => void;
+
+let isBusy = false;
+
+/** The engine is loaded on first use, and what it loads itself comes by here too. */
+export function compile(
+  code: string,
+  file: string,
+  format: Loaded['format'],
+  on: DependOn,
+): string {
+  if (isBusy || !isOwnSource(file)) return code;
+  isBusy = true;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const { compileForNode } = require('./compile.js') as typeof Compiler;
+    const isModule = /^(module|commonjs)/.test(format ?? '') ? format?.[0] === 'm' : undefined;
+    return compileForNode(code, file, isModule, on);
+  } finally {
+    isBusy = false;
+  }
+}
+
+export function afterLoad(url: string, loaded: Loaded, dependOn: DependOn): Loaded {
+  const { format, source } = loaded;
+  if (!source || !url.startsWith('file:') || /^(json|text|bytes)$/.test(format ?? '')) {
+    return loaded;
+  }
+  const file = fileURLToPath(url);
+  if (!isOwnSource(file)) return loaded;
+  const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
+  const output = compile(code, file, format, dependOn);
+  return output === code ? loaded : { ...loaded, source: output };
+}
+
+let port: MessagePort | undefined;
+
+export function initialize(data: { port?: MessagePort }): void {
+  port = data.port;
+}
+
+export async function load(
+  url: string,
+  context: object,
+  next: (url: string, context: object) => Promise<Loaded>,
+): Promise<Loaded> {
+  return afterLoad(url, await next(url, context), (paths) => port?.postMessage(paths));
+}

@@ -1,0 +1,66 @@
+// For `node --import`. It needs no Babel, and keeps nothing between runs.
+import Module from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { messages } from '../../diagnostics/messages.js';
+import { isOwnSource } from '../own-source.js';
+import { afterLoad, compile, type Loaded } from './hooks.js';
+import { warnOnce } from './warn.js';
+import { isWatched, tellWatcher } from './watch.js';
+
+/** What `node:module` has beyond its declarations for Node 20. */
+interface Internals {
+  registerHooks?(hooks: {
+    load(url: string, context: object, next: (url: string, context: object) => Loaded): Loaded;
+  }): unknown;
+  prototype: { id: string; _compile(code: string, file: string, format?: string): unknown };
+}
+
+const { registerHooks, prototype } = Module as unknown as Internals;
+
+/** Before these versions, `registerHooks` breaks the `register` hooks that tools like `tsx` use there. */
+function mixesHooks(): boolean {
+  const { node } = process.versions;
+  const first = ['22.22.3', '24.11.1', '25.1.0'].find((one) => parseInt(one) === parseInt(node));
+  return node.localeCompare(first ?? '26', 'en', { numeric: true }) >= 0;
+}
+
+/** What the hook made last. Node may hand just that to `_compile`. */
+let last: Loaded['source'];
+
+const isInThread = registerHooks !== undefined && mixesHooks();
+
+if (isInThread) {
+  registerHooks({
+    load(url, context, next) {
+      const loaded = afterLoad(url, next(url, context), tellWatcher);
+      last = loaded.source;
+      return loaded;
+    },
+  });
+} else {
+  const channel = isWatched ? new MessageChannel() : undefined;
+  Module.register(pathToFileURL(require.resolve('./hooks.js')), {
+    data: { port: channel?.port2 },
+    transferList: channel ? [channel.port2] : [],
+  });
+  if (channel) {
+    const { port1 } = channel;
+    port1.on('message', tellWatcher).unref();
+    process.on('exit', () => {
+      for (let one; (one = receiveMessageOnPort(port1));) tellWatcher(one.message as string[]);
+    });
+  }
+}
+
+const IMPORTS_OWN = /^(import|export)\b[^'"`()=]*['"][.#]/m;
+
+// CommonJS passes by the hook on Node 20, and under `tsx` on every version.
+const { _compile } = prototype;
+prototype._compile = function (code, file, ...rest) {
+  if (!isInThread && this.id !== '.' && isOwnSource(file) && IMPORTS_OWN.test(code)) {
+    warnOnce(messages.requiredModule(process.version));
+  }
+  const output = code === last ? code : compile(code, file, rest[0] ?? 'commonjs', tellWatcher);
+  return _compile.call(this, output, file, ...rest);
+};

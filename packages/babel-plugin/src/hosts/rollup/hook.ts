@@ -1,0 +1,82 @@
+// The `transform` hook that Rollup and Vite share. The types are the parts of theirs that we use,
+// so that installing one host does not call for the types of the others.
+import { syntaxOf } from '../../declare/parse.js';
+import type { Options } from '../../options.js';
+import { type SourceMap, type TextHost, transform } from '../../transform.js';
+import { dependenciesOf, isImportedAsData, isOwnSource, readSource } from '../own-source.js';
+
+export interface TransformContext {
+  addWatchFile(file: string): void;
+  warn(message: string): void;
+  getCombinedSourcemap(): object;
+}
+
+export interface TransformResult {
+  code?: string;
+  map?: SourceMap | null;
+  meta: { callerinfo: unknown };
+}
+
+/** One call of `transform`, without the options. */
+export interface Request {
+  readonly code: string;
+  readonly file: string;
+  readonly host: TextHost;
+}
+
+/** Learns what a module's output depends on. `output` is missing when the transform failed. */
+export type Watch = (request: Request, dependencies: readonly string[], output?: string) => void;
+
+/** What the adapter knows of the build. */
+export interface Build extends Pick<TextHost, 'root' | 'resolution'> {
+  readonly plugins: readonly { readonly name: string }[];
+}
+
+/** `undefined` for a module that is not ours to compile. */
+export function requestFor(
+  context: Pick<TransformContext, 'getCombinedSourcemap'>,
+  { plugins, ...known }: Build,
+  code: string,
+  id: string,
+): Request | undefined {
+  const file = id.replace(/\?.*/, '');
+  if (!isOwnSource(file) || isImportedAsData(id.slice(file.length))) return undefined;
+  const host = { ...known, takesImports: true, needsMap: true };
+  const written = readSource(file);
+  if (written === undefined || written === code.replace(/^\ufeff/, '')) return { code, file, host };
+  const map = earlierMap(context, code);
+  // `@rollup/plugin-typescript` compiles a file while it loads it, before any `transform` hook.
+  if (syntaxOf(file) === 'typescript' && plugins.some(({ name }) => name === 'typescript')) {
+    return { code: written, file, host: { ...host, emitted: { code, filename: file, map } } };
+  }
+  return { code, file, host: { ...host, inputSourceMap: map } };
+}
+
+/** Where no plugin gave a map, Rollup makes up one that leads to the code as it is now. */
+function earlierMap(
+  context: Pick<TransformContext, 'getCombinedSourcemap'>,
+  code: string,
+): object | undefined {
+  const map = context.getCombinedSourcemap() as Partial<SourceMap>;
+  const isReal = map.mappings && map.sourcesContent?.[0] !== code;
+  return isReal ? (JSON.parse(JSON.stringify(map)) as object) : undefined;
+}
+
+export function transformModule(
+  context: Pick<TransformContext, 'addWatchFile' | 'warn'>,
+  request: Request,
+  options: Options,
+  watch: Watch = (_request, files) => files.forEach((file) => context.addWatchFile(file)),
+): TransformResult {
+  let result;
+  try {
+    result = transform(request.code, request.file, options, request.host);
+  } catch (error) {
+    watch(request, dependenciesOf(error));
+    throw error;
+  }
+  watch(request, result.dependencies, result.code);
+  for (const warning of result.warnings) context.warn(warning);
+  const { map, summary } = result;
+  return { ...(map && { code: result.code, map }), meta: { callerinfo: summary.stamps } };
+}

@@ -1,0 +1,43 @@
+// What webpack, Rspack and Turbopack give a loader, and how they learn of its dependencies.
+import path from 'node:path';
+import { Inputs } from '../../files/inputs.js';
+import { currentResources } from '../../files/resources.js';
+import type { CompilerOptions } from './resolution.js';
+
+export interface LoaderContext {
+  readonly resourcePath: string;
+  readonly resourceQuery: string;
+  readonly rootContext: string;
+  readonly sourceMap?: boolean;
+  readonly fs?: { purge?(file: string): void };
+  /** Turbopack has none. */
+  readonly _compiler?: { readonly options: CompilerOptions };
+  readonly _module?: { readonly type?: string };
+  getOptions(): object;
+  addDependency(file: string): void;
+  addContextDependency(folder: string): void;
+  addMissingDependency(file: string): void;
+  emitWarning(warning: Error): void;
+  callback(error: null, code: string, map?: object): void;
+}
+
+export function dependOn(context: LoaderContext, paths: readonly string[]): void {
+  const disk = new Inputs();
+  for (const file of paths) {
+    const kind = disk.kind(file);
+    if (kind === 'missing') context.addMissingDependency(file);
+    else if (kind === 'folder') context.addContextDependency(file);
+    else context.addDependency(file);
+  }
+}
+
+/** For a loader that is given the index of a `.callerinfo/`: brings that up to date. */
+export function refreshTables(context: LoaderContext, depend: (paths: string[]) => void): void {
+  const inputs = new Inputs();
+  try {
+    currentResources(inputs, path.resolve(context.resourcePath, '../..'), 'write');
+    context.fs?.purge?.(context.resourcePath);
+  } finally {
+    depend(inputs.paths());
+  }
+}

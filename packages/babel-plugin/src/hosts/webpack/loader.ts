@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import type { Options } from '../../options.js';
+import { transform } from '../../transform.js';
+import { wholeMap } from '../maps.js';
+import { dependenciesOf, isImportedAsData, isOwnSource } from '../own-source.js';
+import { dependOn, type LoaderContext, refreshTables } from './context.js';
+import { resolutionOf } from './resolution.js';
+import { type Roots, withinRoots } from './turbopack.js';
+
+const INDEX = /[\\/]\.callerinfo[\\/]index\.[cm]js$/;
+
+/** The message has the place in the user's code, and where we were at the time helps nobody. */
+const withoutTrace = (error: Error): Error => Object.assign(error, { stack: '' });
+
+/** The loader for webpack, Rspack and Turbopack. It needs no Babel. */
+function loader(this: LoaderContext, source: string, inputSourceMap?: object): void {
+  const { resourcePath: file, rootContext: root, _compiler: compiler } = this;
+  const { turbopackRoots, ...options } = this.getOptions() as Options & { turbopackRoots?: Roots };
+  const depend = (paths: readonly string[]): void =>
+    dependOn(this, compiler ? paths : withinRoots(paths, root, turbopackRoots));
+
+  // The host may have read the tables before a file that uses them made us write them again.
+  if (INDEX.test(file)) {
+    refreshTables(this, depend);
+    return this.callback(null, fs.readFileSync(file, 'utf8'));
+  }
+  const isData = isImportedAsData(this.resourceQuery) || this._module?.type?.startsWith('asset');
+  if (isData || !isOwnSource(file)) return this.callback(null, source, inputSourceMap);
+
+  const resolution = compiler && resolutionOf(compiler.options);
+  const host = { root, resolution, inputSourceMap, needsMap: this.sourceMap ?? false };
+  let result;
+  try {
+    result = transform(source, file, options, host);
+  } catch (error) {
+    depend(dependenciesOf(error));
+    throw withoutTrace(error as Error);
+  }
+  const { code, map, dependencies, warnings } = result;
+  depend(dependencies);
+  for (const text of warnings) this.emitWarning(withoutTrace(new Error(text)));
+  const whole = map && wholeMap({ ...map, sources: [file] }, file, source, inputSourceMap);
+  this.callback(null, code, whole ?? inputSourceMap);
+}
+
+export = loader;

@@ -1,0 +1,62 @@
+// In a build, Turbopack does not see a file that appears after it has listed the folder. So the
+// tables of every package that the app may compile are written before it starts.
+import fs from 'node:fs';
+import path from 'node:path';
+import { Inputs } from '../../files/inputs.js';
+import { findInstalled, packageOf, readManifest, usesCallerinfo } from '../../files/packages.js';
+import { isInstalled } from '../../files/paths.js';
+import { library as tsconfigs } from '../../files/resolver/tsconfig.js';
+import { currentResources } from '../../files/resources.js';
+
+/** The packages that `paths` lead into, as in a workspace that links none. */
+function mappedPackages(inputs: Inputs, project: string): string[] {
+  const found =
+    tsconfigs().getTsconfig(project) ?? tsconfigs().getTsconfig(project, 'jsconfig.json');
+  const match = found && tsconfigs().createPathsMatcher(found);
+  const targets = Object.keys(found?.config.compilerOptions?.paths ?? {}).flatMap(
+    (pattern) => match?.(pattern) ?? [],
+  );
+  return targets.flatMap((target) => {
+    const [start = '', end] = target.split('*');
+    const isListed = end !== undefined && inputs.kind(start) === 'folder';
+    const folders = isListed ? fs.readdirSync(start).map((name) => start + name) : [];
+    return [start, ...folders].flatMap((one) => packageOf(inputs, path.resolve(one))?.root ?? []);
+  });
+}
+
+function linkedPackages(inputs: Inputs, root: string): string[] {
+  const { dependencies, devDependencies, peerDependencies } =
+    readManifest(inputs, path.join(root, 'package.json')) ?? {};
+  const names = Object.keys(Object.assign({}, dependencies, devDependencies, peerDependencies));
+  return names.flatMap((name) => findInstalled(inputs, root, name) ?? []);
+}
+
+/** Whatever fails here fails in the loader too, if it matters, and is shown with its place. */
+function attempt(work: () => unknown): void {
+  try {
+    work();
+  } catch {
+    return;
+  }
+}
+
+export function writeTablesEarly(): void {
+  const words = process.argv.slice(2);
+  if (words[0] === 'start') return;
+  const inputs = new Inputs();
+  // A config is not told its folder, which may be named, as in `next build apps/shop`.
+  const named = words.findLast(
+    (word) => inputs.kind(path.resolve(word, 'package.json')) === 'file',
+  );
+  const project = path.resolve(named ?? '.');
+  const own = new Set([packageOf(inputs, project)?.root ?? project]);
+  attempt(() => mappedPackages(inputs, project).forEach((root) => own.add(root)));
+  const all = new Set(own);
+  for (const root of all) {
+    if (isInstalled(root + path.sep)) continue;
+    attempt(() => {
+      for (const linked of linkedPackages(inputs, root)) all.add(linked);
+      if (own.has(root) || usesCallerinfo(inputs, root)) currentResources(inputs, root, 'write');
+    });
+  }
+}

@@ -1,0 +1,59 @@
+import { type Options, validateOptions } from '../../options.js';
+import { SOURCE_FILE } from '../own-source.js';
+import { writeTablesEarly } from './next-tables.js';
+
+const LOADER = require.resolve('./loader.js');
+
+/** In an order that no rule of the user's is likely to have. */
+const GLOB = '*.{tsx,ts,mts,cts,jsx,js,mjs,cjs}';
+
+interface WebpackConfig {
+  module: { rules: unknown[] };
+}
+
+/** The part of `NextConfig` that we use. */
+interface NextConfig {
+  outputFileTracingRoot?: string;
+  turbopack?: { root?: string; rules?: object };
+  experimental?: { turbopackAdditionalRoots?: Record<string, { path: string }> };
+  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+}
+
+function addLoader(config: NextConfig, given: Options): NextConfig {
+  writeTablesEarly();
+  const { turbopack, experimental, webpack } = config;
+  const turbopackRoots = {
+    main: config.outputFileTracingRoot ?? turbopack?.root,
+    additional: Object.values(experimental?.turbopackAdditionalRoots ?? {}).map(({ path }) => path),
+  };
+  // Turbopack refuses options with an `undefined` in them.
+  const options = JSON.parse(JSON.stringify({ ...given, turbopackRoots })) as object;
+  const rule = { condition: { not: 'foreign' }, loaders: [{ loader: LOADER, options }] };
+  return {
+    ...config,
+    turbopack: { ...turbopack, rules: { [GLOB]: rule, ...turbopack?.rules } },
+    webpack(original, context) {
+      const changed = webpack ? webpack(original, context) : original;
+      const use = { loader: LOADER, options: given };
+      changed.module.rules.push({
+        test: SOURCE_FILE,
+        exclude: /node_modules/,
+        enforce: 'pre',
+        use,
+      });
+      return changed;
+    },
+  };
+}
+
+/** Adds the loader to both bundlers of Next.js. The config may be an object, a function or a promise. */
+function withCallerinfo<Config extends object>(nextConfig?: Config, options: Options = {}): Config {
+  validateOptions(options);
+  const add = (config: unknown): unknown => {
+    if (typeof config === 'function') return (...args: unknown[]) => add(config(...args));
+    return config instanceof Promise ? config.then(add) : addLoader(config ?? {}, options);
+  };
+  return add(nextConfig) as Config;
+}
+
+export = withCallerinfo;

@@ -1,0 +1,84 @@
+// How webpack and Rspack find files, from their options with the defaults applied.
+import {
+  type Alias,
+  type Lookup,
+  nodeLookups,
+  type Resolution,
+} from '../../files/resolver/resolution.js';
+
+type Target = string | false | readonly (string | false)[];
+
+interface Lists {
+  conditionNames?: string[];
+  mainFields?: unknown[];
+  extensions?: string[];
+  aliasFields?: unknown[];
+}
+
+interface Rule {
+  resolve?: object;
+  rules?: Rules;
+  oneOf?: Rules;
+}
+type Rules = readonly (Rule | string | false | null | undefined)[];
+
+export interface CompilerOptions {
+  externals?: unknown;
+  module: { rules: Rules };
+  resolve: Lists & {
+    alias?: Record<string, Target> | { name: string; alias: Target; onlyModule?: boolean }[];
+    extensionAlias?: object;
+    byDependency?: Record<string, Lists | undefined>;
+  };
+}
+
+/** In their order. A name that ends in `$` matches only itself, and a `*` in it stands for any text. */
+function aliasesOf({ resolve: { alias } }: CompilerOptions): Alias[] {
+  const entries = Array.isArray(alias)
+    ? alias.map((one) => [one.name + (one.onlyModule ? '$' : ''), one.alias] as const)
+    : Object.entries(alias || {});
+  return entries.flatMap(([name, targets]) =>
+    [targets].flat().flatMap((target): Alias[] => {
+      if (target === false) return [];
+      if (!/\$$|\*/.test(name)) return [{ find: name, replacement: target }];
+      const escaped = name.replace(/\$$/, '').replace(/[^\w*]/g, '\\$&');
+      const find = { source: `^${escaped.replace('*', '(.*)')}$`, flags: '' };
+      return [{ find, replacement: target.replaceAll('$', '$$$$').replace('*', '$1') }];
+    }),
+  );
+}
+
+/** Whether some files find their imports in another way than the rest, as in Next.js. */
+function hasOwnResolve(rules: Rules = []): boolean {
+  return rules.some(
+    (rule) =>
+      typeof rule === 'object' &&
+      rule !== null &&
+      (Object.keys(rule.resolve ?? {}).some((key) => key !== 'fullySpecified') ||
+        hasOwnResolve(rule.rules) ||
+        hasOwnResolve(rule.oneOf)),
+  );
+}
+
+function lookupFor({ resolve }: CompilerOptions, dependency: string): Lookup {
+  const list = (key: keyof Lists): string[] =>
+    (resolve.byDependency?.[dependency]?.[key] ?? ['...'])
+      .flatMap((item) => (item === '...' ? (resolve[key] ?? []) : [item]))
+      .map(String);
+  return {
+    // A later loader may turn an `import` into a `require`.
+    conditions: list('conditionNames').filter((name) => name !== 'import' && name !== 'require'),
+    mainFields: list('mainFields'),
+    // With `extensionAlias`, even a name that is written in full may mean another file.
+    extensions: Object.keys(resolve.extensionAlias ?? {})[0] ? undefined : list('extensions'),
+    browser: list('aliasFields').includes('browser'),
+  };
+}
+
+export function resolutionOf(options: CompilerOptions): Resolution {
+  const aliases = aliasesOf(options);
+  if (hasOwnResolve(options.module.rules)) return { aliases };
+  const lookups = [lookupFor(options, 'esm'), lookupFor(options, 'commonjs')];
+  const left = [options.externals ?? []].flat().length > 0 ? nodeLookups(['*']) : [];
+  return { aliases, lookups: [...lookups, ...left], sure: true };
+}
