@@ -14,6 +14,7 @@ test.each([
     {
       '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources getLocale here isCaller loadLocale onMissing overrideResources resources setLocale t takeCaller unknownCaller',
       './node': 'withLocale',
+      './testing': 'callerMatchers',
       './v1':
         'append argument choice count date dateField dotnetItem eagerSource fill forward interpolation javaArgument lazySource localesLoaded messages number packagedFile plural pluralSuffixes receive receiveResources select site view',
       './internal':
@@ -29,13 +30,17 @@ test.each([
       './rollup': 'a function',
       './vite': 'a function',
       './esbuild': 'a function',
+      './loader': 'a function',
+      './next': 'a function',
+      './bun': 'a function',
     },
   ],
   ['resource-compiler', { '.': 'ResourceError compileResources' }],
   ['cli', {}],
 ])('the exports of %s', (name, expected) => {
   const entries = Object.keys(nativeRequire(`@callerinfo/${name}/package.json`).exports).filter(
-    (entry) => entry !== './package.json',
+    // Loading `register` would hook this process. It exports nothing.
+    (entry) => entry !== './package.json' && entry !== './register',
   );
   const found = entries.map((entry) => [
     entry,

@@ -2,6 +2,7 @@
 import { checkAnnotateKeys } from './checks/annotate-keys.js';
 import { checkArguments, checkConversions, checkOverrides } from './checks/contracts.js';
 import { checkKeys } from './checks/keys.js';
+import { checkLeftOut } from './checks/left-out.js';
 import { checkLiterals } from './checks/literals.js';
 import { checkUses } from './checks/losses.js';
 import { checkAnnotations } from './checks/mistakes.js';
@@ -26,6 +27,7 @@ import { Evaluator } from './resolve/evaluator.js';
 import { actionsFor } from './sites/actions.js';
 import { carryOver } from './sites/carry-over.js';
 import type { Compilation } from './sites/compilation.js';
+import { markedParameters } from './sites/markers.js';
 import { createTracer } from './sites/origin.js';
 import { resolveCalls } from './sites/resolve-calls.js';
 import { Tree } from './sites/tree.js';
@@ -94,6 +96,7 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
   if (!installed) {
     checkAnnotations(compilation);
     checkUses(compilation);
+    checkLeftOut(compilation);
     checkOverrides(calls, compilation);
     checkConversions(compilation);
     checkArguments(compilation);
@@ -104,11 +107,14 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
   const own = { filename, tree, extracted, actions };
   const target = job.emitted ? inEmitted(job.emitted, own, compilation, inputs) : own;
   let output: Outcome = {};
-  if (target.actions[0]) {
+  const uncounted =
+    host.measuresCoverage && target === own ? markedParameters(compilation) : undefined;
+  const [first] = target.actions;
+  if (first || uncounted?.length) {
     const linker = new Linker(inputs, host, target, tables);
-    const { plan, needsRuntime } = writePlan(target, linker);
+    const { plan, needsRuntime } = writePlan(target, linker, uncounted);
     const missing = needsRuntime && linker.explainMissingRuntime();
-    if (missing) reporter.report('no-runtime', target.actions[0].position, missing);
+    if (missing && first) reporter.report('no-runtime', first.position, missing);
     const sites = target.actions.map(summariseAction);
     output = { plan, tree: target.tree, linked: [...linker.linked], sites };
   }

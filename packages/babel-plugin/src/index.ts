@@ -44,7 +44,9 @@ const plugin: (api: object, options: PluginOptions | null | undefined, dirname: 
         Object.assign(file.metadata, { callerinfo: summary });
         dependOn(quirks.dependenciesOf?.(summary) ?? summary.dependencies);
         try {
-          for (const text of warningsFor(job.filename, summary)) {
+          const advice = quirks.advice ? [{ file: job.root, message: quirks.advice }] : [];
+          const remarks = [...advice, ...summary.remarks];
+          for (const text of warningsFor(job.filename, { ...summary, remarks })) {
             console.warn(`callerinfo: ${text}`);
           }
         } catch (error) {

@@ -13,6 +13,8 @@ export interface Host {
   readonly makesCommonJs?: boolean | undefined;
   /** It writes each compiled file to an output folder. Other hosts run a file where it lies. */
   readonly writesFiles?: boolean | undefined;
+  /** It counts which code has run. Neither our own code nor a marker is the user's to test. */
+  readonly measuresCoverage?: boolean | undefined;
   /** It must change nothing on disk. */
   readonly onlyLooks?: boolean | undefined;
   /** For a host that builds everything in one go: the files of that build all see the disk as this does. */

@@ -48,3 +48,19 @@ export function summariseAction(action: Action): SiteSummary {
     declaration: declaration ? { name: declaration.name, ...declaration.place } : null,
   };
 }
+
+/** For a file that holds any number of modules, as a page does. */
+export function mergeSummaries(all: readonly Summary[]): Summary {
+  if (all.length === 1 && all[0]) return all[0];
+  // Scripts that cannot be parsed each say so for the whole page.
+  const diagnostics = all.flatMap((one) => one.diagnostics);
+  return {
+    dependencies: [...new Set(all.flatMap((one) => one.dependencies))],
+    stamps: all.flatMap((one) => one.stamps),
+    sites: all.flatMap((one) => one.sites),
+    diagnostics: [...new Map(diagnostics.map((one) => [JSON.stringify(one), one])).values()],
+    warnings: [...new Set(all.flatMap((one) => one.warnings))],
+    remarks: all.flatMap((one) => one.remarks),
+    level: all[0]?.level ?? 'off',
+  };
+}

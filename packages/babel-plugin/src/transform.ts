@@ -1,5 +1,7 @@
 // The engine and the applier for text, which is all that a host without Babel needs.
 import path from 'node:path';
+import { COMPONENT, MARKUP, modulesIn } from './declare/markup/index.js';
+import { sketchOf } from './declare/markup/sketch.js';
 import { parseSource } from './declare/parse.js';
 import { warningsFor } from './diagnostics/announce.js';
 import { messages } from './diagnostics/messages.js';
@@ -9,6 +11,7 @@ import { applyToText } from './apply/text.js';
 import { compile, type Compiled } from './engine.js';
 import type { Host, Job } from './job.js';
 import { type Options, validateOptions } from './options.js';
+import { mergeSummaries } from './summary.js';
 
 export interface SourceMap {
   version: 3;
@@ -31,6 +34,8 @@ export interface Result {
 /** What our own adapters and the command know of their hosts. It is no public API. */
 export interface TextHost extends Host, Pick<Job, 'root' | 'inputSourceMap' | 'emitted'> {
   readonly needsMap: boolean;
+  /** Why it cannot take a component that we have edited, if so. */
+  readonly leavesMarkup?: string;
 }
 
 /** Fills in the calls of one file. What it throws names the file, and has `dependencies` too. */
@@ -60,10 +65,14 @@ export function transform(
   try {
     const parse = (file: string): Source => parseOrExplain(file, code);
     const job = { code, filename, parse, root, inputSourceMap, emitted, host: host ?? {}, options };
-    const { plan, tree, summary, skipped } = compileFor(host, job);
+    const parts = MARKUP.test(filename) ? compileMarkup(host, job) : [compileFor(host, job)];
+    const summary = mergeSummaries(parts.map((part) => part.summary));
     dependencies = [...summary.dependencies];
     const warnings = onlyLooks ? [] : warningsFor(filename, summary);
-    const text = plan && !onlyLooks ? applyToText(plan, tree) : undefined;
+    let text: ReturnType<typeof applyToText> | undefined;
+    for (const { plan, tree } of parts) {
+      if (plan && !onlyLooks) text = applyToText(plan, tree, text);
+    }
     const mappings = needsMap && text?.generateMap({ hires: 'boundary' }).mappings;
     const input = emitted ?? job;
     const sources = { sources: [path.basename(input.filename)], sourcesContent: [input.code] };
@@ -72,7 +81,7 @@ export function transform(
       map: mappings ? { version: 3, ...sources, names: [], mappings } : null,
       dependencies,
       warnings,
-      ...(host && { summary, skipped }),
+      ...(host && { summary, skipped: parts.flatMap((part) => part.skipped) }),
     };
   } catch (error) {
     const failure = error as Error & { dependencies?: string[] };
@@ -80,6 +89,16 @@ export function transform(
     failure.dependencies ??= dependencies;
     throw failure;
   }
+}
+
+function compileMarkup({ leavesMarkup }: Partial<TextHost> = {}, job: Job): Compiled[] {
+  const { code, filename } = job;
+  const modules = leavesMarkup
+    ? [(file: string) => sketchOf(file, code, leavesMarkup)]
+    : modulesIn(filename, code);
+  // What importers are told of a file is made from the whole of it.
+  const hasOwnTree = leavesMarkup !== undefined || !COMPONENT.test(filename);
+  return modules.map((parse) => compile({ ...job, parse, hasOwnTree }));
 }
 
 /** A file that our parser does not take, which its host still may. */

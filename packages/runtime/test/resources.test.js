@@ -35,7 +35,7 @@ test.each([
   const error = await (async () => lookup())().catch((thrown) => thrown);
   expect(error).toBeInstanceOf(runtime.UnknownCallerError);
   expect(error).not.toBeInstanceOf(runtime.MissingResourceError);
-  expect(error.message).toMatch(/"a".*babel-plugin.*passed as a value/);
+  expect(error.message).toMatch(/"a".*file was not compiled.*docs\/hosts\.md.*passed as a value/);
 });
 
 describe('createResources', () => {

@@ -10,12 +10,17 @@ import type { Tree } from '../sites/tree.js';
 
 const WORD = /[\p{ID_Continue}$]|\p{Surrogate}/u;
 
-export function applyToText({ prelude, edits }: Plan, tree: Tree): MagicString {
-  const text = new MagicString(tree.code);
+/** `text` may hold the edits for other modules in the same file. */
+export function applyToText(
+  { prelude, edits }: Plan,
+  tree: Tree,
+  text = new MagicString(tree.code),
+): MagicString {
   if (prelude.code) prepend(text, tree.program, prelude.at, `${prelude.code} `);
   for (const edit of edits) {
     if (edit.kind === 'add') add(text, tree.at<CallNode>(edit.call).node, edit);
     if (edit.kind === 'prologue') addPrologue(text, tree.at<t.ClassMethod>(edit.method).node, edit);
+    if (edit.kind === 'hint') text.appendLeft(edit.node.start, `/*${edit.comment}*/ `);
     if (edit.kind === 'remove') replace(text, edit.call, 'void ', '0');
   }
   return text;

@@ -49,6 +49,9 @@ export function applyToTree(
       addPrologue(tree.at<t.ClassMethod>(edit.method).node, edit, tools);
     }
     hasMoved ||= edit.kind === 'prologue' || (edit.kind === 'add' && edit.helpers.length > 0);
+    if (edit.kind === 'hint') {
+      tools.types.addComment(tree.at(edit.node).node, 'leading', edit.comment);
+    }
     if (edit.kind === 'remove') remove(tree.at(edit.call), tools);
   }
   const statements = nodesOf(prelude.code, tools);

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Standing } from './source/guards.js';
 import type { Doc } from './types/jsdoc.js';
-import { type Notes, spanOf, type Use } from './notes.js';
+import { type Notes, type Span, spanOf, type Use } from './notes.js';
 import type {
   ClassTerm,
   FunctionTerm,
@@ -15,11 +15,20 @@ import type {
   Variable,
 } from './terms.js';
 
+/** What is special about a file whose code stands among markup. */
+export interface Markup {
+  /** Where declarations can be added, and what has to stand around them there. */
+  readonly prelude: { readonly at: number; readonly before: string; readonly after: string };
+  /** A part that is not compiled, and why. */
+  readonly left?: { readonly span: Span; readonly reason: string } | undefined;
+}
+
 export interface Source {
   readonly file: string;
   readonly code: string;
   readonly ast: t.File;
   readonly syntax: Module['syntax'];
+  readonly markup?: Markup;
 }
 
 export type Text = Pick<Source, 'code'>;

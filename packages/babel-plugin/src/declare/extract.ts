@@ -73,7 +73,7 @@ export function extract(source: Source): Extracted {
   return { module, notes: finishNotes(reading) };
 }
 
-function finishNotes({ notes, docs }: Reading): Notes {
+function finishNotes({ notes, docs, source }: Reading): Notes {
   for (const { used, tags, ambient = false } of docs.values()) {
     const tag = used ? undefined : tags.find(({ words }) => words.length > 0);
     if (tag) notes.strayTags.push({ tag, ambient });
@@ -82,6 +82,11 @@ function finishNotes({ notes, docs }: Reading): Notes {
   const counts = (span: Span): boolean =>
     span.start >= 0 && !(skipped[0] && isWithin(span, skipped));
   notes.calls = notes.calls.filter(counts);
+  const left = source.markup?.left;
+  if (left) {
+    notes.leftOut = notes.calls.filter((call) => isWithin(call, [left.span]));
+    notes.calls = notes.calls.filter((call) => !isWithin(call, [left.span]));
+  }
   notes.uses = notes.uses.filter(counts);
   notes.conversions = notes.conversions.filter(counts);
   return notes;

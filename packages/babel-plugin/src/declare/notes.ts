@@ -40,6 +40,8 @@ export interface Request {
 export interface Notes {
   /** Inner calls come before the calls around them. */
   calls: CallNote[];
+  /** Calls in markup that is not compiled. */
+  leftOut: CallNote[];
   uses: Use[];
   conversions: Conversion[];
   /** Functions that have a tag or may have a marker. */
@@ -72,6 +74,7 @@ export function createNotes(
 ): Notes {
   return {
     calls: [],
+    leftOut: [],
     uses: [],
     conversions: [],
     functions: [],

@@ -117,6 +117,12 @@ export const messages = {
     `This call needs @callerinfo/runtime, which cannot be found from here. Add it to the dependencies of ${packageName || 'this project'}.`,
 
   // Hosts.
+  goesStale: (host: string, fix: string): string =>
+    `${host} keeps what Babel gave it, and cannot be told that this depends on other files. So results can go stale ` +
+    `when an annotation, a resource file or a version changes. To keep them fresh, ${fix}.`,
+  notCompiled: (name: string, reason = ''): string =>
+    `Calls here are not filled, such as this one of ${name || 'an annotated function'}, because ${reason}. ` +
+    'Make the calls in a JavaScript or TypeScript file, and import their results.',
   requiredModule: (version: string): string =>
     `An ES module was loaded by require(), and Node ${version} shows no hook the files that it imports, ` +
     'so their calls are not filled. Load it with import(), or use the latest Node 22 or 24.',

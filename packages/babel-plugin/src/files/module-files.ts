@@ -1,5 +1,6 @@
 // Each file is extracted once, whether it is first met as an import or as the compiled file.
 import { extract, type Extracted } from '../declare/extract.js';
+import { COMPONENT, parseComponent } from '../declare/markup/index.js';
 import { parseSource } from '../declare/parse.js';
 import { createNotes } from '../declare/notes.js';
 import type { Source } from '../declare/context.js';
@@ -32,7 +33,8 @@ export function readImported(inputs: Inputs, file: string): Module | Error {
   try {
     found = moduleFile(inputs, file);
     if (!found.extracted) {
-      const { module, notes } = extract(parseSource(file, found.code));
+      const parse = COMPONENT.test(file) ? parseComponent : parseSource;
+      const { module, notes } = extract(parse(file, found.code));
       // Installed files are seldom compiled.
       found.extracted = { module, notes: isInstalled(file) ? NO_NOTES : notes };
     }

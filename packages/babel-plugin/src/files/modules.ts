@@ -3,6 +3,7 @@ import path from 'node:path';
 import { annotatedModules } from '../declare/types/annotate.js';
 import { builtinModule, FORMAT, isBuiltin, RUNTIME } from '../declare/types/builtins.js';
 import { isFramework } from '../declare/types/frameworks.js';
+import { COMPONENT } from '../declare/markup/index.js';
 import { syntaxOf } from '../declare/parse.js';
 import type { ClassTerm, Import, Module } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
@@ -151,7 +152,7 @@ export class Modules implements World {
     if (!file) return undefined;
     let module = this.#modules.get(file);
     if (!module) {
-      if (!CODE.test(file) || !path.isAbsolute(file)) return undefined;
+      if (!(CODE.test(file) || COMPONENT.test(file)) || !path.isAbsolute(file)) return undefined;
       if (!this.strangers && !isReadable(this.inputs, file)) return undefined;
       this.#modules.set(file, (module = readImported(this.inputs, file)));
     }

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
+import { MARKUP } from '../declare/markup/index.js';
 import { type Options, validateOptions } from '../options.js';
 import { transform } from '../transform.js';
+import { adviceOnMarkup } from './left-markup.js';
 import { isOwnSource, SOURCE_FILE } from './own-source.js';
 
 type Loader = 'js' | 'jsx' | 'ts' | 'tsx';
@@ -19,6 +21,7 @@ interface Loaded {
 }
 
 const isCode = (loader: string): loader is Loader => /^[jt]sx?$/.test(loader);
+const warn = (text: string): void => console.warn(`callerinfo: ${text}`);
 
 /** The plugin for `Bun.plugin` and `Bun.build`. It needs no Babel. */
 function callerinfo(options: Options = {}): { name: string; setup(builder: Builder): void } {
@@ -28,11 +31,15 @@ function callerinfo(options: Options = {}): { name: string; setup(builder: Build
   return {
     name: 'callerinfo',
     setup(builder) {
+      builder.onLoad({ filter: MARKUP, namespace: 'file' }, ({ path: file }) => {
+        adviceOnMarkup(file, options, host).forEach(warn);
+        return undefined;
+      });
       builder.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, ({ path: file, loader }) => {
         if (!isOwnSource(file) || (loader !== undefined && !isCode(loader))) return undefined;
         const source = fs.readFileSync(file, 'utf8');
         const { code, warnings } = transform(source, file, options, host);
-        for (const text of warnings) console.warn(`callerinfo: ${text}`);
+        warnings.forEach(warn);
         return code === source ? undefined : { contents: code, ...(loader && { loader }) };
       });
     },

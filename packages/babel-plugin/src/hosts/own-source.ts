@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { COMPONENT, MARKUP } from '../declare/markup/index.js';
 import { isPublished } from '../files/paths.js';
 
 export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
@@ -6,6 +7,11 @@ export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 /** Published packages were compiled when they were built, and generated tables have no sites. */
 export function isOwnSource(file: string): boolean {
   return SOURCE_FILE.test(file) && !isPublished(file) && !/\0|[\\/]\.callerinfo[\\/]/.test(file);
+}
+
+/** Components are published as they were written, so those of a package are compiled by its user. */
+export function isMarkup(file: string): boolean {
+  return MARKUP.test(file) && !file.includes('\0') && (COMPONENT.test(file) || !isPublished(file));
 }
 
 /** Whether an import asks for a file's text or address, as in `?raw` or `with { type: 'text' }`. */

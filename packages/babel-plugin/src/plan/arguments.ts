@@ -7,7 +7,7 @@
 import { spanOf } from '../declare/notes.js';
 import type { Fill } from '../sites/actions.js';
 import type { Filling } from '../sites/fillings.js';
-import { literal, type Names } from './names.js';
+import type { Names } from './names.js';
 import type { Addition, Helper } from './plan.js';
 
 /** Where the values come from: the site itself, or what a constructor received from `new`. */
@@ -17,14 +17,14 @@ export interface Values {
   readonly optional: boolean;
 }
 
-function valueOf({ kind, text = '' }: Filling, values: Values): string {
-  if (kind === 'argumentText') return literal(text);
+function valueOf({ kind, text = '' }: Filling, values: Values, names: Names): string {
+  if (kind === 'argumentText') return names.constant(text);
   return values.get(kind === 'rest' || kind === 'forward' ? 'caller' : kind);
 }
 
 function helperFor(filling: Filling, values: Values, names: Names): Helper {
   const { kind, index } = filling;
-  const args = [String(index), valueOf(filling, values)];
+  const args = [String(index), valueOf(filling, values, names)];
   if (kind === 'forward' && filling.resources) args.push(values.get('callerResources'));
   const name = kind === 'forward' ? 'forward' : kind === 'rest' ? 'append' : 'fill';
   return { name: names.runtime(name), args };
@@ -54,7 +54,7 @@ export function additionFor(
     }
     padTo(filling.index);
     const index = filling.kind === 'rest' ? count : filling.index;
-    values.push({ index, code: valueOf(filling, from) });
+    values.push({ index, code: valueOf(filling, from, names) });
     count = Math.max(count, index + 1);
   }
   return {

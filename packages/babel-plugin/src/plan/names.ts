@@ -49,6 +49,7 @@ export class Names {
     private readonly linking: Linking,
     private readonly isTaken: (name: string) => boolean,
     private readonly prefix: string,
+    private readonly isInMarkup: boolean,
   ) {}
 
   get needsRuntime(): boolean {
@@ -66,6 +67,12 @@ export class Names {
 
   runtime(name: keyof typeof Format): string {
     return this.#imported(FORMAT, name);
+  }
+
+  /** In markup, a string could end the attribute or the braces around its call. */
+  constant(value: string | number): string {
+    if (!this.isInMarkup || typeof value === 'number') return literal(value);
+    return `${this.declare(this.fresh('text'), '', literal(value))}()`;
   }
 
   /** The expression that gives a site's one `Caller`. */
@@ -90,11 +97,11 @@ export class Names {
   }
 
   /** The statements that declare every name handed out. */
-  declarations(): string {
+  declarations(hint: string): string {
     const imports = [...this.#imports].map(([specifier, names]) =>
       this.linking.importOf(specifier, [...names]),
     );
-    return [...imports, ...this.#functions].join(' ');
+    return [...imports, ...this.#functions.map((one) => hint + one)].join(' ');
   }
 
   #imported(specifier: string, name: string): string {

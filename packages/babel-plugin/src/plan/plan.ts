@@ -45,7 +45,14 @@ export interface Prologue {
   readonly rest: string | undefined;
 }
 
-export type Edit = Removal | Addition | Prologue;
+/** A comment before a node. */
+export interface Hint {
+  readonly kind: 'hint';
+  readonly node: Span;
+  readonly comment: string;
+}
+
+export type Edit = Removal | Addition | Prologue | Hint;
 
 export interface Plan {
   /** Declares the names that the edits use. Comments before the offset `at` stay before it. */

@@ -1,30 +1,38 @@
 // From what is to be done at each call to the code that does it.
-import { spanOf } from '../declare/notes.js';
+import { type Span, spanOf } from '../declare/notes.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Action, Forwarder, Site } from '../sites/actions.js';
 import { upwards } from '../sites/tree.js';
 import { additionFor, type Values } from './arguments.js';
 import { importsOfRemoved } from './kept-imports.js';
-import { type Linking, literal, Names } from './names.js';
+import { type Linking, Names } from './names.js';
 import type { Edit, Plan, Prologue, Target } from './plan.js';
-import { preludeOffset } from './prelude.js';
+import { preludeOf } from './prelude.js';
 
 const FIELDS = { callerFile: 'file', callerMember: 'member', callerLine: 'line' } as const;
+
+/** Istanbul and Vitest both know it, and compilers keep a comment with `@preserve`. */
+const UNCOUNTED = ' istanbul ignore next -- @preserve ';
 
 export function writePlan(
   { actions, tree, extracted: { module } }: Target,
   linking: Linking,
+  /** If coverage is measured: the parameters that it is not to count. */
+  uncounted: readonly Span[] | undefined,
 ): { plan: Plan; needsRuntime: boolean } {
   // Jest lets a `jest.mock` factory use outer names only if they start with `mock`.
   const prefix = actions.some(isInMock) ? 'mock' : '';
-  const names = new Names(linking, (name) => tree.mentions(name), prefix);
-  const edits: Edit[] = [];
+  const isInMarkup = tree.source.markup !== undefined;
+  const names = new Names(linking, (name) => tree.mentions(name), prefix, isInMarkup);
+  const hint = uncounted ? `/*${UNCOUNTED}*/ ` : '';
+  const edits: Edit[] =
+    uncounted?.map((node) => ({ kind: 'hint', node, comment: UNCOUNTED })) ?? [];
   const received = new Map<Forwarder['node'], Values>();
   const valuesIn = (forwarder: Forwarder): Values => {
     let values = received.get(forwarder.node);
     if (!values) {
       const name = names.fresh('new');
-      edits.push(prologueFor(forwarder, name, names));
+      edits.push(prologueFor(forwarder, name, names, hint));
       received.set(forwarder.node, (values = receivedValues(name)));
     }
     return values;
@@ -41,7 +49,7 @@ export function writePlan(
   const kept =
     module.syntax === 'typescript' ? importsOfRemoved(actions, tree.program, module.scope) : [];
   if (kept.length > 0) names.declare(names.fresh('imports'), '', `[${kept.join(', ')}]`);
-  const prelude = { at: preludeOffset(tree), code: names.declarations() };
+  const prelude = preludeOf(tree, names.declarations(hint));
   return { plan: { prelude, edits }, needsRuntime: names.needsRuntime };
 }
 
@@ -51,7 +59,7 @@ function siteValues(site: Site, names: Names): Values {
     get(kind) {
       if (kind === 'caller') return names.callerAt(site);
       if (kind === 'callerResources') return names.resourcesAt(site);
-      return literal({ ...site, file: site.origin.file }[FIELDS[kind]]);
+      return names.constant({ ...site, file: site.origin.file }[FIELDS[kind]]);
     },
   };
 }
@@ -68,14 +76,19 @@ function receivedValues(name: string): Values {
 }
 
 /** `constructor(id, ...tags) { var _new = _receive(arguments, 1, tags); …` */
-function prologueFor({ node, arity, resources }: Forwarder, name: string, names: Names): Prologue {
+function prologueFor(
+  { node, arity, resources }: Forwarder,
+  name: string,
+  names: Names,
+  hint: string,
+): Prologue {
   const last = node.params.at(-1);
   const written = last?.type === 'RestElement' ? last.argument : undefined;
   // A pattern would take the array apart before the site is out of it.
   const rest = written && written.type !== 'Identifier' ? names.fresh('rest') : undefined;
   const list = written?.type === 'Identifier' ? written.name : rest;
   const receive = names.runtime(resources ? 'receiveResources' : 'receive');
-  const code = `var ${name} = ${receive}(arguments, ${arity}${list ? `, ${list}` : ''});`;
+  const code = `${hint}var ${name} = ${receive}(arguments, ${arity}${list ? `, ${list}` : ''});`;
   return { kind: 'prologue', method: spanOf(node), code, rest };
 }
 

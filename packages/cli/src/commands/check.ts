@@ -62,7 +62,7 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
   const checker =
     typeChecked > 0
       ? `${typeChecked} with TypeScript's checker`
-      : "none with TypeScript's checker, which needs a tsconfig.json and TypeScript 5 or 6";
+      : "none with TypeScript's checker, which needs a tsconfig.json";
   console.log(
     `${count(errors, 'error')} and ${count(findings.length - errors, 'warning')} in ${count(analyses.length, 'file')} (${checker})`,
   );

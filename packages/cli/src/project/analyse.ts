@@ -45,6 +45,8 @@ async function setupFor(filename: string, { pluginOptions }: Flags): Promise<Set
     root: path.dirname(filename),
     rootMode: 'upward-optional',
     babelrcRoots: true,
+    // A config may read `api.caller((caller) => caller.name)`.
+    caller: { name: '@callerinfo/cli' },
   } as const;
   const loaded = await (babel as unknown as ConfigLoader).loadOptionsAsync(request);
   if (!loaded) return undefined;
@@ -58,7 +60,14 @@ export function analyseCode(
   filename: string,
   { root, options }: Setup,
 ): Omit<Analysis, keyof Setup | 'file'> {
-  const host = { root, onlyLooks: true, needsMap: false };
+  // In a page, `/src/main.js` is a path from the site's root.
+  const aliases = (/\.html?$/.test(filename) ? [path.dirname(filename), root] : []).map(
+    (folder) => ({
+      find: { source: '^/', flags: '' },
+      replacement: `${folder.replaceAll('$', '$$$$')}/`,
+    }),
+  );
+  const host = { root, resolution: { aliases }, onlyLooks: true, needsMap: false };
   const { summary, skipped } = transform(code, filename, options, host);
   const { sites, diagnostics, remarks } = summary;
   return { sites, diagnostics, remarks, skipped };

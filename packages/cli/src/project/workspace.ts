@@ -13,7 +13,8 @@ export interface Package {
   readonly paths: string[];
 }
 
-const SOURCE = /(?<!\.d)\.[cm]?[jt]sx?$/;
+/** Code, and markup that may hold some. */
+const SOURCE = /(?<!\.d)\.[cm]?[jt]sx?$|\.(vue|svelte|html?|astro|mdx|svx|marko|riot|g[jt]s)$/;
 
 function readData(file: string, parse: (text: string) => unknown): Record<string, unknown> {
   if (!fs.existsSync(file)) return {};

@@ -1,4 +1,4 @@
-// The project's own TypeScript, and one program for each tsconfig that covers our files.
+// TypeScript, and one program for each tsconfig that covers our files.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -20,14 +20,15 @@ function nearestConfig(folder: string): string | undefined {
   return own ?? (path.dirname(folder) === folder ? undefined : nearestConfig(path.dirname(folder)));
 }
 
-/** `undefined` when it is not installed, or is a version without a compiler API. */
-function typeScriptFor(config: string): Ts | undefined {
+/** The project's own, unless it has none or one without this API, as from version 7. Then ours. */
+function typeScriptFor(config: string): Ts {
   try {
     const ts = createRequire(config)('typescript') as Partial<Ts>;
-    return ts.createProgram && (ts as Ts);
+    if (ts.createProgram) return ts as Ts;
   } catch {
-    return undefined;
+    // Not installed.
   }
+  return createRequire(__filename)('typescript') as Ts;
 }
 
 /** A config and those that it refers to. */
@@ -54,7 +55,6 @@ export function programsFor(analyses: readonly Analysis[]): (() => Checked)[] {
   const configs = new Set(analyses.flatMap(({ file }) => nearestConfig(path.dirname(file)) ?? []));
   return [...configs].flatMap((file) => {
     const ts = typeScriptFor(file);
-    if (!ts) return [];
     return readConfigs(ts, file).flatMap(({ fileNames, options }) => {
       const files = fileNames.flatMap((name) => waiting.get(path.resolve(name)) ?? []);
       for (const { file: taken } of files) waiting.delete(taken);

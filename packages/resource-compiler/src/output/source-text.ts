@@ -17,6 +17,9 @@ export class Load {
 /** The first line of every generated file. */
 export const HEADER = '// Written by callerinfo from the resource files. Edit those instead.\n';
 
+/** Tables are no code to test. */
+const UNCOUNTED = '/* istanbul ignore file */ /* c8 ignore start */\n';
+
 /** A literal that is also safe inside an HTML `<script>` and in engines before ES2019. */
 export function stringLiteral(text: string): string {
   return JSON.stringify(text).replace(
@@ -69,8 +72,8 @@ export class ModuleWriter {
     const names = [...this.imports].sort().join(', ');
     const runtime = '"@callerinfo/runtime/v1"';
     return this.kind === 'mjs'
-      ? `${HEADER}import { ${names} } from ${runtime};\n\n${body}\nexport { ${exported} };\n`
-      : `${HEADER}"use strict";\nconst { ${names} } = require(${runtime});\n\n${body}\nexports.${exported} = ${exported};\n`;
+      ? `${HEADER}${UNCOUNTED}import { ${names} } from ${runtime};\n\n${body}\nexport { ${exported} };\n`
+      : `${HEADER}${UNCOUNTED}"use strict";\nconst { ${names} } = require(${runtime});\n\n${body}\nexports.${exported} = ${exported};\n`;
   }
 
   private list(values: readonly unknown[]): string {

@@ -23,7 +23,7 @@ export function append(args: Arguments, index: number, value: unknown): unknown[
   return fill(args, Math.max(index, args?.length ?? 0), value);
 }
 
-const COUNT = /* @__PURE__ */ Symbol.for('callerinfo.forwarded');
+export const COUNT = /* @__PURE__ */ Symbol.for('callerinfo.forwarded');
 
 /** The site of a `new`, on its way through subclass constructors to the one that asked for it. */
 export interface Forwarded {

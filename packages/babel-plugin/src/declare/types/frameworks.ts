@@ -100,6 +100,7 @@ export const FRAMEWORKS: Readonly<Record<string, string>> = {
     ${['reactive', 'shallowReactive', 'readonly', 'markRaw', 'toRaw']
       .map((name) => `function ${name}<T>(value: T): T;`)
       .join(' ')}`,
+  svelte: 'function getContext<T>(): T;',
 
   '@nestjs/common': `${NEW}
     type Type<T> = New<T>;
@@ -136,8 +137,12 @@ export const FRAMEWORKS: Readonly<Record<string, string>> = {
     }`,
 };
 
-/** What TypeScript lets a file name without an import, as in `React.FC`. */
-export const FRAMEWORK_GLOBALS = `import * as React from 'react';`;
+/** What a file may name without an import: React's types, Vue's macros and Svelte's runes. */
+export const FRAMEWORK_GLOBALS = `import * as React from 'react';
+  function defineProps<T>(): T;
+  function withDefaults<T>(props: T): T;
+  const $state: { <T>(initial: T): T; raw<T>(initial: T): T };
+  const $derived: { <T>(value: T): T; by<T>(compute: () => T): T };`;
 
 export function isFramework(specifier: string): boolean {
   return Object.hasOwn(FRAMEWORKS, specifier);

@@ -63,6 +63,9 @@ export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: b
     host: {
       ...host,
       takesImports: isScript ? false : opts.caller?.supportsStaticESM || undefined,
+      measuresCoverage: passesOf(file)
+        .flat()
+        .some(({ key }) => /\bistanbul\b/.test(key)),
       makesCommonJs: passesOf(file).some((pass) =>
         pass.some(({ key }) => key === 'transform-modules-commonjs'),
       ),

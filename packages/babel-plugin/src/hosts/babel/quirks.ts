@@ -8,10 +8,13 @@ import { keepTablesCurrent } from './cli.js';
 import { dependenciesForLoader } from './loader-cache.js';
 import { placeFunctions } from './metro.js';
 import { disableCache } from './register.js';
+import { STALE } from './stale.js';
 
 export interface Quirks extends Host {
   /** `added` are the statements that were put first in the file. */
   afterCompile?(compiled: Compiled, added: readonly t.Statement[]): void;
+  /** To be said once, whatever the file. */
+  readonly advice?: string | undefined;
   /** What to tell it in place of the summary's own dependencies. */
   dependenciesOf?(summary: Summary): readonly string[];
 }
@@ -43,7 +46,7 @@ export function callerOf(name: string, resolution: Resolution): BabelCaller {
 }
 
 export function quirksOf(caller: BabelCaller | undefined): Quirks {
-  const quirks = QUIRKS[caller?.name ?? ''] ?? {};
-  const told = caller?.callerinfoResolution;
-  return told ? { ...quirks, resolution: JSON.parse(told) as Resolution } : quirks;
+  const { name = '', callerinfoResolution: told } = caller ?? {};
+  if (told) return { ...QUIRKS[name], resolution: JSON.parse(told) as Resolution };
+  return { ...QUIRKS[name], advice: STALE[name] };
 }

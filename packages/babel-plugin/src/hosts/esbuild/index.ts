@@ -1,13 +1,15 @@
 import fs from 'node:fs';
+import { MARKUP } from '../../declare/markup/index.js';
 import type { Inputs } from '../../files/inputs.js';
 import { type Options, validateOptions } from '../../options.js';
 import { type TextHost, transform } from '../../transform.js';
+import { adviceOnMarkup } from '../left-markup.js';
 import { withInlineMap } from '../maps.js';
 import { type BuildOptions, resolutionOf } from './resolution.js';
 import { BuildWatch, type WatchLists } from './watch.js';
 import { dependenciesOf, isImportedAsData, isOwnSource, SOURCE_FILE } from '../own-source.js';
 
-interface Loaded extends WatchLists {
+interface Loaded extends Partial<WatchLists> {
   contents?: string;
   loader?: 'default';
   warnings?: { text: string }[];
@@ -63,6 +65,10 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
       let watch = new BuildWatch();
       build.onStart(() => void (watch = new BuildWatch()));
       build.onEnd(() => watch.end());
+      build.onLoad({ filter: MARKUP, namespace: 'file' }, ({ path: file, suffix }) => {
+        const texts = suffix ? [] : adviceOnMarkup(file, options, hostOf(build, watch.disk));
+        return { warnings: texts.map((text) => ({ text })) };
+      });
       build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, (module) => {
         const { path: file, suffix = '' } = module;
         if (!isOwnSource(file) || isImportedAsData(suffix, module.with)) return undefined;

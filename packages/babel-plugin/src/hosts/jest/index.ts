@@ -11,11 +11,13 @@ import { recall, remember } from './records.js';
 interface JestOptions {
   config: {
     cacheDirectory: string;
+    coveragePathIgnorePatterns: string[];
     moduleFileExtensions: string[];
     resolver?: string;
     testEnvironmentOptions?: { customExportConditions?: string[] };
   };
   supportsStaticESM?: boolean;
+  collectCoverage?: boolean;
 }
 
 /** A test file may choose another environment than the config's, and shares what is compiled. */
@@ -38,53 +40,82 @@ interface Output {
   map?: unknown;
 }
 
+type Hook<Result> = (code: string, file: string, options: JestOptions) => Result;
+
+/** Jest takes the asynchronous hooks for ES modules, and only those can load any Babel config. */
 interface Transformer {
   canInstrument: boolean;
-  getCacheKey(code: string, file: string, options: JestOptions): string;
-  process(code: string, file: string, options: JestOptions): Output;
+  getCacheKey: Hook<string>;
+  getCacheKeyAsync: Hook<Promise<string>>;
+  process: Hook<Output>;
+  processAsync: Hook<Promise<Output>>;
+}
+
+const TABLES = '[\\\\/]\\.callerinfo[\\\\/]';
+
+/** With V8's coverage, no comment in a file keeps it out of the report. */
+function leaveTablesUncounted({ config, collectCoverage }: JestOptions): void {
+  const ignored = config.coveragePathIgnorePatterns;
+  if (collectCoverage && !ignored.includes(TABLES) && !Object.isFrozen(ignored)) {
+    ignored.push(TABLES);
+  }
 }
 
 /** Takes the options of `babel-jest`. */
 function createTransformer(config: { plugins?: unknown[]; caller?: object } = {}): Transformer {
-  let stamps: Summary['stamps'] = [];
+  /** Of the files that are being compiled. */
+  const stamps = new Map<unknown, Summary['stamps']>();
+  const outputs = new Map<string, { code: string; output: Output }>();
   const listener = {
     visitor: {},
-    post({ metadata }: BabelFile): void {
-      stamps = (metadata as { callerinfo?: Summary }).callerinfo?.stamps ?? [];
+    post({ metadata, opts }: BabelFile): void {
+      stamps.set(opts.filename, (metadata as { callerinfo?: Summary }).callerinfo?.stamps ?? []);
     },
   };
   const plugins = [...(config.plugins ?? []), listener];
   const babelJest = (options: JestOptions): Transformer => {
+    leaveTablesUncounted(options);
     const caller = { ...callerOf('babel-jest', resolutionOf(options)), ...config.caller };
     return createBabelJest({ ...config, plugins, caller } as never) as unknown as Transformer;
   };
-  let pending: { code: string; file: string; output: Output } | undefined;
+
+  // The dependencies are known only after compiling. So the key is the hash of the output, and a
+  // record of the dependencies spares compiling for as long as they stay the same.
+  const recordOf = (base: string, file: string, options: JestOptions): string => {
+    outputs.delete(file);
+    return path.join(options.config.cacheDirectory, 'callerinfo', base);
+  };
+  const keyOf = (record: string, code: string, file: string, output: Output): string => {
+    const key = hashOf(path.basename(record) + output.code);
+    outputs.set(file, { code, output });
+    remember(record, key, stamps.get(file) ?? []);
+    stamps.delete(file);
+    return key;
+  };
+  const takeOutput = (code: string, file: string): Output | undefined => {
+    const ready = outputs.get(file);
+    outputs.delete(file);
+    return ready?.code === code ? ready.output : undefined;
+  };
 
   return {
     canInstrument: true,
-
-    // The dependencies are known only after compiling. So the key is the hash of the output, and a
-    // record of the dependencies spares compiling for as long as they stay the same.
     getCacheKey(code, file, options) {
-      pending = undefined;
-      const base = babelJest(options).getCacheKey(code, file, options);
-      const recordFile = path.join(options.config.cacheDirectory, 'callerinfo', base);
-      const known = recall(recordFile);
-      if (known) return known;
-
-      stamps = [];
-      const output = babelJest(options).process(code, file, options);
-      pending = { code, file, output };
-      const key = hashOf(base + output.code);
-      remember(recordFile, key, stamps);
-      return key;
+      const inner = babelJest(options);
+      const record = recordOf(inner.getCacheKey(code, file, options), file, options);
+      return recall(record) ?? keyOf(record, code, file, inner.process(code, file, options));
     },
-
-    process(code, file, options) {
-      const ready = pending?.file === file && pending.code === code ? pending.output : undefined;
-      pending = undefined;
-      return ready ?? babelJest(options).process(code, file, options);
+    async getCacheKeyAsync(code, file, options) {
+      const inner = babelJest(options);
+      const record = recordOf(await inner.getCacheKeyAsync(code, file, options), file, options);
+      return (
+        recall(record) ?? keyOf(record, code, file, await inner.processAsync(code, file, options))
+      );
     },
+    process: (code, file, options) =>
+      takeOutput(code, file) ?? babelJest(options).process(code, file, options),
+    processAsync: async (code, file, options) =>
+      takeOutput(code, file) ?? babelJest(options).processAsync(code, file, options),
   };
 }
 

@@ -3,7 +3,13 @@
 import { syntaxOf } from '../../declare/parse.js';
 import type { Options } from '../../options.js';
 import { type SourceMap, type TextHost, transform } from '../../transform.js';
-import { dependenciesOf, isImportedAsData, isOwnSource, readSource } from '../own-source.js';
+import {
+  dependenciesOf,
+  isImportedAsData,
+  isMarkup,
+  isOwnSource,
+  readSource,
+} from '../own-source.js';
 
 export interface TransformContext {
   addWatchFile(file: string): void;
@@ -28,7 +34,7 @@ export interface Request {
 export type Watch = (request: Request, dependencies: readonly string[], output?: string) => void;
 
 /** What the adapter knows of the build. */
-export interface Build extends Pick<TextHost, 'root' | 'resolution'> {
+export interface Build extends Pick<TextHost, 'root' | 'resolution' | 'measuresCoverage'> {
   readonly plugins: readonly { readonly name: string }[];
 }
 
@@ -40,7 +46,10 @@ export function requestFor(
   id: string,
 ): Request | undefined {
   const file = id.replace(/\?.*/, '');
-  if (!isOwnSource(file) || isImportedAsData(id.slice(file.length))) return undefined;
+  const query = id.slice(file.length);
+  // Other plugins cut markup into parts, which they name by a query.
+  const isOurs = isMarkup(file) ? !/[?&](type=|html-proxy)/.test(query) : isOwnSource(file);
+  if (!isOurs || isImportedAsData(query)) return undefined;
   const host = { ...known, takesImports: true, needsMap: true };
   const written = readSource(file);
   if (written === undefined || written === code.replace(/^\ufeff/, '')) return { code, file, host };

@@ -1,77 +1,121 @@
 import { FORMAT } from '../../declare/types/builtins.js';
 import { type Options, validateOptions } from '../../options.js';
+import { readSource } from '../own-source.js';
 import {
+  type Build,
   requestFor,
   type TransformContext,
   transformModule,
   type TransformResult,
   type Watch,
 } from '../rollup/hook.js';
+import { type Channel, HotUpdates, type Update } from './hot-updates.js';
+import { withCompiledScripts } from './pages.js';
+import { Prebundle, type Server } from './prebundle.js';
 import { type EnvironmentConfig, resolutionOf } from './resolution.js';
-import { keepFresh, type Watcher } from './watch.js';
+import { configureVitest, type VitestContext } from './vitest.js';
+import { keepFresh } from './watch.js';
+
+interface Environment {
+  readonly config: EnvironmentConfig;
+  readonly hot?: Channel;
+}
+
+type Config = Pick<Build, 'root' | 'plugins'> & {
+  readonly cacheDir: string;
+  readonly logger: Pick<TransformContext, 'warn'>;
+};
 
 /** Vite 5 has no environments. */
-type Context = TransformContext & { environment?: { config: EnvironmentConfig } };
+type Context = TransformContext & { environment?: Environment };
 
+/** Only what Vite's own types can check against, whichever version is installed. */
 interface VitePlugin {
   name: string;
   enforce: 'pre';
-  config(): { optimizeDeps: { include: string[] } };
-  configResolved(config: { root: string }): void;
-  configureServer(server: { watcher: Watcher }): void;
-  hotUpdate(update: { file: string }): [] | undefined;
-  transform: {
-    order: 'pre';
-    handler(this: Context, code: string, id: string): TransformResult | null;
-  };
 }
-
-// Vite writes paths with `/` on every system.
-const CHUNK = /\/\.callerinfo\/[^/]+\.[\da-f]{12}\.mjs$/;
-const INDEX = /\/\.callerinfo\/index\.mjs$/;
-
-/**
- * Replaced tables start without their lazy locales, and nothing would render again once those
- * arrive. So the update waits for them.
- */
-const AWAIT_LOCALES = `\nawait (await import('${FORMAT}')).localesLoaded();\n`;
 
 /** The plugin for Vite and Vitest. It needs no Babel. */
 function callerinfo(options: Options = {}): VitePlugin {
   validateOptions(options);
-  let root = process.cwd();
+  let config: Config | undefined;
+  let client: Environment | undefined;
+  let coverage: { enabled?: boolean } | undefined;
   let watch: Watch | undefined;
-  const replaced = new Set<string>();
-  return {
+  const [hotUpdates, prebundle] = [new HotUpdates(), new Prebundle()];
+
+  const buildOf = (environment?: Environment): Build => ({
+    root: config?.root ?? process.cwd(),
+    plugins: config?.plugins ?? [],
+    resolution: environment && resolutionOf(environment.config),
+    measuresCoverage: coverage?.enabled,
+  });
+  /** For the hooks that have a file as written, and no context of Rollup's. */
+  const compile = (code: string, id: string, where?: Environment, isShown = false): string => {
+    const warn = (text: string): void =>
+      void (isShown && config?.logger.warn(`callerinfo: ${text}`));
+    const context = { warn, addWatchFile() {}, getCombinedSourcemap: () => ({}) };
+    const request = requestFor(context, buildOf(where), code, id);
+    return (request && transformModule(context, request, options, watch).code) ?? code;
+  };
+
+  const plugin = {
     name: 'callerinfo',
     // Before types and JSX are compiled away.
-    enforce: 'pre',
-    // Vite's scan of the source cannot see an import that we add, and would reload the page for it.
-    config: () => ({ optimizeDeps: { include: [FORMAT] } }),
-    configResolved(config) {
-      root = config.root;
+    enforce: 'pre' as const,
+    config: () => ({
+      optimizeDeps: {
+        // Vite's scan of the source cannot see an import that we add, and would reload the page for it.
+        include: [FORMAT],
+        rolldownOptions: { plugins: [prebundle.plugin(() => buildOf(client), options)] },
+      },
+      worker: { plugins: () => [callerinfo(options)] },
+    }),
+    configResolved(resolved: Config): void {
+      prebundle.resume((config = resolved));
     },
-    configureServer({ watcher }) {
-      watch = keepFresh(watcher, options);
+    configureServer(server: Server & { environments?: { client: Environment } }): void {
+      client = server.environments?.client;
+      watch = keepFresh(server.watcher, options);
+      prebundle.watch(server);
     },
-    hotUpdate({ file }) {
-      if (INDEX.test(file)) replaced.add(file);
-      // A chunk never changes: the index names another. Vite would reload the page for the old one,
-      // which nothing imports any more.
-      return CHUNK.test(file) ? [] : undefined;
+    configureVitest(context: VitestContext<Environment>): void {
+      coverage = context.vitest.config.coverage;
+      configureVitest(context, (one) => compile(one.sourceCode, one.id, one.environment));
+    },
+    transformIndexHtml: {
+      order: 'pre',
+      handler(html: string, { filename, server }: { filename: string; server?: object }): string {
+        if (!server) return html;
+        const { root } = buildOf();
+        return withCompiledScripts(html, filename, root, (...page) =>
+          compile(...page, client, true),
+        );
+      },
+    },
+    hotUpdate: {
+      order: 'post',
+      handler(this: { environment: Required<Environment> }, update: Update): [] | undefined {
+        const now = (): string =>
+          compile(readSource(update.file) ?? '', update.file, this.environment);
+        return hotUpdates.choose(this.environment.hot, update, now);
+      },
     },
     transform: {
       order: 'pre',
-      handler(code, id) {
-        if (replaced.has(id)) {
-          return { code: code + AWAIT_LOCALES, map: null, meta: { callerinfo: undefined } };
-        }
-        const resolution = this.environment && resolutionOf(this.environment.config);
-        const request = requestFor(this, { root, plugins: [], resolution }, code, id);
-        return request ? transformModule(this, request, options, watch) : null;
+      handler(this: Context, code: string, id: string): Partial<TransformResult> | null {
+        const tables = hotUpdates.tablesFor(id, code);
+        if (tables) return { code: tables, map: null };
+        const request = requestFor(this, buildOf(this.environment), code, id);
+        if (!request) return null;
+        const result = transformModule(this, request, options, watch);
+        const { hot } = this.environment ?? {};
+        if (hot) hotUpdates.noteServed(hot, id, result.code ?? code);
+        return result;
       },
     },
   };
+  return plugin;
 }
 
 export = callerinfo;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { Options } from '../../options.js';
 import { transform } from '../../transform.js';
 import { wholeMap } from '../maps.js';
-import { dependenciesOf, isImportedAsData, isOwnSource } from '../own-source.js';
+import { dependenciesOf, isImportedAsData, isMarkup, isOwnSource } from '../own-source.js';
 import { dependOn, type LoaderContext, refreshTables } from './context.js';
 import { resolutionOf } from './resolution.js';
 import { type Roots, withinRoots } from './turbopack.js';
@@ -25,7 +25,8 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
     return this.callback(null, fs.readFileSync(file, 'utf8'));
   }
   const isData = isImportedAsData(this.resourceQuery) || this._module?.type?.startsWith('asset');
-  if (isData || !isOwnSource(file)) return this.callback(null, source, inputSourceMap);
+  const isOurs = isOwnSource(file) || isMarkup(file);
+  if (isData || !isOurs) return this.callback(null, source, inputSourceMap);
 
   const resolution = compiler && resolutionOf(compiler.options);
   const host = { root, resolution, inputSourceMap, needsMap: this.sourceMap ?? false };
@@ -38,7 +39,9 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
   }
   const { code, map, dependencies, warnings } = result;
   depend(dependencies);
-  for (const text of warnings) this.emitWarning(withoutTrace(new Error(text)));
+  // vue-loader asks for a component once more for each of its blocks.
+  const isRepeat = /[?&]vue&/.test(this.resourceQuery);
+  for (const text of isRepeat ? [] : warnings) this.emitWarning(withoutTrace(new Error(text)));
   const whole = map && wholeMap({ ...map, sources: [file] }, file, source, inputSourceMap);
   this.callback(null, code, whole ?? inputSourceMap);
 }

@@ -1,0 +1,55 @@
+// A single-file component as one module, whatever its framework.
+import type * as t from '@babel/types';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { Markup, Source } from '../context.js';
+import type { Span } from '../notes.js';
+import { type Piece, parsePieces } from './pieces.js';
+
+export interface Component {
+  /** As an extension: `js`, `ts`, `jsx` or `tsx`. */
+  readonly lang: string;
+  /** The script that runs once. */
+  readonly shared: Span | undefined;
+  /** The script that runs for each instance. */
+  readonly own: Span | undefined;
+  /** The tag that opens a shared script. */
+  readonly opening: string;
+  /** The template as statements that follow those of `own`. */
+  template(own: readonly t.Statement[]): Piece[];
+  readonly left?: Markup['left'];
+}
+
+/** The project's own parser is the one that will have the file after us. */
+export function projectModule<Module>(specifier: string, file: string): Module {
+  for (const from of [file, process.cwd() + path.sep]) {
+    try {
+      return createRequire(from)(specifier) as Module;
+    } catch {
+      continue;
+    }
+  }
+  throw new Error(`"${specifier}" cannot be loaded from here`);
+}
+
+export function sourceOfComponent(file: string, code: string, component: Component): Source {
+  const { lang, shared, own, opening, left } = component;
+  const parse = (pieces: readonly Piece[]): t.File => parsePieces(code, lang, pieces);
+  const [first, second] = [parse(shared ? [shared] : []), parse(own ? [own] : [])];
+  const third = parse(component.template(second.program.body));
+  const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
+
+  // As in a namespace, names there hide those around them, and what is exported stays inside.
+  const ast = parsePieces(code, 'ts', ['export {}; namespace $instance {}']);
+  const { body: instance } = ast.program.body[1] as { body: t.TSModuleBlock };
+  instance.body = [...second.program.body.filter((one) => !isImport(one)), ...third.program.body];
+  ast.program.body.unshift(...first.program.body, ...second.program.body.filter(isImport));
+  ast.comments = [first, second, third].flatMap(({ comments }) => comments ?? []);
+
+  // What we declare must exist once, and not for each instance.
+  const prelude = shared
+    ? { at: shared.start, before: '', after: '' }
+    : { at: code.length, before: opening, after: '</script>' };
+  const syntax = lang.startsWith('ts') ? 'typescript' : 'javascript';
+  return { file, code, ast, syntax, markup: { prelude, left } };
+}

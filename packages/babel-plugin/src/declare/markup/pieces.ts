@@ -1,0 +1,83 @@
+// Parses the code that is scattered over a file of markup. Its stretches are joined by code of our
+// own, which says how they relate, and then every node is given its place in the file again.
+import type * as t from '@babel/types';
+import type { Span } from '../notes.js';
+import { parseSource } from '../parse.js';
+import { walk } from '../syntax.js';
+
+/** Code of our own, or a stretch of the file. That stands for `text`, if given. */
+export type Piece = string | (Span & { readonly text?: string });
+
+type Position = t.SourceLocation['start'];
+
+/** The index of the last of the sorted `starts` that is not past `offset`. */
+function indexAt(starts: readonly number[], offset: number): number {
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function positionsIn(code: string): (offset: number) => Position {
+  const breaks = [...code.matchAll(/\r\n|[\n\r\u2028\u2029]/g)];
+  const starts = [0, ...breaks.map(({ index, 0: text }) => index + text.length)];
+  return (index) => {
+    const line = indexAt(starts, index);
+    return { line: line + 1, column: index - (starts[line] ?? 0), index };
+  };
+}
+
+/** What starts in code of our own has no place, like a node that a Babel plugin made. */
+export function parsePieces(code: string, lang: string, pieces: readonly Piece[]): t.File {
+  const starts: number[] = [];
+  let joined = '';
+  for (const piece of pieces) {
+    starts.push(joined.length);
+    joined +=
+      typeof piece === 'string' ? piece : (piece.text ?? code.slice(piece.start, piece.end));
+  }
+  const offsetOf = (offset: number, side: keyof Span): number | null => {
+    const index = indexAt(starts, side === 'end' ? offset - 1 : offset);
+    const piece = pieces[index];
+    if (typeof piece !== 'object') return null;
+    return piece.text === undefined ? piece.start + offset - (starts[index] ?? 0) : piece[side];
+  };
+  const positionAt = positionsIn(code);
+  const place = (node: t.Node | t.Comment): void => {
+    const [start, end] = [offsetOf(node.start ?? 0, 'start'), offsetOf(node.end ?? 0, 'end')];
+    const loc = start === null ? null : { start: positionAt(start), end: positionAt(end ?? start) };
+    Object.assign(node, { start, end, loc });
+  };
+
+  try {
+    const { ast } = parseSource(`pieces.${lang}`, joined);
+    walk(ast.program, place);
+    ast.comments?.forEach(place);
+    return ast;
+  } catch (error) {
+    const { message, pos = 0 } = error as Error & { pos?: number };
+    const offset = offsetOf(pos, 'start') ?? offsetOf(pos, 'end');
+    const where = offset === null ? '' : ` in line ${positionAt(offset).line}`;
+    throw new SyntaxError(message.replace(/\.? \(\d+:\d+\)$/, '') + where, { cause: error });
+  }
+}
+
+/** An expression whose value is handed to the framework. */
+export const used = (...pieces: Piece[]): Piece[] => ['$use((', ...pieces, '\n));'];
+
+/** A variable that the framework may set to anything. */
+export const written = (...pieces: Piece[]): Piece[] => ['(', ...pieces, '\n) = $value;'];
+
+/** Code in which the framework binds these parameters. */
+export function scoped(params: readonly Piece[][], body: readonly Piece[]): Piece[] {
+  return ['((', ...params.flatMap((one) => [...one, ',']), ') => {', ...body, '});'];
+}
+
+/** The one comment in markup that speaks to us. */
+export function comment(text: string, { start, end }: Span): Piece[] {
+  const isOurs = /^\s*callerinfo-ignore(\s|:|$)/.test(text);
+  return isOurs ? [{ start, end, text: '/* callerinfo-ignore */' }] : [];
+}

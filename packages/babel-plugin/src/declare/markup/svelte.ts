@@ -1,0 +1,144 @@
+import type * as t from '@babel/types';
+import type { Span } from '../notes.js';
+import { boundNames } from '../syntax.js';
+import { type Component, projectModule } from './component.js';
+import { comment, type Piece, scoped, used, written } from './pieces.js';
+import { blocksIn } from './tags.js';
+
+// The parts of Svelte's syntax tree that we read.
+type Code = Span & { readonly type: string; readonly typeAnnotation?: Span };
+type Codes = 'expression' | 'test' | 'tag' | 'key' | 'context' | 'error' | 'declaration';
+
+interface Fragment {
+  readonly nodes: readonly Node[];
+}
+
+interface Node
+  extends Span, Partial<Record<Codes, Code | null>>, Partial<Record<Fragments, Fragment | null>> {
+  readonly type: string;
+  readonly name?: string;
+  readonly data?: string;
+  readonly index?: string;
+  /** An attribute's content, or the pattern of `{:then}`. */
+  readonly value?: true | Node | readonly Node[] | null;
+  readonly attributes?: readonly Node[];
+  readonly parameters?: readonly Code[];
+}
+
+type Fragments =
+  'fragment' | 'consequent' | 'alternate' | 'body' | 'fallback' | 'pending' | 'then' | 'catch';
+
+type Script = { readonly content: Span; readonly start: number } | null | undefined;
+
+interface Compiler {
+  readonly VERSION: string;
+  parse(code: string, options: object): { fragment: Fragment; instance: Script; module: Script };
+}
+
+/** Blocks that declare nothing. One that we have never seen might. */
+const PLAIN_BLOCK = /^(If|Key)Block$/;
+
+function readTemplate(root: Fragment, code: string): Piece[] {
+  /** With its type, and with a comment before it, which may speak to us. */
+  const codeOf = ({ start, end, typeAnnotation }: Code): Piece => {
+    const isAfterComment = /\*\/\s*$/.test(code.slice(Math.max(start - 40, 0), start));
+    return {
+      start: isAfterComment ? code.lastIndexOf('/*', start) : start,
+      end: Math.max(end, typeAnnotation?.end ?? 0),
+    };
+  };
+  const params = (...patterns: (Code | null | undefined)[]): Piece[][] =>
+    patterns.flatMap((one) => (one ? [[codeOf(one)]] : []));
+  const uses = (...values: (Code | null | undefined)[]): Piece[] =>
+    values.flatMap((one) => (one ? used(codeOf(one)) : []));
+  const blocks = (...fragments: (Fragment | null | undefined)[]): Piece[] =>
+    fragments.flatMap((one) => (one ? ['{', ...one.nodes.flatMap(read), '}'] : []));
+
+  function read(node: Node): Piece[] {
+    const { type, expression, value, attributes = [] } = node;
+    if (node.declaration) return [codeOf(node.declaration), '\n;'];
+    switch (type) {
+      case 'Comment':
+        return comment(node.data ?? '', node);
+      case 'LetDirective':
+        return [];
+      case 'BindDirective':
+        if (expression?.type === 'SequenceExpression') break;
+        return expression ? written(codeOf(expression)) : [];
+      case 'EachBlock': {
+        const item = node.context ? codeOf(node.context) : '$item';
+        const body = [...uses(node.key), ...blocks(node.body)];
+        const head = ['for (const ', item, ' of (', expression ? codeOf(expression) : '', '\n))'];
+        return [
+          ...head,
+          ...scoped(node.index ? [[node.index]] : [], body),
+          ...blocks(node.fallback),
+        ];
+      }
+      case 'AwaitBlock':
+        return [
+          ...uses(expression),
+          ...blocks(node.pending),
+          ...scoped(params(value as Code | null), blocks(node.then)),
+          ...scoped(params(node.error), blocks(node.catch)),
+        ];
+      case 'SnippetBlock': {
+        const list = params(...(node.parameters ?? [])).flatMap((one) => [...one, ',']);
+        const name = expression ? codeOf(expression) : '';
+        return ['function ', name, '(', ...list, ')', ...blocks(node.body)];
+      }
+    }
+    if (type.endsWith('Block') && !PLAIN_BLOCK.test(type)) throw new Error(`${type} is new to us`);
+    const all = [
+      ...uses(expression, node.test, node.tag),
+      ...[...attributes, ...[typeof value === 'object' ? (value ?? []) : []].flat()].flatMap(read),
+      ...blocks(node.fragment, node.consequent, node.alternate),
+    ];
+    const lets = attributes
+      .filter((one) => one.type === 'LetDirective')
+      .map((one) => [one.expression ? codeOf(one.expression) : (one.name ?? '')]);
+    return lets.length > 0 ? scoped(lets, all) : all;
+  }
+  return blocks(root);
+}
+
+/** Without runes, an exported variable is a prop, which the parent sets. */
+function propsIn(statements: readonly t.Statement[]): string[] {
+  return statements.flatMap((one) => {
+    if (one.type !== 'ExportNamedDeclaration') return [];
+    const { declaration, specifiers } = one;
+    if (declaration?.type === 'VariableDeclaration') {
+      return declaration.kind === 'const' ? [] : boundNames(declaration);
+    }
+    return specifiers.flatMap((named) =>
+      named.type === 'ExportSpecifier' ? named.local.name : [],
+    );
+  });
+}
+
+export function readSvelte(file: string, code: string): Component {
+  const { VERSION, parse } = projectModule<Compiler>('svelte/compiler', file);
+  if (parseInt(VERSION) < 5) throw new Error('Svelte is older than 5');
+  // What is in a style or a script may need a preprocessor before Svelte takes it.
+  const blocks = blocksIn(code);
+  const bare = blocks.reduce(
+    (text, { start, end }) =>
+      text.slice(0, start) + text.slice(start, end).replace(/./g, ' ') + text.slice(end),
+    // Svelte would count from after a byte-order mark.
+    code.replace(/^\ufeff/, ' '),
+  );
+  const { fragment, instance, module } = parse(bare, { modern: true });
+  const spanOf = (script: Script): Span | undefined =>
+    script ? blocks.find(({ start }) => start > script.start) : undefined;
+  const isTyped = blocks.some(({ attributes }) => /\blang=["']?(ts|typescript)\b/.test(attributes));
+  return {
+    lang: isTyped ? 'ts' : 'js',
+    shared: spanOf(module),
+    own: spanOf(instance),
+    opening: '<script module>',
+    template: (own) => [
+      ...propsIn(own).flatMap((name) => written(name)),
+      ...readTemplate(fragment, code),
+    ],
+  };
+}

@@ -1,0 +1,134 @@
+import type * as t from '@babel/types';
+import type { Span } from '../notes.js';
+import { boundNames } from '../syntax.js';
+import { type Component, projectModule } from './component.js';
+import { comment, type Piece, scoped, used, written } from './pieces.js';
+import { callsIn } from './sketch.js';
+
+// The parts of Vue's syntax tree that we read.
+interface Located {
+  readonly loc: { readonly source: string } & Record<keyof Span, { readonly offset: number }>;
+}
+
+interface Directive {
+  readonly name: string;
+  readonly exp?: Located & { readonly content: string; readonly ast?: t.Node | null | false };
+  readonly forParseResult?: Partial<Record<'value' | 'key' | 'index', Located>> & {
+    readonly source: Located;
+  };
+}
+
+interface Node extends Located {
+  readonly type: number;
+  readonly content?: string | Located;
+  readonly props?: readonly Directive[];
+  readonly children?: readonly Node[];
+}
+
+type Block =
+  (Located & { readonly lang?: string; readonly src?: string; readonly ast?: Node }) | null;
+
+interface Compiler {
+  readonly version: string;
+  parse(
+    code: string,
+    options: object,
+  ): { errors: Error[]; descriptor: Record<'script' | 'scriptSetup' | 'template', Block> };
+}
+
+const COMMENT = 3;
+const INTERPOLATION = 5;
+
+const ENTITIES: Readonly<Record<string, string>> = {
+  '&amp;': '&',
+  '&lt;': '<',
+  '&gt;': '>',
+  '&quot;': '"',
+  '&apos;': "'",
+  '&#39;': "'",
+};
+
+const spanOf = ({ loc }: Located): Span => ({ start: loc.start.offset, end: loc.end.offset });
+
+function codeOf(node: Located): Piece[] {
+  let end = node.loc.start.offset;
+  return node.loc.source.split(/(&#?\w+;)/).map((part) => {
+    const span = { start: end, end: (end += part.length) };
+    return Object.hasOwn(ENTITIES, part) ? { ...span, text: ENTITIES[part] ?? part } : span;
+  });
+}
+
+function readDirective({ name, exp }: Directive): Piece[] {
+  if (!exp?.content.trim()) return [];
+  if (name === 'model') return written(...codeOf(exp));
+  // A handler is a function to call, or else the body of one.
+  const isBody = name === 'on' && exp.ast && !/Function|Member/.test(exp.ast.type);
+  if (!isBody) return used(...codeOf(exp));
+  const [open, close] = exp.content.includes(';') ? ['', '\n'] : ['(', '\n);'];
+  return scoped([['$event']], [open, ...codeOf(exp), close]);
+}
+
+function readNode(node: Node): Piece[] {
+  const { type, content = '', props = [], children = [] } = node;
+  if (type === COMMENT) return comment(String(content), spanOf(node));
+  if (type === INTERPOLATION) return readDirective({ name: '', exp: content as Directive['exp'] });
+  const named = (pattern: RegExp): Directive[] => props.filter(({ name }) => pattern.test(name));
+  const [slot] = named(/^slot$/).flatMap(({ exp }) => exp ?? []);
+  const inside = children.flatMap(readNode);
+  const body = [
+    ...named(/^(?!(if|else-if|for|slot)$)/).flatMap(readDirective),
+    ...(slot ? scoped([codeOf(slot)], inside) : inside),
+  ];
+  // The test of `v-if` does not see the names of a `v-for` beside it.
+  const tests = named(/^(else-)?if$/).flatMap(readDirective);
+  const [loop] = props.flatMap(({ forParseResult }) => forParseResult ?? []);
+  if (!loop) return [...tests, ...body];
+  const item = loop.value ? codeOf(loop.value) : ['$item'];
+  const others = [loop.key, loop.index].flatMap((one) => (one ? [codeOf(one)] : []));
+  const head = ['for (const ', ...item, ' of (', ...codeOf(loop.source), '\n))'];
+  return [...tests, ...head, ...scoped(others, body)];
+}
+
+/** A template reads the `value` of these by itself. */
+function refsIn(statements: readonly t.Statement[]): string[] {
+  const isRef = ({ id, init }: t.VariableDeclarator): boolean =>
+    id.type === 'Identifier' &&
+    init?.type === 'CallExpression' &&
+    init.callee.type === 'Identifier' &&
+    /^(ref|shallowRef|computed)$/.test(init.callee.name);
+  return statements.flatMap((one) =>
+    one.type === 'VariableDeclaration' ? one.declarations.filter(isRef).flatMap(boundNames) : [],
+  );
+}
+
+export function readVue(file: string, code: string): Component {
+  const { version, parse } = projectModule<Compiler>('vue/compiler-sfc', file);
+  if (!version || /^(2|3\.[0-3])\./.test(version)) throw new Error('Vue is older than 3.4');
+  // Vue caches a tree by its options too, and changes the one that it compiles.
+  const { descriptor, errors } = parse(code, { filename: 'callerinfo.vue', sourceMap: false });
+  if (errors[0]) throw errors[0];
+  const { script, scriptSetup: setup, template } = descriptor;
+  const { lang = 'js' } = setup ?? script ?? {};
+  if (!/^[jt]sx?$/.test(lang)) throw new Error(`its script is in ${lang}`);
+
+  // Without `<script setup>`, names in the template are members of the instance.
+  const seen = setup && template && !template.src ? template : undefined;
+  const left = seen && (seen.lang ?? 'html') !== 'html' ? spanOf(seen) : undefined;
+  return {
+    lang,
+    shared: script ? spanOf(script) : undefined,
+    own: setup ? spanOf(setup) : undefined,
+    opening: setup?.lang ? `<script lang="${lang}">` : '<script>',
+    left: left && { span: left, reason: `its template is in ${seen?.lang}` },
+    template(own) {
+      const refs = refsIn(own);
+      return [
+        ...refs.map((name) => `const $ref_${name} = ${name}.value;`),
+        '{',
+        ...refs.map((name) => `const ${name} = $ref_${name};`),
+        ...(left ? callsIn(code, left) : (seen?.ast?.children?.flatMap(readNode) ?? [])),
+        '}',
+      ];
+    },
+  };
+}

@@ -1,0 +1,55 @@
+// Where Vite's own way of updating a running page would show something wrong, or reload for nothing.
+import { FORMAT } from '../../declare/types/builtins.js';
+
+// Vite writes paths with `/` on every system.
+const CHUNK = /\/\.callerinfo\/[^/]+\.[\da-f]{12}\.mjs$/;
+const INDEX = /\/\.callerinfo\/index\.mjs$/;
+
+/**
+ * Replaced tables start without their lazy locales, and nothing would render again once those
+ * arrive. So the update waits for them.
+ */
+const AWAIT_LOCALES = `\nawait (await import('${FORMAT}')).localesLoaded();\n`;
+
+export interface Update {
+  readonly file: string;
+  readonly modules: readonly { readonly id: string | null }[];
+}
+
+export interface Channel {
+  send(message: { type: 'full-reload' }): void;
+}
+
+/** The lines of a Vue component that a hot update can replace without its script. */
+const withoutStyles = (code: string): string => code.replace(/^<style\b[^]*?^<\/style>/gm, '');
+
+export class HotUpdates {
+  readonly #replaced = new Set<string>();
+  /** What each environment was given of each Vue component. */
+  readonly #served = new WeakMap<Channel, Map<string, string>>();
+
+  /** The code to serve, if the module is tables that have changed. */
+  tablesFor(id: string, code: string): string | undefined {
+    return this.#replaced.has(id) ? code + AWAIT_LOCALES : undefined;
+  }
+
+  noteServed(channel: Channel, file: string, code: string): void {
+    if (!file.endsWith('.vue')) return;
+    const served = this.#served.get(channel) ?? new Map<string, string>();
+    this.#served.set(channel, served.set(file, withoutStyles(code)));
+  }
+
+  /** Runs after the other plugins have chosen the modules to update. */
+  choose(channel: Channel, { file, modules }: Update, compile: () => string): [] | undefined {
+    if (INDEX.test(file)) this.#replaced.add(file);
+    // Vue's plugin compares the component as written, and so misses a change in what we add to it.
+    const before = this.#served.get(channel)?.get(file);
+    const isUpdated = modules.some(({ id }) => id === file);
+    if (before !== undefined && !isUpdated && before !== withoutStyles(compile())) {
+      channel.send({ type: 'full-reload' });
+    }
+    // A chunk never changes: the index names another. Vite would reload the page for the old one,
+    // which nothing imports any more.
+    return CHUNK.test(file) ? [] : undefined;
+  }
+}

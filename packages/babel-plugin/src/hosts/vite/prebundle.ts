@@ -1,0 +1,95 @@
+// Vite's dev server may bundle a linked package ahead, without its plugins, and keeps that bundle
+// until the lock file changes. Calls into the package would be filled for a newer source than runs.
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Contents, contentsOf, stillHold } from '../../files/contents.js';
+import { Inputs } from '../../files/inputs.js';
+import { isInstalled } from '../../files/paths.js';
+import { LISTED, type Stamps } from '../../files/stamps.js';
+import type { Options } from '../../options.js';
+import { type Build, requestFor, type TransformContext, transformModule } from '../rollup/hook.js';
+import type { Watcher } from './watch.js';
+
+export interface Server {
+  readonly watcher: Watcher;
+  restart(): Promise<void>;
+}
+
+interface Config {
+  readonly cacheDir: string;
+  readonly environments?: { client?: { optimizeDeps: { force?: boolean } } };
+}
+
+/** Where a plugin changes no import, Vite's scan for dependencies learns nothing from it. */
+const isScan = ({ input }: { input: unknown }): boolean => Array.isArray(input);
+
+export class Prebundle {
+  #file = '';
+  #contents: Contents = [];
+  #server: Server | undefined;
+
+  /** Has Vite bundle again if anything that the last bundle was made from has changed. */
+  resume({ cacheDir, environments }: Config): void {
+    this.#file = path.join(cacheDir, 'callerinfo.json');
+    try {
+      this.#contents = JSON.parse(fs.readFileSync(this.#file, 'utf8')) as Contents;
+    } catch {
+      return;
+    }
+    if (!this.#holds() && environments?.client) environments.client.optimizeDeps.force = true;
+  }
+
+  watch(server: Server): void {
+    this.#server = server;
+    this.#addToWatcher();
+    server.watcher.on('all', (_event, changed) => {
+      const paths = [path.resolve(changed), path.resolve(changed, '..') + LISTED];
+      const isOurs = this.#contents.some(([file]) => paths.includes(file));
+      if (isOurs && !this.#holds()) void server.restart();
+    });
+  }
+
+  /** The plugin for Rolldown, which does the bundling. */
+  plugin(buildOf: () => Build, options: Options): object {
+    const stamps = new Map<string, string>();
+    let scans = false;
+    const record = (): void => this.#record([...stamps]);
+    return {
+      name: 'callerinfo',
+      buildStart(input: { input: unknown }): void {
+        scans = isScan(input);
+        stamps.clear();
+      },
+      transform(this: TransformContext, code: string, id: string): object | null {
+        const request =
+          !scans && requestFor({ getCombinedSourcemap: () => ({}) }, buildOf(), code, id);
+        if (!request) return null;
+        stamps.set(request.file, new Inputs().peek(request.file));
+        // Vite turns Rolldown's own warnings off.
+        const warn = (text: string): void => console.warn(`callerinfo: ${text}`);
+        const { meta, ...result } = transformModule({ warn, addWatchFile() {} }, request, options);
+        for (const [file, stamp] of meta.callerinfo as Stamps) stamps.set(file, stamp);
+        return result.map ? result : null;
+      },
+      writeBundle: record,
+    };
+  }
+
+  #holds(): boolean {
+    return stillHold(new Inputs(), this.#contents);
+  }
+
+  #record(stamps: Stamps): void {
+    const own = stamps.filter(([file]) => !isInstalled(file) && !file.includes('.callerinfo'));
+    // A file that changed meanwhile may or may not be in the bundle.
+    this.#contents = own.flatMap((one) => contentsOf([one]) ?? [[one[0], 'unknown'] as const]);
+    if (own.length > 0) fs.writeFileSync(this.#file, JSON.stringify(this.#contents));
+    else fs.rmSync(this.#file, { force: true });
+    this.#addToWatcher();
+  }
+
+  #addToWatcher(): void {
+    const files = this.#contents.filter(([, content]) => content !== 'folder');
+    this.#server?.watcher.add(files.map(([file]) => path.resolve(file)));
+  }
+}

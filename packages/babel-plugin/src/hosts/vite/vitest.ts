@@ -1,0 +1,32 @@
+// What Vitest offers a plugin: a say in its file cache, and in what its coverage counts.
+import { hashOf } from '../../files/contents.js';
+
+interface CacheRequest<Environment> {
+  readonly environment: Environment;
+  readonly id: string;
+  readonly sourceCode: string;
+}
+
+type DefineKey<Environment> = (key: (request: CacheRequest<Environment>) => string | false) => void;
+
+export interface VitestContext<Environment> {
+  readonly vitest: { config: { coverage: { enabled?: boolean; exclude?: string[] } } };
+  readonly defineCacheKeyGenerator?: DefineKey<Environment>;
+  readonly experimental_defineCacheKeyGenerator?: DefineKey<Environment>;
+}
+
+/** The cache goes by a file's own text, so its key also gets what we make of that text today. */
+export function configureVitest<Environment>(
+  context: VitestContext<Environment>,
+  compile: (request: CacheRequest<Environment>) => string,
+): void {
+  context.vitest.config.coverage.exclude?.push('**/.callerinfo/**');
+  (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.((request) => {
+    try {
+      return hashOf(compile(request));
+    } catch {
+      // Not cached, so `transform` runs and shows the error.
+      return false;
+    }
+  });
+}

@@ -1,0 +1,15 @@
+import { type Span, spanOf } from '../declare/notes.js';
+import { markerOf } from '../resolve/annotations.js';
+import type { Compilation } from './compilation.js';
+
+/** The parameters whose default is a marker. */
+export function markedParameters({ tree, notes, ev }: Compilation): Span[] {
+  return notes.calls.flatMap((call) => {
+    if (!notes.defaults.has(call.term)) return [];
+    ev.begin();
+    if (!markerOf(ev, call.term.callee)) return [];
+    let { parent } = tree.at(call);
+    while (parent && parent.node.type !== 'AssignmentPattern') parent = parent.parent;
+    return parent ? spanOf(parent.node) : [];
+  });
+}

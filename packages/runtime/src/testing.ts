@@ -1,0 +1,2 @@
+// For Jest and Vitest: `expect.extend(callerMatchers)`.
+export { callerMatchers } from './testing/matchers.js';
