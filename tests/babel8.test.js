@@ -1,15 +1,12 @@
-const path = require('node:path');
 const { attempt, ROOT, run } = require('./support/commands');
-const { babel8Sandbox, folderWith } = require('./support/sandbox');
-
-const node24 = (sandbox) =>
-  `"${path.join(sandbox, `node_modules/node-${process.platform}-${process.arch}/bin/node`)}"`;
+const { babel8Sandbox, folderWith, withNode24 } = require('./support/sandbox');
 
 test("Babel 8 on Node 24 passes the plugin's tests", async () => {
   const sandbox = await babel8Sandbox();
-  expect(run(`${node24(sandbox)} -p "require('@babel/core').version"`, sandbox)).toMatch(/^8\./);
-  const jest = `${node24(sandbox)} node_modules/jest/bin/jest.js packages/babel-plugin --runInBand --json`;
-  const { stdout, stderr } = attempt(jest, ROOT, { CALLERINFO_BABEL: sandbox });
+  const env = await withNode24();
+  expect(run(`node -p "require('@babel/core').version"`, sandbox, env)).toMatch(/^8\./);
+  const jest = 'node node_modules/jest/bin/jest.js packages/babel-plugin --runInBand --json';
+  const { stdout, stderr } = attempt(jest, ROOT, { ...env, CALLERINFO_BABEL: sandbox });
   const { success, numPassedTests } = JSON.parse(stdout);
   expect(success ? '' : stderr).toBe('');
   expect(numPassedTests).toBeGreaterThan(400);
@@ -25,10 +22,8 @@ test('the adapters and the command work with Babel 8 too', async () => {
       await build({ entryPoints: ['src/main.ts'], outfile: 'dist/main.js', bundle: true, plugins: [callerinfo()] });`,
   };
   const app = folderWith(files, sandbox);
-  expect(run(`${node24(sandbox)} build.mjs && node dist/main.js`, app)).toBe(
+  expect(run('node build.mjs && node dist/main.js', app, await withNode24())).toBe(
     'Shop shop/src/main.ts:2:42\n',
   );
-  expect(
-    run(`${node24(sandbox)} ../node_modules/@callerinfo/cli/bin/callerinfo.js sites`, app),
-  ).toContain('2 sites');
+  expect(run('npx callerinfo sites', app, await withNode24())).toContain('2 sites');
 });

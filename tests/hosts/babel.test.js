@@ -5,7 +5,7 @@ const { COUNTING, SHADOWED, SITE, createApp, readReport, testHost } = require('.
 
 describe('@babel/cli', () => {
   const build = blocksOf('docs/hosts.md')
-    .find(({ language }) => language === 'sh')
+    .find(({ code }) => code.startsWith('npx babel'))
     .code.trim();
   testHost({
     build,

@@ -1,7 +1,8 @@
 // One app and one series of edits, for every host. The calling file is never touched.
 const fs = require('node:fs');
 const path = require('node:path');
-const { eventually, run, whileRunning, write } = require('../support/commands');
+const { stripVTControlCharacters } = require('node:util');
+const { attempt, eventually, run, whileRunning, write } = require('../support/commands');
 const { filesOf } = require('../support/docs');
 const { COUNTER } = require('../support/recompiles');
 const { folderWith, hostSandbox } = require('../support/sandbox');
@@ -11,6 +12,7 @@ const PLAIN = `export const where = (at) => at;`;
 
 const APP = {
   ...filesOf('docs/hosts.md'),
+  'src/audit.ts': null,
   'package.json': { name: 'shop', version: '1.0.0' },
   'resources/strings.json': { title: 'Shop' },
   'src/a.js': PLAIN,
@@ -58,6 +60,10 @@ const EDITS = [
   ],
 ];
 
+const LOST = {
+  'src/barrel.js': `import { where } from './b.js';\nexport const all = [].map(where);\nexport { where };`,
+};
+
 /** What every host prints once all edits are in. */
 const FINAL = Object.assign({}, ...EDITS.map(([, , expected]) => expected));
 const FINAL_FILES = Object.assign({}, ...EDITS.map(([, files]) => files));
@@ -88,14 +94,24 @@ async function eachEdit(app, check) {
 
 /**
  * Declares the tests for a host. Each of `build`, `minify` and `watch` is a command, if it has one.
+ * `env` gives the variables for them.
  * In watch mode an edit comes as soon as the last is seen to be in, unless `untilIdle` holds it back.
  */
-function testHost({ files, build, minify, watch, untilIdle, read }) {
+function testHost({ files, build, minify, watch, untilIdle, read, env = () => ({}) }) {
   if (build) {
+    test('a lost caller is shown with its frame', async () => {
+      const app = await createApp({ ...files, ...LOST });
+      const { status, stdout, stderr } = attempt(build, app, await env());
+      expect(stripVTControlCharacters(stdout + stderr)).toMatch(
+        /barrel\.js:2:27: where asks for its caller[^]*> 2 \| export const all = \[\]\.map\(where/,
+      );
+      expect(status).toBe(0);
+    });
+
     test('each build is right with caches on', async () => {
       const app = await createApp(files);
-      await eachEdit(app, (verify) => {
-        run(build, app);
+      await eachEdit(app, async (verify) => {
+        run(build, app, await env());
         verify(read(app));
         expect(fs.readdirSync(path.join(app, '.callerinfo'))).toContain('index.mjs');
       });
@@ -122,10 +138,10 @@ function testHost({ files, build, minify, watch, untilIdle, read }) {
       const follow = (log) =>
         eachEdit(app, async (verify) => {
           const before = log().length;
-          await eventually(() => verify(read(app)));
+          await eventually(async () => verify(await read(app)));
           await untilIdle?.(() => log().slice(before));
         });
-      await whileRunning(watch, app, follow, { CI: '' });
+      await whileRunning(watch, app, follow, { CI: '', ...(await env()) });
     });
   }
 }
@@ -142,6 +158,7 @@ const SHADOWED = {
 };
 
 module.exports = {
+  APP,
   COUNTING,
   SHADOWED,
   SITE,

@@ -1,6 +1,8 @@
 // Child processes and files, for tests that use the product from outside.
 const { spawn, spawnSync } = require('node:child_process');
+const { once } = require('node:events');
 const fs = require('node:fs');
+const net = require('node:net');
 const path = require('node:path');
 
 const ROOT = path.resolve(__dirname, '../..');
@@ -11,7 +13,8 @@ function environment(more) {
     /^(JEST_|NODE_ENV$|NODE_PATH$|INIT_CWD$|FORCE_COLOR$|npm_(package|lifecycle|command|config_local_prefix))/;
   const kept = Object.entries(process.env).filter(([name]) => !isOurs.test(name));
   const PATH = process.env.PATH.split(path.delimiter).filter((folder) => !folder.startsWith(ROOT));
-  return { ...Object.fromEntries(kept), PATH: PATH.join(path.delimiter), ...more };
+  const quiet = { DO_NOT_TRACK: '1', NEXT_TELEMETRY_DISABLED: '1' };
+  return { ...Object.fromEntries(kept), ...quiet, PATH: PATH.join(path.delimiter), ...more };
 }
 
 function attempt(command, cwd, env) {
@@ -48,6 +51,14 @@ async function whileRunning(command, cwd, body, env) {
   }
 }
 
+async function freePort() {
+  const server = net.createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Repeats `check` until it stops throwing. The limit only keeps a failure from hanging. */
@@ -72,4 +83,14 @@ function write(folder, files) {
   return folder;
 }
 
-module.exports = { attempt, eventually, pause, ROOT, run, whileRunning, write };
+module.exports = {
+  attempt,
+  environment,
+  eventually,
+  freePort,
+  pause,
+  ROOT,
+  run,
+  whileRunning,
+  write,
+};

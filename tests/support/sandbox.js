@@ -4,7 +4,7 @@ const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { pause, ROOT, run, write } = require('./commands');
+const { environment, pause, ROOT, run, write } = require('./commands');
 const { filesOf } = require('./docs');
 
 const hash = (...parts) =>
@@ -15,24 +15,56 @@ const HOME = path.join(
 );
 const INSTALL = 'npm install --no-audit --no-fund --prefer-offline';
 
+const BUN = `@oven/bun-${process.platform}-${process.arch.replace('arm64', 'aarch64')}`;
+
+/** Those with a minor version are named in the table of docs/hosts.md. */
 const HOSTS = {
   '@babel/cli': '7',
-  '@babel/core': '7',
+  '@babel/core': '7.29',
   '@babel/preset-env': '7',
   '@babel/preset-typescript': '7',
   '@babel/register': '7',
+  '@nestjs/cli': '12',
+  '@nestjs/common': '12.7',
+  '@nestjs/core': '12.7',
+  '@rollup/plugin-babel': '7',
   '@rollup/plugin-node-resolve': '16',
   '@rollup/plugin-terser': '0.4',
+  '@rollup/plugin-typescript': '12',
+  '@rsbuild/core': '2.3',
+  '@rspack/cli': '2.3',
+  '@rspack/core': '2.3',
+  '@sveltejs/vite-plugin-svelte': '7',
+  '@types/node': '20',
+  '@types/react': '19',
+  '@vitejs/plugin-vue': '6',
+  '@vitest/coverage-istanbul': '4.1',
+  '@vitest/coverage-v8': '4.1',
   '@yarnpkg/cli-dist': '4',
+  [BUN]: '1.5',
   'babel-loader': '10',
   esbuild: '0.28',
-  jest: '30',
+  jest: '30.5',
   metro: '0.84',
+  next: '16.5',
   pnpm: '10',
-  rollup: '4',
-  vite: '8',
-  vitest: '4',
-  webpack: '5',
+  react: '19',
+  'react-dom': '19',
+  'reflect-metadata': '0.2',
+  rollup: '4.71',
+  rxjs: '7',
+  svelte: '5.61',
+  'svelte-loader': '3',
+  tsdown: '0.23',
+  tslib: '2',
+  tsup: '9.0',
+  tsx: '4.23',
+  typescript: '6.0',
+  vite: '8.4',
+  vitest: '4.1',
+  vue: '3.5',
+  'vue-loader': '17',
+  webpack: '5.114',
   'webpack-cli': '6',
 };
 
@@ -155,6 +187,17 @@ function hostSandbox() {
   });
 }
 
+const babel8Sandbox = () => installed('babel8', BABEL_8);
+
+/** The variables under which `node` is version 24. */
+async function withNode24() {
+  const bin = path.join(
+    await babel8Sandbox(),
+    `node_modules/node-${process.platform}-${process.arch}/bin`,
+  );
+  return { PATH: bin + path.delimiter + environment().PATH };
+}
+
 function corpusSandbox() {
   return once('corpus', JSON.stringify(CORPUS), (folder) => {
     run(`${INSTALL} --ignore-scripts`, write(folder, { 'package.json': { dependencies: CORPUS } }));
@@ -176,7 +219,11 @@ function folderWith(files, parent = fs.realpathSync(os.tmpdir())) {
 }
 
 module.exports = {
-  babel8Sandbox: () => installed('babel8', BABEL_8),
+  babel8Sandbox,
+  BUN,
+  HOSTS,
+  installed,
+  withNode24,
   corpusSandbox,
   folderWith,
   hostSandbox,

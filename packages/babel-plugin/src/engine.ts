@@ -22,7 +22,7 @@ import { settingsFor } from './files/settings.js';
 import type { Emitted, Job } from './job.js';
 import { Linker } from './plan/linker.js';
 import type { Plan, Target } from './plan/plan.js';
-import { writePlan } from './plan/write-plan.js';
+import { hintsFor, writePlan } from './plan/write-plan.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { actionsFor } from './sites/actions.js';
 import { carryOver } from './sites/carry-over.js';
@@ -79,7 +79,7 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     : readCompiled(inputs, file, code, () => tree.source);
   const { module, notes } = extracted;
   // Our own output. Its positions are no longer the author's, and it has nothing left to fill.
-  if (notes.specifiers.has(FORMAT)) return {};
+  if (notes.specifiers.has(FORMAT) && !host.onlyHints) return {};
 
   const installed = isInstalled(file);
   const reporter = createReporter(code, () => tree.source.ast.comments ?? []);
@@ -91,6 +91,7 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
   );
   const ev = new Evaluator(modules);
   const compilation = { tree, notes, ev, reporter, trace, define: settings.define, installed };
+  if (host.onlyHints) return { plan: hintsFor(markedParameters(compilation)) };
 
   const calls = resolveCalls(compilation, modules.problems);
   if (!installed) {

@@ -73,7 +73,8 @@ export function transform(
     for (const { plan, tree } of parts) {
       if (plan && !onlyLooks) text = applyToText(plan, tree, text);
     }
-    const mappings = needsMap && text?.generateMap({ hires: 'boundary' }).mappings;
+    const mappings =
+      needsMap && text?.hasChanged() && text.generateMap({ hires: 'boundary' }).mappings;
     const input = emitted ?? job;
     const sources = { sources: [path.basename(input.filename)], sourcesContent: [input.code] };
     return {

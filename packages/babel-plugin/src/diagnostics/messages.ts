@@ -123,6 +123,9 @@ export const messages = {
   notCompiled: (name: string, reason = ''): string =>
     `Calls here are not filled, such as this one of ${name || 'an annotated function'}, because ${reason}. ` +
     'Make the calls in a JavaScript or TypeScript file, and import their results.',
+  noSources: (): string =>
+    'Source maps lead to TypeScript files that are not here, so calls on receivers that only a type names are not filled. ' +
+    'Deploy the sources with the output, or fill the calls in a build.',
   requiredModule: (version: string): string =>
     `An ES module was loaded by require(), and Node ${version} shows no hook the files that it imports, ` +
     'so their calls are not filled. Load it with import(), or use the latest Node 22 or 24.',

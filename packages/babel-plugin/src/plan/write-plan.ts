@@ -14,6 +14,11 @@ const FIELDS = { callerFile: 'file', callerMember: 'member', callerLine: 'line' 
 /** Istanbul and Vitest both know it, and compilers keep a comment with `@preserve`. */
 const UNCOUNTED = ' istanbul ignore next -- @preserve ';
 
+export function hintsFor(uncounted: readonly Span[]): Plan {
+  const edits = uncounted.map((node): Edit => ({ kind: 'hint', node, comment: UNCOUNTED }));
+  return { prelude: { at: 0, code: '' }, edits };
+}
+
 export function writePlan(
   { actions, tree, extracted: { module } }: Target,
   linking: Linking,
@@ -25,15 +30,14 @@ export function writePlan(
   const isInMarkup = tree.source.markup !== undefined;
   const names = new Names(linking, (name) => tree.mentions(name), prefix, isInMarkup);
   const hint = uncounted ? `/*${UNCOUNTED}*/ ` : '';
-  const edits: Edit[] =
-    uncounted?.map((node) => ({ kind: 'hint', node, comment: UNCOUNTED })) ?? [];
+  const edits = [...hintsFor(uncounted ?? []).edits];
   const received = new Map<Forwarder['node'], Values>();
   const valuesIn = (forwarder: Forwarder): Values => {
     let values = received.get(forwarder.node);
     if (!values) {
       const name = names.fresh('new');
       edits.push(prologueFor(forwarder, name, names, hint));
-      received.set(forwarder.node, (values = receivedValues(name)));
+      received.set(forwarder.node, (values = receivedValues(name, hint !== '')));
     }
     return values;
   };
@@ -64,12 +68,14 @@ function siteValues(site: Site, names: Names): Values {
   };
 }
 
-function receivedValues(name: string): Values {
+function receivedValues(name: string, isCounted: boolean): Values {
   return {
     optional: true,
     get(kind) {
       if (kind === 'caller') return `${name}.caller`;
       if (kind === 'callerResources') return `${name}.resources`;
+      // `&&` would count as a branch, and `?.` is not for every target.
+      if (isCounted) return `${name}.caller?.${FIELDS[kind]}`;
       return `${name}.caller && ${name}.caller.${FIELDS[kind]}`;
     },
   };

@@ -1,38 +1,18 @@
 // `babel-jest`, with a cache key that also covers the other files that an output depends on.
-import type { BabelFile } from '@babel/core';
+import type * as Babel from '@babel/core';
 import { createTransformer as createBabelJest } from 'babel-jest';
 import path from 'node:path';
+import vm from 'node:vm';
 import { hashOf } from '../../files/contents.js';
-import type { Resolution } from '../../files/resolver/resolution.js';
 import type { Summary } from '../../summary.js';
 import { callerOf } from '../babel/quirks.js';
 import { recall, remember } from './records.js';
+import { type JestOptions, resolutionOf } from './resolution.js';
 
-interface JestOptions {
-  config: {
-    cacheDirectory: string;
-    coveragePathIgnorePatterns: string[];
-    moduleFileExtensions: string[];
-    resolver?: string;
-    testEnvironmentOptions?: { customExportConditions?: string[] };
-  };
-  supportsStaticESM?: boolean;
-  collectCoverage?: boolean;
-}
-
-/** A test file may choose another environment than the config's, and shares what is compiled. */
-function resolutionOf({ config, supportsStaticESM }: JestOptions): Resolution {
-  if (config.resolver) return {};
-  const custom = config.testEnvironmentOptions?.customExportConditions;
-  const lookups = (custom ? [custom] : [['node', 'node-addons'], ['browser']]).map(
-    (conditions) => ({
-      conditions: [...conditions, supportsStaticESM ? 'import' : 'require'],
-      mainFields: ['main'],
-      extensions: config.moduleFileExtensions.map((extension) => `.${extension}`),
-      browser: false,
-    }),
-  );
-  return { lookups, sure: custom !== undefined };
+interface Config {
+  plugins?: unknown[];
+  caller?: object;
+  configFile?: unknown;
 }
 
 interface Output {
@@ -42,7 +22,6 @@ interface Output {
 
 type Hook<Result> = (code: string, file: string, options: JestOptions) => Result;
 
-/** Jest takes the asynchronous hooks for ES modules, and only those can load any Babel config. */
 interface Transformer {
   canInstrument: boolean;
   getCacheKey: Hook<string>;
@@ -61,14 +40,30 @@ function leaveTablesUncounted({ config, collectCoverage }: JestOptions): void {
   }
 }
 
+/** Whether Jest runs ES modules, with a Babel config that only `import()` can load. */
+function needsAsync({ configFile }: Config): boolean {
+  if (!('SourceTextModule' in vm)) return false;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- an optional peer
+    const { loadPartialConfigSync } = require('@babel/core') as Record<
+      string,
+      (of: object) => void
+    >;
+    loadPartialConfigSync?.({ filename: 'any.js', configFile, caller: { name: 'babel-jest' } });
+    return false;
+  } catch (error) {
+    return /running Babel asynchronously/.test((error as Error).message);
+  }
+}
+
 /** Takes the options of `babel-jest`. */
-function createTransformer(config: { plugins?: unknown[]; caller?: object } = {}): Transformer {
+function createTransformer(config: Config = {}): Transformer {
   /** Of the files that are being compiled. */
   const stamps = new Map<unknown, Summary['stamps']>();
   const outputs = new Map<string, { code: string; output: Output }>();
   const listener = {
     visitor: {},
-    post({ metadata, opts }: BabelFile): void {
+    post({ metadata, opts }: Babel.BabelFile): void {
       stamps.set(opts.filename, (metadata as { callerinfo?: Summary }).callerinfo?.stamps ?? []);
     },
   };
@@ -98,7 +93,7 @@ function createTransformer(config: { plugins?: unknown[]; caller?: object } = {}
     return ready?.code === code ? ready.output : undefined;
   };
 
-  return {
+  const transformer: Transformer = {
     canInstrument: true,
     getCacheKey(code, file, options) {
       const inner = babelJest(options);
@@ -117,6 +112,10 @@ function createTransformer(config: { plugins?: unknown[]; caller?: object } = {}
     processAsync: async (code, file, options) =>
       takeOutput(code, file) ?? babelJest(options).processAsync(code, file, options),
   };
+  // Later versions of Jest take the synchronous hooks wherever there are any.
+  const { canInstrument, getCacheKeyAsync, processAsync } = transformer;
+  const asyncOnly = { canInstrument, getCacheKeyAsync, processAsync } as Transformer;
+  return needsAsync(config) ? asyncOnly : transformer;
 }
 
 export = { createTransformer };

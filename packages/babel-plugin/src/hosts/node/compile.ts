@@ -1,5 +1,6 @@
 // One file that Node is about to run, on whichever thread loads it.
 import { parseArgs } from 'node:util';
+import { messages } from '../../diagnostics/messages.js';
 import { readInputMap, sourceFile } from '../../files/input-map.js';
 import { Inputs } from '../../files/inputs.js';
 import { nodeLookups, type Resolution } from '../../files/resolver/resolution.js';
@@ -34,7 +35,9 @@ function sourceOf(code: string, file: string): { text: string; name: string } | 
   if (!input || !only || another || !/\.[cm]?tsx?$/.test(only)) return undefined;
   const name = sourceFile(inputs, input, only, file, process.cwd());
   const written = name === file ? undefined : readSource(name);
-  return written === undefined ? undefined : { text: written, name };
+  if (written !== undefined) return { text: written, name };
+  if (name !== file) warnOnce(messages.noSources());
+  return undefined;
 }
 
 export function compileForNode(

@@ -13,4 +13,22 @@ export function tellWatcher(paths: readonly string[]): void {
   for (const file of fresh) told.add(file);
   const existing = fresh.filter((file) => fs.existsSync(file));
   if (existing.length > 0) process.send?.({ 'watch:require': existing });
+
+  // Node goes by names, so for a new locale we touch a file of our own that is on its list.
+  const ours = paths.find((file) => /[\\/]\.callerinfo[\\/]/.test(file));
+  if (!ours) return;
+  for (const folder of existing.filter((file) => fs.statSync(file).isDirectory())) {
+    const names = (): string => (fs.existsSync(folder) ? listed(folder) : '');
+    const before = names();
+    const touch = (): void => fs.utimes(ours, new Date(), new Date(), () => undefined);
+    fs.watch(folder, () => names() !== before && touch()).unref();
+  }
+}
+
+/** Without the files that editors keep beside an open one. */
+function listed(folder: string): string {
+  return fs
+    .readdirSync(folder)
+    .filter((name) => !/^\.|~$/.test(name))
+    .join('/');
 }

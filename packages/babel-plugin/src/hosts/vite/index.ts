@@ -9,6 +9,7 @@ import {
   type TransformResult,
   type Watch,
 } from '../rollup/hook.js';
+import { addCoverageHints } from './coverage.js';
 import { type Channel, HotUpdates, type Update } from './hot-updates.js';
 import { withCompiledScripts } from './pages.js';
 import { Prebundle, type Server } from './prebundle.js';
@@ -73,6 +74,7 @@ function callerinfo(options: Options = {}): VitePlugin {
     }),
     configResolved(resolved: Config): void {
       prebundle.resume((config = resolved));
+      addCoverageHints(resolved.plugins, () => buildOf(client), options);
     },
     configureServer(server: Server & { environments?: { client: Environment } }): void {
       client = server.environments?.client;

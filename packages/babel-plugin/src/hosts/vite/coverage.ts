@@ -1,0 +1,30 @@
+// Vite's compiler drops a comment before a parameter. So the hints that keep markers out of Vitest's
+// coverage are put in once more, after it and right before the code is instrumented.
+import type { Options } from '../../options.js';
+import { type SourceMap, transform } from '../../transform.js';
+import { isMarkup, isOwnSource } from '../own-source.js';
+import type { Build } from '../rollup/hook.js';
+
+const MAY_BE_MARKED = /=\s*[\w$.]+\(/;
+
+/** A plugin has one `transform` hook, and ours has to run first. This adds a plugin for the second. */
+export function addCoverageHints(
+  plugins: Build['plugins'],
+  buildOf: () => Build,
+  options: Options,
+): void {
+  const index = plugins.findIndex(({ name }) => name === 'vitest:coverage-transform');
+  if (index < 0) return;
+  (plugins as object[]).splice(index, 0, {
+    name: 'callerinfo:coverage',
+    transform(code: string, id: string): { code: string; map: SourceMap } | null {
+      const { root, resolution, measuresCoverage } = buildOf();
+      const file = id.replace(/\?.*/, '');
+      if (!measuresCoverage || !(isOwnSource(file) || isMarkup(file))) return null;
+      if (!MAY_BE_MARKED.test(code)) return null;
+      const host = { root, resolution, onlyHints: true, needsMap: true };
+      const result = transform(code, `${file}.js`, options, host);
+      return result.map && { code: result.code, map: result.map };
+    },
+  });
+}

@@ -1,0 +1,193 @@
+// Vue, Svelte, pages, workers and linked packages, in real builds and a real browser.
+const fs = require('node:fs');
+const path = require('node:path');
+const { describeInBrowser, launchBrowser } = require('../support/browser');
+const { attempt, eventually, freePort, run, whileRunning, write } = require('../support/commands');
+const { filesOf } = require('../support/docs');
+const { APP, createApp } = require('./scenario');
+
+const PLUGINS = `import vue from '@vitejs/plugin-vue'; import { svelte } from '@sveltejs/vite-plugin-svelte';
+  import config from './vite.config.mjs';`;
+
+const FILES = {
+  ...filesOf('docs/components.md'),
+  'resources/strings.json': { pay: 'Pay' },
+  'own.mjs': `${PLUGINS}
+    export default { plugins: [vue(), svelte({ configFile: false }), ...config.plugins], cacheDir: 'node_modules/.vite',
+      resolve: { alias: { '~': '/src' } }, optimizeDeps: { include: ['linked'] } };`,
+  'index.html': `<!doctype html>
+<div id="vue"></div><div id="svelte"></div><div id="typed"></div><div id="runes"></div><div id="kit"></div>
+<script type="module">
+  import { where } from '/src/b.js';
+  seen.inline = String(where());
+</script>
+<script>var seen = {};</script>
+<script type="module" src="/src/main.js"></script>`,
+  'src/main.js': `import { mount } from 'svelte'; import { createApp } from 'vue'; import { title } from 'linked';
+import PayVue from './Pay.vue'; import PaySvelte from './Pay.svelte';
+import Typed from './Typed.vue'; import Runes from './Runes.svelte'; import Kit from 'svelte-kit-of-mine';
+createApp(PayVue).mount('#vue'); createApp(Typed).mount('#typed');
+for (const [id, one] of [['svelte', PaySvelte], ['runes', Runes], ['kit', Kit]]) mount(one, { target: document.getElementById(id) });
+seen.linked = title;
+new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }).onmessage = ({ data }) => (seen.worker = data);`,
+  'src/worker.js': `import { here, t } from '@callerinfo/runtime';\npostMessage(here() + ' ' + t('pay'));`,
+  'src/Typed.vue': `<style scoped>
+p { color: red }
+</style>
+<script setup lang="ts">
+import { where } from '~/barrel.js';
+const early: unknown = where()?.line;
+</script>
+<template><p>{{ early }} {{ where()?.line }}</p></template>`,
+  'src/Runes.svelte': `<script lang="ts">
+  import { where } from '~/barrel.js';
+  const early: unknown = $state(where()?.line);
+</script>
+<p>{early} {where()?.line}</p>`,
+  'src/barrel.js': `export * from './b.js';`,
+  'linked/package.json': { name: 'linked', type: 'module', main: 'index.js' },
+  'linked/resources/strings.json': { title: 'Linked' },
+  'linked/index.js': `import { t } from '@callerinfo/runtime'; export const title = t('title');`,
+  'node_modules/svelte-kit-of-mine/package.json': {
+    name: 'svelte-kit-of-mine',
+    exports: { svelte: './Kit.svelte' },
+    peerDependencies: { '@callerinfo/runtime': '*', svelte: '*' },
+  },
+  'node_modules/svelte-kit-of-mine/resources/strings.json': { pay: 'Published' },
+  'node_modules/svelte-kit-of-mine/Kit.svelte': `<script>import { t } from '@callerinfo/runtime';</script>{t('pay')}`,
+  'package.json': { name: 'shop', dependencies: { 'svelte-kit-of-mine': '*' } },
+};
+
+const SHOWN = {
+  vue: 'Pay shop/src/Pay.vue:7:26',
+  svelte: 'Pay shop/src/Pay.svelte:6:23',
+  typed: '6 8',
+  runes: '3 5',
+  kit: 'Published',
+  inline: 'shop/index.html:5:24',
+  worker: 'shop/src/worker.js:2:13 Pay',
+  linked: 'Linked',
+};
+
+async function createSite(more) {
+  const app = await createApp({ ...FILES, ...more });
+  fs.symlinkSync(path.join(app, 'linked'), path.join(app, 'node_modules/linked'), 'junction');
+  return app;
+}
+
+/* global document, seen */
+const read = (page) =>
+  page.evaluate(() => {
+    const parts = [...document.querySelectorAll('div[id]')].map(
+      ({ id, textContent, firstElementChild }) => [
+        id,
+        `${textContent} ${firstElementChild?.title ?? ''}`.trim(),
+      ],
+    );
+    return { ...Object.fromEntries(parts), ...seen };
+  });
+
+describeInBrowser('in a browser', () => {
+  let browser;
+  beforeAll(async () => (browser = await launchBrowser()));
+  afterAll(() => browser.close());
+
+  /** `body` gets a function that waits until the open page shows some values. */
+  async function visiting(command, app, body) {
+    const port = await freePort();
+    await whileRunning(`${command} --host 127.0.0.1 --port ${port}`, app, async (log) => {
+      const page = await browser.newPage();
+      await eventually(() => page.goto(`http://127.0.0.1:${port}/`));
+      const shows = (values) =>
+        eventually(async () => expect(await read(page)).toMatchObject(values), 20_000);
+      await body(shows, page);
+      await page.close();
+      expect(log()).not.toMatch(/callerinfo: |warn|error/i);
+    });
+  }
+
+  test("Vite's build", async () => {
+    const app = await createSite();
+    const { status, stderr } = attempt('npx vite build --config own.mjs', app);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    await visiting('npx vite preview --config own.mjs', app, (shows) => shows(SHOWN));
+  });
+
+  test("Vite's dev server, through edits and with its cache", async () => {
+    const app = await createSite();
+    const edit = (file, from, to) =>
+      write(app, { [file]: fs.readFileSync(path.join(app, file), 'utf8').replace(from, to) });
+    const serve = 'npx vite --config own.mjs';
+    await visiting(serve, app, async (shows, page) => {
+      await shows(SHOWN);
+      await page.evaluate(() => (seen.isSamePage = true));
+      edit('src/Typed.vue', '<template>', '<template>\n');
+      edit('src/Runes.svelte', '<p>', '\n<p>');
+      await shows({ typed: '6 9', runes: '3 6' });
+      edit('src/Typed.vue', 'red', 'blue');
+      await eventually(async () =>
+        expect(await page.$eval('#typed p', (p) => globalThis.getComputedStyle(p).color)).toBe(
+          'rgb(0, 0, 255)',
+        ),
+      );
+      await shows({ isSamePage: true });
+
+      edit('src/Typed.vue', 'p {', '\np {');
+      await shows({ typed: '7 10' });
+      edit('src/barrel.js', 'b.js', 'a.js');
+      await shows({ typed: '', runes: '' });
+      edit('src/barrel.js', 'a.js', 'b.js');
+      await shows({ typed: '7 10', runes: '3 6' });
+      edit('resources/strings.json', 'Pay', 'Buy');
+      await shows({
+        vue: SHOWN.vue.replace('Pay', 'Buy'),
+        svelte: SHOWN.svelte.replace('Pay', 'Buy'),
+      });
+      edit('package.json', 'shop', 'store');
+      await shows({ inline: 'store/index.html:5:24', worker: 'store/src/worker.js:2:13 Buy' });
+      edit('linked/resources/strings.json', 'Linked', 'Second');
+      await shows({ linked: 'Second' });
+    });
+    edit('linked/resources/strings.json', 'Second', 'Third');
+    await visiting(serve, app, (shows) => shows({ linked: 'Third' }));
+  });
+
+  test("webpack's loaders for Vue and Svelte", async () => {
+    const app = await createSite({
+      'own.js': `const { VueLoaderPlugin } = require('vue-loader'); const config = require('./rspack.config.js');
+        config.module.rules.push({ test: /\\.vue$/, loader: 'vue-loader' }, { test: /\\.svelte$/, loader: 'svelte-loader' });
+        module.exports = { ...config, plugins: [new VueLoaderPlugin()], resolve: { conditionNames: ['svelte', '...'] } };`,
+      'src/main.js': `import { mount } from 'svelte'; import { createApp } from 'vue'; import A from './Pay.vue'; import B from './Pay.svelte';
+        createApp(A).mount('#vue'); mount(B, { target: document.getElementById('svelte') });`,
+    });
+    run('npx webpack --config own.js --mode production', app);
+    const page = await browser.newPage();
+    await page.setContent(
+      '<div id="vue"></div><div id="svelte"></div><script>var seen = {}</script>',
+    );
+    await page.addScriptTag({ path: path.join(app, 'dist/main.js') });
+    expect(await read(page)).toEqual({ vue: SHOWN.vue, svelte: SHOWN.svelte });
+  });
+});
+
+test('a caller that is lost in a template is shown with its frame', async () => {
+  const app = await createSite({
+    'src/Typed.vue': `<script setup>import { where } from './b.js';</script>\n<template><p @click="where" /></template>`,
+  });
+  expect(attempt('npx vite build --config own.mjs', app, { NO_COLOR: '1' }).stderr).toMatch(
+    /Typed\.vue:2:22: where asks for its caller[^]*> 2 \| <template><p @click="where"/,
+  );
+});
+
+test('under esbuild, a component that is not compiled gets advice', async () => {
+  const app = await createSite({
+    'esbuild.mjs': APP['esbuild.mjs'].replace(
+      'bundle: true,',
+      `bundle: true, loader: { '.svelte': 'empty' },`,
+    ),
+    'src/main.js': `import './Pay.svelte';`,
+  });
+  expect(attempt('node esbuild.mjs', app).stderr).toMatch(
+    /Pay\.svelte:6:23: Calls here are not filled/,
+  );
+});

@@ -1,0 +1,154 @@
+// What docs/testing.md promises, in Jest and in Vitest.
+const fs = require('node:fs');
+const path = require('node:path');
+const { attempt, run } = require('../support/commands');
+const { filesOf } = require('../support/docs');
+const { createApp, FINAL, FINAL_FILES, readReport, testHost } = require('./scenario');
+
+const RUNNERS = [
+  ['Jest', 'npx jest --cacheDirectory node_modules/.cache', 'jest'],
+  ['Vitest', 'npx vitest run --globals', 'vi'],
+];
+
+const MATCHERS = `import { caller, callerResources, here, isCaller } from '@callerinfo/runtime';
+import { callerMatchers } from '@callerinfo/runtime/testing';
+expect.extend(callerMatchers);
+const api = {
+  log(text, data, at = caller()) {},
+  label(key, from = callerResources(), at = caller()) {},
+  /** @caller args */
+  all(...args) {},
+};
+const fails = (check, text) => expect(check).toThrow(text);
+
+test('a negative assertion is honest', () => {
+  const log = jest.spyOn(api, 'log');
+  api.log('x');
+  expect(isCaller(log.mock.calls[0][2])).toBe(true);
+  fails(() => expect(log).not.toHaveBeenCalledWith('x'), /not to have been called with/);
+  fails(() => expect(log).toHaveBeenCalledWith('y'), /"y"[^]*1: .*"x"/);
+  expect(log).toHaveBeenCalledWith('x', undefined);
+  expect(log).toHaveBeenCalledExactlyOnceWith(expect.any(String));
+  expect(log).not.toHaveBeenCalledWith();
+  expect(log).not.toHaveBeenCalledWith('x', undefined, here());
+  api.log('z', new Set([1]));
+  expect(log).toHaveBeenLastCalledWith('z', new Set([1]));
+  expect(log).not.toHaveBeenLastCalledWith('z', new Set([2]));
+  expect(log).not.toHaveBeenLastCalledWith('z');
+  expect(log).toHaveBeenNthCalledWith(1, 'x');
+  expect(log).not.toHaveBeenNthCalledWith(3, 'x');
+  expect(log).not.toHaveBeenCalledExactlyOnceWith('x');
+  fails(() => expect(log).toHaveBeenNthCalledWith(0, 'x'), /counts from 1/);
+});
+
+test('resources, rest parameters, and mocks that get nothing', () => {
+  const [label, all, plain] = [jest.spyOn(api, 'label'), jest.spyOn(api, 'all'), jest.fn()];
+  api.label('title');
+  expect(label).toHaveBeenCalledWith('title');
+  expect(label).toHaveBeenCalledWith('title', expect.anything());
+  api.all(1, 2);
+  expect(all).toHaveBeenCalledWith(1, 2);
+  expect(all).not.toHaveBeenCalledWith(1);
+  plain('a', undefined);
+  expect(plain).not.toHaveBeenCalledWith('a');
+  fails(() => expect(() => {}).not.toHaveBeenCalledWith('a'), /not a mock/);
+});`;
+
+test.each(RUNNERS)('mocks and createCaller in %s', async (_name, command, mocker) => {
+  const files = Object.entries({ ...filesOf('docs/testing.md'), 'src/more.test.js': MATCHERS });
+  const app = await createApp(
+    Object.fromEntries(files.map(([name, code]) => [name, code.replaceAll('jest.', `${mocker}.`)])),
+  );
+  const { stdout, stderr } = attempt(command, app, { NO_COLOR: '1' });
+  expect(stdout + stderr).toMatch(/Tests:? +4 passed(,| \()/);
+  expect(stdout + stderr).not.toContain('callerinfo: ');
+});
+
+/** The same program with and without us. `ours` is left out of the second. */
+function covered(uses) {
+  const ours = (text, otherwise = '') => (uses ? text : otherwise);
+  return {
+    'src/log.ts': `${ours(`import { caller, callerLine } from '@callerinfo/runtime';`)}
+export function log(text: string, loud = false${ours(', at = caller()')}) {
+  return loud ? text.toUpperCase() : text;
+}
+export class Base {
+  constructor(${ours('line = callerLine()')}) {
+    this.line = ${ours('line', 'undefined')};
+  }
+}`,
+    'src/cart.ts': `${ours(`import { t } from '@callerinfo/runtime';`)}
+import { Base, log } from './log';
+export class Cart extends Base {
+  constructor(name: string) {
+    super();
+  }
+}
+export function pay(...words: string[]) {
+  log(...words);
+  return log(${ours(`t('title')`, `String('Shop')`)}, true);
+}
+export function untested() {
+  return log('never');
+}`,
+    'src/cart.test.js': `import { Cart, pay } from './cart';
+      test('pays', () => expect([pay('a'), pay('b'), new Cart('c').line]).toEqual(['SHOP', 'SHOP', ${ours('2', 'undefined')}]));`,
+    'babel.config.js': `module.exports = { presets: [['@babel/preset-env', { targets: { node: '20' } }], '@babel/preset-typescript'],
+      plugins: [${ours(`'@callerinfo/babel-plugin'`)}] };`,
+    ...(!uses && { 'jest.config.js': 'module.exports = {};', 'vite.config.mjs': null }),
+  };
+}
+
+test.each([
+  ['Jest', 'istanbul', `${RUNNERS[0][1]} --coverage --coverageReporters json-summary`],
+  [
+    'Jest',
+    'V8',
+    `${RUNNERS[0][1]} --coverage --coverageReporters json-summary --coverageProvider v8`,
+  ],
+  ...['istanbul', 'v8'].map((provider) => [
+    'Vitest',
+    provider,
+    `${RUNNERS[1][1]} --coverage --coverage.reporter json-summary --coverage.provider ${provider}`,
+  ]),
+])('coverage in %s with %s is the same as without us', async (_runner, _provider, command) => {
+  const summaryOf = async (uses) => {
+    const app = await createApp(covered(uses));
+    run(command, app);
+    const text = fs.readFileSync(path.join(app, 'coverage/coverage-summary.json'), 'utf8');
+    return JSON.parse(text.replaceAll(app, ''));
+  };
+  const without = await summaryOf(false);
+  expect(Object.keys(without)).toEqual(['total', '/src/cart.ts', '/src/log.ts']);
+  expect(await summaryOf(true)).toEqual(without);
+});
+
+const REPORT = `import fs from 'node:fs'; import { report } from './report.js';
+  test('reports', () => fs.writeFileSync('report.txt', JSON.stringify(report())));`;
+
+describe('Vitest with its file cache', () => {
+  const build = `${RUNNERS[1][1]} --experimental.fsModuleCache --experimental.fsModuleCachePath cache`;
+  testHost({ files: { 'src/report.test.js': REPORT }, build, read: readReport });
+});
+
+describe('Jest with ES modules and a Babel config that cannot be required', () => {
+  const files = {
+    'src/package.json': { type: 'module' },
+    'src/report.test.js': REPORT,
+    'babel.config.js': null,
+    'babel.config.mjs': `export default { plugins: [await '@callerinfo/babel-plugin'] };`,
+  };
+  const env = () => ({ NODE_OPTIONS: '--experimental-vm-modules' });
+  testHost({ files, build: RUNNERS[0][1], read: readReport, env });
+});
+
+test('plain babel-jest is told that it goes stale', async () => {
+  const app = await createApp({
+    ...FINAL_FILES,
+    'src/report.test.js': REPORT,
+    'jest.config.js': 'module.exports = {};',
+  });
+  const { stdout, stderr } = attempt(RUNNERS[0][1], app);
+  expect((stdout + stderr).match(/can go stale.*babel-plugin\/jest/g)).toHaveLength(1);
+  expect(readReport(app)).toEqual(FINAL);
+});
