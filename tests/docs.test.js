@@ -5,6 +5,7 @@ const path = require('node:path');
 const { project } = require('../packages/babel-plugin/test/support/project');
 const { ROOT, run } = require('./support/commands');
 const { blocksOf, filesOf } = require('./support/docs');
+const { BUN, HOSTS } = require('./support/sandbox');
 
 const SHOWN = /^(.+); \/\/ → (.+)$/gm;
 
@@ -82,6 +83,23 @@ test('command.md shows what the command prints', () => {
   expect(
     run(command.replace('$ npx callerinfo', 'node packages/cli/bin/callerinfo.js'), ROOT),
   ).toBe(output.join('\n'));
+});
+
+test('hosts.md names the versions that the host tests install', () => {
+  const packages = {
+    'Next.js': 'next',
+    NestJS: '@nestjs/core',
+    Bun: BUN,
+    Rspack: '@rspack/core',
+    Rsbuild: '@rsbuild/core',
+    Babel: '@babel/core',
+  };
+  const page = fs.readFileSync(path.join(ROOT, 'docs/hosts.md'), 'utf8');
+  const named = [...page.matchAll(/^\| \[.*\| ([^|]+?) +\|$/gm)]
+    .flatMap(([, cell]) => cell.split(', ').map((one) => one.split(' ')))
+    .filter(([name]) => name !== 'Node');
+  expect(named.length).toBeGreaterThan(15);
+  expect(named).toEqual(named.map(([name]) => [name, HOSTS[packages[name] ?? name.toLowerCase()]]));
 });
 
 test('links between the pages lead somewhere', () => {

@@ -2,9 +2,9 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
-const { ROOT, run, write } = require('./support/commands');
+const { attempt, ROOT, run, write } = require('./support/commands');
 const { blocksOf, filesOf } = require('./support/docs');
-const { folderWith, hostSandbox, INSTALL, tarballs } = require('./support/sandbox');
+const { folderWith, hostSandbox, INSTALL, installed, tarballs } = require('./support/sandbox');
 
 const manifestOf = (folder) =>
   JSON.parse(fs.readFileSync(path.join(ROOT, folder, 'package.json'), 'utf8'));
@@ -104,4 +104,23 @@ test.each(PACKAGES)('publint and attw pass on %s', async (name) => {
   const tarball = (await tarballs())[`@callerinfo/${name}`].slice('file:'.length);
   expect(run(`npx --no publint run --strict "${tarball}"`, ROOT)).toContain('All good');
   expect(run(`npx --no attw "${tarball}"`, ROOT)).toMatch(/No problems found/);
+});
+
+test('check has a type checker in a project on TypeScript 7, which keeps its own tsc', async () => {
+  const app = folderWith(
+    {
+      'package.json': { name: 'shop' },
+      'tsconfig.json': { compilerOptions: { strict: true, module: 'nodenext' } },
+      'main.ts': `import { caller } from '@callerinfo/runtime';
+class Log { info(at = caller()) {} }
+declare const made: Extract<Log | string, object>;
+made.info();`,
+    },
+    await installed('typescript7', { typescript: '7' }),
+  );
+  expect(run('npx tsc --version', app)).toMatch(/^Version 7/);
+  expect(JSON.parse(attempt('npx callerinfo check --json', app).stdout)).toMatchObject({
+    typeChecked: 1,
+    findings: [{ code: 'unseen-call', line: 4 }],
+  });
 });

@@ -160,12 +160,15 @@ describeInBrowser('in a browser', () => {
       'src/main.js': `import { mount } from 'svelte'; import { createApp } from 'vue'; import A from './Pay.vue'; import B from './Pay.svelte';
         createApp(A).mount('#vue'); mount(B, { target: document.getElementById('svelte') });`,
     });
-    run('npx webpack --config own.js --mode production', app);
+    run('npx webpack --config own.js --mode development', app);
     const page = await browser.newPage();
     await page.setContent(
       '<div id="vue"></div><div id="svelte"></div><script>var seen = {}</script>',
     );
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
     await page.addScriptTag({ path: path.join(app, 'dist/main.js') });
+    expect(errors).toEqual([]);
     expect(await read(page)).toEqual({ vue: SHOWN.vue, svelte: SHOWN.svelte });
   });
 });

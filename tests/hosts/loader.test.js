@@ -81,6 +81,8 @@ describe('Rsbuild', () => {
 describe('tsup', () => {
   const files = {
     'own.mjs': `import config from './tsup.config.mjs'; export default { ...config, noExternal: [/./] };`,
+    // Its watch mode knows only the files that were there at the start.
+    'resources/strings.fr.resx': '<root />',
   };
   const build = 'npx tsup --config own.mjs --format cjs';
   testHost({ files, build, watch: `${build} --watch .`, read: runBundle, env: withNode24 });

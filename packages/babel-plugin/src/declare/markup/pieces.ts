@@ -76,6 +76,11 @@ export function scoped(params: readonly Piece[][], body: readonly Piece[]): Piec
   return ['((', ...params.flatMap((one) => [...one, ',']), ') => {', ...body, '});'];
 }
 
+/** `body` for each item of a list. Unlike in JavaScript, the list does not see the item's name. */
+export function looped(item: Piece[], list: Piece[], body: Piece[]): Piece[] {
+  return ['{ const $list = (', ...list, '\n); for (const ', ...item, ' of $list)', ...body, '}'];
+}
+
 /** The one comment in markup that speaks to us. */
 export function comment(text: string, { start, end }: Span): Piece[] {
   const isOurs = /^\s*callerinfo-ignore(\s|:|$)/.test(text);

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Span } from '../notes.js';
 import { boundNames } from '../syntax.js';
 import { type Component, projectModule } from './component.js';
-import { comment, type Piece, scoped, used, written } from './pieces.js';
+import { comment, looped, type Piece, scoped, used, written } from './pieces.js';
 import { blocksIn } from './tags.js';
 
 // The parts of Svelte's syntax tree that we read.
@@ -68,12 +68,8 @@ function readTemplate(root: Fragment, code: string): Piece[] {
       case 'EachBlock': {
         const item = node.context ? codeOf(node.context) : '$item';
         const body = [...uses(node.key), ...blocks(node.body)];
-        const head = ['for (const ', item, ' of (', expression ? codeOf(expression) : '', '\n))'];
-        return [
-          ...head,
-          ...scoped(node.index ? [[node.index]] : [], body),
-          ...blocks(node.fallback),
-        ];
+        const each = scoped(node.index ? [[node.index]] : [], body);
+        return [...looped([item], params(expression).flat(), each), ...blocks(node.fallback)];
       }
       case 'AwaitBlock':
         return [

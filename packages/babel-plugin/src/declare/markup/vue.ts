@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Span } from '../notes.js';
 import { boundNames } from '../syntax.js';
 import { type Component, projectModule } from './component.js';
-import { comment, type Piece, scoped, used, written } from './pieces.js';
+import { comment, looped, type Piece, scoped, used, written } from './pieces.js';
 import { callsIn } from './sketch.js';
 
 // The parts of Vue's syntax tree that we read.
@@ -85,8 +85,7 @@ function readNode(node: Node): Piece[] {
   if (!loop) return [...tests, ...body];
   const item = loop.value ? codeOf(loop.value) : ['$item'];
   const others = [loop.key, loop.index].flatMap((one) => (one ? [codeOf(one)] : []));
-  const head = ['for (const ', ...item, ' of (', ...codeOf(loop.source), '\n))'];
-  return [...tests, ...head, ...scoped(others, body)];
+  return [...tests, ...looped(item, codeOf(loop.source), scoped(others, body))];
 }
 
 /** A template reads the `value` of these by itself. */
@@ -111,15 +110,18 @@ export function readVue(file: string, code: string): Component {
   const { lang = 'js' } = setup ?? script ?? {};
   if (!/^[jt]sx?$/.test(lang)) throw new Error(`its script is in ${lang}`);
 
-  // Without `<script setup>`, names in the template are members of the instance.
-  const seen = setup && template && !template.src ? template : undefined;
-  const left = seen && (seen.lang ?? 'html') !== 'html' ? spanOf(seen) : undefined;
+  const seen = template && !template.src ? template : undefined;
+  const isHtml = (seen?.lang ?? 'html') === 'html';
+  const reason = isHtml
+    ? 'without <script setup>, the names in a template are members of the instance'
+    : `its template is in ${seen?.lang}`;
+  const left = seen && !(setup && isHtml) ? spanOf(seen) : undefined;
   return {
     lang,
     shared: script ? spanOf(script) : undefined,
     own: setup ? spanOf(setup) : undefined,
     opening: setup?.lang ? `<script lang="${lang}">` : '<script>',
-    left: left && { span: left, reason: `its template is in ${seen?.lang}` },
+    left: left && { span: left, reason },
     template(own) {
       const refs = refsIn(own);
       return [
