@@ -155,3 +155,23 @@ test("Rollup's Babel plugin is told once that it goes stale", async () => {
   expect(stderr.match(/can go stale.*babel-plugin\/rollup/g)).toHaveLength(1);
   expect(runBundle(app)).toEqual(FINAL);
 });
+
+test('the tables of a published package that is merely linked stay as they are', async () => {
+  const app = await createApp({ ...FINAL_FILES, 'node_modules/.keep': '' });
+  fs.cpSync(path.join(app, '../node_modules/ui-kit'), path.join(app, 'copy'), { recursive: true });
+  fs.symlinkSync(path.join(app, 'copy'), path.join(app, 'node_modules/ui-kit'), 'junction');
+  run('npx rspack --mode development', app);
+  expect(runBundle(app)).toEqual(FINAL);
+});
+
+test('Rollup is told of an earlier plugin that moves lines without a map', async () => {
+  const app = await createApp({
+    ...FINAL_FILES,
+    'own.mjs': `import fs from 'node:fs'; import config from './rollup.config.mjs';
+      const load = (id) => (id.endsWith('report.js') ? '\\n' + fs.readFileSync(id) : null);
+      export default { ...config, plugins: [{ name: 'shift', load }, ...config.plugins] };`,
+  });
+  expect(attempt('npx rollup -c own.mjs', app).stderr).toMatch(
+    /report\.js: An earlier plugin has moved/,
+  );
+});

@@ -140,6 +140,14 @@ describe.each([
   });
 });
 
+describe('tsx watch', () => {
+  testHost({
+    files: { ...ESM, 'src/save.js': `${WRITE} save();` },
+    watch: `${NODE.replace('node', 'npx tsx watch --include resources --include package.json')} src/save.js`,
+    read: readReport,
+  });
+});
+
 test("Node's type stripping", async () => {
   const app = await createApp({ ...TYPED, ...ESM });
   expectTyped(`${NODE} src/main.ts`, app, await withNode24());

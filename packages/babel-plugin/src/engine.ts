@@ -1,5 +1,6 @@
 // One file, stage by stage: what it declares → what each call reaches → what to do there → a plan.
 import { checkAnnotateKeys } from './checks/annotate-keys.js';
+import { checkBoundaries } from './checks/boundaries.js';
 import { checkArguments, checkConversions, checkOverrides } from './checks/contracts.js';
 import { checkKeys } from './checks/keys.js';
 import { checkLeftOut } from './checks/left-out.js';
@@ -98,6 +99,7 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     checkAnnotations(compilation);
     checkUses(compilation);
     checkLeftOut(compilation);
+    checkBoundaries(compilation);
     checkOverrides(calls, compilation);
     checkConversions(compilation);
     checkArguments(compilation);

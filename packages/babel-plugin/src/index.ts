@@ -44,8 +44,7 @@ const plugin: (api: object, options: PluginOptions | null | undefined, dirname: 
         Object.assign(file.metadata, { callerinfo: summary });
         dependOn(quirks.dependenciesOf?.(summary) ?? summary.dependencies);
         try {
-          const advice = quirks.advice ? [{ file: job.root, message: quirks.advice }] : [];
-          const remarks = [...advice, ...summary.remarks];
+          const remarks = [...(quirks.remarks?.(job.root) ?? []), ...summary.remarks];
           for (const text of warningsFor(job.filename, { ...summary, remarks })) {
             console.warn(`callerinfo: ${text}`);
           }

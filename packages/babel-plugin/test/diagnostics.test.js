@@ -241,3 +241,23 @@ test.each([
     babel.transformSync('', { configFile: false, plugins: [[plugin, options]] }),
   ).toThrow(message);
 });
+
+test.each([
+  [`async function f(at = caller()) { 'use cache'; }`, ['advice 2:18']],
+  [`'use server'; export const f = async (from = callerResources()) => {};`, ['advice 1:39']],
+  [
+    `'use server'; function f(at = caller()) {} export async function g(line = callerLine()) {}`,
+    [],
+  ],
+  [`async function f() { 'use cache'; const g = (at = caller()) => at; }`, []],
+])('a marker whose value would be serialised gets advice: %s', (code, expected) => {
+  const head = `import { caller, callerLine, callerResources } from '@callerinfo/runtime';`;
+  const text = code.startsWith("'") ? `${code}\n${head}` : `${head}\n${code}`;
+  const { diagnostics } = project({ 'main.js': text }).summary('main.js');
+  expect(diagnostics.map((one) => `${one.code} ${one.line}:${one.column}`)).toEqual(expected);
+});
+
+test.each(['./$types', './+types/home'])("a router's generated %s is not missed", (specifier) => {
+  const code = `import type { Load } from '${specifier}'; export const load: Load = ({ url }) => url.get();`;
+  expect(project({ 'main.ts': code }).summary('main.ts').diagnostics).toEqual([]);
+});

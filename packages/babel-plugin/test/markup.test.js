@@ -238,6 +238,11 @@ describe('Svelte', () => {
     expect(warnings.join()).toMatch(/A\.svelte:[23]:/);
   });
 
+  test('what a promise gives keeps its type', () => {
+    const source = svelte('{#await Promise.resolve(new Log()) then log}{log.info()}{/await}');
+    expect(compile('A.svelte', source).output).toContain('{log.info(_at())}');
+  });
+
   test('a typed prop', async () => {
     const source = svelte('{log.info()}', 'let { log }: { log: Log } = $props();', TS);
     expect((await render('A.svelte', source, '{ log: new lib.Log() }')).texts).toEqual(['3']);

@@ -10,7 +10,7 @@ export function checkLeftOut({ tree, notes, ev, reporter }: Compilation): void {
     ev.begin();
     const { target } = targetOfCall(ev, call.term);
     if (!target) continue;
-    const message = messages.notCompiled(target.declaration.name, tree.source.markup?.left?.reason);
+    const message = messages.notCompiled(target.declaration.name, tree.source.markup?.left);
     return reporter.report('advice', startOf(tree.at(call).node, tree), message);
   }
 }

@@ -20,7 +20,8 @@ export interface Markup {
   /** Where declarations can be added, and what has to stand around them there. */
   readonly prelude: { readonly at: number; readonly before: string; readonly after: string };
   /** A part that is not compiled, and why. */
-  readonly left?: { readonly span: Span; readonly reason: string } | undefined;
+  readonly left?:
+    { readonly span: Span; readonly reason: string; readonly isMistake?: boolean } | undefined;
 }
 
 export interface Source {

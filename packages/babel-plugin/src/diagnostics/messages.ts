@@ -88,6 +88,9 @@ export const messages = {
   usedAsDecorator: (name: string): string =>
     `${name} asks for its caller, but a decorator is not given one. ` +
     'Let a function that asks for the caller return the decorator, and call it: @name().',
+  copiedArgument: (directive: string): string =>
+    `Under ${quote(directive)}, arguments are serialised, and this one loses its methods. ` +
+    'Ask for callerFile() and callerLine() instead, or take a text that the caller has looked up.',
   hereAsDefault: (): string =>
     'As a default, here() is always this place. For the place of the call, write caller().',
   usedAsTag: (name: string): string =>
@@ -120,9 +123,14 @@ export const messages = {
   goesStale: (host: string, fix: string): string =>
     `${host} keeps what Babel gave it, and cannot be told that this depends on other files. So results can go stale ` +
     `when an annotation, a resource file or a version changes. To keep them fresh, ${fix}.`,
-  notCompiled: (name: string, reason = ''): string =>
+  notCompiled: (name: string, { reason = '', isMistake = false } = {}): string =>
     `Calls here are not filled, such as this one of ${name || 'an annotated function'}, because ${reason}. ` +
-    'Make the calls in a JavaScript or TypeScript file, and import their results.',
+    (isMistake
+      ? 'Mend that.'
+      : 'Make the calls in a JavaScript or TypeScript file, and import their results.'),
+  noMap: (): string =>
+    'An earlier plugin has moved the lines of this file and gave no source map, so its sites have the moved lines. ' +
+    "Put callerinfo first, or turn on that plugin's source maps.",
   noSources: (): string =>
     'Source maps lead to TypeScript files that are not here, so calls on receivers that only a type names are not filled. ' +
     'Deploy the sources with the output, or fill the calls in a build.',

@@ -20,6 +20,8 @@ import type { Settings } from './settings.js';
 const CODE = /\.[cm]?[jt]sx?$/;
 /** A specifier that looks like the project's own code, and so ought to be found. */
 const OWN_CODE = /^(\.\.?\/|[@~$]\/|#)(?!.*(\?|\.(?![cm]?[jt]sx?$)\w+$))/;
+/** Routers generate these elsewhere, and they only name types of packages that we do not read. */
+const ROUTE_TYPES = /^\.[./]*\/(\$types|\+types\/)/;
 const NOT_READ: Imported = { candidates: [] };
 
 export class Modules implements World {
@@ -145,7 +147,7 @@ export class Modules implements World {
   #oughtToExist({ specifier, importer }: Import): boolean {
     const name = /^(@[\w.-]+\/)?\w[\w.-]*$/.test(specifier) ? specifier : undefined;
     const folder = name && findInstalled(this.inputs, path.dirname(importer), name);
-    return folder ? !isInstalled(folder) : OWN_CODE.test(specifier);
+    return folder ? !isInstalled(folder) : OWN_CODE.test(specifier) && !ROUTE_TYPES.test(specifier);
   }
 
   #read(file: string | undefined): Module | undefined {

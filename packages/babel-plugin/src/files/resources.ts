@@ -2,6 +2,7 @@ import type * as Compiler from '@callerinfo/resource-compiler';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from './inputs.js';
+import { readManifest } from './packages.js';
 import { isPublished } from './paths.js';
 
 /** Loaded on first use, so that a project with only a logger never pays for it. */
@@ -32,6 +33,12 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
     throw Object.assign(failure, { root, problem: error.problem });
   }
 });
+
+export function hasResourceFolder(inputs: Inputs, root: string): boolean {
+  const { callerinfo } = readManifest(inputs, path.join(root, 'package.json')) ?? {};
+  const { resources = 'resources' } = Object(callerinfo) as { resources?: unknown };
+  return inputs.kind(path.resolve(root, String(resources))) === 'folder';
+}
 
 /** The resources that one compilation meets, and their warnings. */
 export class Tables {

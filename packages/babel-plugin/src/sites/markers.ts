@@ -2,12 +2,12 @@ import { type Span, spanOf } from '../declare/notes.js';
 import { markerOf } from '../resolve/annotations.js';
 import type { Compilation } from './compilation.js';
 
-/** The parameters whose default is a marker. */
-export function markedParameters({ tree, notes, ev }: Compilation): Span[] {
+/** The parameters whose default is a marker, or one of those that `names` matches. */
+export function markedParameters({ tree, notes, ev }: Compilation, names = /./): Span[] {
   return notes.calls.flatMap((call) => {
     if (!notes.defaults.has(call.term)) return [];
     ev.begin();
-    if (!markerOf(ev, call.term.callee)) return [];
+    if (!names.test(markerOf(ev, call.term.callee) ?? '')) return [];
     let { parent } = tree.at(call);
     while (parent && parent.node.type !== 'AssignmentPattern') parent = parent.parent;
     return parent ? spanOf(parent.node) : [];

@@ -20,6 +20,9 @@ export const HEADER = '// Written by callerinfo from the resource files. Edit th
 /** Tables are no code to test. */
 const UNCOUNTED = '/* istanbul ignore file */ /* c8 ignore start */\n';
 
+/** Common ESLint configs forbid `require`, and do not skip hidden folders. */
+const UNLINTED = '/* eslint-disable */\n';
+
 /** A literal that is also safe inside an HTML `<script>` and in engines before ES2019. */
 export function stringLiteral(text: string): string {
   return JSON.stringify(text).replace(
@@ -73,7 +76,7 @@ export class ModuleWriter {
     const runtime = '"@callerinfo/runtime/v1"';
     return this.kind === 'mjs'
       ? `${HEADER}${UNCOUNTED}import { ${names} } from ${runtime};\n\n${body}\nexport { ${exported} };\n`
-      : `${HEADER}${UNCOUNTED}"use strict";\nconst { ${names} } = require(${runtime});\n\n${body}\nexports.${exported} = ${exported};\n`;
+      : `${HEADER}${UNCOUNTED}${UNLINTED}"use strict";\nconst { ${names} } = require(${runtime});\n\n${body}\nexports.${exported} = ${exported};\n`;
   }
 
   private list(values: readonly unknown[]): string {

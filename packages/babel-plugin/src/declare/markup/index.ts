@@ -24,7 +24,7 @@ function orSketch(file: string, code: string, read: () => Source): Source {
     return read();
   } catch (error) {
     const [cause = ''] = (error as Error).message.split('\n');
-    return sketchOf(file, code, `it cannot be read (${cause.replace(/\.$/, '')})`);
+    return sketchOf(file, code, `it cannot be read (${cause.replace(/\.$/, '')})`, true);
   }
 }
 

@@ -73,9 +73,11 @@ function readTemplate(root: Fragment, code: string): Piece[] {
       }
       case 'AwaitBlock':
         return [
-          ...uses(expression),
+          ...['(async () => { const $result = await (', ...params(expression).flat(), '\n); {'],
+          ...params(value as Code | null).flatMap((one) => ['const ', ...one, ' = $result;']),
+          ...blocks(node.then),
+          '}});',
           ...blocks(node.pending),
-          ...scoped(params(value as Code | null), blocks(node.then)),
           ...scoped(params(node.error), blocks(node.catch)),
         ];
       case 'SnippetBlock': {

@@ -1,5 +1,6 @@
 // What the plugin has to do differently for the tools that run Babel, by the name that they give it.
 import type * as t from '@babel/types';
+import type { Remark } from '../../diagnostics/reporter.js';
 import type { Compiled } from '../../engine.js';
 import type { Resolution } from '../../files/resolver/resolution.js';
 import type { Host } from '../../job.js';
@@ -8,13 +9,13 @@ import { keepTablesCurrent } from './cli.js';
 import { dependenciesForLoader } from './loader-cache.js';
 import { placeFunctions } from './metro.js';
 import { disableCache } from './register.js';
-import { STALE } from './stale.js';
+import { staleAdvice } from './stale.js';
 
 export interface Quirks extends Host {
   /** `added` are the statements that were put first in the file. */
   afterCompile?(compiled: Compiled, added: readonly t.Statement[]): void;
-  /** To be said once, whatever the file. */
-  readonly advice?: string | undefined;
+  /** What to say about the tool itself. */
+  remarks?(root: string): Remark[];
   /** What to tell it in place of the summary's own dependencies. */
   dependenciesOf?(summary: Summary): readonly string[];
 }
@@ -48,5 +49,5 @@ export function callerOf(name: string, resolution: Resolution): BabelCaller {
 export function quirksOf(caller: BabelCaller | undefined): Quirks {
   const { name = '', callerinfoResolution: told } = caller ?? {};
   if (told) return { ...QUIRKS[name], resolution: JSON.parse(told) as Resolution };
-  return { ...QUIRKS[name], advice: STALE[name] };
+  return { ...QUIRKS[name], remarks: (root) => staleAdvice(name, root) };
 }

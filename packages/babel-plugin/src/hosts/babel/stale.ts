@@ -1,4 +1,9 @@
 // Tools that keep what Babel gave them, and cannot be told which other files that depends on.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { Remark } from '../../diagnostics/reporter.js';
+import { hashOf } from '../../files/contents.js';
 import { messages } from '../../diagnostics/messages.js';
 
 const ENTRY = '@callerinfo/babel-plugin';
@@ -6,9 +11,37 @@ const ENTRY = '@callerinfo/babel-plugin';
 const NEXT = messages.goesStale('Next.js', `wrap next.config in withCallerinfo from ${ENTRY}/next`);
 
 /** By the name that the tool gives Babel. */
-export const STALE: Readonly<Record<string, string>> = {
+const STALE: Readonly<Record<string, string>> = {
   'next-babel-turbo-loader': NEXT,
   'babel-jest': messages.goesStale('babel-jest', `use ${ENTRY}/jest as the transform`),
   '@rollup/plugin-babel': messages.goesStale("Rollup's Babel plugin", `use ${ENTRY}/rollup`),
   '@rolldown/plugin-babel': messages.goesStale("Rolldown's Babel plugin", `use ${ENTRY}/vite`),
 };
+
+/** Longer than it takes a build to start its workers, and shorter than until its pid is used again. */
+const ONE_BUILD_MS = 60_000;
+
+/** These tools compile in several processes. The first of a parent's children to leave a mark speaks. */
+function isFirstWorker(root: string): boolean {
+  const mark = path.join(
+    os.tmpdir(),
+    `callerinfo-told-${hashOf(root + process.ppid).slice(0, 12)}`,
+  );
+  try {
+    const made = fs.statSync(mark, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    fs.writeFileSync(mark, '', { flag: Date.now() - made > ONE_BUILD_MS ? 'w' : 'wx' });
+    return true;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== 'EEXIST';
+  }
+}
+
+const told = new Set<string>();
+
+/** Advice for the first file that such a tool gives us. */
+export function staleAdvice(caller: string | undefined, root: string): Remark[] {
+  const message = STALE[caller ?? ''];
+  if (!message || told.has(message)) return [];
+  told.add(message);
+  return isFirstWorker(root) ? [{ file: root, message }] : [];
+}

@@ -1,5 +1,6 @@
 // One file that Node is about to run, on whichever thread loads it.
 import { parseArgs } from 'node:util';
+import { FORMAT } from '../../declare/types/builtins.js';
 import { messages } from '../../diagnostics/messages.js';
 import { readInputMap, sourceFile } from '../../files/input-map.js';
 import { Inputs } from '../../files/inputs.js';
@@ -25,6 +26,9 @@ const resolution = resolutionOf([
   ...process.execArgv,
 ]);
 
+/** Such a file, as of a workspace library that has been built, needs neither work nor advice. */
+const IS_COMPILED = new RegExp(`(from|require\\()\\s*['"]${FORMAT}['"]`);
+
 /** The TypeScript that `code` was compiled from, by another hook or by `tsc`, if that is at hand. */
 function sourceOf(code: string, file: string): { text: string; name: string } | undefined {
   const text = readSource(file);
@@ -47,7 +51,7 @@ export function compileForNode(
   dependOn: (paths: readonly string[]) => void,
 ): string {
   const code = given.replace(/^\ufeff/, '');
-  const source = sourceOf(code, file);
+  const source = IS_COMPILED.test(code) ? undefined : sourceOf(code, file);
   // `tsx` makes CommonJS even of a file whose name says otherwise.
   const filename = takesImports === false ? file.replace(/\.m([jt]s)$/, '.c$1') : file;
   const emitted = source && { code, filename };

@@ -1,6 +1,8 @@
 // The `transform` hook that Rollup and Vite share. The types are the parts of theirs that we use,
 // so that installing one host does not call for the types of the others.
+import { printable } from '@callerinfo/runtime/internal';
 import { syntaxOf } from '../../declare/parse.js';
+import { messages } from '../../diagnostics/messages.js';
 import type { Options } from '../../options.js';
 import { type SourceMap, type TextHost, transform } from '../../transform.js';
 import {
@@ -28,6 +30,8 @@ export interface Request {
   readonly code: string;
   readonly file: string;
   readonly host: TextHost;
+  /** An earlier plugin has changed the lines, and has given no map. */
+  readonly hasMoved?: boolean;
 }
 
 /** Learns what a module's output depends on. `output` is missing when the transform failed. */
@@ -40,7 +44,7 @@ export interface Build extends Pick<TextHost, 'root' | 'resolution' | 'measuresC
 
 /** `undefined` for a module that is not ours to compile. */
 export function requestFor(
-  context: Pick<TransformContext, 'getCombinedSourcemap'>,
+  context: TransformContext | undefined,
   { plugins, ...known }: Build,
   code: string,
   id: string,
@@ -53,19 +57,17 @@ export function requestFor(
   const host = { ...known, takesImports: true, needsMap: true };
   const written = readSource(file);
   if (written === undefined || written === code.replace(/^\ufeff/, '')) return { code, file, host };
-  const map = earlierMap(context, code);
+  const map = context && earlierMap(context, code);
   // `@rollup/plugin-typescript` compiles a file while it loads it, before any `transform` hook.
   if (syntaxOf(file) === 'typescript' && plugins.some(({ name }) => name === 'typescript')) {
     return { code: written, file, host: { ...host, emitted: { code, filename: file, map } } };
   }
-  return { code, file, host: { ...host, inputSourceMap: map } };
+  const hasMoved = !map && written.split('\n').length !== code.split('\n').length;
+  return { code, file, host: { ...host, inputSourceMap: map }, hasMoved };
 }
 
 /** Where no plugin gave a map, Rollup makes up one that leads to the code as it is now. */
-function earlierMap(
-  context: Pick<TransformContext, 'getCombinedSourcemap'>,
-  code: string,
-): object | undefined {
+function earlierMap(context: TransformContext, code: string): object | undefined {
   const map = context.getCombinedSourcemap() as Partial<SourceMap>;
   const isReal = map.mappings && map.sourcesContent?.[0] !== code;
   return isReal ? (JSON.parse(JSON.stringify(map)) as object) : undefined;
@@ -87,5 +89,8 @@ export function transformModule(
   watch(request, result.dependencies, result.code);
   for (const warning of result.warnings) context.warn(warning);
   const { map, summary } = result;
+  if (request.hasMoved && summary.sites.length > 0 && summary.level !== 'off') {
+    context.warn(printable(`${request.file}: ${messages.noMap()}`));
+  }
   return { ...(map && { code: result.code, map }), meta: { callerinfo: summary.stamps } };
 }

@@ -3,6 +3,7 @@ import { type Options, validateOptions } from '../../options.js';
 import { readSource } from '../own-source.js';
 import {
   type Build,
+  type Request,
   requestFor,
   type TransformContext,
   transformModule,
@@ -15,7 +16,7 @@ import { withCompiledScripts } from './pages.js';
 import { Prebundle, type Server } from './prebundle.js';
 import { type EnvironmentConfig, resolutionOf } from './resolution.js';
 import { configureVitest, type VitestContext } from './vitest.js';
-import { keepFresh } from './watch.js';
+import { keepFresh, preview } from './watch.js';
 
 interface Environment {
   readonly config: EnvironmentConfig;
@@ -52,11 +53,12 @@ function callerinfo(options: Options = {}): VitePlugin {
     measuresCoverage: coverage?.enabled,
   });
   /** For the hooks that have a file as written, and no context of Rollup's. */
-  const compile = (code: string, id: string, where?: Environment, isShown = false): string => {
-    const warn = (text: string): void =>
-      void (isShown && config?.logger.warn(`callerinfo: ${text}`));
-    const context = { warn, addWatchFile() {}, getCombinedSourcemap: () => ({}) };
-    const request = requestFor(context, buildOf(where), code, id);
+  const requestOf = (code: string, id: string, where?: Environment): Request | undefined =>
+    requestFor(undefined, buildOf(where), code, id);
+  const compilePage = (code: string, file: string): string => {
+    const warn = (text: string): void => config?.logger.warn(`callerinfo: ${text}`);
+    const request = requestOf(code, file, client);
+    const context = { warn, addWatchFile() {} };
     return (request && transformModule(context, request, options, watch).code) ?? code;
   };
 
@@ -83,24 +85,24 @@ function callerinfo(options: Options = {}): VitePlugin {
     },
     configureVitest(context: VitestContext<Environment>): void {
       coverage = context.vitest.config.coverage;
-      configureVitest(context, (one) => compile(one.sourceCode, one.id, one.environment));
+      configureVitest(context, ({ sourceCode, id, environment }) =>
+        preview(requestOf(sourceCode, id, environment), options, watch),
+      );
     },
     transformIndexHtml: {
       order: 'pre',
       handler(html: string, { filename, server }: { filename: string; server?: object }): string {
         if (!server) return html;
-        const { root } = buildOf();
-        return withCompiledScripts(html, filename, root, (...page) =>
-          compile(...page, client, true),
-        );
+        return withCompiledScripts(html, filename, buildOf().root, compilePage);
       },
     },
     hotUpdate: {
       order: 'post',
       handler(this: { environment: Required<Environment> }, update: Update): [] | undefined {
-        const now = (): string =>
-          compile(readSource(update.file) ?? '', update.file, this.environment);
-        return hotUpdates.choose(this.environment.hot, update, now);
+        return hotUpdates.choose(this.environment.hot, update, () => {
+          const request = requestOf(readSource(update.file) ?? '', update.file, this.environment);
+          return preview(request, options)?.code ?? '';
+        });
       },
     },
     transform: {

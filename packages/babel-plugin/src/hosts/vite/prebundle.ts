@@ -61,8 +61,7 @@ export class Prebundle {
         stamps.clear();
       },
       transform(this: TransformContext, code: string, id: string): object | null {
-        const request =
-          !scans && requestFor({ getCombinedSourcemap: () => ({}) }, buildOf(), code, id);
+        const request = !scans && requestFor(undefined, buildOf(), code, id);
         if (!request) return null;
         stamps.set(request.file, new Inputs().peek(request.file));
         // Vite turns Rolldown's own warnings off.

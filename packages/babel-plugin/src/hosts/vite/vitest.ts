@@ -1,5 +1,6 @@
 // What Vitest offers a plugin: a say in its file cache, and in what its coverage counts.
 import { hashOf } from '../../files/contents.js';
+import type { preview } from './watch.js';
 
 interface CacheRequest<Environment> {
   readonly environment: Environment;
@@ -15,17 +16,20 @@ export interface VitestContext<Environment> {
   readonly experimental_defineCacheKeyGenerator?: DefineKey<Environment>;
 }
 
-/** The cache goes by a file's own text, so its key also gets what we make of that text today. */
+/**
+ * The cache goes by a file's own text, so its key also gets what we make of that text today.
+ * A file with a warning or an error is not cached, so that `transform` shows it.
+ */
 export function configureVitest<Environment>(
   context: VitestContext<Environment>,
-  compile: (request: CacheRequest<Environment>) => string,
+  compile: (request: CacheRequest<Environment>) => ReturnType<typeof preview>,
 ): void {
   context.vitest.config.coverage.exclude?.push('**/.callerinfo/**');
   (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.((request) => {
     try {
-      return hashOf(compile(request));
+      const { code = '', hasFindings } = compile(request) ?? {};
+      return hasFindings ? false : hashOf(code);
     } catch {
-      // Not cached, so `transform` runs and shows the error.
       return false;
     }
   });

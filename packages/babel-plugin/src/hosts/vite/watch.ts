@@ -90,3 +90,17 @@ export function keepFresh(watcher: Watcher, options: Options): Watch {
   });
   return remember;
 }
+
+/** What a module would come to now. Nothing is shown, so a warning that comes once is still to come. */
+export function preview(
+  request: Request | undefined,
+  options: Options,
+  watch?: Watch,
+): { code: string; hasFindings: boolean } | undefined {
+  if (!request) return undefined;
+  const host = { ...request.host, needsMap: false };
+  const quiet = { ...options, diagnostics: 'off' } as const;
+  const { code, dependencies, summary } = transform(request.code, request.file, quiet, host);
+  watch?.(request, dependencies, code);
+  return { code, hasFindings: summary.diagnostics.length > 0 };
+}

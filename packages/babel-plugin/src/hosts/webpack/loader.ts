@@ -1,4 +1,7 @@
 import fs from 'node:fs';
+import path from 'node:path';
+import { Inputs } from '../../files/inputs.js';
+import { hasResourceFolder } from '../../files/resources.js';
 import type { Options } from '../../options.js';
 import { transform } from '../../transform.js';
 import { wholeMap } from '../maps.js';
@@ -20,7 +23,8 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
     dependOn(this, compiler ? paths : withinRoots(paths, root, turbopackRoots));
 
   // The host may have read the tables before a file that uses them made us write them again.
-  if (INDEX.test(file)) {
+  // A linked copy of a published package may have no resource files to make them from.
+  if (INDEX.test(file) && hasResourceFolder(new Inputs(), path.resolve(file, '../..'))) {
     refreshTables(this, depend);
     return this.callback(null, fs.readFileSync(file, 'utf8'));
   }

@@ -6,7 +6,7 @@ import { Inputs } from '../../files/inputs.js';
 import { findInstalled, packageOf, readManifest, usesCallerinfo } from '../../files/packages.js';
 import { isInstalled } from '../../files/paths.js';
 import { library as tsconfigs } from '../../files/resolver/tsconfig.js';
-import { currentResources } from '../../files/resources.js';
+import { currentResources, hasResourceFolder } from '../../files/resources.js';
 
 /** The packages that `paths` lead into, as in a workspace that links none. */
 function mappedPackages(inputs: Inputs, project: string): string[] {
@@ -40,23 +40,33 @@ function attempt(work: () => unknown): void {
   }
 }
 
+/** A config is not told its folder, which may be named, as in `next build apps/shop`. */
+function projectOf(inputs: Inputs, words: readonly string[]): string | undefined {
+  return ['.', ...words]
+    .map((word) => path.resolve(word))
+    .filter((folder) => inputs.kind(folder) === 'folder')
+    .findLast((folder) => fs.readdirSync(folder).some((name) => name.startsWith('next.config.')));
+}
+
 export function writeTablesEarly(): void {
   const words = process.argv.slice(2);
-  if (words[0] === 'start') return;
   const inputs = new Inputs();
-  // A config is not told its folder, which may be named, as in `next build apps/shop`.
-  const named = words.findLast(
-    (word) => inputs.kind(path.resolve(word, 'package.json')) === 'file',
-  );
-  const project = path.resolve(named ?? '.');
+  const project = words[0] === 'start' ? undefined : projectOf(inputs, words);
+  if (!project) return;
   const own = new Set([packageOf(inputs, project)?.root ?? project]);
   attempt(() => mappedPackages(inputs, project).forEach((root) => own.add(root)));
+  const needsTables = (root: string): boolean => {
+    const uses = root === project || usesCallerinfo(inputs, root);
+    if (hasResourceFolder(inputs, root)) return uses || own.has(root);
+    // Those that are there without resource files may have been published so.
+    return uses && inputs.kind(path.join(root, '.callerinfo')) === 'missing';
+  };
   const all = new Set(own);
   for (const root of all) {
     if (isInstalled(root + path.sep)) continue;
     attempt(() => {
       for (const linked of linkedPackages(inputs, root)) all.add(linked);
-      if (own.has(root) || usesCallerinfo(inputs, root)) currentResources(inputs, root, 'write');
+      if (needsTables(root)) currentResources(inputs, root, 'write');
     });
   }
 }
