@@ -1,33 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const {
-  attempt,
-  eventually,
-  ROOT,
-  whileRunning,
-  write,
-} = require('../../../tests/support/commands');
-const { folderWith } = require('../../../tests/support/sandbox');
-
-const COMMAND = `node "${path.join(ROOT, 'packages/cli/bin/callerinfo.js')}"`;
-const cli = (args, cwd) => attempt(`${COMMAND} ${args}`, cwd);
-const json = (args, cwd) => JSON.parse(cli(`${args} --json`, cwd).stdout);
-
-function project(files, links = {}) {
-  const root = folderWith({ 'package.json': { name: 'shop', version: '1.0.0' }, ...files });
-  const all = { '@callerinfo': path.join(ROOT, 'node_modules/@callerinfo'), ...links };
-  fs.mkdirSync(path.join(root, 'node_modules'), { recursive: true });
-  for (const [name, target] of Object.entries(all)) {
-    fs.symlinkSync(path.resolve(root, target), path.join(root, 'node_modules', name), 'junction');
-  }
-  return root;
-}
-
-const LOG = `import { caller } from '@callerinfo/runtime';
-export function log(message?: string, at = caller()) { return at; }
-/** @conditional DEBUG */
-export function debug() {}
-export class Logger { info(at = caller()) { return at; } }`;
+const { eventually, ROOT, whileRunning, write } = require('../../../tests/support/commands');
+const { cli, COMMAND, json, LOG, project } = require('./support');
 
 const MEMBERS = {
   'packages/kit/package.json': { name: 'kit', main: 'index.ts' },
@@ -303,43 +277,4 @@ export class A implements Log { info(m: string, at = caller()) {} }
       ),
     );
   });
-});
-
-test('a Babel config may ask for the name of its caller', () => {
-  const root = project({
-    'babel.config.js': `module.exports = (api) => ({ plugins: [['@callerinfo/babel-plugin', { define: [api.caller((c) => c.name) && 'DEBUG'] }]] });`,
-    'log.ts': LOG,
-    'main.ts': `import { debug, log } from './log'; debug(); log();`,
-  });
-  expect(cli('sites main.ts', root)).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining('1 site,'),
-  });
-});
-
-test('check reads components and pages, and names what is not compiled', () => {
-  const links = Object.fromEntries(
-    ['vue', 'svelte'].map((name) => [name, path.join(ROOT, 'node_modules', name)]),
-  );
-  const head = `import { t } from '@callerinfo/runtime';`;
-  const root = project(
-    {
-      'resources/strings.json': { title: 'Shop' },
-      'src/log.ts': LOG,
-      'src/A.vue': `<script setup>${head}</script>\n<template>{{ t('titel') }}</template>`,
-      'src/B.svelte': `<script>${head}</script>\n{t('titel')}`,
-      'src/C.astro': `---\n${head}\n---\n{t('title')}`,
-      'index.html': `<script type="module">\nimport { log } from '/src/log.ts'; [].map(log);</script>`,
-      'plain.html': '<script type="module">{{ not code }}</script>',
-    },
-    links,
-  );
-  expect(
-    json('check', root).findings.map(({ file, line, code }) => `${file}:${line} ${code}`),
-  ).toEqual([
-    'index.html:2 lost-caller',
-    'src/A.vue:2 missing-key',
-    'src/B.svelte:2 missing-key',
-    'src/C.astro:4 advice',
-  ]);
 });

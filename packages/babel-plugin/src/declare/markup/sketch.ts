@@ -8,8 +8,7 @@ const NAME = '[A-Za-z_$][\\w$]*';
 const CLAUSE = `(?:${NAME}\\s*,\\s*)?(?:${NAME}|\\*\\s*as\\s+${NAME}|\\{[\\w$\\s,]*\\})`;
 const IMPORT = new RegExp(`\\bimport\\s*${CLAUSE}\\s*from\\s*(['"])[^'"\\n\\\\]+\\1`, 'g');
 const CALL = new RegExp(`(?<![\\w$.])(?:new )?${NAME}(?:\\??\\.${NAME})*\\(`, 'g');
-const KEYWORD =
-  /^(if|for|while|switch|catch|function|async|await|import|super|with|new|typeof|return|in|of|void|delete|yield|case|throw|else|do|try|var|let|const|class|default|export|extends|break|continue|finally|instanceof|debugger|enum)\b(?! )/;
+const LOCAL = new RegExp(`${NAME}(?=\\s*(?:[,}]|from\\s*['"]))`, 'g');
 
 /** In Markdown, these show code that never runs. */
 const FENCED = /^(```|~~~)[^]*?^\1/gm;
@@ -23,9 +22,11 @@ function matchesIn(code: string, { start, end }: Span, pattern: RegExp): (Span &
   }));
 }
 
+/** Those that start with an imported name. */
 export function callsIn(code: string, span: Span): Piece[] {
+  const names = new Set(code.match(IMPORT)?.flatMap((one) => one.match(LOCAL) ?? []));
   return matchesIn(code, span, CALL)
-    .filter((call) => !KEYWORD.test(call[0].replace(/^new /, '')))
+    .filter((call) => names.has(call[0].replace(/^new |\W.*/g, '')))
     .flatMap((call) => [call, { start: call.end, end: call.end, text: ')' }, ';']);
 }
 
