@@ -194,3 +194,23 @@ test('under esbuild, a component that is not compiled gets advice', async () => 
     /Pay\.svelte:6:23: Calls here are not filled/,
   );
 });
+
+test('SvelteKit 2 has its pages filled, and its service worker gets advice', async () => {
+  const app = await createApp({
+    'package.json': { name: 'shop', type: 'module' },
+    'svelte.config.js': 'export default {};',
+    'vite.config.mjs': `import callerinfo from '@callerinfo/babel-plugin/vite'; import { sveltekit } from '@sveltejs/kit/vite';
+      export default { plugins: [callerinfo(), sveltekit()] };`,
+    'src/app.html': '<head>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body>',
+    'src/lib/b.js': APP['src/b.js'],
+    'src/routes/+page.js': 'export const prerender = true;',
+    'src/routes/+page.svelte': `<script>import { where } from '$lib/b.js';</script>\n<p>{where()}</p>`,
+    'src/service-worker.js': `import { where } from './lib/b.js';\nconsole.log(where());`,
+  });
+  const { stdout, stderr } = attempt('npx vite build', app);
+  expect((stdout + stderr).match(/callerinfo: .*/g)).toEqual([
+    expect.stringMatching(/service-worker\.js:2:13: SvelteKit builds/),
+  ]);
+  const page = path.join(app, '.svelte-kit/output/prerendered/pages/index.html');
+  expect(fs.readFileSync(page, 'utf8')).toContain('<p>shop/src/routes/+page.svelte:2:5</p>');
+});

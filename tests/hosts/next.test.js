@@ -3,7 +3,7 @@ const path = require('node:path');
 const { describeInBrowser, launchBrowser } = require('../support/browser');
 const { attempt, eventually, freePort, run, whileRunning, write } = require('../support/commands');
 const { folderWith, hostSandbox } = require('../support/sandbox');
-const { APP, createApp, testHost } = require('./scenario');
+const { APP, createApp, FINAL, FINAL_FILES, testHost } = require('./scenario');
 
 const FILES = {
   'babel.config.js': null,
@@ -146,3 +146,13 @@ test.each(['turbopack', 'webpack'])(
     expect((stdout + stderr).match(/can go stale.*babel-plugin\/next/g)).toHaveLength(1);
   },
 );
+
+test("the loader works in a Turbopack rule of one's own, once the tables are there", async () => {
+  const app = await createApp({
+    ...FILES,
+    ...FINAL_FILES,
+    'next.config.mjs': `export default { turbopack: { rules: { '*.js': { condition: { not: 'foreign' }, loaders: ['@callerinfo/babel-plugin/loader'] } } } };`,
+  });
+  run('npx callerinfo build && npx next build', app);
+  expect(JSON.parse(built(app, 'report.body'))).toEqual(FINAL);
+});

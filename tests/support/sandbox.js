@@ -34,6 +34,7 @@ const HOSTS = {
   '@rsbuild/core': '2.3',
   '@rspack/cli': '2.3',
   '@rspack/core': '2.3',
+  '@sveltejs/kit': '2',
   '@sveltejs/vite-plugin-svelte': '7',
   '@types/node': '20',
   '@types/react': '19',

@@ -128,6 +128,9 @@ export const messages = {
     (isMistake
       ? 'Mend that.'
       : 'Make the calls in a JavaScript or TypeScript file, and import their results.'),
+  serviceWorker: (): string =>
+    'SvelteKit builds the service worker without your plugins, so calls here are not filled. ' +
+    'Send it the texts from a page, or build it with a Vite config of its own.',
   noMap: (): string =>
     'An earlier plugin has moved the lines of this file and gave no source map, so its sites have the moved lines. ' +
     "Put callerinfo first, or turn on that plugin's source maps.",

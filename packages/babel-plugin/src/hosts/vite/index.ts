@@ -15,6 +15,7 @@ import { type Channel, HotUpdates, type Update } from './hot-updates.js';
 import { withCompiledScripts } from './pages.js';
 import { Prebundle, type Server } from './prebundle.js';
 import { type EnvironmentConfig, resolutionOf } from './resolution.js';
+import { adviceOnServiceWorker } from './sveltekit.js';
 import { configureVitest, type VitestContext } from './vitest.js';
 import { keepFresh, preview } from './watch.js';
 
@@ -24,7 +25,9 @@ interface Environment {
 }
 
 type Config = Pick<Build, 'root' | 'plugins'> & {
+  readonly command: string;
   readonly cacheDir: string;
+  readonly environments?: Record<string, { optimizeDeps: { force?: boolean } }>;
   readonly logger: Pick<TransformContext, 'warn'>;
 };
 
@@ -55,8 +58,8 @@ function callerinfo(options: Options = {}): VitePlugin {
   /** For the hooks that have a file as written, and no context of Rollup's. */
   const requestOf = (code: string, id: string, where?: Environment): Request | undefined =>
     requestFor(undefined, buildOf(where), code, id);
+  const warn = (text: string): void => config?.logger.warn(`callerinfo: ${text}`);
   const compilePage = (code: string, file: string): string => {
-    const warn = (text: string): void => config?.logger.warn(`callerinfo: ${text}`);
     const request = requestOf(code, file, client);
     const context = { warn, addWatchFile() {} };
     return (request && transformModule(context, request, options, watch).code) ?? code;
@@ -77,6 +80,9 @@ function callerinfo(options: Options = {}): VitePlugin {
     configResolved(resolved: Config): void {
       prebundle.resume((config = resolved));
       addCoverageHints(resolved.plugins, () => buildOf(client), options);
+      // As an environment, it would come to us like any other code.
+      if (resolved.command !== 'build' || resolved.environments?.serviceWorker) return;
+      adviceOnServiceWorker(buildOf(), options).forEach(warn);
     },
     configureServer(server: Server & { environments?: { client: Environment } }): void {
       client = server.environments?.client;
