@@ -72,12 +72,22 @@ async function eventually(check, limit = 45_000) {
   }
 }
 
+/** A host in watch mode may write into a folder again while it is being emptied. */
+function remove(file, tries = 20) {
+  try {
+    fs.rmSync(file, { recursive: true, force: true });
+  } catch (error) {
+    if (error.code !== 'ENOTEMPTY' || tries === 0) throw error;
+    remove(file, tries - 1);
+  }
+}
+
 /** Files are texts, objects for JSON, or `null` to delete. */
 function write(folder, files) {
   for (const [name, content] of Object.entries(files)) {
     const file = path.join(folder, name);
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    if (content === null) fs.rmSync(file, { recursive: true, force: true });
+    if (content === null) remove(file);
     else fs.writeFileSync(file, typeof content === 'string' ? content : JSON.stringify(content));
   }
   return folder;
