@@ -20,7 +20,7 @@ export interface Channel {
   send(message: { type: 'full-reload' }): void;
 }
 
-/** The lines of a Vue component that a hot update can replace without its script. */
+/** A hot update replaces a Vue component's styles by themselves, so they are not compared. */
 const withoutStyles = (code: string): string => code.replace(/^<style\b[^]*?^<\/style>/gm, '');
 
 export class HotUpdates {

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { type Contents, contentsOf, stillHold } from '../../files/contents.js';
 import { Inputs } from '../../files/inputs.js';
 import { isInstalled } from '../../files/paths.js';
-import { LISTED, type Stamps } from '../../files/stamps.js';
+import { FOLDER, LISTED, type Stamps } from '../../files/stamps.js';
 import type { Options } from '../../options.js';
 import { type Build, requestFor, type TransformContext, transformModule } from '../rollup/hook.js';
 import type { Watcher } from './watch.js';
@@ -20,7 +20,7 @@ interface Config {
   readonly environments?: { client?: { optimizeDeps: { force?: boolean } } };
 }
 
-/** Where a plugin changes no import, Vite's scan for dependencies learns nothing from it. */
+/** Vite also gives the plugin to its scan of the app, which has a list of entries and bundles nothing. */
 const isScan = ({ input }: { input: unknown }): boolean => Array.isArray(input);
 
 export class Prebundle {
@@ -53,7 +53,6 @@ export class Prebundle {
   plugin(buildOf: () => Build, options: Options): object {
     const stamps = new Map<string, string>();
     let scans = false;
-    const record = (): void => this.#record([...stamps]);
     return {
       name: 'callerinfo',
       buildStart(input: { input: unknown }): void {
@@ -70,7 +69,7 @@ export class Prebundle {
         for (const [file, stamp] of meta.callerinfo as Stamps) stamps.set(file, stamp);
         return result.map ? result : null;
       },
-      writeBundle: record,
+      writeBundle: (): void => this.#record([...stamps]),
     };
   }
 
@@ -88,7 +87,7 @@ export class Prebundle {
   }
 
   #addToWatcher(): void {
-    const files = this.#contents.filter(([, content]) => content !== 'folder');
+    const files = this.#contents.filter(([, content]) => content !== FOLDER);
     this.#server?.watcher.add(files.map(([file]) => path.resolve(file)));
   }
 }
