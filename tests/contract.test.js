@@ -12,11 +12,11 @@ test.each([
   [
     'runtime',
     {
-      '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources getLocale here isCaller loadLocale onMissing overrideResources resources setLocale t takeCaller unknownCaller',
+      '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources currentCaller getLocale here isCaller loadLocale onMissing overrideResources resources setLocale t takeCaller unknownCaller',
       './node': 'withLocale',
       './testing': 'callerMatchers',
       './v1':
-        'append argument choice count date dateField dotnetItem eagerSource fill forward interpolation javaArgument lazySource localesLoaded messages number packagedFile plural pluralSuffixes receive receiveResources select site view',
+        'append argument bind choice count date dateField dotnetItem eagerSource fill forward gate held hold inherit interpolation javaArgument lazySource localesLoaded messages number packagedFile plural pluralSuffixes receive receiveResources select site tag track view',
       './internal':
         'canonicalLocale cldrParents icuStyles localeChain nearest printable visibleTables',
     },

@@ -7,6 +7,7 @@ export {
   callerMember,
   here,
 } from './sites/markers.js';
+export { currentCaller } from './sites/tracking.js';
 export { getLocale, setLocale } from './locales/current.js';
 export { createResources } from './resources/entries.js';
 export { MissingResourceError, onMissing, UnknownCallerError } from './resources/errors.js';

@@ -1,11 +1,14 @@
 import type { MissingHandler } from './resources/errors.js';
 import type { LazyState } from './resources/lazy.js';
 import type { Overrides } from './resources/overrides.js';
+import type { Caller } from './sites/caller.js';
 
 /** What every copy of the runtime in a program shares. Releases may add fields, never change one. */
 export interface SharedState {
   /** Raised when tables are loaded or overridden, so that cached searches are made again. */
   revision: number;
+  /** The site of the innermost tracked call that is running. */
+  caller?: Caller | undefined;
   /** From `setLocale`. */
   locale?: string | undefined;
   /** Holds the locale of the enclosing `withLocale`, where `''` is neutral. */

@@ -3,7 +3,10 @@
 export { append, fill, forward, receive } from './sites/arguments.js';
 // The same function. Its name tells the plugin that the constructor's base wants resources too.
 export { receive as receiveResources } from './sites/arguments.js';
+export { bind, gate, held, hold, tag } from './sites/callees.js';
 export { site } from './sites/caller.js';
+export { inherit } from './sites/overrides.js';
+export { track } from './sites/tracking.js';
 
 export { packagedFile } from './resources/files.js';
 export { lazySource, localesLoaded } from './resources/lazy.js';

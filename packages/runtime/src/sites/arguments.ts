@@ -51,7 +51,17 @@ export function receive(args: { length: number }, arity: number, rest?: unknown[
   const last = (args as ArrayLike<Forwarded | null | undefined>)[args.length - 1];
   const count = last?.[COUNT];
   if (!last || count === undefined) return {};
+  keep(args, count, arity, rest);
+  return last;
+}
+
+/** Cuts a function's `arguments`, and its `rest` array that starts at `arity`, down to `count` arguments. */
+export function keep(
+  args: { length: number },
+  count: number,
+  arity: number,
+  rest: unknown[] | undefined,
+): void {
   Array.prototype.splice.call(args, count, args.length);
   rest?.splice(Math.max(count - arity, 0));
-  return last;
 }
