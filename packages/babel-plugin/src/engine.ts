@@ -16,7 +16,7 @@ import { readInputMap } from './files/input-map.js';
 import { Inputs } from './files/inputs.js';
 import { readCompiled } from './files/module-files.js';
 import { Modules } from './files/modules.js';
-import { isReadable } from './files/packages.js';
+import { isInRuntime, isReadable } from './files/packages.js';
 import { isInstalled, realPath } from './files/paths.js';
 import { Tables } from './files/resources.js';
 import { settingsFor } from './files/settings.js';
@@ -28,6 +28,7 @@ import { Evaluator } from './resolve/evaluator.js';
 import { actionsFor } from './sites/actions.js';
 import { carryOver } from './sites/carry-over.js';
 import type { Compilation } from './sites/compilation.js';
+import { heirsIn, seesArguments } from './sites/forwarders.js';
 import { markedParameters } from './sites/markers.js';
 import { createTracer } from './sites/origin.js';
 import { resolveCalls } from './sites/resolve-calls.js';
@@ -91,7 +92,10 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     readInputMap(inputs, filename, code, job.inputSourceMap),
   );
   const ev = new Evaluator(modules);
-  const compilation = { tree, notes, ev, reporter, trace, define: settings.define, installed };
+  // Names in other people's code say nothing. And what tracks cannot itself be tracked.
+  const isTracked = settings.track.length > 0 && !installed && !isInRuntime(inputs, file);
+  const [define, track] = [settings.define, isTracked ? settings.track : []];
+  const compilation = { tree, notes, ev, reporter, trace, define, track, installed };
   if (host.onlyHints) return { plan: hintsFor(markedParameters(compilation)) };
 
   const calls = resolveCalls(compilation, modules.problems);
@@ -104,20 +108,22 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     checkConversions(compilation);
     checkArguments(compilation);
     checkLiterals(calls, compilation);
-    checkKeys(calls, compilation, tables);
   }
-  const actions = actionsFor(calls, compilation);
-  const own = { filename, tree, extracted, actions };
+  const heirs = heirsIn(compilation);
+  const actions = actionsFor(calls, heirs, compilation);
+  if (!installed) checkKeys(calls, actions, compilation, tables);
+  const own = { filename, tree, extracted, actions, heirs: heirs.filter(seesArguments) };
   const target = job.emitted ? inEmitted(job.emitted, own, compilation, inputs) : own;
   let output: Outcome = {};
   const uncounted =
     host.measuresCoverage && target === own ? markedParameters(compilation) : undefined;
   const [first] = target.actions;
-  if (first || uncounted?.length) {
+  if (first || target.heirs.length > 0 || uncounted?.length) {
     const linker = new Linker(inputs, host, target, tables);
     const { plan, needsRuntime } = writePlan(target, linker, uncounted);
     const missing = needsRuntime && linker.explainMissingRuntime();
-    if (missing && first) reporter.report('no-runtime', first.position, missing);
+    const position = first?.position ?? target.heirs[0]?.method.place;
+    if (missing && position) reporter.report('no-runtime', position, missing);
     const sites = target.actions.map(summariseAction);
     output = { plan, tree: target.tree, linked: [...linker.linked], sites };
   }
@@ -145,12 +151,11 @@ function inEmitted(
 ): Target {
   // The host sees no change when only a type or a line break in the source does.
   inputs.kind(source.filename);
-  if (source.actions.length === 0) return source;
+  if (source.actions.length + source.heirs.length === 0) return source;
   const tree = new Tree(code, () => parseSource(`${filename}.js`, code));
   const extracted = extract(tree.source);
   // We had the source before that compiler, too.
-  if (extracted.notes.specifiers.has(FORMAT)) return { ...source, actions: [] };
+  if (extracted.notes.specifiers.has(FORMAT)) return { ...source, actions: [], heirs: [] };
   const input = readInputMap(inputs, filename, code, map);
-  const actions = carryOver(source.actions, compilation, tree, input?.map);
-  return { filename, tree, extracted, actions };
+  return { filename, tree, extracted, ...carryOver(source, compilation, tree, input?.map) };
 }

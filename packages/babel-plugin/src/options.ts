@@ -37,6 +37,11 @@ export interface Options {
    * @default the host's, where an adapter can ask
    */
   readonly conditions?: readonly string[];
+  /**
+   * Callees as they are written, during whose calls `currentCaller()` gives the site.
+   * @default []
+   */
+  readonly track?: readonly string[];
 }
 
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -47,6 +52,12 @@ const isText = (value: unknown): boolean => typeof value === 'string' && value !
 const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 const isIndex = (value: unknown): boolean =>
   typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < 256;
+
+const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
+const PATTERN = new RegExp(String.raw`^(${NAME}|\*(?=\.))(\.#?${NAME})*(\.\*)?$`, 'u');
+const PATTERN_FORMS =
+  'A pattern is a callee as written, such as "report" or "console.log". ' +
+  'A last * is any member, as in "console.*". A first * is any receiver, as in "*.info" and "*.logger.*".';
 
 const INDEX: Rule = ["a parameter's index, from 0 to 255", isIndex];
 
@@ -65,6 +76,7 @@ const OPTION_RULES: Record<keyof Options, Rule> = {
     (value) => isRecord(value) && Object.values(value).every(isRecord),
   ],
   conditions: ['an array of conditions, such as ["browser", "development"]', isTexts],
+  track: ['an array of patterns, such as ["report", "console.*", "*.info"]', Array.isArray],
 };
 
 const ANNOTATION_RULES: Record<keyof Annotations, Rule> = {
@@ -101,6 +113,18 @@ function mistakeInKey([key, annotations]: [string, Annotations]): string | undef
     : `${where} must be named like "tiny-log#info", "tiny-log#default" or "console.debug".`;
 }
 
+function mistakeInPattern(pattern: unknown): string | undefined {
+  if (typeof pattern === 'string' && PATTERN.test(pattern)) return undefined;
+  return `${JSON.stringify(pattern)} in the option track is no pattern. ${PATTERN_FORMS}`;
+}
+
+function mistakeInParts({ annotate = {}, track = [] }: Options): string | undefined {
+  return [
+    ...Object.entries(annotate).map(mistakeInKey),
+    ...Array.from(track, mistakeInPattern),
+  ].find(Boolean);
+}
+
 /** Throws an error that lists what is valid. `source` says where the options stand, if in a file. */
 export function validateOptions(
   options: unknown,
@@ -108,9 +132,6 @@ export function validateOptions(
 ): asserts options is Options {
   const mistake = !isRecord(options)
     ? `the options must be an object. Valid in it: ${Object.keys(OPTION_RULES).join(', ')}.`
-    : (mistakeIn(options, OPTION_RULES, '') ??
-      Object.entries((options as Options).annotate ?? {})
-        .map(mistakeInKey)
-        .find(Boolean));
+    : (mistakeIn(options, OPTION_RULES, '') ?? mistakeInParts(options));
   if (mistake) throw new Error(`${source}: ${mistake}`);
 }

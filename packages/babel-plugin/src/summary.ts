@@ -5,7 +5,7 @@ import type { Stamps } from './files/stamps.js';
 import type { Action } from './sites/actions.js';
 
 export interface SiteSummary {
-  readonly action: 'fill' | 'forward' | 'remove';
+  readonly action: 'fill' | 'forward' | 'remove' | 'track';
   /** The call's offsets in the text that was compiled. */
   readonly start: number;
   readonly end: number;
@@ -17,11 +17,15 @@ export interface SiteSummary {
   readonly className: string;
   readonly arguments: readonly {
     readonly index: number;
+    /** The value is this property of the argument. */
+    readonly property?: string;
     readonly kind: string;
     readonly text?: string;
     readonly resources?: boolean;
   }[];
-  /** `null` when a comment at the call asked. */
+  /** For a tracked call: the patterns that match it. */
+  readonly patterns?: readonly string[];
+  /** `null` when a comment at the call, or a pattern, asked. */
   readonly declaration: (Place & { readonly name: string }) | null;
 }
 
@@ -38,13 +42,14 @@ export function summariseAction(action: Action): SiteSummary {
   const { declaration, at } = action;
   const isFill = action.kind === 'fill';
   return {
-    action: !isFill ? 'remove' : action.forwarder ? 'forward' : 'fill',
+    action: isFill && action.forwarder ? 'forward' : action.kind,
     start: at.node.start ?? 0,
     end: at.node.end ?? 0,
     package: { name: origin.name, version: origin.version },
     file: origin.file,
     ...site,
     arguments: isFill ? action.fillings : [],
+    ...(action.kind === 'track' && { patterns: action.patterns }),
     declaration: declaration ? { name: declaration.name, ...declaration.place } : null,
   };
 }

@@ -8,7 +8,18 @@ describe('mistakes stop the build, with the place and the fix', () => {
     ['a resources marker in a statement', `▸callerResources();`, /write resources\(\)/],
     ['a marker inside a default', `function f(a = String(▸caller())) {}`, /whole default value/],
     ['a marker that is not called', `function f(at = ▸caller) {}`, /Write caller\(\)/],
-    ['a marker in a pattern', `function f({ at = ▸caller() }) {}`, /destructuring pattern/],
+    [
+      'a marker deep in a pattern',
+      `function f({ a: { at = ▸caller() } }) {}`,
+      /parameter's own property/,
+    ],
+    ['a marker in an array pattern', `function f([at = ▸caller()]) {}`, /destructuring pattern/],
+    ["a marker in a variable's pattern", `const { at = ▸caller() } = {};`, /destructuring pattern/],
+    [
+      'a tag that names no property',
+      `/** ▸@caller where */ function f({ id, at }) {}`,
+      /one of: id, at/,
+    ],
     [
       'a marked parameter before another',
       `function ▸f(at = caller(), b) {}`,

@@ -15,7 +15,7 @@ describe('receivers made in sight', () => {
     this: `$LIB class A extends Logger { f() { return this.▸info(); } } export default new A().f();`,
     'this in an arrow field': `$LIB class A extends Logger { f = () => this.▸info(); } export default new A().f();`,
     'this in a static method': `$LIB class A extends Logger { static f() { return this.▸note(); } } export default A.f();`,
-    super: `$LIB class A extends Logger { info() { return super.▸info(); } } export default new A().info();`,
+    super: `$LIB class A extends Logger { warn() { return super.▸info(); } } export default new A().warn();`,
     'a private method': `$RUNTIME class A { #f(at = caller()) { return at; } g() { return this.▸#f(); } } export default new A().g();`,
     'a field': `$LIB class A { #log = createLogger(); f() { return this.#log.▸info(); } } export default new A().f();`,
     'a readonly field that holds a function': `$LIB class A { readonly say = log; } export default new A().▸say();`,

@@ -83,7 +83,7 @@ function assert(ok: unknown) {}
     },
     'a type argument that the test does not repeat': `$LIB class Bag<T> { constructor(public v: T) {} } const f = (b: Bag<Logger> | Other) => b instanceof Bag && b.v.▸info(); export default f(new Bag(logger));`,
     'a member that the tested class lacks': `$LIB class Mark {} const f = (s: Sink) => s instanceof Mark && s.▸info(); export default f(new (class extends Mark { info(m?, at?) { return at; } })());`,
-    'an override that passes all on': `$LIB class A extends Logger { info(...all) { return all[1]; } } const f = (l: Logger) => l instanceof A && l.▸info(); export default f(new A());`,
+    'an override that passes all on': `$LIB class A extends Logger { info(...all) { return super.info(...all); } } const f = (l: Logger) => l instanceof A && l.▸info(); export default f(new A());`,
     'a test against a class that we cannot read': `$LIB const f = (l: Logger) => l instanceof globalThis.Object && l.▸info(); export default f(logger);`,
   });
 
@@ -170,7 +170,7 @@ describe('overrides', () => {
     ['the same name', `save(k, at) { return at; }`],
     ['the type Caller', `save(k, where?: import('@callerinfo/runtime').Caller) { return where; }`],
     ['a parameter that is passed on', `save(k, where) { return super.save(k, where); }`],
-    ['a rest parameter', `save(...all) { return all[1]; }`],
+    ['a rest parameter', `save(...all) { return super.save(...all); }`],
   ])('an override with %s gets the caller, and nothing is said', async (_name, method) => {
     const { app, entry } = build(disk(method));
     expect([(await resultOf(app, entry)).member, app.diagnostics]).toEqual(['flush', []]);

@@ -2,13 +2,13 @@
 import type * as t from '@babel/types';
 import MagicString from 'magic-string';
 import type { CallNode } from '../declare/context.js';
-import { type Span, spanOf } from '../declare/notes.js';
-import { nextToken, seek } from '../declare/syntax.js';
-import type { Addition, Plan, Prologue } from '../plan/plan.js';
+import { spanOf } from '../declare/notes.js';
+import { field, nextToken, seek } from '../declare/syntax.js';
+import type { Addition, Plan, Prologue, Properties } from '../plan/plan.js';
 import { openingOf } from '../sites/position.js';
 import type { Tree } from '../sites/tree.js';
-
-const WORD = /[\p{ID_Continue}$]|\p{Surrogate}/u;
+import { addChain } from './text-chains.js';
+import { replace } from './text-parts.js';
 
 /** `text` may hold the edits for other modules in the same file. */
 export function applyToText(
@@ -21,17 +21,12 @@ export function applyToText(
     if (edit.kind === 'add') add(text, tree.at<CallNode>(edit.call).node, edit);
     if (edit.kind === 'prologue') addPrologue(text, tree.at<t.ClassMethod>(edit.method).node, edit);
     if (edit.kind === 'hint') text.appendLeft(edit.node.start, `/*${edit.comment}*/ `);
+    if (edit.kind === 'chain') addChain(text, tree, edit);
+    if (edit.kind === 'properties') addProperties(text, tree.at(edit.node).node, edit);
+    if (edit.kind === 'replace') replace(text, edit.node, edit.code);
     if (edit.kind === 'remove') replace(text, edit.call, 'void ', '0');
   }
   return text;
-}
-
-/** The span's line breaks go between the two parts. */
-function replace(text: MagicString, { start, end }: Span, first: string, last = ''): void {
-  const { original } = text;
-  const breaks = original.slice(start, end).match(/\r\n|[\n\r\u2028\u2029]/g) ?? [];
-  const gap = (offset: number): string => (WORD.test(original[offset] ?? '') ? ' ' : '');
-  text.update(start, end, gap(start - 1) + first + breaks.join('') + last + gap(end));
 }
 
 function prepend(
@@ -82,6 +77,19 @@ function add(text: MagicString, node: CallNode, { values, helpers, list }: Addit
   }
   const comma = added.length > 0 && commas.at(-1) === end - 1 ? ', ' : '';
   text.prependLeft(open + 1, before).appendLeft(end - 1, comma + added.join(', ') + after);
+}
+
+function addProperties(text: MagicString, node: t.Node, { code }: Properties): void {
+  const { start, end } = spanOf(node);
+  const entries = code.slice(1, -2);
+  if (node.type === 'JSXOpeningElement') {
+    const last = field<t.Node>(node, 'typeArguments', 'typeParameters') ?? node.name;
+    text.appendLeft(spanOf(last).end, ` ${code}`);
+  } else if (node.type === 'ObjectExpression') {
+    text.prependLeft(start + 1, `${entries},`);
+  } else {
+    text.prependRight(start, `{${entries}, ...(`).appendLeft(end, ') }');
+  }
 }
 
 function addPrologue(

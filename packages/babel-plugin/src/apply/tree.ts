@@ -1,39 +1,14 @@
 // Carries out a plan on Babel's tree.
 import type * as Babel from '@babel/core';
-import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import type { CallNode } from '../declare/context.js';
-import { walk } from '../declare/syntax.js';
-import type { Addition, Plan, Prologue } from '../plan/plan.js';
+import type { Addition, Plan, Prologue, Properties } from '../plan/plan.js';
 import type { Located, Tree } from '../sites/tree.js';
+import { addChain } from './tree-chains.js';
+import { expressionOf, nodesOf, replace, type Tools } from './tree-parts.js';
 
-/** From the Babel that is running. */
-export type Tools = Pick<typeof Babel, 'types' | 'version'>;
-
-/** Nodes without a place in the source, as Babel's builders make them. */
-function nodesOf(code: string, { version }: Tools): t.Statement[] {
-  const createImportExpressions = !version.startsWith('7.');
-  const { program } = parse(code, {
-    sourceType: 'module',
-    attachComment: false,
-    createImportExpressions,
-  });
-  walk(program, (node) => {
-    node.start = node.end = 0;
-    node.loc = null;
-  });
-  return program.body;
-}
-
-function expressionOf(code: string, tools: Tools): t.Expression {
-  // Nearly all are of this form.
-  if (/^\w+\(\)$/.test(code)) {
-    return tools.types.callExpression(tools.types.identifier(code.slice(0, -2)), []);
-  }
-  // Alone, a string would be a directive.
-  const [statement] = nodesOf(`x = ${code}`, tools) as [t.ExpressionStatement];
-  return (statement.expression as t.AssignmentExpression).right;
-}
+/** After these, Babel's paths no longer lead to the nodes that they were made for. */
+const MOVES = new Set(['prologue', 'chain', 'properties']);
 
 /** Returns the statements that it put first. */
 export function applyToTree(
@@ -48,11 +23,14 @@ export function applyToTree(
     if (edit.kind === 'prologue') {
       addPrologue(tree.at<t.ClassMethod>(edit.method).node, edit, tools);
     }
-    hasMoved ||= edit.kind === 'prologue' || (edit.kind === 'add' && edit.helpers.length > 0);
+    if (edit.kind === 'chain') addChain(tree, edit, tools);
+    if (edit.kind === 'properties') addProperties(tree.at(edit.node), edit, tools);
+    hasMoved ||= edit.kind === 'add' ? edit.helpers.length > 0 : MOVES.has(edit.kind);
     if (edit.kind === 'hint') {
       tools.types.addComment(tree.at(edit.node).node, 'leading', edit.comment);
     }
-    if (edit.kind === 'remove') remove(tree.at(edit.call), tools);
+    if (edit.kind === 'replace') put(tree.at(edit.node), edit.code, tools);
+    if (edit.kind === 'remove') put(tree.at(edit.call), 'void 0', tools);
   }
   const statements = nodesOf(prelude.code, tools);
   prepend(program.node, statements, prelude.at);
@@ -92,12 +70,24 @@ function addPrologue(node: t.ClassMethod, { code, rest }: Prologue, tools: Tools
   prepend(node.body, statements, 0);
 }
 
-function remove({ node, parent, key }: Located, tools: Tools): void {
-  const holder = parent?.node as unknown as Record<string, t.Node | t.Node[]>;
-  const current = holder[key];
-  const replacement = tools.types.inheritsComments(expressionOf('void 0', tools), node);
-  if (Array.isArray(current)) current[current.indexOf(node)] = replacement;
-  else holder[key] = replacement;
+function addProperties(at: Located, { code }: Properties, tools: Tools): void {
+  const { node } = at;
+  if (node.type === 'JSXOpeningElement') {
+    const { openingElement } = expressionOf(`<a ${code} />`, tools) as t.JSXElement;
+    node.attributes.unshift(...openingElement.attributes);
+    return;
+  }
+  const object = expressionOf(code, tools) as t.ObjectExpression;
+  if (node.type === 'ObjectExpression') {
+    node.properties.unshift(...object.properties);
+    return;
+  }
+  object.properties.push(tools.types.spreadElement(node as t.Expression));
+  replace(at, node, object);
+}
+
+function put(at: Located, code: string, tools: Tools): void {
+  replace(at, at.node, tools.types.inheritsComments(expressionOf(code, tools), at.node));
 }
 
 /** The comments from the offset `at` on stay with the statement that was first. */

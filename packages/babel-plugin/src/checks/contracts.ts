@@ -12,7 +12,7 @@ import { memberOf } from '../resolve/members.js';
 import { isA } from '../resolve/narrowing.js';
 import { type Clash, clashesOf } from '../resolve/overrides.js';
 import { callable } from '../resolve/signatures.js';
-import { type Annotated, targetOf, withSlots } from '../resolve/targets.js';
+import { type Annotated, overloaded, targetOf, withSlots } from '../resolve/targets.js';
 import { type InstanceValue, singles, unpatched, type Value } from '../resolve/values.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
@@ -25,9 +25,10 @@ function annotatedAs(ev: Evaluator, value: Value): Annotated | undefined {
 /** The tags that would give a signature these slots. */
 function tagsFor({ params }: FunctionTerm, slots: readonly Slot[]): string {
   const tagOf = (slot: Slot): string => {
-    const quoted = slot.kind === 'argumentText' ? [params[slot.source]?.name] : [];
+    const quoted =
+      slot.kind === 'argumentText' ? [slot.sourceProperty ?? params[slot.source]?.name] : [];
     const tag = slot.kind === 'rest' ? 'caller' : slot.kind;
-    return [`@${tag}`, params[slot.index]?.name ?? 'at', ...quoted].join(' ');
+    return [`@${tag}`, slot.property ?? params[slot.index]?.name ?? 'at', ...quoted].join(' ');
   };
   return `/** ${slots.map(tagOf).join(' ')} */`;
 }
@@ -202,7 +203,7 @@ export function checkArguments({ notes, ev, reporter }: Compilation): void {
   for (const [fn, last] of notes.argumentsSeen) {
     if (notes.lowered.has(fn)) continue;
     ev.begin();
-    const [first] = annotatedAs(ev, ev.value(fn))?.annotation.slots ?? [];
+    const [first] = withSlots(overloaded(ev, fn, undefined))?.annotation.slots ?? [];
     if (first && last >= first.index) {
       reporter.report('advice', fn.place, messages.readsArguments(fn.name));
     }

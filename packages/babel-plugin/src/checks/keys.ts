@@ -1,16 +1,21 @@
 // Literal resource keys that can be checked at build time.
 import type * as t from '@babel/types';
 import { RUNTIME } from '../declare/types/builtins.js';
-import type { CallNode } from '../declare/context.js';
+import type { SiteNode } from '../declare/context.js';
+import { type CallNote, isAt } from '../declare/notes.js';
 import { unalias } from '../declare/scope.js';
 import { stringOf, unwrap } from '../declare/syntax.js';
 import type { Term } from '../declare/terms.js';
 import type { Tables } from '../files/resources.js';
-import { builtinName } from '../resolve/annotations.js';
-import { isOpen } from '../resolve/targets.js';
+import { builtinName, type Slot, type Spot } from '../resolve/annotations.js';
+import { isOpen, shiftOf, type Via } from '../resolve/targets.js';
+import type { Action } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
+import { givenAt } from '../sites/fillings.js';
+import { argumentsOf, holderIn, isAbsent, knownArguments } from '../sites/nodes.js';
 import { startOf } from '../sites/position.js';
 import type { Resolved } from '../sites/resolve-calls.js';
+import type { Tree } from '../sites/tree.js';
 
 interface KeyUse {
   readonly node: t.Node;
@@ -21,11 +26,17 @@ interface KeyUse {
 
 export function checkKeys(
   calls: readonly Resolved[],
+  actions: readonly Action[],
   compilation: Compilation,
   tables: Tables,
 ): void {
   const { tree, trace, reporter } = compilation;
+  // What an override hands on are its caller's resources.
+  const forwarded = actions.flatMap((one) =>
+    one.kind === 'fill' && one.forwarder ? one.at.node : [],
+  );
   for (const call of calls) {
+    if (forwarded.some((node) => isAt(call.note, node))) continue;
     const use = keyUse(call, compilation);
     if (!use) continue;
     const position = startOf(use.node, tree);
@@ -40,25 +51,42 @@ function literal(node: t.Node | undefined): string | undefined {
 }
 
 /** The literal key that a call looks up in the calling file's own resources, if it does. */
-function keyUse({ note, target, via }: Resolved, compilation: Compilation): KeyUse | undefined {
+function keyUse(
+  { note, target, reach: { via } }: Resolved,
+  compilation: Compilation,
+): KeyUse | undefined {
   const { term } = note;
-  let index: number | undefined;
-  let set: string | undefined;
+  const { tree } = compilation;
+  const given = (spot: Spot, set?: string): KeyUse | undefined => {
+    const node = givenAt(tree.at<SiteNode>(note).node, via, {
+      ...spot,
+      index: spot.index + shiftOf(via),
+    });
+    const key = literal(node);
+    return node && key !== undefined ? { node, key, set } : undefined;
+  };
   if (target?.kind === 'annotated' && via !== 'apply') {
-    const shift = via === 'call' ? 1 : 0;
     const { slots, resourceKey } = target.annotation;
     const from = slots.find(({ kind }) => kind === 'callerResources');
     // Resources that are passed by hand, or come from `new`, may be any package's.
-    const isOwn = term.form !== 'super' && (!from || (isOpen(from, term, shift) && !term.spread));
-    if (isOwn && resourceKey !== undefined) index = resourceKey + shift;
-  } else if (term.callee.kind === 'member' && term.callee.name === 'string') {
-    const view = ownView(compilation, term.callee.object);
-    if (view) [index, set] = [0, view.set];
+    const isOwn =
+      resourceKey && term.form !== 'super' && (!from || isFilled(from, note, via, tree));
+    return isOwn ? given(resourceKey) : undefined;
   }
-  if (index === undefined || index >= term.args.length) return undefined;
-  const argument = compilation.tree.at<CallNode>(note).node.arguments[index];
-  const key = literal(argument);
-  return argument && key !== undefined ? { node: argument, key, set } : undefined;
+  const { callee } = term;
+  const view =
+    callee.kind === 'member' && callee.name === 'string' && ownView(compilation, callee.object);
+  return view ? given({ index: 0 }, view.set) : undefined;
+}
+
+/** Whether the slot is certain to get our value, which a spread could replace. */
+function isFilled(slot: Slot, note: CallNote, via: Via, tree: Tree): boolean {
+  const { term } = note;
+  if (slot.property === undefined) return isOpen(slot, term, shiftOf(via)) && !term.spread;
+  const { known, isAll } = knownArguments(tree.at<SiteNode>(note).node, false);
+  const argument = known[slot.index + shiftOf(via)];
+  const holder = holderIn(argument);
+  return holder ? isAbsent(holder, slot.property) : !argument && isAll;
 }
 
 /** Recognises `resources()`, with any `inSet('…')` and `inLocale(…)` after it. */
@@ -76,6 +104,6 @@ function ownView(compilation: Compilation, term: Term, depth = 0): { set?: strin
   const view = ownView(compilation, callee.object, depth + 1);
   if (!view || callee.name === 'inLocale') return view;
   const note = notes.calls.find((one) => one.term === call);
-  const set = literal(note && tree.at<CallNode>(note).node.arguments[0]);
+  const set = literal(note && argumentsOf(tree.at<SiteNode>(note).node)[0]);
   return set === undefined ? undefined : { set };
 }

@@ -8,7 +8,7 @@ import { startOf } from '../sites/position.js';
 export function checkLeftOut({ tree, notes, ev, reporter }: Compilation): void {
   for (const call of notes.leftOut) {
     ev.begin();
-    const { target } = targetOfCall(ev, call.term);
+    const target = targetOfCall(ev, call.term);
     if (!target) continue;
     const message = messages.notCompiled(target.declaration.name, tree.source.markup?.left);
     return reporter.report('advice', startOf(tree.at(call).node, tree), message);

@@ -3,8 +3,8 @@ import type * as t from '@babel/types';
 import type { CallNode } from '../declare/context.js';
 import { keyOf } from '../declare/syntax.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Slot } from '../resolve/annotations.js';
-import { withSlots } from '../resolve/targets.js';
+import { isArgument, type Slot } from '../resolve/annotations.js';
+import { shiftOf, withSlots } from '../resolve/targets.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
 import type { Resolved } from '../sites/resolve-calls.js';
@@ -40,13 +40,18 @@ function mayHave({ properties }: t.ObjectExpression, members: RegExp): boolean {
 }
 
 export function checkLiterals(calls: readonly Resolved[], { tree, reporter }: Compilation): void {
-  for (const { note, target, via } of calls) {
+  for (const {
+    note,
+    target,
+    reach: { via },
+  } of calls) {
     const { annotation, declaration } = withSlots(target) ?? {};
     // The `annotate` option may name a place that the function also has another use for.
     if (!annotation || !declaration?.place.line || via === 'apply') continue;
+    if (note.syntax !== 'call') continue;
     const { node } = tree.at<CallNode>(note);
-    for (const { kind, index } of annotation.slots) {
-      const position = index + (via === 'call' ? 1 : 0);
+    for (const { kind, index } of annotation.slots.filter(isArgument)) {
+      const position = index + shiftOf(via);
       const argument = position < note.term.args.length ? node.arguments[position] : undefined;
       const [wanted, members] = WANTED[kind] ?? [];
       const given = argument && LITERALS[argument.type];

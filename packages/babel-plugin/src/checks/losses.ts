@@ -1,6 +1,6 @@
 // Places where a caller gets lost, because its function is handed to other code.
 import type { Use } from '../declare/notes.js';
-import { isFramework } from '../declare/types/frameworks.js';
+import { COMPONENT_WRAPPER, ELEMENT_FACTORY, isFramework } from '../declare/types/frameworks.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Term } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
@@ -15,8 +15,6 @@ import type { Located } from '../sites/tree.js';
 const LOSSES: Record<Use['how'], (name: string) => string> = {
   value: messages.passedAsValue,
   default: messages.passedAsValue,
-  tag: messages.usedAsTag,
-  component: messages.usedAsComponent,
   decorator: messages.usedAsDecorator,
 };
 
@@ -24,11 +22,20 @@ const LOSSES: Record<Use['how'], (name: string) => string> = {
 const MATCHER = /^(to[A-Z]\w*|any|expect|throws|rejects|instanceOf|spyOn|mocked)$/;
 const HOOK = /^use[A-Z]/;
 
-/** `inject(Logger)` names the class that it wants, and makes no instance on this line's behalf. */
-function isToken(ev: Evaluator, expected: Term | undefined): boolean {
+/**
+ * `inject(Logger)` names the class that it wants, and makes no instance on this line's behalf.
+ * `memo(Label)` gives the component back, and `jsx(Label, props)` is a site itself.
+ */
+function staysInSight(ev: Evaluator, value: Value, expected: Term | undefined): boolean {
   if (expected?.kind !== 'parameter') return false;
-  const callees = singles(callable(ev, ev.value(expected.of), 'call'));
-  return callees.some((one) => one.kind === 'function' && isFramework(one.term.place.file));
+  const names = singles(callable(ev, ev.value(expected.of), 'call')).flatMap((one) =>
+    one.kind === 'function' && isFramework(one.term.place.file) ? one.term.name : [],
+  );
+  if (!targetOf(ev, value, 'call')) return names.length > 0;
+  return (
+    expected.index === 0 &&
+    names.some((name) => COMPONENT_WRAPPER.test(name) || ELEMENT_FACTORY.test(name))
+  );
 }
 
 export function checkUses({ tree, notes, ev, reporter }: Compilation): void {
@@ -36,7 +43,7 @@ export function checkUses({ tree, notes, ev, reporter }: Compilation): void {
     const called = withSlots(targetOf(ev, value, 'call'));
     const name = (called ?? withSlots(targetOf(ev, value, 'new')))?.declaration.name;
     if (name === undefined) return undefined;
-    return called || how === 'component'
+    return called
       ? LOSSES[how](name || 'This function')
       : messages.classAsValue(name || 'this class');
   };
@@ -48,7 +55,7 @@ export function checkUses({ tree, notes, ev, reporter }: Compilation): void {
     const value = ev.value(term);
     const message = harmless.has(value) ? undefined : lossOf(value, how);
     if (!message) harmless.add(value);
-    if (!message || (!targetOf(ev, value, 'call') && isToken(ev, expected))) continue;
+    if (!message || staysInSight(ev, value, expected)) continue;
     // When the receiving side declares the same annotation, it fills its own calls.
     if (expected && lossOf(ev.value(expected), how)) continue;
     const { node, parent: outer } = tree.at(use);

@@ -14,7 +14,8 @@ export function checkAnnotations({ tree, notes, ev, reporter }: Compilation): vo
     ev.begin();
     const marker = markerOf(ev, term.callee);
     if (notes.defaults.has(term) && builtinName(ev, term.callee, RUNTIME) === 'here') {
-      reporter.report('no-effect', startAt(call), messages.hereAsDefault());
+      const isProperty = tree.at(call).parent?.parent?.node.type === 'ObjectProperty';
+      reporter.report(isProperty ? 'advice' : 'no-effect', startAt(call), messages.hereAsDefault());
     }
     if (!marker || notes.defaults.has(term)) continue;
     const isInPattern = tree.at(call).parent?.node.type === 'AssignmentPattern';

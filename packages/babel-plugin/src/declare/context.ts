@@ -8,6 +8,7 @@ import type {
   Import,
   Module,
   Name,
+  Parameter,
   Place,
   Scope,
   Term,
@@ -36,11 +37,16 @@ export type Text = Pick<Source, 'code'>;
 
 export type CallNode = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
 
+/** Anything that calls a function. */
+export type SiteNode = CallNode | t.TaggedTemplateExpression | t.JSXOpeningElement;
+
 /** What is collected while one module is read. */
 export interface Reading {
   readonly source: Source;
   /** JSDoc comments by the offset of what follows them. */
   readonly docs: ReadonlyMap<number, Doc>;
+  /** A tag or `argumentText` may name any property of a parameter, so all are noted. */
+  readonly namesProperties: boolean;
   /** Whether to look for the helpers that compilers emit. */
   readonly mayBeCompiled: boolean;
   readonly exports: Variable;
@@ -57,6 +63,8 @@ export interface Reading {
   /** Compiled async functions that only pass their `arguments` to another function. */
   readonly delegates: Map<FunctionTerm, Term>;
   readonly generators: Set<Term>;
+  /** The expressions with which compiled code takes a parameter from `arguments`. */
+  readonly loweredParameters: Map<Term, Parameter>;
   /** In JavaScript: names whose value other code may have seen. */
   readonly handedOn: Set<string>;
   /** In JavaScript: variables that start with an array. */

@@ -19,9 +19,13 @@ export interface Extracted {
 export function extract(source: Source): Extracted {
   const { body } = source.ast.program;
   const exports = variable();
+  const docs = readDocs(source);
   const reading: Reading = {
     source,
-    docs: readDocs(source),
+    docs,
+    namesProperties:
+      [...docs.values()].some(({ tags }) => tags.length > 0) ||
+      source.code.includes('argumentText'),
     mayBeCompiled: mayBeCompiled(source),
     exports,
     stars: [],
@@ -31,6 +35,7 @@ export function extract(source: Source): Extracted {
     classes: new Map(),
     delegates: new Map(),
     generators: new Set(),
+    loweredParameters: new Map(),
     handedOn: new Set(),
     arrays: [],
     writers: new Map(),

@@ -10,6 +10,8 @@ export interface Span {
 }
 
 export interface CallNote extends Span {
+  /** An element is noted as a call with one argument, at its opening tag. */
+  readonly syntax: 'call' | 'template' | 'element';
   readonly term: Call;
   readonly scope: Scope;
   /** For `super(…)`: the class whose constructor makes it. */
@@ -19,7 +21,7 @@ export interface CallNote extends Span {
 /** A place where a function may be handed to code that will call it without our arguments. */
 export interface Use extends Span {
   readonly term: Term;
-  readonly how: 'value' | 'default' | 'tag' | 'component' | 'decorator';
+  readonly how: 'value' | 'default' | 'decorator';
   /** What the receiving side takes it for. */
   readonly expected: Term | undefined;
 }
@@ -47,7 +49,9 @@ export interface Notes {
   /** Functions that have a tag or may have a marker. */
   readonly functions: FunctionTerm[];
   readonly classes: ClassTerm[];
-  /** Calls that are a parameter's default. */
+  /** The methods of subclasses. */
+  readonly overrides: (Span & { readonly method: FunctionTerm })[];
+  /** Calls that are the default of a parameter, or of a property that is taken out of one. */
   readonly defaults: Set<Call>;
   /** The calls that compilers add to hand `arguments` on. */
   readonly plumbing: Set<Call>;
@@ -79,6 +83,7 @@ export function createNotes(
     conversions: [],
     functions: [],
     classes: [],
+    overrides: [],
     defaults: new Set(),
     plumbing: new Set(),
     specifiers: new Set(),

@@ -163,3 +163,10 @@ export function field<T>(node: object, name: string, other?: string): T | undefi
   const fields = node as Record<string, T | null | undefined>;
   return fields[name] || (other && fields[other]) || undefined;
 }
+
+/** `undefined` or `void 0`. Whether that name is shadowed is not asked. */
+export function isUndefined(written: t.Node): boolean {
+  const node = unwrap(written);
+  if (node.type !== 'UnaryExpression') return isName(node, 'undefined');
+  return node.operator === 'void' && node.argument.type === 'NumericLiteral';
+}

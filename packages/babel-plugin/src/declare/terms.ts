@@ -22,8 +22,7 @@ export type Term =
   | { readonly kind: 'like'; readonly value: Term }
   /** One of several. In an intersection, parts that we cannot read are left out. */
   | { readonly kind: 'union' | 'intersection'; readonly options: readonly Term[] }
-  /** A value of the named type, or an instance of the named class. */
-  | { readonly kind: 'instance'; readonly of: Term; readonly typeArgs: readonly Term[] }
+  | Instance
   /** The declared type of a parameter of `of`, under the overload that `call` picks. */
   | { readonly kind: 'parameter'; readonly of: Term; readonly index: number; readonly call?: Call }
   | Narrowed
@@ -33,6 +32,15 @@ export type Term =
   | ObjectTerm
   | Generic
   | TypeParameter;
+
+/** A value of the named type, or an instance of the named class. */
+export interface Instance {
+  readonly kind: 'instance';
+  readonly of: Term;
+  readonly typeArgs: readonly Term[];
+  /** For `Pick` and `Omit`: whether a property is known to be in the result. */
+  readonly keeps?: { readonly only: readonly string[] } | { readonly except: readonly string[] };
+}
 
 /** `s instanceof Box`, or a call that may be a type guard for one of its arguments. */
 export interface Guard {
@@ -123,6 +131,17 @@ export interface Parameter {
   readonly variable?: Variable | undefined;
   /** The default value, when it is a call and so may be a marker. */
   readonly marker?: Call | undefined;
+  /** What the function takes out of it. These are kept only where a marker or a tag may need them. */
+  properties?: Property[];
+  /** Its default is more than `{}`, and would be lost to an object that was added in its place. */
+  hasFullDefault?: boolean;
+}
+
+/** `from: texts = callerResources()` in a parameter's pattern. */
+export interface Property {
+  readonly key: string;
+  readonly name: string | undefined;
+  readonly marker: Call | undefined;
 }
 
 export interface Tag {
@@ -161,19 +180,27 @@ export interface FunctionTerm {
   predicate?: { readonly subject: string; readonly type: Term; readonly asserts: boolean };
   /** The signatures declared just before it under the same name. */
   overloads: readonly FunctionTerm[];
-  /** In a constructor: what it does with its arguments. */
+  /** In a constructor or an override: what it does with its arguments. */
   relay?: Relay;
+  /** In a subclass's method: the member of the same name that the base may have. */
+  overrides?: Term;
   /** In an ES5 class: the base class, and what the constructor assigns to `this`. */
   base?: Term;
   self?: Variable;
 }
 
 export interface Relay {
+  /** `super(…)` or, in a method, `super.same(…)`. */
   readonly superCalls: Call[];
   /** `transparent` hands every argument to the base unseen; `open` would notice an extra one. */
   arguments: 'transparent' | 'open' | 'named';
-  /** A call that looks like the prologue that the plugin gives to forwarding constructors. */
-  prologue?: { readonly callee: Term; readonly arity: number };
+  /** A call that looks like the prologue that the plugin gives to such a function. */
+  prologue?: {
+    readonly callee: Term;
+    readonly arity: number;
+    /** In an override: what its base asks for at each index. */
+    readonly wanted: readonly (string | number)[];
+  };
 }
 
 export interface ClassTerm {
@@ -200,6 +227,8 @@ export interface ObjectTerm {
   /** Where members that are not its own come from: spreads, or `extends`. */
   base?: Term | undefined;
   readonly isType?: true;
+  /** The tags on a type's properties. Each has its property as its first word. */
+  readonly tags?: readonly Tag[];
   /** In an interface: stands for the `this` type. */
   self?: TypeParameter;
 }
@@ -258,6 +287,10 @@ export function variable(value?: Term, type?: Term): Variable {
   return { kind: 'variable', type, values: value ? [value] : [], members: undefined };
 }
 
+export function mayAskByMarker({ params }: FunctionTerm): boolean {
+  return params.some((one) => one?.marker ?? one?.properties?.some(({ marker }) => marker));
+}
+
 export function member(object: Term, name: string): Term {
   return { kind: 'member', object, name };
 }
@@ -266,7 +299,7 @@ export function union(...options: Term[]): Term {
   return { kind: 'union', options };
 }
 
-export function instance(of: Term, typeArgs: readonly Term[] = NONE): Term {
+export function instance(of: Term, typeArgs: readonly Term[] = NONE): Instance {
   return { kind: 'instance', of, typeArgs };
 }
 

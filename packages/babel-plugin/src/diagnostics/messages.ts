@@ -11,7 +11,7 @@ export const messages = {
       : 'For the place where it stands, write here().'),
   markerNotCalled: (marker: string): string => `A marker has to be called. Write ${marker}().`,
   markerInPattern: (marker: string): string =>
-    `${marker}() cannot stand inside a destructuring pattern. Give it a parameter of its own, after the others.`,
+    `In a destructuring pattern, ${marker}() must be the default of a parameter's own property, as in f({ at = ${marker}() }).`,
   markedBeforeUnmarked: (name: string | undefined): string =>
     `Marked parameters must come last. Move ${name ? quote(name) : 'the unmarked ones'} before them; ` +
     'for a rest parameter, use the tag `@caller args` with takeCaller(args).',
@@ -50,8 +50,19 @@ export const messages = {
   notForwarding: (): string =>
     'Its base class asks for the caller, but its own constructor is not known to be compiled by this plugin, ' +
     'so it may not forward it. Build its package with the plugin.',
+  notPassingOn: (): string =>
+    'The method that it overrides asks for the caller, but its own class is not known to be compiled by this plugin, ' +
+    'so it may not pass the caller on. Build its package with the plugin.',
+  noLiteral: (place: number, property: string): string =>
+    `It asks for its caller in ${quote(property)} of argument ${place}, which is no object literal here. ` +
+    'Write the argument as one, such as { ...options }.',
+  fullDefault: (place: number, property: string): string =>
+    `It asks for its caller in ${quote(property)} of argument ${place}, but an object there would replace the default. ` +
+    'Pass an object literal, or give the defaults to the properties and {} to the parameter.',
   spreadApply: (): string =>
     'The arguments of .apply() are themselves spread. Write f.apply(receiver, args).',
+  notTracked: (reason: string): string => `This call is not tracked. ${reason}`,
+  notForwarded: (reason: string): string => `This override sees what its base asks for. ${reason}`,
   notInOutput: (hasMap: boolean): string =>
     'Another compiler had this file first, and the call cannot be found for certain in its output. ' +
     (hasMap
@@ -59,6 +70,8 @@ export const messages = {
       : 'Turn on its `sourceMap` option.'),
 
   // Diagnostics.
+  mayGetLost: (name: string, reason: string): string =>
+    `This call of ${name} may lose its caller. ${reason}`,
   notFilled: (name: string, reason: string): string =>
     `This call of ${name || 'an annotated function'} is left as it is. ${reason}`,
   passedAsValue: (name: string): string =>
@@ -94,9 +107,11 @@ export const messages = {
   hereAsDefault: (): string =>
     'As a default, here() is always this place. For the place of the call, write caller().',
   usedAsTag: (name: string): string =>
-    `${name} asks for its caller, but a template tag cannot be given one. Call it with parentheses.`,
+    `${name} asks for its caller, but a template tag can be given one only after its values. ` +
+    'Call it with parentheses, or give it a rest parameter and the tag `@caller values`.',
   usedAsComponent: (name: string): string =>
-    `${name} asks for its caller, but JSX cannot give it one. Pass here() or resources() as a prop.`,
+    `${name} asks for its caller, but JSX cannot give it one in a parameter of its own. ` +
+    'Put the marker among its props, as in ({ at = caller() }).',
   noCallAfterComment: (): string =>
     'No call follows this /* @caller */. Put it right before the call, as in /* @caller */ f(x).',
   nothingToSkip: (): string =>

@@ -5,7 +5,7 @@ import { builtinModule, FORMAT, isBuiltin, RUNTIME } from '../declare/types/buil
 import { isFramework } from '../declare/types/frameworks.js';
 import { COMPONENT } from '../declare/markup/index.js';
 import { syntaxOf } from '../declare/parse.js';
-import type { ClassTerm, Import, Module } from '../declare/terms.js';
+import type { Import, Module, Place } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Problem, Remark } from '../diagnostics/reporter.js';
 import type { Candidate, Imported, World } from '../resolve/world.js';
@@ -86,7 +86,7 @@ export class Modules implements World {
     return [...entries, sibling];
   }
 
-  willCompile({ place: { file } }: ClassTerm): 'yes' | 'perhaps' | 'no' {
+  willCompile({ file }: Place): 'yes' | 'perhaps' | 'no' {
     const rootOf = (of: string): string | undefined =>
       packageOf(this.inputs, path.dirname(of))?.root;
     if (rootOf(file) === rootOf(this.own.file)) return 'yes';

@@ -99,3 +99,7 @@ const inNodeModules: (inputs: Inputs, from: string, name: string) => string | un
     const parent = path.dirname(from);
     return parent === from ? undefined : inNodeModules(inputs, parent, name);
   });
+
+export function isInRuntime(inputs: Inputs, file: string): boolean {
+  return packageOf(inputs, path.dirname(file))?.name === RUNTIME;
+}

@@ -7,7 +7,7 @@ import { readManifest } from './packages.js';
 import { isInstalled } from './paths.js';
 import { aliasesOf, type Resolution, withConditions } from './resolver/resolution.js';
 
-export interface Settings extends Required<Pick<Options, 'define' | 'diagnostics'>> {
+export interface Settings extends Required<Pick<Options, 'define' | 'diagnostics' | 'track'>> {
   readonly annotate: Readonly<Record<string, Annotations>>;
   /** The folder that the keys of `annotate` start from, and the file that holds them, if known. */
   readonly annotateFrom: { readonly folder: string; readonly file?: string };
@@ -66,6 +66,7 @@ export function settingsFor(
   return {
     define: given.define ?? own.define ?? [],
     diagnostics: given.diagnostics ?? own.diagnostics ?? 'warn',
+    track: given.track ?? own.track ?? [],
     annotate: given.annotate ?? own.annotate ?? {},
     annotateFrom: sourceOf('annotate'),
     resolution: conditions ? withConditions(resolution, conditions) : resolution,

@@ -4,40 +4,97 @@
 //   log(...parts)     →  log(..._fill([...parts], 2, site))
 //   log.apply(o, a)   →  log.apply(o, _fill(a, 2, site))
 //   new Sound('x')    →  new Sound(..._forward(['x'], 2, site, resources))
+//   label({ id })     →  label({ from: resources, id })
+//   <Label id="a" />  →  <Label from={resources} id="a" />
+import type { CallNode } from '../declare/context.js';
 import { spanOf } from '../declare/notes.js';
+import { isUndefined } from '../declare/syntax.js';
+import { isArgument } from '../resolve/annotations.js';
 import type { Fill } from '../sites/actions.js';
 import type { Filling } from '../sites/fillings.js';
+import { holderIn, knownArguments, propertyIn } from '../sites/nodes.js';
 import type { Names } from './names.js';
-import type { Addition, Helper } from './plan.js';
+import type { Addition, Edit, Helper } from './plan.js';
+import { valueOf, type Values } from './values.js';
 
-/** Where the values come from: the site itself, or what a constructor received from `new`. */
-export interface Values {
-  get(kind: 'caller' | 'callerResources' | 'callerFile' | 'callerMember' | 'callerLine'): string;
-  /** Whether a value may be `undefined` at run time, and so must not be appended blindly. */
-  readonly optional: boolean;
+/** The code for one argument. A filling's kind says how it gets into its place. */
+interface Argument extends Pick<Filling, 'kind' | 'index'> {
+  readonly code: string;
+  readonly more?: readonly string[];
 }
 
-function valueOf({ kind, text = '' }: Filling, values: Values, names: Names): string {
-  if (kind === 'argumentText') return names.constant(text);
-  return values.get(kind === 'rest' || kind === 'forward' ? 'caller' : kind);
-}
-
-function helperFor(filling: Filling, values: Values, names: Names): Helper {
-  const { kind, index } = filling;
-  const args = [String(index), valueOf(filling, values, names)];
-  if (kind === 'forward' && filling.resources) args.push(values.get('callerResources'));
-  const name = kind === 'forward' ? 'forward' : kind === 'rest' ? 'append' : 'fill';
-  return { name: names.runtime(name), args };
-}
-
-export function additionFor(
+/** The edits for a call or an element. */
+export function editsFor(
   { at: { node }, via, fillings }: Fill,
   from: Values,
   names: Names,
+): Edit[] {
+  const edits: Edit[] = [];
+  const added: Argument[] = [];
+  const { known } = knownArguments(node, via === 'apply');
+  for (const [place, filling] of fillings.entries()) {
+    const { kind, index } = filling;
+    if (isArgument(filling)) {
+      const code = valueOf(filling, from, names);
+      const more = kind === 'forward' && filling.resources ? [from.get('callerResources')] : [];
+      added.push({ kind, index, code, more });
+      continue;
+    }
+    if (fillings[place - 1]?.index === index) continue;
+    const argument = known[index];
+    const holder = holderIn(argument);
+    const entries = fillings.flatMap((one) => {
+      if (one.index !== index || one.property === undefined) return [];
+      const code = valueOf(one, from, names);
+      const written = holder && propertyIn(holder, one.property);
+      if (written && isUndefined(written.value)) {
+        edits.push({ kind: 'replace', node: spanOf(written.value), code });
+      }
+      return written ? [] : [[one.property, code] as const];
+    });
+    if (entries.length === 0) continue;
+    const code =
+      holder?.type === 'JSXOpeningElement'
+        ? attributesOf(entries, names)
+        : objectOf(entries, names);
+    if (!argument || argument.type === 'NullLiteral' || isUndefined(argument)) {
+      added.push({ kind, index, code });
+    } else edits.push({ kind: 'properties', node: spanOf(holder ?? argument), code });
+  }
+  if (added.length > 0) {
+    edits.push(additionFor(node as CallNode, via === 'apply', added, from.optional, names));
+  }
+  return edits;
+}
+
+type Entries = readonly (readonly [key: string, code: string])[];
+
+function objectOf(entries: Entries, names: Names): string {
+  const keyOf = (key: string): string =>
+    /^(?!__proto__$)[A-Za-z_$][\w$]*$/.test(key) ? key : `[${names.constant(key)}]`;
+  return `{ ${entries.map(([key, code]) => `${keyOf(key)}: ${code}`).join(', ')} }`;
+}
+
+function attributesOf(entries: Entries, names: Names): string {
+  return entries
+    .map(([key, code]) =>
+      /^[A-Za-z_$][\w$-]*$/.test(key)
+        ? `${key}={${code}}`
+        : `{...${objectOf([[key, code]], names)}}`,
+    )
+    .join(' ');
+}
+
+function additionFor(
+  node: CallNode,
+  isApply: boolean,
+  added: readonly Argument[],
+  mayBeUndefined: boolean,
+  names: Names,
 ): Addition {
   const spreadAt = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
-  const hasPlace = ({ kind, index }: Filling): boolean => {
-    if (via === 'apply' || kind === 'forward' || (kind === 'rest' && from.optional)) return false;
+  const hasPlace = ({ kind, index }: Argument): boolean => {
+    if (isApply || kind === 'forward' || (kind === 'rest' && mayBeUndefined)) return false;
     return spreadAt < 0 || (kind === 'rest' ? spreadAt >= index : spreadAt > index);
   };
   const values: Addition['values'][number][] = [];
@@ -46,22 +103,18 @@ export function additionFor(
   const padTo = (length: number): void => {
     while (count < length) values.push({ index: count++, code: 'void 0' });
   };
-  if (via === 'apply') padTo(2);
-  for (const filling of fillings) {
-    if (helpers.length > 0 || !hasPlace(filling)) {
-      helpers.push(helperFor(filling, from, names));
+  if (isApply) padTo(2);
+  for (const argument of added) {
+    const { kind, code, more = [] } = argument;
+    if (helpers.length > 0 || !hasPlace(argument)) {
+      const name = kind === 'forward' ? 'forward' : kind === 'rest' ? 'append' : 'fill';
+      helpers.push({ name: names.runtime(name), args: [String(argument.index), code, ...more] });
       continue;
     }
-    padTo(filling.index);
-    const index = filling.kind === 'rest' ? count : filling.index;
-    values.push({ index, code: valueOf(filling, from, names) });
+    padTo(argument.index);
+    const index = kind === 'rest' ? count : argument.index;
+    values.push({ index, code });
     count = Math.max(count, index + 1);
   }
-  return {
-    kind: 'add',
-    call: spanOf(node),
-    values,
-    helpers,
-    list: via === 'apply' ? 1 : undefined,
-  };
+  return { kind: 'add', call: spanOf(node), values, helpers, list: isApply ? 1 : undefined };
 }

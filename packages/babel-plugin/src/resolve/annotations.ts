@@ -1,10 +1,13 @@
 // What one function asks for, from its markers and its tags.
 import { RUNTIME } from '../declare/types/builtins.js';
 import {
+  type Call,
   type FunctionTerm,
+  mayAskByMarker,
   type Place,
   SLOT_KINDS,
   type SlotKind,
+  type TagName,
   type Term,
 } from '../declare/terms.js';
 import { unguarded } from '../declare/scope.js';
@@ -12,20 +15,28 @@ import { messages } from '../diagnostics/messages.js';
 import type { Evaluator } from './evaluator.js';
 import { singles } from './values.js';
 
-/** One argument to fill. */
-export type Slot =
-  | { readonly kind: Exclude<SlotKind, 'argumentText'>; readonly index: number }
-  | { readonly kind: 'argumentText'; readonly index: number; readonly source: number }
-  /** A `Caller` after all other arguments, in the rest parameter that starts at `index`. */
-  | { readonly kind: 'rest'; readonly index: number }
-  /** The site, for a subclass's constructor to hand to its base. It has `index` named parameters. */
-  | { readonly kind: 'forward'; readonly index: number; readonly resources: boolean };
+/** An argument, or one property of it. */
+export interface Spot {
+  readonly index: number;
+  readonly property?: string;
+}
+
+/** One value to fill in. */
+export type Slot = Spot &
+  (
+    | { readonly kind: Exclude<SlotKind, 'argumentText'> }
+    | { readonly kind: 'argumentText'; readonly source: number; readonly sourceProperty?: string }
+    /** A `Caller` after all other arguments, in the rest parameter that starts at `index`. */
+    | { readonly kind: 'rest' }
+    /** The site, for a subclass's constructor to hand to its base. It has `index` named parameters. */
+    | { readonly kind: 'forward'; readonly resources: boolean }
+  );
 
 export interface Annotation {
   /** In the order in which they are filled. */
   readonly slots: readonly Slot[];
   readonly conditions: readonly string[];
-  readonly resourceKey: number | undefined;
+  readonly resourceKey: Spot | undefined;
 }
 
 export interface Mistake {
@@ -35,11 +46,14 @@ export interface Mistake {
 
 /** The name under which a builtin module exports this function, if it does. */
 export function builtinName(ev: Evaluator, term: Term, module: string): string | undefined {
+  const found = functionBehind(ev, term);
+  return found?.place.file === module ? found.name : undefined;
+}
+
+export function functionBehind(ev: Evaluator, term: Term): FunctionTerm | undefined {
   const value = ev.value(term);
   const found = value.kind === 'views' ? singles(value)[0] : value;
-  return found?.kind === 'function' && found.term.place.file === module
-    ? found.term.name
-    : undefined;
+  return found?.kind === 'function' ? found.term : undefined;
 }
 
 export function markerOf(ev: Evaluator, callee: Term): SlotKind | undefined {
@@ -51,91 +65,140 @@ export function markerOf(ev: Evaluator, callee: Term): SlotKind | undefined {
 const ofTags = new WeakMap<FunctionTerm, Annotation | Mistake | undefined>();
 
 export function annotationOf(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake | undefined {
-  if (fn.params.some((param) => param?.marker)) return readAnnotation(ev, fn);
+  if (mayAskByMarker(fn)) return readAnnotation(ev, fn);
   if (fn.tags.length > 0 && !ofTags.has(fn)) ofTags.set(fn, readAnnotation(ev, fn));
   return ofTags.get(fn);
 }
 
+interface Request {
+  readonly name: TagName;
+  readonly spot: Spot | undefined;
+  readonly words: readonly (string | undefined)[];
+  readonly place: Place;
+}
+
+/** What a tag means by a word: a parameter, or else a property by its own name or by its variable's. */
+function spotOf({ params }: FunctionTerm, word: string | undefined): Spot | undefined {
+  if (word === undefined) return undefined;
+  const index = params.findIndex((param) => param?.name === word);
+  if (index >= 0) return { index };
+  for (const field of ['name', 'key'] as const) {
+    for (const [index, param] of params.entries()) {
+      const found = param?.properties?.find((property) => property[field] === word);
+      if (found) return { index, property: found.key };
+    }
+  }
+  return undefined;
+}
+
+function requestsOfMarkers(ev: Evaluator, { params, place }: FunctionTerm): Request[] {
+  const request = (marker: Call | undefined, word: string | undefined, spot: Spot): Request[] => {
+    const name = marker && markerOf(ev, marker.callee);
+    const [quoted] = marker?.args.map(unguarded) ?? [];
+    const words = [word, quoted?.kind === 'name' ? quoted.name : undefined];
+    return name ? [{ name, spot, words, place }] : [];
+  };
+  return params.flatMap((param, index) => [
+    ...request(param?.marker, param?.name, { index }),
+    ...(param?.properties ?? []).flatMap(({ key, marker }) =>
+      request(marker, key, { index, property: key }),
+    ),
+  ]);
+}
+
 function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake | undefined {
   const { params } = fn;
-  const requests: { name: string; index: number; words: readonly string[]; place: Place }[] = [];
-  const indexOf = (name: string | undefined): number =>
-    params.findIndex((param) => name !== undefined && param?.name === name);
-  params.forEach((param, index) => {
-    const name = param?.marker && markerOf(ev, param.marker.callee);
-    const [quoted] = param?.marker?.args.map(unguarded) ?? [];
-    const words = [param?.name ?? '', quoted?.kind === 'name' ? quoted.name : ''];
-    if (name) requests.push({ name, index, words, place: fn.place });
-  });
-  if (requests.length === 0 && fn.tags.length === 0) return undefined;
-  for (const tag of fn.tags) requests.push({ ...tag, index: indexOf(tag.words[0]) });
+  const requests = [
+    ...requestsOfMarkers(ev, fn),
+    ...fn.tags.map((tag) => ({ ...tag, spot: spotOf(fn, tag.words[0]) })),
+  ];
+  if (requests.length === 0) return undefined;
 
-  const slots: (Slot | undefined)[] = [];
+  const slots: Slot[] = [];
   const conditions: string[] = [];
-  let resourceKey: number | undefined;
-  const names = params.flatMap((param) => param?.name ?? []);
-  for (const { name, index, words, place } of requests) {
+  let resourceKey: Spot | undefined;
+  const names = params.flatMap((one) => one?.name ?? one?.properties?.map(({ key }) => key) ?? []);
+  for (const { name: kind, spot, words, place } of requests) {
     const [word, quoted] = words;
-    if (name === 'conditional') {
+    if (kind === 'conditional') {
       if (!word) return { message: messages.noSymbol(), place };
       conditions.push(word);
       continue;
     }
-    if (index < 0) return { message: messages.noSuchParameter(name, word, names), place };
-    if (name === 'resourceKey') {
-      resourceKey = index;
+    if (!spot) return { message: messages.noSuchParameter(kind, word, names), place };
+    if (kind === 'resourceKey') {
+      resourceKey = spot;
       continue;
     }
-    const kind = name as SlotKind;
-    const source = indexOf(quoted);
-    if (kind === 'argumentText' && (source < 0 || source === index)) {
-      return { message: messages.nothingToQuote(names), place };
+    const isRest = params[spot.index]?.arity === 'rest';
+    let slot: Slot;
+    if (kind === 'argumentText') {
+      const source = spotOf(fn, quoted);
+      if (!source || isSameSpot(source, spot)) {
+        return { message: messages.nothingToQuote(names), place };
+      }
+      const part = source.property !== undefined && { sourceProperty: source.property };
+      slot = { kind, ...spot, source: source.index, ...part };
+    } else {
+      slot = { kind: isRest ? 'rest' : kind, ...spot };
     }
-    const isRest = params[index]?.arity === 'rest';
     if (isRest && kind !== 'caller') return { message: messages.restTakesCaller(kind), place };
-    const slot: Slot =
-      kind === 'argumentText' ? { kind, index, source } : { kind: isRest ? 'rest' : kind, index };
-    const earlier = slots[index];
-    if (earlier && earlier.kind !== slot.kind) {
+    const earlier = slots.find((other) => overlaps(other, slot));
+    if (earlier && (earlier.kind !== slot.kind || !isSameSpot(earlier, slot))) {
       return { message: messages.markedTwice(word ?? '', earlier.kind, kind), place };
     }
-    slots[index] = slot;
+    if (earlier) slots[slots.indexOf(earlier)] = slot;
+    else slots.push(slot);
   }
 
-  const first = slots.findIndex(Boolean);
-  const late = params.find((param, index) => param && first >= 0 && index > first && !slots[index]);
+  const marked = slots.filter(isArgument).map(({ index }) => index);
+  const first = Math.min(...marked);
+  const late = params.find((param, index) => param && index > first && !marked.includes(index));
   // The `annotate` option names only the parameters that it needs, so their order says nothing.
   if (late && fn.place.line > 0) {
     return { message: messages.markedBeforeUnmarked(late.name), place: fn.place };
   }
-  return {
-    slots: slots.filter((slot) => slot !== undefined),
-    conditions: conditions.sort(),
-    resourceKey,
-  };
+  return { slots: inOrder(slots), conditions: conditions.sort(), resourceKey };
 }
 
-export function isSameAnnotation(a: Annotation, b: Annotation): boolean {
+export function isArgument({ property }: Spot): boolean {
+  return property === undefined;
+}
+
+function isSameSpot(a: Spot, b: Spot): boolean {
+  return a.index === b.index && a.property === b.property;
+}
+
+function overlaps(a: Spot, b: Spot): boolean {
+  return a.index === b.index && (a.property === b.property || isArgument(a) || isArgument(b));
+}
+
+function inOrder(slots: Slot[]): Slot[] {
+  const rank = ({ kind, index }: Slot): number => (kind === 'forward' ? 1e6 : index);
+  return slots.sort(
+    (a, b) => rank(a) - rank(b) || ((a.property ?? '') < (b.property ?? '') ? -1 : 1),
+  );
+}
+
+export function isSame<Data extends Annotation | Slot>(a: Data, b: Data): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
+}
+
+function areRivals(a: Slot, b: Slot): boolean {
+  if (a.kind === 'forward' || b.kind === 'forward') return a.kind === b.kind;
+  return overlaps(a, b) || (a.kind === b.kind && isArgument(a) && isArgument(b));
 }
 
 /** Joins two descriptions of one function, or gives `undefined` if they contradict each other. */
 export function mergeAnnotations(a: Annotation, b: Annotation): Annotation | undefined {
   const slots = [...a.slots];
   for (const slot of b.slots) {
-    const isForward = slot.kind === 'forward';
-    const rival = slots.find(({ kind, index }) =>
-      isForward
-        ? kind === 'forward'
-        : kind === slot.kind || (index === slot.index && kind !== 'forward'),
-    );
-    const twin = slots.some((other) => JSON.stringify(other) === JSON.stringify(slot));
-    if (!rival) slots.push(slot);
-    else if (!twin) return undefined;
+    if (slots.some((other) => isSame(other, slot))) continue;
+    if (slots.some((other) => areRivals(other, slot))) return undefined;
+    slots.push(slot);
   }
-  const rank = ({ kind, index }: Slot): number => (kind === 'forward' ? Infinity : index);
   return {
-    slots: slots.sort((x, y) => rank(x) - rank(y)),
+    slots: inOrder(slots),
     conditions: [...new Set([...a.conditions, ...b.conditions])].sort(),
     resourceKey: a.resourceKey ?? b.resourceKey,
   };

@@ -15,6 +15,7 @@ import { awaited, memberOf } from './members.js';
 import { narrow, retyped } from './narrowing.js';
 import { parameterType, resultOfCall } from './signatures.js';
 import {
+  bindingOf,
   either,
   type Env,
   intersection,
@@ -155,10 +156,7 @@ export class Evaluator {
       case 'parameter':
         return orUnknown(parameterType(this, this.value(term.of, env), term.index, term.call, env));
       case 'typeParameter':
-        for (let bound = env; bound; bound = bound.outer) {
-          if (bound.key === term) return bound.get();
-        }
-        return this.value(term.fallback, env);
+        return bindingOf(env, term)?.get() ?? this.value(term.fallback, env);
       default:
         return this.value(term, env);
     }

@@ -15,7 +15,16 @@ import type { Evaluator } from './evaluator.js';
 import { instantiate, lineageOf } from './instances.js';
 import { memberOf } from './members.js';
 import { callable, invoke, typeOfArgument } from './signatures.js';
-import { either, type Env, map, type Single, singles, type Value, views } from './values.js';
+import {
+  bindingOf,
+  either,
+  type Env,
+  map,
+  type Single,
+  singles,
+  type Value,
+  views,
+} from './values.js';
 
 const HOLE: Value = {
   kind: 'object',
@@ -97,11 +106,6 @@ function matchOne(ev: Evaluator, pattern: Single, given: Single, level: number):
     // A type with a base that we cannot read may have any member, which does not make it fit.
     return inner(part, () => memberOf(ev, given, name)).filter((one) => singles(one).length > 0);
   });
-}
-
-function bindingOf(env: Env, key: TypeParameter): Env {
-  while (env && env.key !== key) env = env.outer;
-  return env;
 }
 
 export interface Inference {

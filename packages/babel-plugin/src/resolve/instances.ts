@@ -37,7 +37,9 @@ export function bindTypes(
   return params.reduce<Env>((env, key, index) => {
     const arg = args[index];
     let value: Value | undefined;
-    return arg ? { key, get: () => (value ??= ev.value(arg, argsEnv)), outer: env } : env;
+    if (!arg) return env;
+    const written = { term: arg, env: argsEnv };
+    return { key, get: () => (value ??= ev.value(arg, argsEnv)), written, outer: env };
   }, outer);
 }
 

@@ -1,6 +1,6 @@
 // Whether a method can stand in for another that asks for its caller.
 import { type FunctionTerm, type Parameter, type Term, TYPE } from '../declare/terms.js';
-import type { Slot } from './annotations.js';
+import { isArgument, isSame, type Slot } from './annotations.js';
 import type { Annotated } from './targets.js';
 
 /** A parameter that would get a value that was meant for another. */
@@ -42,8 +42,8 @@ function clashAt(
   if (!parameter || parameter.arity === 'rest') return undefined;
   const marked = own.find((one) => one.index === index);
   if (marked) {
-    const isSame = JSON.stringify(marked) === JSON.stringify(slot);
-    return isSame || (slot.kind === 'rest' && marked.kind === 'caller')
+    const isKept = isSame(marked, slot);
+    return isKept || (slot.kind === 'rest' && marked.kind === 'caller')
       ? undefined
       : { slot, parameter, certain: true };
   }
@@ -62,5 +62,7 @@ function clashAt(
 
 /** `own` are the slots that the method asks for itself. */
 export function clashesOf(method: FunctionTerm, own: readonly Slot[], base: Annotated): Clash[] {
-  return base.annotation.slots.flatMap((slot) => clashAt(slot, method, own, base) ?? []);
+  return base.annotation.slots
+    .filter(isArgument)
+    .flatMap((slot) => clashAt(slot, method, own, base) ?? []);
 }

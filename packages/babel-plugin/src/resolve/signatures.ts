@@ -12,11 +12,12 @@ import {
   THIS,
   UNKNOWN,
 } from '../declare/terms.js';
+import { isFramework } from '../declare/types/frameworks.js';
 import type { Evaluator } from './evaluator.js';
 import { type Inference, inferTypes } from './inference.js';
 import { bindTypes, instantiate } from './instances.js';
 import { memberOf } from './members.js';
-import { either, type Env, map, orUnknown, singles, type Value } from './values.js';
+import { either, type Env, map, orUnknown, singles, type Value, views } from './values.js';
 
 /** Narrows a value to the functions, and for `new` the classes, that a call of it would run. */
 export function callable(ev: Evaluator, value: Value, form: Call['form']): Value {
@@ -79,8 +80,17 @@ export function invoke(
     ev,
     orUnknown(callable(ev, callee, form)),
     { call, env },
-    (signature, bound) => ev.value(signature.result, bound),
+    (signature, bound) => {
+      const result = ev.value(signature.result, bound);
+      const given = call?.args[0];
+      return given && givesBack(signature) ? views([ev.value(given, env), result]) : result;
+    },
   );
+}
+
+/** `memo(component): typeof component`, where a framework is trusted to give back its argument. */
+function givesBack({ result, place }: FunctionTerm): boolean {
+  return result.kind === 'like' && isFramework(place.file);
 }
 
 export function parameterType(

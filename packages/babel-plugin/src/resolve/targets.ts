@@ -1,20 +1,29 @@
 // Which declaration does this call reach, and what does that declaration ask for?
-import { FORMAT } from '../declare/types/builtins.js';
+import { ELEMENT_FACTORY, isFramework } from '../declare/types/frameworks.js';
 import { isOmitted } from '../declare/scope.js';
-import type { Call, ClassTerm, FunctionTerm, Place } from '../declare/terms.js';
+import {
+  type Call,
+  type FunctionTerm,
+  type ObjectTerm,
+  type Place,
+  type Term,
+  UNKNOWN,
+} from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import {
   type Annotation,
   annotationOf,
-  builtinName,
-  isSameAnnotation,
+  functionBehind,
+  isSame,
   mergeAnnotations,
   type Slot,
 } from './annotations.js';
+import { constructed } from './constructors.js';
 import type { Evaluator } from './evaluator.js';
+import { withInherited } from './heirs.js';
 import { clashesOf } from './overrides.js';
 import { applicable, callable, functionMethod } from './signatures.js';
-import type { ClassValue, FunctionValue, Value } from './values.js';
+import { type ClassValue, type FunctionValue, singles, type Value } from './values.js';
 
 export interface Declaration {
   readonly name: string;
@@ -28,6 +37,8 @@ export interface Annotated {
   readonly annotation: Annotation;
   /** For a conditional function: whether a call of it has a value. */
   readonly hasValue?: boolean;
+  /** Advice for each call: why what it gives may not arrive. */
+  readonly caveat?: string;
 }
 
 /** `undefined` is a call that reaches nothing annotated, as far as we can see. */
@@ -40,6 +51,8 @@ export type Target =
       readonly reason: string;
       /** Names a reason that calls in many files share. */
       readonly cause?: string;
+      /** The call may be right as it is. */
+      readonly isAdvice?: true;
     }
   | undefined;
 
@@ -47,54 +60,86 @@ export function withSlots(target: Target): Annotated | undefined {
   return target?.kind === 'annotated' && target.annotation.slots.length > 0 ? target : undefined;
 }
 
-export type Via = 'direct' | 'call' | 'apply';
+/** `factory` is compiled JSX, such as `jsx(Label, props)`. */
+export type Via = 'direct' | 'call' | 'apply' | 'factory';
 
-export function targetOfCall(ev: Evaluator, call: Call): { target: Target; via: Via } {
+/** How many arguments stand before the function's own. */
+export function shiftOf(via: Via): number {
+  return via === 'call' || via === 'factory' ? 1 : 0;
+}
+
+/** What a call runs, and how. Without a `call`, its arguments are not known. */
+export interface Reach {
+  readonly callee: Value;
+  readonly via: Via;
+  readonly form: Call['form'];
+  readonly call: Call | undefined;
+}
+
+export function reachOf(ev: Evaluator, call: Call, isElement = false): Reach {
   const method = functionMethod(ev, call, undefined);
-  if (!method) {
-    return { target: targetOf(ev, ev.value(call.callee), call.form, call), via: 'direct' };
+  const shifted = (): Call => ({ ...call, args: call.args.slice(1) });
+  if (method?.via === 'bind') return { callee: UNKNOWN, via: 'direct', form: 'call', call };
+  if (method) {
+    const { via, target: callee } = method;
+    return { callee, via, form: 'call', call: via === 'call' ? shifted() : undefined };
   }
-  if (method.via === 'bind') return { target: undefined, via: 'direct' };
-  const shifted = method.via === 'call' ? { ...call, args: call.args.slice(1) } : undefined;
-  return { target: targetOf(ev, method.target, 'call', shifted), via: method.via };
+  const component = isElement ? call.callee : isFactory(ev, call) ? call.args[0] : undefined;
+  const callee = ev.value(component ?? call.callee);
+  if (!component) return { callee, via: 'direct', form: call.form, call };
+  const isClass = singles(callable(ev, callee, 'new')).some(({ kind }) => kind === 'class');
+  const form = isClass ? 'new' : 'call';
+  return { callee, via: isElement ? 'direct' : 'factory', form, call: undefined };
+}
+
+function isFactory(ev: Evaluator, { callee, form }: Call): boolean {
+  const fn = form === 'call' ? functionBehind(ev, callee) : undefined;
+  return fn !== undefined && isFramework(fn.place.file) && ELEMENT_FACTORY.test(fn.name);
+}
+
+export function targetOfCall(ev: Evaluator, term: Call): Target {
+  const { callee, form, call } = reachOf(ev, term);
+  return targetOf(ev, callee, form, call);
 }
 
 /** What a value asks for when it is called. Without a `call`, every overload has to agree. */
 export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?: Call): Target {
-  const functions = callable(ev, value, form);
-  return functions.kind === 'unknown' || functions.kind === 'nothing'
-    ? undefined
-    : targetAmong(ev, functions, form, call);
+  return targetAmong(callable(ev, value, form), (part) => {
+    if (part.kind === 'class' || form !== 'call') return constructed(ev, part, call);
+    const own = overloaded(ev, part.term, call);
+    return withInherited(ev, part.term, own) ?? byDeclaredType(ev, part, call);
+  });
 }
 
-function targetAmong(ev: Evaluator, functions: Value, form: Call['form'], call?: Call): Target {
-  const visit = (part: Value): Target => {
-    switch (part.kind) {
-      case 'either': {
-        const { parts, fork } = part;
-        if (!fork) return agree(parts.map(visit), messages.alternatives);
-        const target = agree(parts.map(visit), () => messages.fork(fork.specifier, fork.files));
-        if (target?.kind !== 'doubtful') return target;
-        return { ...target, cause: `${target.declaration.place.file} ${target.reason}` };
-      }
-      case 'views':
-        return merge(part.parts.map(visit));
-      case 'function':
-        if (form !== 'call') return constructed(ev, part, call);
-        return overloaded(ev, part.term, call) ?? inherited(ev, part, call);
-      case 'class': {
-        const target = constructed(ev, part, call);
-        return target && part.orSubclass ? doubt(target, messages.maybeSubclass()) : target;
-      }
-      default:
-        return undefined;
+/** Puts together what `ask` says of each function and class. */
+export function targetAmong(
+  functions: Value,
+  ask: (one: FunctionValue | ClassValue) => Target,
+): Target {
+  const each = (parts: readonly Value[]): Target[] => parts.map((part) => targetAmong(part, ask));
+  switch (functions.kind) {
+    case 'either': {
+      const { parts, fork } = functions;
+      if (!fork) return agree(each(parts), messages.alternatives);
+      const target = agree(each(parts), () => messages.fork(fork.specifier, fork.files));
+      if (target?.kind !== 'doubtful') return target;
+      return { ...target, cause: `${target.declaration.place.file} ${target.reason}` };
     }
-  };
-  return visit(functions);
+    case 'views':
+      return merge(each(functions.parts));
+    case 'function':
+      return ask(functions);
+    case 'class': {
+      const target = ask(functions);
+      return target && functions.orSubclass ? doubt(target, messages.maybeSubclass()) : target;
+    }
+    default:
+      return undefined;
+  }
 }
 
-/** An override that asks for nothing gets what it would by the declared type, if it can take that. */
-function inherited(ev: Evaluator, { term, declared }: FunctionValue, call?: Call): Target {
+/** A method that asks for nothing gets what it would by the declared type, if it can take that. */
+function byDeclaredType(ev: Evaluator, { term, declared }: FunctionValue, call?: Call): Target {
   const target = declared && targetOf(ev, declared, 'call', call);
   if (target?.kind !== 'annotated') return undefined;
   return clashesOf(term, [], target).length === 0 ? target : undefined;
@@ -104,23 +149,26 @@ export function doubt({ declaration }: NonNullable<Target>, reason: string): Tar
   return { kind: 'doubtful', declaration, reason };
 }
 
-function agree(targets: readonly Target[], reason: () => string): Target {
+export function agree(targets: readonly Target[], reason: () => string): Target {
   const first = targets.find((target) => target !== undefined);
   if (first?.kind !== 'annotated') return first;
   const isAlike = (target: Target): boolean =>
-    target?.kind === 'annotated' && isSameAnnotation(target.annotation, first.annotation);
+    target?.kind === 'annotated' && isSame(target.annotation, first.annotation);
   return targets.every(isAlike) ? first : doubt(first, reason());
 }
 
-function merge(targets: readonly Target[]): Target {
+export function merge(targets: readonly Target[]): Target {
   const [first, ...others] = targets.filter((target) => target?.kind === 'annotated');
   if (!first) return targets.find((target) => target !== undefined);
   let annotation: Annotation | undefined = first.annotation;
   for (const other of others) annotation &&= mergeAnnotations(annotation, other.annotation);
-  return annotation ? { ...first, annotation } : doubt(first, messages.contradiction());
+  const { caveat } = others.find((other) => other.caveat) ?? {};
+  return annotation
+    ? { ...first, annotation, ...(caveat && { caveat }) }
+    : doubt(first, messages.contradiction());
 }
 
-function declared(ev: Evaluator, declaration: FunctionTerm): Target {
+export function declared(ev: Evaluator, declaration: FunctionTerm): Target {
   const found = annotationOf(ev, declaration);
   if (!found) return undefined;
   return 'message' in found
@@ -139,7 +187,7 @@ function hasValue(ev: Evaluator, fn: FunctionTerm, { conditions }: Annotation): 
   return ev.value(fn.result).kind !== 'nothing';
 }
 
-function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): Target {
+export function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): Target {
   if (fn.overloads.length === 0) return declared(ev, fn);
   const signatures = applicable(ev, fn, call, undefined).map((signature) =>
     declared(ev, signature),
@@ -149,74 +197,27 @@ function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): Ta
   return merge([implementation, chosen]);
 }
 
-function constructed(
-  ev: Evaluator,
-  value: ClassValue | FunctionValue,
-  call: Call | undefined,
-): Target {
-  const { term, env } = value;
-  const constructor = term.kind === 'class' ? term.construct : term;
-  const own = constructor && overloaded(ev, constructor, call);
-  const relay = constructor?.relay;
-  const forward = (slot: Slot): Target =>
-    own?.kind === 'doubtful'
-      ? own
-      : merge([own, { kind: 'annotated', declaration: term, annotation: only(slot) }]);
-
-  const receiver = relay?.prologue && builtinName(ev, relay.prologue.callee, FORMAT);
-  if (relay?.prologue && receiver) {
-    return forward({
-      kind: 'forward',
-      index: relay.prologue.arity,
-      resources: receiver !== 'receive',
-    });
-  }
-  const { base } = term;
-  if (!base) return own;
-  return ev.guard<Target>(term, undefined, () => {
-    if (!constructor || relay?.arguments === 'transparent') {
-      return own ?? targetOf(ev, ev.value(base, env), 'new', call);
-    }
-    const slot = term.kind === 'class' ? forwardSlot(ev, term) : undefined;
-    if (!slot || term.kind !== 'class') return own;
-    // An extra argument is harmless to a constructor that cannot see it, compiled or not.
-    const compiled = ev.world.willCompile(term);
-    if (compiled === 'yes' || (compiled === 'perhaps' && relay?.arguments === 'named')) {
-      return forward(slot);
-    }
-    return own ?? { kind: 'doubtful', declaration: term, reason: messages.notForwarding() };
-  });
-}
-
-function only(slot: Slot): Annotation {
-  return { slots: [slot], conditions: [], resourceKey: undefined };
+export function asking(declaration: Declaration, slots: readonly Slot[]): Annotated {
+  const annotation = { slots, conditions: [], resourceKey: undefined };
+  return { kind: 'annotated', declaration, annotation };
 }
 
 /** Whether a call may leave the slot empty. `shift` counts the arguments before the function's own. */
-export function isOpen(slot: Slot, call: Call, shift = 0): boolean {
+export function isOpen({ kind, index, property }: Slot, call: Call, shift = 0): boolean {
+  const argument = call.args[index + shift];
+  if (kind === 'rest' || kind === 'forward' || isOmitted(argument)) return true;
   return (
-    slot.kind === 'rest' || slot.kind === 'forward' || isOmitted(call.args[slot.index + shift])
+    property !== undefined &&
+    argument?.kind === 'object' &&
+    isOmitted(writtenIn(argument, property))
   );
 }
 
-/** What a class's constructor needs from `new`, because its `super(…)` leaves it to the base. */
-export function forwardSlot(
-  ev: Evaluator,
-  term: ClassTerm,
-): Extract<Slot, { kind: 'forward' }> | undefined {
-  const { construct } = term;
-  if (!construct?.relay || construct.relay.arguments === 'transparent') return undefined;
-  const wanted = construct.relay.superCalls.flatMap((call) => {
-    const { target } = targetOfCall(ev, call);
-    const slots = target?.kind === 'annotated' ? target.annotation.slots : [];
-    return slots.filter((slot) => slot.kind !== 'argumentText' && isOpen(slot, call));
-  });
-  if (wanted.length === 0) return undefined;
-  return {
-    kind: 'forward',
-    index: construct.params.filter((param) => param?.arity !== 'rest').length,
-    resources: wanted.some(
-      (slot) => slot.kind === 'callerResources' || (slot.kind === 'forward' && slot.resources),
-    ),
-  };
+/** What an object literal writes for a key, before or after any spread. */
+export function writtenIn({ members, base }: ObjectTerm, key: string): Term | undefined {
+  const earlier = base?.kind === 'union' ? base.options[1] : undefined;
+  return (
+    members.get(key)?.values[0] ??
+    (earlier?.kind === 'object' ? writtenIn(earlier, key) : undefined)
+  );
 }

@@ -8,14 +8,27 @@ import {
   NOTHING,
   type ObjectTerm,
   type Primitive,
+  type Term,
   type TypeParameter,
   UNKNOWN,
 } from '../declare/terms.js';
 import type { Fork } from './world.js';
 
 /** What `this` and type parameters stand for. */
-export type Env =
-  { readonly key: TypeParameter; readonly get: () => Value; readonly outer: Env } | undefined;
+export type Env = Binding | undefined;
+
+interface Binding {
+  readonly key: TypeParameter;
+  readonly get: () => Value;
+  /** For a type argument that was written: that type, and where it stands. */
+  readonly written?: { readonly term: Term; readonly env: Env };
+  readonly outer: Env;
+}
+
+export function bindingOf(env: Env, key: TypeParameter): Env {
+  while (env && env.key !== key) env = env.outer;
+  return env;
+}
 
 interface Closure<Kind, Declaration> {
   readonly kind: Kind;

@@ -1,4 +1,4 @@
-import type { ClassTerm, Import, Module } from '../declare/terms.js';
+import type { Import, Module, Place } from '../declare/terms.js';
 
 /** A file that the host may load. Without `code`, it is one that we do not read. */
 export interface Candidate {
@@ -28,6 +28,6 @@ export interface World {
   readonly globals: Module | undefined;
   /** Where the JavaScript behind a `.d.ts` file's classes may be exported: the package's entries, then its sibling. */
   counterparts(declarationFile: string): readonly Imported[];
-  /** Whether the plugin will still compile this class, so that its constructor can forward. */
-  willCompile(declaration: ClassTerm): 'yes' | 'perhaps' | 'no';
+  /** Whether the plugin will still compile the code there, so that a constructor or an override can forward. */
+  willCompile(place: Place): 'yes' | 'perhaps' | 'no';
 }

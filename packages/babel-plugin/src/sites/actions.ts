@@ -1,18 +1,27 @@
-// What is to be done at each call: to fill it, to remove it, or nothing.
+// What is to be done at each call: to fill it, to track it, to remove it, or nothing.
 import type * as t from '@babel/types';
-import type { CallNode } from '../declare/context.js';
-import type { ClassTerm, Scope } from '../declare/terms.js';
+import type { SiteNode } from '../declare/context.js';
+import type { CallNote } from '../declare/notes.js';
+import type { Scope } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Position } from '../diagnostics/reporter.js';
-import { type Declaration, forwardSlot, type Via } from '../resolve/targets.js';
-import type { Evaluator } from '../resolve/evaluator.js';
+import type { Annotated, Declaration, Via } from '../resolve/targets.js';
 import type { Compilation } from './compilation.js';
 import { fateOf } from './conditional.js';
 import { type Filling, fillingsOf } from './fillings.js';
+import {
+  constructorAround,
+  type Forwarder,
+  type Heir,
+  heirAround,
+  receivedAt,
+  withReceivedText,
+} from './forwarders.js';
 import { classNameAt, memberAt } from './member.js';
 import type { Origin } from './origin.js';
 import { positionOf } from './position.js';
 import type { Resolved } from './resolve-calls.js';
+import { createMatcher } from './tracking.js';
 import { type Located, upwards } from './tree.js';
 
 export interface Site extends Position {
@@ -21,20 +30,13 @@ export interface Site extends Position {
   readonly className: string;
 }
 
-/** A constructor that takes the site of `new` out of its arguments and gives it to `super(…)`. */
-export interface Forwarder {
-  readonly node: t.ClassMethod;
-  readonly arity: number;
-  readonly resources: boolean;
-}
-
 interface Planned {
-  readonly at: Located<CallNode>;
+  readonly at: Located<SiteNode>;
   readonly scope: Scope;
   /** In the text that we were given, where `site` is in the source as written. */
   readonly position: Position;
   readonly site: Site;
-  /** `undefined` when only a comment at the call asked. */
+  /** `undefined` when only a comment at the call, or a pattern, asked. */
   readonly declaration: Declaration | undefined;
 }
 
@@ -45,13 +47,46 @@ export interface Fill extends Planned {
   readonly forwarder: Forwarder | undefined;
 }
 
-export type Action = Fill | (Planned & { readonly kind: 'remove' });
+export interface Track extends Planned {
+  readonly kind: 'track';
+  readonly patterns: readonly string[];
+}
+
+export type Action = Fill | Track | (Planned & { readonly kind: 'remove' });
+
+function plannedAt(
+  note: CallNote,
+  via: Via,
+  declaration: Declaration | undefined,
+  { tree, trace }: Compilation,
+): Planned {
+  const at = tree.at<SiteNode>(note);
+  const position = positionOf(at.node, tree, via);
+  const site = { ...trace(position), member: memberAt(at, tree), className: classNameAt(at, tree) };
+  return { at, scope: note.scope, position, declaration, site };
+}
 
 /** Inner calls come before the calls around them. */
-export function actionsFor(calls: readonly Resolved[], compilation: Compilation): Action[] {
-  const actions = calls
-    .filter(({ target, requested }) => requested || target?.kind === 'annotated')
-    .flatMap((call) => actionFor(call, compilation) ?? []);
+export function actionsFor(
+  calls: readonly Resolved[],
+  heirs: readonly Heir[],
+  compilation: Compilation,
+): Action[] {
+  const patternsOf = compilation.track.length > 0 ? createMatcher(compilation) : undefined;
+  const actions = calls.flatMap((call): Action[] => {
+    const { note, target, requested } = call;
+    const annotated = target?.kind === 'annotated' ? target : undefined;
+    const own = annotated || requested ? actionFor(call, annotated, heirs, compilation) : undefined;
+    const patterns = own?.kind === 'remove' ? undefined : patternsOf?.(note);
+    if (!patterns?.length) return own ? [own] : [];
+    const planned =
+      own && call.reach.via !== 'factory' ? own : plannedAt(note, 'direct', undefined, compilation);
+    const { at, scope, position, site } = planned;
+    return [
+      ...(own ? [own] : []),
+      { kind: 'track', at, scope, position, site, declaration: undefined, patterns },
+    ];
+  });
   const removed = new Set<t.Node>(
     actions.flatMap(({ kind, at }) => (kind === 'remove' ? at.node : [])),
   );
@@ -59,78 +94,85 @@ export function actionsFor(calls: readonly Resolved[], compilation: Compilation)
   return actions.filter(({ at }) => ![...upwards(at.parent)].some(({ node }) => removed.has(node)));
 }
 
-function actionFor(call: Resolved, compilation: Compilation): Action | undefined {
-  const { tree, reporter } = compilation;
-  const at = tree.at<CallNode>(call.note);
-  const { term, owner, scope } = call.note;
-  const target = call.target?.kind === 'annotated' ? call.target : undefined;
-  const declaration = target?.declaration;
-  const position = positionOf(at.node, tree);
-  const planned = (): Planned => ({
-    at,
-    scope,
-    position,
-    declaration,
-    site: {
-      ...compilation.trace(position),
-      member: memberAt(at, tree),
-      className: classNameAt(at, tree),
-    },
-  });
-
-  const conditions = term.form === 'call' ? (target?.annotation.conditions ?? []) : [];
-  if (conditions.length > 0) {
-    const fate = fateOf(at);
-    if (fate === 'used') {
-      if (!compilation.installed) {
-        reporter.fail(position, messages.conditionalValue(declaration?.name ?? '', conditions));
-      }
-    } else if (fate === 'returned' && target?.hasValue) {
-      reporter.report('advice', position, messages.conditionalBody(declaration?.name ?? ''));
-    } else if (!conditions.some((symbol) => compilation.define.includes(symbol))) {
-      return { kind: 'remove', ...planned() };
-    }
+function isRemoved(
+  { at, position }: Planned,
+  target: Annotated,
+  compilation: Compilation,
+): boolean {
+  const { reporter, installed, define } = compilation;
+  const {
+    annotation: { conditions },
+    declaration: { name },
+  } = target;
+  if (conditions.length === 0) return false;
+  const fate = fateOf(at);
+  if (fate === 'used') {
+    if (!installed) reporter.fail(position, messages.conditionalValue(name, conditions));
+    return false;
   }
-
-  // A comment on a call that we cannot resolve knows nothing of `.call` or `.apply`.
-  const via = target ? call.via : 'direct';
-  if (via === 'apply' && term.spread && term.args.length < 2) {
-    reporter.report(
-      'lost-caller',
-      position,
-      messages.notFilled(declaration?.name ?? '', messages.spreadApply()),
-    );
-    return undefined;
+  if (fate === 'returned' && target.hasValue) {
+    reporter.report('advice', position, messages.conditionalBody(name));
+    return false;
   }
-  const fillings = fillingsOf(call, at.node, via, target?.annotation.slots ?? [], tree);
-  if (fillings.length === 0) return undefined;
-  const forwarder = call.requested ? undefined : forwarderOf(owner, at, compilation.ev);
-  // Without a site from `new`, the subclass's own would give the base another package's resources.
-  if (term.form === 'super' && !forwarder && !call.requested) {
-    const texts =
-      owner?.construct?.relay?.arguments === 'transparent'
-        ? []
-        : fillings.filter(({ kind }) => kind === 'argumentText');
-    return texts.length > 0
-      ? { kind: 'fill', ...planned(), via, fillings: texts, forwarder }
-      : undefined;
-  }
-  return { kind: 'fill', ...planned(), via, fillings, forwarder };
+  return !conditions.some((symbol) => define.includes(symbol));
 }
 
-function forwarderOf(
-  owner: ClassTerm | undefined,
-  at: Located,
-  ev: Evaluator,
-): Forwarder | undefined {
-  const slot = owner && forwardSlot(ev, owner);
-  if (!slot) return undefined;
-  for (const { parent, key } of upwards(at)) {
-    if (parent?.node.type !== 'ClassMethod' || parent.node.kind !== 'constructor') continue;
-    // A `super(…)` in a parameter's default runs before the prologue could.
-    return key === 'body'
-      ? { node: parent.node, arity: slot.index, resources: slot.resources }
-      : undefined;
+function actionFor(
+  call: Resolved,
+  target: Annotated | undefined,
+  heirs: readonly Heir[],
+  compilation: Compilation,
+): Action | undefined {
+  const { reporter, ev } = compilation;
+  const { note, requested } = call;
+  const { term, owner } = note;
+  // A comment on a call that we cannot resolve knows nothing of `.call` or `.apply`.
+  const via = target ? call.reach.via : 'direct';
+  const planned = plannedAt(note, via, target?.declaration, compilation);
+  const { at, position } = planned;
+  if (target && term.form === 'call' && isRemoved(planned, target, compilation)) {
+    return { kind: 'remove', ...planned };
   }
-  return undefined;
+
+  const name = target?.declaration.name ?? '';
+  if (via === 'apply' && term.spread && term.args.length < 2) {
+    reporter.report('lost-caller', position, messages.notFilled(name, messages.spreadApply()));
+    return undefined;
+  }
+  const { fillings, loss } = fillingsOf(
+    call,
+    at.node,
+    via,
+    target?.annotation.slots ?? [],
+    compilation,
+  );
+  const heir = requested ? undefined : heirAround(heirs, note, at.node, via);
+  const isTransparent = (owner?.construct ?? heir?.method)?.relay?.arguments === 'transparent';
+  if (loss && !isTransparent) {
+    reporter.report('lost-caller', position, messages.notFilled(name, loss));
+  }
+  if (fillings.length === 0) return undefined;
+  if (target?.caveat) {
+    reporter.report(
+      'advice',
+      position,
+      messages.mayGetLost(name, target.caveat),
+      target.caveat + name,
+    );
+  }
+
+  const fill = { kind: 'fill', ...planned, via, fillings, forwarder: undefined } as const;
+  if (heir && fillings.every(({ kind }) => receivedAt(heir, kind) !== undefined)) {
+    return {
+      ...fill,
+      forwarder: heir,
+      fillings: fillings.map((one) => withReceivedText(one, heir, note, via)),
+    };
+  }
+  if (term.form !== 'super' || requested) return fill;
+  const forwarder = constructorAround(note, at, ev);
+  if (forwarder) return { ...fill, forwarder };
+  // Without a site from `new`, the subclass's own would give the base another package's resources.
+  const texts = isTransparent ? [] : fillings.filter(({ kind }) => kind === 'argumentText');
+  return texts.length > 0 ? { ...fill, fillings: texts } : undefined;
 }

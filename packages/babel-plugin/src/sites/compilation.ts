@@ -12,6 +12,7 @@ export interface Compilation {
   readonly reporter: Reporter;
   readonly trace: Tracer;
   readonly define: readonly string[];
+  readonly track: readonly string[];
   /** Published code was checked when it was built, and may have been rewritten since. */
   readonly installed: boolean;
 }

@@ -1,43 +1,85 @@
-// Which arguments one call still needs.
+// Which values one call still needs.
 import type * as t from '@babel/types';
-import type { CallNode, Text } from '../declare/context.js';
-import type { Slot } from '../resolve/annotations.js';
-import { isOpen, type Via } from '../resolve/targets.js';
+import type { SiteNode } from '../declare/context.js';
+import { isOmitted, lookup, unalias, unguarded } from '../declare/scope.js';
+import { isUndefined } from '../declare/syntax.js';
+import { NOTHING, type Term } from '../declare/terms.js';
+import { messages } from '../diagnostics/messages.js';
+import type { Slot, Spot } from '../resolve/annotations.js';
+import type { Evaluator } from '../resolve/evaluator.js';
+import { tagsIn } from '../resolve/props.js';
+import { callable, eachSignature } from '../resolve/signatures.js';
+import { isOpen, type Reach, shiftOf, type Via, writtenIn } from '../resolve/targets.js';
+import { singles } from '../resolve/values.js';
+import type { Compilation } from './compilation.js';
+import { holderIn, knownArguments, propertyIn } from './nodes.js';
 import { argumentTextOf } from './position.js';
 import type { Resolved } from './resolve-calls.js';
 
-/** An argument to add. Its index counts in the list that is edited, so with `.call` from `this`. */
+/**
+ * A value to add. Its index counts in the list that is edited, so with `.call` from `this`. An
+ * `argumentText` without a `text` is the one that an override was given.
+ */
 export type Filling = Slot & { readonly text?: string };
 
+/** What a call gives for a parameter or a property, if that is certain. `spot` counts as a filling does. */
+export function givenAt(node: SiteNode, via: Via, { index, property }: Spot): t.Node | undefined {
+  const argument = knownArguments(node, via === 'apply').known[index] ?? undefined;
+  if (property === undefined) return argument;
+  const holder = holderIn(argument);
+  const written = holder && propertyIn(holder, property);
+  return written?.isFinal ? written.value : undefined;
+}
+
+/** `loss` says why a property cannot be filled. */
 export function fillingsOf(
-  { note: { term }, requested }: Resolved,
-  node: CallNode,
+  call: Resolved,
+  node: SiteNode,
   via: Via,
   slots: readonly Slot[],
-  source: Text,
-): Filling[] {
-  const shift = via === 'call' ? 1 : 0;
-  const list = via === 'apply' ? node.arguments[1] : undefined;
-  const written =
-    via !== 'apply' ? node.arguments : list?.type === 'ArrayExpression' ? list.elements : [];
-  const spreadAt = written.findIndex((argument) => argument?.type === 'SpreadElement');
-  const known = spreadAt < 0 ? written : written.slice(0, spreadAt);
+  { ev, tree }: Compilation,
+): { fillings: Filling[]; loss: string | undefined } {
+  const { term } = call.note;
+  const shift = shiftOf(via);
+  const { known, isAll } = knownArguments(node, via === 'apply');
+  let loss: string | undefined;
 
+  const takesProperty = ({ index }: Slot, property: string): boolean => {
+    const argument = known[index + shift];
+    const holder = holderIn(argument);
+    if (holder) {
+      const written = propertyIn(holder, property);
+      return !written || isUndefined(written.value);
+    }
+    const isLeftOut = argument ? isUndefined(argument) : isAll;
+    // Compiled JSX has its props copied, so they can be spread into a literal.
+    if (via === 'factory' && (argument ?? isAll)) return true;
+    if (isLeftOut && !hasFullDefault(ev, call.reach, index)) return true;
+    if (isLeftOut) loss ??= messages.fullDefault(index + 1, property);
+    else if (via === 'apply' || !hasProperty(ev, term.args[index + shift], property)) {
+      loss ??= messages.noLiteral(index + 1, property);
+    }
+    return false;
+  };
   const fillings = slots
-    .filter((slot) => (via === 'apply' ? mayBeOpen(slot, known) : isOpen(slot, term, shift)))
+    .filter((slot) => {
+      if (slot.property !== undefined) return takesProperty(slot, slot.property);
+      return via === 'apply' ? mayBeOpen(slot, known) : isOpen(slot, term, shift);
+    })
     .map((slot): Filling => {
       const index = slot.index + shift;
       if (slot.kind !== 'argumentText') return { ...slot, index };
-      const quoted = known[slot.source + shift];
-      return { ...slot, index, text: quoted ? argumentTextOf(quoted, source) : '' };
+      const { source, sourceProperty: property } = slot;
+      const quoted = givenAt(node, via, { index: source + shift, ...(property && { property }) });
+      return { ...slot, index, text: quoted ? argumentTextOf(quoted, tree) : '' };
     });
   if (
-    requested &&
+    call.requested &&
     !slots.some(({ kind }) => kind === 'caller' || kind === 'rest' || kind === 'forward')
   ) {
     fillings.push({ kind: 'rest', index: 0 });
   }
-  return fillings;
+  return { fillings, loss };
 }
 
 /** In the array of `.apply`, what may be `undefined` is settled at run time. */
@@ -47,4 +89,28 @@ function mayBeOpen({ kind, index }: Slot, known: readonly (t.Node | null)[]): bo
   return argument.type === 'Identifier'
     ? argument.name === 'undefined'
     : argument.type === 'UnaryExpression' && argument.operator === 'void';
+}
+
+/** Only the JavaScript shows a default, and the tags may be in a `.d.ts` file. So every view is asked. */
+function hasFullDefault(ev: Evaluator, { callee, form }: Reach, index: number): boolean {
+  const functions = callable(ev, callee, form);
+  let found = singles(functions).some(
+    (one) => one.kind === 'function' && one.term.params[index]?.hasFullDefault,
+  );
+  eachSignature(ev, functions, { call: undefined, env: undefined }, ({ params }) => {
+    found ||= params[index]?.hasFullDefault === true;
+    return NOTHING;
+  });
+  return found;
+}
+
+/** Whether an argument brings the property along: it was written there, or its type has it filled. */
+function hasProperty(ev: Evaluator, argument: Term | undefined, property: string): boolean {
+  const named = argument && unguarded(argument);
+  const { type, values = [] } = (named?.kind === 'name' && lookup(named)) || {};
+  const isParameter = values.every(({ kind }) => kind === 'parameter' || kind === 'unknown');
+  const tags = type && isParameter ? tagsIn(ev, type) : [];
+  if (tags.some(({ words }) => words[0] === property)) return true;
+  const value = argument && unalias(argument);
+  return value?.kind === 'object' && !isOmitted(writtenIn(value, property));
 }

@@ -1,7 +1,9 @@
 import type * as t from '@babel/types';
-import { type CallNode, type Text, textOf } from '../declare/context.js';
+import { type CallNode, type SiteNode, type Text, textOf } from '../declare/context.js';
 import { isMember, lastOf, seek } from '../declare/syntax.js';
 import type { Position } from '../diagnostics/reporter.js';
+import type { Via } from '../resolve/targets.js';
+import { argumentsOf, calleeOf } from './nodes.js';
 
 export function startOf(node: t.Node, { code }: Text): Position {
   const { line = 0, column = 0 } = node.loc?.start ?? {};
@@ -9,12 +11,15 @@ export function startOf(node: t.Node, { code }: Text): Position {
   return { line, column: line === 1 && code[0] === '\ufeff' ? column : column + 1 };
 }
 
-/** The called name, `new` or `super`. A callee without a name has, as in V8, its `(`. */
-export function positionOf(call: CallNode, source: Text): Position {
+/** The called name, `new`, `super` or an element's name. A callee without a name has, as in V8, its `(`. */
+export function positionOf(call: SiteNode, source: Text, via?: Via): Position {
   if (call.type === 'NewExpression') return startOf(call, source);
-  const callee = lastOf(call.callee);
+  if (call.type === 'JSXOpeningElement') return startOf(call.name, source);
+  if (via === 'factory') return startOf(argumentsOf(call)[0] ?? call, source);
+  const callee = lastOf(calleeOf(call));
   if (callee.type === 'Identifier' || callee.type === 'Super') return startOf(callee, source);
   if (isMember(callee) && !callee.computed) return startOf(callee.property, source);
+  if (call.type === 'TaggedTemplateExpression') return startOf(call.quasi, source);
 
   const { code } = source;
   const last = beforeArguments(call);

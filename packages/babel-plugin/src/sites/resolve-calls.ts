@@ -1,15 +1,18 @@
-import type { CallNode } from '../declare/context.js';
+import type { SiteNode } from '../declare/context.js';
 import { type CallNote, isWithin, type Notes } from '../declare/notes.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Position, Problem } from '../diagnostics/reporter.js';
+import type { Problem } from '../diagnostics/reporter.js';
 import { type Evaluator, MOST_DEPTH } from '../resolve/evaluator.js';
-import { isSameAnnotation } from '../resolve/annotations.js';
+import { isArgument, isSame } from '../resolve/annotations.js';
+import { targetByTypes } from '../resolve/props.js';
 import {
   type Declaration,
   doubt,
+  merge,
+  type Reach,
+  reachOf,
   type Target,
   targetOf,
-  targetOfCall,
   type Via,
 } from '../resolve/targets.js';
 import type { Compilation } from './compilation.js';
@@ -18,9 +21,15 @@ import { positionOf } from './position.js';
 export interface Resolved {
   readonly note: CallNote;
   readonly target: Target;
-  readonly via: Via;
+  readonly reach: Reach;
   /** A comment at the call asks for a `Caller`. */
   readonly requested: boolean;
+}
+
+/** What the called function itself says, before the types of its parameters are looked at. */
+interface Found extends Pick<Resolved, 'target' | 'reach'> {
+  readonly isTooDeep: boolean;
+  readonly problems: readonly Problem[];
 }
 
 /** The methods of which this file says `Logger.prototype.info = …`, with something that asks for less or more. */
@@ -33,7 +42,7 @@ function replacedMethods({ patches }: Notes, ev: Evaluator): Set<Declaration> {
     const isAlike =
       before.kind === 'annotated' &&
       after?.kind === 'annotated' &&
-      isSameAnnotation(before.annotation, after.annotation);
+      isSame(before.annotation, after.annotation);
     return isAlike ? [] : before.declaration;
   });
   return new Set(found);
@@ -43,7 +52,10 @@ function replacedMethods({ patches }: Notes, ev: Evaluator): Set<Declaration> {
 function requestedCalls({ notes, reporter }: Compilation): Set<CallNote> {
   const requested = new Set<CallNote>();
   for (const { place, target, isDoc } of notes.requests) {
-    const call = notes.calls.findLast(({ start }) => start === target);
+    const there = notes.calls.filter(
+      ({ start, syntax }) => start === target && syntax !== 'element',
+    );
+    const call = there.findLast(({ syntax }) => syntax === 'call') ?? there.at(-1);
     if (call) requested.add(call);
     // As JSDoc it is a tag without a parameter, and is reported as that.
     else if (!isDoc && !isWithin({ start: target, end: target }, notes.skipped)) {
@@ -53,32 +65,71 @@ function requestedCalls({ notes, reporter }: Compilation): Set<CallNote> {
   return requested;
 }
 
+/** An element can be given only props, and a template only something after its values. */
+function usable(target: Target, { syntax }: CallNote, via: Via): { target: Target; loss?: string } {
+  if (target?.kind !== 'annotated' || (syntax === 'call' && via !== 'factory')) return { target };
+  const { annotation, declaration } = target;
+  const isTag = syntax === 'template';
+  const slots = annotation.slots.filter((slot) =>
+    isTag ? slot.kind === 'rest' : slot.index === 0 && !isArgument(slot),
+  );
+  const { resourceKey: key } = annotation;
+  const resourceKey = !isTag && key?.index === 0 && !isArgument(key) ? key : undefined;
+  const fitted = { ...target, annotation: { slots, conditions: [], resourceKey } };
+  if (slots.length === annotation.slots.length) return { target: fitted };
+  const describe = isTag ? messages.usedAsTag : messages.usedAsComponent;
+  return { target: fitted, loss: describe(declaration.name || 'This function') };
+}
+
 /** Resolves each call of the file, and reports those whose answer is "cannot know". */
 export function resolveCalls(compilation: Compilation, importProblems: Problem[]): Resolved[] {
   const { tree, notes, ev, reporter } = compilation;
   const requests = requestedCalls(compilation);
   const replaced = replacedMethods(notes, ev);
-  const positionAt = (note: CallNote): Position => positionOf(tree.at<CallNode>(note).node, tree);
-  return notes.calls
-    .filter(({ term }) => !notes.plumbing.has(term))
-    .map((note) => {
-      ev.begin();
-      const { target: declared, via } = targetOfCall(ev, note.term);
-      const isReplaced =
-        declared?.kind === 'annotated' &&
-        replaced.has(declared.declaration) &&
-        note.term.callee.kind === 'member';
-      const target = isReplaced ? doubt(declared, messages.replaced()) : declared;
-      const requested = requests.has(note);
-      for (const { code, message } of importProblems.splice(0)) {
-        reporter.report(code, positionAt(note), message);
-      }
-      if (target?.kind === 'doubtful' && !requested) {
-        const message = messages.notFilled(target.declaration.name, target.reason);
-        reporter.report('lost-caller', positionAt(note), message, target.cause);
-      } else if (!target && ev.tooDeep) {
-        reporter.report('lost-caller', positionAt(note), messages.tooDeep(MOST_DEPTH));
-      }
-      return { note, target, via, requested };
-    });
+  const report = (note: CallNote, via: Via, { code, message }: Problem, cause?: string): void =>
+    reporter.report(code, positionOf(tree.at<SiteNode>(note).node, tree, via), message, cause);
+
+  const byFunction = (note: CallNote): Found => {
+    ev.begin();
+    const reach = reachOf(ev, note.term, note.syntax === 'element');
+    const declared = targetOf(ev, reach.callee, reach.form, reach.call);
+    const isReplaced =
+      declared?.kind === 'annotated' &&
+      replaced.has(declared.declaration) &&
+      note.term.callee.kind === 'member';
+    const target = isReplaced ? doubt(declared, messages.replaced()) : declared;
+    return { reach, target, isTooDeep: ev.tooDeep, problems: importProblems.splice(0) };
+  };
+  // A file that cannot be read is a warning at a call into it. One that only an element or a
+  // parameter's type leads to is most likely harmless, so the calls get to ask first.
+  const calls = notes.calls.filter(({ term }) => !notes.plumbing.has(term));
+  const first = calls.map((note) => (note.syntax === 'call' ? byFunction(note) : undefined));
+
+  return calls.map((note, index) => {
+    const found = first[index] ?? byFunction(note);
+    const { reach, problems } = found;
+    const { via } = reach;
+    const isElement = note.syntax === 'element' || via === 'factory';
+    ev.begin();
+    const isOpenToTypes = found.target?.kind !== 'doubtful' && note.syntax !== 'template';
+    const typed = isOpenToTypes ? targetByTypes(ev, reach, isElement) : undefined;
+    const { target, loss } = usable(typed ? merge([found.target, typed]) : found.target, note, via);
+    for (const one of problems) report(note, via, first[index] ? one : { ...one, code: 'advice' });
+    for (const one of importProblems.splice(0)) report(note, via, { ...one, code: 'advice' });
+
+    const requested = requests.has(note);
+    if (loss && !requested) report(note, via, { code: 'lost-caller', message: loss });
+    if (target?.kind === 'doubtful' && !requested) {
+      const message = messages.notFilled(target.declaration.name, target.reason);
+      report(
+        note,
+        via,
+        { code: target.isAdvice ? 'advice' : 'lost-caller', message },
+        target.cause,
+      );
+    } else if (!target && found.isTooDeep) {
+      report(note, via, { code: 'lost-caller', message: messages.tooDeep(MOST_DEPTH) });
+    }
+    return { note, target, reach, requested };
+  });
 }

@@ -1,7 +1,10 @@
 // Tables of small programs. In each, `▸` stands before the place that the result must point at.
+const path = require('node:path');
 const { project } = require('./project');
 
-const RUNTIME = `import { caller, callerFile, callerMember, callerLine, callerResources, argumentText, here, takeCaller } from '@callerinfo/runtime';`;
+const RUNTIME = `import { caller, callerFile, callerMember, callerLine, callerResources, argumentText, here, takeCaller, currentCaller } from '@callerinfo/runtime';`;
+
+const REACT = path.dirname(require.resolve('react/package.json'));
 
 /** Every function here returns the `Caller` that it got. */
 const LIBRARY = `
@@ -43,7 +46,8 @@ function build(source, options) {
     const before = text.split('▸')[0].split('\n');
     if (text.includes('▸')) mark = { file, line: before.length, column: before.at(-1).length + 1 };
   }
-  return { app: project(files, options), entry: Object.keys(given)[0], mark };
+  const app = project(files, options).link('node_modules/react', REACT);
+  return { app, entry: Object.keys(given)[0], mark };
 }
 
 async function resultOf(app, entry, config) {

@@ -12,7 +12,7 @@ function sources(root) {
 function emit(root, name, code) {
   fs.mkdirSync(path.join(root, 'dist'), { recursive: true });
   fs.writeFileSync(
-    path.join(root, 'dist', path.basename(name).replace(/(?<!\.d)\.ts$/, '.js')),
+    path.join(root, 'dist', path.basename(name).replace(/(?<!\.d)\.tsx?$/, '.js')),
     code,
   );
 }
@@ -24,17 +24,20 @@ function each(root, compile) {
 const tsc = (compilerOptions) => (root) =>
   each(
     root,
-    (code) =>
+    (code, fileName) =>
       ts.transpileModule(code, {
-        compilerOptions: { ignoreDeprecations: '6.0', ...compilerOptions },
+        fileName,
+        compilerOptions: { ignoreDeprecations: '6.0', jsx: 'react-jsx', ...compilerOptions },
       }).outputText,
   );
+
+const REACT = { runtime: 'automatic', development: false };
 
 const withBabel =
   (env, plugins = []) =>
   (root) =>
     each(root, (code, filename) => {
-      const all = [[presets.env, env], presets.typescript];
+      const all = [[presets.env, env], presets.typescript, [presets.react, REACT]];
       return babel.transformSync(code, { filename, configFile: false, presets: all, plugins }).code;
     });
 
@@ -44,6 +47,7 @@ const esbuild = (options) => (root) =>
     outdir: path.join(root, 'dist'),
     packages: 'external',
     platform: 'node',
+    jsx: 'automatic',
     ...options,
   });
 
@@ -83,6 +87,7 @@ function declare(root) {
       declaration: true,
       emitDeclarationOnly: true,
       types: [],
+      jsx: ts.JsxEmit.ReactJSX,
       lib: ['lib.es2020.d.ts'],
       module: ts.ModuleKind.Preserve,
     };
@@ -94,7 +99,7 @@ function declare(root) {
 
 const ES5 = { targets: { ie: '11' }, modules: 'commonjs' };
 const NODE = { targets: { node: '20' }, modules: 'commonjs' };
-const UMD = { format: 'umd', name: 'kit', globals: { '@callerinfo/runtime': 'runtime' } };
+const UMD = { format: 'umd', name: 'kit', globals: (name) => name.replace(/\W/g, '') };
 const OURS = [[plugin, { diagnostics: 'error' }]];
 
 module.exports = {

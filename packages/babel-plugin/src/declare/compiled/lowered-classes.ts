@@ -1,6 +1,6 @@
 // Classes and fields as compilers write them for older targets.
 import type * as t from '@babel/types';
-import { relayOf } from '../source/classes.js';
+import { relayOf } from '../source/relays.js';
 import { type CallNode, type Context, docOf, type Hint, write } from '../context.js';
 import { read } from '../source/expressions.js';
 import { isHelper } from './helpers.js';
@@ -88,8 +88,23 @@ function readDescriptors(list: t.Node | undefined, into: Term, self: Term, conte
       const term = read(part.value, context, { name, doc, self });
       if (name === undefined || (role !== 'value' && role !== 'get')) continue;
       write(member(into, name), role === 'get' ? resultOf(term) : term, context);
+      if (role === 'value' && self.kind === 'instance') {
+        noteLoweredMethod(self.of, name, term, context);
+      }
     }
   }
+}
+
+/** `Sub.prototype.info = method`, which overrides if `Sub` turns out to have a base. */
+export function noteLoweredMethod(owner: Term, name: string, method: Term, context: Context): void {
+  if (method.kind !== 'function') return;
+  context.reading.finally.push(() => {
+    const subclass = unalias(owner);
+    if (subclass.kind !== 'function' || !subclass.base) return;
+    // It would see an added argument, and only a method in a class can be given a prologue.
+    if (context.reading.notes.argumentsSeen.has(method) && !method.relay?.prologue) return;
+    method.overrides = member(instance(subclass.base), name);
+  });
 }
 
 /**

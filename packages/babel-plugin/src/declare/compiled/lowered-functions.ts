@@ -4,8 +4,10 @@ import type { CallNode, Context, Reading } from '../context.js';
 import { isHelper } from './helpers.js';
 import { isAt } from '../notes.js';
 import { lookup } from '../scope.js';
+import { isFull } from '../source/properties.js';
+import { ownerOf, relayOf } from '../source/relays.js';
 import { isMember, isName, unwrap, walk } from '../syntax.js';
-import type { Call, FunctionTerm, Term } from '../terms.js';
+import type { Call, FunctionTerm, Parameter, Term } from '../terms.js';
 
 function isVoidZero(node: t.Node): boolean {
   return node.type === 'UnaryExpression' && node.operator === 'void';
@@ -22,41 +24,40 @@ function setDefault(
   index: number,
   name: string | undefined,
   marker: Call | undefined,
+  fallback: t.Node,
   { reading }: Context,
-): void {
-  owner.params[index] = { name: name ?? owner.params[index]?.name, arity: 'optional', marker };
+): Parameter {
+  const { variable, name: written } = owner.params[index] ?? {};
   if (marker) reading.notes.defaults.add(marker);
+  const hasFullDefault = isFull(fallback);
+  return (owner.params[index] = {
+    name: name ?? written,
+    arity: 'optional',
+    marker,
+    variable,
+    hasFullDefault,
+  });
 }
 
-/**
- * Babel: `var at = arguments.length > 1 && arguments[1] !== undefined ? arguments[1] : caller()`.
- * Minified tsc: `void 0 === at && (at = caller())`.
- */
+/** Babel: `var at = arguments.length > 1 && arguments[1] !== undefined ? arguments[1] : caller()`. */
 export function noteLoweredDefault(
-  node: t.ConditionalExpression | t.LogicalExpression,
+  { test, consequent, alternate }: t.ConditionalExpression,
+  whole: Term,
   fallback: Term,
   context: Context,
-  name?: string,
+  name: string | undefined,
 ): void {
-  if (node.type === 'LogicalExpression') return noteAssignedDefault(node.left, node.right, context);
-  const { consequent, test } = node;
   if (!isMember(consequent) || consequent.property.type !== 'NumericLiteral') return;
   const count = test.type === 'LogicalExpression' ? test.left : test;
   if (count.type !== 'BinaryExpression' || !isMember(count.left)) return;
   const list = consequent.object;
   if (list.type !== 'Identifier' || !isName(count.left.object, list.name)) return;
-
-  const index = consequent.property.value;
+  const owner = ownerOf(list.name, context);
+  if (!owner) return;
   const marker = fallback.kind === 'call' ? fallback : undefined;
-  const [inner, outer] = context.callers;
-  const take = (owner: FunctionTerm): void => {
-    context.reading.notes.lowered.add(owner);
-    setDefault(owner, index, name, marker, context);
-  };
-  if (inner && list.name === 'arguments') return take(inner);
-  // A lowered generator reads `_args = arguments` from the function around its state machine.
-  const [alias] = lookup({ kind: 'name', name: list.name, scope: context.scope })?.values ?? [];
-  if (outer && alias?.kind === 'name' && alias.name === 'arguments') take(outer);
+  const parameter = setDefault(owner, consequent.property.value, name, marker, alternate, context);
+  context.reading.notes.lowered.add(owner);
+  context.reading.loweredParameters.set(whole, parameter);
 }
 
 /** tsc: `if (at === void 0) { at = caller(); }`. */
@@ -68,7 +69,8 @@ export function noteLoweredIf(node: t.IfStatement, context: Context): void {
   }
 }
 
-function noteAssignedDefault(test: t.Node, effect: t.Node, context: Context): void {
+/** Minified: `void 0 === at && (at = caller())`. */
+export function noteAssignedDefault(test: t.Node, effect: t.Node, context: Context): void {
   if (test.type !== 'BinaryExpression' || test.operator !== '===') return;
   const subject = isVoidZero(test.right) ? test.left : isVoidZero(test.left) ? test.right : test;
   const assignment = unwrap(effect);
@@ -76,7 +78,8 @@ function noteAssignedDefault(test: t.Node, effect: t.Node, context: Context): vo
   const owner = context.frame?.term;
   const index = owner?.params.findIndex((param) => param?.name === subject.name) ?? -1;
   if (!owner || index < 0 || !isName(assignment.left, subject.name)) return;
-  setDefault(owner, index, subject.name, callAt(assignment.right, context), context);
+  const { right } = assignment;
+  setDefault(owner, index, subject.name, callAt(right, context), right, context);
 }
 
 /** `for (var _i = 1; _i < arguments.length; _i++) args[_i - 1] = arguments[_i];` */
@@ -117,19 +120,23 @@ export function noteLoweredAsync(node: CallNode, call: Call, context: Context): 
   if (!frame) return;
   if (args.length > 2 && last?.kind === 'function' && args[1]?.kind !== 'nothing') {
     if (!isHelper(node.callee, 'awaiter', context)) return;
-    frame.term.params = last.params;
-    reading.notes.lowered.add(frame.term);
+    takeOver(frame.term, last, reading);
   } else if (callee.kind === 'member' && callee.name === 'apply') {
     if (!isName(node.arguments[1], 'arguments')) return;
     reading.delegates.set(frame.term, callee.object);
     reading.finally.push(() => {
       const generator = generatorBehind(callee.object, reading, 0);
       if (!generator) return;
-      frame.term.params = generator.params;
-      reading.notes.lowered.add(frame.term);
+      takeOver(frame.term, generator, reading);
       reading.notes.plumbing.add(call);
     });
   }
+}
+
+function takeOver(outer: FunctionTerm, { params, relay }: FunctionTerm, reading: Reading): void {
+  outer.params = params;
+  if (relay?.prologue) relayOf(outer).prologue = relay.prologue;
+  reading.notes.lowered.add(outer);
 }
 
 function generatorBehind(term: Term, reading: Reading, depth: number): FunctionTerm | undefined {

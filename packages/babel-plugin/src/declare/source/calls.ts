@@ -1,15 +1,16 @@
 import type * as t from '@babel/types';
 import { noteAddition } from './arrays.js';
-import { relayOf } from './classes.js';
+import { callsOverridden, notePrologue, relayOf } from './relays.js';
 import { readModuleCall, readModuleHelper } from '../compiled/commonjs.js';
-import { type CallNode, type Context, type Hint, noteUse, write } from '../context.js';
-import { read, readDynamicImport, readPassed } from './expressions.js';
+import { type CallNode, type Context, type Hint, nameTerm, noteUse, write } from '../context.js';
+import { read, readAll, readDynamicImport, readPassed } from './expressions.js';
 import { noteClassPlumbing, readClassHelper } from '../compiled/lowered-classes.js';
 import { noteLoweredAsync } from '../compiled/lowered-functions.js';
-import { isWithin, spanOf } from '../notes.js';
+import { type CallNote, isWithin, spanOf } from '../notes.js';
 import { unguarded } from '../scope.js';
-import { isFunctionValue, isName, isPath, unwrap } from '../syntax.js';
-import { ANY_KEY, type Call, member, type Term, union, UNKNOWN } from '../terms.js';
+import { isFunctionValue, isPath, unwrap } from '../syntax.js';
+import { ANY_KEY, type Call, member, resultOf, type Term, union, UNKNOWN } from '../terms.js';
+import { wrapsComponent } from '../types/components.js';
 import { readTypeArgs } from '../types/typescript.js';
 
 export function readCall(node: CallNode, context: Context, hint: Hint | undefined): Term {
@@ -34,28 +35,61 @@ export function readCall(node: CallNode, context: Context, hint: Hint | undefine
   const callee = isSuper ? (owner?.base ?? UNKNOWN) : read(written, context, args && { args });
   const typeArgs = owner?.baseTypeArgs ?? readTypeArgs(node, context);
   const term: Call = { kind: 'call', form, callee, args: args ?? [], spread: false, typeArgs };
-  if (!args && first) readArguments(node, term, context);
+  if (!args && first) readArguments(node, term, context, hint);
   const { start, end } = spanOf(node);
-  notes.calls.push({ start, end, term, scope: context.scope, owner });
+  notes.calls.push({ syntax: 'call', start, end, term, scope: context.scope, owner });
 
   if (callee.kind === 'member' && callee.name === 'bind' && given.length > 1) {
     noteUse(node, callee.object, 'value', context);
   }
 
   const within = context.callers[0];
-  // A constructor that is left alone cannot take a site from `new`.
-  if (within && owner && !isWithin({ start, end }, notes.skipped)) {
-    relayOf(within).superCalls.push(term);
-  }
-  if (within && isName(first, 'arguments') && given[1]?.type === 'NumericLiteral') {
-    relayOf(within).prologue = { callee, arity: given[1].value };
-  }
+  // A constructor or an override that is left alone cannot take a site from its caller.
+  const isRelayed = within && (owner || callsOverridden(node, within));
+  if (isRelayed && !isWithin({ start, end }, notes.skipped)) relayOf(within).superCalls.push(term);
+  notePrologue(node, callee, context);
   noteAddition(term, context);
   if (mayBeCompiled) {
     noteClassPlumbing(node, term, context);
     noteLoweredAsync(node, term, context);
   }
   return term;
+}
+
+export function readTemplate(node: t.TaggedTemplateExpression, context: Context): Term {
+  const callee = read(node.tag, context);
+  const args = [UNKNOWN, ...node.quasi.expressions.map((value) => read(value, context))];
+  const term: Call = { ...resultOf(callee), args, typeArgs: readTypeArgs(node, context) };
+  noteCall('template', node, term, context);
+  return term;
+}
+
+export function readElement(node: t.JSXOpeningElement, context: Context): void {
+  const callee = componentOf(node.name, context);
+  readAll(node.attributes, context);
+  if (callee !== UNKNOWN) noteCall('element', node, { ...resultOf(callee), args: PROPS }, context);
+}
+
+const PROPS = [UNKNOWN];
+
+function componentOf(node: t.Node, context: Context, whole = true): Term {
+  if (node.type === 'JSXMemberExpression') {
+    return member(componentOf(node.object, context, false), node.property.name);
+  }
+  if (node.type !== 'JSXIdentifier' || (whole && /^[a-z]/.test(node.name))) return UNKNOWN;
+  return node.name === 'this' ? context.self : nameTerm(node.name, context);
+}
+
+function noteCall(syntax: CallNote['syntax'], node: t.Node, term: Call, context: Context): void {
+  const { start, end } = spanOf(node);
+  context.reading.notes.calls.push({
+    syntax,
+    start,
+    end,
+    term,
+    scope: context.scope,
+    owner: undefined,
+  });
 }
 
 /** A function that is called on the spot, and cannot call itself, sees just these arguments. */
@@ -65,14 +99,25 @@ function isImmediate({ callee, arguments: args }: CallNode): boolean {
   return args.every(({ type }) => type !== 'SpreadElement');
 }
 
-function readArguments(node: CallNode, call: Call, context: Context): void {
+function readArguments(
+  node: CallNode,
+  call: Call,
+  context: Context,
+  outer: Hint | undefined,
+): void {
+  const named = outer && wrapsComponent(call.callee) && { doc: outer.doc, name: outer.name };
   const fixed = isPath(node.callee, 'Promise', 'all');
   const terms = node.arguments.map((argument, index) => {
     call.spread ||= argument.type === 'SpreadElement';
     const expected: Term | undefined = call.spread
       ? undefined
       : { kind: 'parameter', of: call.callee, index, call };
-    return readPassed(argument, context, { expected, fixed, escapes: true });
+    return readPassed(argument, context, {
+      ...(index === 0 && named),
+      expected,
+      fixed,
+      escapes: true,
+    });
   });
   const count = call.spread ? node.arguments.findIndex(({ type }) => type === 'SpreadElement') : -1;
   call.args = count < 0 ? terms : terms.slice(0, count);

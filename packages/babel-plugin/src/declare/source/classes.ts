@@ -2,14 +2,14 @@ import type * as t from '@babel/types';
 import { type Context, docOf, type Hint, noteConversion, placeOf } from '../context.js';
 import { read, readAll } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
+import { isWithin, spanOf } from '../notes.js';
 import { childScope, give, slot } from '../scope.js';
-import { countMentions, field, isName, keyOf, walk } from '../syntax.js';
+import { noteArgumentUse } from './relays.js';
+import { field, keyOf } from '../syntax.js';
 import {
   type ClassTerm,
-  type FunctionTerm,
   instance,
   member,
-  type Relay,
   resultOf,
   TYPE,
   type TypeParameter,
@@ -130,7 +130,15 @@ function readMethod(node: Method, owner: ClassTerm, context: Context): void {
   const { self, parent } = context;
   if (node.kind === 'constructor') return readConstructor(node, owner, context);
   const { holder, hint } = holderOf(node, owner, context);
-  const term = readFunction(node, context, { ...hint, self, parent });
+  const key = owner.base && node.kind === 'method' && keyOf(node.key, node.computed);
+  const { notes } = context.reading;
+  const mayOverride = key && node.type === 'ClassMethod' && !isWithin(spanOf(node), notes.skipped);
+  const overrides = mayOverride ? member(parent, key) : undefined;
+  const term = readFunction(node, context, { ...hint, self, parent, overrides });
+  if (mayOverride) {
+    noteArgumentUse(node, term, context);
+    notes.overrides.push({ ...spanOf(node), method: term });
+  }
   if (node.kind === 'get') holder.type = resultOf(term);
   else if (node.kind !== 'set') addFunction(holder, term);
 }
@@ -147,33 +155,11 @@ function readConstructor(node: Method, owner: ClassTerm, context: Context): void
   });
   if (owner.construct) term.overloads = [...owner.construct.overloads, owner.construct];
   owner.construct = term;
-  if (owner.base && node.type === 'ClassMethod') relayOf(term).arguments = argumentUse(node, term);
+  if (owner.base && node.type === 'ClassMethod') noteArgumentUse(node, term, context);
   node.params.forEach((param, index) => {
     const { name, type } = term.params[index] ?? {};
     if (param.type === 'TSParameterProperty' && name) {
       slot(owner.members, name).type = type ?? UNKNOWN;
     }
   });
-}
-
-export function relayOf(constructor: FunctionTerm): Relay {
-  return (constructor.relay ??= { superCalls: [], arguments: 'named' });
-}
-
-function argumentUse(node: t.ClassMethod, term: FunctionTerm): Relay['arguments'] {
-  const last = term.params.at(-1);
-  const rest = last?.arity === 'rest' ? last : undefined;
-  const names = rest?.name ? ['arguments', rest.name] : ['arguments'];
-  const mentions = names.reduce((sum, name) => sum + countMentions(node.body, name), 0);
-  let passedOn = 0;
-  walk(node.body, (child) => {
-    if (child.type !== 'CallExpression' || child.callee.type !== 'Super') return;
-    const [only, ...others] = child.arguments;
-    if (only?.type !== 'SpreadElement' || others.length > 0) return;
-    if (names.some((name) => isName(only.argument, name))) passedOn++;
-  });
-  if (mentions === 0 && !rest) return 'named';
-  const takesNone = term.params.length === (rest ? 1 : 0);
-  const onlyPassesOn = mentions === passedOn && passedOn === term.relay?.superCalls.length;
-  return takesNone && passedOn > 0 && onlyPassesOn ? 'transparent' : 'open';
 }

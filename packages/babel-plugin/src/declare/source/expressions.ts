@@ -1,7 +1,8 @@
 // The one walk over a module. Each node is read once; an expression gives its term.
 import type * as t from '@babel/types';
 import { readArray } from './arrays.js';
-import { readCall } from './calls.js';
+import { readAssignment } from './assignments.js';
+import { readCall, readElement, readTemplate } from './calls.js';
 import { readClass } from './classes.js';
 import {
   type Context,
@@ -14,26 +15,17 @@ import {
   textOf,
 } from '../context.js';
 import { readFunction } from './functions.js';
-import { guarded, readAssigned, when } from './guards.js';
-import { noteLoweredDefault } from '../compiled/lowered-functions.js';
+import { guarded, when } from './guards.js';
+import { noteAssignedDefault, noteLoweredDefault } from '../compiled/lowered-functions.js';
 import { readObject } from './objects.js';
-import { assign, bind } from './patterns.js';
+import { noteChosenDefault } from './properties.js';
 import { readInTurn, readStatement } from './statements.js';
-import {
-  countMentions,
-  eachChild,
-  isMember,
-  isName,
-  isPath,
-  propertyOf,
-  stringOf,
-  unwrap,
-} from '../syntax.js';
+import { countMentions, eachChild, isName, propertyOf, stringOf, unwrap } from '../syntax.js';
 import {
   ANY_KEY,
   BOOLEAN,
   builtin,
-  instance,
+  mayAskByMarker,
   member,
   NOTHING,
   NUMBER,
@@ -43,7 +35,7 @@ import {
   union,
   UNKNOWN,
 } from '../terms.js';
-import { readType, withDocType } from '../types/typescript.js';
+import { readType } from '../types/typescript.js';
 
 export function read(node: t.Node, context: Context, hint?: Hint): Term {
   switch (node.type) {
@@ -95,8 +87,10 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
       read(node.test, context);
       const consequent = read(node.consequent, when(node.test, true, context), hint);
       const alternate = read(node.alternate, when(node.test, false, context), hint);
-      noteLoweredDefault(node, alternate, context, hint?.name);
-      return union(consequent, alternate);
+      const term = union(consequent, alternate);
+      noteLoweredDefault(node, term, alternate, context, hint?.name);
+      noteChosenDefault(node, [consequent, alternate], context, hint?.name);
+      return term;
     }
     case 'LogicalExpression':
       return readLogical(node, context, hint);
@@ -116,9 +110,7 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
     case 'TypeCastExpression':
       return readCast(node, context, hint);
     case 'TaggedTemplateExpression':
-      noteUse(node.tag, read(node.tag, context), 'tag', context);
-      readAll(node.quasi.expressions, context);
-      return UNKNOWN;
+      return readTemplate(node, context);
     case 'Decorator':
       noteUse(node.expression, read(node.expression, context), 'decorator', context);
       return UNKNOWN;
@@ -129,13 +121,10 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
     case 'ExpressionStatement':
       read(node.expression, context);
       return UNKNOWN;
-    case 'JSXElement': {
-      const { name, attributes } = node.openingElement;
-      noteUse(name, jsxName(name, context), 'component', context);
-      readAll(attributes, context);
+    case 'JSXElement':
+      readElement(node.openingElement, context);
       readAll(node.children, context);
       return UNKNOWN;
-    }
     case 'JSXAttribute':
       if (node.value) read(node.value, context);
       return UNKNOWN;
@@ -192,20 +181,10 @@ function mayAsk(term: Term, { reading }: Context): boolean {
     case 'function':
       // A compiled async function hands its generator to a helper, which passes all arguments on.
       if (reading.generators.has(term)) return false;
-      return (
-        reading.mayBeCompiled || term.tags.length > 0 || term.params.some((one) => one?.marker)
-      );
+      return reading.mayBeCompiled || term.tags.length > 0 || mayAskByMarker(term);
     default:
       return MAY_ASK.has(term.kind);
   }
-}
-
-function jsxName(node: t.Node, context: Context, whole = true): Term {
-  if (node.type === 'JSXMemberExpression') {
-    return member(jsxName(node.object, context, false), node.property.name);
-  }
-  if (node.type !== 'JSXIdentifier' || (whole && /^[a-z]/.test(node.name))) return UNKNOWN;
-  return node.name === 'this' ? context.self : nameTerm(node.name, context);
 }
 
 export function readDynamicImport(
@@ -245,7 +224,7 @@ function readLogical(node: t.LogicalExpression, context: Context, hint: Hint | u
     node.operator === '??' ? context : when(node.left, node.operator === '&&', context);
   const right = read(node.right, tested, hint);
   if (node.operator === '&&') {
-    noteLoweredDefault(node, right, context);
+    noteAssignedDefault(node.left, node.right, context);
     return right;
   }
   // `NS || (NS = {})`, which opens a compiled namespace, is `NS` either way.
@@ -258,41 +237,4 @@ function readLogical(node: t.LogicalExpression, context: Context, hint: Hint | u
     if (textOf(next.left, source) === textOf(node.left, source)) return left;
   }
   return union(left, right);
-}
-
-function readAssignment(
-  node: t.AssignmentExpression,
-  context: Context,
-  outer: Hint | undefined,
-): Term {
-  const left = unwrap(node.left);
-  if (left.type !== 'Identifier' && !isMember(left)) {
-    const value = read(node.right, context);
-    bind(left, value, context);
-    return value;
-  }
-  const target = readAssigned(left, context, node.end ?? 0);
-  const doc = docOf(node, context) ?? outer?.doc;
-  const name = left.type === 'Identifier' ? left.name : propertyOf(left);
-  const holder = target.kind === 'member' ? target.object : undefined;
-  const onPrototype = holder?.kind === 'member' && holder.name === 'prototype';
-  const self = onPrototype ? instance(holder.object) : undefined;
-  const assigned = read(node.right, context, { doc, name, self });
-  const keepsValue = ['=', '||=', '??=', '&&='].includes(node.operator);
-  const value = keepsValue ? withDocType(assigned, doc, context, 'type') : UNKNOWN;
-  assign(target, value, context);
-  if (holder && name) {
-    // What the object's own methods take the member for.
-    const owner: Term =
-      holder === context.self ? context.parent : { kind: 'unchanged', value: holder };
-    noteConversion(node.right, value, member(owner, name), context);
-  }
-  if (self && name) context.reading.notes.patches.push({ method: member(self, name), value });
-  if (holder && ['name', 'member', 'narrowed'].includes(value.kind)) {
-    noteUse(node.right, value, 'value', context, target);
-  }
-  if (value.kind === 'nothing' && node.operator === '=') return value;
-  // `exports.NS = NS = {}`: later writes go through the name, so the export must be that name.
-  const isBinding = !isMember(left) || isName(left.object, 'exports');
-  return isBinding || isPath(left, 'module', 'exports') || node.operator !== '=' ? target : value;
 }

@@ -9,15 +9,18 @@ import {
 } from '../context.js';
 import { read, readAll } from './expressions.js';
 import { guardsInFunction, NO_GUARDS } from './guards.js';
-import { bind } from './patterns.js';
+import { bind, bindProperties } from './patterns.js';
+import { addProperty, isFull, markerIn } from './properties.js';
 import { childScope, give, slot } from '../scope.js';
 import { field, isName } from '../syntax.js';
 import {
   builtin,
   type ClassTerm,
   type FunctionTerm,
+  mayAskByMarker,
   NONE,
   type Parameter,
+  type Property,
   resultOf,
   type Term,
   THIS,
@@ -37,6 +40,7 @@ import {
 export interface MethodHint extends Hint {
   readonly parent?: Term;
   readonly constructing?: ClassTerm | undefined;
+  readonly overrides?: Term | undefined;
 }
 
 /** Reads any function, method or TypeScript signature. */
@@ -60,6 +64,7 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
     overloads: NONE,
   };
   if (hint.doc) hint.doc.used = true;
+  if (hint.overrides && body) term.overrides = hint.overrides;
   if (field(node, 'generator')) reading.generators.add(term);
   if (id) named?.names.set(id.name, variable(term));
 
@@ -83,7 +88,7 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
     };
   }
   term.params = params.map((param, index) => readParameter(param, index, context, hint));
-  if (term.tags.length > 0 || term.params.some((param) => param?.marker)) {
+  if (term.tags.length > 0 || mayAskByMarker(term)) {
     reading.notes.functions.push(term);
   }
 
@@ -129,7 +134,7 @@ function readParameter(param: t.Node, index: number, context: Context, hint: Hin
     node.type === 'AssignmentPattern'
       ? read(node.right, context, { expected: declared, name })
       : undefined;
-  const marker = fallback?.kind === 'call' && fallback.form === 'call' ? fallback : undefined;
+  const marker = markerIn(fallback);
   const { notes } = context.reading;
   if (marker) notes.defaults.add(marker);
   if (
@@ -147,7 +152,10 @@ function readParameter(param: t.Node, index: number, context: Context, hint: Hin
   else if (!rest && hint.expected) value = { kind: 'parameter', of: hint.expected, index };
   if (fallback && hint.args) value = { kind: 'union', options: [value, fallback] };
 
-  if (name === undefined) {
+  let properties: readonly Property[] = NONE;
+  if (target.type === 'ObjectPattern' && !rest) {
+    properties = bindProperties(target, type ?? value, context, context.scope);
+  } else if (name === undefined) {
     bind(target, type ?? value, context, context.scope);
   } else {
     const declaration = slot(context.scope.names, name);
@@ -157,7 +165,11 @@ function readParameter(param: t.Node, index: number, context: Context, hint: Hin
   const optional = fallback !== undefined || field(target, 'optional') !== undefined;
   const arity = rest ? 'rest' : optional ? 'optional' : 'required';
   const own = name === undefined ? name : context.scope.names.get(name);
-  return { name, type, arity, hasDefault: fallback !== undefined, marker, variable: own };
+  const hasDefault = fallback !== undefined;
+  const parameter: Parameter = { name, type, arity, hasDefault, marker, variable: own };
+  if (node.type === 'AssignmentPattern' && isFull(node.right)) parameter.hasFullDefault = true;
+  for (const property of properties) addProperty(parameter, property, context.reading);
+  return parameter;
 }
 
 /** Adds a function to what `holder` holds. Signatures just before it become its overloads. */

@@ -10,9 +10,11 @@ import { afterAssertion, endGuards, inLoop, leaves, when } from './guards.js';
 import type { Doc } from '../types/jsdoc.js';
 import { noteLoweredIf, noteLoweredRest } from '../compiled/lowered-functions.js';
 import { bind } from './patterns.js';
+import { noteAlias } from './properties.js';
 import { childScope, give, slot } from '../scope.js';
 import { field } from '../syntax.js';
 import { ELEMENT, member, type Scope, type Term, TYPE, UNKNOWN } from '../terms.js';
+import { withComponentTags } from '../types/components.js';
 import { declaredType, declareType, withDocType } from '../types/typescript.js';
 
 /** Returns whether it knew the node. `doc` is the JSDoc of an `export` around it. */
@@ -130,7 +132,8 @@ function declareVariables(node: t.VariableDeclaration, context: Context, first?:
     const { id, init } = declarator;
     const doc = declarator === node.declarations[0] ? first : docOf(declarator, context);
     const name = id.type === 'Identifier' ? id.name : undefined;
-    const type = declaredType(id, context, { doc, name });
+    const written = declaredType(id, context, { doc, name });
+    const type = written && !init ? withComponentTags(written, name, doc, context) : written;
     const fixed = id.type === 'ArrayPattern';
     const variable = init?.type === 'ArrayExpression' ? name : undefined;
     const value = init && read(init, context, { doc, name, variable, fixed, expected: type });
@@ -140,6 +143,7 @@ function declareVariables(node: t.VariableDeclaration, context: Context, first?:
       continue;
     }
     if (init) noteArrayVariable(name, init, context);
+    if (value) noteAlias(name, value, context);
     if (init && node.kind === 'var') endGuards(name, init.end ?? 0, context);
     const declared = slot(scopeFor(node, context, name).names, name);
     declared.type ??=

@@ -12,6 +12,7 @@ export const FORMAT = `${RUNTIME}/v1`;
 const SOURCES: Readonly<Record<string, string>> = {
   [RUNTIME]: `
     ${SLOT_KINDS.map((marker) => `function ${marker}(): unknown;`).join('\n')}
+    function takeCaller(): unknown;
     /** @caller at */
     function here(at?: unknown): unknown;
     /** @callerResources from */
@@ -21,7 +22,8 @@ const SOURCES: Readonly<Record<string, string>> = {
 
   [FORMAT]: `
     function receive(): unknown;
-    function receiveResources(): unknown;`,
+    function receiveResources(): unknown;
+    function inherit(): unknown;`,
 
   // `More` is never declared: it says that there are members beyond these.
   language: `${FRAMEWORK_GLOBALS}

@@ -25,12 +25,28 @@ const CONTEXT = `interface Context<T> extends More { '<value>': T }`;
 
 const REACT = `${CONTEXT} ${HOOKS}
   type FC<Props> = (props: Props) => unknown;
-  type FunctionComponent<Props> = FC<Props>;
-  type PropsWithChildren<Props> = Props;
-  function memo<Props>(component: FC<Props>): unknown;
-  function forwardRef<Ref, Props>(render: FC<Props>): unknown;
+  ${['FunctionComponent', 'ComponentType', 'NamedExoticComponent', 'ForwardRefExoticComponent']
+    .map((name) => `type ${name}<Props> = FC<Props>;`)
+    .join(' ')}
+  ${['PropsWithChildren', 'PropsWithoutRef', 'MemoExoticComponent', 'LazyExoticComponent']
+    .map((name) => `type ${name}<T> = T;`)
+    .join(' ')}
+  function memo<Props>(component: FC<Props>): typeof component;
+  function forwardRef<Ref, Props>(render: FC<Props>): typeof render;
+  function lazy<T>(load: () => Promise<{ default: T }>): T;
+  function createElement(): unknown;
+  function h(): unknown;
   class Component<Props, State> extends More { props: Props; state: State }
   class PureComponent<Props, State> extends Component<Props, State> {}`;
+
+const JSX_RUNTIME =
+  'function jsx(): unknown; function jsxs(): unknown; function jsxDEV(): unknown;';
+
+/** The functions that make a component of the one that they are given. */
+export const COMPONENT_WRAPPER = /^(memo|forwardRef)$/;
+
+/** The functions that JSX is compiled to. They take a component, and then its props. */
+export const ELEMENT_FACTORY = /^(createElement|h|jsx|jsxs|jsxDEV)$/;
 
 const ANGULAR_TOKEN = `${NEW}
   type ProviderToken<T> = New<T> | import('@angular/core').InjectionToken<T>;`;
@@ -42,7 +58,11 @@ const NEST_GETTERS = `extends More {
 
 export const FRAMEWORKS: Readonly<Record<string, string>> = {
   react: REACT,
+  'react/jsx-runtime': JSX_RUNTIME,
+  'react/jsx-dev-runtime': JSX_RUNTIME,
   preact: REACT,
+  'preact/jsx-runtime': JSX_RUNTIME,
+  'preact/jsx-dev-runtime': JSX_RUNTIME,
   'preact/compat': REACT,
   'preact/hooks': `type Context<T> = import('preact').Context<T>; ${HOOKS}`,
 

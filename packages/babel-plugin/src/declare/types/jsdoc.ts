@@ -1,13 +1,15 @@
 import type * as t from '@babel/types';
 import { boundNames, isMember, isName, nextToken } from '../syntax.js';
 import { placeOf, type Source } from '../context.js';
-import { type Tag, TAG_NAMES, type TagName } from '../terms.js';
+import { NONE, type Tag, TAG_NAMES, type TagName } from '../terms.js';
 
 /** A JSDoc comment that has at least one `@`. */
 export interface Doc {
   readonly text: string;
   readonly tags: readonly Tag[];
-  /** Whether a function took its tags. */
+  /** Tags that end a line of prose and name nothing. They count only on a property. */
+  readonly bare: readonly Tag[];
+  /** Whether a function or a property took its tags. */
   used: boolean;
   /** It stands in `declare module` or `declare global`. */
   ambient?: true;
@@ -16,16 +18,25 @@ export interface Doc {
 const TAG = new RegExp(`(?<![^\\s*])@(${TAG_NAMES.join('|')})(?![\\w./:-])([^@]*)`, 'g');
 export const MENTIONS_TAG = new RegExp(`@(?:${TAG_NAMES.join('|')})`);
 
+const NO_TAGS = { tags: NONE, bare: NONE };
+
 /** Indexes a module's JSDoc by position, which works whether or not the parser attached it. */
 export function readDocs(source: Source): Map<number, Doc> {
   const docs = new Map<number, Doc>();
   for (const comment of source.ast.comments ?? []) {
     const text = comment.value;
     if (comment.type !== 'CommentBlock' || text[0] !== '*' || !text.includes('@')) continue;
-    const tags = MENTIONS_TAG.test(text) ? readTags(text, placeOf(comment, source)) : [];
+    const { tags, bare } = MENTIONS_TAG.test(text)
+      ? readTags(text, placeOf(comment, source))
+      : NO_TAGS;
     const next = nextToken(source.code, comment.end ?? 0);
     const offset = tags.length > 0 ? pastExports(source, next) : next;
-    docs.set(offset, { text, tags: [...(docs.get(offset)?.tags ?? []), ...tags], used: false });
+    docs.set(offset, {
+      text,
+      tags: [...(docs.get(offset)?.tags ?? []), ...tags],
+      bare,
+      used: false,
+    });
   }
   return docs;
 }
@@ -51,8 +62,9 @@ function pastExports({ code, ast }: Source, offset: number): number {
   return body[index]?.start ?? offset;
 }
 
-function readTags(text: string, start: Tag['place']): Tag[] {
+function readTags(text: string, start: Tag['place']): Pick<Doc, 'tags' | 'bare'> {
   const tags: Tag[] = [];
+  const bare: Tag[] = [];
   const withoutCode = text.replace(/```[^]*?```|`[^`\n]*`/g, (code) => code.replace(/./g, '_'));
   withoutCode.split(/\r\n|[\n\r]/).forEach((line, row) => {
     for (const match of line.matchAll(TAG)) {
@@ -64,16 +76,30 @@ function readTags(text: string, start: Tag['place']): Tag[] {
         .split(/\s+/)
         .filter((word) => /[^*]/.test(word));
       // In running text, "the @caller tag is…" is prose. A real tag there ends the line or the run.
-      if (!/^[\s*]*@/.test(line) && words.length !== count) continue;
+      const isProse = !/^[\s*]*@/.test(line) && words.length !== count;
+      if (isProse && words.length !== count - 1) continue;
       const column = match.index + (row === 0 ? start.column + 2 : 1);
-      tags.push({
+      (isProse ? bare : tags).push({
         name,
         words: words.slice(0, count),
         place: { ...start, line: start.line + row, column },
       });
     }
   });
-  return tags;
+  return { tags, bare };
+}
+
+/** The tags on a type's property, each with that property as its first word. It need not be written. */
+export function tagsOfProperty(doc: Doc, key: string): Tag[] {
+  const own = [...doc.tags, ...doc.bare].flatMap((tag) => {
+    const words = tag.words[0] === key ? tag.words : [key, ...tag.words];
+    // Any other word may be a parameter, of a function whose type has a name.
+    const [, next] = words;
+    const fits = tag.name === 'argumentText' ? words.length === 2 : !next || !/^[a-z_$]/.test(next);
+    return fits && tag.name !== 'conditional' ? { ...tag, words } : [];
+  });
+  doc.used ||= own.length > 0;
+  return own;
 }
 
 const NAMED_TYPE = String.raw`\s*\{[?!]?(?:import\(['"]([^'"]+)['"]\)\.)?([\w$.]+)(?:=|\s*\|\s*(?:null|undefined))?\}`;

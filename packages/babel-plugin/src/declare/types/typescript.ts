@@ -2,9 +2,9 @@
 import type * as t from '@babel/types';
 import { type Context, docOf, type Hint, importTerm, nameTerm } from '../context.js';
 import { addFunction, readFunction } from '../source/functions.js';
-import { type Doc, docType } from './jsdoc.js';
+import { type Doc, docType, tagsOfProperty } from './jsdoc.js';
 import { childScope, give, slot } from '../scope.js';
-import { field, keyOf, stringOf } from '../syntax.js';
+import { field, isName, keyOf, stringOf } from '../syntax.js';
 import {
   ANY_KEY,
   BOOLEAN,
@@ -12,6 +12,7 @@ import {
   CALL,
   CONSTRUCT,
   type FunctionTerm,
+  type Instance,
   instance,
   member,
   NONE,
@@ -20,6 +21,7 @@ import {
   type ObjectTerm,
   resultOf,
   STRING,
+  type Tag,
   type Term,
   TYPE,
   type TypeParameter,
@@ -52,8 +54,10 @@ export function readType(node: t.Node, context: Context, hint?: Hint): Term {
       return node.operator === 'readonly' ? readType(node.typeAnnotation, context) : UNKNOWN;
     case 'TSLiteralType':
       return readType(node.literal, context);
-    case 'TSTypeReference':
-      return instance(entity(node.typeName, TYPE, context), readTypeArgs(node, context));
+    case 'TSTypeReference': {
+      const term = instance(entity(node.typeName, TYPE, context), readTypeArgs(node, context));
+      return withKeys(term, node.typeName, node);
+    }
     case 'GenericTypeAnnotation':
       return instance(entity(node.id, '', context));
     case 'TSTypeQuery':
@@ -97,6 +101,18 @@ export function readType(node: t.Node, context: Context, hint?: Hint): Term {
     default:
       return KEYWORDS[node.type] ?? UNKNOWN;
   }
+}
+
+/** Notes which properties `Pick` or `Omit` leaves. With keys that are no literals, none is certain. */
+function withKeys(term: Instance, name: t.Node, node: t.Node): Instance {
+  if (!isName(name, 'Pick') && !isName(name, 'Omit')) return term;
+  const list = field<{ params: t.Node[] }>(node, 'typeArguments', 'typeParameters')?.params[1];
+  const keys = (list?.type === 'TSUnionType' ? list.types : [list]).map((key) =>
+    key?.type === 'TSLiteralType' ? keyOf(key.literal) : undefined,
+  );
+  const known = keys.filter((key) => key !== undefined);
+  if (isName(name, 'Pick')) return { ...term, keeps: { only: known } };
+  return { ...term, keeps: known.length < keys.length ? { only: [] } : { except: known } };
 }
 
 /** The `s is Box` in a function's return type. */
@@ -219,7 +235,8 @@ export function readHeritage(
 ): Term[] {
   return (nodes ?? []).flatMap((node) => {
     const name = field<t.Node>(node, 'expression');
-    return name ? instance(entity(name, TYPE, context), readTypeArgs(node, context)) : [];
+    if (!name) return [];
+    return withKeys(instance(entity(name, TYPE, context), readTypeArgs(node, context)), name, node);
   });
 }
 
@@ -234,6 +251,7 @@ function readInterface(node: t.TSInterfaceDeclaration, context: Context): Object
 
 function readSignatures(nodes: t.TSTypeElement[], context: Context, owner = ''): ObjectTerm {
   const members: ObjectTerm['members'] = new Map();
+  const tags: Tag[] = [];
   for (const node of nodes) {
     const doc = docOf(node, context);
     if (node.type === 'TSIndexSignature') {
@@ -247,6 +265,7 @@ function readSignatures(nodes: t.TSTypeElement[], context: Context, owner = ''):
       const hint = { doc, name: owner ? `${owner}.${key}` : key };
       if (node.type === 'TSPropertySignature') {
         slot(members, key).type = declaredType(node, context, hint) ?? UNKNOWN;
+        if (doc && !doc.used) tags.push(...tagsOfProperty(doc, key));
       } else if (node.kind === 'get') {
         slot(members, key).type = resultOf(readFunction(node, context));
       } else if (node.kind !== 'set') {
@@ -254,5 +273,5 @@ function readSignatures(nodes: t.TSTypeElement[], context: Context, owner = ''):
       }
     }
   }
-  return { kind: 'object', members, isType: true };
+  return { kind: 'object', members, isType: true, tags: tags.length > 0 ? tags : NONE };
 }

@@ -1,0 +1,75 @@
+// Where the values at a call come from: its own site, or the function around it, which received them.
+//
+//   constructor(id, ...tags) { var _new = _receive(arguments, 1, tags); …
+//   info(text) { var _given = _inherit(arguments, 1, void 0, "", "caller"); …
+import { spanOf } from '../declare/notes.js';
+import type { SlotKind } from '../declare/terms.js';
+import { isArgument } from '../resolve/annotations.js';
+import { listOf } from '../resolve/heirs.js';
+import type { Site } from '../sites/actions.js';
+import type { Filling } from '../sites/fillings.js';
+import { type Forwarder, receivedAt } from '../sites/forwarders.js';
+import { literal, type Names } from './names.js';
+import type { Prologue } from './plan.js';
+
+const FIELDS = { callerFile: 'file', callerMember: 'member', callerLine: 'line' } as const;
+
+export interface Values {
+  get(kind: SlotKind): string;
+  /** Whether a value may be `undefined` at run time, and so must not be appended blindly. */
+  readonly optional: boolean;
+}
+
+export function valueOf({ kind, text }: Filling, values: Values, names: Names): string {
+  if (text !== undefined) return names.constant(text);
+  return values.get(kind === 'rest' || kind === 'forward' ? 'caller' : kind);
+}
+
+export function siteValues(site: Site, names: Names): Values {
+  return {
+    optional: false,
+    get(kind) {
+      if (kind === 'caller') return names.callerAt(site);
+      if (kind === 'callerResources') return names.resourcesAt(site);
+      return names.constant(
+        kind === 'argumentText' ? '' : { ...site, file: site.origin.file }[FIELDS[kind]],
+      );
+    },
+  };
+}
+
+function fromNew(name: string, kind: SlotKind, isCounted: boolean): string {
+  if (kind === 'caller') return `${name}.caller`;
+  if (kind === 'callerResources') return `${name}.resources`;
+  if (kind === 'argumentText') return 'void 0';
+  // `&&` would count as a branch, and `?.` is not for every target.
+  if (isCounted) return `${name}.caller?.${FIELDS[kind]}`;
+  return `${name}.caller && ${name}.caller.${FIELDS[kind]}`;
+}
+
+/** `hint` is the comment that keeps code out of coverage, if that is measured. */
+export function receive(
+  forwarder: Forwarder,
+  names: Names,
+  hint: string,
+): { prologue: Prologue; values: Values } {
+  const { node, arity } = forwarder;
+  const isHeir = 'slots' in forwarder;
+  const name = names.fresh(isHeir ? 'given' : 'new');
+  const last = node.params.at(-1);
+  const written = last?.type === 'RestElement' ? last.argument : undefined;
+  // A pattern would take the array apart before the site is out of it.
+  const rest = written && written.type !== 'Identifier' ? names.fresh('rest') : undefined;
+  const list = written?.type === 'Identifier' ? written.name : rest;
+  const helper = isHeir ? 'inherit' : forwarder.resources ? 'receiveResources' : 'receive';
+  const more = isHeir
+    ? [list ?? 'void 0', ...listOf(forwarder.slots.filter(isArgument)).map(literal)]
+    : (list ?? []);
+  const code = `${hint}var ${name} = ${names.runtime(helper)}(${['arguments', arity, more].flat().join(', ')});`;
+  const get = (kind: SlotKind): string =>
+    isHeir ? `${name}[${receivedAt(forwarder, kind)}]` : fromNew(name, kind, hint !== '');
+  return {
+    prologue: { kind: 'prologue', method: spanOf(node), code, rest },
+    values: { optional: true, get },
+  };
+}

@@ -1,0 +1,75 @@
+// What `new` has to give a class: for its own constructor, and for the bases behind it.
+import type { Call, ClassTerm } from '../declare/terms.js';
+import { FORMAT } from '../declare/types/builtins.js';
+import { messages } from '../diagnostics/messages.js';
+import { builtinName, type Slot } from './annotations.js';
+import type { Evaluator } from './evaluator.js';
+import {
+  asking,
+  isOpen,
+  merge,
+  overloaded,
+  type Target,
+  targetOf,
+  targetOfCall,
+} from './targets.js';
+import type { ClassValue, FunctionValue } from './values.js';
+
+export function constructed(
+  ev: Evaluator,
+  value: ClassValue | FunctionValue,
+  call: Call | undefined,
+): Target {
+  const { term, env } = value;
+  const constructor = term.kind === 'class' ? term.construct : term;
+  const own = constructor && overloaded(ev, constructor, call);
+  const relay = constructor?.relay;
+  const forward = (slot: Slot): Target =>
+    own?.kind === 'doubtful' ? own : merge([own, asking(term, [slot])]);
+
+  const receiver = relay?.prologue && builtinName(ev, relay.prologue.callee, FORMAT);
+  if (relay?.prologue && receiver) {
+    return forward({
+      kind: 'forward',
+      index: relay.prologue.arity,
+      resources: receiver !== 'receive',
+    });
+  }
+  const { base } = term;
+  if (!base) return own;
+  return ev.guard<Target>(term, undefined, () => {
+    if (!constructor || relay?.arguments === 'transparent') {
+      return own ?? targetOf(ev, ev.value(base, env), 'new', call);
+    }
+    const slot = term.kind === 'class' ? forwardSlot(ev, term) : undefined;
+    if (!slot || term.kind !== 'class') return own;
+    // An extra argument is harmless to a constructor that cannot see it, compiled or not.
+    const compiled = ev.world.willCompile(term.place);
+    if (compiled === 'yes' || (compiled === 'perhaps' && relay?.arguments === 'named')) {
+      return forward(slot);
+    }
+    return own ?? { kind: 'doubtful', declaration: term, reason: messages.notForwarding() };
+  });
+}
+
+/** What a class's constructor needs from `new`, because its `super(…)` leaves it to the base. */
+export function forwardSlot(
+  ev: Evaluator,
+  term: ClassTerm,
+): Extract<Slot, { kind: 'forward' }> | undefined {
+  const { construct } = term;
+  if (!construct?.relay || construct.relay.arguments === 'transparent') return undefined;
+  const wanted = construct.relay.superCalls.flatMap((call) => {
+    const target = targetOfCall(ev, call);
+    const slots = target?.kind === 'annotated' ? target.annotation.slots : [];
+    return slots.filter((slot) => slot.kind !== 'argumentText' && isOpen(slot, call));
+  });
+  if (wanted.length === 0) return undefined;
+  return {
+    kind: 'forward',
+    index: construct.params.filter((param) => param?.arity !== 'rest').length,
+    resources: wanted.some(
+      (slot) => slot.kind === 'callerResources' || (slot.kind === 'forward' && slot.resources),
+    ),
+  };
+}

@@ -1,0 +1,116 @@
+// Constructors and overrides that take a site out of their arguments, and hand it to their base.
+import type * as t from '@babel/types';
+import { type CallNote, isWithin, type Span, spanOf } from '../declare/notes.js';
+import { lookup, unguarded } from '../declare/scope.js';
+import { isName } from '../declare/syntax.js';
+import type { FunctionTerm } from '../declare/terms.js';
+import { RUNTIME } from '../declare/types/builtins.js';
+import { builtinName, isArgument, type Slot } from '../resolve/annotations.js';
+import { forwardSlot } from '../resolve/constructors.js';
+import type { Evaluator } from '../resolve/evaluator.js';
+import { arityOf, inheritance } from '../resolve/heirs.js';
+import { overloaded, shiftOf, type Via } from '../resolve/targets.js';
+import type { Compilation } from './compilation.js';
+import type { Filling } from './fillings.js';
+import { argumentsOf } from './nodes.js';
+import type { SiteNode } from '../declare/context.js';
+import { type Located, upwards } from './tree.js';
+
+interface Method {
+  readonly node: t.ClassMethod;
+  /** The number of its named parameters. */
+  readonly arity: number;
+}
+
+export interface Heir extends Method {
+  readonly method: FunctionTerm;
+  readonly slots: readonly Slot[];
+}
+
+export type Forwarder = Heir | (Method & { readonly resources: boolean });
+
+/** For a `super(…)`: the constructor around it, if that gets a site from `new`. */
+export function constructorAround(
+  { owner }: CallNote,
+  at: Located,
+  ev: Evaluator,
+): Forwarder | undefined {
+  const slot = owner && forwardSlot(ev, owner);
+  if (!slot) return undefined;
+  for (const { parent, key } of upwards(at)) {
+    if (parent?.node.type !== 'ClassMethod' || parent.node.kind !== 'constructor') continue;
+    // A `super(…)` in a parameter's default runs before the prologue could.
+    return key === 'body'
+      ? { node: parent.node, arity: slot.index, resources: slot.resources }
+      : undefined;
+  }
+  return undefined;
+}
+
+/** The overrides in this file whose calls are filled for their base. Inner ones come first. */
+export function heirsIn({ tree, notes, ev }: Compilation): Heir[] {
+  // An override that takes the `Caller` from its rest parameter has asked for it.
+  const takesCaller = (span: Span): boolean =>
+    notes.calls.some(
+      (call) =>
+        isWithin(call, [span]) && builtinName(ev, call.term.callee, RUNTIME) === 'takeCaller',
+    );
+  return notes.overrides.flatMap((note) => {
+    const { method } = note;
+    // Without one, it neither calls its base nor can see another argument.
+    if (!method.relay) return [];
+    ev.begin();
+    const { slots = [] } =
+      inheritance(ev, method, overloaded(ev, method, undefined))?.annotation ?? {};
+    if (slots.length === 0 || takesCaller(note)) return [];
+    const { node } = tree.at<t.ClassMethod>(note);
+    return { node, arity: arityOf(method), method, slots };
+  });
+}
+
+/** Whether its body could tell that an argument was added. */
+export function seesArguments({ method, slots }: Heir): boolean {
+  return method.relay?.arguments !== 'named' && slots.some(isArgument);
+}
+
+/** The override for which this call carries on: as `super.same(…)`, or with all that it was given. */
+export function heirAround(
+  heirs: readonly Heir[],
+  note: CallNote,
+  node: SiteNode,
+  via: Via,
+): Heir | undefined {
+  return heirs.find(({ node: { body }, method }) => {
+    if (!isWithin(note, [spanOf(body)])) return false;
+    if (method.relay?.superCalls.includes(note.term)) return true;
+    const last = argumentsOf(node).at(-1);
+    const list =
+      via === 'apply' ? last : last?.type === 'SpreadElement' ? last.argument : undefined;
+    const rest = method.params.at(-1);
+    return isName(list, 'arguments') || (rest?.arity === 'rest' && isName(list, rest.name ?? ''));
+  });
+}
+
+/** The index at which an override was given what a filling needs. */
+export function receivedAt({ slots }: Heir, kind: Slot['kind']): number | undefined {
+  const plain = (one: Slot['kind']): string => (one === 'rest' ? 'caller' : one);
+  return slots.find((slot) => isArgument(slot) && plain(slot.kind) === plain(kind))?.index;
+}
+
+/** An argument that an override hands on as it is keeps the text that it was first written as. */
+export function withReceivedText(
+  filling: Filling,
+  heir: Heir,
+  { term }: CallNote,
+  via: Via,
+): Filling {
+  const own = heir.slots.find((slot) => slot.kind === 'argumentText');
+  if (filling.kind !== 'argumentText' || !own) return filling;
+  const written = via === 'apply' ? undefined : term.args[filling.source + shiftOf(via)];
+  const argument = written && unguarded(written);
+  const isHandedOn = argument
+    ? argument.kind === 'name' && lookup(argument) === heir.method.params[own.source]?.variable
+    : via === 'apply' || term.spread;
+  const { kind, index, source } = filling;
+  return isHandedOn ? { kind, index, source } : filling;
+}
