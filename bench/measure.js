@@ -14,6 +14,11 @@ function interleave(contenders, rounds, sample) {
   return Object.fromEntries(entries.map(([name, , samples]) => [name, samples]));
 }
 
+/** The source of an exported contender that sums up `call`. */
+function loop(name, call) {
+  return `export function ${name}(n) { let sum = 0; for (let i = 0; i < n; i++) sum = (sum + ${call}) | 0; return sum; }`;
+}
+
 /** Results end up here, so that no loop can be optimised away. */
 const consumed = [];
 
@@ -62,4 +67,4 @@ function printRace(title, contenders) {
   );
 }
 
-module.exports = { median, printRace, printTable };
+module.exports = { loop, median, nanoseconds, printRace, printTable };

@@ -5,6 +5,7 @@ const { printRace } = require('./measure');
 
 const PARTS = {
   sites: () => require('./sites').run(),
+  track: () => require('./track').run(),
   lookup: async () => {
     for (const { title, contenders } of await require('./resources').cases()) {
       printRace(title, contenders);

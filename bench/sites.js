@@ -4,11 +4,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { PerformanceObserver } = require('node:perf_hooks');
 const { pathToFileURL } = require('node:url');
-const { printRace, printTable } = require('./measure');
+const { loop, printRace, printTable } = require('./measure');
 const { bundle, compile, scratch } = require('./scratch');
-
-const loop = (name, call) =>
-  `export function ${name}(n) { let sum = 0; for (let i = 0; i < n; i++) sum = (sum + ${call}) | 0; return sum; }`;
 
 // The function keeps what it gets, as a logger would, so the argument cannot be folded away.
 const CALLS = `import { caller, createCaller } from '@callerinfo/runtime';

@@ -51,6 +51,10 @@ function run() {
       `${sizeOf(`import { caller } from '@callerinfo/runtime'; const log = (at = caller()) => console.log(at); log();`)} B`,
     ],
     ['each further site', `${further.toFixed(1)} B`],
+    [
+      'a tracked call',
+      `${sizeOf(`import { currentCaller } from '@callerinfo/runtime'; const log = () => console.log(currentCaller()); log();`, { 'package.json': '{ "name": "shop", "version": "1.0.0", "callerinfo": { "plugin": { "track": ["log"] } } }' })} B`,
+    ],
     ['with string lookup', `${lookup('Hello {n}')} B`],
     ['with plurals', `${lookup('{n, plural, one {# tin} other {# tins}}')} B`],
     [

@@ -1,4 +1,4 @@
-// The recipes in hosts.md and publishing.md are run by the host tests, and the pages on resources
+// The recipes in hosts.md, loggers.md and publishing.md are run by the host tests, and the pages on resources
 // by the resource compiler's.
 const fs = require('node:fs');
 const path = require('node:path');
@@ -7,6 +7,7 @@ const { ROOT, run } = require('./support/commands');
 const { blocksOf, filesOf } = require('./support/docs');
 const { BUN, HOSTS } = require('./support/sandbox');
 
+const HEAD = 'export const results = []; const h = (type, props) => ({ props });';
 const SHOWN = /^(.+); \/\/ → (.+)$/gm;
 
 /** Runs a snippet and checks each `value; // → expected` in it. */
@@ -16,7 +17,7 @@ function expectToHold(files, entry, config) {
     /( *\/\/.*)?\n(.+); \/\/ → (.+)/g,
     ' results.push([\n$2, $3]);',
   );
-  const app = project({ ...files, [entry]: checked.replace(/^.*/, 'export const results = [];') });
+  const app = project({ ...files, [entry]: checked.replace(/^.*/, HEAD) });
   if (files['ui-kit/index.js']) app.link('node_modules/ui-kit', 'ui-kit');
   const { results } = app.run(entry, config?.(app));
   expect(results).toHaveLength(files[entry].match(SHOWN).length);

@@ -15,6 +15,8 @@ const annotate = {
   'console.warn': { conditional: 'DEBUG' },
 };
 
+const track = ['*.push', '*.call', '*.slice', 'console.*', 'Object.*'];
+
 function kindOf(file, code) {
   if (/\.[cm]?tsx?$/.test(file)) return 'typescript';
   if (/return \(?\s*<[A-Z]/.test(code)) return 'jsx';
@@ -69,7 +71,7 @@ test('5,000 files from installed packages compile as before, in both appliers', 
       }
       if (transform(code, filename).code !== code) failures.push(`${name} changed as text`);
       if (/\bError\(|Object\.keys|Math\.max|console\.warn/.test(code)) {
-        if (expectBothAlike(code, config, { annotate }) !== code) edited++;
+        if (expectBothAlike(code, config, { annotate, track }) !== code) edited++;
       }
     } catch (error) {
       failures.push(`${name}: ${error.stack}`);

@@ -159,8 +159,8 @@ describeInBrowser('the web example', () => {
     test('names the calling package and site, although the code is minified', async () => {
       const { version } = JSON.parse(example.read('web/package.json'));
       const lines = example.read('web/src/shop.tsx').split('\n');
-      const index = lines.findIndex((line) => line.includes('here()'));
-      const column = lines[index].indexOf('here()') + 1;
+      const index = lines.findIndex((line) => line.includes('<Footer'));
+      const column = lines[index].indexOf('Footer') + 1;
       expect(await page.locator('footer p').allTextContents()).toEqual([
         `web, version ${version}`,
         `Called by Shop at web/src/shop.tsx:${index + 1}:${column}`,
@@ -238,7 +238,7 @@ describeInBrowser('the web example', () => {
     test('hot-updates a new key, and then its translation', async () => {
       await choose('Français');
       example.edit('web/resources/strings.json', '{', '{ "sale": "Spring sale",');
-      example.edit('web/src/shop.tsx', "heading('h1', 'title')", "heading('h1', 'sale')");
+      example.edit('web/src/shop.tsx', 'id="title"', 'id="sale"');
       await expectText('h1', 'Spring sale');
       expect(await text('.teas button')).toBe('Ajouter');
 

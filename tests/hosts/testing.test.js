@@ -18,6 +18,7 @@ const api = {
   label(key, from = callerResources(), at = caller()) {},
   /** @caller args */
   all(...args) {},
+  show(text, { id, at = caller() } = {}) {},
 };
 const fails = (check, text) => expect(check).toThrow(text);
 
@@ -41,6 +42,19 @@ test('a negative assertion is honest', () => {
   fails(() => expect(log).toHaveBeenNthCalledWith(0, 'x'), /counts from 1/);
 });
 
+test('properties', () => {
+  const show = jest.spyOn(api, 'show');
+  api.show('a', { id: 1 });
+  fails(() => expect(show).not.toHaveBeenCalledWith('a', { id: 1 }), /not to have been called with/);
+  expect(show).toHaveBeenCalledWith('a', { id: 1, at: expect.anything() });
+  expect(show).toHaveBeenCalledWith('a', expect.objectContaining({ at: expect.anything() }));
+  expect(show).not.toHaveBeenCalledWith('a', { id: 1, at: here() });
+  expect(show).not.toHaveBeenCalledWith('a');
+  api.show();
+  expect(show).toHaveBeenLastCalledWith();
+  expect(show).not.toHaveBeenLastCalledWith(undefined, { id: 1 });
+});
+
 test('resources, rest parameters, and mocks that get nothing', () => {
   const [label, all, plain] = [jest.spyOn(api, 'label'), jest.spyOn(api, 'all'), jest.fn()];
   api.label('title');
@@ -60,7 +74,7 @@ test.each(RUNNERS)('mocks and createCaller in %s', async (_name, command, mocker
     Object.fromEntries(files.map(([name, code]) => [name, code.replaceAll('jest.', `${mocker}.`)])),
   );
   const { stdout, stderr } = attempt(command, app, { NO_COLOR: '1' });
-  expect(stdout + stderr).toMatch(/Tests:? +4 passed(,| \()/);
+  expect(stdout + stderr).toMatch(/Tests:? +5 passed(,| \()/);
   expect(stdout + stderr).not.toContain('callerinfo: ');
 });
 
@@ -72,20 +86,29 @@ function covered(uses) {
 export function log(text: string, loud = false${ours(', at = caller()')}) {
   return loud ? text.toUpperCase() : text;
 }
+export function show({ id${ours(', at = caller()')} }: any) {
+  return id;
+}
 export class Base {
+  info(text: string${ours(', at = caller()')}) {}
   constructor(${ours('line = callerLine()')}) {
     this.line = ${ours('line', 'undefined')};
   }
 }`,
     'src/cart.ts': `${ours(`import { t } from '@callerinfo/runtime';`)}
-import { Base, log } from './log';
+import { Base, log, show } from './log';
 export class Cart extends Base {
   constructor(name: string) {
     super();
   }
+  info(text: string) {
+    super.info(text);
+  }
 }
 export function pay(...words: string[]) {
   log(...words);
+  show({ id: words?.join?.() });
+  new Cart('d').info('e');
   return log(${ours(`t('title')`, `String('Shop')`)}, true);
 }
 export function untested() {
@@ -93,6 +116,7 @@ export function untested() {
 }`,
     'src/cart.test.js': `import { Cart, pay } from './cart';
       test('pays', () => expect([pay('a'), pay('b'), new Cart('c').line]).toEqual(['SHOP', 'SHOP', ${ours('2', 'undefined')}]));`,
+    'src/package.json': { callerinfo: { plugin: { track: ['*.join', '*.toUpperCase'] } } },
     'babel.config.js': `module.exports = { presets: [['@babel/preset-env', { targets: { node: '20' } }], '@babel/preset-typescript'],
       plugins: [${ours(`'@callerinfo/babel-plugin'`)}] };`,
     ...(!uses && { 'jest.config.js': 'module.exports = {};', 'vite.config.mjs': null }),

@@ -48,6 +48,8 @@ const HOSTS = {
   jest: '30.5',
   metro: '0.84',
   next: '16.5',
+  pino: '10',
+  'pino-http': '11',
   pnpm: '10',
   react: '19',
   'react-dom': '19',
@@ -67,6 +69,7 @@ const HOSTS = {
   'vue-loader': '17',
   webpack: '5.114',
   'webpack-cli': '6',
+  winston: '3',
 };
 
 const BABEL_8 = {

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { heading } from './heading';
+import { Heading } from './heading';
 import { useResources } from './hooks';
 
 interface Props {
@@ -13,7 +13,7 @@ export function Basket({ prices, onClear }: Props): ReactElement {
   const total = prices.reduce((sum, price) => sum + price, 0);
   return (
     <aside className="basket">
-      {heading('h2', 'title')}
+      <Heading as="h2" id="title" />
       <p role="status">
         <span>{texts.string('count', { count: prices.length })}</span>
         <strong>{texts.string('total', { total })}</strong>

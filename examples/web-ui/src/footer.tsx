@@ -1,9 +1,9 @@
-import type { Caller } from '@callerinfo/runtime';
+import { type Caller, caller } from '@callerinfo/runtime';
 import type { ReactElement } from 'react';
 import { useResources } from './hooks';
 
-/** JSX cannot tell a component who wrote it, so the app does: `<Footer at={here()} />`. */
-export function Footer({ at }: { at: Caller }): ReactElement {
+/** Names the package and the place that wrote `<Footer />`. */
+export function Footer({ at = caller() }: { at?: Caller }): ReactElement {
   const texts = useResources();
   return (
     <footer>

@@ -1,17 +1,25 @@
-import { callerResources } from '@callerinfo/runtime';
+import { callerResources, type Resources } from '@callerinfo/runtime';
 import type { ReactElement } from 'react';
+import { useLocale } from './locale';
+
+interface Props {
+  as: 'h1' | 'h2';
+  id: string;
+  from?: Resources;
+}
 
 /**
- * A heading from the resources of whoever calls, under a note of who that was.
- * @resourceKey key
+ * A heading from the resources of whoever wrote the element, under a note of who that was.
+ * @resourceKey id
  */
-export function heading(Tag: 'h1' | 'h2', key: string, from = callerResources()): ReactElement {
+export function Heading({ as: Tag, id, from = callerResources() }: Props): ReactElement {
+  useLocale();
   return (
     <hgroup>
       <p className="origin" data-package={from.caller.package.name} translate="no">
-        <b>{from.caller.package.name}</b> {key}
+        <b>{from.caller.package.name}</b> {id}
       </p>
-      <Tag>{from.string(key)}</Tag>
+      <Tag>{from.string(id)}</Tag>
     </hgroup>
   );
 }

@@ -1,4 +1,3 @@
-// React calls components itself, so they have no caller. Hooks are plain calls, and do.
 import { callerResources, type Resources } from '@callerinfo/runtime';
 import { useEffect, useState } from 'react';
 import { useLocale } from './locale';

@@ -1,5 +1,5 @@
 export { Basket } from './basket';
 export { Footer } from './footer';
-export { heading } from './heading';
+export { Heading } from './heading';
 export { LanguageSwitch } from './language-switch';
 export { useFileUrl, useResources } from './hooks';

@@ -1,12 +1,11 @@
-import { here } from '@callerinfo/runtime';
 import { type ReactElement, useState } from 'react';
-import { Basket, Footer, heading, LanguageSwitch, useFileUrl, useResources } from 'web-ui';
+import { Basket, Footer, Heading, LanguageSwitch, useFileUrl, useResources } from 'web-ui';
 
 const LANGUAGES = { en: 'English', fr: 'Français', ja: '日本語' };
 const PRICES = { sencha: 9.5, oolong: 12, earlGrey: 8 };
 
 export function Shop(): ReactElement {
-  // These hooks and `heading` belong to web-ui. Called from here, they read this package's resources.
+  // These hooks and `Heading` belong to web-ui. Used from here, they read this package's resources.
   const texts = useResources();
   const picture = useFileUrl('tea.svg');
   const [basket, setBasket] = useState<number[]>([]);
@@ -20,7 +19,7 @@ export function Shop(): ReactElement {
       </header>
       <main>
         <section className="welcome">
-          {heading('h1', 'title')}
+          <Heading as="h1" id="title" />
           <p>{texts.string('welcome')}</p>
         </section>
         <div className="picture">
@@ -42,7 +41,7 @@ export function Shop(): ReactElement {
         </ul>
         <Basket prices={basket} onClear={() => setBasket([])} />
       </main>
-      <Footer at={here()} />
+      <Footer />
     </>
   );
 }

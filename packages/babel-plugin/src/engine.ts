@@ -61,6 +61,7 @@ export function compile(job: Job): Compiled {
       dependencies: inputs.paths(),
       stamps: [...inputs.stamps],
       sites: [],
+      track: [],
       diagnostics: [],
       warnings: [],
       remarks: [],
@@ -131,6 +132,7 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
   const result = {
     ...output,
     skipped,
+    track,
     warnings: [...tables.warnings],
     level: settings.diagnostics,
   };

@@ -35,6 +35,8 @@ export interface Summary extends Findings {
   /** The state in which each of them was seen. */
   stamps: Stamps;
   sites: readonly SiteSummary[];
+  /** The patterns of the `track` option that held for the file. */
+  track: readonly string[];
 }
 
 export function summariseAction(action: Action): SiteSummary {
@@ -66,6 +68,7 @@ export function mergeSummaries(all: readonly Summary[]): Summary {
     diagnostics: [...new Map(diagnostics.map((one) => [JSON.stringify(one), one])).values()],
     warnings: [...new Set(all.flatMap((one) => one.warnings))],
     remarks: all.flatMap((one) => one.remarks),
+    track: all[0]?.track ?? [],
     level: all[0]?.level ?? 'off',
   };
 }

@@ -255,6 +255,8 @@ test.each([
 
 test.each([
   [`async function f(at = caller()) { 'use cache'; }`, ['advice 2:18']],
+  [`async function f({ at = caller() }) { 'use cache'; }`, ['advice 2:20']],
+  [`'use server'; export async function f({ at = caller() } = {}) {}`, ['advice 1:41']],
   [`'use server'; export const f = async (from = callerResources()) => {};`, ['advice 1:39']],
   [
     `'use server'; function f(at = caller()) {} export async function g(line = callerLine()) {}`,

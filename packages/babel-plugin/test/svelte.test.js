@@ -32,6 +32,11 @@ test.each([
     ),
     ['3 3'],
   ],
+  [
+    'properties, tags and tracked calls',
+    svelte('{show({})} {show()} {sql`a`} {req.log.warn()} {req?.log.warn?.()}'),
+    ['3:2 3:13 3:22 3:39 3:57'],
+  ],
   ['a comment that asks', svelte('{/* @caller */ count()}'), ['1']],
   [
     'the instance hides the module',

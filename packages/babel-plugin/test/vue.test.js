@@ -16,6 +16,13 @@ test.each([
     [`'&amp;quot;' in A.vue`, `"a" + '}' in A.vue`],
   ],
   ['entities', vue('<p v-text="1 &lt; 2 &amp;&amp; at()" />'), ['3:42']],
+  [
+    'properties, tags and tracked calls',
+    vue(
+      '<p v-text="show({})" />{{ show() }} {{ sql`a` }} {{ req.log.warn() }} {{ req?.log.warn?.() }}',
+    ),
+    ['3:22', '3:37 3:50 3:71 3:93'],
+  ],
   ['spreads', vue('<p v-text="at(...[])" />'), ['3:22']],
   [
     'v-for hides a name, but not from its list or v-if',

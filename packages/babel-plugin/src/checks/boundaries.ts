@@ -9,6 +9,8 @@ import { upwards } from '../sites/tree.js';
 
 const DIRECTIVE = /use (server|cache)\b/;
 
+const isFunction = ({ type }: t.Node): boolean => /Function|Method/.test(type);
+
 function directiveIn(block: t.Node | undefined): string | undefined {
   const directives = block && field<t.Directive[]>(block, 'directives');
   return directives?.map(({ value }) => value.value).find((text) => DIRECTIVE.test(text));
@@ -19,10 +21,11 @@ export function checkBoundaries(compilation: Compilation): void {
   if (!DIRECTIVE.test(tree.code)) return;
   for (const span of markedParameters(compilation, /^caller(Resources)?$/)) {
     const parameter = tree.at(span);
-    const [own, ...around] = [...upwards(parameter.parent)].map(({ node }) => node);
+    const all = [...upwards(parameter.parent)].map(({ node }) => node);
+    const [own, ...around] = all.slice(all.findIndex(isFunction));
     // At the top of a file, it holds for the functions that the file exports.
     const isExported = around.some(({ type }) => type.startsWith('Export'));
-    const isTop = !around.some(({ type }) => /Function|Method/.test(type));
+    const isTop = !around.some(isFunction);
     const directive =
       directiveIn(own && field(own, 'body')) ??
       (isExported && isTop ? directiveIn(tree.program) : undefined);

@@ -2,7 +2,7 @@ import { type Span, spanOf } from '../declare/notes.js';
 import { markerOf } from '../resolve/annotations.js';
 import type { Compilation } from './compilation.js';
 
-/** The parameters whose default is a marker, or one of those that `names` matches. */
+/** The parameters and properties whose default is a marker, or one of those that `names` matches. */
 export function markedParameters({ tree, notes, ev }: Compilation, names = /./): Span[] {
   return notes.calls.flatMap((call) => {
     if (!notes.defaults.has(call.term)) return [];

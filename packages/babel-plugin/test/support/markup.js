@@ -6,7 +6,7 @@ const { project } = require('./project');
 const { transform } = nativeRequire('@callerinfo/babel-plugin/transform');
 const INSTALLED = path.resolve(__dirname, '../../../../node_modules');
 
-const LIB = `import { argumentText, caller, callerFile } from '@callerinfo/runtime';
+const LIB = `import { argumentText, caller, callerFile, currentCaller, takeCaller } from '@callerinfo/runtime';
 export const at = (from = caller()) => from.line + ':' + from.column + (from.member && ' ' + from.member);
 export const quote = (value, text = argumentText(value), file = callerFile()) => text + ' in ' + file;
 export const count = (...all) => all.length;
@@ -14,6 +14,10 @@ export const seen = new Set();
 export const keep = (from = caller()) => seen.add(from).size;
 /** @conditional DEBUG */
 export function debug() { throw new Error('not removed'); }
+export const show = ({ from = caller() }) => at(from);
+/** @caller values */
+export const sql = (strings, ...values) => at(takeCaller(values));
+export const req = { log: { warn: () => at(currentCaller()) } };
 export class Log { info(from = caller()) { return from.line; } }`;
 
 function compile(file, code, more = {}) {
@@ -21,7 +25,7 @@ function compile(file, code, more = {}) {
   for (const name of ['vue', 'svelte']) {
     app.link(`node_modules/${name}`, path.join(INSTALLED, name));
   }
-  const { code: output, warnings } = transform(code, app.path(file));
+  const { code: output, warnings } = transform(code, app.path(file), { track: ['*.warn'] });
   expect(output.split('\n')).toHaveLength(code.split('\n').length);
   return { app, output, warnings: warnings.map((text) => text.slice(app.root.length + 1)) };
 }
@@ -77,7 +81,7 @@ async function render(file, source, props = '{}') {
   return { texts: decoded.filter(Boolean), warnings };
 }
 
-const IMPORT = `import { at, count, debug, keep, Log, quote } from './lib.js';`;
+const IMPORT = `import { at, count, debug, keep, Log, quote, req, show, sql } from './lib.js';`;
 const vue = (template, script = '', lang = '') =>
   `<script setup${lang}>${IMPORT}\n${script}</script>\n<template>${template}</template>`;
 const svelte = (template, script = '', lang = '') =>

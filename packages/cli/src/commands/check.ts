@@ -32,6 +32,21 @@ function checkCode({ file, diagnostics, remarks }: Analysis): Finding[] {
   return [...settings, ...code];
 }
 
+/** `*.fatal` is not to blame while `*.info` matches: one list serves for all levels of a logger. */
+function checkPatterns(analyses: readonly Analysis[]): Finding[] {
+  const receiverOf = (pattern: string): string => pattern.replace(/[^.]+$/, '') || pattern;
+  const matched = analyses.flatMap(({ sites }) => sites.flatMap(({ patterns = [] }) => patterns));
+  const used = new Set(matched.map(receiverOf));
+  return [...new Set(analyses.flatMap(({ track }) => track))]
+    .filter((pattern) => !used.has(receiverOf(pattern)))
+    .map((pattern) => ({
+      code: 'advice',
+      severity: 'warning',
+      file: '.',
+      message: `${JSON.stringify(pattern)} in the option track matches no call. A pattern is the whole callee as written; start it with "*." for any receiver.`,
+    }));
+}
+
 export async function check(paths: string[], flags: Flags): Promise<void> {
   const packages = findPackages(paths);
   // With nothing defined, each conditional call that the plugin sees is a site.
@@ -40,6 +55,8 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
     ...packages.filter(hasResources).flatMap(checkResources),
     ...failures,
     ...analyses.flatMap(checkCode),
+    // A part of a project need not have each call.
+    ...(paths.length === 0 ? checkPatterns(analyses) : []),
   ];
 
   let typeChecked = 0;

@@ -8,10 +8,20 @@ import { colours, count, printJson, shown } from '../terminal/output.js';
 
 type Site = plugin.Metadata['sites'][number];
 
-function valueOf({ kind, text, resources }: Site['arguments'][number], site: Site): string {
+type Argument = Site['arguments'][number];
+
+function callerOf(site: Site): string {
   const { name } = site.package;
   const member = [site.className, site.member].filter(Boolean).join('.');
-  const caller = `${name && `${name}/`}${site.file}:${site.line}:${site.column}${member && ` in ${member}`}`;
+  return `${name && `${name}/`}${site.file}:${site.line}:${site.column}${member && ` in ${member}`}`;
+}
+
+function valueOf({ kind, text, resources }: Argument, site: Site): string {
+  if (site.action === 'forward' && text === undefined) {
+    return `what ${site.member === 'constructor' ? 'new' : 'the override'} was given`;
+  }
+  const { name } = site.package;
+  const caller = callerOf(site);
   const values: Record<string, string> = {
     callerFile: JSON.stringify(site.file),
     callerMember: JSON.stringify(site.member),
@@ -22,25 +32,31 @@ function valueOf({ kind, text, resources }: Site['arguments'][number], site: Sit
       ? `${caller}, and its resources, for the base class`
       : `${caller}, for the base class`,
   };
-  return site.action === 'forward' && kind !== 'argumentText'
-    ? 'what new was given'
-    : (values[kind] ?? caller);
+  return values[kind] ?? caller;
+}
+
+function placeOf({ kind, index, property }: Argument): string {
+  if (kind === 'rest' || kind === 'forward') return 'last argument';
+  return `${property === undefined ? '' : `${JSON.stringify(property)} in `}argument ${index + 1}`;
+}
+
+function askerOf({ declaration, patterns }: Site): string {
+  if (patterns) return `track ${patterns.map((one) => JSON.stringify(one)).join(', ')}`;
+  if (!declaration) return '/* @caller */';
+  const where = [declaration.file, declaration.line].filter(Boolean).join(':');
+  return `${declaration.name || 'a function'} (${where})`;
+}
+
+function linesOf(site: Site): string[] {
+  if (site.action === 'remove') return ['removed'];
+  if (site.action === 'track') return [`currentCaller(): ${callerOf(site)}`];
+  return site.arguments.map((argument) => `${placeOf(argument)}: ${valueOf(argument, site)}`);
 }
 
 function describe(file: string, site: Site): string {
-  const { declaration } = site;
-  const where = declaration && [declaration.file, declaration.line].filter(Boolean).join(':');
-  const asker = declaration ? `${declaration.name || 'a function'} (${where})` : '/* @caller */';
-  const lines = site.arguments.map((argument) => {
-    const place =
-      argument.kind === 'rest' || argument.kind === 'forward'
-        ? 'last argument'
-        : `argument ${argument.index + 1}`;
-    return `${place}: ${valueOf(argument, site)}`;
-  });
   return [
-    `${colours.bold(printable(`${file}:${site.line}:${site.column}`))} ${printable(asker)}`,
-    ...(site.action === 'remove' ? ['removed'] : lines).map((line) => `  ${printable(line)}`),
+    `${colours.bold(printable(`${file}:${site.line}:${site.column}`))} ${printable(askerOf(site))}`,
+    ...linesOf(site).map((line) => `  ${printable(line)}`),
   ].join('\n');
 }
 

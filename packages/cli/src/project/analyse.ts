@@ -15,7 +15,7 @@ export interface Setup {
 }
 
 export interface Analysis
-  extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks'> {
+  extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks' | 'track'> {
   readonly file: string;
   /** The code that a comment asks us to leave alone. */
   readonly skipped: readonly { readonly start: number; readonly end: number }[];
@@ -69,8 +69,8 @@ export function analyseCode(
   );
   const host = { root, resolution: { aliases }, onlyLooks: true, needsMap: false };
   const { summary, skipped } = transform(code, filename, options, host);
-  const { sites, diagnostics, remarks } = summary;
-  return { sites, diagnostics, remarks, skipped };
+  const { sites, diagnostics, remarks, track } = summary;
+  return { sites, diagnostics, remarks, track, skipped };
 }
 
 /** A file that fails to compile becomes a finding, and the others are still looked at. */

@@ -3,6 +3,7 @@ import type * as TypeScript from 'typescript';
 import type { Analysis } from '../project/analyse.js';
 import type { Finding } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
+import { anchorOf, type Call, isCall } from './calls.js';
 import type { Ts } from './programs.js';
 import { Wishes } from './wants.js';
 
@@ -23,14 +24,13 @@ export function unseenCalls(
     const source = program.getSourceFile(analysis.file);
     if (!source) continue;
     const lines = source.text.split(/\r\n|[\n\r\u2028\u2029]/);
-    const seen = new Map(analysis.sites.map((site) => [`${site.start}-${site.end}`, site.action]));
+    const answered = analysis.sites.filter(({ action }) => action !== 'track');
+    const seen = new Map(answered.map((site) => [`${site.start}-${site.end}`, site.action]));
 
-    const inspect = (call: TypeScript.CallExpression | TypeScript.NewExpression): void => {
+    const inspect = (call: Call): void => {
       const declaration = wishes.unanswered(call, analysis);
       if (!declaration) return;
-      const callee = call.expression;
-      const anchor =
-        ts.isCallExpression(call) && ts.isPropertyAccessExpression(callee) ? callee.name : call;
+      const anchor = anchorOf(ts, call);
       const { line, character } = source.getLineAndCharacterOfPosition(anchor.getStart());
       const isReported = analysis.diagnostics.some(
         (one) =>
@@ -53,13 +53,13 @@ export function unseenCalls(
       });
     };
     const visit = (node: TypeScript.Node): void => {
-      const isCall = ts.isCallExpression(node) || ts.isNewExpression(node);
-      const action = isCall ? seen.get(`${node.getStart()}-${node.end}`) : undefined;
+      const call = isCall(ts, node) ? node : undefined;
+      const action = call && seen.get(`${call.getStart()}-${call.end}`);
       const isSkipped = analysis.skipped.some(
         ({ start, end }) => start <= node.getStart() && node.end <= end,
       );
       if (action === 'remove' || isSkipped) return;
-      if (isCall && !action && node.expression.kind !== ts.SyntaxKind.SuperKeyword) inspect(node);
+      if (call && !action) inspect(call);
       ts.forEachChild(node, visit);
     };
     // Binding gives the nodes their parents.

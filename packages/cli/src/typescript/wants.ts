@@ -2,13 +2,12 @@
 import path from 'node:path';
 import type * as TypeScript from 'typescript';
 import { analyseCode, type Setup } from '../project/analyse.js';
+import { ALWAYS, type Call, isOpen, keyOf, reachOf, type Want } from './calls.js';
 import type { Ts } from './programs.js';
 
 type Signature = TypeScript.SignatureDeclaration;
 
-/** The indexes of the parameters to fill. `ALWAYS` is among them when no argument can stand in. */
-export type Wants = readonly number[];
-const ALWAYS = Infinity;
+type Wants = readonly Want[];
 
 const MARKER = /^(caller(File|Member|Line|Resources)?|argumentText)$/;
 
@@ -28,6 +27,7 @@ export class Wishes {
         ...this.#written(declaration),
         ...this.#published(declaration, setup),
         ...this.#forwarded(declaration, setup),
+        ...this.#inherited(declaration, setup),
       ];
       this.#known.set(declaration, wants);
     }
@@ -35,45 +35,25 @@ export class Wishes {
   }
 
   /** The declaration that a call reaches, if the call leaves open something that it asks for. */
-  unanswered(
-    call: TypeScript.CallExpression | TypeScript.NewExpression,
-    setup: Setup,
-  ): Signature | undefined {
-    const { ts } = this;
-    const checker = this.program.getTypeChecker();
-    let declaration = checker.getResolvedSignature(call)?.declaration;
-    let args: readonly TypeScript.Node[] = call.arguments ?? [];
-    const callee = call.expression;
-    const isBuiltin =
-      declaration && this.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
-    if (
-      isBuiltin &&
-      ts.isPropertyAccessExpression(callee) &&
-      /^(call|apply)$/.test(callee.name.text)
-    ) {
-      declaration = checker
-        .getTypeAtLocation(callee.expression)
-        .getNonNullableType()
-        .getCallSignatures()[0]?.declaration;
-      const list = args[1];
-      args =
-        callee.name.text === 'call'
-          ? args.slice(1)
-          : list && ts.isArrayLiteralExpression(list)
-            ? list.elements
-            : [];
-    }
+  unanswered(call: Call, setup: Setup): Signature | undefined {
+    const { ts, program } = this;
+    const { signature, args } = reachOf(ts, program, call);
+    const declaration = signature?.declaration;
     if (!declaration || ts.isJSDocSignature(declaration)) return undefined;
-    const isOpen = (index: number): boolean =>
-      !args[index] || args[index].getText() === 'undefined';
-    return this.of(declaration, setup).some(isOpen) ? declaration : undefined;
+    // What `memo` and `FC` declare knows nothing of the props.
+    const props = ts.isJsxOpeningLikeElement(call) && signature.parameters[0];
+    const wants = [
+      ...this.of(declaration, setup),
+      ...(props ? this.#tagsOn(program.getTypeChecker().getTypeOfSymbol(props), 0) : []),
+    ];
+    return wants.some((want) => isOpen(ts, args, want)) ? declaration : undefined;
   }
 
   /** Markers and tags. An overload also has those of its implementation. */
   #written(declaration: Signature): Wants {
     const { ts } = this;
-    const symbol =
-      declaration.name && this.program.getTypeChecker().getSymbolAtLocation(declaration.name);
+    const checker = this.program.getTypeChecker();
+    const symbol = declaration.name && checker.getSymbolAtLocation(declaration.name);
     const implementation =
       symbol?.declarations?.filter(ts.isFunctionLike).filter((one) => 'body' in one && one.body) ??
       [];
@@ -84,18 +64,35 @@ export class Wishes {
       const tagged = tags
         .filter(({ tagName }) => MARKER.test(tagName.text))
         .map(({ comment }) => ts.getTextOfJSDocComment(comment)?.split(/\s/)[0]);
-      return one.parameters
-        .filter(({ name }) => name.getText() !== 'this')
-        .flatMap((parameter, index) => {
-          if (
-            !tagged.includes(parameter.name.getText()) &&
-            !this.#isMarker(parameter.initializer)
-          ) {
-            return [];
-          }
-          return parameter.dotDotDotToken ? ALWAYS : index;
-        });
+      const asks = (...names: TypeScript.Node[]): boolean =>
+        names.some((name) => tagged.includes(keyOf(name)));
+      return parametersOf(one).flatMap((parameter, index): Wants => {
+        const { name, initializer, dotDotDotToken, type } = parameter;
+        if (asks(name) || this.#isMarker(initializer)) return [dotDotDotToken ? ALWAYS : { index }];
+        const properties = (ts.isObjectBindingPattern(name) ? name.elements : [])
+          .map((element) => ({ element, key: element.propertyName ?? element.name }))
+          .filter(
+            ({ element, key }) => asks(key, element.name) || this.#isMarker(element.initializer),
+          )
+          .map(({ key }) => ({ index, property: keyOf(key) }));
+        const isTyped = type && !this.program.isSourceFileDefaultLibrary(one.getSourceFile());
+        const typed = isTyped ? this.#tagsOn(checker.getTypeFromTypeNode(type), index) : [];
+        return [...properties, ...typed];
+      });
     });
+  }
+
+  /** Tags on the properties of a parameter's type. */
+  #tagsOn(type: TypeScript.Type, index: number): Wants {
+    const { ts } = this;
+    const isTagged = (declaration: TypeScript.Declaration): boolean =>
+      ts.isPropertySignature(declaration) &&
+      !(declaration.type && ts.isFunctionTypeNode(declaration.type)) &&
+      ts.getJSDocTags(declaration).some(({ tagName }) => MARKER.test(tagName.text));
+    const plain = type.getNonNullableType();
+    return (plain.isUnion() ? [] : plain.getProperties())
+      .filter(({ declarations }) => declarations?.some(isTagged))
+      .map(({ name }) => ({ index, property: name }));
   }
 
   #isMarker(value: TypeScript.Expression | undefined): boolean {
@@ -112,7 +109,9 @@ export class Wishes {
     const source = declaration.getSourceFile();
     if (!source.isDeclarationFile || !ts.isExternalModule(source)) return [];
     const isConstructor = ts.isConstructorDeclaration(declaration);
-    if (!isConstructor && !declaration.parameters.at(-1)?.questionToken) return [];
+    const { parameters } = declaration;
+    const hasPattern = parameters.some(({ name }) => ts.isObjectBindingPattern(name));
+    if (!isConstructor && !hasPattern && !parameters.at(-1)?.questionToken) return [];
 
     const member = ts.isFunctionTypeNode(declaration) ? declaration.parent : declaration;
     const owner = ts.isClassDeclaration(member.parent) ? member.parent : undefined;
@@ -130,8 +129,8 @@ export class Wishes {
     const specifier = source.fileName.replace(/\.d\.([cm]?)ts$/, '.$1js');
     const probe = `import { ${JSON.stringify(name)} as X } from ${JSON.stringify(specifier)}; ${call};`;
     const { sites } = analyseCode(probe, path.join(setup.root, 'probe.ts'), setup);
-    return (sites[0]?.arguments ?? []).map(({ kind, index }) =>
-      kind === 'rest' || kind === 'forward' ? ALWAYS : index,
+    return (sites[0]?.arguments ?? []).map(({ kind, index, property }) =>
+      kind === 'rest' || kind === 'forward' ? ALWAYS : { index, property },
     );
   }
 
@@ -148,4 +147,24 @@ export class Wishes {
       ? [ALWAYS]
       : [];
   }
+
+  /** An override wants what its base does, in the places where it has no parameter of its own. */
+  #inherited(declaration: Signature, setup: Setup): Wants {
+    const { ts } = this;
+    const { parent } = declaration;
+    if (!ts.isMethodDeclaration(declaration) || !ts.isClassLike(parent)) return [];
+    const checker = this.program.getTypeChecker();
+    const base = parent.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
+      ?.types[0];
+    const isStatic = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Static;
+    const type = base && checker.getTypeAtLocation(isStatic ? base.expression : base);
+    const method = type?.getProperty(keyOf(declaration.name))?.valueDeclaration;
+    if (!method || !ts.isMethodDeclaration(method)) return [];
+    const arity = parametersOf(declaration).filter((one) => !one.dotDotDotToken).length;
+    return this.of(method, setup).filter(({ index, property }) => index >= arity && !property);
+  }
+}
+
+function parametersOf({ parameters }: Signature): TypeScript.ParameterDeclaration[] {
+  return parameters.filter(({ name }) => name.getText() !== 'this');
 }

@@ -37,7 +37,7 @@ function compare(
   if (!Array.isArray(all)) {
     throw new TypeError(`${utils.printReceived(received)} is not a mock or a spy.`);
   }
-  const calls = all.map((args: unknown[]) => asWritten(args, expected.length));
+  const calls = all.map((args: unknown[]) => asWritten(args, expected));
   const testers = [...customTesters, utils.iterableEquality];
   const matches = (args: readonly unknown[]): boolean =>
     args.length === expected.length && equals(args, expected, testers);
@@ -77,7 +77,7 @@ const nth: Matcher = function (received, place, ...expected) {
 
 /**
  * `toHaveBeenCalledWith` and its kin, but blind to an injected `Caller` or `Resources` and to the
- * padding before it, unless the expectation names that argument.
+ * padding before it, unless the expectation names that argument or property.
  */
 export const callerMatchers = {
   toHaveBeenCalledWith: any,

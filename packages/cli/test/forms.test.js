@@ -1,0 +1,90 @@
+// `sites` and `check` on tracked calls, properties, elements, templates and overrides.
+const path = require('node:path');
+const { ROOT } = require('../../../tests/support/commands');
+const { cli, json, project } = require('./support');
+
+const KIT = `import { caller, callerResources } from '@callerinfo/runtime';
+export function Label({ id, from = callerResources() }: { id?: string; from?: unknown }) { return null; }
+/** @caller values */
+export function sql(strings: unknown, ...values: unknown[]) {}
+export class Base { info(text?: string, at = caller()) {} }
+export class Quiet extends Base { info(text?: string) { super.info(text); } }
+export interface Props { id?: string;
+/** @caller */ at?: unknown }
+export function Box(props: Props) { return null; }`;
+const tracking = (...track) => ({ name: 'shop', callerinfo: { plugin: { track } } });
+
+test('sites says what each form gets', () => {
+  const root = project({
+    'package.json': tracking('console.*', '*.warn'),
+    'kit.ts': KIT,
+    'main.tsx': `import { Label, Quiet, sql } from './kit';
+<Label id="a" />;
+sql\`a\`;
+new Quiet().info('a');
+console.warn(1);`,
+  });
+  expect(cli('sites', root).stdout).toBe(`kit.ts:6:63 Base.info (kit.ts:5)
+  argument 2: what the override was given
+main.tsx:2:2 Label (kit.ts:2)
+  "from" in argument 1: the resources of shop
+main.tsx:3:1 sql (kit.ts:4)
+  last argument: shop/main.tsx:3:1
+main.tsx:4:13 Quiet.info (kit.ts:6)
+  argument 2: shop/main.tsx:4:13
+main.tsx:5:9 track "console.*", "*.warn"
+  currentCaller(): shop/main.tsx:5:9
+5 sites, 2 files read
+`);
+});
+
+test('check names a pattern that matches nothing, unless a sibling does or it sees only a part', () => {
+  const root = project({
+    'package.json': tracking('*.info', '*.fatal', 'log.warn', 'report', 'note'),
+    'main.js': `app.log.info(); app.log.warn(); note();`,
+  });
+  const { findings } = json('check', root);
+  expect(findings.map(({ severity, message }) => [severity, message.split(' ')[0]])).toEqual([
+    ['warning', '"log.warn"'],
+    ['warning', '"report"'],
+  ]);
+  expect(json('check main.js', root).findings).toEqual([]);
+});
+
+test('check finds each form where only the checker can', () => {
+  const lines = [
+    `import { Box, Label, type Props, Quiet, sql } from './kit'; import { Published } from 'ui'; import { memo } from 'react';`,
+    `declare function hide<T>(value: T): T extends (infer E)[] ? E : never; declare const props: Props;`,
+    `const A = hide([] as (typeof Label)[]), B = memo(hide([] as (typeof Box)[])), C = hide([] as (typeof Published)[]);`,
+    `<A id="a" />; // lost`,
+    `A({ id: 'a' }); // lost`,
+    `<B>a</B>; // lost`,
+    `<C />; // lost`,
+    `hide([] as (typeof Box)[])({}); // lost`,
+    `hide([] as (typeof sql)[])\`a\`; // lost`,
+    `hide([new Quiet()]).info(); // lost`,
+    `<A from={1} />; <B {...props} />; hide([] as (typeof Box)[])(props); [props].push({}); <b />;`,
+    `<Label />; <Box />; <Published />; Box({}); sql\`a\`; new Quiet().info();`,
+  ];
+  const compilerOptions = { strict: true, module: 'preserve', jsx: 'preserve', types: [] };
+  const root = project(
+    {
+      'package.json': tracking('*.info'),
+      'tsconfig.json': { compilerOptions },
+      'kit.ts': KIT,
+      'main.tsx': lines.join('\n'),
+      'node_modules/ui/package.json': { name: 'ui', dependencies: { '@callerinfo/runtime': '*' } },
+      'node_modules/ui/index.js': `import { callerLine } from '@callerinfo/runtime'; export function Published({ line = callerLine() }) {}`,
+      'node_modules/ui/index.d.ts': `export declare function Published({ line }: { line?: number }): null;`,
+    },
+    Object.fromEntries(
+      ['typescript', 'react', '@types'].map((name) => [
+        name,
+        path.join(ROOT, 'node_modules', name),
+      ]),
+    ),
+  );
+  expect(json('check', root).findings.map(({ line, code }) => `${line} ${code}`)).toEqual(
+    lines.flatMap((line, index) => (line.endsWith('// lost') ? `${index + 1} unseen-call` : [])),
+  );
+});
