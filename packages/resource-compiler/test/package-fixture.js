@@ -86,6 +86,19 @@ function runModule(root, source, { flags = [], env } = {}) {
   return JSON.parse(execFileSync(process.execPath, [...flags, 'program.mjs'], options));
 }
 
+/** Loads a library that Jest cannot, since it is an ES module. */
+function requirePeer(name) {
+  const options = {
+    entryPoints: [require.resolve(name)],
+    bundle: true,
+    format: 'cjs',
+    write: false,
+  };
+  const module = { exports: {} };
+  new Function('module', require('esbuild').buildSync(options).outputFiles[0].text)(module);
+  return module.exports;
+}
+
 /** A `.resx` file around `body`. */
 function resx(body, encoding = 'utf-8') {
   return `<?xml version="1.0" encoding="${encoding}"?>\n<root>\n${body}\n</root>\n`;
@@ -102,6 +115,7 @@ module.exports = {
   load,
   makePackage,
   refusal,
+  requirePeer,
   resx,
   runModule,
   runtimeFolder,

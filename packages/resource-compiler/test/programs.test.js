@@ -35,10 +35,13 @@ test('1,000 interleaved requests each get their own language', async () => {
 describe('a lazy package', () => {
   test('is neutral until its locale is loaded, and loads only that chain', async () => {
     const from = build(files, lazy).from();
+    const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
     setLocale('fr-CA');
     expect(from.string('hi')).toBe('Hello');
     await loadLocale('fr-CA');
     expect([from.string('hi'), from.inLocale('de').string('hi')]).toEqual(['Bonjour', 'Hello']);
+    expect(warn).toHaveBeenCalledTimes(2);
+    warn.mockRestore();
   });
 
   test('catches up by itself when it is evaluated after loadLocale', async () => {

@@ -8,10 +8,13 @@ export {
   here,
 } from './sites/markers.js';
 export { currentCaller } from './sites/tracking.js';
+export { onLocaleChange } from './locales/changes.js';
 export { getLocale, setLocale } from './locales/current.js';
 export { createResources } from './resources/entries.js';
 export { MissingResourceError, onMissing, UnknownCallerError } from './resources/errors.js';
 export { loadLocale } from './resources/lazy.js';
 export { callerResources, resources, t } from './resources/markers.js';
+export { matchLocale } from './resources/match.js';
 export { overrideResources } from './resources/overrides.js';
 export type { Resources } from './resources/resources.js';
+export { rich } from './resources/rich.js';

@@ -1,8 +1,13 @@
-// What our build tools share, such as rules that they must apply exactly as lookups do. Not a public API.
+// What our other packages share, such as rules that they must apply exactly as lookups do. Not a public API.
 export { localeChain, type Parents } from './locales/chain.js';
 export { cldrParents } from './locales/cldr-parents.js';
 export { canonicalLocale } from './locales/tag.js';
+export { getTimeZone, knownZone, type LocaleOptions } from './locales/time-zone.js';
 export { icuStyles } from './messages/icu-styles.js';
 export { printable } from './printable.js';
+export type { AnyKey, ValuesOf } from './resources/key-types.js';
+export { pendingFor } from './resources/lazy.js';
 export { nearest } from './resources/nearest.js';
+export type { RichValues } from './resources/rich.js';
 export { type Layout, visibleTables } from './resources/scope.js';
+export { shared } from './shared-state.js';

@@ -1,7 +1,14 @@
+import type { Changes } from './locales/changes.js';
+import type { LocaleOptions } from './locales/time-zone.js';
 import type { MissingHandler } from './resources/errors.js';
 import type { LazyState } from './resources/lazy.js';
 import type { Overrides } from './resources/overrides.js';
 import type { Caller } from './sites/caller.js';
+
+interface Store {
+  getStore(): string | undefined;
+  run<Result>(value: string, work: () => Result): Result;
+}
 
 /** What every copy of the runtime in a program shares. Releases may add fields, never change one. */
 export interface SharedState {
@@ -11,11 +18,15 @@ export interface SharedState {
   caller?: Caller | undefined;
   /** From `setLocale`. */
   locale?: string | undefined;
+  /** From `setLocale`. */
+  timeZone?: string | undefined;
   /** Holds the locale of the enclosing `withLocale`, where `''` is neutral. */
-  request?: {
-    getStore(): string | undefined;
-    run<Result>(locale: string, work: () => Result): Result;
-  };
+  request?: Store;
+  /** Holds the time zone of the nearest `withLocale` that has one. */
+  requestZone?: Store;
+  /** What holds for the server components that are being rendered, where `''` is neutral. */
+  rendering?: () => (LocaleOptions & { readonly locale?: string }) | undefined;
+  changes?: Changes;
   onMissing?: MissingHandler | undefined;
   overrides?: Overrides;
   lazy?: LazyState;

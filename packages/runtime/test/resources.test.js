@@ -49,6 +49,7 @@ describe('createResources', () => {
     ['es-MX', 'cart.title', 'Carrito'],
     ['es-ES', 'cart.title', 'Cart'],
     ['de', 'files', '1.200 files'],
+    ['und', 'cart.title', 'Cart'],
     ['en', '__proto__', 'Prototype'],
     ['en', 'broken', '{'],
   ])('in %s, %s is %s', (locale, key, expected) => {

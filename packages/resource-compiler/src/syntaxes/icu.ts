@@ -1,6 +1,7 @@
 import { icuStyles } from '@callerinfo/runtime/internal';
 import type {
   DateElement,
+  LiteralElement,
   MessageFormatElement,
   NumberElement,
   PluralElement,
@@ -10,6 +11,9 @@ import { libraries } from '../libraries.js';
 import { MAX_DEPTH } from '../limits.js';
 import { datePattern, decimalPattern } from './patterns.js';
 import { accepted, call, compact, type Part, type Syntax, TooDeep, type Use } from './syntax.js';
+
+const QUOTES = /''|'[{}<>](?:''|[^'])*'?|</g;
+const QUOTES_IN_PLURAL = /''|'[{}<>#](?:''|[^'])*'?|</g;
 
 function parseElements(text: string): MessageFormatElement[] {
   try {
@@ -50,6 +54,23 @@ function dateParts(
   }
   const options = icuStyles[type].get(style ?? '');
   return options ? [call('date', name, options)] : datePattern(name, style ?? '');
+}
+
+/** `rich` finds a tag only within one part, so the text is cut after each `<` that was quoted. */
+function literalParts(
+  { value, location }: LiteralElement,
+  text: string,
+  inPlural: boolean,
+): Part[] {
+  const source = text.slice(location?.start.offset, location?.end.offset);
+  const tokens = source.match(inPlural ? QUOTES_IN_PLURAL : QUOTES) ?? [];
+  const quoted = tokens.flatMap((token) => token.match(/</g)?.map(() => token !== '<') ?? []);
+  const parts = [''];
+  value.split(/(?<=<)/).forEach((piece, index) => {
+    parts.push(parts.pop() + piece);
+    if (quoted[index]) parts.push('');
+  });
+  return parts;
 }
 
 function convert(text: string, use: Use): Part[] {
@@ -98,6 +119,8 @@ function convert(text: string, use: Use): Part[] {
       }
       case TYPE.pound:
         return plural ? call('count', plural.value, plural.offset || undefined) : '#';
+      case TYPE.literal:
+        return literalParts(element, text, plural !== undefined);
       default:
         return element.value;
     }
@@ -106,7 +129,7 @@ function convert(text: string, use: Use): Part[] {
   return partsOf(parseElements(text), 0);
 }
 
-/** ICU MessageFormat. Tags such as `<b>` are text. */
+/** ICU MessageFormat. Tags such as `<b>` stay in the text, where `rich` finds them. */
 export const icu: Syntax = {
   // Most texts have nothing to parse, and a package with no others never loads the parser.
   parse: (text, use) => (/\{|'['<>}]/.test(text) ? convert(text, use) : [text]),

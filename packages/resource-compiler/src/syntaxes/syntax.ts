@@ -58,12 +58,12 @@ export interface Syntax {
 /** A message nests deeper than the limit. Unlike a mistake in it, this stops the build. */
 export class TooDeep extends Error {}
 
-/** Joins neighbouring texts and drops empty ones. */
+/** Joins neighbouring texts and drops empty ones. A cut after `<` stays, since it says that this is no tag. */
 export function compact(parts: readonly Part[]): Part[] {
   const joined: Part[] = [];
   for (const part of parts) {
     const last = joined.at(-1);
-    if (typeof part === 'string' && typeof last === 'string') {
+    if (typeof part === 'string' && typeof last === 'string' && !last.endsWith('<')) {
       joined[joined.length - 1] = last + part;
     } else if (part !== '') joined.push(part);
   }

@@ -8,7 +8,8 @@ const likely = (tag: string): Intl.Locale => new Intl.Locale(tag).maximize();
  * script, since files are named both ways, but never in a spelling that implies another script.
  */
 export function localeChain(tag: string, parents: Parents = {}): string[] {
-  const { baseName, language, region } = new Intl.Locale(tag);
+  // Node 20 has no `language` for the tag `und`.
+  const { baseName, language = 'und', region } = new Intl.Locale(tag);
   const { script } = likely(tag);
   const written = script ? `${language}-${script}` : language;
   const chain = [baseName];

@@ -8,7 +8,7 @@ export const canonicalLocale: (tag: string) => string = /* @__PURE__ */ memo((ta
   try {
     const modern = String(tag)
       .replace(/_/g, '-')
-      .replace(/^zh-ch([st])$/i, (_, script: string) => `zh-Han${script}`);
+      .replace(/^zh-ch([st])$/i, 'zh-Han$1');
     return `${new Intl.Locale(modern)}`;
   } catch (error) {
     // Anything else means that the engine lacks Intl.Locale, which is not the tag's fault.

@@ -1,17 +1,43 @@
 import { memo } from '../memo.js';
-import { isDate } from './intl.js';
+import { isDate, zoneOf } from './intl.js';
 import { type Formatter, withValue } from './message.js';
 
-const NUMBERS: Readonly<Record<string, (moment: Date, width: number) => number>> = {
-  y: (moment, width) => (width === 2 ? moment.getFullYear() % 100 : moment.getFullYear()),
-  M: (moment) => moment.getMonth() + 1,
-  d: (moment) => moment.getDate(),
-  H: (moment) => moment.getHours(),
-  h: (moment) => moment.getHours() % 12 || 12,
-  m: (moment) => moment.getMinutes(),
-  s: (moment) => moment.getSeconds(),
-  S: (moment) => moment.getMilliseconds(),
+/** Each reads a date whose UTC fields are those of the wall clock. */
+const NUMBERS: Readonly<Record<string, (clock: Date, width: number) => number>> = {
+  y: (clock, width) => (width === 2 ? clock.getUTCFullYear() % 100 : clock.getUTCFullYear()),
+  M: (clock) => clock.getUTCMonth() + 1,
+  d: (clock) => clock.getUTCDate(),
+  H: (clock) => clock.getUTCHours(),
+  h: (clock) => clock.getUTCHours() % 12 || 12,
+  m: (clock) => clock.getUTCMinutes(),
+  s: (clock) => clock.getUTCSeconds(),
+  S: (clock) => clock.getUTCMilliseconds(),
 };
+
+const DAY = 86_400_000;
+
+const clocks = /* @__PURE__ */ memo(
+  (timeZone: string) =>
+    new Intl.DateTimeFormat('en', {
+      timeZone,
+      hourCycle: 'h23',
+      day: 'numeric',
+      hour: 'numeric',
+      minute: 'numeric',
+      second: 'numeric',
+    }),
+);
+
+/** `moment`, moved by the zone's offset. */
+function wallClock(moment: Date, timeZone: string): Date {
+  const local = [moment.getDate(), moment.getHours(), moment.getMinutes(), moment.getSeconds()];
+  const [day, hours = 0, minutes = 0, seconds = 0] = timeZone
+    ? (clocks(timeZone).format(moment).match(/\d+/g) ?? []).map(Number)
+    : local;
+  const shift = new Date(moment).setUTCHours(hours, minutes, seconds) - +moment;
+  // An offset is less than a day, so on another day the shift has the wrong sign.
+  return new Date(+moment + shift - (day === moment.getUTCDate() ? 0 : Math.sign(shift) * DAY));
+}
 
 /** The part of a formatted date that holds the word for `field`, and the options that give it. */
 function word(field: string): [Intl.DateTimeFormatPartTypes, Intl.DateTimeFormatOptions] {
@@ -28,13 +54,14 @@ export function dateField(name: string, field: string): Formatter {
   const [type, options] = word(field);
   const formats = memo(
     (locale: string) =>
-      new Intl.DateTimeFormat([locale, 'en'], { ...options, calendar: 'gregory' }),
+      new Intl.DateTimeFormat([locale, 'en'], { ...options, calendar: 'gregory', timeZone: 'UTC' }),
   );
-  return withValue(name, (value, { locale }) => {
+  return withValue(name, (value, context) => {
     const moment = typeof value === 'number' ? new Date(value) : value;
     if (!isDate(moment)) return `{${name}}`;
-    if (numeric) return `${numeric(moment, field.length)}`.padStart(field.length, '0');
-    const parts = formats(locale).formatToParts(moment);
+    const clock = wallClock(moment, zoneOf(context));
+    if (numeric) return `${numeric(clock, field.length)}`.padStart(field.length, '0');
+    const parts = formats(context.locale).formatToParts(clock);
     const index = parts.findIndex((part) => part.type === type);
     const text = parts[index]?.value ?? '';
     // In Japanese, Chinese and Korean a month's name is a number and the sign after it.

@@ -1,4 +1,4 @@
-import { dateStyle, isDate, isNumeric, numberStyle, type Style } from './intl.js';
+import { type DateStyle, dateStyle, isDate, isNumeric, numberStyle, type Style } from './intl.js';
 import { type Formatter, withValue } from './message.js';
 
 const NUMERIC_DATE = { year: 'numeric', month: 'numeric', day: 'numeric' } as const;
@@ -40,7 +40,7 @@ function numbers(specifier: string, precision: number | undefined): Style<number
   });
 }
 
-function dates(specifier: string): Style<Date> {
+function dates(specifier: string): DateStyle {
   if (specifier === 'd') return dateStyle(NUMERIC_DATE);
   if (specifier === 'D') return dateStyle({ dateStyle: 'full' });
   if (specifier === 'f') return dateStyle({ dateStyle: 'full', timeStyle: 'short' });
@@ -52,11 +52,12 @@ function dates(specifier: string): Style<Date> {
 export function dotnetItem(name: string, width = 0, specifier = '', precision?: number): Formatter {
   const number = numbers(specifier, precision);
   const date = dates(specifier);
-  return withValue(name, (value, { locale }) => {
-    let text: string;
-    if (isNumeric(value)) text = number(value, locale);
-    else if (typeof value === 'object' && isDate(value)) text = date(value, locale);
-    else text = `${value ?? ''}`;
+  return withValue(name, (value, context) => {
+    let shown = value ?? '';
+    if (isNumeric(value)) shown = number(value, context.locale);
+    else if (typeof value === 'object' && isDate(value)) shown = date(value, context);
+    if (!width) return shown;
+    const text = `${shown}`;
     return width < 0 ? text.padEnd(-width) : text.padStart(width);
   });
 }

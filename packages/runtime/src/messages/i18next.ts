@@ -11,7 +11,7 @@ export function interpolation(path: string, source: string, format?: Formatter):
     let value = read(values, path);
     if (value === undefined) value = steps.reduce<unknown>(read, values);
     if (value === undefined) return Object.keys(values ?? {}).includes(path) ? '' : source;
-    return format && value !== null ? format({ value }, context) : `${value ?? ''}`;
+    return format && value !== null ? format({ value }, context) : (value ?? '');
   };
 }
 

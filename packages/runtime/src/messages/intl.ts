@@ -1,7 +1,8 @@
 // Intl objects cost microseconds to make and most of one to call, so both are remembered.
 // Each gets 'en' as second choice, since Intl would otherwise turn to the machine's locale.
+import { getTimeZone } from '../locales/time-zone.js';
 import { memo } from '../memo.js';
-import { type Formatter, withValue } from './message.js';
+import { type Context, type Formatter, withValue } from './message.js';
 
 /** How many different numbers are remembered for one locale. */
 const NUMBERS = 2048;
@@ -47,9 +48,23 @@ function styles<Options, Value>(
 export const numberStyle = /* @__PURE__ */ (() =>
   styles<Intl.NumberFormatOptions, number | bigint>(Intl.NumberFormat))();
 
-/** The style of dates that `options` describe. */
-export const dateStyle = /* @__PURE__ */ (() =>
+const zonedStyle = /* @__PURE__ */ (() =>
   styles<Intl.DateTimeFormatOptions, Date>(Intl.DateTimeFormat))();
+
+export type DateStyle = (value: Date, context: Context) => string;
+
+/** The zone for the dates of one lookup, or `''` for the machine's. */
+export function zoneOf(context: Context): string {
+  return context.timeZone || getTimeZone() || '';
+}
+
+/** The style of dates that `options` describe. A zone among them wins. */
+export function dateStyle(options: Intl.DateTimeFormatOptions): DateStyle {
+  const byZone = memo((timeZone: string) =>
+    zonedStyle(timeZone ? { timeZone, ...options } : options),
+  );
+  return (value, context) => byZone(zoneOf(context))(value, context.locale);
+}
 
 /** Whether `value` is a number of either kind. */
 export function isNumeric(value: unknown): value is number | bigint {
@@ -72,8 +87,8 @@ export function number(name: string, options: Intl.NumberFormatOptions = {}, sca
 /** `{name, date}` and `{name, time}`, of a `Date` or a timestamp. Anything else is shown as it is. */
 export function date(name: string, options: Intl.DateTimeFormatOptions = {}): Formatter {
   const style = dateStyle(options);
-  return withValue(name, (value, { locale }) => {
+  return withValue(name, (value, context) => {
     const moment = typeof value === 'number' ? new Date(value) : value;
-    return isDate(moment) ? style(moment, locale) : `${value ?? ''}`;
+    return isDate(moment) ? style(moment, context) : `${value ?? ''}`;
   });
 }

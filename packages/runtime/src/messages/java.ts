@@ -5,9 +5,9 @@ import { type Formatter, type Parts, render, withValue } from './message.js';
 export function javaArgument(name: string): Formatter {
   const number = numberStyle({ roundingMode: 'halfEven', useGrouping: true });
   const date = dateStyle({ dateStyle: 'short', timeStyle: 'short' });
-  return withValue(name, (value, { locale }) => {
-    if (isNumeric(value)) return number(value, locale);
-    return typeof value === 'object' && isDate(value) ? date(value, locale) : `${value}`;
+  return withValue(name, (value, context) => {
+    if (isNumeric(value)) return number(value, context.locale);
+    return typeof value === 'object' && isDate(value) ? date(value, context) : (value ?? 'null');
   });
 }
 

@@ -3,16 +3,20 @@
 /** The arguments of a message: an object for `{name}`, or an array for `{0}`. */
 export type Values = object;
 
-/** The two locales of one lookup. */
+/** How one lookup is to be formatted. */
 export interface Context {
   /** Of the table that had the key. Plural forms follow it. */
   readonly language: string;
   /** The requested one. Numbers and dates follow it. */
   readonly locale: string;
+  /** Of a view that is fixed to one. */
+  readonly timeZone?: string | undefined;
+  /** For `rich`: takes each piece, which is its `part` if that is literal, and gives `''`. */
+  readonly take?: (piece: unknown, part: Parts[number]) => string;
 }
 
-/** Gives a part's text, or `undefined` to say that the next table should be asked for the key. */
-export type Formatter = (values: Values | undefined, context: Context) => string | undefined;
+/** Gives a part's text or value, or `undefined` to say that the next table should be asked for the key. */
+export type Formatter = (values: Values | undefined, context: Context) => unknown;
 
 /** Literal text and arguments, in order. */
 export type Parts = readonly (string | Formatter)[];
@@ -30,7 +34,7 @@ export function render(
   for (const part of parts) {
     const piece = typeof part === 'string' ? part : part(values, context);
     if (piece === undefined) return piece;
-    text += piece;
+    text += context.take?.(piece, part) ?? `${piece}`;
   }
   return text;
 }
@@ -45,7 +49,7 @@ export function read(values: unknown, name: string): unknown {
 /** A formatter of one value. Without that value it shows `{name}`, so that the gap is seen. */
 export function withValue(
   name: string,
-  format: (value: unknown, context: Context, values: Values | undefined) => string | undefined,
+  format: (value: unknown, context: Context, values: Values | undefined) => unknown,
 ): Formatter {
   return (values, context) => {
     const value = read(values, name);
@@ -53,7 +57,7 @@ export function withValue(
   };
 }
 
-/** `{name}`: the value as text, and nothing for `null`. */
+/** `{name}`: the value, and nothing for `null`. */
 export function argument(name: string): Formatter {
-  return withValue(name, (value) => `${value ?? ''}`);
+  return withValue(name, (value) => value ?? '');
 }

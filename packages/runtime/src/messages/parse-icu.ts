@@ -34,7 +34,9 @@ export function parseIcu(text: string): Message {
       else if (pound && take(/(#)/y)) parts.push(pound);
       else {
         const quoted = take(pound ? QUOTED_IN_PLURAL : QUOTED)?.replace(/''/g, "'");
-        parts.push(quoted ?? take(/'(')/y) ?? need(take(/([^][^{}#']*)/y)));
+        // A tag is one only within a part, so one that is quoted is cut in two.
+        if (quoted) parts.push(...quoted.split(/(<)/));
+        else parts.push(take(/'(')/y) ?? need(take(/([^][^{}#']*)/y)));
       }
     }
     return parts;

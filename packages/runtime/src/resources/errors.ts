@@ -39,7 +39,7 @@ export class UnknownCallerError extends Error {
     readonly key: string,
   ) {
     super(
-      `No caller to look up ${JSON.stringify(key)} for: most likely the calling file was not compiled with @callerinfo/babel-plugin (see docs/hosts.md in its repository). If it was, the function was passed as a value or called on an unknown type: run "callerinfo check".`,
+      `No caller to look up ${JSON.stringify(key)} for: its file was not compiled with @callerinfo/babel-plugin (see docs/hosts.md), or the function was passed as a value or called on an unknown type (run "callerinfo check").`,
     );
   }
 

@@ -1,7 +1,11 @@
 import { localeChain } from '../locales/chain.js';
+import { textsChanged } from '../locales/changes.js';
 import { canonicalLocale } from '../locales/tag.js';
+import { memo } from '../memo.js';
 import { shared } from '../shared-state.js';
+import type { Resources } from './resources.js';
 import { eagerSource, type PackageResources, type Source, type Tables } from './search.js';
+import type { View } from './view.js';
 
 /** The lazy packages evaluated so far, and the locales that later ones should load too. */
 export interface LazyState {
@@ -20,6 +24,8 @@ export interface LazySource extends Source {
    * It is part of format 1, though the Vite adapter awaits `localesLoaded`.
    */
   readonly caughtUp: Promise<unknown>;
+  /** Starts to load what `locale` lacks, if anything. It never rejects, and tries no failed chunk again. */
+  pending(locale: string): Promise<unknown> | undefined;
 }
 
 const REMEMBERED_LOCALES = 64;
@@ -28,21 +34,73 @@ const lazyState = (): LazyState => (shared().lazy ??= { packages: [], locales: [
 
 /** Makes a package searchable whose translations `loadLocale` fetches. `id` is name and version. */
 export function lazySource(resources: PackageResources, id: string, chunks: Chunks): LazySource {
+  const { tables, parents, name } = resources;
+  for (const language of Object.keys(chunks)) tables[language] ??= undefined;
+  const attempts = new Map<string, 'started' | 'ended'>();
+  const chainOf = memo((locale: string) =>
+    localeChain(locale, parents).filter((one) => chunks[one]),
+  );
+  const lacking = (locale: string): string[] => chainOf(locale).filter((one) => !tables[one]);
+
   const load = (locale: string): Promise<unknown> =>
     Promise.all(
-      localeChain(locale, resources.parents).map(async (language) => {
-        const chunk = chunks[language];
-        if (!chunk || resources.tables[language]) return;
-        resources.tables[language] = (await chunk()).content;
-        shared().revision++;
+      lacking(locale).map(async (language) => {
+        if (!attempts.has(language)) attempts.set(language, 'started');
+        const chunk = await chunks[language]?.().finally(() => attempts.set(language, 'ended'));
+        if (tables[language]) return;
+        tables[language] = chunk?.content;
+        textsChanged();
       }),
     );
+  const pending = (locale: string): Promise<unknown> | undefined =>
+    lacking(locale).some((language) => attempts.get(language) !== 'ended')
+      ? load(locale).catch(() => {})
+      : undefined;
 
   const { packages, locales } = lazyState();
   packages.push({ id, load });
   // The next loadLocale tries again, and reports a failure.
   const caughtUp = Promise.allSettled(locales.map(load));
-  return Object.assign(eagerSource(resources), { caughtUp });
+  let source = eagerSource(resources);
+  try {
+    if (process.env.NODE_ENV !== 'production') {
+      source = watched(source, name, (locale) => lacking(locale).find((one) => !attempts.has(one)));
+    }
+  } catch {
+    // A page that no bundler has seen has no `process`.
+  }
+  return Object.assign(source, { caughtUp, pending });
+}
+
+/** Says once for each chunk that a lookup needed it, although nothing has asked for it. */
+function watched(
+  source: Source,
+  name: string,
+  forgotten: (locale: string) => string | undefined,
+): Source {
+  const said = new Set<string>();
+  return (file, set) => {
+    const searches = source(file, set);
+    return (locale) => {
+      const language = locale && forgotten(locale);
+      if (language && !said.has(language)) {
+        said.add(language);
+        console.warn(
+          `callerinfo: ${JSON.stringify(name)} falls back from ${language}, since that lazy locale was never loaded. Call await loadLocale("${language}") first.`,
+        );
+      }
+      return searches(locale);
+    };
+  };
+}
+
+/** What to wait for before `from` has its texts in `locale`, if anything. */
+export function pendingFor(from: Resources, locale: string): Promise<unknown> | undefined {
+  const { source, next } = from as View;
+  return (
+    (source as Partial<LazySource> | undefined)?.pending?.(locale) ??
+    (next && pendingFor(next, locale))
+  );
 }
 
 /** Resolves once every package has loaded the locales asked for so far, or failed to. For hot updates. */

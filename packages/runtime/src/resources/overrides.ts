@@ -1,4 +1,5 @@
 import type { Parents } from '../locales/chain.js';
+import { textsChanged } from '../locales/changes.js';
 import { cldrParents } from '../locales/cldr-parents.js';
 import { canonicalLocale } from '../locales/tag.js';
 import { shared } from '../shared-state.js';
@@ -57,12 +58,11 @@ export function overrideResources(
 ): () => void {
   const messages = new Map(parseEntries(entries));
   const override: Override = { packageName, language: canonicalLocale(locale), set, messages };
-  const state = shared();
-  const overrides = (state.overrides ??= { all: [], parents: cldrParents, apply });
+  const overrides = (shared().overrides ??= { all: [], parents: cldrParents, apply });
   overrides.all = [override, ...overrides.all];
-  state.revision++;
+  textsChanged();
   return () => {
     overrides.all = overrides.all.filter((other) => other !== override);
-    state.revision++;
+    textsChanged();
   };
 }

@@ -1,3 +1,4 @@
+import type { LocaleOptions } from '../locales/time-zone.js';
 import type { Values } from '../messages/message.js';
 import type { Caller } from '../sites/caller.js';
 
@@ -14,8 +15,8 @@ export interface Resources {
   raw(key: string): string | undefined;
   /** The same, reading the files called `name` in place of the default set. */
   inSet(name: string): Resources;
-  /** The same, fixed to one locale. */
-  inLocale(tag: string): Resources;
+  /** The same, fixed to one locale, and to a time zone if one is given. */
+  inLocale(tag: string, options?: LocaleOptions): Resources;
   /** The same, asking `other` for whatever is missing. */
   orElse(other: Resources): Resources;
   /** The bytes of the file at `path` under `files/`, in the best locale that has it. */

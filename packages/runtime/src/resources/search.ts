@@ -18,7 +18,7 @@ export interface PackageResources extends Layout {
   readonly neutralLocale: string;
   /** The part of CLDR's parents that leads to one of this package's locales. */
   readonly parents?: Parents;
-  /** By locale. A lazy package starts with the neutral one alone. */
+  /** By locale. A locale that a lazy package has not loaded is `undefined`. */
   readonly tables: Record<string, Tables | undefined>;
   /** By locale, then by path. */
   readonly files?: Readonly<Record<string, ReadonlyMap<string, FileLoader> | undefined>>;
@@ -31,6 +31,8 @@ export interface Table extends Context {
 
 /** Where one file looks for the keys of one set in one locale, in order. */
 export interface Search {
+  /** Absent when several packages are searched. */
+  readonly resources?: PackageResources;
   readonly locales: readonly string[];
   readonly sets: readonly string[];
   readonly tables: readonly Table[];
@@ -67,6 +69,7 @@ function plan(
     }),
   );
   return {
+    resources,
     // Spellings with a script would double the list in an error, so only real ones are named.
     locales: locales.filter((tag, index) => !index || resources.tables[tag] || !/-\w{4}/.test(tag)),
     sets,

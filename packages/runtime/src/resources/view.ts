@@ -1,5 +1,6 @@
 import { getLocale } from '../locales/current.js';
 import { canonicalLocale } from '../locales/tag.js';
+import type { LocaleOptions } from '../locales/time-zone.js';
 import { render, type Values } from '../messages/message.js';
 import { shared } from '../shared-state.js';
 import type { Caller } from '../sites/caller.js';
@@ -15,10 +16,11 @@ export class View implements Resources {
 
   constructor(
     readonly caller: Caller,
-    private readonly source?: Source,
+    readonly source?: Source,
     private readonly set?: string,
     private readonly locale?: string,
-    private readonly next?: View,
+    readonly next?: View,
+    readonly options?: LocaleOptions,
   ) {}
 
   string(key: string, values?: Values): string {
@@ -27,7 +29,8 @@ export class View implements Resources {
       const message = table.messages.get(key);
       if (typeof message === 'string') return message;
       if (message) {
-        const text = message[2] && !values ? message[0] : render(message[1], values, table);
+        const context = this.options ? { ...table, ...this.options } : table;
+        const text = message[2] && !values ? message[0] : render(message[1], values, context);
         if (typeof text === 'string') return text;
       }
     }
@@ -50,17 +53,24 @@ export class View implements Resources {
   }
 
   inSet(name: string): View {
-    return new View(this.caller, this.source, name, this.locale, this.next?.inSet(name));
+    return new View(
+      this.caller,
+      this.source,
+      name,
+      this.locale,
+      this.next?.inSet(name),
+      this.options,
+    );
   }
 
-  inLocale(tag: string): View {
+  inLocale(tag: string, options = this.options): View {
     const locale = tag && canonicalLocale(tag);
-    return new View(this.caller, this.source, this.set, locale, this.next?.inLocale(tag));
+    return new View(this.caller, this.source, this.set, locale, this.next?.inLocale(tag), options);
   }
 
   orElse(other: Resources): View {
     const next = this.next?.orElse(other) ?? (other as View);
-    return new View(this.caller, this.source, this.set, this.locale, next);
+    return new View(this.caller, this.source, this.set, this.locale, next, this.options);
   }
 
   async bytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
@@ -76,7 +86,7 @@ export class View implements Resources {
   }
 
   /** Copies of the runtime call this on each other's views, so its name and result are fixed. */
-  private search(key: string): Search {
+  search(key: string): Search {
     if (!this.source) throw new UnknownCallerError(key);
     this.searches ||= this.source(this.caller.file, this.set);
     const own = this.searches(this.locale ?? getLocale());

@@ -18,7 +18,12 @@ const SOURCES: Readonly<Record<string, string>> = {
     /** @callerResources from */
     function resources(from?: unknown): unknown;
     /** @resourceKey key @callerResources from */
-    function t(key: string, values?: unknown, from?: unknown): string;`,
+    function t(key: string, values?: unknown, from?: unknown): string;
+    /** @resourceKey key @callerResources from */
+    function rich(key: string, values?: unknown, from?: unknown): unknown;
+    /** @callerResources from */
+    function matchLocale(wanted: unknown, from?: unknown): unknown;
+    function setLocale(): void;`,
 
   [FORMAT]: `
     function receive(): unknown;
