@@ -1,7 +1,9 @@
 // One file, stage by stage: what it declares → what each call reaches → what to do there → a plan.
 import { checkAnnotateKeys } from './checks/annotate-keys.js';
 import { checkBoundaries } from './checks/boundaries.js';
+import { checkClientProps } from './checks/client-props.js';
 import { checkArguments, checkConversions, checkOverrides } from './checks/contracts.js';
+import { checkFrozenTexts } from './checks/frozen.js';
 import { checkKeys } from './checks/keys.js';
 import { checkLeftOut } from './checks/left-out.js';
 import { checkLiterals } from './checks/literals.js';
@@ -18,6 +20,7 @@ import { readCompiled } from './files/module-files.js';
 import { Modules } from './files/modules.js';
 import { isInRuntime, isReadable } from './files/packages.js';
 import { isInstalled, realPath } from './files/paths.js';
+import { type ReactSetup, reactSetupOf } from './files/react-setup.js';
 import { Tables } from './files/resources.js';
 import { settingsFor } from './files/settings.js';
 import type { Emitted, Job } from './job.js';
@@ -112,7 +115,12 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
   }
   const heirs = heirsIn(compilation);
   const actions = actionsFor(calls, heirs, compilation);
-  if (!installed) checkKeys(calls, actions, compilation, tables);
+  if (!installed) {
+    const setup = (): ReactSetup => reactSetupOf(inputs, file, root, host.memoises);
+    checkKeys(calls, actions, compilation, tables);
+    checkFrozenTexts(calls, actions, compilation, tables, setup);
+    checkClientProps(calls, compilation, setup);
+  }
   const own = { filename, tree, extracted, actions, heirs: heirs.filter(seesArguments) };
   const target = job.emitted ? inEmitted(job.emitted, own, compilation, inputs) : own;
   let output: Outcome = {};

@@ -6,7 +6,7 @@ import { spanOf } from '../declare/notes.js';
 import { field, nextToken, seek } from '../declare/syntax.js';
 import type { Addition, Plan, Prologue, Properties } from '../plan/plan.js';
 import { openingOf } from '../sites/position.js';
-import type { Tree } from '../sites/tree.js';
+import type { Located, Tree } from '../sites/tree.js';
 import { addChain } from './text-chains.js';
 import { replace } from './text-parts.js';
 
@@ -20,7 +20,7 @@ export function applyToText(
   for (const edit of edits) {
     if (edit.kind === 'add') add(text, tree.at<CallNode>(edit.call).node, edit);
     if (edit.kind === 'prologue') addPrologue(text, tree.at<t.ClassMethod>(edit.method).node, edit);
-    if (edit.kind === 'hint') text.appendLeft(edit.node.start, `/*${edit.comment}*/ `);
+    if (edit.kind === 'hint') addHint(text, tree.at(edit.node), edit.comment);
     if (edit.kind === 'chain') addChain(text, tree, edit);
     if (edit.kind === 'properties') addProperties(text, tree.at(edit.node).node, edit);
     if (edit.kind === 'replace') replace(text, edit.node, edit.code);
@@ -106,4 +106,11 @@ function addPrologue(
   const close = seek(text.original, spanOf(last).end, ')');
   text.appendLeft(spanOf(last.argument).start, `${rest}) { ${code} var `);
   text.update(close, close + 1, ` = ${rest};`).update(start, start + 1, ' ');
+}
+
+/** Before `{ at = caller() }`, the comment would be the property's and not the default's. */
+function addHint(text: MagicString, { node, parent }: Located, comment: string): void {
+  const property = parent?.node.type === 'ObjectProperty' ? parent.node : undefined;
+  const key = property?.shorthand ? `${(property.key as t.Identifier).name}: ` : '';
+  text.appendLeft(node.start ?? 0, `${key}/*${comment}*/ `);
 }

@@ -6,14 +6,12 @@ import type { Compilation } from '../sites/compilation.js';
 import { markedParameters } from '../sites/markers.js';
 import { startOf } from '../sites/position.js';
 import { upwards } from '../sites/tree.js';
+import { directivesOf, isFunction } from './components.js';
 
 const DIRECTIVE = /use (server|cache)\b/;
 
-const isFunction = ({ type }: t.Node): boolean => /Function|Method/.test(type);
-
 function directiveIn(block: t.Node | undefined): string | undefined {
-  const directives = block && field<t.Directive[]>(block, 'directives');
-  return directives?.map(({ value }) => value.value).find((text) => DIRECTIVE.test(text));
+  return directivesOf(block).find((text) => DIRECTIVE.test(text));
 }
 
 export function checkBoundaries(compilation: Compilation): void {

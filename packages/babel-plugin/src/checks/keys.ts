@@ -90,7 +90,11 @@ function isFilled(slot: Slot, note: CallNote, via: Via, tree: Tree): boolean {
 }
 
 /** Recognises `resources()`, with any `inSet('…')` and `inLocale(…)` after it. */
-function ownView(compilation: Compilation, term: Term, depth = 0): { set?: string } | undefined {
+export function ownView(
+  compilation: Compilation,
+  term: Term,
+  depth = 0,
+): { set?: string; isFixed?: true } | undefined {
   const { tree, notes, ev } = compilation;
   const call = unalias(term);
   if (call.kind !== 'call' || call.spread || depth > 20) return undefined;
@@ -102,8 +106,8 @@ function ownView(compilation: Compilation, term: Term, depth = 0): { set?: strin
     return undefined;
   }
   const view = ownView(compilation, callee.object, depth + 1);
-  if (!view || callee.name === 'inLocale') return view;
+  if (!view || callee.name === 'inLocale') return view && { ...view, isFixed: true };
   const note = notes.calls.find((one) => one.term === call);
   const set = literal(note && argumentsOf(tree.at<SiteNode>(note).node)[0]);
-  return set === undefined ? undefined : { set };
+  return set === undefined ? undefined : { ...view, set };
 }

@@ -17,7 +17,7 @@ export interface Extracted {
 
 /** Reads what a module declares. The compiled file and the files it imports all come through here. */
 export function extract(source: Source): Extracted {
-  const { body } = source.ast.program;
+  const { body, directives } = source.ast.program;
   const exports = variable();
   const docs = readDocs(source);
   const reading: Reading = {
@@ -74,6 +74,7 @@ export function extract(source: Source): Extracted {
     scope,
     exports,
     stars: reading.stars.flatMap(importBehind),
+    isClient: directives.some(({ value }) => value.value === 'use client'),
   };
   return { module, notes: finishNotes(reading) };
 }

@@ -255,6 +255,8 @@ export interface Module {
   readonly exports: Variable;
   /** `export *`, and what compilers turn that into. */
   readonly stars: readonly Import[];
+  /** It starts with `'use client'`. */
+  readonly isClient?: boolean;
 }
 
 // Members that have no name in the source.

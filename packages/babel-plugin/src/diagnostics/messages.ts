@@ -104,6 +104,18 @@ export const messages = {
   copiedArgument: (directive: string): string =>
     `Under ${quote(directive)}, arguments are serialised, and this one loses its methods. ` +
     'Ask for callerFile() and callerLine() instead, or take a text that the caller has looked up.',
+  crossesToClient: (prop: string): string =>
+    `If this is a server component, ${quote(prop)} cannot reach the client component, since props are serialised. ` +
+    "Pass it a text that is looked up here, as with t('key'), or move this element into a file with 'use client'.",
+  frozenInModule: (): string =>
+    'This text is looked up once, when its module loads, and keeps that language. ' +
+    "Keep a function in its place, as in () => t('key').",
+  frozenByCompiler: (): string =>
+    'React Compiler keeps this text from the first render, so it will not follow the locale. ' +
+    'Write const t = useT() or <Text>, from @callerinfo/react.',
+  frozenInClient: (): string =>
+    "In a client component, this text follows neither the request's locale nor a provider's. " +
+    'Write const t = useT() or <Text>, from @callerinfo/react.',
   hereAsDefault: (): string =>
     'As a default, here() is always this place. For the place of the call, write caller().',
   usedAsTag: (name: string): string =>

@@ -95,6 +95,11 @@ export class Modules implements World {
     return this.inputs.kind(declarationBeside(file)) === 'file' ? 'no' : 'perhaps';
   }
 
+  isClient({ file }: Place): boolean {
+    const module = this.#modules.get(file);
+    return !!module && 'scope' in module && !!module.isClient;
+  }
+
   #once(key: string, find: () => Imported): Imported {
     let found = this.#loaded.get(key);
     if (!found) {

@@ -30,4 +30,6 @@ export interface World {
   counterparts(declarationFile: string): readonly Imported[];
   /** Whether the plugin will still compile the code there, so that a constructor or an override can forward. */
   willCompile(place: Place): 'yes' | 'perhaps' | 'no';
+  /** Whether the code there is in a file of React's client components. */
+  isClient(place: Place): boolean;
 }

@@ -66,6 +66,9 @@ export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: b
       measuresCoverage: passesOf(file)
         .flat()
         .some(({ key }) => /\bistanbul\b/.test(key)),
+      memoises: passesOf(file)
+        .flat()
+        .some(({ key }) => key === 'react-forget'),
       makesCommonJs: passesOf(file).some((pass) =>
         pass.some(({ key }) => key === 'transform-modules-commonjs'),
       ),

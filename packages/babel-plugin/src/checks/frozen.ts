@@ -1,0 +1,136 @@
+// Lookups whose text stays in the language that it had first.
+import type * as t from '@babel/types';
+import type { SiteNode } from '../declare/context.js';
+import { field, isMember, propertyOf, unwrap } from '../declare/syntax.js';
+import { RUNTIME } from '../declare/types/builtins.js';
+import { messages } from '../diagnostics/messages.js';
+import type { ReactSetup } from '../files/react-setup.js';
+import type { Tables } from '../files/resources.js';
+import { builtinName } from '../resolve/annotations.js';
+import type { Action } from '../sites/actions.js';
+import type { Compilation } from '../sites/compilation.js';
+import { memberAt } from '../sites/member.js';
+import { positionOf } from '../sites/position.js';
+import type { Resolved } from '../sites/resolve-calls.js';
+import { type Located, upwards } from '../sites/tree.js';
+import {
+  callsClientHook,
+  directivesOf,
+  isComponentOrHook,
+  isFunction,
+  isHookCall,
+} from './components.js';
+import { ownView } from './keys.js';
+
+/** These run a callback at once, and give what it gives. */
+const RUNS_NOW = /^(map|flatMap|from|reduce|useMemo|useState)$/;
+
+/** Whether a call reads the calling file's texts in the locale of the moment. */
+function isLookup(
+  { note, target }: Resolved,
+  actions: readonly Action[],
+  compilation: Compilation,
+): boolean {
+  if (note.syntax !== 'call' || isHookCall(note)) return false;
+  const { callee } = note.term;
+  if (target?.kind !== 'annotated') {
+    const view =
+      callee.kind === 'member' && callee.name === 'string' && ownView(compilation, callee.object);
+    return !!view && !view.isFixed;
+  }
+  return (
+    target.annotation.resourceKey !== undefined &&
+    actions.some(
+      (one) =>
+        one.kind === 'fill' &&
+        one.at.node.start === note.start &&
+        one.at.node.end === note.end &&
+        one.via !== 'factory' &&
+        !one.forwarder &&
+        one.fillings.some(({ kind }) => kind === 'callerResources'),
+    )
+  );
+}
+
+function runsAtOnce({ parent, key }: Located): boolean {
+  const callee = parent && field<t.Node>(parent.node, 'callee');
+  if (!callee || key === 'callee') return !!callee;
+  const called = unwrap(callee);
+  return RUNS_NOW.test(
+    (isMember(called) ? propertyOf(called) : field<string>(called, 'name')) ?? '',
+  );
+}
+
+/** What stands around a call and is run with it, and the function or field that puts it off, if any. */
+function surroundingsOf(at: Located): { around: t.Node[]; owner: Located | undefined } {
+  const around: t.Node[] = [];
+  for (const one of upwards(at.parent)) {
+    const isField = /^Class\w*Property$/.test(one.node.type) && !field(one.node, 'static');
+    if (isField || (isFunction(one.node) && !runsAtOnce(one))) return { around, owner: one };
+    around.push(one.node);
+  }
+  return { around, owner: undefined };
+}
+
+const KEEPS =
+  /^(VariableDeclarator|AssignmentExpression|ExportDefaultDeclaration|Class\w*Property)$/;
+
+function atModuleLevel(
+  at: Located,
+  around: readonly t.Node[],
+  { tree, notes, ev }: Compilation,
+): string | undefined {
+  // A component's script runs for each instance.
+  if (tree.source.markup || !around.some(({ type }) => KEEPS.test(type))) return undefined;
+  // A program that has just set its locale knows what it is doing.
+  const isSet = notes.calls.some(
+    (note) =>
+      note.end <= (at.node.start ?? 0) &&
+      builtinName(ev, note.term.callee, RUNTIME) === 'setLocale' &&
+      !surroundingsOf(tree.at(note)).owner,
+  );
+  return isSet ? undefined : messages.frozenInModule();
+}
+
+function inComponent(
+  owner: Located,
+  { tree, notes }: Compilation,
+  setup: () => ReactSetup,
+): string | undefined {
+  const { node } = owner;
+  const name = memberAt({ node, parent: owner, key: 'body' }, tree);
+  // An anonymous callback has the name of what is around it.
+  const isInner = surroundingsOf(owner).owner !== undefined;
+  if (isInner || /Method|Property/.test(node.type) || !isComponentOrHook(node, name, notes))
+    return undefined;
+  const directives = [...directivesOf(field(node, 'body')), ...directivesOf(tree.program)];
+  if (directives.includes('use client')) return messages.frozenInClient();
+  if (directives.includes('use no memo') || field(node, 'async')) return undefined;
+  const { hasCompiler, hasServerComponents } = setup();
+  // Server components are rendered anew for each request.
+  const isClient = !hasServerComponents || callsClientHook(notes);
+  if (isClient && (hasCompiler || directives.includes('use memo')))
+    return messages.frozenByCompiler();
+  return hasServerComponents && isClient ? messages.frozenInClient() : undefined;
+}
+
+export function checkFrozenTexts(
+  calls: readonly Resolved[],
+  actions: readonly Action[],
+  compilation: Compilation,
+  tables: Tables,
+  setup: () => ReactSetup,
+): void {
+  const { tree, trace, reporter } = compilation;
+  for (const call of calls.filter((one) => isLookup(one, actions, compilation))) {
+    const at = tree.at<SiteNode>(call.note);
+    const position = positionOf(at.node, tree);
+    // With one language there is no other to be left in.
+    if ((tables.of(trace(position).origin.root)?.locales.length ?? 0) < 2) continue;
+    const { around, owner } = surroundingsOf(at);
+    const message = owner
+      ? inComponent(owner, compilation, setup)
+      : atModuleLevel(at, around, compilation);
+    if (message) reporter.report('advice', position, message);
+  }
+}
