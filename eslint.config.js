@@ -43,7 +43,7 @@ const layers = LAYERS.map((layer, index) => {
 });
 
 module.exports = defineConfig(
-  globalIgnores(['**/dist/', '**/.callerinfo/', '.nx/']),
+  globalIgnores(['**/dist/', '**/.callerinfo/', '.nx/', '**/.next/', '**/next-env.d.ts']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {

@@ -32,13 +32,15 @@ function manyCalls(parameter) {
 
 function sizeOf(source, files) {
   const root = compile(scratch({ 'src/main.mjs': source, ...files }));
-  return gzipSync(bundle(path.join(root, 'dist/main.mjs'), { minify: true }), { level: 9 }).length;
+  return gzipSync(bundle(path.join(root, 'dist/main.mjs'), { minify: true, external: ['react'] }), {
+    level: 9,
+  }).length;
 }
 
 function run() {
-  const lookup = (text) =>
+  const lookup = (text, more = '') =>
     sizeOf(
-      `import { setLocale, t } from '@callerinfo/runtime'; setLocale(navigator.language); console.log(t('a', { n: 1 }));`,
+      `import { setLocale, t } from '@callerinfo/runtime'; setLocale(navigator.language); console.log(t('a', { n: 1 })); ${more}`,
       {
         'resources/strings.json': JSON.stringify({ a: text }),
         'resources/strings.fr.json': JSON.stringify({ a: text }),
@@ -57,6 +59,14 @@ function run() {
     ],
     ['with string lookup', `${lookup('Hello {n}')} B`],
     ['with plurals', `${lookup('{n, plural, one {# tin} other {# tins}}')} B`],
+    ...Object.entries({
+      '@callerinfo/react, all of it': `export * from '@callerinfo/react';`,
+      rich: `export { rich } from '@callerinfo/runtime';`,
+      matchLocale: `export { matchLocale } from '@callerinfo/runtime';`,
+    }).map(([name, more]) => [
+      `added by ${name}`,
+      `${lookup('Hello {n}', more) - lookup('Hello {n}')} B`,
+    ]),
     [
       '@lingui/core',
       `${sizeOf(`import { setupI18n } from '@lingui/core'; console.log(setupI18n()._('a'));`)} B`,

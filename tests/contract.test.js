@@ -12,13 +12,13 @@ test.each([
   [
     'runtime',
     {
-      '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources currentCaller getLocale here isCaller loadLocale onMissing overrideResources resources setLocale t takeCaller unknownCaller',
+      '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources currentCaller getLocale here isCaller loadLocale matchLocale onLocaleChange onMissing overrideResources resources rich setLocale t takeCaller unknownCaller',
       './node': 'withLocale',
       './testing': 'callerMatchers',
       './v1':
         'append argument bind choice count date dateField dotnetItem eagerSource fill forward gate held hold inherit interpolation javaArgument lazySource localesLoaded messages number packagedFile plural pluralSuffixes receive receiveResources select site tag track view',
       './internal':
-        'canonicalLocale cldrParents icuStyles localeChain nearest printable visibleTables',
+        'canonicalLocale cldrParents getTimeZone icuStyles knownZone localeChain nearest pendingFor printable shared visibleTables',
     },
   ],
   [
@@ -34,6 +34,10 @@ test.each([
       './next': 'a function',
       './bun': 'a function',
     },
+  ],
+  [
+    'react',
+    { '.': 'LocaleProvider Text useLocale useResources useT', './server': 'setRequestLocale' },
   ],
   ['resource-compiler', { '.': 'ResourceError compileResources' }],
   ['cli', {}],

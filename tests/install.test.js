@@ -9,18 +9,21 @@ const { folderWith, hostSandbox, INSTALL, installed, tarballs } = require('./sup
 const manifestOf = (folder) =>
   JSON.parse(fs.readFileSync(path.join(ROOT, folder, 'package.json'), 'utf8'));
 const PACKAGES = fs.readdirSync(path.join(ROOT, 'packages'));
-const BABEL = { '@babel/cli': '7', '@babel/core': '7' };
+const OTHERS = { '@babel/cli': '7', '@babel/core': '7', react: '19', 'react-dom': '19' };
 
 const APP = {
   'babel.config.json': { plugins: ['@callerinfo/babel-plugin'] },
   'resources/strings.json': { title: 'Shop' },
   'src/esm.mjs': `import { label, own } from 'ui-kit';\nconsole.log(label('title'), own());`,
+  'src/react.mjs': `import { Text } from '@callerinfo/react'; import { setRequestLocale } from '@callerinfo/react/server';
+    import { createElement } from 'react'; import { renderToString } from 'react-dom/server';
+    console.log(renderToString(createElement(Text, { id: 'title' })), typeof setRequestLocale);`,
   'src/cjs.cjs': `const { label, own } = require('ui-kit');\nconsole.log(label('title'), own());`,
 };
 
 async function expectToWork(manifest, install, add = INSTALL) {
   const library = `file:${path.join(await hostSandbox(), 'ui-kit-1.0.0.tgz')}`;
-  const dependencies = { ...BABEL, ...manifest.dependencies };
+  const dependencies = { ...OTHERS, ...manifest.dependencies };
   const app = folderWith({
     ...APP,
     'package.json': { name: 'shop', version: '1.0.0', ...manifest, dependencies },
@@ -32,7 +35,8 @@ async function expectToWork(manifest, install, add = INSTALL) {
     'Shop Kit\n',
     'Shop Kit\n',
   ]);
-  expect(run('npx --no callerinfo sites', app)).toContain('2 sites, 2 files read');
+  expect(run('npx --no callerinfo sites', app)).toContain('3 sites, 3 files read');
+  expect(run('node dist/react.mjs', app)).toBe('Shop function\n');
 }
 
 test('npm installs the tarballs; the app gets its string and a packed library its own, in ESM and CommonJS', async () => {
@@ -123,4 +127,16 @@ made.info();`,
     typeChecked: 1,
     findings: [{ code: 'unseen-call', line: 4 }],
   });
+});
+
+test("React 18 passes the React package's tests", async () => {
+  const folder = await installed('react18', {
+    react: '18',
+    'react-dom': '18',
+    'react-compiler-runtime': '1',
+  });
+  const jest = 'node node_modules/jest/bin/jest.js packages/react/test/client --json';
+  const { stdout, stderr } = attempt(jest, ROOT, { CALLERINFO_REACT: folder });
+  expect(JSON.parse(stdout).success ? '' : stderr).toBe('');
+  expect(run(`node -p "require('react').version"`, folder)).toMatch(/^18\./);
 });

@@ -168,6 +168,8 @@ describeInBrowser('the web example', () => {
 
       const bundle = example.read(`web/dist${await page.locator('script').getAttribute('src')}`);
       expect(bundle).toContain('The Tea Shop');
+      // React Compiler has been at work.
+      expect(bundle).toMatch(/\[\d+\]===Symbol\.for\(.react\.memo_cache_sentinel/);
       expect(bundle).not.toMatch(/function Shop\b|La Maison de thé/);
     });
 

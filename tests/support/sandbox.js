@@ -44,6 +44,7 @@ const HOSTS = {
   '@yarnpkg/cli-dist': '4',
   [BUN]: '1.5',
   'babel-loader': '10',
+  'babel-plugin-react-compiler': '1',
   esbuild: '0.28',
   jest: '30.5',
   metro: '0.84',

@@ -1,15 +1,15 @@
+import { Text, useT } from '@callerinfo/react';
 import { type Caller, caller } from '@callerinfo/runtime';
 import type { ReactElement } from 'react';
-import { useResources } from './hooks';
 
 /** Names the package and the place that wrote `<Footer />`. */
 export function Footer({ at = caller() }: { at?: Caller }): ReactElement {
-  const texts = useResources();
+  const t = useT();
   return (
     <footer>
-      <p>{texts.string('version', { ...at.package })}</p>
+      <p>{t('version', { ...at.package })}</p>
       <p>
-        {texts.string('site', { member: at.member })} <code>{at.toString()}</code>
+        <Text id="site" values={{ member: at.member, place: <code>{at.toString()}</code> }} />
       </p>
     </footer>
   );

@@ -1,6 +1,6 @@
+import { Text } from '@callerinfo/react';
 import { callerResources, type Resources } from '@callerinfo/runtime';
 import type { ReactElement } from 'react';
-import { useLocale } from './locale';
 
 interface Props {
   as: 'h1' | 'h2';
@@ -13,13 +13,14 @@ interface Props {
  * @resourceKey id
  */
 export function Heading({ as: Tag, id, from = callerResources() }: Props): ReactElement {
-  useLocale();
   return (
     <hgroup>
       <p className="origin" data-package={from.caller.package.name} translate="no">
         <b>{from.caller.package.name}</b> {id}
       </p>
-      <Tag>{from.string(id)}</Tag>
+      <Tag>
+        <Text id={id} from={from} />
+      </Tag>
     </hgroup>
   );
 }

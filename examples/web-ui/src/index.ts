@@ -1,5 +1,5 @@
 export { Basket } from './basket';
+export { useFileUrl } from './file-url';
 export { Footer } from './footer';
 export { Heading } from './heading';
 export { LanguageSwitch } from './language-switch';
-export { useFileUrl, useResources } from './hooks';

@@ -1,9 +1,9 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { Shop } from './shop';
+import { App } from './app';
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
-    <Shop />
+    <App />
   </StrictMode>,
 );

@@ -1,40 +1,43 @@
-import { type ReactElement, useState } from 'react';
-import { Basket, Footer, Heading, LanguageSwitch, useFileUrl, useResources } from 'web-ui';
+import { useLocale, useT } from '@callerinfo/react';
+import { type ReactElement, useLayoutEffect, useState } from 'react';
+import { Basket, Footer, Heading, LanguageSwitch, useFileUrl } from 'web-ui';
 
 const LANGUAGES = { en: 'English', fr: 'Français', ja: '日本語' };
 const PRICES = { sencha: 9.5, oolong: 12, earlGrey: 8 };
 
-export function Shop(): ReactElement {
-  // These hooks and `Heading` belong to web-ui. Used from here, they read this package's resources.
-  const texts = useResources();
+export function Shop({ onLocale }: { onLocale(tag: string): void }): ReactElement {
+  const t = useT();
+  // This hook and `Heading` belong to web-ui. Used from here, they read this package's resources.
   const picture = useFileUrl('tea.svg');
   const [basket, setBasket] = useState<number[]>([]);
+  const locale = useLocale();
+  useLayoutEffect(() => {
+    document.documentElement.lang = locale ?? 'en';
+  }, [locale]);
 
   return (
     <>
-      <title>{texts.string('title')}</title>
+      <title>{t('title')}</title>
       <header>
-        <p>{texts.string('hint')}</p>
-        <LanguageSwitch languages={LANGUAGES} />
+        <p>{t('hint')}</p>
+        <LanguageSwitch languages={LANGUAGES} onChoose={onLocale} />
       </header>
       <main>
         <section className="welcome">
           <Heading as="h1" id="title" />
-          <p>{texts.string('welcome')}</p>
+          <p>{t('welcome')}</p>
         </section>
-        <div className="picture">
-          {picture && <img src={picture} alt={texts.string('picture')} />}
-        </div>
+        <div className="picture">{picture && <img src={picture} alt={t('picture')} />}</div>
         <ul className="teas">
           {Object.entries(PRICES).map(([tea, price]) => (
             <li key={tea}>
               <div id={tea}>
-                <h2>{texts.string(`${tea}.name`)}</h2>
-                <p>{texts.string(`${tea}.notes`)}</p>
+                <h2>{t(`${tea}.name`)}</h2>
+                <p>{t(`${tea}.notes`)}</p>
               </div>
-              <data value={price}>{texts.string('price', { price })}</data>
+              <data value={price}>{t('price', { price })}</data>
               <button aria-describedby={tea} onClick={() => setBasket([...basket, price])}>
-                {texts.string('add')}
+                {t('add')}
               </button>
             </li>
           ))}

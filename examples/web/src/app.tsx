@@ -1,0 +1,13 @@
+import { LocaleProvider } from '@callerinfo/react';
+import { matchLocale } from '@callerinfo/runtime';
+import { type ReactElement, useState } from 'react';
+import { Shop } from './shop';
+
+export function App(): ReactElement {
+  const [locale, setLocale] = useState(() => matchLocale(navigator.languages) ?? 'en');
+  return (
+    <LocaleProvider locale={locale}>
+      <Shop onLocale={setLocale} />
+    </LocaleProvider>
+  );
+}

@@ -1,0 +1,44 @@
+// Literal keys are checked by the plugin and typed by TypeScript, as for `t`.
+const path = require('node:path');
+const { project } = require('../../babel-plugin/test/support/project');
+const { attempt, ROOT } = require('../../../tests/support/commands');
+
+const LINES = [
+  `import { Text, useT } from '@callerinfo/react'; import { rich } from '@callerinfo/runtime';`,
+  `export function A({ key }: { key: string }) { const t = useT(); return [`,
+  `t('hi', { name: 'a' }), t(key), <Text id="hi" values={{ name: <i />, b: (words) => <b>{words}</b> }} />, <Text id={key} />,`,
+  `<p>{rich('hi', { name: 'a', b: (words) => <b>{words}</b> })}</p>, rich('hi', { name: 1, b: (words) => words.join() }).length,`,
+  `t('ho'), // missing`,
+  `useT()('ho'), // missing`,
+  `<Text id="ho" />, // missing`,
+  `rich('ho'), // missing`,
+  `t('hi', { nmae: 'a' }), // mistyped`,
+  `<Text id="count" values={{ n: 'one' }} />, // mistyped`,
+  `rich('hi', { b: () => '' }), // mistyped`,
+  `]; }`,
+];
+const linesWith = (word) => LINES.flatMap((line, index) => (line.endsWith(word) ? index + 1 : []));
+
+test('useT, Text and rich', () => {
+  const compilerOptions = {
+    strict: true,
+    module: 'preserve',
+    jsx: 'react-jsx',
+    types: [],
+    noEmit: true,
+  };
+  const app = project({
+    'tsconfig.json': { compilerOptions, include: ['src', '.callerinfo/keys.d.ts'] },
+    'resources/strings.json': { hi: 'Hi <b>{name}</b>', count: '{n, number}' },
+    'src/main.tsx': LINES.join('\n'),
+  })
+    .link('node_modules/@callerinfo/react', path.join(ROOT, 'packages/react'))
+    .link('node_modules/@types', path.join(ROOT, 'node_modules/@types'));
+  expect(app.summary('src/main.tsx').diagnostics.map(({ code, line }) => [code, line])).toEqual(
+    linesWith('missing').map((line) => ['missing-key', line]),
+  );
+  const { stdout } = attempt(`node "${require.resolve('typescript/bin/tsc')}"`, app.root);
+  expect(stdout.match(/^\S.*?(?=,)/gm)).toEqual(
+    linesWith('mistyped').map((line) => `src/main.tsx(${line}`),
+  );
+});
