@@ -41,6 +41,7 @@ fills({
   'a variadic base': `${VARIADIC} class A extends Base { log(...args) { return super.log('a', ...args, 'z'); } } export default new A().▸log(1, 2);`,
   'a variadic base, past named parameters': `${VARIADIC} class A extends Base { log(a, b) { return b ?? super.log(a); } } export default new A().▸log(1);`,
   'an override that takes the Caller itself': `${VARIADIC} class A extends Base { log(...args) { return takeCaller(args); } } export default new A().▸log(1);`,
+  'one with the marker in an earlier place': `$RUNTIME class Base { m(a, at = caller()) {} } class A extends Base { m(at = caller()) { return at; } } export default new A().▸m();`,
   'what its own markers leave': `$RUNTIME class Base { m(line = callerLine(), at = caller()) { return at; } } class A extends Base { m(line = callerLine()) { return super.m(line); } } export default new A().▸m();`,
   'properties, if all is passed on': `$RUNTIME class Base { m({ at = caller() }) { return at; } } class A extends Base { m(...all) { return super.m(...all); } } export default new A().▸m({});`,
 });

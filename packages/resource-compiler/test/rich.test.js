@@ -108,11 +108,12 @@ test('generated messages have the parts that intl-messageformat gives', () => {
       const parts = new IntlMessageFormat(text, 'en')
         .formatToParts(values)
         .map(({ value }) => value);
-      for (const from of sources)
+      for (const from of sources) {
         expect([text, rich(`${key}`, values, from)]).toEqual([
           text,
           parts.filter((part) => part !== ''),
         ]);
+      }
     }
   });
 });

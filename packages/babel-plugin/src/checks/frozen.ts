@@ -101,16 +101,18 @@ function inComponent(
   const name = memberAt({ node, parent: owner, key: 'body' }, tree);
   // An anonymous callback has the name of what is around it.
   const isInner = surroundingsOf(owner).owner !== undefined;
-  if (isInner || /Method|Property/.test(node.type) || !isComponentOrHook(node, name, notes))
+  if (isInner || /Method|Property/.test(node.type) || !isComponentOrHook(node, name, notes)) {
     return undefined;
+  }
   const directives = [...directivesOf(field(node, 'body')), ...directivesOf(tree.program)];
   if (directives.includes('use client')) return messages.frozenInClient();
   if (directives.includes('use no memo') || field(node, 'async')) return undefined;
   const { hasCompiler, hasServerComponents } = setup();
   // Server components are rendered anew for each request.
   const isClient = !hasServerComponents || callsClientHook(notes);
-  if (isClient && (hasCompiler || directives.includes('use memo')))
+  if (isClient && (hasCompiler || directives.includes('use memo'))) {
     return messages.frozenByCompiler();
+  }
   return hasServerComponents && isClient ? messages.frozenInClient() : undefined;
 }
 

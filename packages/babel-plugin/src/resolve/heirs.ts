@@ -5,7 +5,7 @@
 import { type FunctionTerm, SLOT_KINDS } from '../declare/terms.js';
 import { FORMAT } from '../declare/types/builtins.js';
 import { messages } from '../diagnostics/messages.js';
-import { builtinName, isArgument, isSame, type Slot } from './annotations.js';
+import { builtinName, isArgument, type Slot } from './annotations.js';
 import type { Evaluator } from './evaluator.js';
 import { clashesOf } from './overrides.js';
 import { type Annotated, asking, isOpen, merge, type Target, targetOf } from './targets.js';
@@ -32,8 +32,11 @@ export function inheritance(
   if (base?.kind !== 'annotated') return undefined;
   const mine = own?.annotation.slots ?? [];
   const arity = Math.max(...[method, ...method.overloads].map(arityOf));
+  // What it asks for itself, in whatever place, it does not need from its base.
+  const isOwn = (slot: Slot): boolean =>
+    mine.some((other) => other.kind === slot.kind && other.property === slot.property);
   const slots = base.annotation.slots
-    .filter((slot) => !mine.some((other) => isSame(slot, other)))
+    .filter((slot) => !isOwn(slot))
     .map((slot) => (slot.kind === 'rest' ? { ...slot, index: Math.max(slot.index, arity) } : slot));
   // A property cannot be taken out of an argument, so the method must not be able to tell.
   const isBlind = !relay || relay.arguments === 'transparent';

@@ -7,9 +7,10 @@ export interface LocaleOptions {
 }
 
 /** Gives the name back, or throws a `RangeError` when it is not a time zone's. */
-export const knownZone: (timeZone: string) => string = /* @__PURE__ */ memo(
-  (timeZone) => new Intl.DateTimeFormat('en', { timeZone }) && timeZone,
-);
+export const knownZone: (timeZone: string) => string = /* @__PURE__ */ memo((timeZone) => {
+  new Intl.DateTimeFormat('en', { timeZone });
+  return timeZone;
+});
 
 /** The zone that holds here, or `undefined` for the machine's. */
 export function getTimeZone(): string | undefined {
