@@ -16,7 +16,7 @@ test.each([
       './node': 'withLocale',
       './testing': 'callerMatchers',
       './v1':
-        'append argument bind choice count date dateField dotnetItem eagerSource fill forward gate held hold inherit interpolation javaArgument lazySource localesLoaded messages number packagedFile plural pluralSuffixes receive receiveResources select site tag track view',
+        'append argument bind choice contexts count date dateField decimal dotnetDate dotnetItem dotnetNumber eagerSource fill formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource list localesLoaded messages nested number onlyKeys packagedFile plural pluralForms pluralSuffixes receive receiveResources relativeTime select site sourceOfTexts tag track view',
       './internal':
         'canonicalLocale cldrParents getTimeZone icuStyles knownZone localeChain nearest pendingFor printable shared visibleTables',
     },

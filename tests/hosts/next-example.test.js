@@ -143,6 +143,7 @@ describeInBrowser('the Next.js example', () => {
   test.each([
     { bundler: 'turbopack', cacheComponents: true, load: 'lazy' },
     { bundler: 'turbopack', cacheComponents: false, load: 'eager' },
+    { bundler: 'turbopack', cacheComponents: false, load: 'used' },
     { bundler: 'webpack', cacheComponents: true, load: 'eager' },
     { bundler: 'webpack', cacheComponents: false, load: 'lazy' },
   ])('each request has its own language with %j', async (setup) => {

@@ -1,4 +1,5 @@
 // One file, stage by stage: what it declares → what each call reaches → what to do there → a plan.
+import { printable } from '@callerinfo/runtime/internal';
 import { checkAnnotateKeys } from './checks/annotate-keys.js';
 import { checkBoundaries } from './checks/boundaries.js';
 import { checkClientProps } from './checks/client-props.js';
@@ -26,6 +27,7 @@ import { settingsFor } from './files/settings.js';
 import type { Emitted, Job } from './job.js';
 import { Linker } from './plan/linker.js';
 import type { Plan, Target } from './plan/plan.js';
+import { needsOf } from './plan/texts.js';
 import { hintsFor, writePlan } from './plan/write-plan.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { actionsFor } from './sites/actions.js';
@@ -73,7 +75,9 @@ export function compile(job: Job): Compiled {
     };
     return { plan, tree: edited, summary, linked, skipped };
   } catch (error) {
-    throw Object.assign(error as Error, { dependencies: inputs.paths() });
+    // Any message may hold a file's name.
+    const message = printable((error as Error).message, true);
+    throw Object.assign(error as Error, { message, dependencies: inputs.paths() });
   }
 }
 
@@ -128,12 +132,13 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     host.measuresCoverage && target === own ? markedParameters(compilation) : undefined;
   const [first] = target.actions;
   if (first || target.heirs.length > 0 || uncounted?.length) {
-    const linker = new Linker(inputs, host, target, tables);
+    const needs = needsOf(calls, actions, compilation, tables);
+    const linker = new Linker(inputs, host, target, tables, needs);
     const { plan, needsRuntime } = writePlan(target, linker, uncounted);
     const missing = needsRuntime && linker.explainMissingRuntime();
     const position = first?.position ?? target.heirs[0]?.method.place;
     if (missing && position) reporter.report('no-runtime', position, missing);
-    const sites = target.actions.map(summariseAction);
+    const sites = target.actions.map((action) => summariseAction(action, needs));
     output = { plan, tree: target.tree, linked: [...linker.linked], sites };
   }
   const { skipped } = notes;

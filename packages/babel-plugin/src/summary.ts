@@ -2,6 +2,7 @@
 import type { Place } from './declare/terms.js';
 import type { Findings } from './diagnostics/announce.js';
 import type { Stamps } from './files/stamps.js';
+import type { Needs } from './plan/texts.js';
 import type { Action } from './sites/actions.js';
 
 export interface SiteSummary {
@@ -23,6 +24,8 @@ export interface SiteSummary {
     readonly text?: string;
     readonly resources?: boolean;
   }[];
+  /** Under `"load": "used"`: the keys that it takes, or `null` if it links the whole tables. */
+  readonly keys?: readonly string[] | null;
   /** For a tracked call: the patterns that match it. */
   readonly patterns?: readonly string[];
   /** `null` when a comment at the call, or a pattern, asked. */
@@ -39,7 +42,7 @@ export interface Summary extends Findings {
   track: readonly string[];
 }
 
-export function summariseAction(action: Action): SiteSummary {
+export function summariseAction(action: Action, needs: Needs): SiteSummary {
   const { origin, ...site } = action.site;
   const { declaration, at } = action;
   const isFill = action.kind === 'fill';
@@ -52,6 +55,7 @@ export function summariseAction(action: Action): SiteSummary {
     ...site,
     arguments: isFill ? action.fillings : [],
     ...(action.kind === 'track' && { patterns: action.patterns }),
+    ...(isFill && needs.has(action.site) && { keys: needs.get(action.site)?.keys ?? null }),
     declaration: declaration ? { name: declaration.name, ...declaration.place } : null,
   };
 }

@@ -1,4 +1,5 @@
 // The engine and the applier for text, which is all that a host without Babel needs.
+import { printable } from '@callerinfo/runtime/internal';
 import path from 'node:path';
 import { COMPONENT, MARKUP, modulesIn } from './declare/markup/index.js';
 import { sketchOf } from './declare/markup/sketch.js';
@@ -86,7 +87,7 @@ export function transform(
     };
   } catch (error) {
     const failure = error as Error & { dependencies?: string[] };
-    failure.message = `${filename}: ${failure.message}`;
+    failure.message = `${printable(filename)}: ${failure.message}`;
     failure.dependencies ??= dependencies;
     throw failure;
   }

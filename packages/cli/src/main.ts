@@ -36,7 +36,7 @@ command('check', 'report lost callers, missing keys and gaps in translations')
   .option(...PLUGIN_OPTIONS)
   .action(check);
 
-command('sites', 'list every call that is filled or removed')
+command('sites', 'list every call that is filled, tracked or removed')
   .option(...PLUGIN_OPTIONS)
   .action(sites);
 

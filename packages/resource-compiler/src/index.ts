@@ -1,15 +1,16 @@
 // Resource files → catalog → generated modules.
 import * as path from 'node:path';
-import { keysByTable } from './catalog/catalog.js';
+import { KeyIndex, keysOf } from './catalog/keys.js';
 import { readCatalog } from './catalog/read-catalog.js';
 import { audit } from './checks/audit.js';
-import { explainMissing } from './checks/missing-key.js';
+import { checkNesting, explainMissing } from './checks/missing-key.js';
 import { Disk } from './input/disk.js';
 import type { Settings } from './input/settings.js';
 import { generateKeyTypes } from './output/key-types.js';
-import { type Files, generateModules } from './output/modules.js';
-import { writeOutput } from './output/write.js';
-import { fail, type Problem, problem, ResourceError } from './problems.js';
+import { generateModules, textModuleName } from './output/modules.js';
+import { type BuildRecord, currentRecord, makeRecord, RECORD } from './output/record.js';
+import { sweep, writeOutput } from './output/write.js';
+import { fail, type Problem, problem, ResourceError, type Warn } from './problems.js';
 
 export type { Settings } from './input/settings.js';
 export { type Problem, ResourceError } from './problems.js';
@@ -37,13 +38,18 @@ export interface CompiledResources {
    * in some locale, else a sentence saying that it cannot, with the nearest key.
    */
   explainMissing(file: string, key: string, set?: string): string | undefined;
+  /**
+   * For `"load": "used"`: the modules, without their extension, that `file` needs for these keys.
+   * `undefined` if it needs the whole tables.
+   */
+  modulesFor(file: string, keys: readonly string[]): string[] | undefined;
   /** Keys untranslated per locale and set, and placeholders that differ from the neutral text's. */
   audit(): Problem[];
 }
 
-function write(folder: string, chunks: Files, entries: Files): boolean {
+function writing(work: () => boolean): boolean {
   try {
-    return writeOutput(folder, chunks, entries);
+    return work();
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (!code) throw error;
@@ -51,42 +57,79 @@ function write(folder: string, chunks: Files, entries: Files): boolean {
   }
 }
 
-function compile(disk: Disk, shouldWrite: boolean): CompiledResources {
+function build(
+  disk: Disk,
+  folder: string,
+  shouldWrite: boolean,
+): { record: BuildRecord; changed: boolean } {
   const warnings: Problem[] = [];
-  const catalog = readCatalog(disk, (...details) => warnings.push(problem('warning', ...details)));
+  const warn: Warn = (...details) => warnings.push(problem('warning', ...details));
+  const catalog = readCatalog(disk, warn);
+  const { settings, layout } = catalog;
+  const { tables: keys, count: keyCount } = keysOf(catalog);
+  checkNesting(catalog, new KeyIndex(keys, layout, settings), warn);
+  const locales = [...new Set([...catalog.tables.keys(), ...catalog.assets.keys()])].sort();
+
   const { indexes, chunks } = generateModules(catalog);
   const entries = new Map([['keys.d.ts', generateKeyTypes(catalog)], ...indexes]);
-  const folder = path.join(disk.root, OUTPUT_FOLDER);
-  const keys = keysByTable(catalog);
-  const messages = [...keys.values()].flatMap((table) => [...table.values()]);
+  const facts = { settings, layout, locales, keyCount, warnings, keys };
+  const { record, content } = makeRecord(facts, disk, new Map([...entries, ...chunks]));
   return {
-    inputs: [...disk.inputs],
-    outputs: [...entries.keys(), ...chunks.keys()].map((name) => path.join(folder, name)),
-    changed: shouldWrite && write(folder, chunks, entries),
-    settings: catalog.settings,
-    locales: [...new Set([...catalog.tables.keys(), ...catalog.assets.keys()])].sort(),
-    keyCount: messages.filter(({ isForm }) => !isForm).length,
-    warnings,
-    explainMissing: (file, key, set) => explainMissing(catalog, keys, file, key, set),
-    audit: () => audit(catalog),
+    record,
+    changed:
+      shouldWrite && writing(() => writeOutput(folder, chunks, entries.set(RECORD, content))),
   };
 }
 
-/**
- * Reads and checks the resources of the package in `root` and, unless `write` is `false`, writes
- * `<root>/.callerinfo/`. Throws `ResourceError` on bad input, before anything is written.
- * Keeps no cache: the result holds for as long as its `inputs` stay the same.
- */
-export function compileResources(
-  root: string,
-  options: { write?: boolean } = {},
-): CompiledResources {
-  const disk = new Disk(path.resolve(root));
+function compile(root: string, shouldWrite: boolean): CompiledResources {
+  const folder = path.join(root, OUTPUT_FOLDER);
+  let disk = new Disk(root);
+  const known = currentRecord(folder, disk);
+  if (!known) disk = new Disk(root);
+  const { record, changed } = withInputs(disk, () => {
+    if (!known) return build(disk, folder, shouldWrite);
+    // The last build may have been killed before it had tidied up.
+    const kept = new Set(known.written.map(([name]) => name));
+    return { record: known, changed: shouldWrite && writing(() => sweep(folder, kept)) };
+  });
+  const { settings, layout, locales, keyCount, warnings, keys, written } = record;
+  const index = new KeyIndex(keys, layout, settings);
+  return {
+    inputs: [...disk.inputs],
+    outputs: [...written.map(([name]) => name), RECORD].map((name) => path.join(folder, name)),
+    changed,
+    settings,
+    locales,
+    keyCount,
+    warnings,
+    explainMissing: (file, key, set) => explainMissing(index, file, key, set),
+    modulesFor: (file, wanted) =>
+      settings.load === 'used'
+        ? index.findAll(file, wanted)?.map((found) => textModuleName(...found))
+        : undefined,
+    // The texts are not kept, since few callers need them.
+    audit: () => audit(readCatalog(new Disk(root), () => {})),
+  };
+}
+
+function withInputs<Result>(disk: Disk, work: () => Result): Result {
   try {
-    return compile(disk, options.write ?? true);
+    return work();
   } catch (error) {
     throw error instanceof ResourceError
       ? new ResourceError(error.problem, [...disk.inputs])
       : error;
   }
+}
+
+/**
+ * Reads and checks the resources of the package in `root` and, unless `write` is `false`, writes
+ * `<root>/.callerinfo/`. Throws `ResourceError` on bad input, before anything is written.
+ * The result holds for as long as its `inputs` stay the same.
+ */
+export function compileResources(
+  root: string,
+  options: { write?: boolean } = {},
+): CompiledResources {
+  return compile(path.resolve(root), options.write ?? true);
 }

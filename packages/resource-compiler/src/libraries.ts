@@ -4,6 +4,7 @@ import type * as Icu from '@formatjs/icu-messageformat-parser';
 import type * as Xml from '@rgrove/parse-xml';
 import type * as Iconv from 'iconv-lite';
 import type * as Jsonc from 'jsonc-parser';
+import type * as Po from 'pofile-ts';
 import type * as Properties from 'properties-file/parser';
 
 function once<Library>(load: () => Library): () => Library {
@@ -17,6 +18,7 @@ export const libraries = {
   xml: once<typeof Xml>(() => require('@rgrove/parse-xml')),
   iconv: once<typeof Iconv>(() => require('iconv-lite')),
   jsonc: once<typeof Jsonc>(() => require('jsonc-parser')),
+  po: once<typeof Po>(() => require('pofile-ts')),
   properties: once<typeof Properties>(() => require('properties-file/parser')),
   cldrScripts: once<object>(() => require('cldr-core/scriptMetadata.json').scriptMetadata),
   cldrLocales: once<string[]>(

@@ -6,3 +6,6 @@ export const MAX_DEPTH = 100;
 
 /** The cause given when something nests deeper. */
 export const TOO_DEEP = `nests deeper than the limit of ${MAX_DEPTH} levels`;
+
+/** How many braces and `$` one message may have. A parser takes about a kilobyte for each. */
+export const MAX_PLACEHOLDERS = 250_000;

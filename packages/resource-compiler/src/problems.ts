@@ -39,6 +39,11 @@ export function quote(text: string): string {
   return printable(JSON.stringify(text.length > 120 ? `${text.slice(0, 120)}…` : text));
 }
 
+/** What follows the sentence about the first of `count` like problems. */
+export function andMore(count: number): string {
+  return count > 1 ? ` So are ${count - 1} more in this file.` : '';
+}
+
 /** Makes a problem whose message is safe to print. */
 export function problem(
   severity: Problem['severity'],

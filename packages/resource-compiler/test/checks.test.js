@@ -21,8 +21,11 @@ describe('settings', () => {
 
   test.each([
     [{ locale: ['fr'] }, /Did you mean "locales"\? Valid settings: resources, sourceRoot, /],
-    [{ syntax: 'ICU' }, /must be one of "icu", "dotnet", "java", "i18next", "none", not "ICU"/],
-    [{ load: true }, /must be one of "eager", "lazy", not true/],
+    [
+      { syntax: 'ICU' },
+      /must be one of "icu", "dotnet", "java", "i18next", "chrome", "none", not "ICU"/,
+    ],
+    [{ load: true }, /must be one of "eager", "lazy", "used", not true/],
     [{ emptyIsMissing: 'yes' }, /must be one of true, false/],
     [{ locales: 'fr' }, /must be an array of locale tags/],
     [{ neutralLocale: 'english' }, /must be a locale tag/],

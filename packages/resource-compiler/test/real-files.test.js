@@ -51,7 +51,10 @@ function packageOf(set, settings) {
   test('json-i18next-zod formats as i18next does', async () => {
     const settings = { resources: 'resources/locales', syntax: 'i18next' };
     const { from, warnings } = packageOf('json-i18next-zod', settings);
-    expect(warnings).toEqual([]);
+    // A translator has translated a format's name.
+    expect(warnings).toMatchObject([
+      { code: 'message-format', file: 'resources/locales/uz/zod.json' },
+    ]);
     const tags = fs.readdirSync(path.join(folder, 'json-i18next-zod/locales'));
     const read = (tag, set) => readJson('json-i18next-zod/locales', tag, `${set}.json`);
     const resources = Object.fromEntries(

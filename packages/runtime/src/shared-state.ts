@@ -1,6 +1,6 @@
 import type { Changes } from './locales/changes.js';
 import type { LocaleOptions } from './locales/time-zone.js';
-import type { MissingHandler } from './resources/errors.js';
+import type { MissingResourceError } from './resources/errors.js';
 import type { LazyState } from './resources/lazy.js';
 import type { Overrides } from './resources/overrides.js';
 import type { Caller } from './sites/caller.js';
@@ -27,7 +27,9 @@ export interface SharedState {
   /** What holds for the server components that are being rendered, where `''` is neutral. */
   rendering?: () => (LocaleOptions & { readonly locale?: string }) | undefined;
   changes?: Changes;
-  onMissing?: MissingHandler | undefined;
+  /** With `complete`, the error still lacks its nearest key, and that gives one which has it. */
+  onMissing?:
+    ((error: MissingResourceError, complete?: () => MissingResourceError) => unknown) | undefined;
   overrides?: Overrides;
   lazy?: LazyState;
 }

@@ -9,15 +9,28 @@ export { inherit } from './sites/overrides.js';
 export { track } from './sites/tracking.js';
 
 export { packagedFile } from './resources/files.js';
+export { i18nextSource } from './resources/i18next.js';
 export { lazySource, localesLoaded } from './resources/lazy.js';
 export { eagerSource, messages, type PackageResources } from './resources/search.js';
+export { onlyKeys, sourceOfTexts } from './resources/used.js';
 export { view } from './resources/view.js';
 
 // The parts of messages. A module imports only those that its messages use.
 export { count, plural, select } from './messages/branches.js';
 export { dateField } from './messages/date-field.js';
-export { dotnetItem } from './messages/dotnet.js';
-export { interpolation, pluralSuffixes } from './messages/i18next.js';
+export { decimal } from './messages/decimal.js';
+export { dotnetDate, dotnetItem } from './messages/dotnet.js';
+export { dotnetNumber, type Section } from './messages/dotnet-number.js';
+export { contexts, pluralForms } from './messages/gettext.js';
+export {
+  formats,
+  interpolation,
+  list,
+  nested,
+  type Option,
+  pluralSuffixes,
+  relativeTime,
+} from './messages/i18next.js';
 export { date, number } from './messages/intl.js';
 export { choice, javaArgument } from './messages/java.js';
 export { argument, type Formatter, type Message } from './messages/message.js';

@@ -1,4 +1,5 @@
 import type * as Compiler from '@callerinfo/resource-compiler';
+import { printable } from '@callerinfo/runtime/internal';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from './inputs.js';
@@ -29,7 +30,7 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
   } catch (error) {
     if (!(error instanceof ResourceError)) throw error;
     for (const file of error.inputs) inputs.add(file);
-    const failure = new Error(`${root}${path.sep}${error.message}`, { cause: error });
+    const failure = new Error(printable(`${root}${path.sep}${error.message}`), { cause: error });
     throw Object.assign(failure, { root, problem: error.problem });
   }
 });

@@ -12,6 +12,7 @@ import type { Host } from '../job.js';
 import type { Origin } from '../sites/origin.js';
 import { type Linking, literal } from './names.js';
 import type { Target } from './plan.js';
+import { type Needs, type Texts, textsFor } from './texts.js';
 
 export class Linker implements Linking {
   /** The packages whose tables the output imports. */
@@ -24,6 +25,7 @@ export class Linker implements Linking {
     private readonly host: Host,
     private readonly target: Target,
     private readonly tables: Tables,
+    private readonly needs: Needs,
   ) {
     this.#isImport = this.#takesImports();
     this.#hoister = this.#isImport && !host.makesCommonJs ? hoisterIn(target.extracted) : undefined;
@@ -39,14 +41,18 @@ export class Linker implements Linking {
     return names.map(([name, local]) => `var ${local} = require(${source}).${name};`).join(' ');
   }
 
-  tablesOf({ root }: Origin): string {
+  textsOf(origin: Origin): Texts | undefined {
+    return textsFor(this.needs, origin);
+  }
+
+  tablesOf({ root }: Origin, module: string): string {
     const { host } = this;
     const { filename } = this.target;
     const { sourceRoot, outDir } = this.tables.of(root)?.settings ?? {};
     const isMoved = sourceRoot !== undefined && outDir && host.writesFiles;
     const folder = tablesSpecifier(root, filename, isMoved ? { sourceRoot, outDir } : undefined);
     const isEsm = this.#isImport && !host.makesCommonJs && !filename.endsWith('.cts');
-    const index = `${folder}/index.${isEsm ? 'mjs' : 'cjs'}`;
+    const index = `${folder}/${module}.${isEsm ? 'mjs' : 'cjs'}`;
     this.linked.add(root);
     return host.tablesLoader ? `${specifierOf(filename, host.tablesLoader)}!${index}` : index;
   }

@@ -13,12 +13,15 @@ import type * as Format from '@callerinfo/runtime/v1';
 import { FORMAT } from '../declare/types/builtins.js';
 import type { Site } from '../sites/actions.js';
 import type { Origin } from '../sites/origin.js';
+import type { Texts } from './texts.js';
 
 export interface Linking {
   /** The statement that binds a module's exports, given as pairs of exported and local name. */
   importOf(specifier: string, names: readonly (readonly [string, string])[]): string;
-  /** The specifier of a package's tables. */
-  tablesOf(origin: Origin): string;
+  /** The specifier of a module in a package's `.callerinfo/`. */
+  tablesOf(origin: Origin, module: string): string;
+  /** The texts that a file takes, if not all. */
+  textsOf(origin: Origin): Texts | undefined;
 }
 
 const PARAMS = 'line, column, member, className';
@@ -41,6 +44,7 @@ export class Names {
   /** Specifier → exported name → local name. */
   readonly #imports = new Map<string, Map<string, string>>();
   readonly #factories = new Map<Origin, string>();
+  readonly #links = new Map<Origin, string>();
   readonly #functions: string[] = [];
   readonly #callers = new Map<Site, string>();
   readonly #counts = new Map<string, number>();
@@ -87,7 +91,7 @@ export class Names {
 
   /** The expression that gives a site's one `Resources`. */
   resourcesAt(site: Site): string {
-    const link = this.#imported(this.linking.tablesOf(site.origin), 'resourcesFor');
+    const link = remembered(this.#links, site.origin, () => this.#declareLink(site.origin));
     return this.#once('from', `${link}(${this.callerAt(site)})`);
   }
 
@@ -107,6 +111,20 @@ export class Names {
   #imported(specifier: string, name: string): string {
     const names = remembered(this.#imports, specifier, () => new Map<string, string>());
     return remembered(names, name, () => this.fresh(name));
+  }
+
+  /** The function that gives a site its `Resources`. */
+  #declareLink(origin: Origin): string {
+    const from = (module: string, name: string): string =>
+      this.#imported(this.linking.tablesOf(origin, module), name);
+    const texts = this.linking.textsOf(origin);
+    if (!texts) return from('index', 'resourcesFor');
+    const link = from('used', 'resourcesWith');
+    const contents = texts.modules.map((module) => from(module, 'content'));
+    return this.#once(
+      'texts',
+      `${link}([${texts.keys.map(literal).join(', ')}], [${contents.join(', ')}])`,
+    );
   }
 
   #declareFactory({ name, version, file }: Origin): string {

@@ -87,7 +87,7 @@ function keepBuilding(one: Package, flags: Flags): void {
     }
     // Our own writes come back as events.
     if (failed || outcome.compiled?.changed !== false) {
-      if (flags.json) console.log(JSON.stringify(toJson(one, outcome)));
+      if (flags.json) printJson(toJson(one, outcome), 0);
       else print(one, outcome);
     }
     failed = !outcome.compiled;

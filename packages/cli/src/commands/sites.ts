@@ -50,7 +50,15 @@ function askerOf({ declaration, patterns }: Site): string {
 function linesOf(site: Site): string[] {
   if (site.action === 'remove') return ['removed'];
   if (site.action === 'track') return [`currentCaller(): ${callerOf(site)}`];
-  return site.arguments.map((argument) => `${placeOf(argument)}: ${valueOf(argument, site)}`);
+  const lines = site.arguments.map(
+    (argument) => `${placeOf(argument)}: ${valueOf(argument, site)}`,
+  );
+  const { keys } = site;
+  if (keys === null)
+    {return [...lines, 'links the whole tables: not all of its keys are literal and there'];}
+  return keys?.length
+    ? [...lines, `takes ${keys.map((key) => JSON.stringify(key)).join(', ')}`]
+    : lines;
 }
 
 function describe(file: string, site: Site): string {

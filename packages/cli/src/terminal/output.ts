@@ -1,3 +1,4 @@
+import { printable } from '@callerinfo/runtime/internal';
 import path from 'node:path';
 import picocolors from 'picocolors';
 
@@ -14,6 +15,7 @@ export function count(n: number, noun: string): string {
   return `${n} ${noun}${n === 1 ? '' : 's'}`;
 }
 
-export function printJson(value: unknown): void {
-  console.log(JSON.stringify(value, undefined, 2));
+export function printJson(value: unknown, indent = 2): void {
+  // What `printable` escapes is still valid JSON.
+  console.log(printable(JSON.stringify(value, undefined, indent), true));
 }

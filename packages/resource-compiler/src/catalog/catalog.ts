@@ -2,19 +2,28 @@
 import type { Layout } from '@callerinfo/runtime/internal';
 import type { Manifest } from '../input/settings.js';
 import type { Place } from '../problems.js';
-import type { ArgumentType, Part } from '../syntaxes/syntax.js';
+import type { ArgumentType, Call } from '../syntaxes/syntax.js';
 
-/** One key in one table and locale. */
-export interface Message {
-  readonly place: Place;
+/** What many messages have in common. Those that are alike share one. */
+export interface Shape {
+  /** `undefined` when the text did not parse, or may not say what was meant. */
+  readonly args: ReadonlyMap<string, ArgumentType> | undefined;
+  /** The functions of the runtime that it calls. */
+  readonly names: readonly Call['name'][];
+  /** The keys whose texts it shows, with `null` for one that only run time can tell. */
+  readonly nests: readonly (string | null)[];
+  readonly onlyWithValues: boolean;
+  /** Whether it belongs to another key, as `files_one` does. Languages differ in those. */
+  readonly isForm: boolean;
+}
+
+/** One key in one table and locale. There may be millions, so it is flat and its parts are written out. */
+export interface Message extends Place {
   /** `null` for a key that only stands for its plural forms. */
   readonly raw: string | null;
-  readonly parts: readonly Part[];
-  readonly onlyWithValues: boolean;
-  /** `undefined` when the text did not parse. */
-  readonly args: ReadonlyMap<string, ArgumentType> | undefined;
-  /** Whether the key is one form of a plural, such as `files_one`. Languages differ in those. */
-  readonly isForm: boolean;
+  /** The parts as JavaScript, or `undefined` if they are just `raw`. */
+  readonly code: string | undefined;
+  readonly shape: Shape;
 }
 
 /** Key → message. */
@@ -25,6 +34,8 @@ export interface Asset {
   readonly bytes: Buffer;
   /** The name on disk, whose extension tells the media type. */
   readonly fileName: string;
+  /** The file that is it, or refers to it. */
+  readonly owner: string;
 }
 
 /** A package's resources. Files with no locale are under the neutral one. */
@@ -44,16 +55,4 @@ export function branch<Value>(
   const map = maps.get(key) ?? new Map<string, Value>();
   maps.set(key, map);
   return map;
-}
-
-/** Table name → the keys that it has in any locale. */
-export function keysByTable({ tables }: Catalog): Map<string, Table> {
-  const all = new Map<string, Map<string, Message>>();
-  for (const byName of tables.values()) {
-    for (const [name, table] of byName) {
-      const keys = branch(all, name);
-      for (const [key, message] of table) keys.set(key, message);
-    }
-  }
-  return all;
 }

@@ -1,15 +1,19 @@
-import { TOO_DEEP } from '../limits.js';
-import { fail, type Place, quote, type Warn } from '../problems.js';
+import type { TextEntry } from '../formats/format.js';
+import { MAX_PLACEHOLDERS, TOO_DEEP } from '../limits.js';
+import { andMore, fail, type Place, quote, type Warn } from '../problems.js';
 import { type SyntaxName, syntaxes } from '../syntaxes/index.js';
-import { type ArgumentType, compact, type Syntax, TooDeep, type Use } from '../syntaxes/syntax.js';
-import { branch, type Message } from './catalog.js';
-
-/** A text as stored. */
-export interface StoredText {
-  readonly key: string;
-  readonly text: string;
-  readonly place: Place;
-}
+import {
+  type ArgumentType,
+  Code,
+  compact,
+  type Notes,
+  type Part,
+  type Syntax,
+  TooDeep,
+  type Use,
+} from '../syntaxes/syntax.js';
+import { ModuleWriter } from '../syntaxes/source-text.js';
+import { branch, type Message, type Shape } from './catalog.js';
 
 /** Notes uses in `args`, where a definite type wins over `any`. */
 export function recordIn(args: Map<string, ArgumentType>): Use {
@@ -18,67 +22,143 @@ export function recordIn(args: Map<string, ArgumentType>): Use {
   };
 }
 
-/** Adds the key that callers use for each group of plural forms. */
-function joinPlurals(messages: Map<string, Message>, plurals: Syntax['plurals']): void {
-  if (!plurals) return;
-  const groups = new Map<string, Map<string, Message>>();
-  for (const [key, message] of messages) {
-    const [base, form] = plurals.split(key) ?? [];
-    if (base === undefined || !form) continue;
-    branch(groups, base).set(form, message);
-    messages.set(key, { ...message, isForm: true });
+/** Parses the texts of a package's files. */
+export class Parser {
+  readonly #shapes = new Map<string, Shape>();
+
+  constructor(private readonly warn: Warn) {}
+
+  /** Those that do not parse stay as written. Each kind of problem gets one warning for the file. */
+  parse(
+    entries: Iterable<TextEntry>,
+    syntaxName: SyntaxName,
+    locale: string,
+  ): Map<string, Message> {
+    const syntax = syntaxes[syntaxName];
+    const messages = new Map<string, Message>();
+    const problems = new Map<string, { first: TextEntry; sentence: string; keys: Set<string> }>();
+    for (const entry of entries) {
+      const note = (code: string, sentence: string): void => {
+        const found = problems.get(code) ?? { first: entry, sentence, keys: new Set() };
+        problems.set(code, found);
+        found.keys.add(entry.key);
+      };
+      messages.set(
+        entry.key,
+        this.#parseOne(entry, syntaxName, entry.role === 'side' ? () => {} : note),
+      );
+    }
+    for (const [code, { first, sentence, keys }] of problems) {
+      const more =
+        code === 'message-syntax'
+          ? `${andMore(keys.size)} If the texts use another syntax, set callerinfo.syntax in package.json.`
+          : andMore(keys.size).replace('So are', 'The like holds for');
+      this.warn(code, first, `${quote(first.key)} ${sentence}${more}`, [...keys]);
+    }
+    if (syntax.plurals) this.#joinPlurals(messages, syntax.plurals, locale);
+    return messages;
   }
-  for (const [base, forms] of groups) {
-    const bare = messages.get(base);
-    if (bare) forms.set('', bare);
+
+  #parseOne(
+    entry: TextEntry,
+    syntaxName: SyntaxName,
+    note: (code: string, sentence: string) => void,
+  ): Message {
+    const { key, text, compose, role } = entry;
+    const syntax = syntaxes[syntaxName];
     const args = new Map<string, ArgumentType>();
     const use = recordIn(args);
-    for (const form of forms.values()) form.args?.forEach((type, name) => use(name, type));
-    const texts = Array.from(forms, ([form, { parts }]) => [form, parts] as const);
-    const [first] = forms.values();
-    messages.set(base, {
-      ...(bare ?? (first as Message)),
-      raw: bare?.raw ?? null,
-      parts: [plurals.join(texts, use)],
-      args,
-    });
-  }
-}
-
-/** Parses the texts of one file. Those that do not parse stay as written, with one warning for all. */
-export function parseMessages(
-  texts: readonly StoredText[],
-  syntaxName: SyntaxName,
-  warn: Warn,
-): Map<string, Message> {
-  const syntax = syntaxes[syntaxName];
-  const messages = new Map<string, Message>();
-  const unparsed: (StoredText & { cause: string })[] = [];
-  for (const { key, text, place } of texts) {
-    const message = { place, raw: text, onlyWithValues: !!syntax.onlyWithValues, isForm: false };
-    try {
-      const args = new Map<string, ArgumentType>();
-      messages.set(key, { ...message, parts: compact(syntax.parse(text, recordIn(args))), args });
-    } catch (error) {
-      if (error instanceof TooDeep) {
-        fail('too-deep', place, `The message ${quote(key)} ${TOO_DEEP}.`);
+    const nests: (string | null)[] = [];
+    let isSure = true;
+    const notes: Notes = {
+      advise: (sentence) => note('message-format', sentence),
+      doubt(sentence) {
+        isSure = false;
+        note('message-quote', sentence);
+      },
+      nests: (other) => nests.push(other ?? null),
+    };
+    const parse = (piece: string): Part[] => {
+      const isLong = piece.length > MAX_PLACEHOLDERS && syntaxName !== 'none';
+      if (isLong && piece.split(/[{$]/, MAX_PLACEHOLDERS + 2).length > MAX_PLACEHOLDERS + 1) {
+        throw new SyntaxError(`it has more than ${MAX_PLACEHOLDERS} placeholders`);
       }
+      return syntax.parse(piece, use, notes);
+    };
+    let parts: Part[] = [text];
+    try {
+      parts = compact(compose ? compose(parse, use) : parse(text));
+    } catch (error) {
+      if (error instanceof TooDeep)
+        {fail('too-deep', entry, `The message ${quote(key)} ${TOO_DEEP}.`);}
       if (!(error instanceof SyntaxError)) throw error;
-      unparsed.push({ key, text, place, cause: error.message });
-      messages.set(key, { ...message, parts: [text], args: undefined });
+      isSure = false;
+      nests.length = 0;
+      note(
+        'message-syntax',
+        `does not parse as ${syntaxName} (${error.message}) and is returned as written.`,
+      );
+    }
+    const facts = {
+      args: isSure ? args : undefined,
+      nests,
+      onlyWithValues: !!syntax.onlyWithValues,
+      isForm: role === 'side',
+    };
+    return this.#message(entry, text, parts, facts);
+  }
+
+  #message(
+    { file, line, column }: Place,
+    raw: string | null,
+    parts: readonly Part[],
+    facts: Omit<Shape, 'names'>,
+  ): Message {
+    const isPlain = parts.length <= 1 && (parts[0] ?? '') === raw;
+    const written = isPlain ? undefined : ModuleWriter.write(parts);
+    const shape = this.#shared({ ...facts, names: [...(written?.names ?? [])] });
+    return { file, line, column, raw, code: written?.text as string | undefined, shape };
+  }
+
+  #shared(shape: Shape): Shape {
+    const { args, names, nests, onlyWithValues, isForm } = shape;
+    const id = JSON.stringify([args && [...args], names, nests, onlyWithValues, isForm]);
+    return this.#shapes.get(id) ?? (this.#shapes.set(id, shape), shape);
+  }
+
+  /** Adds the key that callers use for each group of plural forms. */
+  #joinPlurals(
+    messages: Map<string, Message>,
+    plurals: NonNullable<Syntax['plurals']>,
+    locale: string,
+  ): void {
+    const groups = new Map<string, Map<string, Message>>();
+    for (const [key, message] of messages) {
+      const [base, form] = plurals.split(key, messages, locale) ?? [];
+      if (base === undefined || !form) continue;
+      branch(groups, base).set(form, message);
+      messages.set(key, { ...message, shape: this.#shared({ ...message.shape, isForm: true }) });
+    }
+    for (const [base, forms] of groups) {
+      const bare = messages.get(base);
+      if (bare) forms.set('', bare);
+      const args = new Map<string, ArgumentType>();
+      const use = recordIn(args);
+      const all = [...forms.values()];
+      for (const { shape } of all) shape.args?.forEach((type, name) => use(name, type));
+      use('count', 'number');
+      const texts = Array.from(
+        forms,
+        ([form, { raw, code, shape }]) =>
+          [form, code ? new Code(code, shape.names) : [raw ?? '']] as const,
+      );
+      const first = bare ?? (all[0] as Message);
+      const nests = all.flatMap(({ shape }) => shape.nests);
+      const facts = { args, nests, onlyWithValues: false, isForm: bare?.shape.isForm ?? false };
+      messages.set(
+        base,
+        this.#message(first, bare?.raw ?? null, [plurals.join(texts, locale)], facts),
+      );
     }
   }
-
-  const [first] = unparsed;
-  if (first) {
-    const others = unparsed.length > 1 ? ` So are ${unparsed.length - 1} more in this file.` : '';
-    warn(
-      'message-syntax',
-      first.place,
-      `${quote(first.key)} does not parse as ${syntaxName} (${first.cause}) and is returned as written.${others} If the texts use another syntax, set callerinfo.syntax in package.json.`,
-      unparsed.map(({ key }) => key),
-    );
-  }
-  joinPlurals(messages, syntax.plurals);
-  return messages;
 }

@@ -1,12 +1,13 @@
 import * as path from 'node:path';
-import type { Entry, Format, FormatInput } from '../formats/format.js';
+import type { Entry, Format, FormatInput, TextEntry } from '../formats/format.js';
 import { formatOf } from '../formats/index.js';
 import type { Disk } from '../input/disk.js';
 import { defaults, readManifest } from '../input/settings.js';
 import { nameFiles } from '../names/file-names.js';
-import { fail, type Place, quote, type Warn } from '../problems.js';
+import { fail, type Place, quote, ResourceError, type Warn } from '../problems.js';
 import { type Asset, branch, type Catalog, type Message } from './catalog.js';
-import { parseMessages } from './messages.js';
+import { adviseOnNames } from './lookalikes.js';
+import { Parser } from './messages.js';
 
 function contains(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
@@ -26,19 +27,46 @@ function referenceReader(from: string, homes: string[], disk: Disk): FormatInput
   };
 }
 
-function withoutDuplicates(entries: readonly Entry[], format: Format, warn: Warn): Entry[] {
-  const byKey = new Map<string, Entry>();
+function withoutDuplicates<One extends Entry>(
+  entries: readonly One[],
+  format: Format,
+  warn: Warn,
+): Iterable<One> {
+  const byKey = new Map<string, One>();
   for (const entry of entries) {
-    const { key, place } = entry;
+    const { key } = entry;
     if (byKey.has(key)) {
       const cause = `The key ${quote(key)} is repeated; the ${format.duplicates} one counts.`;
-      warn('duplicate-key', place, cause, [key]);
+      warn('duplicate-key', entry, cause, [key]);
       if (format.duplicates === 'first') continue;
     }
     byKey.set(key, entry);
   }
-  return [...byKey.values()];
+  return byKey.values();
 }
+
+/** Where a file that is not UTF-8 turns out malformed, that is the likelier cause. */
+function readEntries(format: Format, input: FormatInput): Entry[] {
+  let guessed: Place | undefined;
+  const warn: Warn = (code, place, ...more) => {
+    if (code === 'encoding' && place.file === input.file) guessed = place;
+    input.warn(code, place, ...more);
+  };
+  try {
+    return format.read({ ...input, warn });
+  } catch (error) {
+    if (!guessed || !(error instanceof ResourceError) || error.problem.code !== 'malformed')
+      {throw error;}
+    const { line, message } = error.problem;
+    return fail(
+      'encoding',
+      guessed,
+      `This is not UTF-8, and as Windows-1252 the file fails on line ${line}. Save it as UTF-8. ${message}`,
+    );
+  }
+}
+
+const isSource = (entry: Entry): entry is TextEntry => 'role' in entry && entry.role === 'source';
 
 /** Reads the package's settings and every resource file. */
 export function readCatalog(disk: Disk, warn: Warn): Catalog {
@@ -53,46 +81,73 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
 
   const tables = new Map<string, Map<string, Map<string, Message>>>();
   const assets = new Map<string, Map<string, Asset>>();
-  const owners = new Map<string, string>();
+  const parser = new Parser(warn);
   const files = exists ? nameFiles(folder, settings, disk, warn) : [];
+  const { neutralLocale } = settings;
   // Files with no locale go first, so that those which name the neutral one win over them.
   files.sort((a, b) => Number(!!a.locale) - Number(!!b.locale));
+  /** Each file, with the locale that it names. A text in another file of the same kind is a duplicate. */
+  const named = new Map(files.map(({ file, locale }) => [disk.relative(file), locale]));
+  const sources = new Map<string, Map<string, Message>>();
+  const claim = (key: string, place: Place, owner: string | undefined): void => {
+    if (owner !== undefined && named.get(owner) === named.get(place.file)) {
+      warn('duplicate-key', place, `${quote(key)} is also in ${owner}; this one counts.`, [key]);
+    }
+  };
 
-  for (const { file, kind, name, locale: named } of files) {
-    const locale = named ?? settings.neutralLocale;
+  for (const { file, kind, name, locale = neutralLocale } of files) {
     const relative = disk.relative(file);
     const bytes = disk.read(file);
-    const claim = (table: string | null, key: string, place: Place): void => {
-      const id = JSON.stringify([named, table, key]);
-      const owner = owners.get(id);
-      if (owner) {
-        warn('duplicate-key', place, `${quote(key)} is also in ${owner}; this one counts.`, [key]);
-      }
-      owners.set(id, relative);
+    const addAsset = (
+      key: string,
+      place: Place,
+      { bytes, fileName }: Omit<Asset, 'owner'>,
+    ): void => {
+      claim(key, place, assets.get(locale)?.get(key)?.owner);
+      branch(assets, locale).set(key, { bytes, fileName, owner: relative });
     };
-    const addAsset = (key: string, place: Place, asset: Asset): void => {
-      claim(null, key, place);
-      branch(assets, locale).set(key, asset);
-    };
-
     const format = formatOf(file);
     if (kind === 'file' || !format) {
       addAsset(name, { file: relative }, { bytes, fileName: relative });
       continue;
     }
     const readReferenced = referenceReader(file, [disk.root, folder], disk);
-    const all = format.read({ file: relative, bytes, warn, readReferenced });
-    const entries = withoutDuplicates(all, format, warn);
-    for (const entry of entries) if ('bytes' in entry) addAsset(entry.key, entry.place, entry);
-    const texts = entries
-      .filter((entry) => 'text' in entry)
-      .filter(({ text }) => text || !settings.emptyIsMissing);
-    const table = branch(branch(tables, locale), name);
-    for (const [key, message] of parseMessages(texts, settings.syntax ?? format.syntax, warn)) {
-      claim(name, key, message.place);
-      table.set(key, message);
+    const syntax = settings.syntax ?? format.syntax;
+    const isNeutral = locale === neutralLocale;
+    const all = readEntries(format, {
+      file: relative,
+      bytes,
+      warn,
+      readReferenced,
+      syntax,
+      isNeutral,
+    });
+    const texts: TextEntry[] = [];
+    for (const entry of withoutDuplicates(
+      all.filter((one) => !isSource(one)),
+      format,
+      warn,
+    )) {
+      if ('bytes' in entry) addAsset(entry.key, entry, entry);
+      else if (entry.text || !settings.emptyIsMissing) texts.push(entry);
     }
+    const messages = parser.parse(texts, syntax, locale);
+    const table = branch(tables, locale).get(name);
+    if (!table) branch(tables, locale).set(name, messages);
+    for (const [key, message] of table ? messages : []) {
+      claim(key, message, table?.get(key)?.file);
+      table?.set(key, message);
+    }
+    const known = branch(sources, name);
+    const fresh = all.filter(isSource).filter(({ key }) => !known.has(key));
+    for (const [key, message] of parser.parse(fresh, syntax, neutralLocale))
+      {known.set(key, message);}
   }
+  for (const [name, messages] of sources) {
+    const table = messages.size > 0 ? branch(branch(tables, neutralLocale), name) : undefined;
+    for (const [key, message] of messages) if (!table?.has(key)) table?.set(key, message);
+  }
+  adviseOnNames(files, tables, disk, warn);
 
   if (tables.size && !tables.has(settings.neutralLocale)) {
     const cause = `No file is in the neutral locale, ${settings.neutralLocale}, so there is nothing to fall back to. Set callerinfo.neutralLocale to one of ${[...tables.keys()].join(', ')}.`;

@@ -15,7 +15,7 @@ function untranslated(catalog: Catalog, locale: string, name: string, neutral: T
     .filter((tag) => tag !== neutralLocale)
     .flatMap((tag) => catalog.tables.get(tag)?.get(name) ?? []);
   const missing = [...neutral].filter(
-    ([key, { isForm }]) => !isForm && !tables.some((table) => table.has(key)),
+    ([key, { shape }]) => !shape.isForm && !tables.some((table) => table.has(key)),
   );
   const [first] = missing;
   if (!first) return [];
@@ -26,15 +26,14 @@ function untranslated(catalog: Catalog, locale: string, name: string, neutral: T
   const more = keys.length > KEYS_SHOWN ? ` and ${keys.length - KEYS_SHOWN} more` : '';
   const count = keys.length === 1 ? '1 key' : `${keys.length} keys`;
   const message = `${locale} lacks ${count} of the set ${quote(name)}: ${shown}${more}.`;
-  return [
-    problem('warning', 'untranslated', { file: (own ?? first[1]).place.file }, message, keys),
-  ];
+  return [problem('warning', 'untranslated', { file: (own ?? first[1]).file }, message, keys)];
 }
 
 function placeholders(key: string, translation: Message, neutral: Message | undefined): Problem[] {
-  const { args, place, isForm } = translation;
-  const expected = neutral?.args;
-  if (isForm || !args || !expected) return [];
+  const { args, isForm, nests } = translation.shape;
+  const expected = neutral?.shape.args;
+  // A nested text may use any value.
+  if (isForm || !args || !expected || nests.length + neutral.shape.nests.length > 0) return [];
   const list = (names: string[]): string => names.map((name) => `{${name}}`).join(', ');
   const extra = [...args.keys()].filter((name) => !expected.has(name));
   const unused = [...expected.keys()].filter((name) => !args.has(name));
@@ -44,7 +43,7 @@ function placeholders(key: string, translation: Message, neutral: Message | unde
   ].filter(Boolean);
   if (!differences.length) return [];
   const message = `${quote(key)} ${differences.join(', and ')}.`;
-  return [problem(extra.length ? 'error' : 'warning', 'placeholders', place, message, [key])];
+  return [problem(extra.length ? 'error' : 'warning', 'placeholders', translation, message, [key])];
 }
 
 /** Compares every translation with the neutral texts. */

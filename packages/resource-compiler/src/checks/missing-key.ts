@@ -1,27 +1,48 @@
 import { nearest, printable, visibleTables } from '@callerinfo/runtime/internal';
-import type { Catalog, Table } from '../catalog/catalog.js';
-import { quote } from '../problems.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { KeyIndex } from '../catalog/keys.js';
+import { quote, type Warn } from '../problems.js';
 
 /** Why `file` cannot see `key` in any locale, or `undefined` when it can. */
 export function explainMissing(
-  { layout, settings }: Catalog,
-  keys: ReadonlyMap<string, Table>,
+  index: KeyIndex,
   file: string,
   key: string,
   set?: string,
 ): string | undefined {
-  const names = [...new Set(visibleTables(layout, file, set))];
-  const visible = names.flatMap((name) => keys.get(name) ?? []);
-  if (visible.some((table) => table.has(key))) return undefined;
-
-  const tried = names.map((name) => `${settings.resources}/${name}.*`).join(', ');
-  const candidates = visible.flatMap((table) => [...table.keys()]);
-  const guess = nearest(key, candidates);
-  const [elsewhere] = [...keys].find(([, table]) => table.has(key)) ?? [];
+  if (index.find(file, key, set).length > 0) return undefined;
+  const { resources } = index.settings;
+  const names = [...new Set(visibleTables(index.layout, file, set))];
+  const tried = names.map((name) => `${resources}/${name}.*`).join(', ');
+  const guess = nearest(
+    key,
+    names.flatMap((name) => index.keysIn(name)),
+  );
+  const elsewhere = index.names.find((name) => index.keysIn(name).includes(key));
   const sentences = [
     `No resource ${quote(key)} is visible from ${file} (tried ${tried}).`,
     guess !== undefined && `Did you mean ${quote(guess)}?`,
-    elsewhere !== undefined && `The key exists in ${settings.resources}/${elsewhere}.*.`,
+    elsewhere !== undefined && `The key exists in ${resources}/${elsewhere}.*.`,
   ];
   return printable(sentences.filter(Boolean).join(' '));
+}
+
+/** A nested key is looked up for whichever file calls, so it is missing only if no table has it. */
+export function checkNesting({ tables, layout }: Catalog, index: KeyIndex, warn: Warn): void {
+  const exists = (key: string): boolean =>
+    index.names.some((name) => index.find(`${layout.sourceRoot}${name}.js`, key).length > 0);
+  const asked = new Set<string>();
+  for (const table of [...tables.values()].flatMap((byName) => [...byName.values()])) {
+    for (const [key, message] of table) {
+      for (const other of message.shape.nests) {
+        if (other === null || asked.has(other) || (asked.add(other) && exists(other))) continue;
+        warn(
+          'missing-nested',
+          message,
+          `${quote(key)} nests ${quote(other)}, which no file has. It shows that key.`,
+          [key],
+        );
+      }
+    }
+  }
 }

@@ -1,10 +1,20 @@
 import type { Place, Warn } from '../problems.js';
 import type { SyntaxName } from '../syntaxes/index.js';
+import type { Part, Use } from '../syntaxes/syntax.js';
 
-/** A key and its text as stored, or a key that names a file. */
-export type Entry = { readonly key: string; readonly place: Place } & (
-  { readonly text: string } | { readonly bytes: Buffer; readonly fileName: string }
-);
+/** A key and its text as stored. A file may have millions, so each is its own place. */
+export interface TextEntry extends Place {
+  readonly key: string;
+  readonly text: string;
+  /** For a text that the file holds in several pieces: makes its parts of theirs. */
+  readonly compose?: (parse: (text: string) => Part[], use: Use) => Part[];
+  /** `side` belongs to another key, as a description does. `source` is the neutral text of a translation. */
+  readonly role?: 'side' | 'source';
+}
+
+/** Or a key that names a file. */
+export type Entry =
+  TextEntry | (Place & { readonly key: string; readonly bytes: Buffer; readonly fileName: string });
 
 /** One resource file, and all that a format may do besides reading it. */
 export interface FormatInput {
@@ -12,6 +22,9 @@ export interface FormatInput {
   readonly file: string;
   readonly bytes: Buffer;
   readonly warn: Warn;
+  readonly syntax: SyntaxName;
+  /** Whether it is in the neutral locale. */
+  readonly isNeutral: boolean;
   /** Reads a file named relative to this one; `undefined` when absent. Refuses to leave the package. */
   readReferenced(reference: string, place: Place): { file: string; bytes: Buffer } | undefined;
 }

@@ -1,11 +1,14 @@
 import * as path from 'node:path';
 import type { Format } from './format.js';
 import { json } from './json.js';
+import { po } from './po.js';
 import { properties } from './properties.js';
 import { resx } from './resx.js';
 
 const formats: Readonly<Record<string, Format>> = {
   '.json': json,
+  '.po': po,
+  '.pot': po,
   '.properties': properties,
   '.resx': resx,
 };

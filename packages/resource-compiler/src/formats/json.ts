@@ -3,13 +3,16 @@ import { decode, type Text } from '../input/text.js';
 import { libraries } from '../libraries.js';
 import { MAX_DEPTH, TOO_DEEP } from '../limits.js';
 import { fail, type Place, quote, type Warn } from '../problems.js';
-import type { Entry, Format } from './format.js';
+import type { Format, TextEntry } from './format.js';
+import { chromeMessages, withExtracted } from './json-records.js';
 
-/** An object or array by its keys, a text, or `null`. */
-type Value = Map<string, Member> | string | null;
-interface Member {
-  readonly place: Place;
-  readonly value: Value;
+/** An object or an array that is being read. */
+interface Level {
+  readonly prefix: string;
+  /** Name → the number of that member. */
+  readonly members: Map<string, number>;
+  /** For each member, the index of its first entry. */
+  readonly starts: number[];
 }
 
 function visit(text: Text, visitor: JSONVisitor, options: ParseOptions): void {
@@ -27,52 +30,53 @@ export function syntaxErrorIn(text: Text): never {
   return fail('malformed', text.placeOf(0), 'Malformed JSON.');
 }
 
-/** Builds the tree from events, so that the depth is checked before the parser recurses too far. */
-function parse(text: Text, warn: Warn, options: ParseOptions): Member | undefined {
-  const top = new Map<string, Member>();
-  const open = [top];
-  let property: { key: string; place: Place } | undefined;
+/** Goes by events, so that no tree is kept and the depth is checked before the parser recurses too far. */
+function parse(text: Text, warn: Warn, options: ParseOptions): TextEntry[] {
+  const entries: (TextEntry | undefined)[] = [];
+  const open: Level[] = [];
+  let property: { name: string; offset: number } | undefined;
 
-  const add = (value: Value, offset: number): void => {
-    const parent = open.at(-1) ?? top;
-    const { key, place } = property ?? { key: `${parent.size}`, place: text.placeOf(offset) };
-    if (parent.has(key)) {
-      warn('duplicate-key', place, `The key ${quote(key)} is repeated; the last one counts.`, [
-        key,
-      ]);
+  /** Starts a member, and gives its whole key. */
+  const add = (valueAt: number, value?: string): string => {
+    const { prefix, members, starts } = open.at(-1) ?? notAnObject(text.placeOf(valueAt));
+    const { name, offset } = property ?? { name: `${starts.length}`, offset: valueAt };
+    const { file, line, column } = text.placeOf(offset);
+    const earlier = members.get(name);
+    members.set(name, starts.push(entries.length) - 1);
+    if (earlier !== undefined) {
+      const cause = `The key ${quote(name)} is repeated; the last one counts.`;
+      warn('duplicate-key', { file, line, column }, cause, [name]);
+      entries.fill(undefined, starts[earlier], starts[earlier + 1]);
     }
-    parent.set(key, { place, value });
+    const key = prefix + name;
+    if (value !== undefined) entries.push({ key, text: value, file, line, column });
     property = undefined;
+    return key;
   };
-  const begin = (offset: number): void => {
-    if (open.length > MAX_DEPTH) fail('too-deep', text.placeOf(offset), `The JSON ${TOO_DEEP}.`);
-    const members = new Map<string, Member>();
-    add(members, offset);
-    open.push(members);
+  const begin = (offset: number, isObject: boolean): void => {
+    if (open.length >= MAX_DEPTH) fail('too-deep', text.placeOf(offset), `The JSON ${TOO_DEEP}.`);
+    const prefix = open.length === 0 && isObject ? '' : `${add(offset)}.`;
+    open.push({ prefix, members: new Map(), starts: [] });
   };
   const end = (): void => void open.pop();
 
   const visitor: JSONVisitor = {
-    onObjectBegin(offset) {
-      begin(offset);
-    },
-    onArrayBegin(offset) {
-      if (open.length === 1) notAnObject(text.placeOf(offset));
-      begin(offset);
-    },
+    onObjectBegin: (offset) => begin(offset, true),
+    onArrayBegin: (offset) => begin(offset, false),
     onObjectEnd: end,
     onArrayEnd: end,
-    onObjectProperty(key, offset) {
-      property = { key, place: text.placeOf(offset) };
+    onObjectProperty(name, offset) {
+      property = { name, offset };
     },
     onLiteralValue(value: unknown, offset, length) {
       // A number keeps its spelling: 1.50 is not 1.5.
-      const isText = typeof value === 'string' || value === null;
-      add(isText ? value : text.content.slice(offset, offset + length), offset);
+      const written =
+        typeof value === 'string' ? value : text.content.slice(offset, offset + length);
+      add(offset, value === null ? undefined : written);
     },
   };
   visit(text, visitor, options);
-  return top.get('0');
+  return entries.filter((entry) => entry !== undefined);
 }
 
 function notAnObject(place: Place): never {
@@ -83,22 +87,12 @@ function notAnObject(place: Place): never {
   );
 }
 
-function flatten(members: Map<string, Member>, prefix: string, entries: Entry[]): Entry[] {
-  for (const [name, { place, value }] of members) {
-    if (typeof value === 'string') entries.push({ key: prefix + name, place, text: value });
-    else if (value) flatten(value, `${prefix}${name}.`, entries);
-  }
-  return entries;
-}
-
 /** Flat or nested JSON, with comments and trailing commas. */
 export const json: Format = {
   syntax: 'icu',
   duplicates: 'last',
-  read({ file, bytes, warn }) {
-    const text = decode(file, bytes, {}, warn);
-    const root = parse(text, warn, { allowTrailingComma: true });
-    if (!(root?.value instanceof Map)) return notAnObject(root?.place ?? text.placeOf(0));
-    return flatten(root.value, '', []);
+  read({ file, bytes, warn, syntax }) {
+    const entries = parse(decode(file, bytes, {}, warn), warn, { allowTrailingComma: true });
+    return syntax === 'chrome' ? chromeMessages(entries, warn) : withExtracted(entries, warn);
   },
 };

@@ -28,7 +28,9 @@ export const properties: Format = {
       return new Properties(text.content).getProperties().map((node) => ({
         key: node.key,
         text: node.value,
-        place: { file, line: node.startingLineNumber, column: node.leadingWhitespace.length + 1 },
+        file,
+        line: node.startingLineNumber,
+        column: node.leadingWhitespace.length + 1,
       }));
     } catch (error) {
       if (!/unicode/i.test((error as Error).message)) throw error;

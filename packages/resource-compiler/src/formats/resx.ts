@@ -2,7 +2,7 @@ import type { XmlElement, XmlError } from '@rgrove/parse-xml';
 import { decode, type Text } from '../input/text.js';
 import { libraries } from '../libraries.js';
 import { MAX_DEPTH, TOO_DEEP } from '../limits.js';
-import { fail, type Place, quote } from '../problems.js';
+import { andMore, fail, type Place, quote } from '../problems.js';
 import type { Entry, Format, FormatInput } from './format.js';
 
 const MARKUP =
@@ -19,11 +19,33 @@ function checkDepth(text: Text): void {
   }
 }
 
+const CONTROL =
+  /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|&#(x0*1?[\da-f]|0*(?:[12]?\d|3[01]));/gi;
+
+/** .NET reads `&#x1;`, which XML forbids. It passes the parser as noncharacters of the same length. */
+function hideControls(content: string): string {
+  if (!content.includes('&#')) return content;
+  return content.replace(CONTROL, (token, code?: string) => {
+    const value = Number(code?.replace(/^x/i, '0x'));
+    const isAllowed = !code || [9, 10, 13].includes(value);
+    return isAllowed
+      ? token
+      : `\ufdd0${String.fromCharCode(0xe000 + value)}`.padEnd(token.length, '\ufdd1');
+  });
+}
+
+function showControls(value: string): string {
+  return value.replace(/\ufdd0([\ue000-\ue01f])\ufdd1+/g, (_, code: string) =>
+    String.fromCharCode(code.charCodeAt(0) - 0xe000),
+  );
+}
+
 /** The parser never reads a DTD, so an entity that one declares is an error, not an expansion. */
 function parse(text: Text): XmlElement {
   checkDepth(text);
   try {
-    return libraries.xml().parseXml(text.content, { includeOffsets: true }).root as XmlElement;
+    return libraries.xml().parseXml(hideControls(text.content), { includeOffsets: true })
+      .root as XmlElement;
   } catch (error) {
     const { message, line, column } = error as XmlError;
     const cause = message.split('\n')[0]?.replace(/ \(line \d+, column \d+\)$/, '');
@@ -53,12 +75,15 @@ function readReference(key: string, value: string, place: Place, input: FormatIn
     return [];
   }
   const { file, bytes } = found;
-  if (typeName(type) !== 'System.String') return [{ key, place, bytes, fileName: file }];
+  if (typeName(type) !== 'System.String') return [{ key, ...place, bytes, fileName: file }];
   const { content } = decode(file, bytes, { declared: declared?.trim() }, input.warn);
-  return [{ key, place, text: content }];
+  return [{ key, ...place, text: content }];
 }
 
-function readData(data: XmlElement, place: Place, input: FormatInput): Entry[] {
+/** An entry that is neither text nor a file. */
+type Typed = Place & { readonly key: string; readonly kind: string };
+
+function readData(data: XmlElement, place: Place, input: FormatInput, typed: Typed[]): Entry[] {
   const { name: key, type = 'System.String', mimetype } = data.attributes;
   if (key === undefined) fail('malformed', place, 'A <data> element needs a name attribute.');
   // The Windows Forms designer keeps its own notes under such names.
@@ -70,15 +95,12 @@ function readData(data: XmlElement, place: Place, input: FormatInput): Entry[] {
     const cause = `The value of ${quote(key)} holds an element. Write &lt; for <, or use CDATA.`;
     fail('malformed', place, cause);
   }
-  const value = holder?.text ?? '';
+  const value = showControls(holder?.text ?? '');
   const kind = mimetype ?? typeName(type);
-  if (kind === 'System.String') return [{ key, place, text: value }];
+  if (kind === 'System.String') return [{ key, ...place, text: value }];
   if (kind === 'System.Resources.ResXFileRef') return readReference(key, value, place, input);
   // A null reference is how tools write "not translated".
-  if (kind !== 'System.Resources.ResXNullRef') {
-    const cause = `${quote(key)} is left out: it is ${quote(kind)}, not text or a file reference.`;
-    input.warn('typed-entry', place, cause, [key]);
-  }
+  if (kind !== 'System.Resources.ResXNullRef') typed.push({ key, kind, ...place });
   return [];
 }
 
@@ -95,8 +117,21 @@ export const resx: Format = {
       const cause = `The outermost element must be <root>, not ${quote(root.name)}.`;
       fail('malformed', text.placeOf(root.start), cause);
     }
-    return elements(root)
+    const typed: Typed[] = [];
+    const entries = elements(root)
       .filter(({ name }) => name === 'data')
-      .flatMap((data) => readData(data, text.placeOf(data.start), input));
+      .flatMap((data) => readData(data, text.placeOf(data.start), input, typed));
+    // A form of Windows Forms has hundreds, for sizes and positions.
+    const [first] = typed;
+    if (first) {
+      const cause = `${quote(first.key)} is left out: it is ${quote(first.kind)}, not text or a file reference.${andMore(typed.length)}`;
+      input.warn(
+        'typed-entry',
+        first,
+        cause,
+        typed.map(({ key }) => key),
+      );
+    }
+    return entries;
   },
 };

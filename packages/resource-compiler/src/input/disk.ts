@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { MAX_DEPTH, MAX_MEBIBYTES, TOO_DEEP } from '../limits.js';
@@ -8,11 +9,45 @@ const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
 /** Hidden files, and what file managers, editors and package managers leave behind. */
 const LITTER = /^\.|~$|^(node_modules|__MACOSX|Thumbs\.db|desktop\.ini)$/;
 
+export function hashOf(pieces: readonly (string | Buffer)[]): string {
+  return pieces.reduce((hash, piece) => hash.update(piece), createHash('sha256')).digest('hex');
+}
+
+const QUESTIONS = ['kind', 'read', 'real', 'list'] as const;
+
+/** A question about a path relative to the package, and its answer or a hash of that. */
+export type Observation = readonly [
+  question: (typeof QUESTIONS)[number],
+  path: string,
+  answer: string,
+];
+
 /** All reading goes through here, so that `inputs` is complete. Paths are absolute. */
 export class Disk {
   readonly inputs = new Set<string>();
 
+  readonly #observed = new Map<string, Observation>();
+
   constructor(readonly root: string) {}
+
+  /** All that was asked. The same answers give the same output, in any folder. */
+  get observations(): Observation[] {
+    return [...this.#observed.values()];
+  }
+
+  /** Asks the same again, and says whether the answer is the same. */
+  confirms([question, file, answer]: Observation): boolean {
+    if (QUESTIONS.includes(question)) this[question](path.join(this.root, file));
+    return this.#observed.get(`${question} ${file}`)?.[2] === answer;
+  }
+
+  #observe(question: Observation[0], file: string, answer: string): void {
+    this.#observed.set(`${question} ${this.relative(file)}`, [
+      question,
+      this.relative(file),
+      answer,
+    ]);
+  }
 
   /** `file` as problems name it. */
   relative(file: string): string {
@@ -22,7 +57,9 @@ export class Disk {
   /** What is at `file`, after links. Sockets and the like count as nothing. */
   kind(file: string): 'file' | 'folder' | undefined {
     this.inputs.add(file);
-    return this.peek(file);
+    const kind = this.peek(file);
+    this.#observe('kind', file, kind ?? '');
+    return kind;
   }
 
   /** The bytes of `file`, which exists. */
@@ -32,18 +69,36 @@ export class Disk {
       const cause = `The file is larger than the limit of ${MAX_MEBIBYTES} MiB.`;
       fail('too-large', { file: this.relative(file), line: 1 }, cause);
     }
-    return this.attempt(file, () => fs.readFileSync(file));
+    const bytes = this.attempt(file, () => fs.readFileSync(file));
+    this.#observe('read', file, hashOf([bytes]));
+    return bytes;
   }
 
   /** Where `file`, which exists, really is. */
   real(file: string): string {
+    const real = this.resolve(file);
+    this.#observe(
+      'real',
+      file,
+      hashOf([path.relative(this.resolve(this.root), real).split(path.sep).join('/')]),
+    );
+    return real;
+  }
+
+  private resolve(file: string): string {
     return this.attempt(file, () => fs.realpathSync(file));
   }
 
   /** The files below `folder`, relative to it with `/`, in an order that no system changes. */
-  list(folder: string, ancestors: readonly string[] = []): string[] {
+  list(folder: string): string[] {
+    const files = this.walk(folder, []);
+    this.#observe('list', folder, hashOf([JSON.stringify(files)]));
+    return files;
+  }
+
+  private walk(folder: string, ancestors: readonly string[]): string[] {
     this.inputs.add(folder);
-    const real = this.real(folder);
+    const real = this.resolve(folder);
     if (ancestors.includes(real)) return [];
     if (ancestors.length > MAX_DEPTH) {
       fail('too-deep', { file: this.relative(folder) }, `The folder ${TOO_DEEP}.`);
@@ -53,7 +108,7 @@ export class Disk {
       const child = path.join(folder, name);
       const kind = LITTER.test(name) ? undefined : this.peek(child);
       if (kind !== 'folder') return kind ? [name] : [];
-      return this.list(child, [...ancestors, real]).map((file) => `${name}/${file}`);
+      return this.walk(child, [...ancestors, real]).map((file) => `${name}/${file}`);
     });
   }
 

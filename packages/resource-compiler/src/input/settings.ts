@@ -24,8 +24,8 @@ export interface Settings {
   readonly emptyIsMissing: boolean;
   /** The locales to ship. By default, all that are found. */
   readonly locales: readonly string[] | undefined;
-  /** `'lazy'` makes one chunk per locale. @default 'eager' */
-  readonly load: 'eager' | 'lazy';
+  /** `'lazy'` makes one chunk per locale, and `'used'` one module per key. @default 'eager' */
+  readonly load: 'eager' | 'lazy' | 'used';
 }
 
 /** What `package.json` says. Name and version are `''` when it has none. */
@@ -88,14 +88,14 @@ const rules: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
       return tags.every((tag) => tag !== undefined) ? tags : undefined;
     },
   ],
-  load: oneOf('eager', 'lazy'),
+  load: oneOf('eager', 'lazy', 'used'),
 };
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function check(field: unknown, placeOf: (name: string) => Place): Settings {
+function check(field: unknown, disk: Disk, placeOf: (name: string) => Place): Settings {
   // The Babel plugin reads and checks `plugin`.
   const names = [...Object.keys(rules), 'plugin'];
   const valid = `Valid settings: ${names.join(', ')}.`;
@@ -117,7 +117,12 @@ function check(field: unknown, placeOf: (name: string) => Place): Settings {
         fail('settings', placeOf(name), `callerinfo.${name} must be ${expected}, not ${found}.`),
     ];
   });
-  return { ...defaults, ...Object.fromEntries(given) };
+  // A browser extension has no choice of names.
+  const extension = field.syntax === 'chrome' && {
+    defaultSet: 'messages',
+    ...(disk.kind(path.join(disk.root, '_locales')) === 'folder' && { resources: '_locales' }),
+  };
+  return { ...defaults, ...extension, ...Object.fromEntries(given) };
 }
 
 /** Reads the package's `package.json`, which may be absent. */
@@ -142,6 +147,6 @@ export function readManifest(disk: Disk): Manifest {
   return {
     name: typeof name === 'string' ? name : '',
     version: typeof version === 'string' ? version : '',
-    settings: check(callerinfo, placeOf),
+    settings: check(callerinfo, disk, placeOf),
   };
 }

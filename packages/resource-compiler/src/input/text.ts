@@ -31,6 +31,16 @@ const WIDE_ENCODINGS: readonly (readonly [RegExp, string])[] = [
 /** Whole words outside ASCII, as other code pages have, or UTF-8 that a few stray bytes spoil. */
 const NOT_WESTERN = /[\x80-\xff]{6}|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
 
+/** Half of its bytes may be ASCII, and `\` among them. These first bytes are rare signs in Windows-1252. */
+function looksLikeShiftJis(bytes: Buffer): boolean {
+  const pairs =
+    /[\x81-\x9f][\x40-\xfc][\x81-\x9f\xe0-\xea][\x40-\xfc]|[\x81-\x9f]\\(?![ntr"\\\nu])/;
+  return (
+    pairs.test(bytes.toString('latin1')) &&
+    !libraries.iconv().decode(bytes, 'shift_jis').includes('\ufffd')
+  );
+}
+
 function toText(file: string, decoded: string): Text {
   const content = decoded.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
   // Entries ask in ascending order, so going on from the last answer keeps a whole file linear.
@@ -90,8 +100,9 @@ export function decode(file: string, bytes: Buffer, hints: EncodingHints, warn: 
   if (isUtf8(bytes)) return utf8;
   const place = utf8.placeOf(utf8.content.indexOf('\ufffd'));
   if (marked) fail('encoding', place, 'The file is marked as UTF-8, but this is not UTF-8.');
-  if (NOT_WESTERN.test(bytes.toString('latin1'))) {
-    const cause = 'This is not UTF-8, and the file does not look like Windows-1252 either.';
+  const isJapanese = looksLikeShiftJis(bytes);
+  if (isJapanese || NOT_WESTERN.test(bytes.toString('latin1'))) {
+    const cause = `This is not UTF-8, and the file ${isJapanese ? 'looks like Shift-JIS' : 'does not look like Windows-1252 either'}.`;
     if (!hints.latin1) fail('encoding', place, `${cause} Save it as UTF-8.`);
     warn('encoding', place, `${cause} It was read as Latin-1, as Java does. Save it as UTF-8.`);
   } else if (!hints.latin1) {

@@ -4,7 +4,8 @@ import { formatOf } from '../formats/index.js';
 import type { Disk } from '../input/disk.js';
 import type { Settings } from '../input/settings.js';
 import { fail, quote, type Warn } from '../problems.js';
-import { asTag, spelledLocale } from './locale-part.js';
+import { adviseOnUnread } from './unread.js';
+import { looseTag, spelledLocale, startsWithLanguage } from './locale-part.js';
 
 /** A file of the resources folder. */
 export interface NamedFile {
@@ -15,6 +16,12 @@ export interface NamedFile {
   readonly name: string;
   /** `undefined` when the path names none. */
   readonly locale: string | undefined;
+  /** For a table without a locale: the pieces that may be meant as one, each with the name that is left. */
+  readonly guesses: readonly {
+    readonly part: string;
+    readonly locale: string | undefined;
+    readonly name: string;
+  }[];
 }
 
 /** A piece of a path that could be a locale. */
@@ -34,25 +41,41 @@ interface Parsed {
   /** Kept in the name of a packaged file, and `''` for a table. */
   readonly extension: string;
   readonly marks: readonly Mark[];
+  /** The pieces that start like a tag and were not taken for one. Their `locale` is as written. */
+  readonly near: readonly Mark[];
 }
 
 const NOT_RESOURCES = /^(package(-lock)?|[jt]sconfig(\..+)?)\.json$/;
 const SOURCE_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx'];
 const SETTLE = 'List the real locales in callerinfo.locales in package.json, or rename it.';
 
-function parse(folder: string, relative: string, settings: Settings): Parsed | undefined {
-  const folders = relative.normalize().split('/');
-  const base = folders.pop() as string;
-  const kind = folders[0] === 'files' ? 'file' : 'table';
+function parse(
+  folder: string,
+  relative: string,
+  settings: Settings,
+  all: ReadonlySet<string>,
+): Parsed | undefined {
+  const steps = relative.normalize().split('/');
+  const base = steps.pop() as string;
+  const kind = steps[0] === 'files' ? 'file' : 'table';
+  // gettext and browser extensions have a folder on the way that names nothing.
+  const passed = base.endsWith('.po') ? 'LC_MESSAGES' : settings.syntax === 'chrome' && '_locales';
+  const folders = steps.filter((step) => kind === 'file' || step !== passed);
   const format = formatOf(base);
   if (kind === 'file') folders.shift();
   else if (!format || NOT_RESOURCES.test(base)) return undefined;
 
   const { name: stem, ext } = path.posix.parse(base);
   const marks: Mark[] = [];
-  const mark = (part: string, at: Mark['at'], rest: string): boolean => {
-    const listed = settings.locales?.find((locale) => locale === asTag(part));
-    const locale = listed ?? spelledLocale(part);
+  const near: Mark[] = [];
+  const mark = (part: string, at: Mark['at'], rest: string, isAllowed = true): boolean => {
+    const listed = settings.locales?.find((locale) => locale === looseTag(part));
+    // Only Java has a locale after `_`. Elsewhere it has to be listed, and stand beside its neutral file.
+    const isBeside = (): boolean =>
+      all.has(path.posix.join(path.posix.dirname(relative), rest + ext));
+    const locale = isAllowed ? (listed ?? spelledLocale(part)) : isBeside() ? listed : undefined;
+    if (locale === undefined && startsWithLanguage(part))
+      {near.push({ locale: part, at, stem: rest });}
     return locale !== undefined && marks.push({ locale, at, stem: rest }) > 0;
   };
   folders.forEach((part, index) => mark(part, index, stem));
@@ -64,13 +87,13 @@ function parse(folder: string, relative: string, settings: Settings): Parsed | u
       stem !== settings.defaultSet &&
       mark(stem, 'whole', settings.defaultSet)) ||
     (dot > 0 && mark(stem.slice(dot + 1), 'dot', stem.slice(0, dot)));
-  if (!found && kind === 'table' && format?.underscoreLocales && stem !== settings.defaultSet) {
+  if (!found && kind === 'table' && stem !== settings.defaultSet) {
     for (const { index } of stem.matchAll(/(?<=.)_/g)) {
-      mark(stem.slice(index + 1), 'underscore', stem.slice(0, index));
+      mark(stem.slice(index + 1), 'underscore', stem.slice(0, index), !!format?.underscoreLocales);
     }
   }
   const extension = kind === 'file' ? ext : '';
-  return { file: path.join(folder, relative), kind, folders, stem, extension, marks };
+  return { file: path.join(folder, relative), kind, folders, stem, extension, marks, near };
 }
 
 /** The name that is left when `marks` are taken as the locale. */
@@ -116,7 +139,14 @@ class Namer {
     }
     if (!this.settings.locales) for (const mark of marks) this.checkDoubt(parsed, mark);
     const { file, kind } = parsed;
-    return { file, kind, name: nameWithout(parsed, marks), locale: first?.locale };
+    const guesses = (first || kind === 'file' ? [] : parsed.near)
+      .filter((mark) => !this.mirrorsSource(parsed, mark))
+      .map((mark) => ({
+        part: mark.locale,
+        locale: looseTag(mark.locale),
+        name: nameWithout(parsed, [mark]),
+      }));
+    return { file, kind, name: nameWithout(parsed, marks), locale: first?.locale, guesses };
   }
 
   private ships({ locale }: Mark): boolean {
@@ -185,14 +215,26 @@ class Namer {
   }
 }
 
-/** Finds the resource files below `folder` and reads their names. Other files are passed over. */
+/** Finds the resource files below `folder` and reads their names. */
 export function nameFiles(folder: string, settings: Settings, disk: Disk, warn: Warn): NamedFile[] {
-  const all = disk.list(folder).flatMap((relative) => parse(folder, relative, settings) ?? []);
+  const listed = new Set(disk.list(folder));
+  const all = [...listed].flatMap((relative) => parse(folder, relative, settings, listed) ?? []);
+  adviseOnUnread(
+    [...listed].map((name) => disk.relative(path.join(folder, name))),
+    disk.relative(folder),
+    warn,
+  );
   const namer = new Namer(all, settings, disk);
   const named = all.flatMap((parsed) => namer.name(parsed) ?? []);
-  for (const { file, kind, name, locale } of named) {
+  for (const { file, kind, name, locale, guesses } of named) {
     const [, set, code] = /^(.+)\.([a-z]{2}(?:[-_]\w+)?)$/i.exec(name) ?? [];
-    if (kind === 'table' && !locale && code && named.some((other) => other.name === set)) {
+    if (
+      kind === 'table' &&
+      !locale &&
+      code &&
+      guesses.length === 0 &&
+      named.some((other) => other.name === set)
+    ) {
       const cause = `${quote(code)} is not a locale, so this file is the set ${quote(name)}.`;
       warn('unknown-locale', { file: disk.relative(file) }, cause);
     }

@@ -30,3 +30,25 @@ export function spelledLocale(part: string): string | undefined {
   if (variant && !libraries.cldrLocales().some((tag) => tag.endsWith(`-${variant}`))) return;
   return asTag(spelling);
 }
+
+/** The tag that a part may stand for, also where it is written `ptBR` or `sr@latin`. */
+export function looseTag(part: string): string | undefined {
+  const spelling = part
+    .replace(/^([a-z]{2,3})([A-Z]{2}|[A-Z][a-z]{3}|\d{3})$/, '$1-$2')
+    .replace(
+      /^([a-z]+)(.*)@(latin|cyrillic)$/,
+      (_, language, region, script) =>
+        `${language}-${script === 'latin' ? 'Latn' : 'Cyrl'}${region}`,
+    )
+    .replace('@', '-');
+  return /^[a-z]{2,3}([-_]|$)/i.test(spelling) ? asTag(spelling) : undefined;
+}
+
+let languageNames: Intl.DisplayNames | undefined;
+
+/** Whether a part starts with a language that has a name, or with a code for private use. */
+export function startsWithLanguage(part: string): boolean {
+  const [code] = /^[a-z]{2,3}(?![a-z])/.exec(part) ?? [];
+  languageNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  return !!code && (/^q[a-t].$/.test(code) || languageNames.of(code) !== undefined);
+}

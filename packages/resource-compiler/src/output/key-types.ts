@@ -1,7 +1,8 @@
-import { branch, type Catalog } from '../catalog/catalog.js';
+import type { Catalog, Shape } from '../catalog/catalog.js';
 import { recordIn } from '../catalog/messages.js';
 import type { ArgumentType } from '../syntaxes/syntax.js';
-import { HEADER, stringLiteral } from './source-text.js';
+import { type Content, HEADER, literal } from '../syntaxes/source-text.js';
+import { linesOf } from './lines.js';
 
 const TYPES: Readonly<Record<ArgumentType, string>> = {
   any: 'unknown',
@@ -9,46 +10,75 @@ const TYPES: Readonly<Record<ArgumentType, string>> = {
   date: 'Date | number',
 };
 
-function valuesType(args: ReadonlyMap<string, ArgumentType>, required: Set<string>): string {
+/** A key may be in several tables and locales, and `t` knows neither. */
+interface Uses {
+  readonly all: Set<Shape>;
+  readonly neutral: Set<Shape>;
+}
+
+/** It offers every argument of any locale, and demands those that all the neutral texts use. */
+function valuesType({ all, neutral }: Uses, hasContexts: boolean): string {
+  const args = new Map<string, ArgumentType>();
+  const use = recordIn(args);
+  for (const shape of all) shape.args?.forEach((type, name) => use(name, type));
   if (!args.size) return 'object';
+  const isRequired = (name: string): boolean =>
+    neutral.size > 0 && [...neutral].every((shape) => shape.args?.has(name));
   const fields = Array.from(
     args,
-    ([name, type]) => `${stringLiteral(name)}${required.has(name) ? '' : '?'}: ${TYPES[type]}; `,
+    ([name, type]) => `${literal(name)}${isRequired(name) ? '' : '?'}: ${TYPES[type]}; `,
   );
-  // i18next reads this beside count, and no placeholder names it.
+  // These are read beside the arguments, and no placeholder names them.
   if (args.has('count') && !args.has('ordinal')) fields.push('ordinal?: boolean; ');
+  const takesContext = hasContexts || [...all].some(({ names }) => names.includes('contexts'));
+  if (takesContext && !args.has('context')) fields.push('context?: unknown; ');
+  if ([...all].some(({ nests }) => nests.length > 0)) fields.push('[nested: string]: unknown; ');
   const positional = [...args.keys()].every((name) => /^\d+$/.test(name));
   return `{ ${fields.join('')}}${positional ? ' | readonly unknown[]' : ''}`;
 }
 
-/** Declares the package's keys and their values, for completion in `t(…)`. */
-export function generateKeyTypes({ name, settings, tables }: Catalog): string {
-  // A key may be in several tables, and `t` does not know its file. It offers every argument of
-  // any locale, and demands those that all the neutral texts use.
-  const argsByKey = new Map<string, Map<string, ArgumentType>>();
-  const required = new Map<string, Set<string>>();
-  for (const [locale, byName] of tables) {
-    for (const [key, { args, isForm }] of [...byName.values()].flatMap((table) => [...table])) {
-      if (isForm) continue;
-      const use = recordIn(branch(argsByKey, key));
-      args?.forEach((type, argument) => use(argument, type));
-      if (locale !== settings.neutralLocale) continue;
-      const names = [...(required.get(key) ?? args?.keys() ?? [])];
-      required.set(key, new Set(names.filter((argument) => args?.has(argument))));
+function* keyLines({ settings, tables }: Catalog): Generator<string> {
+  const list = [...tables].flatMap(([locale, byName]) =>
+    [...byName.values()].map((table) => ({ locale, table })),
+  );
+  // Most keys have one shape, and get no sets of their own.
+  const byKey = new Map<string, Shape | Uses>();
+  for (const { locale, table } of list) {
+    const isNeutral = locale === settings.neutralLocale;
+    for (const [key, { shape }] of table) {
+      const known = byKey.get(key);
+      if (shape.isForm || known === shape) continue;
+      if (!known && isNeutral) byKey.set(key, shape);
+      else {
+        const uses = usesOf(known);
+        byKey.set(key, uses);
+        for (const set of isNeutral ? [uses.all, uses.neutral] : [uses.all]) set.add(shape);
+      }
     }
   }
-  const lines = Array.from(argsByKey, ([key, args]) => {
-    return `  ${stringLiteral(key)}: ${valuesType(args, required.get(key) ?? new Set())};\n`;
-  });
-  return `${HEADER}
+  for (const [key, known] of byKey) {
+    yield `  ${literal(key)}: ${valuesType(usesOf(known), settings.syntax === 'i18next')};\n`;
+  }
+}
+
+function usesOf(known: Shape | Uses | undefined): Uses {
+  if (known && 'all' in known) return known;
+  return { all: new Set(known && [known]), neutral: new Set(known && [known]) };
+}
+
+/** Declares the package's keys and their values, for completion in `t(…)`. */
+export function generateKeyTypes(catalog: Catalog): Content {
+  const head = `${HEADER}
 /** Key → the values that its text takes. */
 export interface Keys {
-${lines.join('')}}
+`;
+  const tail = `}
 
 declare global {
   interface CallerInfoKeys {
-    ${stringLiteral(name)}: Keys;
+    ${literal(catalog.name)}: Keys;
   }
 }
 `;
+  return [Buffer.from(head), linesOf(keyLines(catalog)), Buffer.from(tail)];
 }

@@ -1,14 +1,22 @@
-import { createHash } from 'node:crypto';
 import { cldrParents, type Parents } from '@callerinfo/runtime/internal';
 import type { PackageResources } from '@callerinfo/runtime/v1';
-import type { Asset, Catalog, Message, Table } from '../catalog/catalog.js';
+import { type Asset, branch, type Catalog, type Message, type Table } from '../catalog/catalog.js';
+import { hashOf } from '../input/disk.js';
 import { decodeLegacy } from '../input/text.js';
-import { Call } from '../syntaxes/syntax.js';
+import {
+  type Content,
+  Load,
+  type ModuleKind,
+  ModuleWriter,
+  literal,
+  Thunk,
+} from '../syntaxes/source-text.js';
+import { Call, Code } from '../syntaxes/syntax.js';
+import { linesOf } from './lines.js';
 import { isText, mediaType } from './media-types.js';
-import { Load, type ModuleKind, ModuleWriter, Thunk } from './source-text.js';
 
 /** File name → content. */
-export type Files = Map<string, string>;
+export type Files = Map<string, Content>;
 
 const KINDS: readonly ModuleKind[] = ['mjs', 'cjs'];
 
@@ -19,16 +27,59 @@ function mapValues<From, To>(
   return new Map(Array.from(map, ([key, value]) => [key, convert(value, key)]));
 }
 
-function messageValue({ raw, parts, onlyWithValues }: Message): unknown {
-  const plain = parts.length <= 1 && (parts[0] ?? '') === raw;
-  if (plain) return raw;
-  return onlyWithValues ? [raw, parts, true] : [raw, parts];
+function messageCode({ raw, code, shape }: Message): string {
+  const text = raw === null ? 'null' : literal(raw);
+  return code === undefined ? text : `[${text}, ${code}${shape.onlyWithValues ? ', true' : ''}]`;
+}
+
+/** Pairs, not an object, so that `__proto__` is a key like any other. */
+function tableCode(table: Table): Code {
+  const names = new Set<Call['name']>();
+  function* lines(): Generator<string> {
+    yield '[';
+    for (const [key, message] of table) {
+      for (const name of message.shape.names) names.add(name);
+      yield `\n  [${literal(key)}, ${messageCode(message)}],`;
+    }
+    yield '\n]';
+  }
+  return new Code(linesOf(lines()), names);
 }
 
 function tablesValue(tables: ReadonlyMap<string, Table>): unknown {
-  return mapValues(tables, (table) => {
-    return new Call('messages', [new Thunk(mapValues(table, messageValue))]);
-  });
+  return mapValues(tables, (table) => new Call('messages', [new Thunk(tableCode(table))]));
+}
+
+function contentModule(kind: ModuleKind, content: unknown): Content {
+  const writer = new ModuleWriter(kind);
+  return writer.finish(`const content = ${writer.expression(content)};\n`, 'content');
+}
+
+/** Unlike a chunk's, this name stays when the text changes. A compiled file that has it never goes stale. */
+export function textModuleName(table: string, key: string): string {
+  return `text-${hashOf([JSON.stringify([table, key])]).slice(0, 16)}`;
+}
+
+/** For `"load": "used"`: each key of each table, in all locales. */
+function addTexts({ tables }: Catalog, files: Files): void {
+  const byTable = new Map<string, Map<string, Map<string, Code>>>();
+  for (const [locale, byName] of tables) {
+    for (const [name, table] of byName) {
+      for (const [key, message] of table) {
+        branch(branch(byTable, name), key).set(
+          locale,
+          new Code(messageCode(message), message.shape.names),
+        );
+      }
+    }
+  }
+  for (const [name, byKey] of byTable) {
+    for (const [key, byLocale] of byKey) {
+      const content = [name, key, new Thunk(Object.fromEntries(byLocale))];
+      for (const kind of KINDS)
+        {files.set(`${textModuleName(name, key)}.${kind}`, contentModule(kind, content));}
+    }
+  }
 }
 
 function assetValue({ bytes, fileName }: Asset): Call {
@@ -52,7 +103,7 @@ function parentsFor(locales: readonly string[]): Parents | undefined {
   return kept.length ? Object.fromEntries(kept) : undefined;
 }
 
-/** The package's two index modules, and the chunks that they load. */
+/** The modules that compiled files import, and the chunks that those load. */
 export function generateModules(catalog: Catalog): { indexes: Files; chunks: Files } {
   const { name, version, settings, layout, tables, assets } = catalog;
   const { neutralLocale } = settings;
@@ -60,11 +111,8 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
 
   // The hash in a chunk's name makes every change to it a change to the indexes, which hosts watch.
   const addChunk = (label: string, content: unknown): Load => {
-    const texts = KINDS.map((kind) => {
-      const writer = new ModuleWriter(kind);
-      return writer.finish(`const content = ${writer.expression(content)};\n`, 'content');
-    });
-    const hash = createHash('sha256').update(texts.join('')).digest('hex').slice(0, 12);
+    const texts = KINDS.map((kind) => contentModule(kind, content));
+    const hash = hashOf(texts.flat()).slice(0, 12);
     texts.forEach((text, index) => chunks.set(`${label}.${hash}.${KINDS[index]}`, text));
     return new Load(`${label}.${hash}`);
   };
@@ -83,11 +131,30 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
     tables: Object.fromEntries(mapValues(eager, tablesValue)),
     files: files.size ? Object.fromEntries(files) : undefined,
   };
-  const source = loaders.size
-    ? new Call('lazySource', [resources, `${name}@${version}`, Object.fromEntries(loaders)])
-    : new Call('eagerSource', [resources]);
+  const withSyntax = (plain: Call): Call =>
+    settings.syntax === 'i18next' ? new Call('i18nextSource', [plain]) : plain;
+  const source = withSyntax(
+    loaders.size
+      ? new Call('lazySource', [resources, `${name}@${version}`, Object.fromEntries(loaders)])
+      : new Call('eagerSource', [resources]),
+  );
 
   const indexes: Files = new Map();
+  if (settings.load === 'used') {
+    addTexts(catalog, indexes);
+    const locales = [...tables.keys(), ...assets.keys()].map((locale) => [locale, 0]);
+    const empty = { ...resources, tables: Object.fromEntries(locales), files: undefined };
+    const some = withSyntax(new Call('sourceOfTexts', [empty, new Code('texts')]));
+    for (const kind of KINDS) {
+      const writer = new ModuleWriter(kind);
+      const body = `function resourcesWith(keys, texts) {
+  const source = ${writer.use('onlyKeys')}(${writer.expression(some)}, keys);
+  return (caller) => ${writer.use('view')}(source, caller);
+}
+`;
+      indexes.set(`used.${kind}`, writer.finish(body, 'resourcesWith'));
+    }
+  }
   for (const kind of KINDS) {
     const writer = new ModuleWriter(kind);
     const body = `const source = ${writer.expression(source)};

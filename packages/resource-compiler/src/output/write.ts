@@ -3,35 +3,48 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import type { Content } from '../syntaxes/source-text.js';
 import type { Files } from './modules.js';
 
 const CHUNK = /\.[\da-f]{12}\.[cm]js$/;
+/** What only `"load": "used"` writes. */
+const USED = /^(text-[\da-f]{16}|used)\.[cm]js$/;
 const TEMPORARY = /\.tmp$/;
 
 /** No write takes this long, so an older temporary file was left by a killed build. */
 const ABANDONED_AFTER_MS = 60_000;
 
-function readIfPresent(file: string): string | undefined {
+function readIfPresent(file: string): Buffer | undefined {
   try {
-    return fs.readFileSync(file, 'utf8');
+    return fs.readFileSync(file);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     throw error;
   }
 }
 
+function holds(file: string, content: Content): boolean {
+  const size = content.reduce((sum, { length }) => sum + length, 0);
+  const found = fs.statSync(file, { throwIfNoEntry: false })?.size === size && readIfPresent(file);
+  let offset = 0;
+  return (
+    !!found &&
+    content.every((piece) => piece.equals(found.subarray(offset, (offset += piece.length))))
+  );
+}
+
 /** Returns whether the file had to be written. */
-function put(file: string, content: string): boolean {
-  if (readIfPresent(file) === content) return false;
+function put(file: string, content: Content): boolean {
+  if (holds(file, content)) return false;
   fs.mkdirSync(path.dirname(file), { recursive: true });
   const temporary = path.join(path.dirname(file), `.${randomUUID()}.tmp`);
   try {
-    fs.writeFileSync(temporary, content);
+    fs.writeFileSync(temporary, Buffer.concat(content));
     fs.renameSync(temporary, file);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     // Windows refuses to replace a file that is open, as it is when another worker got there first.
-    if (readIfPresent(file) !== content) throw error;
+    if (!holds(file, content)) throw error;
   }
   return true;
 }
@@ -42,27 +55,32 @@ function putAll(folder: string, files: Files): boolean {
   );
 }
 
-/** Returns whether anything was removed. */
-function sweep(folder: string, chunks: Files, entries: Files): boolean {
+/** Removes our files other than `kept`, and returns whether there were any. */
+export function sweep(folder: string, kept: ReadonlySet<string>): boolean {
   const removed: Files = new Map();
+  let hasRemoved = false;
   for (const name of fs.readdirSync(folder)) {
     const file = path.join(folder, name);
     if (TEMPORARY.test(name)) {
       const written = fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
       if (Date.now() - written > ABANDONED_AFTER_MS) fs.rmSync(file, { force: true });
-    } else if (CHUNK.test(name) && !chunks.has(name)) {
+    } else if (CHUNK.test(name) && !kept.has(name)) {
       const content = readIfPresent(file);
-      if (content !== undefined) removed.set(name, content);
+      if (content !== undefined) removed.set(name, [content]);
       fs.rmSync(file, { force: true });
+    } else if (USED.test(name) && !kept.has(name)) {
+      fs.rmSync(file, { force: true });
+      hasRemoved = true;
     }
   }
-  if (!removed.size) return false;
+  if (!removed.size) return hasRemoved;
 
   // A build of other input may have put its indexes in place meanwhile. Give its chunks back.
-  const current = [...entries.keys()]
-    .map((name) => readIfPresent(path.join(folder, name)))
-    .join('');
-  putAll(folder, new Map([...removed].filter(([name]) => current.includes(name))));
+  const current = ['index.mjs', 'index.cjs'].map((name) => readIfPresent(path.join(folder, name)));
+  putAll(
+    folder,
+    new Map([...removed].filter(([name]) => current.some((index) => index?.includes(name)))),
+  );
   return true;
 }
 
@@ -72,5 +90,7 @@ export function writeOutput(folder: string, chunks: Files, entries: Files): bool
   const addedEntries = putAll(folder, entries);
   // Another build may have swept these chunks away while no index named them yet.
   if (addedEntries) putAll(folder, chunks);
-  return sweep(folder, chunks, entries) || addedChunks || addedEntries;
+  return (
+    sweep(folder, new Set([...chunks.keys(), ...entries.keys()])) || addedChunks || addedEntries
+  );
 }

@@ -1,4 +1,5 @@
 import { quote } from '../problems.js';
+import { customDate, customNumber } from './dotnet-formats.js';
 import { call, type Part, type Syntax, type Use } from './syntax.js';
 
 const TOKEN = /\{\{|\}\}|\{(\d{1,6}) *(?:, *(-?\d{1,6}) *)?(?::([^{}]*))?\}|[^{}]+|[{}]/g;
@@ -6,24 +7,39 @@ const TOKEN = /\{\{|\}\}|\{(\d{1,6}) *(?:, *(-?\d{1,6}) *)?(?::([^{}]*))?\}|[^{}
 /** Intl gives no more decimals than this on Node 20. */
 const MAX_DECIMALS = 20;
 
-function item(index: string, width: number, format: string, use: Use): Part {
-  const name = `${Number(index)}`;
-  const [, specifier, digits] = /^([NFDPX])(\d{1,2})?$/i.exec(format) ?? [];
-  const precision = digits ? Number(digits) : undefined;
-  if (format && (!specifier || (/[NFP]/i.test(specifier) && Number(digits) > MAX_DECIMALS))) {
-    throw new SyntaxError(`the format ${quote(format)} is not one of N, F, D, P and X`);
+/** Far beyond any real format. */
+const MAX_LENGTH = 200;
+
+function item(name: string, width: number, format: string, use: Use): Part | undefined {
+  // One letter and a precision make a standard format, and all else is a custom one.
+  const [isStandard, specifier, digits] = /^(?:([a-z])(\d{1,2})?)?$/i.exec(format) ?? [];
+  if (isStandard === undefined) {
+    use(name, 'any');
+    if (format.length > MAX_LENGTH) return undefined;
+    return customNumber(name, width, format) ?? customDate(name, width, format);
   }
-  // D and F are also formats of dates.
+  // D, F and G are also formats of dates.
   use(name, /[NPX]/i.test(format) ? 'number' : 'any');
-  return call('dotnetItem', name, width || undefined, specifier, precision);
+  const precision = digits ? Number(digits) : undefined;
+  const isKnown =
+    /^([GT]?|[DX]\d*)$/i.test(format) ||
+    (/[NFP]/i.test(format) && (precision ?? 0) <= MAX_DECIMALS);
+  return isKnown ? call('dotnetItem', name, width || undefined, specifier, precision) : undefined;
 }
 
 /** .NET's composite formatting, as `string.Format` reads it. */
 export const dotnet: Syntax = {
   onlyWithValues: true,
-  parse(text, use) {
+  parse(text, use, notes) {
     return Array.from(text.matchAll(TOKEN), ([token, index, width = '0', format = '']) => {
-      if (index) return item(index, Number(width), format, use);
+      if (index) {
+        const part = item(`${Number(index)}`, Number(width), format, use);
+        if (!part)
+          {notes.advise(
+            `has the format ${quote(format)}, which is not supported. That item stays as written.`,
+          );}
+        return part ?? token;
+      }
       if (token === '{' || token === '}') {
         throw new SyntaxError(`a "${token}" is not part of an item such as {0} and is not doubled`);
       }

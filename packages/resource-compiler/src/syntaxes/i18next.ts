@@ -1,5 +1,19 @@
+import type { Option } from '@callerinfo/runtime/v1';
 import { quote } from '../problems.js';
-import { accepted, type Call, call, type Part, type Syntax, type Use } from './syntax.js';
+import { numbersItsForms, ruleOf } from './i18next-v3.js';
+import {
+  accepted,
+  Call,
+  call,
+  compact,
+  type Notes,
+  type Part,
+  type Syntax,
+  type Use,
+} from './syntax.js';
+
+const PLACEHOLDER = /(\{\{[^{}\n]+\}\})/;
+const UNIT = /^(year|quarter|month|week|day|hour|minute|second)s?$/;
 
 /** `minimumFractionDigits: 2; useGrouping: false` as an object. */
 function readOptions(source: string): Record<string, unknown> {
@@ -14,52 +28,133 @@ function readOptions(source: string): Record<string, unknown> {
   );
 }
 
-function formatter(format: string): Call | undefined {
-  const [, name = '', source = ''] = /^([^(]*)(?:\((.*)\))?$/s.exec(format) ?? [];
-  switch (name.trim().toLowerCase()) {
+function formatter(format: string, notes: Notes): Call | [] {
+  const open = format.indexOf('(');
+  const name = (open < 0 ? format : format.slice(0, open)).trim();
+  const source = open < 0 ? '' : format.slice(open + 1, -1).trim();
+  // `currency(USD)` and `relativetime(day)` leave out the name of their one option.
+  const optionsOr = (only: string): Record<string, unknown> =>
+    source.includes(':') ? readOptions(source) : source ? { [only]: source } : {};
+  switch (name.toLowerCase()) {
     case 'number':
       return call('number', 'value', accepted(Intl.NumberFormat, readOptions(source)));
     case 'currency': {
-      const options = source.includes(':') ? readOptions(source) : { currency: source.trim() };
-      const currency = { ...options, style: 'currency' } as const;
+      const currency = { ...optionsOr('currency'), style: 'currency' } as const;
       return call('number', 'value', accepted(Intl.NumberFormat, currency));
     }
     case 'datetime':
       return call('date', 'value', accepted(Intl.DateTimeFormat, readOptions(source)));
     case 'list':
-    case 'relativetime':
-      throw new SyntaxError(`the format ${quote(name)} is not supported`);
+      return call('list', 'value', accepted(Intl.ListFormat, readOptions(source)));
+    case 'relativetime': {
+      const { range = 'day', ...options } = optionsOr('range');
+      if (!UNIT.test(`${range}`)) throw new SyntaxError(`${quote(`${range}`)} is no unit of time`);
+      return call('relativeTime', 'value', `${range}`, accepted(Intl.RelativeTimeFormat, options));
+    }
     default:
-      // i18next also inserts the plain value for a format that it does not know.
-      return undefined;
+      notes.advise(
+        `has the format ${quote(name)}, which i18next does not have built in. It is left out, so pass the value formatted.`,
+      );
+      return [];
   }
 }
 
-function placeholder(source: string, use: Use): Part {
-  const [path = '', ...rest] = source.slice(2, -2).replace(/^-/, '').split(',');
-  const name = path.trim();
-  const format = formatter(rest.join(',').trim());
-  const [root = name] = name.split('.');
-  if (!format || root !== name) use(root, 'any');
-  else use(name, format.name === 'date' ? 'date' : 'number');
-  return call('interpolation', name, source, format);
+/** Splits at the commas that are outside parentheses. */
+function listIn(source: string): string[] {
+  return (source.match(/(?:[^,(]|\([^()]*\)?)+/g) ?? []).map((one) => one.trim());
 }
 
-/** i18next's JSON, version 4. */
+function placeholder(source: string, use: Use, notes: Notes): Part {
+  const [, path = '', rest = ''] = /^-?([^,]*)(.*)$/s.exec(source.slice(2, -2)) ?? [];
+  const name = path.trim();
+  const all = listIn(rest).flatMap((format) => (format ? formatter(format, notes) : []));
+  const [first] = all;
+  const [root = name] = name.split('.');
+  if (!first || first.name === 'list' || root !== name) use(root, 'any');
+  else use(name, first.name === 'date' ? 'date' : 'number');
+  return call('interpolation', name, source, all.length > 1 ? call('formats', all) : first);
+}
+
+function interpolated(text: string, use: Use, notes: Notes): Part[] {
+  const pieces = text.split(PLACEHOLDER);
+  return compact(
+    pieces.map((piece, index) => (index % 2 ? placeholder(piece, use, notes) : piece)),
+  );
+}
+
+/** The JSON of `$t(key, {…})`, in which a placeholder may stand for a whole value. */
+function optionsIn(source: string, use: Use, notes: Notes): [string, unknown][] {
+  const json = (source.includes('"') ? source : source.replaceAll("'", '"')).replace(
+    /"(?:[^"\\]|\\.)*"?|\{\{([^{}]+)\}\}/g,
+    (token, path?: string) => (path ? JSON.stringify([path.trim()]) : token),
+  );
+  let options: object;
+  try {
+    options = JSON.parse(json) as object;
+  } catch (cause) {
+    throw new SyntaxError(`the options ${quote(source)} are not JSON`, { cause });
+  }
+  return Object.entries(options).map(([name, value]: [string, unknown]) => {
+    if (/^(ns|lngs?|defaultValue.*|replace|returnObjects|joinArrays)$/.test(name)) {
+      throw new SyntaxError(`the option ${quote(name)} of $t() is not supported`);
+    }
+    if (typeof value === 'string') return [name, interpolated(value, use, notes)];
+    if (typeof value !== 'object' || !value) return [name, value];
+    const [path] = Array.isArray(value) ? (value as unknown[]) : [];
+    if (typeof path !== 'string' || !source.includes('{{')) {
+      throw new SyntaxError(`the option ${quote(name)} of $t() is no text or number`);
+    }
+    return [name, { path } satisfies Option];
+  });
+}
+
+function nesting(source: string, use: Use, notes: Notes): Part {
+  const [, key = '', rest = ''] = /^((?:\{\{[^{}]*\}\}|[^,])*),?(.*)$/s.exec(source) ?? [];
+  const end = rest.lastIndexOf('}') + 1;
+  for (const format of listIn(rest.slice(end)).filter(Boolean)) {
+    notes.advise(`has the format ${quote(format)} in $t(). It is left out.`);
+  }
+  notes.nests(PLACEHOLDER.test(key) ? undefined : key.trim());
+  const options = end > 0 ? optionsIn(rest.slice(0, end), use, notes) : undefined;
+  return new Call('nested', [interpolated(key, use, notes), options]);
+}
+
+/** The index of the `)` that closes the `(` before `start`, or -1. */
+function closing(text: string, start: number): number {
+  const tokens = /"[^"]*"|[()]/g;
+  tokens.lastIndex = start;
+  for (let open = 1, match; (match = tokens.exec(text));) {
+    if (match[0] === '(') open++;
+    else if (match[0] === ')' && --open === 0) return match.index;
+  }
+  return -1;
+}
+
+/** i18next's JSON, versions 3 and 4. `context` and `ns:key` are found at run time. */
 export const i18next: Syntax = {
-  parse(text, use) {
-    if (/\$t\([^()]+\)/.test(text)) throw new SyntaxError('nesting with $t() is not supported');
-    const pieces = text.split(/(\{\{[^{}\n]+\}\})/);
-    return pieces.map((piece, index) => (index % 2 ? placeholder(piece, use) : piece));
+  parse(text, use, notes) {
+    const parts: Part[][] = [];
+    let done = 0;
+    for (let start, end; (start = text.indexOf('$t(', done)) >= 0; done = end + 1) {
+      if ((end = closing(text, start + 3)) < 0) break;
+      parts.push(interpolated(text.slice(done, start), use, notes));
+      parts.push([nesting(text.slice(start + 3, end), use, notes)]);
+    }
+    return [...parts.flat(), ...interpolated(text.slice(done), use, notes)];
   },
   plurals: {
-    split(key) {
-      const suffix = /_((?:ordinal_)?(?:zero|one|two|few|many|other))$/.exec(key);
-      return suffix?.[1] ? [key.slice(0, suffix.index), suffix[1]] : undefined;
+    split(key, table, locale) {
+      const [, form] =
+        /_((?:ordinal_)?(?:zero|one|two|few|many|other)|plural|[0-5])$/.exec(key) ?? [];
+      if (!form) return undefined;
+      const base = key.slice(0, -form.length - 1);
+      // `step_1` and `step_2` are keys of their own.
+      const isForm = /\D/.test(form) || (numbersItsForms(locale) && table.has(`${base}_0`));
+      return isForm ? [base, form] : undefined;
     },
-    join(forms, use) {
-      use('count', 'number');
-      return call('pluralSuffixes', forms);
+    join(forms, locale) {
+      const isOld = forms.some(([form]) => /plural|\d/.test(form));
+      return new Call('pluralSuffixes', [forms, isOld ? ruleOf(locale) : undefined]);
     },
   },
 };

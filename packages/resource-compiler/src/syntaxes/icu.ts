@@ -53,7 +53,14 @@ function dateParts(
     return [call('date', name, accepted(Intl.DateTimeFormat, options))];
   }
   const options = icuStyles[type].get(style ?? '');
-  return options ? [call('date', name, options)] : datePattern(name, style ?? '');
+  if (options) return [call('date', name, options)];
+  // As a pattern, `day` would be the day, AM or PM, and the year.
+  if (/^(?!.*(.)\1)[a-z]{3,}$/.test(style ?? '')) {
+    throw new SyntaxError(
+      `the date style "${style}" is unknown: write a skeleton, such as ::yMMMd`,
+    );
+  }
+  return datePattern(name, style ?? '');
 }
 
 /** `rich` finds a tag only within one part, so the text is cut after each `<` that was quoted. */
@@ -132,5 +139,16 @@ function convert(text: string, use: Use): Part[] {
 /** ICU MessageFormat. Tags such as `<b>` stay in the text, where `rich` finds them. */
 export const icu: Syntax = {
   // Most texts have nothing to parse, and a package with no others never loads the parser.
-  parse: (text, use) => (/\{|'['<>}]/.test(text) ? convert(text, use) : [text]),
+  parse(text, use, notes) {
+    if (!/\{|'['<>}]/.test(text)) return [text];
+    const parts = convert(text, use);
+    const quoted =
+      text.includes("'{") && text.match(QUOTES)?.find((one) => /^'\{\s*\w+\s*[,}]/.test(one));
+    if (quoted) {
+      notes.doubt(
+        "has an apostrophe before an argument, which makes that plain text. Write '' or ’ for an apostrophe, or '{' for a brace.",
+      );
+    }
+    return parts;
+  },
 };

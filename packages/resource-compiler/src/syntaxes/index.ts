@@ -1,3 +1,4 @@
+import { chrome } from './chrome.js';
 import { dotnet } from './dotnet.js';
 import { i18next } from './i18next.js';
 import { icu } from './icu.js';
@@ -7,7 +8,7 @@ import type { Syntax } from './syntax.js';
 const none: Syntax = { parse: (text) => [text] };
 
 /** Every message syntax, by the name that the `syntax` setting takes. */
-export const syntaxes = { icu, dotnet, java, i18next, none };
+export const syntaxes = { icu, dotnet, java, i18next, chrome, none };
 
 /** A value of the `syntax` setting. */
 export type SyntaxName = keyof typeof syntaxes;

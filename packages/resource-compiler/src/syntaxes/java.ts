@@ -8,7 +8,7 @@ const NUMBER = { roundingMode: 'halfEven', useGrouping: true } as const;
 const NUMBER_STYLES = new Map<string, Intl.NumberFormatOptions>([
   ['', NUMBER],
   ['integer', { ...NUMBER, maximumFractionDigits: 0 }],
-  ['percent', { ...NUMBER, style: 'percent' }],
+  ['percent', { ...NUMBER, style: 'percent', maximumFractionDigits: 0 }],
 ]);
 const DATE_STYLES = ['short', 'medium', 'long', 'full'] as const;
 
@@ -69,7 +69,7 @@ function element(source: string, use: Use, depth: number): Part[] {
     case 'number': {
       use(name, 'number');
       const options = NUMBER_STYLES.get(keyword);
-      return options ? [call('number', name, options)] : decimalPattern(name, style);
+      return options ? [call('decimal', name, options)] : decimalPattern(name, style);
     }
     case 'date':
     case 'time': {
@@ -103,8 +103,28 @@ function parseMessage(text: string, use: Use, depth: number): Part[] {
   return compact(parts);
 }
 
+/** Whether a text with an argument has a quoted stretch that is not there just to protect a brace. */
+function losesQuote(text: string): boolean {
+  if (!/\{\d/.test(text)) return false;
+  const tokens = /''|'(?:''|[^'])*'?|\{/g;
+  for (let match; (match = tokens.exec(text));) {
+    const [token] = match;
+    if (token === '{') tokens.lastIndex = closingBrace(text, match.index) + 1;
+    else if (token !== "''" && (/\{\d/.test(token) || !/[{}]/.test(token))) return true;
+  }
+  return false;
+}
+
 /** `java.text.MessageFormat`. */
 export const java: Syntax = {
   onlyWithValues: true,
-  parse: (text, use) => parseMessage(text, use, 0),
+  parse(text, use, notes) {
+    const parts = parseMessage(text, use, 0);
+    if (losesQuote(text)) {
+      notes.doubt(
+        "has an apostrophe that Java takes for quoting, and drops with any argument after it. Write '' for an apostrophe, or '{' for a brace.",
+      );
+    }
+    return parts;
+  },
 };

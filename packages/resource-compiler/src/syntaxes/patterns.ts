@@ -21,15 +21,27 @@ export function decimalPattern(name: string, pattern: string): Part[] {
   if (!/[#0]/.test(whole + fixed + optional)) {
     throw new SyntaxError(`the number style ${quote(pattern)} is not supported`);
   }
+  // `#.00` has no digit before the point, but `#.##` is read as `0.##`, and `.##` as `.0#`.
+  const zeros = whole.replace(/[#,]/g, '').length;
+  const isBare = zeros === 0 && (fixed !== '' || !whole.includes('#'));
   const options = accepted<Intl.NumberFormatOptions>(Intl.NumberFormat, {
     useGrouping: whole.includes(','),
-    minimumIntegerDigits: whole.replace(/[#,]/g, '').length || 1,
-    minimumFractionDigits: fixed.length,
+    minimumIntegerDigits: zeros || 1,
+    minimumFractionDigits: fixed.length || Number(isBare),
     maximumFractionDigits: fixed.length + optional.length,
     roundingMode: 'halfEven',
   });
   const scale = (prefix + suffix).includes('%') ? 100 : 1;
-  return [prefix, call('number', name, options, scale), suffix];
+  return [
+    call(
+      'decimal',
+      name,
+      isBare ? { ...options, minimumIntegerDigits: 0 } : options,
+      scale,
+      prefix,
+      suffix,
+    ),
+  ];
 }
 
 /** Letters for the fields of a date, and literal text between them or in quotes. */

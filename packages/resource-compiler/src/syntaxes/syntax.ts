@@ -9,11 +9,13 @@ type PartName = {
 }[keyof V1];
 
 /** `Value`, with a `Call` wherever the runtime has a formatter. */
-type Written<Value> = Value extends v1.Formatter
-  ? Call
-  : Value extends readonly unknown[]
-    ? { readonly [Index in keyof Value]: Written<Value[Index]> }
-    : Value;
+type Written<Value> = Value extends (n: number) => number
+  ? Code
+  : Value extends v1.Formatter
+    ? Call
+    : Value extends readonly unknown[]
+      ? { readonly [Index in keyof Value]: Written<Value[Index]> }
+      : Value;
 
 /** A call of a function of `@callerinfo/runtime/v1`, to be written into a generated module. */
 export class Call {
@@ -34,24 +36,50 @@ export function call<Name extends PartName>(
 /** Literal text, or a formatter. */
 export type Part = string | Call;
 
+/** The parts of a message, perhaps written out already. */
+export type Parts = readonly Part[] | Code;
+
 /** What a message needs a value to be. */
 export type ArgumentType = 'any' | 'number' | 'date';
 
 /** Notes that the message being parsed reads the value called `name`. */
 export type Use = (name: string, type: ArgumentType) => void;
 
+/** What else a syntax finds in the message that it parses. */
+export interface Notes {
+  /** Says what is not understood, though the rest of the message works. */
+  advise(sentence: string): void;
+  /** The same, where it is likely that the author meant other arguments than the text has. */
+  doubt(sentence: string): void;
+  /** It shows the text of another key, which is `undefined` if only run time can tell. */
+  nests(key: string | undefined): void;
+}
+
+/** JavaScript that the compiler has written itself. */
+export class Code {
+  constructor(
+    readonly text: string | Buffer,
+    /** The functions of the runtime that it calls. */
+    readonly names: Iterable<Call['name']> = [],
+  ) {}
+}
+
 /** A way of writing placeholders. */
 export interface Syntax {
   /** Whether a text is returned as stored when no values are passed. */
   readonly onlyWithValues?: true;
   /** Throws a `SyntaxError` with the cause when `text` does not parse, or else `TooDeep`. */
-  parse(text: string, use: Use): Part[];
+  parse(text: string, use: Use, notes: Notes): Part[];
   /** For a syntax that spreads a plural over several keys. */
   readonly plurals?: {
     /** The key that callers use and the form that `key` holds, when it is one of a plural's keys. */
-    split(key: string): readonly [base: string, form: string] | undefined;
+    split(
+      key: string,
+      table: Pick<Set<string>, 'has'>,
+      locale: string,
+    ): readonly [base: string, form: string] | undefined;
     /** The part that chooses among the forms, where `''` is the text of the base key itself. */
-    join(forms: readonly (readonly [string, readonly Part[]])[], use: Use): Call;
+    join(forms: readonly (readonly [string, Parts])[], locale: string): Call;
   };
 }
 

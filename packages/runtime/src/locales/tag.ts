@@ -6,9 +6,7 @@ import { memo } from '../memo.js';
  */
 export const canonicalLocale: (tag: string) => string = /* @__PURE__ */ memo((tag) => {
   try {
-    const modern = String(tag)
-      .replace(/_/g, '-')
-      .replace(/^zh-ch([st])$/i, 'zh-Han$1');
+    const modern = `${tag}`.replace(/_/g, '-').replace(/^zh-ch([st])$/i, 'zh-Han$1');
     return `${new Intl.Locale(modern)}`;
   } catch (error) {
     // Anything else means that the engine lacks Intl.Locale, which is not the tag's fault.

@@ -1,6 +1,6 @@
 // Parts that choose between texts.
 import { cardinals, ordinals, plainNumbers } from './intl.js';
-import { type Formatter, type Parts, render, withValue } from './message.js';
+import { type Formatter, type Parts, read, render, withValue } from './message.js';
 
 /** Selector → text. A number selects that exact count, and `other` is always among them. */
 export type Cases = readonly (readonly [selector: string | number, parts: Parts])[];
@@ -8,9 +8,12 @@ export type Cases = readonly (readonly [selector: string | number, parts: Parts]
 /** `{name, select, …}`. */
 export function select(name: string, cases: Cases): Formatter {
   const branches = new Map(cases);
-  return withValue(name, (value, context, values) =>
-    render(branches.get(`${value}`) || (branches.get('other') as Parts), values, context),
-  );
+  return (values, context) => {
+    const value = read(values, name);
+    // A value that is passed as `undefined` is one like any other.
+    if (value === undefined && !Object.keys(values ?? {}).includes(name)) return `{${name}}`;
+    return render(branches.get(`${value}`) || (branches.get('other') as Parts), values, context);
+  };
 }
 
 /** `{name, plural, …}` and `{name, selectordinal, …}`. */

@@ -39,32 +39,51 @@ function wallClock(moment: Date, timeZone: string): Date {
   return new Date(+moment + shift - (day === moment.getUTCDate() ? 0 : Math.sign(shift) * DAY));
 }
 
-/** The part of a formatted date that holds the word for `field`, and the options that give it. */
-function word(field: string): [Intl.DateTimeFormatPartTypes, Intl.DateTimeFormatOptions] {
+type Word = [Intl.DateTimeFormatPartTypes, ...Intl.DateTimeFormatOptions[]];
+
+/** The part of a formatted date that holds the word for `field`, and the options that may give it. */
+function word(field: string): Word {
   const length = field.length > 3 ? 'long' : 'short';
   if (field[0] === 'a') return ['dayPeriod', { hour: 'numeric', hour12: true }];
   if (field[0] === 'E') return ['weekday', { weekday: length }];
-  // Beside a day, so that languages with cases give the form that a date needs.
-  return ['month', { month: length, day: 'numeric' }];
+  if (field === '/') return ['literal', { year: 'numeric', month: 'numeric', day: 'numeric' }];
+  // Beside a day, so that languages with cases give the form that a date needs. Some write a number
+  // there, and show the name only alone, or in a calendar that has no patterns of their own.
+  const month = { month: length } as const;
+  return ['month', { ...month, day: 'numeric' }, month, { ...month, calendar: 'iso8601' }];
 }
 
-/** One field of a pattern such as `yyyy-MM-dd`: a run of one of `yMdEHhmsSa`. */
+function wordIn(parts: readonly Intl.DateTimeFormatPart[], type: Word[0]): string {
+  const index = parts.findIndex((part) => part.type === type);
+  const text = parts[index]?.value ?? '';
+  // In Japanese, Chinese and Korean a month's name is a number and the sign after it.
+  const sign = /^\d+$/.test(text) && /^[月월]/.exec(parts[index + 1]?.value ?? '');
+  return sign ? text + sign[0] : text;
+}
+
+/** One field of a pattern such as `yyyy-MM-dd`: a run of one of `yMdEHhmsSa`, or `/` for the locale's separator. */
 export function dateField(name: string, field: string): Formatter {
   const numeric = field.startsWith('MMM') ? undefined : NUMBERS[field.charAt(0)];
-  const [type, options] = word(field);
-  const formats = memo(
-    (locale: string) =>
-      new Intl.DateTimeFormat([locale, 'en'], { ...options, calendar: 'gregory', timeZone: 'UTC' }),
-  );
+  const [type, ...choices] = word(field);
+  const formats = memo((locale: string) => {
+    const all = choices.map(
+      (options) =>
+        new Intl.DateTimeFormat([locale, 'en'], {
+          calendar: 'gregory',
+          timeZone: 'UTC',
+          ...options,
+        }),
+    );
+    return (
+      all.find((one) => /\p{L}/u.test(wordIn(one.formatToParts(0), type))) ??
+      (all[0] as Intl.DateTimeFormat)
+    );
+  });
   return withValue(name, (value, context) => {
     const moment = typeof value === 'number' ? new Date(value) : value;
     if (!isDate(moment)) return `{${name}}`;
     const clock = wallClock(moment, zoneOf(context));
     if (numeric) return `${numeric(clock, field.length)}`.padStart(field.length, '0');
-    const parts = formats(context.locale).formatToParts(clock);
-    const index = parts.findIndex((part) => part.type === type);
-    const text = parts[index]?.value ?? '';
-    // In Japanese, Chinese and Korean a month's name is a number and the sign after it.
-    return /^\d+$/.test(text) ? text + (parts[index + 1]?.value.trim() ?? '') : text;
+    return wordIn(formats(context.locale).formatToParts(clock), type);
   });
 }

@@ -1,5 +1,5 @@
 import { type DateStyle, dateStyle, isDate, isNumeric, numberStyle, type Style } from './intl.js';
-import { type Formatter, withValue } from './message.js';
+import { type Formatter, type Parts, render, withValue } from './message.js';
 
 const NUMERIC_DATE = { year: 'numeric', month: 'numeric', day: 'numeric' } as const;
 const TIME = { hour: 'numeric', minute: 'numeric', second: 'numeric' } as const;
@@ -22,7 +22,7 @@ function numbers(specifier: string, precision: number | undefined): Style<number
   if (/[dx]/i.test(specifier)) return integers(specifier, precision ?? 0);
   // .NET takes separators from the culture, but always writes ASCII digits.
   const numberingSystem = 'latn';
-  if (!specifier) {
+  if (!/[nfp]/i.test(specifier)) {
     const style = numberStyle({
       numberingSystem,
       useGrouping: false,
@@ -45,10 +45,17 @@ function dates(specifier: string): DateStyle {
   if (specifier === 'D') return dateStyle({ dateStyle: 'full' });
   if (specifier === 'f') return dateStyle({ dateStyle: 'full', timeStyle: 'short' });
   if (specifier === 'F') return dateStyle({ dateStyle: 'full', timeStyle: 'medium' });
-  return dateStyle({ ...NUMERIC_DATE, ...TIME });
+  if (specifier === 't') return dateStyle({ timeStyle: 'short' });
+  if (specifier === 'T') return dateStyle(TIME);
+  return dateStyle({ ...NUMERIC_DATE, ...TIME, ...(specifier === 'g' && { second: undefined }) });
 }
 
-/** .NET's `{0,width:N2}`, where `specifier` is `N`, `F`, `D`, `P` or `X` in either case. */
+export function padded(shown: unknown, width: number): unknown {
+  if (!width) return shown;
+  return width < 0 ? `${shown}`.padEnd(-width) : `${shown}`.padStart(width);
+}
+
+/** .NET's `{0,width:N2}`, where `specifier` is `N`, `F`, `D`, `P`, `X`, `G` or `T` in either case. */
 export function dotnetItem(name: string, width = 0, specifier = '', precision?: number): Formatter {
   const number = numbers(specifier, precision);
   const date = dates(specifier);
@@ -56,8 +63,17 @@ export function dotnetItem(name: string, width = 0, specifier = '', precision?: 
     let shown = value ?? '';
     if (isNumeric(value)) shown = number(value, context.locale);
     else if (typeof value === 'object' && isDate(value)) shown = date(value, context);
-    if (!width) return shown;
-    const text = `${shown}`;
-    return width < 0 ? text.padEnd(-width) : text.padStart(width);
+    return padded(shown, width);
+  });
+}
+
+/** `{0,width:yyyy-MM-dd}`. What is no `Date` is shown as it is. */
+export function dotnetDate(name: string, width: number, parts: Parts): Formatter {
+  return withValue(name, (value, context, values) => {
+    const isMoment = typeof value === 'object' && isDate(value);
+    return padded(
+      isMoment ? render(parts, values, { ...context, take: undefined }) : (value ?? ''),
+      width,
+    );
   });
 }

@@ -1,15 +1,23 @@
+import { memo } from '../memo.js';
 import { cardinals, isNumeric, ordinals } from './intl.js';
-import { type Formatter, type Parts, read, render } from './message.js';
+import { type Formatter, type Parts, read, render, type Values, withValue } from './message.js';
+
+function readerOf(path: string): (values: Values | undefined) => unknown {
+  const steps = path.split('.');
+  return (values) => {
+    const value = read(values, path);
+    return value === undefined ? steps.reduce<unknown>(read, values) : value;
+  };
+}
 
 /**
  * i18next's `{{user.name}}`. When that is not passed at all it shows `source`, the placeholder as written.
  * `format` gets the value under the name `value`.
  */
 export function interpolation(path: string, source: string, format?: Formatter): Formatter {
-  const steps = path.split('.');
+  const valueIn = readerOf(path);
   return (values, context) => {
-    let value = read(values, path);
-    if (value === undefined) value = steps.reduce<unknown>(read, values);
+    const value = valueIn(values);
     if (value === undefined) return Object.keys(values ?? {}).includes(path) ? '' : source;
     return format && value !== null ? format({ value }, context) : (value ?? '');
   };
@@ -17,9 +25,13 @@ export function interpolation(path: string, source: string, format?: Formatter):
 
 /**
  * Chooses by `count` among the keys that differ only in a plural suffix. `forms` holds each suffix,
- * and `''` for the bare key. When none suits, the next table is asked, as in i18next.
+ * and `''` for the bare key. When none suits, the next table is asked, as in i18next. `rule` gives
+ * version 3's index: a suffix itself or, as 1 of two forms, `plural`.
  */
-export function pluralSuffixes(forms: readonly (readonly [string, Parts])[]): Formatter {
+export function pluralSuffixes(
+  forms: readonly (readonly [string, Parts])[],
+  rule?: (n: number) => number,
+): Formatter {
   const bySuffix = new Map(forms);
   return (values, context) => {
     const value = read(values, 'count');
@@ -32,9 +44,59 @@ export function pluralSuffixes(forms: readonly (readonly [string, Parts])[]): Fo
       } else {
         if (count === 0) parts = bySuffix.get('zero');
         parts ??= bySuffix.get(cardinals(context.language)(count));
+        const index = rule?.(Math.abs(count));
+        parts ??= bySuffix.get(`${index}`) ?? (index ? bySuffix.get('plural') : undefined);
       }
     }
     parts ??= bySuffix.get('');
     return parts && render(parts, values, context);
+  };
+}
+
+/** Formats of which each gets what the one before it gave, under the name `value`. */
+export function formats(all: readonly Formatter[]): Formatter {
+  return (values, context) =>
+    all.reduce((value: unknown, format) => format({ value }, context), read(values, 'value'));
+}
+
+/** `{{name, list}}`. What is no array is shown as it is. */
+export function list(name: string, options: Intl.ListFormatOptions): Formatter {
+  const byLocale = memo((locale: string) => new Intl.ListFormat([locale, 'en'], options));
+  return withValue(name, (value, { locale }) =>
+    Array.isArray(value) ? byLocale(locale).format(value.map(String)) : value,
+  );
+}
+
+/** `{{name, relativetime}}`. What is no finite number is shown as it is. */
+export function relativeTime(
+  name: string,
+  unit: string,
+  options: Intl.RelativeTimeFormatOptions,
+): Formatter {
+  const byLocale = memo((locale: string) => new Intl.RelativeTimeFormat([locale, 'en'], options));
+  return withValue(name, (value, { locale }) =>
+    Number.isFinite(Number(value))
+      ? byLocale(locale).format(Number(value), unit as Intl.RelativeTimeFormatUnit)
+      : value,
+  );
+}
+
+/** An option of `$t(…)`: a constant, a text with placeholders, or the value at a path. */
+export type Option = number | boolean | null | Parts | { readonly path: string };
+
+/** `$t(key, { "count": 2 })`. The other key gets this one's values, and `options` over them. */
+export function nested(
+  key: Parts,
+  options: readonly (readonly [string, Option])[] = [],
+): Formatter {
+  return (values, context) => {
+    const textOf = (parts: Parts): string =>
+      render(parts, values, { ...context, take: undefined }) ?? '';
+    const added = options.map(([name, option]) => {
+      if (typeof option !== 'object' || !option) return [name, option];
+      return [name, 'path' in option ? readerOf(option.path)(values) : textOf(option)];
+    });
+    const all = added.length > 0 ? { ...values, ...Object.fromEntries(added) } : values;
+    return context.nest?.(textOf(key).trim(), all, context);
   };
 }

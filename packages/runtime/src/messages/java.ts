@@ -1,3 +1,4 @@
+import { exactly } from './decimal.js';
 import { dateStyle, isDate, isNumeric, numberStyle } from './intl.js';
 import { type Formatter, type Parts, render, withValue } from './message.js';
 
@@ -6,7 +7,7 @@ export function javaArgument(name: string): Formatter {
   const number = numberStyle({ roundingMode: 'halfEven', useGrouping: true });
   const date = dateStyle({ dateStyle: 'short', timeStyle: 'short' });
   return withValue(name, (value, context) => {
-    if (isNumeric(value)) return number(value, context.locale);
+    if (isNumeric(value)) return number(exactly(value, 3), context.locale);
     return typeof value === 'object' && isDate(value) ? date(value, context) : (value ?? 'null');
   });
 }

@@ -11,6 +11,8 @@ export interface Context {
   readonly locale: string;
   /** Of a view that is fixed to one. */
   readonly timeZone?: string | undefined;
+  /** For i18next's nesting: the text of another key. */
+  readonly nest?: (key: string, values: Values | undefined, context: Context) => unknown;
   /** For `rich`: takes each piece, which is its `part` if that is literal, and gives `''`. */
   readonly take?: (piece: unknown, part: Parts[number]) => string;
 }

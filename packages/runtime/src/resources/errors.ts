@@ -16,10 +16,12 @@ export class MissingResourceError extends Error {
     readonly sets: readonly string[],
     /** The most similar key that the caller does see. */
     readonly nearest?: string,
+    /** Why a key that is there did not count. */
+    why?: string,
   ) {
     super(
       `No resource ${JSON.stringify(key)} for ${caller}. Tried ${sets.join(', ')} in ${locales.join(', ')}.${
-        nearest ? ` Did you mean ${JSON.stringify(nearest)}?` : ''
+        why || (nearest ? ` Did you mean ${JSON.stringify(nearest)}?` : '')
       }`,
     );
   }
@@ -39,7 +41,7 @@ export class UnknownCallerError extends Error {
     readonly key: string,
   ) {
     super(
-      `No caller to look up ${JSON.stringify(key)} for: its file was not compiled with @callerinfo/babel-plugin (see docs/hosts.md), or the function was passed as a value or called on an unknown type (run "callerinfo check").`,
+      `No caller for ${JSON.stringify(key)}: the file was not compiled with @callerinfo/babel-plugin (see docs/hosts.md), or the function was passed as a value. Try "callerinfo check".`,
     );
   }
 
@@ -53,7 +55,23 @@ export class UnknownCallerError extends Error {
 export type MissingHandler = ((error: MissingResourceError) => string | undefined) | Observer;
 type Observer = (error: MissingResourceError) => void;
 
+/** Finding the nearest key takes milliseconds, so it waits until the handler or a log reads it. */
+function defer(error: MissingResourceError, complete: () => MissingResourceError): void {
+  let whole: MissingResourceError | undefined;
+  for (const name of ['nearest', 'message'] as const) {
+    Object.defineProperty(error, name, {
+      get: () => (whole ??= complete())[name],
+      set: (value: unknown) => Object.defineProperty(error, name, { value, writable: true }),
+    });
+  }
+}
+
 /** Sets the program's one handler of missing strings; `undefined` removes it. */
 export function onMissing(handler: MissingHandler | undefined): void {
-  shared().onMissing = handler;
+  shared().onMissing =
+    handler &&
+    ((error, complete) => {
+      if (complete) defer(error, complete);
+      return handler(error);
+    });
 }

@@ -81,7 +81,7 @@ function watched(
   const said = new Set<string>();
   return (file, set) => {
     const searches = source(file, set);
-    return (locale) => {
+    return (locale, key) => {
       const language = locale && forgotten(locale);
       if (language && !said.has(language)) {
         said.add(language);
@@ -89,7 +89,7 @@ function watched(
           `callerinfo: ${JSON.stringify(name)} falls back from ${language}, since that lazy locale was never loaded. Call await loadLocale("${language}") first.`,
         );
       }
-      return searches(locale);
+      return searches(locale, key);
     };
   };
 }

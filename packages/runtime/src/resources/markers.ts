@@ -23,5 +23,7 @@ export function t<Key extends AnyKey>(
   values?: ValuesOf<Key>,
   from: Resources = callerResources(),
 ): string {
+  // As in i18next's `t('hi', 'Default', { name })`.
+  if (!from.string) throw new TypeError('t takes no default text');
   return from.string(key, values as Values | undefined);
 }

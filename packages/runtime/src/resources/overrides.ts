@@ -2,12 +2,15 @@ import type { Parents } from '../locales/chain.js';
 import { textsChanged } from '../locales/changes.js';
 import { cldrParents } from '../locales/cldr-parents.js';
 import { canonicalLocale } from '../locales/tag.js';
+import type { Message } from '../messages/message.js';
 import { shared } from '../shared-state.js';
 import { type Entries, parseEntries } from './entries.js';
 import type { PackageResources, Table } from './search.js';
 
 /** Texts that an app lays over one locale of a package. */
-interface Override extends Pick<Table, 'language' | 'messages'> {
+interface Override {
+  readonly language: string;
+  readonly messages: ReadonlyMap<string, Message>;
   readonly packageName: string;
   /** The package's default set when absent. */
   readonly set: string | undefined;

@@ -26,21 +26,23 @@ export interface PackageResources extends Layout {
 
 /** Messages, with the locales to format them in. */
 export interface Table extends Context {
-  readonly messages: ReadonlyMap<string, Message>;
+  readonly messages: Pick<ReadonlyMap<string, Message>, 'get' | 'has' | 'keys'>;
 }
 
 /** Where one file looks for the keys of one set in one locale, in order. */
 export interface Search {
   /** Absent when several packages are searched. */
   readonly resources?: PackageResources;
+  /** A sentence, after a space, on why a key that is there may have given no text. */
+  readonly why?: (key: string) => string | undefined;
   readonly locales: readonly string[];
   readonly sets: readonly string[];
   readonly tables: readonly Table[];
   readonly files: readonly ReadonlyMap<string, FileLoader>[];
 }
 
-/** Gives the search for a locale, where `undefined` is neutral. */
-export type Searches = (locale: string | undefined) => Search;
+/** Gives the search for a locale, where `undefined` is neutral. Some sources go by the key too. */
+export type Searches = (locale: string | undefined, key?: string) => Search;
 
 /** Gives the searches of a package-relative file in a set, where `undefined` is the default set. */
 export type Source = (file: string, set: string | undefined) => Searches;

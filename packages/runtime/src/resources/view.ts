@@ -24,21 +24,24 @@ export class View implements Resources {
   ) {}
 
   string(key: string, values?: Values): string {
-    const { tables } = this.search(key);
+    const { tables, sets } = this.search(key);
     for (const table of tables) {
       const message = table.messages.get(key);
       if (typeof message === 'string') return message;
-      if (message) {
-        const context = this.options ? { ...table, ...this.options } : table;
-        const text = message[2] && !values ? message[0] : render(message[1], values, context);
-        if (typeof text === 'string') return text;
-      }
+      const context = this.options ? { ...table, ...this.options } : table;
+      const text =
+        message && (message[2] && !values ? message[0] : render(message[1], values, context));
+      if (typeof text === 'string') return text;
     }
-    const error = this.missing(
-      key,
-      tables.map((table) => table.messages),
-    );
-    const text = shared().onMissing?.(error);
+    const { onMissing } = shared();
+    const complete = (): MissingResourceError =>
+      this.missing(
+        key,
+        sets,
+        tables.map((table) => table.messages),
+      );
+    const error = onMissing ? this.missing(key, sets, []) : complete();
+    const text = onMissing?.(error, complete);
     if (typeof text === 'string') return text;
     throw error;
   }
@@ -88,8 +91,8 @@ export class View implements Resources {
   /** Copies of the runtime call this on each other's views, so its name and result are fixed. */
   search(key: string): Search {
     if (!this.source) throw new UnknownCallerError(key);
-    this.searches ||= this.source(this.caller.file, this.set);
-    const own = this.searches(this.locale ?? getLocale());
+    const searches = (this.searches ||= this.source(this.caller.file, this.set));
+    const own = searches(this.locale ?? getLocale(), key);
     const other = this.next?.search(key);
     return other
       ? {
@@ -103,19 +106,26 @@ export class View implements Resources {
 
   private async file(path: string): Promise<PackagedFile> {
     const { files } = this.search(path);
-    const load = files.find((candidates) => candidates.has(path))?.get(path);
-    if (!load) throw this.missing(path, files, ['files']);
+    const [load] = files.flatMap((candidates) => candidates.get(path) ?? []);
+    if (!load) throw this.missing(path, ['files'], files);
     return (await load()).content;
   }
 
   private missing(
     key: string,
-    tried: readonly ReadonlyMap<string, unknown>[],
-    sets = this.search(key).sets,
+    sets: readonly string[],
+    tried: readonly { keys(): Iterable<string> }[],
   ): MissingResourceError {
-    const keys = tried.flatMap((map) => [...map.keys()]).filter((other) => other !== key);
-    const { locales } = this.search(key);
-    return new MissingResourceError(key, this.caller, locales, sets, nearest(`${key}`, keys));
+    const keys = tried.flatMap((map) => [...map.keys()]);
+    const { locales, why } = this.search(key);
+    return new MissingResourceError(
+      key,
+      this.caller,
+      locales,
+      sets,
+      nearest(`${key}`, keys),
+      why?.(key),
+    );
   }
 }
 

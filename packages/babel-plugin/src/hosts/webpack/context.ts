@@ -31,7 +31,7 @@ export function dependOn(context: LoaderContext, paths: readonly string[]): void
   }
 }
 
-/** For a loader that is given the index of a `.callerinfo/`: brings that up to date. */
+/** For a loader that is given a module of a `.callerinfo/`: brings that up to date. */
 export function refreshTables(context: LoaderContext, depend: (paths: string[]) => void): void {
   const inputs = new Inputs();
   try {

@@ -10,7 +10,8 @@ import { dependOn, type LoaderContext, refreshTables } from './context.js';
 import { resolutionOf } from './resolution.js';
 import { type Roots, withinRoots } from './turbopack.js';
 
-const INDEX = /[\\/]\.callerinfo[\\/]index\.[cm]js$/;
+/** The modules whose content changes under the same name. */
+const TABLES = /[\\/]\.callerinfo[\\/](index|used|text-\w+)\.[cm]js$/;
 
 /** The message has the place in the user's code, and where we were at the time helps nobody. */
 const withoutTrace = (error: Error): Error => Object.assign(error, { stack: '' });
@@ -24,7 +25,7 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
 
   // The host may have read the tables before a file that uses them made us write them again.
   // A linked copy of a published package may have no resource files to make them from.
-  if (INDEX.test(file) && hasResourceFolder(new Inputs(), path.resolve(file, '../..'))) {
+  if (TABLES.test(file) && hasResourceFolder(new Inputs(), path.resolve(file, '../..'))) {
     refreshTables(this, depend);
     return this.callback(null, fs.readFileSync(file, 'utf8'));
   }

@@ -1,5 +1,5 @@
-// Data → JavaScript. Users' text reaches generated code only through `stringLiteral`.
-import { Call } from '../syntaxes/syntax.js';
+// Data → JavaScript. Users' text reaches generated code only through `literal`.
+import { Call, Code } from './syntax.js';
 
 /** The two kinds of module, by extension. */
 export type ModuleKind = 'mjs' | 'cjs';
@@ -8,6 +8,9 @@ export type ModuleKind = 'mjs' | 'cjs';
 export class Thunk {
   constructor(readonly value: unknown) {}
 }
+
+/** The content of a generated file. */
+export type Content = readonly Buffer[];
 
 /** A function that loads the chunk called `name`. */
 export class Load {
@@ -24,8 +27,8 @@ const UNCOUNTED = '/* istanbul ignore file */ /* c8 ignore start */\n';
 const UNLINTED = '/* eslint-disable */\n';
 
 /** A literal that is also safe inside an HTML `<script>` and in engines before ES2019. */
-export function stringLiteral(text: string): string {
-  return JSON.stringify(text).replace(
+export function literal(data: string | object): string {
+  return JSON.stringify(data).replace(
     /<(?=[/!s])|[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/gi,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
@@ -33,9 +36,18 @@ export function stringLiteral(text: string): string {
 
 /** Writes the expressions of one module, and then the import that they need. */
 export class ModuleWriter {
-  private readonly imports = new Set<string>();
+  private readonly imports = new Set<Call['name']>();
+  /** Tables are large and stand in both kinds of module, so they stay bytes. A NUL marks the place of each. */
+  private readonly bytes: Buffer[] = [];
 
   constructor(private readonly kind: ModuleKind) {}
+
+  /** A value that is the same in both kinds. */
+  static write(value: unknown): Code {
+    const writer = new ModuleWriter('mjs');
+    // A copy is one flat string, where the original is a tree of all its pieces.
+    return new Code(Buffer.from(writer.expression(value)).toString(), writer.imports);
+  }
 
   /** The name of a runtime function, which is imported from now on. */
   use(name: Call['name']): string {
@@ -45,16 +57,17 @@ export class ModuleWriter {
 
   /** `value` as an expression. */
   expression(value: unknown): string {
-    if (typeof value === 'string') return stringLiteral(value);
+    if (typeof value === 'string') return literal(value);
     if (typeof value !== 'object' || value === null) return String(value);
     if (Array.isArray(value)) return `[${this.list(value)}]`;
-    if (value instanceof Map) return `new Map(${this.lines(value)})`;
-    if (value instanceof Thunk) {
-      const inner = value.value;
-      return `() => ${inner instanceof Map ? this.lines(inner) : this.expression(inner)}`;
+    if (value instanceof Code) {
+      for (const name of value.names) this.use(name);
+      return typeof value.text === 'string' ? value.text : (this.bytes.push(value.text), '\0');
     }
+    if (value instanceof Map) return `new Map(${this.lines(value)})`;
+    if (value instanceof Thunk) return `() => (${this.expression(value.value)})`;
     if (value instanceof Load) {
-      const file = stringLiteral(`./${value.name}.${this.kind}`);
+      const file = literal(`./${value.name}.${this.kind}`);
       // Jest cannot run import() in CommonJS.
       return this.kind === 'mjs'
         ? `() => import(${file})`
@@ -66,17 +79,21 @@ export class ModuleWriter {
     }
     const fields = Object.entries(value)
       .filter(([name, field]) => field !== undefined && name !== '__proto__')
-      .map(([name, field]) => `${stringLiteral(name)}: ${this.expression(field)}`);
+      .map(([name, field]) => `${literal(name)}: ${this.expression(field)}`);
     return `{${fields.join(', ')}}`;
   }
 
   /** The whole module: `body`, then the export of the declaration called `exported`. */
-  finish(body: string, exported: string): string {
+  finish(body: string, exported: string): Content {
     const names = [...this.imports].sort().join(', ');
     const runtime = '"@callerinfo/runtime/v1"';
-    return this.kind === 'mjs'
-      ? `${HEADER}${UNCOUNTED}import { ${names} } from ${runtime};\n\n${body}\nexport { ${exported} };\n`
-      : `${HEADER}${UNCOUNTED}${UNLINTED}"use strict";\nconst { ${names} } = require(${runtime});\n\n${body}\nexports.${exported} = ${exported};\n`;
+    const text =
+      this.kind === 'mjs'
+        ? `${HEADER}${UNCOUNTED}${names && `import { ${names} } from ${runtime};\n`}\n${body}\nexport { ${exported} };\n`
+        : `${HEADER}${UNCOUNTED}${UNLINTED}"use strict";\n${names && `const { ${names} } = require(${runtime});\n`}\n${body}\nexports.${exported} = ${exported};\n`;
+    return text
+      .split('\0')
+      .flatMap((piece, index) => [Buffer.from(piece), ...this.bytes.slice(index, index + 1)]);
   }
 
   private list(values: readonly unknown[]): string {

@@ -1,0 +1,108 @@
+// Which keys there are, in a form that is quick to store and to read again.
+import { type Layout, visibleTables } from '@callerinfo/runtime/internal';
+import type { Settings } from '../input/settings.js';
+import type { Catalog } from './catalog.js';
+
+/** One table, over all locales. */
+export interface TableKeys {
+  readonly name: string;
+  readonly keys: readonly string[];
+  /** Key → the keys that its texts show, with `null` for one that only run time can tell. */
+  readonly nests: readonly (readonly [string, readonly (string | null)[]])[];
+}
+
+export function keysOf({ tables }: Catalog): { tables: TableKeys[]; count: number } {
+  const all = new Map<
+    string,
+    { counts: Map<string, boolean>; nests: Map<string, Set<string | null>> }
+  >();
+  for (const [name, table] of [...tables.values()].flatMap((byName) => [...byName])) {
+    const found = all.get(name) ?? { counts: new Map(), nests: new Map() };
+    all.set(name, found);
+    for (const [key, { shape }] of table) {
+      found.counts.set(key, !shape.isForm);
+      for (const other of shape.nests)
+        {found.nests.set(key, (found.nests.get(key) ?? new Set()).add(other));}
+    }
+  }
+  let count = 0;
+  for (const { counts } of all.values())
+    {for (const isCounted of counts.values()) count += Number(isCounted);}
+  const listed = Array.from(all, ([name, { counts, nests }]) => ({
+    name,
+    keys: [...counts.keys()],
+    nests: Array.from(nests, ([key, others]) => [key, [...others]] as const),
+  }));
+  return { tables: listed, count };
+}
+
+/** A key of a table. */
+export type Found = readonly [table: string, key: string];
+
+/** Finds keys as the runtime does. */
+export class KeyIndex {
+  readonly #tables: ReadonlyMap<string, TableKeys>;
+  /** Table → a key that callers write → the keys that may answer to it. */
+  readonly #answers = new Map<string, Map<string, string[]>>();
+
+  constructor(
+    tables: readonly TableKeys[],
+    readonly layout: Layout,
+    readonly settings: Settings,
+  ) {
+    this.#tables = new Map(tables.map((table) => [table.name, table]));
+  }
+
+  get names(): string[] {
+    return [...this.#tables.keys()];
+  }
+
+  keysIn(table: string): readonly string[] {
+    return this.#tables.get(table)?.keys ?? [];
+  }
+
+  /** All that a lookup may read, in any locale. For i18next that includes contexts and `ns:key`. */
+  find(file: string, key: string, set?: string): Found[] {
+    const inSet = (name: string | undefined, wanted: string): Found[] =>
+      [...new Set(visibleTables(this.layout, file, name))].flatMap((table) =>
+        (this.#answersIn(table).get(wanted) ?? []).map((one) => [table, one] as const),
+      );
+    const colon = this.settings.syntax === 'i18next' ? key.indexOf(':') : -1;
+    return [
+      ...inSet(set, key),
+      ...(colon > 0 ? inSet(key.slice(0, colon), key.slice(colon + 1)) : []),
+    ];
+  }
+
+  /** The same with all that those nest, or `undefined` if a key is missing or cannot be told. */
+  findAll(file: string, keys: readonly string[]): Found[] | undefined {
+    const all = new Map<string, Found>();
+    const wanted = new Set<string | null>(keys);
+    for (const key of wanted) {
+      const found = key === null ? [] : this.find(file, key);
+      if (found.length === 0) return undefined;
+      for (const [table, one] of found) {
+        all.set(`${table}\0${one}`, [table, one]);
+        const [, nests = []] =
+          this.#tables.get(table)?.nests.find(([owner]) => owner === one) ?? [];
+        for (const other of nests) wanted.add(other);
+      }
+    }
+    return [...all.values()];
+  }
+
+  #answersIn(table: string): ReadonlyMap<string, string[]> {
+    const known = this.#answers.get(table);
+    if (known) return known;
+    const answers = new Map<string, string[]>();
+    const add = (written: string, key: string): unknown =>
+      answers.get(written)?.push(key) ?? answers.set(written, [key]);
+    for (const key of this.keysIn(table)) {
+      add(key, key);
+      if (this.settings.syntax !== 'i18next') continue;
+      for (const { index } of key.matchAll(/_/g)) add(key.slice(0, index), key);
+    }
+    this.#answers.set(table, answers);
+    return answers;
+  }
+}

@@ -1,0 +1,186 @@
+// gettext's catalogs. The parser gives no places and passes over what it cannot read, so it gets one
+// entry at a time, once the shape of that has been checked.
+import type { PoItem } from 'pofile-ts';
+import { decode, type Text } from '../input/text.js';
+import { libraries } from '../libraries.js';
+import { fail, type Place, quote, type Warn } from '../problems.js';
+import { pluralRule } from '../syntaxes/plural-rule.js';
+import { call, type Code, compact, type Part, type Use } from '../syntaxes/syntax.js';
+import type { Format, TextEntry } from './format.js';
+
+type Item = PoItem & Place;
+
+const COMMENTS = /(?:\s|#.*)*/y;
+const STATEMENT =
+  /\s*(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)((?:\s*"(?:[^"\\\n]+(?=["\\])|\\.)*")+)/y;
+const SHAPE = /^(msgctxt )?msgid (msgstr|msgid_plural( msgstr\[\d+\])+)$/;
+
+function* itemsIn(text: Text): Generator<Item> {
+  const { content } = text;
+  let offset = 0;
+  const take = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = offset;
+    return pattern.exec(content);
+  };
+  for (;;) {
+    const [comments = ''] = take(COMMENTS) ?? [];
+    const start = (offset += comments.length);
+    if (start >= content.length) return;
+    // Flags before an obsolete entry are that one's.
+    const lines =
+      comments.slice(comments.lastIndexOf('\n#~') + 1).match(/^#,.*/gm) ?? ([] as string[]);
+    const keywords: string[] = [];
+    for (let match; (match = take(STATEMENT)); offset += match[0].length) {
+      const [, keyword = '', strings = ''] = match;
+      if (keywords.at(-1)?.startsWith('msgstr') && !keyword.startsWith('msgstr')) break;
+      const joined = Array.from(strings.matchAll(/"((?:[^"\\]+|\\.)*)"/g), ([, one]) => one).join(
+        '',
+      );
+      // The parser drops an entry whose msgid is empty, as the header's is.
+      lines.push(`${keyword} "${keyword === 'msgid' ? '-' : ''}${joined}"`);
+      keywords.push(keyword);
+    }
+    const [item] = SHAPE.test(keywords.join(' ')) ? itemsOf(lines) : [];
+    if (!item) {
+      const cause = 'Malformed entry: expected msgid "…" and msgstr "…", each closed on its line.';
+      fail('malformed', text.placeOf(start), cause);
+    }
+    yield { ...item, msgid: item.msgid.slice(1), ...text.placeOf(start) };
+  }
+}
+
+function itemsOf(lines: readonly string[]): PoItem[] {
+  const { createPoFile, parseItems } = libraries.po();
+  const file = createPoFile();
+  parseItems([...lines], file, undefined);
+  return file.items;
+}
+
+function ruleIn(header: Item | undefined, plural: Item, warn: Warn): Code {
+  const [, expression] =
+    /^Plural-Forms:.*?\bplural\s*=([^;\n]*)/im.exec(header?.msgstr[0] ?? '') ?? [];
+  if (!header || expression === undefined) {
+    warn(
+      'plural-forms',
+      plural,
+      'The header has no Plural-Forms, so only a count of 1 takes the first form.',
+    );
+    return pluralRule('n != 1');
+  }
+  try {
+    return pluralRule(expression);
+  } catch (error) {
+    return fail('malformed', header, `Malformed Plural-Forms: ${(error as Error).message}.`);
+  }
+}
+
+/** What one entry shows. Without a rule, it has one text. */
+interface Variant {
+  readonly context: string;
+  readonly texts: readonly string[];
+  readonly rule: Code | undefined;
+}
+
+function partsOf({ texts, rule }: Variant, parse: (text: string) => Part[], use: Use): Part[] {
+  if (!rule) return parse(texts[0] ?? '');
+  use('count', 'number');
+  return [
+    call(
+      'pluralForms',
+      rule,
+      texts.map((text) => (text ? compact(parse(text)) : null)),
+    ),
+  ];
+}
+
+/** In the neutral texts, a context that is not known gives the msgid. Elsewhere it is untranslated. */
+function entryOf(
+  items: readonly Item[],
+  variants: readonly Variant[],
+  isLast: boolean,
+): TextEntry[] {
+  const [{ msgid: key, file, line, column }] = items as [Item];
+  const plain = variants.find(({ context }) => !context) ?? variants[0];
+  if (!plain) return [];
+  const entry = { key, text: plain.texts[0] ?? '', file, line, column };
+  const hasContexts = items.some(({ msgctxt }) => msgctxt);
+  if (!hasContexts && !plain.rule) return [entry];
+  const compose: TextEntry['compose'] = (parse, use) => {
+    if (!hasContexts) return partsOf(plain, parse, use);
+    const cases = variants.map((one) => [one.context, compact(partsOf(one, parse, use))] as const);
+    const otherwise = isLast ? compact(partsOf(sourceOf(items[0] as Item), parse, use)) : undefined;
+    return [call('contexts', cases, otherwise)];
+  };
+  return [{ ...entry, compose }];
+}
+
+function sourceOf({ msgctxt, msgid, msgid_plural: plural }: Item): Variant {
+  const texts = plural === null ? [msgid] : [msgid, plural];
+  return {
+    context: msgctxt ?? '',
+    texts,
+    rule: plural === null ? undefined : pluralRule('n != 1'),
+  };
+}
+
+/** `.po` and `.pot`. Each `msgid` is a key and its neutral text. */
+export const po: Format = {
+  syntax: 'icu',
+  duplicates: 'first',
+  read({ file, bytes, warn, isNeutral }) {
+    const declared = /^"Content-Type:.*?charset=(?!CHARSET)([\w-]+)/im.exec(
+      bytes.toString('latin1', 0, 2 ** 14),
+    )?.[1];
+    const byKey = new Map<string, Item[]>();
+    const printf: Item[] = [];
+    let header: Item | undefined;
+    for (const item of itemsIn(decode(file, bytes, { declared }, warn))) {
+      const { msgid, msgctxt, flags } = item;
+      const same = byKey.get(msgid) ?? [];
+      if (!msgid && !msgctxt) header ??= item;
+      else if (same.some((other) => (other.msgctxt ?? '') === (msgctxt ?? ''))) {
+        warn('duplicate-key', item, `The key ${quote(msgid)} is repeated; the first one counts.`, [
+          msgid,
+        ]);
+      } else byKey.set(msgid, [...same, item]);
+      const isFormat = Object.keys(flags).some((flag) => /^(?!no-).*-format$/.test(flag));
+      if (isFormat && msgid.includes('%')) printf.push(item);
+    }
+    if (printf[0]) {
+      const cause = `${quote(printf[0].msgid)} has printf placeholders, which stay as written. Write {name}, or fill them in yourself.`;
+      warn(
+        'other-syntax',
+        printf[0],
+        cause,
+        printf.map(({ msgid }) => msgid),
+      );
+    }
+
+    let rule: Code | undefined;
+    const translationOf = (item: Item): Variant | undefined => {
+      const { msgctxt, msgid_plural: plural, msgstr: texts, flags } = item;
+      if (flags.fuzzy || !texts[0]) return undefined;
+      return {
+        context: msgctxt ?? '',
+        texts,
+        rule: plural === null ? undefined : (rule ??= ruleIn(header, item, warn)),
+      };
+    };
+    return [...byKey.values()].flatMap((items) => {
+      const translated = items.map(translationOf);
+      const own = translated.filter((one) => one !== undefined);
+      if (isNeutral && own.length > 0) {
+        return entryOf(
+          items,
+          items.map((item, index) => translated[index] ?? sourceOf(item)),
+          true,
+        );
+      }
+      const source = entryOf(items, items.map(sourceOf), true).map((entry): TextEntry => ({
+        ...entry,
+        role: 'source',
+      }));
+      return [...entryOf(items, own, false), ...source];
+    });
+  },
+};

@@ -1,0 +1,71 @@
+// What a build leaves for the next: what it read, what it wrote, and all that callers ask of it. A new
+// process then only hashes files. It goes by content, so it holds in any checkout and for no other input.
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import type { Layout } from '@callerinfo/runtime/internal';
+import type { TableKeys } from '../catalog/keys.js';
+import { type Disk, hashOf, type Observation } from '../input/disk.js';
+import { defaults, type Settings } from '../input/settings.js';
+import type { Problem } from '../problems.js';
+import { type Content, literal } from '../syntaxes/source-text.js';
+import type { Files } from './modules.js';
+
+export const RECORD = 'record.json';
+
+export interface Facts {
+  readonly settings: Settings;
+  readonly layout: Layout;
+  readonly locales: readonly string[];
+  readonly keyCount: number;
+  readonly warnings: readonly Problem[];
+  readonly keys: readonly TableKeys[];
+}
+
+export interface BuildRecord extends Facts {
+  readonly compiler: string;
+  readonly read: readonly Observation[];
+  /** Each file's name and hash. */
+  readonly written: readonly (readonly [string, string])[];
+}
+
+let fingerprint: string | undefined;
+
+/** Of this package's code, since a version does not change with each build of it. */
+function compiler(): string {
+  const root = path.join(__dirname, '..');
+  return (fingerprint ??= hashOf(
+    [
+      ...(fs.readdirSync(root, { recursive: true }) as string[])
+        .filter((name) => name.endsWith('.js'))
+        .sort(),
+      '../package.json',
+    ].map((name) => fs.readFileSync(path.join(root, name))),
+  ));
+}
+
+export function makeRecord(
+  facts: Facts,
+  disk: Disk,
+  files: Files,
+): { record: BuildRecord; content: Content } {
+  const written = Array.from(files, ([name, content]) => [name, hashOf(content)] as const);
+  const record = { compiler: compiler(), read: disk.observations, written, ...facts };
+  return { record, content: [Buffer.from(`${literal(record)}\n`)] };
+}
+
+/** The record in `folder`, if a build now would write just what is there. */
+export function currentRecord(folder: string, disk: Disk): BuildRecord | undefined {
+  try {
+    const record = JSON.parse(fs.readFileSync(path.join(folder, RECORD), 'utf8')) as BuildRecord;
+    const isCurrent =
+      record.compiler === compiler() &&
+      record.read.every((one) => disk.confirms(one)) &&
+      record.written.every(
+        ([name, hash]) => hashOf([fs.readFileSync(path.join(folder, name))]) === hash,
+      );
+    return isCurrent ? { ...record, settings: { ...defaults, ...record.settings } } : undefined;
+  } catch {
+    // Whatever is wrong, a build mends it or reports it.
+    return undefined;
+  }
+}
