@@ -5,7 +5,7 @@ const shared = {
 };
 
 /** The tests in `tests/` that install nothing and start no browser. */
-const QUICK = ['contract', 'docs', 'examples', 'layers'].map(
+const QUICK = ['contract', 'docs', 'examples', 'layers', 'stored'].map(
   (name) => `<rootDir>/tests/${name}.test.js`,
 );
 

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { compileResources } = require('@callerinfo/resource-compiler');
-const { createCaller, setLocale, t } = require('@callerinfo/runtime');
+const { createCaller, createResources, onMissing, setLocale, t } = require('@callerinfo/runtime');
 
 const SIZE = 1000;
 const LOCALE = 'fr-CA';
@@ -118,6 +118,31 @@ function row(title, contenders, keys, values) {
   return { title, contenders: Object.fromEntries(loops) };
 }
 
+/** Each key is one letter away from one of 5,000, and both give it back as the text. */
+async function misses() {
+  const keys = Array.from({ length: 5000 }, (_, index) => `screen${index % 50}.label${index}`);
+  const texts = table(keys, String);
+  const from = createResources({ en: texts });
+  onMissing((error) => error.key);
+  const i18next = require('i18next').createInstance();
+  await i18next.init({
+    lng: LOCALE,
+    fallbackLng: 'en',
+    resources: { en: { translation: texts } },
+    parseMissingKeyHandler: (key) => key,
+  });
+  const contenders = {
+    callerinfo: (key) => t(key, undefined, from),
+    i18next: (key) => i18next.t(key),
+  };
+  return row(
+    'A miss among 5,000 keys, with a handler',
+    contenders,
+    keys.map((key) => `${key}s`),
+    [undefined],
+  );
+}
+
 /** The rows, each with contenders that take a number of iterations and return a sum of all results. */
 async function cases() {
   process.env.NODE_ENV = 'production';
@@ -126,6 +151,7 @@ async function cases() {
     row('t(key) in 1,000 keys, through one fallback step', contenders, plainKeys, [undefined]),
     row('One argument', contenders, argumentKeys, names),
     row('A plural', contenders, pluralKeys, counts),
+    await misses(),
   ];
 }
 

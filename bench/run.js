@@ -12,6 +12,8 @@ const PARTS = {
     }
   },
   size: () => require('./size').run(),
+  catalogs: () => require('./catalogs').run(),
+  used: () => require('./used').run(),
   app: () => require('./app').run(),
   caches: () => require('./caches').run(),
   build: () => require('./build').run(),

@@ -1,9 +1,9 @@
-// What releases promise: the public names, the emitted format, and the stated limits.
+// What releases promise: the public names and the stated limits.
 const fs = require('node:fs');
 const path = require('node:path');
 const { nativeRequire } = require('../packages/babel-plugin/test/support/babel');
 const { project } = require('../packages/babel-plugin/test/support/project');
-const { attempt, ROOT, run } = require('./support/commands');
+const { attempt, ROOT } = require('./support/commands');
 
 const namesOf = (exported) =>
   typeof exported === 'function' ? 'a function' : Object.keys(exported).sort().join(' ');
@@ -69,50 +69,6 @@ test('no package walks the stack, and the runtime stands alone', () => {
     "from 'node:async_hooks'",
   ]);
   expect(nativeRequire('@callerinfo/runtime/package.json').dependencies).toBeUndefined();
-});
-
-describe('a library in format version 1', () => {
-  const FIXTURE = path.join(__dirname, 'fixtures/format-1');
-  const MAIN = `import { loadLocale, setLocale } from '@callerinfo/runtime';
-import { label, Leaf, own } from 'format-1';
-export default (async () => {
-  setLocale('fr'); await loadLocale('fr');
-  const leaf = new Leaf('a', 'b');
-  console.log(JSON.stringify({ label: label('title'), leaf: [String(leaf.at), leaf.title, leaf.rest], own: await own() }));
-})();`;
-
-  test.each(['mjs', 'cjs'])(
-    "runs on today's runtime and is read by today's plugin, from %s",
-    (extension) => {
-      const app = project({ 'main.js': MAIN, 'resources/strings.json': { title: 'App' } });
-      fs.cpSync(FIXTURE, app.path('node_modules/format-1'), { recursive: true });
-      const { code } = extension === 'mjs' ? app.transform('main.js') : app.compile('main.js');
-      app.write({ [`out.${extension}`]: code });
-      expect(JSON.parse(run(`node out.${extension}`, app.root))).toEqual({
-        label: 'App',
-        leaf: ['app/main.js:5:16', 'App', ['b']],
-        own: [
-          'Bibliothèque',
-          'format-1/src/index.js:33:5 own',
-          34,
-          'Bibliothèque',
-          36,
-          'Ada 2 boîtes de thé 2 2 janvier 2020',
-          '007',
-          'one 2020-01-02 x',
-          '3 items',
-          'note',
-        ],
-      });
-    },
-  );
-
-  test('is not compiled a second time', () => {
-    const app = project({
-      'index.mjs': fs.readFileSync(path.join(FIXTURE, 'dist/index.mjs'), 'utf8'),
-    });
-    expect(app.transform('index.mjs').code).toBe(app.transform('index.mjs', { plugins: [] }).code);
-  });
 });
 
 describe('each limit is refused by name, within 128 MB of heap and 10 s of processor time', () => {

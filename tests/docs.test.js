@@ -1,4 +1,4 @@
-// The recipes in hosts.md, loggers.md and publishing.md are run by the host tests, and the pages on resources
+// The README, hosts.md, loggers.md and publishing.md are run by the host tests, and the pages on resources
 // by the resource compiler's.
 const fs = require('node:fs');
 const path = require('node:path');
@@ -11,34 +11,20 @@ const HEAD = 'export const results = []; const h = (type, props) => ({ props });
 const SHOWN = /^(.+); \/\/ → (.+)$/gm;
 
 /** Runs a snippet and checks each `value; // → expected` in it. */
-function expectToHold(files, entry, config) {
+function expectToHold(files, entry) {
   // The check opens at the end of the line before, so that the value keeps its line and column.
   const checked = files[entry].replace(
     /( *\/\/.*)?\n(.+); \/\/ → (.+)/g,
     ' results.push([\n$2, $3]);',
   );
   const app = project({ ...files, [entry]: checked.replace(/^.*/, HEAD) });
-  if (files['ui-kit/index.js']) app.link('node_modules/ui-kit', 'ui-kit');
-  const { results } = app.run(entry, config?.(app));
+  const { results } = app.run(entry);
   expect(results).toHaveLength(files[entry].match(SHOWN).length);
   for (const [actual, expected] of results) expect(actual).toBe(expected);
   expect(app.diagnostics).toEqual([]);
 }
 
 const configOf = (app) => require(app.path('babel.config.js'));
-
-test("the README's example gives what it shows, with its config", () => {
-  const files = filesOf('README.md');
-  const rest = {
-    'package.json': { name: 'shop' },
-    'resources/strings.json': { pay: 'Pay' },
-    'ui-kit/package.json': { name: 'ui-kit' },
-    'resources/strings.fr.json': /has (\{.*\})/.exec(files['src/cart.js'])[1],
-  };
-  expectToHold({ ...files, ...rest }, 'src/cart.js', (app) => ({
-    plugins: configOf(app).plugins.map((name) => require.resolve(name)),
-  }));
-});
 
 describe('annotating.md', () => {
   const {

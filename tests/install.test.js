@@ -43,27 +43,22 @@ test('npm installs the tarballs; the app gets its string and a packed library it
   await expectToWork({ dependencies: await tarballs() }, INSTALL);
 });
 
-test("the README's steps lead from an empty folder to a running program", async () => {
+test("the README's steps lead from an empty folder to running programs", async () => {
   const blocks = blocksOf('README.md');
-  const files = filesOf('README.md');
-  const app = folderWith({});
-  // The tarballs stand in for the registry.
-  const ours = Object.values(await tarballs()).join(' ');
-  const steps = blocks
-    .find(({ code }) => code.startsWith('npm init'))
-    .code.trim()
-    .split('\n');
-  for (const step of steps) {
-    run(step.replace(/( @callerinfo\/\S+)+/, ` ${ours} --prefer-offline`), app);
+  const app = folderWith({ 'package.json': { name: 'shop' }, ...filesOf('README.md') });
+  // The checkout stands in for a clone that is installed.
+  const [pack, install] = blocks
+    .find(({ code }) => code.includes('npm pack'))
+    .code.match(/^npm \w+ .+/gm);
+  run(pack.replace('../shop', `"${app}"`), ROOT);
+  run(`${install} --prefer-offline`, app);
+  const shown = blocks.filter(({ language }) => language === 'console');
+  expect(shown).toHaveLength(2);
+  for (const { code } of shown) {
+    const [command, ...output] = code.split('\n');
+    expect(attempt(command.slice(2), app)).toMatchObject({ stdout: output.join('\n'), stderr: '' });
   }
-  for (const name of ['babel.config.js', 'resources/strings.json', 'src/hello.mjs']) {
-    write(app, { [name]: files[name] });
-  }
-  const lines = blocks.find(({ language }) => language === 'console').code.split('\n');
-  const printed = lines
-    .filter((line) => line.startsWith('$ '))
-    .map((line) => run(line.slice(2), app));
-  expect(printed.join('')).toBe(lines.filter((line) => !line.startsWith('$ ')).join('\n'));
+  expect(run('npx --no callerinfo check', app)).toMatch(/^0 errors and 0 warnings in 2 files/);
 });
 
 test('pnpm installs them', async () => {

@@ -34,4 +34,13 @@ function launchBrowser() {
   });
 }
 
-module.exports = { describeInBrowser, launchBrowser };
+/** A browser that has the extension in `folder` installed. */
+function launchWithExtension(folder, profile) {
+  return chromium.launchPersistentContext(profile, {
+    executablePath: findBrowser(),
+    ignoreDefaultArgs: ['--disable-extensions'],
+    args: ['--disable-gpu', '--disable-quic', `--load-extension=${folder}`],
+  });
+}
+
+module.exports = { describeInBrowser, launchBrowser, launchWithExtension };

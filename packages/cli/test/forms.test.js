@@ -1,6 +1,6 @@
 // `sites` and `check` on tracked calls, properties, elements, templates and overrides.
 const path = require('node:path');
-const { ROOT } = require('../../../tests/support/commands');
+const { attempt, ROOT } = require('../../../tests/support/commands');
 const { cli, json, project } = require('./support');
 
 const KIT = `import { caller, callerResources } from '@callerinfo/runtime';
@@ -87,4 +87,40 @@ test('check finds each form where only the checker can', () => {
   expect(json('check', root).findings.map(({ line, code }) => `${line} ${code}`)).toEqual(
     lines.flatMap((line, index) => (line.endsWith('// lost') ? `${index + 1} unseen-call` : [])),
   );
+});
+
+test('sites shows which call links the whole tables under "load": "used"', () => {
+  const root = project({
+    'package.json': { name: 'shop', callerinfo: { load: 'used' } },
+    'resources/strings.json': { a: 'A', b: 'B' },
+    'main.js': `import { t } from '@callerinfo/runtime';\nt(x ? 'a' : 'b');\nt(x);`,
+  });
+  expect(cli('sites', root).stdout.match(/^(main.js:\d|  [tl].*)/gm)).toEqual([
+    'main.js:2',
+    '  takes "a", "b"',
+    'main.js:3',
+    expect.stringMatching(/^ +links the whole tables/),
+  ]);
+});
+
+test("controls in a file's name reach no terminal, from the command or from a build", () => {
+  const name = 'a\x1b[2J\u202e';
+  const root = project({
+    'package.json': { name: 'shop' },
+    [`resources/${name}.json`]: { a: '{' },
+    [`${name}kit.js`]: `/** @caller at */ export function log(at) {}`,
+    [`${name}warns.js`]: `import { t } from '@callerinfo/runtime'; import { log } from './${name}kit.js'; log(); [].map(log); t('b');`,
+    [`${name}fails.js`]: `import { caller } from '@callerinfo/runtime'; caller();`,
+    'build.cjs': `const { transform } = require(${JSON.stringify(path.join(ROOT, 'packages/babel-plugin'))} + '/dist/transform.js');
+      const fs = require('node:fs');
+      for (const file of fs.readdirSync('.').filter((one) => one.endsWith('s.js'))) {
+        try { console.log(...transform(fs.readFileSync(file, 'utf8'), file).warnings); } catch (error) { console.log(error.message); }
+      }`,
+  });
+  const commands = ['build', 'check', 'sites'].flatMap((one) => [one, `${one} --json`]);
+  const results = [...commands.map((one) => cli(one, root)), attempt('node build.cjs', root)];
+  for (const { stdout, stderr } of results) {
+    expect(stdout + stderr).toMatch(/a\\u.*1b.*202e/i);
+    expect([...(stdout + stderr)].filter((one) => '\x1b\u202e'.includes(one))).toEqual([]);
+  }
 });

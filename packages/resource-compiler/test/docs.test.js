@@ -1,4 +1,4 @@
-// Each snippet in the two pages follows a comment that names its file. Together they make a package,
+// Each snippet in these pages follows a comment that names its file. Together they make a package,
 // which is compiled with the plugin and run; a line that ends in "// → value" must give that value.
 const fs = require('node:fs');
 const path = require('node:path');
@@ -7,7 +7,7 @@ const { makePackage, runModule, writeFiles } = require('./package-fixture');
 
 const repository = path.resolve(__dirname, '../../..');
 
-describe.each(['resources.md', 'formats.md'])('docs/%s', (page) => {
+describe.each(['resources.md', 'formats.md', 'messages.md'])('docs/%s', (page) => {
   const markdown = fs.readFileSync(path.join(repository, 'docs', page), 'utf8');
   const snippets = markdown.matchAll(/<!-- file: (.+) -->\s+```\w+\n([^]*?)```/g);
   const files = Object.fromEntries(Array.from(snippets, ([, name, content]) => [name, content]));

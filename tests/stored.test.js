@@ -1,0 +1,118 @@
+// Libraries as releases compiled them. Every later runtime runs them, and every later plugin reads them.
+const fs = require('node:fs');
+const path = require('node:path');
+const { nativeRequire } = require('../packages/babel-plugin/test/support/babel');
+const { project } = require('../packages/babel-plugin/test/support/project');
+const { run } = require('./support/commands');
+
+const FIXTURES = path.join(__dirname, 'fixtures');
+
+/** What an app prints that has the fixture installed. */
+function printedBy(main, fixture, extension) {
+  const app = project({ 'main.js': main, 'resources/strings.json': { title: 'App' } });
+  fs.cpSync(path.join(FIXTURES, fixture), app.path(`node_modules/${fixture}`), { recursive: true });
+  const { code } = extension === 'mjs' ? app.transform('main.js') : app.compile('main.js');
+  app.write({ [`out.${extension}`]: code });
+  return JSON.parse(run(`node out.${extension}`, app.root));
+}
+
+describe('format-1', () => {
+  const MAIN = `import { loadLocale, setLocale } from '@callerinfo/runtime';
+import { label, Leaf, own } from 'format-1';
+export default (async () => {
+  setLocale('fr'); await loadLocale('fr');
+  const leaf = new Leaf('a', 'b');
+  console.log(JSON.stringify({ label: label('title'), leaf: [String(leaf.at), leaf.title, leaf.rest], own: await own() }));
+})();`;
+
+  test.each(['mjs', 'cjs'])(
+    "runs on today's runtime and is read by today's plugin, from %s",
+    (extension) => {
+      expect(printedBy(MAIN, 'format-1', extension)).toEqual({
+        label: 'App',
+        leaf: ['app/main.js:5:16', 'App', ['b']],
+        own: [
+          'Bibliothèque',
+          'format-1/src/index.js:33:5 own',
+          34,
+          'Bibliothèque',
+          36,
+          'Ada 2 boîtes de thé 2 2 janvier 2020',
+          '007',
+          'one 2020-01-02 x',
+          '3 items',
+          'note',
+        ],
+      });
+    },
+  );
+
+  test('is not compiled a second time', () => {
+    const app = project({
+      'index.mjs': fs.readFileSync(path.join(FIXTURES, 'format-1/dist/index.mjs'), 'utf8'),
+    });
+    expect(app.transform('index.mjs').code).toBe(app.transform('index.mjs', { plugins: [] }).code);
+  });
+});
+
+describe('format-1-more', () => {
+  const MAIN = `import { loadLocale, setLocale } from '@callerinfo/runtime';
+import { calls, Label, Loud, sql, texts } from 'format-1-more';
+import i18next from 'format-1-more/i18next'; import used from 'format-1-more/used';
+const mine = [Label({ id: 'title' }), sql\`a\`, new Loud().info('a')];
+loadLocale('ru').then(() => {
+  const all = { mine, calls: calls(), texts: texts(), i18next: i18next() };
+  setLocale('ru');
+  console.log(JSON.stringify({ ...all, used: used() }));
+});`;
+
+  test.each(['mjs', 'cjs'])('runs and is read, from %s', (extension) => {
+    expect(printedBy(MAIN, 'format-1-more', extension)).toEqual({
+      mine: [
+        ['App', 4],
+        [4, 'a'],
+        ['A', 'app/main.js:4:58'],
+      ],
+      calls: [
+        [31, 1, 2],
+        [32, 'log', 'a'],
+        [33, 'log', 'b'],
+        [34, 'log', 'c'],
+        'skipped',
+        [36, 'log', ['e']],
+        [37, 'a?b', 1],
+        [38, 'c'],
+        39,
+        ['Library', 40],
+        ['Library', 41],
+        ['A', 'format-1-more/src/index.js:42:16'],
+      ],
+      texts: [
+        ['See ', { b: ['this'] }, ' <b>'],
+        '-$.50',
+        'pliki',
+        'Otwarte',
+        'Open',
+        ' 1,234.6 2001/09/09',
+      ],
+      i18next: ['She left 2 days', 'a and b in 2 hours 2', 'Far', 'дня'],
+      used: '2 банки',
+    });
+  });
+});
+
+test('each name that is emitted is in a fixture', () => {
+  const imported = fs
+    .readdirSync(FIXTURES, { recursive: true })
+    .filter((name) => name.endsWith('.mjs'))
+    .flatMap(
+      (name) =>
+        fs.readFileSync(path.join(FIXTURES, name), 'utf8').match(/^import .*\/v1.*/gm) ?? [],
+    )
+    .flatMap((line) => line.match(/\w+/g));
+  const lacking = Object.keys(nativeRequire('@callerinfo/runtime/v1')).filter(
+    (name) => !imported.includes(name),
+  );
+  // Only Vite's dev server writes this one.
+  expect(lacking).toEqual(['localesLoaded']);
+});
