@@ -143,3 +143,51 @@ test('esbuild builds again when a file is edited between its reading by us and i
     await context.dispose();
   }
 });
+
+describe('a resource file that is edited while the tables are written', () => {
+  let app, rename;
+  beforeEach(() => {
+    app = project({
+      'main.js': `import { t } from '@callerinfo/runtime'; export default t('a');`,
+      'resources/strings.json': { a: 'Before' },
+    });
+    const wait = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    const { renameSync } = fs;
+    // The last file of a build. The waits put the edit out of reach of a clock's tick.
+    rename = jest.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
+      renameSync(from, to);
+      if (!to.endsWith('record.json')) return;
+      rename.mockRestore();
+      wait();
+      app.write({ 'resources/strings.json': { a: 'After' } });
+      wait();
+    });
+  });
+  afterEach(() => rename.mockRestore());
+
+  test('is read again by the next compilation', () => {
+    const { transform } = nativeRequire('@callerinfo/babel-plugin/transform');
+    const tables = [1, 2, 3].map(() => {
+      transform(fs.readFileSync(app.path('main.js'), 'utf8'), app.path('main.js'));
+      return /Before|After/.exec(fs.readFileSync(app.path('.callerinfo/index.mjs'), 'utf8'))[0];
+    });
+    expect(tables).toEqual(['Before', 'After', 'After']);
+  });
+
+  test('makes esbuild build again', async () => {
+    const context = await nativeRequire('esbuild').context({
+      absWorkingDir: app.root,
+      entryPoints: ['main.js'],
+      outfile: 'dist/main.js',
+      bundle: true,
+      plugins: [nativeRequire('@callerinfo/babel-plugin/esbuild')()],
+    });
+    try {
+      await context.watch();
+      const output = () => fs.readFileSync(app.path('dist/main.js'), 'utf8');
+      await eventually(() => expect(output()).toContain('"After"'), 15_000);
+    } finally {
+      await context.dispose();
+    }
+  });
+});

@@ -61,8 +61,9 @@ test('a function that reads more than its key gets an error that names the setti
   const { all } = appOf(
     `export const all = [() => both('a'), () => inErrors('a'), () => picture('a'), () => matchLocale('fr-CA')];`,
   ).run('src/main.jsx');
-  for (const read of all.slice(0, 3))
-    {await expect(async () => read()).rejects.toThrow(/is read for src\/main.jsx.*"load": "used"/);}
+  for (const read of all.slice(0, 3)) {
+    await expect(async () => read()).rejects.toThrow(/is read for src\/main.jsx.*"load": "used"/);
+  }
   expect(all[3]()).toBe('fr');
 });
 

@@ -79,10 +79,10 @@ export class Inputs {
     return stamp === MISSING ? 'missing' : stamp === FOLDER ? 'folder' : 'file';
   }
 
-  /** Records a path that other code has just read, listed or written. */
-  add(file: string): void {
-    this.seen.stamps.set(file, stampOf(file));
-    if (this.kind(file) === 'folder') this.kind(file + LISTED);
+  /** Records a path that other code has read or listed since that time, or has just written. */
+  add(file: string, since?: number): void {
+    this.seen.stamps.set(file, stampOf(file, since));
+    if (this.kind(file) === 'folder') this.add(file + LISTED, since);
   }
 
   read(file: string): string {

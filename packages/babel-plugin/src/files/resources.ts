@@ -20,16 +20,17 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
   const index = path.join(root, '.callerinfo', 'index.cjs');
   if (isPublished(root + path.sep) && inputs.kind(index) === 'file') return undefined;
   const { compileResources, ResourceError } = compiler();
+  const start = Date.now();
   try {
     const compiled = compileResources(root, { write: mode === 'write' });
-    for (const file of compiled.inputs) inputs.add(file);
+    for (const file of compiled.inputs) inputs.add(file, start);
     // The modules are left out. A bundler that noted their state before we rewrote them would keep
     // its cached copy, and the file that remains is enough to notice that the folder has gone.
     for (const file of compiled.outputs) if (file.endsWith('.d.ts')) inputs.add(file);
     return compiled;
   } catch (error) {
     if (!(error instanceof ResourceError)) throw error;
-    for (const file of error.inputs) inputs.add(file);
+    for (const file of error.inputs) inputs.add(file, start);
     const failure = new Error(printable(`${root}${path.sep}${error.message}`), { cause: error });
     throw Object.assign(failure, { root, problem: error.problem });
   }

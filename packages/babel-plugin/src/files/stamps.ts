@@ -14,18 +14,23 @@ export const LISTED = `${path.sep}.`;
 const UNSETTLED = 'unsettled';
 let unsettled = 0;
 
-export function stampOf(file: string): Stamp {
-  let stats: fs.Stats | undefined;
+function statsOf(file: string): fs.Stats | undefined {
   try {
-    stats = fs.statSync(file, { throwIfNoEntry: false });
+    return fs.statSync(file, { throwIfNoEntry: false });
   } catch {
     // Below a file, or not ours to read: as good as missing.
+    return undefined;
   }
+}
+
+/** `since` is when the path's reading began, if that was before now. */
+export function stampOf(file: string, since = Date.now()): Stamp {
+  const stats = statsOf(file);
   if (!stats) return MISSING;
   if (stats.isDirectory() && !file.endsWith(LISTED)) return FOLDER;
   // A second write within one tick of the file system's clock could leave all of these as they are.
   const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 20;
-  if (Math.abs(Date.now() - stats.ctimeMs) < tick) {
+  if (stats.ctimeMs > since - tick && stats.ctimeMs < Date.now() + tick) {
     return `${UNSETTLED} ${process.pid} ${Date.now()} ${unsettled++}`;
   }
   return `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
@@ -34,4 +39,11 @@ export function stampOf(file: string): Stamp {
 /** A path that has just changed gets a stamp that it never has again. */
 export function isSettled(stamp: Stamp): boolean {
   return !stamp.startsWith(UNSETTLED);
+}
+
+/** Whether a path is known to have changed since it got `stamp`, which was after `time`. */
+export function hasChanged(file: string, stamp: Stamp, time: number): boolean {
+  if (isSettled(stamp)) return stampOf(file) !== stamp;
+  // The clock gives whole milliseconds.
+  return (statsOf(file)?.ctimeMs ?? Infinity) >= time + 1;
 }

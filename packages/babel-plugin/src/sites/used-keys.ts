@@ -39,8 +39,9 @@ function joined(all: readonly Keys[]): Keys {
 
 function literalsIn(written: t.Node): Keys {
   const node = unwrap(written);
-  if (node.type === 'ConditionalExpression')
-    {return joined([node.consequent, node.alternate].map(literalsIn));}
+  if (node.type === 'ConditionalExpression') {
+    return joined([node.consequent, node.alternate].map(literalsIn));
+  }
   const text = stringOf(node);
   return text === undefined ? text : [text];
 }
@@ -83,8 +84,9 @@ function usesOf(result: Located, { tree }: Compilation): Located[] | undefined {
     id.type !== 'Identifier' ||
     !isConstant ||
     !/^(BlockStatement|Program)$/.test(block?.node.type ?? '')
-  )
-    {return undefined;}
+  ) {
+    return undefined;
+  }
   const mentions: t.Node[] = [];
   walk(
     (block as Located).node,

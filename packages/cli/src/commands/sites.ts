@@ -54,8 +54,9 @@ function linesOf(site: Site): string[] {
     (argument) => `${placeOf(argument)}: ${valueOf(argument, site)}`,
   );
   const { keys } = site;
-  if (keys === null)
-    {return [...lines, 'links the whole tables: not all of its keys are literal and there'];}
+  if (keys === null) {
+    return [...lines, 'links the whole tables: not all of its keys are literal and there'];
+  }
   return keys?.length
     ? [...lines, `takes ${keys.map((key) => JSON.stringify(key)).join(', ')}`]
     : lines;

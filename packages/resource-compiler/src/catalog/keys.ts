@@ -21,13 +21,15 @@ export function keysOf({ tables }: Catalog): { tables: TableKeys[]; count: numbe
     all.set(name, found);
     for (const [key, { shape }] of table) {
       found.counts.set(key, !shape.isForm);
-      for (const other of shape.nests)
-        {found.nests.set(key, (found.nests.get(key) ?? new Set()).add(other));}
+      for (const other of shape.nests) {
+        found.nests.set(key, (found.nests.get(key) ?? new Set()).add(other));
+      }
     }
   }
   let count = 0;
-  for (const { counts } of all.values())
-    {for (const isCounted of counts.values()) count += Number(isCounted);}
+  for (const { counts } of all.values()) {
+    for (const isCounted of counts.values()) count += Number(isCounted);
+  }
   const listed = Array.from(all, ([name, { counts, nests }]) => ({
     name,
     keys: [...counts.keys()],

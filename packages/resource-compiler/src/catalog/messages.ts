@@ -89,8 +89,9 @@ export class Parser {
     try {
       parts = compact(compose ? compose(parse, use) : parse(text));
     } catch (error) {
-      if (error instanceof TooDeep)
-        {fail('too-deep', entry, `The message ${quote(key)} ${TOO_DEEP}.`);}
+      if (error instanceof TooDeep) {
+        fail('too-deep', entry, `The message ${quote(key)} ${TOO_DEEP}.`);
+      }
       if (!(error instanceof SyntaxError)) throw error;
       isSure = false;
       nests.length = 0;

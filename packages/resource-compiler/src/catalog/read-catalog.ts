@@ -55,8 +55,9 @@ function readEntries(format: Format, input: FormatInput): Entry[] {
   try {
     return format.read({ ...input, warn });
   } catch (error) {
-    if (!guessed || !(error instanceof ResourceError) || error.problem.code !== 'malformed')
-      {throw error;}
+    if (!guessed || !(error instanceof ResourceError) || error.problem.code !== 'malformed') {
+      throw error;
+    }
     const { line, message } = error.problem;
     return fail(
       'encoding',
@@ -140,8 +141,9 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     }
     const known = branch(sources, name);
     const fresh = all.filter(isSource).filter(({ key }) => !known.has(key));
-    for (const [key, message] of parser.parse(fresh, syntax, neutralLocale))
-      {known.set(key, message);}
+    for (const [key, message] of parser.parse(fresh, syntax, neutralLocale)) {
+      known.set(key, message);
+    }
   }
   for (const [name, messages] of sources) {
     const table = messages.size > 0 ? branch(branch(tables, neutralLocale), name) : undefined;

@@ -62,8 +62,9 @@ export function chromeMessages(entries: readonly TextEntry[], warn: Warn): TextE
   const filled = ({ key, text }: TextEntry): string =>
     text.replace(/\$([\w@]+)\$/g, (token, name: string) => {
       const content = contents.get(`${key} ${name.toLowerCase()}`);
-      if (content === undefined && !/^\d/.test(name))
-        {throw new SyntaxError(`${token} is not among its placeholders`);}
+      if (content === undefined && !/^\d/.test(name)) {
+        throw new SyntaxError(`${token} is not among its placeholders`);
+      }
       return content ?? token;
     });
   return messages.map((entry) => ({ ...entry, compose: (parse) => parse(filled(entry)) }));

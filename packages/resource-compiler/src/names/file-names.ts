@@ -74,8 +74,9 @@ function parse(
     const isBeside = (): boolean =>
       all.has(path.posix.join(path.posix.dirname(relative), rest + ext));
     const locale = isAllowed ? (listed ?? spelledLocale(part)) : isBeside() ? listed : undefined;
-    if (locale === undefined && startsWithLanguage(part))
-      {near.push({ locale: part, at, stem: rest });}
+    if (locale === undefined && startsWithLanguage(part)) {
+      near.push({ locale: part, at, stem: rest });
+    }
     return locale !== undefined && marks.push({ locale, at, stem: rest }) > 0;
   };
   folders.forEach((part, index) => mark(part, index, stem));

@@ -16,8 +16,9 @@ export function adviseOnUnread(files: readonly string[], folder: string, warn: W
   for (const file of tables) {
     const extension = path.extname(file).toLowerCase();
     const isCompiled = extension === '.mo' && tables.includes(file.replace(/mo$/, 'po'));
-    if (isCompiled || !(TRANSLATIONS.test(extension) || (!hasTables && MODULES.test(extension))))
-      {continue;}
+    if (isCompiled || !(TRANSLATIONS.test(extension) || (!hasTables && MODULES.test(extension)))) {
+      continue;
+    }
     byExtension.set(extension, [...(byExtension.get(extension) ?? []), file]);
   }
   for (const [extension, [file = '', ...others]] of byExtension) {

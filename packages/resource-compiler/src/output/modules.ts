@@ -76,8 +76,9 @@ function addTexts({ tables }: Catalog, files: Files): void {
   for (const [name, byKey] of byTable) {
     for (const [key, byLocale] of byKey) {
       const content = [name, key, new Thunk(Object.fromEntries(byLocale))];
-      for (const kind of KINDS)
-        {files.set(`${textModuleName(name, key)}.${kind}`, contentModule(kind, content));}
+      for (const kind of KINDS) {
+        files.set(`${textModuleName(name, key)}.${kind}`, contentModule(kind, content));
+      }
     }
   }
 }

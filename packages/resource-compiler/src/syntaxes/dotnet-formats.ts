@@ -36,8 +36,9 @@ function sectionOf(tokens: ReturnType<typeof tokensOf>): Section {
 export function customNumber(name: string, width: number, format: string): Part | undefined {
   const tokens = tokensOf(format, /[eE][-+]?0|[0#.,%‰;]/);
   const symbols = tokens.flatMap(([token, text]) => (text === undefined ? token : []));
-  if (!symbols.some((one) => /^[0#]$/.test(one)) || symbols.some((one) => one.length > 1))
-    {return undefined;}
+  if (!symbols.some((one) => /^[0#]$/.test(one)) || symbols.some((one) => one.length > 1)) {
+    return undefined;
+  }
   const sections: (typeof tokens)[] = [[]];
   for (const token of tokens) {
     if (token[0] === ';') sections.push([]);
@@ -65,7 +66,11 @@ export function customDate(name: string, width: number, format: string): Part | 
       : DATE_FIELDS[token];
     return text ?? (field && call('dateField', name, field));
   });
-  if (!parts.every((part) => part !== undefined) || parts.every((part) => typeof part === 'string'))
-    {return undefined;}
+  if (
+    !parts.every((part) => part !== undefined) ||
+    parts.every((part) => typeof part === 'string')
+  ) {
+    return undefined;
+  }
   return call('dotnetDate', name, width, compact(parts));
 }

@@ -34,10 +34,11 @@ export const dotnet: Syntax = {
     return Array.from(text.matchAll(TOKEN), ([token, index, width = '0', format = '']) => {
       if (index) {
         const part = item(`${Number(index)}`, Number(width), format, use);
-        if (!part)
-          {notes.advise(
+        if (!part) {
+          notes.advise(
             `has the format ${quote(format)}, which is not supported. That item stays as written.`,
-          );}
+          );
+        }
         return part ?? token;
       }
       if (token === '{' || token === '}') {

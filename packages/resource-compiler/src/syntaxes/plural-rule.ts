@@ -40,8 +40,9 @@ export function pluralRule(expression: string): Code {
     const operators = LEVELS[index];
     if (!operators) return operand(depth);
     let left = level(index + 1, depth);
-    for (let operator; (operator = take(...operators));)
-      {left = binary(left, operator, level(index + 1, depth));}
+    for (let operator; (operator = take(...operators));) {
+      left = binary(left, operator, level(index + 1, depth));
+    }
     return left;
   }
   function choice(depth: number): string {

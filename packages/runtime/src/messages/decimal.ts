@@ -34,8 +34,9 @@ export function decimal(
     const amount = scale === 1 && typeof value === 'bigint' ? value : Number(value) * scale;
     const parts = format.formatToParts(exactly(amount, decimals, style === 'percent'));
     const sign = parts.splice(0, parts.findIndex(({ type }) => type === 'minusSign') + 1);
-    if (!digits && parts[1]?.type === 'decimal' && parts[0]?.value === format.format(0)[0])
-      {parts.shift();}
+    if (!digits && parts[1]?.type === 'decimal' && parts[0]?.value === format.format(0)[0]) {
+      parts.shift();
+    }
     const [before, text] = [sign, parts].map((some) => some.map((part) => part.value).join(''));
     return `${before}${prefix}${text}${suffix}`;
   });

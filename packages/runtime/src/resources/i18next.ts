@@ -73,8 +73,9 @@ export function i18nextSource<Given extends Source>(source: Given): Given {
     const find = (locale: string | undefined, key = ''): Search => {
       const own = decorated(searches(locale));
       const colon = `${key}`.indexOf(':');
-      if (colon < 1 || own.tables.some(({ messages }) => messages.get(key) !== undefined))
-        {return own;}
+      if (colon < 1 || own.tables.some(({ messages }) => messages.get(key) !== undefined)) {
+        return own;
+      }
       const other = source(file, key.slice(0, colon))(locale);
       return other.tables.length > 0 ? renamed(decorated(other), key, key.slice(colon + 1)) : own;
     };

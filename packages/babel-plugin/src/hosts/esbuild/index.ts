@@ -26,6 +26,7 @@ interface Build {
   };
   onStart(start: () => void): void;
   onEnd(end: () => void): void;
+  onDispose?(dispose: () => void): void;
   onLoad(
     filter: { filter: RegExp; namespace: string },
     load: (module: {
@@ -63,7 +64,11 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
     name: 'callerinfo',
     setup(build) {
       let watch = new BuildWatch();
-      build.onStart(() => void (watch = new BuildWatch()));
+      build.onStart(() => {
+        watch.dispose();
+        watch = new BuildWatch();
+      });
+      build.onDispose?.(() => watch.dispose());
       build.onEnd(() => watch.end());
       build.onLoad({ filter: MARKUP, namespace: 'file' }, ({ path: file, suffix }) => {
         const texts = suffix ? [] : adviceOnMarkup(file, options, hostOf(build, watch.disk));

@@ -1,9 +1,12 @@
-// Tells esbuild's watch mode what one build depends on.
+// Tells esbuild's watch mode what one build depends on. esbuild notes a file's state when it is told of
+// it, and so would miss an edit since we read it. Then a file that it watches for appears.
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { Inputs } from '../../files/inputs.js';
 import { readText } from '../../files/module-files.js';
+import { hasChanged, LISTED } from '../../files/stamps.js';
 
 export interface WatchLists {
   watchFiles: string[];
@@ -13,30 +16,37 @@ export interface WatchLists {
 export class BuildWatch {
   /** All files of the build see the disk as this does. */
   readonly disk = new Inputs();
-  /** esbuild keeps one list for the whole build, and reads each file that it is told of. */
-  readonly #told = new Set<string>();
-  #trigger: string | undefined;
+  /** Path → a time before we read it. esbuild keeps one list for the whole build. */
+  readonly #told = new Map<string, number>();
+  readonly #trigger = path.join(os.tmpdir(), `callerinfo-${randomUUID()}`);
+  #loadedAt = 0;
+  #isStale = false;
 
-  /**
-   * esbuild watches a file from when it loads it, and so would miss an edit since we read that file
-   * for its importers. Then it is made to build again, by a file that is gone when this build ends.
-   */
   noteLoaded(file: string, text: string): void {
-    if (this.#trigger || readText(this.disk, file) === text.replace(/^\ufeff/, '')) return;
-    this.#trigger = path.join(fs.mkdtempSync(path.join(os.tmpdir(), 'callerinfo-')), 'again');
-    fs.writeFileSync(this.#trigger, '');
+    this.#loadedAt = Date.now();
+    this.#isStale ||= readText(this.disk, file) !== text.replace(/^\ufeff/, '');
   }
 
+  /** For what was read since the last file was loaded. */
   listsFor(paths: readonly string[]): WatchLists {
-    const lists: WatchLists = { watchFiles: this.#trigger ? [this.#trigger] : [], watchDirs: [] };
-    for (const file of paths.filter((one) => !this.#told.has(one))) {
+    const lists: WatchLists = { watchFiles: [], watchDirs: [] };
+    for (const file of [this.#trigger, ...paths].filter((one) => !this.#told.has(one))) {
       (this.disk.kind(file) === 'folder' ? lists.watchDirs : lists.watchFiles).push(file);
-      this.#told.add(file);
+      this.#told.set(file, this.#loadedAt);
     }
     return lists;
   }
 
   end(): void {
-    if (this.#trigger) fs.rmSync(path.dirname(this.#trigger), { recursive: true, force: true });
+    const wasEdited = ([file, time]: [string, number]): boolean => {
+      const stamped = this.disk.kind(file) === 'folder' ? file + LISTED : file;
+      const isOurs = path.basename(path.dirname(file)) === '.callerinfo';
+      return !isOurs && hasChanged(stamped, this.disk.peek(stamped), time);
+    };
+    if (this.#isStale || [...this.#told].some(wasEdited)) fs.writeFileSync(this.#trigger, '');
+  }
+
+  dispose(): void {
+    fs.rmSync(this.#trigger, { force: true });
   }
 }
