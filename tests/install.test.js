@@ -47,11 +47,11 @@ test("the README's steps lead from an empty folder to running programs", async (
   const blocks = blocksOf('README.md');
   const app = folderWith({ 'package.json': { name: 'shop' }, ...filesOf('README.md') });
   // The checkout stands in for a clone that is installed.
-  const [pack, install] = blocks
+  const [pack, ...installs] = blocks
     .find(({ code }) => code.includes('npm pack'))
     .code.match(/^npm \w+ .+/gm);
   run(pack.replace('../shop', `"${app}"`), ROOT);
-  run(`${install} --prefer-offline`, app);
+  for (const install of installs) run(`${install} --prefer-offline`, app);
   const shown = blocks.filter(({ language }) => language === 'console');
   expect(shown).toHaveLength(2);
   for (const { code } of shown) {
@@ -59,6 +59,13 @@ test("the README's steps lead from an empty folder to running programs", async (
     expect(attempt(command.slice(2), app)).toMatchObject({ stdout: output.join('\n'), stderr: '' });
   }
   expect(run('npx --no callerinfo check', app)).toMatch(/^0 errors and 0 warnings in 2 files/);
+
+  // None of that took Babel.
+  write(app, { '.babelrc': {} });
+  expect(attempt('npx --no callerinfo sites', app)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^\.babelrc is not read.*install @babel\/core.*\n$/),
+  });
 });
 
 test('pnpm installs them', async () => {

@@ -1,6 +1,7 @@
 // Properties, components, template tags and overrides, read back from what compilers make of them.
 const fs = require('node:fs');
 const path = require('node:path');
+const { nativeRequire } = require('./support/babel');
 const { ours, plain } = require('./support/compilers');
 const { project } = require('./support/project');
 const { manifest, publish } = require('./support/publish');
@@ -136,4 +137,29 @@ test('markers are found in JavaScript that has no declarations beside it', async
       [],
     ]);
   }
+});
+
+describe.each([false, 'commonjs'])('with modules: %s', (modules) => {
+  test.each([false, true])(
+    "a tag holds behind Babel's JSX imports, development: %s",
+    (development) => {
+      const source = `import 'react';
+      /** @callerLine line */
+      export function first(line) { return line; }
+      export const A = (props) => <><b {...props} key="a" /><i /></>;`;
+      const { code } = nativeRequire('@babel/core').transformSync(source, {
+        configFile: false,
+        presets: [
+          ['@babel/preset-env', { modules, targets: { node: '20' } }],
+          ['@babel/preset-react', { runtime: 'automatic', development }],
+        ],
+      });
+      const app = project({
+        'node_modules/kit/package.json': { name: 'kit', callerinfo: {} },
+        'node_modules/kit/index.js': code,
+        'main.js': `import { first } from 'kit'; first();`,
+      });
+      expect(app.summary('main.js').sites).toMatchObject([{ arguments: [{ kind: 'callerLine' }] }]);
+    },
+  );
 });

@@ -4,6 +4,7 @@ const { build } = require('./support/cases');
 
 const HEAD = `import { resources, rich, setLocale, t } from '@callerinfo/runtime'; import { memo, useMemo, useState } from 'react'; import { Client, label, Plain, useLabel } from './kit'; import { Shared } from './shared';`;
 const COMPILER = { 'babel-plugin-react-compiler': '*' };
+const HOOKS = { '@callerinfo/react': '*' };
 const NEXT = { next: '*' };
 
 function projectOf(code, dependencies, more) {
@@ -68,7 +69,13 @@ advises('with server components', /client component.*useT/, NEXT, [
   `export function A() { useState(); return <p>{▸t('hi')}</p>; }`,
 ]);
 
-advises('on a server', /./, { ...NEXT, ...COMPILER }, [
+advises('in a browser app that has the hooks', /client component.*useT/, HOOKS, [
+  `export function A() { return <p>{▸t('hi')}</p>; }`,
+  `export function A() { return <p>{▸label('hi')}</p>; }`,
+  `export function A() { return <p onClick={() => t('hi')}>{label('hi', useResources())}</p>; }`,
+]);
+
+advises('on a server', /./, { ...NEXT, ...COMPILER, ...HOOKS }, [
   `export function A() { return <p>{t('hi')}</p>; }`,
 ]);
 

@@ -95,7 +95,7 @@ test('sites shows which call links the whole tables under "load": "used"', () =>
     'resources/strings.json': { a: 'A', b: 'B' },
     'main.js': `import { t } from '@callerinfo/runtime';\nt(x ? 'a' : 'b');\nt(x);`,
   });
-  expect(cli('sites', root).stdout.match(/^(main.js:\d|  [tl].*)/gm)).toEqual([
+  expect(cli('sites', root).stdout.match(/^(main.js:\d| {2}[tl].*)/gm)).toEqual([
     'main.js:2',
     '  takes "a", "b"',
     'main.js:3',

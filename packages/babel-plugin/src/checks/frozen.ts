@@ -107,13 +107,13 @@ function inComponent(
   const directives = [...directivesOf(field(node, 'body')), ...directivesOf(tree.program)];
   if (directives.includes('use client')) return messages.frozenInClient();
   if (directives.includes('use no memo') || field(node, 'async')) return undefined;
-  const { hasCompiler, hasServerComponents } = setup();
+  const { hasCompiler, hasServerComponents, hasHooks } = setup();
   // Server components are rendered anew for each request.
   const isClient = !hasServerComponents || callsClientHook(notes);
   if (isClient && (hasCompiler || directives.includes('use memo'))) {
     return messages.frozenByCompiler();
   }
-  return hasServerComponents && isClient ? messages.frozenInClient() : undefined;
+  return isClient && (hasServerComponents || hasHooks) ? messages.frozenInClient() : undefined;
 }
 
 export function checkFrozenTexts(

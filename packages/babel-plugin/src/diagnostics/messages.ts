@@ -115,7 +115,7 @@ export const messages = {
     'Write const t = useT() or <Text>, from @callerinfo/react.',
   frozenInClient: (): string =>
     "In a client component, this text follows neither the request's locale nor a provider's. " +
-    'Write const t = useT() or <Text>, from @callerinfo/react.',
+    'Write const t = useT() or <Text>, from @callerinfo/react, or pass useResources() to the call.',
   hereAsDefault: (): string =>
     'As a default, here() is always this place. For the place of the call, write caller().',
   usedAsTag: (name: string): string =>

@@ -6,6 +6,8 @@ import { packageOf } from './packages.js';
 export interface ReactSetup {
   readonly hasCompiler: boolean;
   readonly hasServerComponents: boolean;
+  /** Without our hooks, a program may well render all again when its locale changes. */
+  readonly hasHooks: boolean;
 }
 
 const COMPILERS = ['babel-plugin-react-compiler', 'oxc-transform-react'];
@@ -25,5 +27,6 @@ export function reactSetupOf(
   return {
     hasCompiler: isCompiled || COMPILERS.some((name) => names.includes(name)),
     hasServerComponents: SERVERS.some((name) => names.includes(name)),
+    hasHooks: names.includes('@callerinfo/react'),
   };
 }

@@ -1,5 +1,4 @@
 // Runs the transform over a file, with the options that the project's own build gives it.
-import * as babel from '@babel/core';
 import type plugin from '@callerinfo/babel-plugin';
 import { transform } from '@callerinfo/babel-plugin/transform';
 import fs from 'node:fs';
@@ -7,12 +6,7 @@ import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
-import { readJson } from './workspace.js';
-
-export interface Setup {
-  readonly root: string;
-  readonly options: plugin.Options;
-}
+import { type Setup, setupFor } from './setup.js';
 
 export interface Analysis
   extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks' | 'track'> {
@@ -24,35 +18,6 @@ export interface Analysis
 export interface Flags {
   readonly json?: boolean;
   readonly pluginOptions?: string;
-}
-
-/** Part of Babel's API that its type declarations lack. */
-interface ConfigLoader {
-  loadOptionsAsync(options: babel.TransformOptions): Promise<{
-    readonly root: string;
-    readonly plugins: readonly { readonly key: string; readonly options: plugin.Options }[];
-  } | null>;
-}
-
-/** Gives `undefined` for a file that the Babel config ignores. */
-async function setupFor(filename: string, { pluginOptions }: Flags): Promise<Setup | undefined> {
-  if (pluginOptions !== undefined) {
-    if (!fs.existsSync(pluginOptions)) throw new Error(`${pluginOptions} does not exist.`);
-    return { root: path.resolve(pluginOptions, '..'), options: readJson(pluginOptions) };
-  }
-  const request = {
-    filename,
-    root: path.dirname(filename),
-    rootMode: 'upward-optional',
-    babelrcRoots: true,
-    // A config may read `api.caller((caller) => caller.name)`.
-    caller: { name: '@callerinfo/cli' },
-  } as const;
-  const loaded = await (babel as unknown as ConfigLoader).loadOptionsAsync(request);
-  if (!loaded) return undefined;
-  const hasConfig = fs.readdirSync(loaded.root).some((name) => name.startsWith('babel.config.'));
-  const options = loaded.plugins.find(({ key }) => key === 'callerinfo')?.options ?? {};
-  return { root: hasConfig ? loaded.root : process.cwd(), options };
 }
 
 export function analyseCode(
@@ -82,7 +47,7 @@ export async function analyse(
   const analyses: Analysis[] = [];
   const failures: Finding[] = [];
   await withProgress('Reading files', files, async (file) => {
-    const setup = await setupFor(file, flags);
+    const setup = await setupFor(file, flags.pluginOptions);
     if (!setup) return;
     try {
       const code = fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');

@@ -1,7 +1,8 @@
 // What a declaration that the checker found asks of its callers.
 import path from 'node:path';
 import type * as TypeScript from 'typescript';
-import { analyseCode, type Setup } from '../project/analyse.js';
+import { analyseCode } from '../project/analyse.js';
+import type { Setup } from '../project/setup.js';
 import { ALWAYS, type Call, isOpen, keyOf, reachOf, type Want } from './calls.js';
 import type { Ts } from './programs.js';
 

@@ -30,7 +30,7 @@ export function readDocs(source: Source): Map<number, Doc> {
       ? readTags(text, placeOf(comment, source))
       : NO_TAGS;
     const next = nextToken(source.code, comment.end ?? 0);
-    const offset = tags.length > 0 ? pastExports(source, next) : next;
+    const offset = tags.length > 0 ? pastExports(source, pastJsxImports(source.code, next)) : next;
     docs.set(offset, {
       text,
       tags: [...(docs.get(offset)?.tags ?? []), ...tags],
@@ -39,6 +39,16 @@ export function readDocs(source: Source): Map<number, Doc> {
     });
   }
   return docs;
+}
+
+const JSX_IMPORT = /import \{[\w ,]+ as _(?:jsxs?|jsxDEV|Fragment|createElement) \} from "[^"]+";/y;
+
+/** Babel imports what JSX needs behind the last import, and behind the comment that follows that. */
+function pastJsxImports(code: string, offset: number): number {
+  JSX_IMPORT.lastIndex = offset;
+  return JSX_IMPORT.test(code)
+    ? pastJsxImports(code, nextToken(code, JSX_IMPORT.lastIndex))
+    : offset;
 }
 
 /**
