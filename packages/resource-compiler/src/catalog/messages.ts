@@ -76,7 +76,7 @@ export class Parser {
         isSure = false;
         note('message-quote', sentence);
       },
-      nests: (other) => nests.push(other ?? null),
+      nests: (other) => nests.push(other),
     };
     const parse = (piece: string): Part[] => {
       const isLong = piece.length > MAX_PLACEHOLDERS && syntaxName !== 'none';

@@ -5,19 +5,7 @@ import type { TextEntry } from './format.js';
 const EXTRACTED = '.defaultMessage';
 
 /** FormatJS's `{ "k": { "defaultMessage": "…" } }` also answers to `k`. */
-export function withExtracted(entries: TextEntry[], warn: Warn): TextEntry[] {
-  const [first] = entries;
-  if (
-    first &&
-    /(^|\/)messages\.json$/.test(first.file) &&
-    entries.every(({ key }) => CHROME.test(key))
-  ) {
-    warn(
-      'other-syntax',
-      first,
-      'These look like the messages of a browser extension. Set callerinfo.syntax to "chrome" in package.json.',
-    );
-  }
+export function withExtracted(entries: TextEntry[]): TextEntry[] {
   const extracted = entries.filter(({ key }) => key.endsWith(EXTRACTED));
   if (extracted.length === 0) return entries;
   const keys = new Set(entries.map(({ key }) => key));
@@ -68,4 +56,20 @@ export function chromeMessages(entries: readonly TextEntry[], warn: Warn): TextE
       return content ?? token;
     });
   return messages.map((entry) => ({ ...entry, compose: (parse) => parse(filled(entry)) }));
+}
+
+/** For a file that is read in another syntax. */
+export function adviseOnChrome(entries: readonly TextEntry[], warn: Warn): void {
+  const [first] = entries;
+  if (
+    first &&
+    /(^|\/)messages\.json$/.test(first.file) &&
+    entries.every(({ key }) => CHROME.test(key))
+  ) {
+    warn(
+      'other-syntax',
+      first,
+      'These look like the messages of a browser extension. Set callerinfo.syntax to "chrome" in package.json.',
+    );
+  }
 }

@@ -4,7 +4,7 @@ import { libraries } from '../libraries.js';
 import { MAX_DEPTH, TOO_DEEP } from '../limits.js';
 import { fail, type Place, quote, type Warn } from '../problems.js';
 import type { Format, TextEntry } from './format.js';
-import { chromeMessages, withExtracted } from './json-records.js';
+import { adviseOnChrome, chromeMessages, withExtracted } from './json-records.js';
 
 /** An object or an array that is being read. */
 interface Level {
@@ -93,6 +93,8 @@ export const json: Format = {
   duplicates: 'last',
   read({ file, bytes, warn, syntax }) {
     const entries = parse(decode(file, bytes, {}, warn), warn, { allowTrailingComma: true });
-    return syntax === 'chrome' ? chromeMessages(entries, warn) : withExtracted(entries, warn);
+    if (syntax === 'chrome') return chromeMessages(entries, warn);
+    adviseOnChrome(entries, warn);
+    return withExtracted(entries);
   },
 };

@@ -14,6 +14,7 @@ const COMMENTS = /(?:\s|#.*)*/y;
 const STATEMENT =
   /\s*(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)((?:\s*"(?:[^"\\\n]+(?=["\\])|\\.)*")+)/y;
 const SHAPE = /^(msgctxt )?msgid (msgstr|msgid_plural( msgstr\[\d+\])+)$/;
+const ONE_OR_MANY = pluralRule('n != 1');
 
 function* itemsIn(text: Text): Generator<Item> {
   const { content } = text;
@@ -65,7 +66,7 @@ function ruleIn(header: Item | undefined, plural: Item, warn: Warn): Code {
       plural,
       'The header has no Plural-Forms, so only a count of 1 takes the first form.',
     );
-    return pluralRule('n != 1');
+    return ONE_OR_MANY;
   }
   try {
     return pluralRule(expression);
@@ -119,7 +120,7 @@ function sourceOf({ msgctxt, msgid, msgid_plural: plural }: Item): Variant {
   return {
     context: msgctxt ?? '',
     texts,
-    rule: plural === null ? undefined : pluralRule('n != 1'),
+    rule: plural === null ? undefined : ONE_OR_MANY,
   };
 }
 

@@ -42,16 +42,13 @@ export class Disk {
   }
 
   #observe(question: Observation[0], file: string, answer: string): void {
-    this.#observed.set(`${question} ${this.relative(file)}`, [
-      question,
-      this.relative(file),
-      answer,
-    ]);
+    const name = this.relative(file);
+    this.#observed.set(`${question} ${name}`, [question, name, answer]);
   }
 
   /** `file` as problems name it. */
-  relative(file: string): string {
-    return path.relative(this.root, file).split(path.sep).join('/') || '.';
+  relative(file: string, root = this.root): string {
+    return path.relative(root, file).split(path.sep).join('/') || '.';
   }
 
   /** What is at `file`, after links. Sockets and the like count as nothing. */
@@ -77,11 +74,7 @@ export class Disk {
   /** Where `file`, which exists, really is. */
   real(file: string): string {
     const real = this.resolve(file);
-    this.#observe(
-      'real',
-      file,
-      hashOf([path.relative(this.resolve(this.root), real).split(path.sep).join('/')]),
-    );
+    this.#observe('real', file, hashOf([this.relative(real, this.resolve(this.root))]));
     return real;
   }
 

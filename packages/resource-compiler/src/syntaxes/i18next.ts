@@ -114,7 +114,7 @@ function nesting(source: string, use: Use, notes: Notes): Part {
   for (const format of listIn(rest.slice(end)).filter(Boolean)) {
     notes.advise(`has the format ${quote(format)} in $t(). It is left out.`);
   }
-  notes.nests(PLACEHOLDER.test(key) ? undefined : key.trim());
+  notes.nests(PLACEHOLDER.test(key) ? null : key.trim());
   const options = end > 0 ? optionsIn(rest.slice(0, end), use, notes) : undefined;
   return new Call('nested', [interpolated(key, use, notes), options]);
 }

@@ -51,8 +51,8 @@ export interface Notes {
   advise(sentence: string): void;
   /** The same, where it is likely that the author meant other arguments than the text has. */
   doubt(sentence: string): void;
-  /** It shows the text of another key, which is `undefined` if only run time can tell. */
-  nests(key: string | undefined): void;
+  /** It shows the text of another key, which is `null` if only run time can tell. */
+  nests(key: string | null): void;
 }
 
 /** JavaScript that the compiler has written itself. */
