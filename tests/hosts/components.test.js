@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { describeInBrowser, launchBrowser } = require('../support/browser');
-const { attempt, eventually, freePort, run, whileRunning, write } = require('../support/commands');
+const { attempt, eventually, freePort, run, whileRunning } = require('../support/commands');
 const { filesOf } = require('../support/docs');
 const { APP, createApp } = require('./scenario');
 
@@ -115,8 +115,13 @@ describeInBrowser('in a browser', () => {
 
   test("Vite's dev server, through edits and with its cache", async () => {
     const app = await createSite();
-    const edit = (file, from, to) =>
-      write(app, { [file]: fs.readFileSync(path.join(app, file), 'utf8').replace(from, to) });
+    // In place: a server that is still busy with the last edit would report an emptied JSON file.
+    const edit = (name, from, to) => {
+      const file = path.join(app, name);
+      const before = fs.readFileSync(file, 'utf8');
+      const after = before.replace(from, to);
+      fs.writeFileSync(file, after, { flag: after.length < before.length ? 'w' : 'r+' });
+    };
     const serve = 'npx vite --config own.mjs';
     await visiting(serve, app, async (shows, page) => {
       await shows(SHOWN);
