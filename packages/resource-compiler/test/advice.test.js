@@ -175,3 +175,10 @@ describe('the record of a build', () => {
     expect([after.changed, contents(after)]).toEqual([true, contents(expected)]);
   });
 });
+
+test('a message with over 250,000 placeholders is returned as written, with a warning', () => {
+  const text = '{0}'.repeat(250_001);
+  const compiled = build({ 'strings.json': { k: text } });
+  expect(compiled.from().string('k', ['x']) === text).toBe(true);
+  expect(said(compiled)).toEqual([expect.stringMatching(/more than 250000 placeholders/)]);
+});

@@ -140,6 +140,12 @@ describe("a browser extension's messages", () => {
     ]);
   });
 
+  test('keep the case of a key, and a lone $', () => {
+    const files = { '_locales/en/messages.json': { Cost: { message: '5 $ each' } } };
+    const from = load(makePackage(files, { syntax: 'chrome' })).from();
+    expect([from.string('Cost', []), from.raw('cost')]).toEqual(['5 $ each', undefined]);
+  });
+
   test('get advice without it', () => {
     const { warnings } = build({ 'en/messages.json': { a: { message: 'A' } } });
     expect(warnings).toMatchObject([{ message: expect.stringMatching(/syntax to "chrome"/) }]);
