@@ -22,7 +22,7 @@ import { Modules } from './files/modules.js';
 import { isInRuntime, isReadable } from './files/packages.js';
 import { isInstalled, realPath } from './files/paths.js';
 import { type ReactSetup, reactSetupOf } from './files/react-setup.js';
-import { Tables } from './files/resources.js';
+import { hasResourceFolder, Tables } from './files/resources.js';
 import { settingsFor } from './files/settings.js';
 import type { Emitted, Job } from './job.js';
 import { Linker } from './plan/linker.js';
@@ -103,7 +103,8 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
   // Names in other people's code say nothing. And what tracks cannot itself be tracked.
   const isTracked = settings.track.length > 0 && !installed && !isInRuntime(inputs, file);
   const [define, track] = [settings.define, isTracked ? settings.track : []];
-  const compilation = { tree, notes, ev, reporter, trace, define, track, installed };
+  const hasResources = (folder: string): boolean => hasResourceFolder(inputs, folder);
+  const compilation = { tree, notes, ev, reporter, trace, hasResources, define, track, installed };
   if (host.onlyHints) return { plan: hintsFor(markedParameters(compilation)) };
 
   const calls = resolveCalls(compilation, modules.problems);
@@ -134,8 +135,8 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
   if (first || target.heirs.length > 0 || uncounted?.length) {
     const needs = needsOf(calls, actions, compilation, tables);
     const linker = new Linker(inputs, host, target, tables, needs);
-    const { plan, needsRuntime } = writePlan(target, linker, uncounted);
-    const missing = needsRuntime && linker.explainMissingRuntime();
+    const { plan, needed } = writePlan(target, linker, uncounted);
+    const missing = needed && linker.explainMissingRuntime();
     const position = first?.position ?? target.heirs[0]?.method.place;
     if (missing && position) reporter.report('no-runtime', position, missing);
     const sites = target.actions.map((action) => summariseAction(action, needs));

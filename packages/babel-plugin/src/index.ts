@@ -39,8 +39,8 @@ const plugin: (api: object, options: PluginOptions | null | undefined, dirname: 
         const job = jobOf(file, options, quirks, parsed === file.code);
         const compiled = compile(job);
         const { plan, tree, summary } = compiled;
-        const added = plan ? applyToTree(plan, tree, file.path, api) : [];
-        quirks.afterCompile?.(compiled, added);
+        if (plan) applyToTree(plan, tree, file.path, api);
+        quirks.afterCompile?.(compiled);
         Object.assign(file.metadata, { callerinfo: summary });
         dependOn(quirks.dependenciesOf?.(summary) ?? summary.dependencies);
         try {

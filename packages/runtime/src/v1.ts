@@ -1,12 +1,12 @@
 // Format version 1: everything that compiled call sites and `.callerinfo/` modules import.
 // Published libraries hold such imports, so a name here keeps its meaning in every later release.
-export { append, fill, forward, receive } from './sites/arguments.js';
+export { append, beside, fill, forward, receive, written } from './sites/arguments.js';
 // The same function. Its name tells the plugin that the constructor's base wants resources too.
 export { receive as receiveResources } from './sites/arguments.js';
 export { bind, gate, held, hold, tag } from './sites/callees.js';
 export { site } from './sites/caller.js';
-export { inherit } from './sites/overrides.js';
-export { track } from './sites/tracking.js';
+export { inherit, orOwn, peek, unpack } from './sites/overrides.js';
+export { around, close, enter, open, resume, track } from './sites/tracking.js';
 
 export { packagedFile } from './resources/files.js';
 export { i18nextSource } from './resources/i18next.js';

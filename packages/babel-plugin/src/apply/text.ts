@@ -2,13 +2,11 @@
 import type * as t from '@babel/types';
 import MagicString from 'magic-string';
 import type { CallNode } from '../declare/context.js';
-import { spanOf } from '../declare/notes.js';
+import { type Span, spanOf } from '../declare/notes.js';
 import { field, nextToken, seek } from '../declare/syntax.js';
-import type { Addition, Plan, Prologue, Properties } from '../plan/plan.js';
+import type { Addition, Plan, Properties, Surround, Wrap } from '../plan/plan.js';
 import { openingOf } from '../sites/position.js';
 import type { Located, Tree } from '../sites/tree.js';
-import { addChain } from './text-chains.js';
-import { replace } from './text-parts.js';
 
 /** `text` may hold the edits for other modules in the same file. */
 export function applyToText(
@@ -19,14 +17,43 @@ export function applyToText(
   if (prelude.code) prepend(text, tree.program, prelude.at, `${prelude.code} `);
   for (const edit of edits) {
     if (edit.kind === 'add') add(text, tree.at<CallNode>(edit.call).node, edit);
-    if (edit.kind === 'prologue') addPrologue(text, tree.at<t.ClassMethod>(edit.method).node, edit);
+    if (edit.kind === 'surround') surround(text, tree.at<t.BlockStatement>(edit.block).node, edit);
     if (edit.kind === 'hint') addHint(text, tree.at(edit.node), edit.comment);
-    if (edit.kind === 'chain') addChain(text, tree, edit);
+    if (edit.kind === 'wrap') wrap(text, tree.at(edit.node).node, edit);
     if (edit.kind === 'properties') addProperties(text, tree.at(edit.node).node, edit);
     if (edit.kind === 'replace') replace(text, edit.node, edit.code);
-    if (edit.kind === 'remove') replace(text, edit.call, 'void ', '0');
+    if (edit.kind === 'remove')
+      replace(text, edit.call, edit.code.slice(0, -1), edit.code.slice(-1));
   }
   return text;
+}
+
+const WORD = /[\p{ID_Continue}$]|\p{Surrogate}/u;
+
+/** A space, if a name that is put next to that character would merge with it. */
+function gapAt(code: string, offset: number): string {
+  return WORD.test(code[offset] ?? '') ? ' ' : '';
+}
+
+/** The span's line breaks go between the two parts. */
+function replace(text: MagicString, { start, end }: Span, first: string, last = ''): void {
+  const { original: code } = text;
+  const breaks = code.slice(start, end).match(/\r\n|[\n\r\u2028\u2029]/g) ?? [];
+  text.update(
+    start,
+    end,
+    gapAt(code, start - 1) + first + breaks.join('') + last + gapAt(code, end),
+  );
+}
+
+function wrap(text: MagicString, node: t.Node, { before, between, after }: Wrap): void {
+  const { original: code } = text;
+  const { start, end } = spanOf(node);
+  text.prependRight(start, gapAt(code, start - 1) + before).appendLeft(end, after);
+  if (!between) return;
+  let link = nextToken(code, field<t.Node>(node, 'object')?.end ?? 0);
+  while (code[link] === ')') link = nextToken(code, link + 1);
+  text.appendRight(link, between);
 }
 
 function prepend(
@@ -40,7 +67,7 @@ function prepend(
   text.appendLeft(at, isOpen ? `;${code}` : code);
 }
 
-function add(text: MagicString, node: CallNode, { values, helpers, list }: Addition): void {
+function add(text: MagicString, node: CallNode, { values, helpers, list, last }: Addition): void {
   const { original: code } = text;
   const { end } = spanOf(node);
   const written = node.arguments.map(spanOf);
@@ -54,8 +81,11 @@ function add(text: MagicString, node: CallNode, { values, helpers, list }: Addit
     .reverse()
     .join('');
   const rests = helpers.map(({ args }) => `, ${args.join(', ')})`).join('');
-  const [before, after] =
-    helpers.length > 0 && list === undefined ? [`...${names}[`, `]${rests}`] : ['', ''];
+  const isSpread = helpers.length > 0 && list === undefined;
+  const [before, after] = isSpread
+    ? [`...${names}[`, `]${rests}${last ? `, ${last}` : ''}`]
+    : ['', ''];
+  if (last && !isSpread) added.push(last);
 
   const open = openingOf(node, code);
   if (open >= end) {
@@ -92,20 +122,10 @@ function addProperties(text: MagicString, node: t.Node, { code }: Properties): v
   }
 }
 
-function addPrologue(
-  text: MagicString,
-  { params, body }: t.ClassMethod,
-  { code, rest }: Prologue,
-): void {
-  const last = params.at(-1);
-  const { start } = spanOf(body);
-  if (!rest || last?.type !== 'RestElement') {
-    return prepend(text, body, body.directives.at(-1)?.end ?? start + 1, ` ${code}`);
-  }
-  // The pattern stays on its lines, and the body begins before it.
-  const close = seek(text.original, spanOf(last).end, ')');
-  text.appendLeft(spanOf(last.argument).start, `${rest}) { ${code} var `);
-  text.update(close, close + 1, ` = ${rest};`).update(start, start + 1, ' ');
+function surround(text: MagicString, block: t.BlockStatement, { before, after }: Surround): void {
+  const { start, end } = spanOf(block);
+  prepend(text, block, block.directives.at(-1)?.end ?? start + 1, ` ${before}`);
+  text.appendLeft(end - 1, after);
 }
 
 /** Before `{ at = caller() }`, the comment would be the property's and not the default's. */

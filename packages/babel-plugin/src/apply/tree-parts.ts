@@ -1,7 +1,7 @@
 import type * as Babel from '@babel/core';
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
-import { walk } from '../declare/syntax.js';
+import { eachChild, walk } from '../declare/syntax.js';
 import type { Located } from '../sites/tree.js';
 
 /** From the Babel that is running. */
@@ -12,31 +12,56 @@ export function nodesOf(code: string, { version }: Tools): t.Statement[] {
   const createImportExpressions = !version.startsWith('7.');
   const { program } = parse(code, {
     sourceType: 'module',
-    attachComment: false,
+    attachComment: code.includes('/*'),
     createImportExpressions,
     plugins: ['jsx'],
   });
   walk(program, (node) => {
     node.start = node.end = 0;
-    node.loc = null;
+    node.loc = node.trailingComments = null;
+    node.leadingComments &&= node.leadingComments.map(({ value }) => ({
+      type: 'CommentBlock',
+      value,
+    }));
   });
   return program.body;
 }
 
 export function expressionOf(code: string, tools: Tools): t.Expression {
   // Nearly all are of these forms.
-  const [, name, call] = /^(?!this$)([a-z_]\w*)(\(\))?$/i.exec(code) ?? [];
-  const { identifier, callExpression } = tools.types;
-  if (name) return call ? callExpression(identifier(name), []) : identifier(name);
-  // Alone, a string would be a directive.
-  const [statement] = nodesOf(`x = ${code}`, tools) as [t.ExpressionStatement];
-  return (statement.expression as t.AssignmentExpression).right;
+  const [, comment, name, call] =
+    /^(?:\/\*([^*]*)\*\/ )?(?!this$)([a-z_]\w*)(\(\))?$/i.exec(code) ?? [];
+  const { addComment, identifier, callExpression } = tools.types;
+  if (name) {
+    const node = call ? callExpression(identifier(name), []) : identifier(name);
+    return comment ? addComment(node, 'leading', comment) : node;
+  }
+  // Alone, a string would be a directive, and a spread no expression.
+  const [statement] = nodesOf(`[${code}]`, tools) as [t.ExpressionStatement];
+  return (statement.expression as t.ArrayExpression).elements[0] as t.Expression;
 }
 
-/** Puts `replacement` where `current` is, which has that place now. */
-export function replace({ parent, key }: Located, current: t.Node, replacement: t.Node): void {
+/** Stands for the user's code in ours, until that is parsed. */
+export const HOLE = '$callerinfo';
+
+/** Gives the node that `find` takes and all that holds it, for `replace`. */
+export function placeIn(top: t.Node, find: (node: t.Node) => boolean): Located {
+  const pending: Located[] = [{ node: top, parent: undefined, key: '' }];
+  for (const parent of pending) {
+    if (find(parent.node)) return parent;
+    eachChild(parent.node, (node, key) => pending.push({ node, parent, key }));
+  }
+  throw new Error('An edit has no place for the code that it goes around.');
+}
+
+/** Puts `replacements` where `current` is, which has that place now. */
+export function replace(
+  { parent, key }: Located,
+  current: t.Node,
+  ...replacements: t.Node[]
+): void {
   const holder = parent?.node as unknown as Record<string, t.Node | t.Node[]>;
   const list = holder[key];
-  if (Array.isArray(list)) list[list.indexOf(current)] = replacement;
-  else holder[key] = replacement;
+  if (Array.isArray(list)) list.splice(list.indexOf(current), 1, ...replacements);
+  else [holder[key]] = replacements as [t.Node];
 }

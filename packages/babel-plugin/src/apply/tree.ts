@@ -2,75 +2,104 @@
 import type * as Babel from '@babel/core';
 import type * as t from '@babel/types';
 import type { CallNode } from '../declare/context.js';
-import type { Addition, Plan, Prologue, Properties } from '../plan/plan.js';
+import { isMember, isName } from '../declare/syntax.js';
+import type { Addition, Plan, Properties, Surround, Wrap } from '../plan/plan.js';
 import type { Located, Tree } from '../sites/tree.js';
-import { addChain } from './tree-chains.js';
-import { expressionOf, nodesOf, replace, type Tools } from './tree-parts.js';
+import { expressionOf, HOLE, nodesOf, placeIn, replace, type Tools } from './tree-parts.js';
 
 /** After these, Babel's paths no longer lead to the nodes that they were made for. */
-const MOVES = new Set(['prologue', 'chain', 'properties']);
+const MOVES = new Set(['surround', 'wrap', 'properties', 'remove']);
 
-/** Returns the statements that it put first. */
+/** What stands in a node's place, once it has been wrapped. */
+type Standing = Map<t.Node, t.Node>;
+
 export function applyToTree(
   { prelude, edits }: Plan,
   tree: Tree,
   program: Babel.NodePath<t.Program>,
   tools: Tools,
-): t.Statement[] {
+): void {
   let hasMoved = false;
+  const standing: Standing = new Map();
   for (const edit of edits) {
     if (edit.kind === 'add') add(tree.at<CallNode>(edit.call).node, edit, tools);
-    if (edit.kind === 'prologue') {
-      addPrologue(tree.at<t.ClassMethod>(edit.method).node, edit, tools);
-    }
-    if (edit.kind === 'chain') addChain(tree, edit, tools);
-    if (edit.kind === 'properties') addProperties(tree.at(edit.node), edit, tools);
+    if (edit.kind === 'surround') surround(tree.at<t.BlockStatement>(edit.block).node, edit, tools);
+    if (edit.kind === 'wrap') wrap(tree.at(edit.node), edit, standing, tools);
+    if (edit.kind === 'properties') addProperties(tree.at(edit.node), edit, standing, tools);
     hasMoved ||= edit.kind === 'add' ? edit.helpers.length > 0 : MOVES.has(edit.kind);
     if (edit.kind === 'hint') {
       tools.types.addComment(tree.at(edit.node).node, 'leading', edit.comment);
     }
     if (edit.kind === 'replace') put(tree.at(edit.node), edit.code, tools);
-    if (edit.kind === 'remove') put(tree.at(edit.call), 'void 0', tools);
+    if (edit.kind === 'remove') put(tree.at(edit.call), edit.code, tools);
   }
   const statements = nodesOf(prelude.code, tools);
   prepend(program.node, statements, prelude.at);
   if (hasMoved) program.scope.crawl();
   else register(program, statements.length);
-  return statements;
 }
 
-function add(node: CallNode, { values, helpers, list }: Addition, tools: Tools): void {
+function add(node: CallNode, { values, helpers, list, last }: Addition, tools: Tools): void {
   const { types } = tools;
   const args = node.arguments as (t.Expression | t.SpreadElement)[];
   for (const { index, code } of values) args[index] = expressionOf(code, tools);
-  if (helpers.length === 0) return;
-  const wrapped = helpers.reduce(
-    (inner, helper) =>
-      types.callExpression(types.identifier(helper.name), [
-        inner,
-        ...helper.args.map((code) => expressionOf(code, tools)),
-      ]),
-    list === undefined ? types.arrayExpression(args) : (args[list] as t.Expression),
-  );
-  if (list === undefined) node.arguments = [types.spreadElement(wrapped)];
-  else args[list] = wrapped;
-}
-
-function addPrologue(node: t.ClassMethod, { code, rest }: Prologue, tools: Tools): void {
-  const { types } = tools;
-  const statements = nodesOf(code, tools);
-  const last = node.params.at(-1);
-  if (rest && last?.type === 'RestElement') {
-    const pattern = Object.assign(last.argument, { typeAnnotation: last.typeAnnotation });
-    last.typeAnnotation = null;
-    const declarator = types.variableDeclarator(pattern, types.identifier(rest));
-    statements.push(types.variableDeclaration('var', [declarator]));
-    last.argument = types.identifier(rest);
+  if (helpers.length > 0) {
+    const wrapped = helpers.reduce(
+      (inner, { name, args: more }) => {
+        const call = expressionOf(`${name}(${more.join(', ')})`, tools) as t.CallExpression;
+        call.arguments.unshift(inner);
+        return call;
+      },
+      list === undefined ? types.arrayExpression(args) : (args[list] as t.Expression),
+    );
+    if (list === undefined) node.arguments = [types.spreadElement(wrapped)];
+    else args[list] = wrapped;
   }
-  prepend(node.body, statements, 0);
+  if (last) node.arguments.push(expressionOf(last, tools));
 }
 
-function addProperties(at: Located, { code }: Properties, tools: Tools): void {
+function wrap(
+  at: Located,
+  { before, between, after }: Wrap,
+  standing: Standing,
+  tools: Tools,
+): void {
+  const node = standing.get(at.node) ?? at.node;
+  const code = `${before}${between ? `${HOLE}${between}.${HOLE}` : HOLE}${after}`;
+  const wrapper = node.type.endsWith('Pattern')
+    ? (expressionOf(`${code} = 0`, tools) as t.AssignmentExpression).left
+    : expressionOf(code, tools);
+  // Only parentheses, which a tree does without.
+  if (isName(wrapper, HOLE)) return;
+  if (between && isMember(node)) {
+    const link = placeIn(wrapper, (one) => isMember(one) && isName(one.property, HOLE));
+    const { property, computed, optional, object } = node;
+    Object.assign(link.node, { property, computed }, optional && { type: node.type, optional });
+    const hole = placeIn(wrapper, (one) => isName(one, HOLE));
+    replace(hole, hole.node, object);
+  } else {
+    const hole = placeIn(wrapper, (one) => isName(one, HOLE));
+    replace(hole, hole.node, node);
+  }
+  // As in the text, they stand before all that we add. One may say that the call is pure.
+  wrapper.leadingComments = node.leadingComments ?? null;
+  node.leadingComments = null;
+  replace(at, node, wrapper);
+  standing.set(at.node, wrapper);
+}
+
+function surround(block: t.BlockStatement, { before, after }: Surround, tools: Tools): void {
+  const { body } = block;
+  const outer = tools.types.blockStatement(nodesOf(`${before}\n${HOLE};${after}`, tools));
+  const hole = placeIn(
+    outer,
+    (one) => one.type === 'ExpressionStatement' && isName(one.expression, HOLE),
+  );
+  replace(hole, hole.node, ...body);
+  block.body = outer.body;
+}
+
+function addProperties(at: Located, { code }: Properties, standing: Standing, tools: Tools): void {
   const { node } = at;
   if (node.type === 'JSXOpeningElement') {
     const { openingElement } = expressionOf(`<a ${code} />`, tools) as t.JSXElement;
@@ -82,8 +111,9 @@ function addProperties(at: Located, { code }: Properties, tools: Tools): void {
     node.properties.unshift(...object.properties);
     return;
   }
-  object.properties.push(tools.types.spreadElement(node as t.Expression));
-  replace(at, node, object);
+  const current = standing.get(node) ?? node;
+  object.properties.push(tools.types.spreadElement(current as t.Expression));
+  replace(at, current, object);
 }
 
 function put(at: Located, code: string, tools: Tools): void {
@@ -91,16 +121,16 @@ function put(at: Located, code: string, tools: Tools): void {
 }
 
 /** The comments from the offset `at` on stay with the statement that was first. */
-function prepend(block: t.Program | t.BlockStatement, statements: t.Statement[], at: number): void {
+function prepend(block: t.Program, statements: t.Statement[], at: number): void {
   const [[first], [ours]] = [block.body, statements];
   if (first?.leadingComments && ours) {
     const staying = first.leadingComments.filter(({ start = at }) => start >= at);
     const others = (comments: t.Comment[]): t.Comment[] =>
       comments.filter((one) => !staying.some(({ start }) => start === one.start));
-    ours.leadingComments = others(first.leadingComments);
+    ours.leadingComments = [...others(first.leadingComments), ...(ours.leadingComments ?? [])];
     first.leadingComments = staying;
     // A comment between two nodes belongs to both, and is printed with the earlier one.
-    const before = block.directives.at(-1) ?? (block.type === 'Program' ? block.interpreter : null);
+    const before = block.directives.at(-1) ?? block.interpreter;
     if (before?.trailingComments) before.trailingComments = others(before.trailingComments);
   }
   block.body.unshift(...statements);

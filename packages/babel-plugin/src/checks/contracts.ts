@@ -7,6 +7,7 @@ import { messages } from '../diagnostics/messages.js';
 import { isInstalled } from '../files/paths.js';
 import type { Slot } from '../resolve/annotations.js';
 import type { Evaluator } from '../resolve/evaluator.js';
+import { inheritance } from '../resolve/heirs.js';
 import { lineageOf } from '../resolve/instances.js';
 import { memberOf } from '../resolve/members.js';
 import { isA } from '../resolve/narrowing.js';
@@ -95,6 +96,16 @@ function checkMethod(
   if (message) reporter.report('advice', method.place, message);
 }
 
+/** Nothing at such an override shows that its calls vanish. */
+function checkRemoved(method: FunctionTerm, { ev, reporter }: Compilation): void {
+  ev.begin();
+  const own = overloaded(ev, method, undefined);
+  if (own?.kind === 'annotated' && own.annotation.conditions.length > 0) return;
+  const conditions = inheritance(ev, method, own)?.annotation.conditions ?? [];
+  if (conditions.length === 0) return;
+  reporter.report('advice', method.place, messages.removedOverride(method.name, conditions));
+}
+
 function methodIn({ values }: Variable): FunctionTerm | undefined {
   return values.find((value) => value.kind === 'function');
 }
@@ -126,6 +137,7 @@ export function checkOverrides(calls: readonly Resolved[], compilation: Compilat
       }
     }
   }
+  for (const { method } of notes.overrides) checkRemoved(method, compilation);
   for (const { method, declared } of notes.implementations) {
     checkMethod(method, declared, calls, compilation);
   }

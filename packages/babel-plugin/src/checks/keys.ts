@@ -42,7 +42,12 @@ export function checkKeys(
     const position = startOf(use.node, tree);
     const { root, file } = trace(position).origin;
     const problem = tables.of(root)?.explainMissing(file, use.key, use.set);
-    if (problem) reporter.report('missing-key', position, problem);
+    if (!problem) continue;
+    // An override has its own texts behind its caller's. Those of a published one cannot be read.
+    const heirs = (call.target?.kind === 'annotated' && call.target.heirs) || [];
+    const found = heirs.map(({ place }) => tables.has(place.file, use.key));
+    if (found.includes(true)) continue;
+    reporter.report(found.includes(undefined) ? 'advice' : 'missing-key', position, problem);
   }
 }
 

@@ -4,7 +4,7 @@ import type { CallNode } from '../declare/context.js';
 import { keyOf } from '../declare/syntax.js';
 import { messages } from '../diagnostics/messages.js';
 import { isArgument, type Slot } from '../resolve/annotations.js';
-import { shiftOf, withSlots } from '../resolve/targets.js';
+import { goesBeside, shiftOf, withSlots } from '../resolve/targets.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
 import type { Resolved } from '../sites/resolve-calls.js';
@@ -45,12 +45,15 @@ export function checkLiterals(calls: readonly Resolved[], { tree, reporter }: Co
     target,
     reach: { via },
   } of calls) {
-    const { annotation, declaration } = withSlots(target) ?? {};
+    const annotated = withSlots(target);
+    const { annotation, declaration } = annotated ?? {};
     // The `annotate` option may name a place that the function also has another use for.
     if (!annotation || !declaration?.place.line || via === 'apply') continue;
     if (note.syntax !== 'call') continue;
     const { node } = tree.at<CallNode>(note);
-    for (const { kind, index } of annotation.slots.filter(isArgument)) {
+    for (const slot of annotation.slots.filter(isArgument)) {
+      if (goesBeside(slot, annotated)) continue;
+      const { kind, index } = slot;
       const position = index + shiftOf(via);
       const argument = position < note.term.args.length ? node.arguments[position] : undefined;
       const [wanted, members] = WANTED[kind] ?? [];

@@ -66,10 +66,19 @@ export function eachChild(node: t.Node, visit: (child: t.Node, key: string) => v
   }
 }
 
-/** Calls `visit` for the node and all that is in it, outer nodes first. */
-export function walk(node: t.Node, visit: (node: t.Node) => void): void {
-  visit(node);
-  eachChild(node, (child) => walk(child, visit));
+/**
+ * Calls `visit` for the node and all that is in it, outer nodes first. Where it gives `false`,
+ * what is in that node is left out. Generated code can be deeper than the stack.
+ */
+export function walk(top: t.Node, visit: (node: t.Node) => unknown): void {
+  const pending = [top];
+  const children: t.Node[] = [];
+  const note = (child: t.Node): unknown => children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    eachChild(node, note);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
+  }
 }
 
 /** The names that a declaration or a pattern binds. */

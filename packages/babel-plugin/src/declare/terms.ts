@@ -194,6 +194,10 @@ export interface Relay {
   readonly superCalls: Call[];
   /** `transparent` hands every argument to the base unseen; `open` would notice an extra one. */
   arguments: 'transparent' | 'open' | 'named';
+  /** If `open`: the indexes of the arguments that it plainly reads, as in `rest[1]`. */
+  reads?: readonly number[];
+  /** If `open`: what its body calls. */
+  callees?: readonly Term[];
   /** A call that looks like the prologue that the plugin gives to such a function. */
   prologue?: {
     readonly callee: Term;

@@ -98,6 +98,9 @@ export const messages = {
   conditionalBody: (name: string): string =>
     `This call of ${name} stays whatever is defined, because the arrow returns its value. ` +
     'If that value is not needed, put the call in braces or write void before it.',
+  removedOverride: (name: string, symbols: readonly string[]): string =>
+    `${name} overrides a conditional method, so its calls are removed too unless ${symbols.join(' or ')} is defined. ` +
+    `If that is meant, tag it @conditional ${symbols[0]}. To keep them, give it another name.`,
   usedAsDecorator: (name: string): string =>
     `${name} asks for its caller, but a decorator is not given one. ` +
     'Let a function that asks for the caller return the decorator, and call it: @name().',

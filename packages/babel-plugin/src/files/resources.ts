@@ -3,8 +3,8 @@ import { printable } from '@callerinfo/runtime/internal';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from './inputs.js';
-import { readManifest } from './packages.js';
-import { isPublished } from './paths.js';
+import { packageOf, readManifest } from './packages.js';
+import { isPublished, relativeFile } from './paths.js';
 
 /** Loaded on first use, so that a project with only a logger never pays for it. */
 function compiler(): typeof Compiler {
@@ -53,6 +53,17 @@ export class Tables {
       readonly tablesLoader?: string | undefined;
     },
   ) {}
+
+  /** Whether that file has a text for the key, if its package's resource files can be read. */
+  has(file: string, key: string): boolean | undefined {
+    const root = packageOf(this.inputs, path.dirname(file))?.root;
+    if (root === undefined) return false;
+    if (isPublished(file)) {
+      return this.inputs.kind(path.join(root, '.callerinfo')) === 'folder' ? undefined : false;
+    }
+    const compiled = hasResourceFolder(this.inputs, root) ? this.of(root) : undefined;
+    return compiled !== undefined && !compiled.explainMissing(relativeFile(root, file), key);
+  }
 
   of(root: string): Compiler.CompiledResources | undefined {
     const { onlyLooks, tablesLoader } = this.host;

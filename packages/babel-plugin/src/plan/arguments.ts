@@ -3,13 +3,15 @@
 //   log('x')          →  log('x', void 0, site)
 //   log(...parts)     →  log(..._fill([...parts], 2, site))
 //   log.apply(o, a)   →  log.apply(o, _fill(a, 2, site))
-//   new Sound('x')    →  new Sound(..._forward(['x'], 2, site, resources))
+//   new Sound('x')    →  new Sound('x', _written(1, { caller: site }))
+//   loud.info('a', 5) →  loud.info('a', 5, _written(2, { 1: site }))
 //   label({ id })     →  label({ from: resources, id })
 //   <Label id="a" />  →  <Label from={resources} id="a" />
 import type { CallNode } from '../declare/context.js';
 import { spanOf } from '../declare/notes.js';
 import { isUndefined } from '../declare/syntax.js';
 import { isArgument } from '../resolve/annotations.js';
+import { shiftOf, type Via } from '../resolve/targets.js';
 import type { Fill } from '../sites/actions.js';
 import type { Filling } from '../sites/fillings.js';
 import { holderIn, knownArguments, propertyIn } from '../sites/nodes.js';
@@ -18,7 +20,7 @@ import type { Addition, Edit, Helper } from './plan.js';
 import { valueOf, type Values } from './values.js';
 
 /** The code for one argument. A filling's kind says how it gets into its place. */
-interface Argument extends Pick<Filling, 'kind' | 'index'> {
+interface Argument extends Pick<Filling, 'kind' | 'index' | 'isBeside'> {
   readonly code: string;
   readonly more?: readonly string[];
 }
@@ -37,7 +39,7 @@ export function editsFor(
     if (isArgument(filling)) {
       const code = valueOf(filling, from, names);
       const more = kind === 'forward' && filling.resources ? [from.get('callerResources')] : [];
-      added.push({ kind, index, code, more });
+      added.push({ ...filling, code, more });
       continue;
     }
     if (fillings[place - 1]?.index === index) continue;
@@ -62,7 +64,7 @@ export function editsFor(
     } else edits.push({ kind: 'properties', node: spanOf(holder ?? argument), code });
   }
   if (added.length > 0) {
-    edits.push(additionFor(node as CallNode, via === 'apply', added, from.optional, names));
+    edits.push(additionFor(node as CallNode, via, added, from.optional, names));
   }
   return edits;
 }
@@ -87,14 +89,16 @@ function attributesOf(entries: Entries, names: Names): string {
 
 function additionFor(
   node: CallNode,
-  isApply: boolean,
+  via: Via,
   added: readonly Argument[],
   mayBeUndefined: boolean,
   names: Names,
 ): Addition {
+  const isApply = via === 'apply';
   const spreadAt = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
   const hasPlace = ({ kind, index }: Argument): boolean => {
-    if (isApply || kind === 'forward' || (kind === 'rest' && mayBeUndefined)) return false;
+    if (isApply || ((kind === 'rest' || kind === 'forward') && mayBeUndefined)) return false;
+    if (kind === 'forward') return spreadAt < 0;
     return spreadAt < 0 || (kind === 'rest' ? spreadAt >= index : spreadAt > index);
   };
   const values: Addition['values'][number][] = [];
@@ -104,17 +108,40 @@ function additionFor(
     while (count < length) values.push({ index: count++, code: 'void 0' });
   };
   if (isApply) padTo(2);
-  for (const argument of added) {
+  for (const argument of added.filter(({ isBeside }) => !isBeside)) {
     const { kind, code, more = [] } = argument;
     if (helpers.length > 0 || !hasPlace(argument)) {
       const name = kind === 'forward' ? 'forward' : kind === 'rest' ? 'append' : 'fill';
-      helpers.push({ name: names.runtime(name), args: [String(argument.index), code, ...more] });
+      helpers.push({ name: names.pure(name), args: [String(argument.index), code, ...more] });
       continue;
     }
+    const fields = [`caller: ${code}`, ...more.map((one) => `resources: ${one}`)];
+    const value = kind === 'forward' ? markOf(count, fields, names) : code;
     padTo(argument.index);
-    const index = kind === 'rest' ? count : argument.index;
-    values.push({ index, code });
+    const index = kind === 'rest' || kind === 'forward' ? count : argument.index;
+    values.push({ index, code: value });
     count = Math.max(count, index + 1);
   }
+
+  // An override's own arguments keep their places. A value whose place is taken goes into the mark.
+  const beside = added.filter(({ isBeside }) => isBeside);
+  const fieldOf = ({ index, code }: Argument): string => `${index - shiftOf(via)}: ${code}`;
+  if (beside.length > 0 && (isApply || spreadAt >= 0 || helpers.length > 0)) {
+    const fields = `{ ${beside.map(fieldOf).join(', ')} }`;
+    helpers.push({ name: names.pure('beside'), args: via === 'call' ? [fields, '1'] : [fields] });
+  } else if (beside.length > 0) {
+    const written = Math.max(count, shiftOf(via));
+    for (const { index, code } of beside.filter((one) => one.index >= written)) {
+      padTo(index);
+      values.push({ index: count++, code });
+    }
+    const fields = beside.filter(({ index }) => index < written).map(fieldOf);
+    values.push({ index: count, code: markOf(written - shiftOf(via), fields, names) });
+  }
   return { kind: 'add', call: spanOf(node), values, helpers, list: isApply ? 1 : undefined };
+}
+
+function markOf(count: number, fields: readonly string[], names: Names): string {
+  const held = fields.length > 0 ? `, { ${fields.join(', ')} }` : '';
+  return `${names.pure('written')}(${count}${held})`;
 }

@@ -5,7 +5,7 @@
 //     return _site('shop', '1.0.0', 'src/cart.ts', line, column, member, className);
 //   }
 //   function _at() { return _at.value || (_at.value = _caller(12, 5, 'add', 'Cart')); }
-//   log('added', _at());
+//   log('added', /* @__PURE__ */ _at());
 //
 // Functions are hoisted, so a site works before its module's body has run. V8 treats a property that
 // is set once as a constant. And the call itself assigns nothing, which React Compiler insists on.
@@ -23,6 +23,9 @@ export interface Linking {
   /** The texts that a file takes, if not all. */
   textsOf(origin: Origin): Texts | undefined;
 }
+
+/** Before each call that we put among a call's arguments, so that an unused one is still shaken out. */
+export const PURE = '/* @__PURE__ */ ';
 
 const PARAMS = 'line, column, member, className';
 
@@ -56,8 +59,9 @@ export class Names {
     private readonly isInMarkup: boolean,
   ) {}
 
-  get needsRuntime(): boolean {
-    return this.#imports.size > 0;
+  /** The names that the file imports from the runtime, if it needs the runtime at all. */
+  get needed(): readonly string[] | undefined {
+    return this.#imports.size > 0 ? [...(this.#imports.get(FORMAT)?.keys() ?? [])] : undefined;
   }
 
   fresh(hint: string): string {
@@ -73,31 +77,26 @@ export class Names {
     return this.#imported(FORMAT, name);
   }
 
+  /** The start of a call of a runtime function that only gives a value. */
+  pure(name: keyof typeof Format): string {
+    return PURE + this.runtime(name);
+  }
+
   /** In markup, a string could end the attribute or the braces around its call. */
   constant(value: string | number): string {
     if (!this.isInMarkup || typeof value === 'number') return literal(value);
-    return `${this.declare(this.fresh('text'), '', literal(value))}()`;
+    return `${PURE}${this.#declare(this.fresh('text'), '', literal(value))}()`;
   }
 
   /** The expression that gives a site's one `Caller`. */
   callerAt(site: Site): string {
-    return remembered(this.#callers, site, () => {
-      const { origin, line, column, member, className } = site;
-      const names = className ? [member, className] : member ? [member] : [];
-      const factory = remembered(this.#factories, origin, () => this.#declareFactory(origin));
-      return this.#once('at', `${factory}(${[line, column, ...names].map(literal).join(', ')})`);
-    });
+    return PURE + this.#callerAt(site);
   }
 
   /** The expression that gives a site's one `Resources`. */
   resourcesAt(site: Site): string {
     const link = remembered(this.#links, site.origin, () => this.#declareLink(site.origin));
-    return this.#once('from', `${link}(${this.callerAt(site)})`);
-  }
-
-  declare(name: string, params: string, result: string): string {
-    this.#functions.push(`function ${name}(${params}) { return ${result}; }`);
-    return name;
+    return PURE + this.#once('from', `${link}(${this.#callerAt(site)})`);
   }
 
   /** The statements that declare every name handed out. */
@@ -106,6 +105,20 @@ export class Names {
       this.linking.importOf(specifier, [...names]),
     );
     return [...imports, ...this.#functions.map((one) => hint + one)].join(' ');
+  }
+
+  #declare(name: string, params: string, result: string): string {
+    this.#functions.push(`function ${name}(${params}) { return ${result}; }`);
+    return name;
+  }
+
+  #callerAt(site: Site): string {
+    return remembered(this.#callers, site, () => {
+      const { origin, line, column, member, className } = site;
+      const names = className ? [member, className] : member ? [member] : [];
+      const factory = remembered(this.#factories, origin, () => this.#declareFactory(origin));
+      return this.#once('at', `${factory}(${[line, column, ...names].map(literal).join(', ')})`);
+    });
   }
 
   #imported(specifier: string, name: string): string {
@@ -129,7 +142,7 @@ export class Names {
 
   #declareFactory({ name, version, file }: Origin): string {
     const where = [name, version, file].map(literal).join(', ');
-    return this.declare(
+    return this.#declare(
       this.fresh('caller'),
       PARAMS,
       `${this.runtime('site')}(${where}, ${PARAMS})`,
@@ -138,6 +151,6 @@ export class Names {
 
   #once(hint: string, value: string): string {
     const name = this.fresh(hint);
-    return `${this.declare(name, '', `${name}.value || (${name}.value = ${value})`)}()`;
+    return `${this.#declare(name, '', `${name}.value || (${name}.value = ${value})`)}()`;
   }
 }

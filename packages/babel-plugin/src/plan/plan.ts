@@ -16,10 +16,11 @@ export interface Target {
   readonly heirs: readonly Heir[];
 }
 
-/** `debug(x)` becomes `void 0`. */
+/** What takes a call's place. A line break may go before its last character. */
 export interface Removal {
   readonly kind: 'remove';
   readonly call: Span;
+  readonly code: string;
 }
 
 /** A written `undefined` becomes a value. */
@@ -38,27 +39,14 @@ export interface Properties {
   readonly code: string;
 }
 
-/** A call of `name` takes a node's place. Its arguments are `args`, any receiver, and the node. */
+/** Code around an expression or a pattern, and around what earlier edits have put there. */
 export interface Wrap {
+  readonly kind: 'wrap';
   readonly node: Span;
-  readonly name: string;
-  readonly args: readonly string[];
-  /** The node is a call, whose callee and arguments are passed in its place. */
-  readonly takesApart: boolean;
-  /** For a member: its receiver's code, or the functions that let it be evaluated just once. */
-  readonly receiver: string | Holding | undefined;
-}
-
-export interface Holding {
-  readonly hold: string;
-  readonly held: string;
-}
-
-/** Wraps along one chain, innermost first. With a gate, they all begin at its `?.`. */
-export interface Chain {
-  readonly kind: 'chain';
-  readonly wraps: readonly Wrap[];
-  readonly gate: { readonly link: Span; readonly name: string; readonly held: string } | undefined;
+  readonly before: string;
+  /** In a member: code between its object and its `.` or `[`. */
+  readonly between?: string;
+  readonly after: string;
 }
 
 /** A call of `name` with a list of arguments first, and then `args`. */
@@ -76,15 +64,16 @@ export interface Addition {
   readonly helpers: readonly Helper[];
   /** The argument that is the list for the helpers. Without one, they get an array of all. */
   readonly list: number | undefined;
+  /** A spread that follows all else. */
+  readonly last?: string | undefined;
 }
 
-/** Code for the start of a constructor's or an override's body. */
-export interface Prologue {
-  readonly kind: 'prologue';
-  readonly method: Span;
-  readonly code: string;
-  /** A name for a rest parameter that is a pattern. The pattern is bound after `code`. */
-  readonly rest: string | undefined;
+/** Code around the statements of a block, after its directives. */
+export interface Surround {
+  readonly kind: 'surround';
+  readonly block: Span;
+  readonly before: string;
+  readonly after: string;
 }
 
 /** A comment before a node. */
@@ -94,7 +83,7 @@ export interface Hint {
   readonly comment: string;
 }
 
-export type Edit = Removal | Replacement | Properties | Addition | Chain | Prologue | Hint;
+export type Edit = Removal | Replacement | Properties | Addition | Wrap | Surround | Hint;
 
 export interface Plan {
   /** Declares the names that the edits use. Comments before the offset `at` stay before it. */

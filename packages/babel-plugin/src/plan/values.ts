@@ -2,6 +2,7 @@
 //
 //   constructor(id, ...tags) { var _new = _receive(arguments, 1, tags); …
 //   info(text) { var _given = _inherit(arguments, 1, void 0, "", "caller"); …
+//   info(...{ callerinfo: _given = _unpack(…), callerinfo: [text] = [].slice.call(arguments, 0) }) { …
 import { spanOf } from '../declare/notes.js';
 import type { SlotKind } from '../declare/terms.js';
 import { isArgument } from '../resolve/annotations.js';
@@ -10,7 +11,8 @@ import type { Site } from '../sites/actions.js';
 import type { Filling } from '../sites/fillings.js';
 import { type Forwarder, receivedAt } from '../sites/forwarders.js';
 import { literal, type Names } from './names.js';
-import type { Prologue } from './plan.js';
+import type { Surround, Wrap } from './plan.js';
+import { wrap } from './tracking.js';
 
 const FIELDS = { callerFile: 'file', callerMember: 'member', callerLine: 'line' } as const;
 
@@ -52,24 +54,38 @@ export function receive(
   forwarder: Forwarder,
   names: Names,
   hint: string,
-): { prologue: Prologue; values: Values } {
+): { prologue: Surround | Wrap; values: Values } {
   const { node, arity } = forwarder;
   const isHeir = 'slots' in forwarder;
   const name = names.fresh(isHeir ? 'given' : 'new');
   const last = node.params.at(-1);
-  const written = last?.type === 'RestElement' ? last.argument : undefined;
-  // A pattern would take the array apart before the site is out of it.
-  const rest = written && written.type !== 'Identifier' ? names.fresh('rest') : undefined;
-  const list = written?.type === 'Identifier' ? written.name : rest;
-  const helper = isHeir ? 'inherit' : forwarder.resources ? 'receiveResources' : 'receive';
+  const rest = last?.type === 'RestElement' ? last.argument : undefined;
+  const list = rest?.type === 'Identifier' ? rest.name : undefined;
+  const helper = isHeir ? forwarder.prologue : forwarder.resources ? 'receiveResources' : 'receive';
   const more = isHeir
     ? [list ?? 'void 0', ...listOf(forwarder.slots.filter(isArgument)).map(literal)]
     : (list ?? []);
-  const code = `${hint}var ${name} = ${names.runtime(helper)}(${['arguments', arity, more].flat().join(', ')});`;
+  const code = `${name} = ${names.runtime(helper)}(${['arguments', arity, more].flat().join(', ')})`;
   const get = (kind: SlotKind): string =>
     isHeir ? `${name}[${receivedAt(forwarder, kind)}]` : fromNew(name, kind, hint !== '');
-  return {
-    prologue: { kind: 'prologue', method: spanOf(node), code, rest },
-    values: { optional: true, get },
-  };
+  // A pattern takes the array apart before the body runs, and other parameters may read its names.
+  // No array has this property, so both defaults are taken, in turn.
+  const prologue: Surround | Wrap =
+    rest && !list
+      ? wrap(
+          rest,
+          `{ callerinfo: ${hint}${code}, callerinfo: `,
+          ` = [].slice.call(arguments, ${arity}) }`,
+        )
+      : { kind: 'surround', block: spanOf(node.body), before: `${hint}var ${code};`, after: '' };
+  return { prologue, values: { optional: true, get } };
+}
+
+/** What an override hands to its base: what it was given, with its own texts behind its caller's. */
+export function withOwnTexts(given: Values, site: Site, names: Names): Values {
+  const get = (kind: SlotKind): string =>
+    kind === 'callerResources'
+      ? `${names.pure('orOwn')}(${given.get(kind)}, ${names.resourcesAt(site)})`
+      : given.get(kind);
+  return { ...given, get };
 }

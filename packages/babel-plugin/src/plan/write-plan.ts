@@ -1,17 +1,17 @@
 // From what is to be done at each call to the code that does it.
-import type * as t from '@babel/types';
 import { type Span, spanOf } from '../declare/notes.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Fill } from '../sites/actions.js';
 import type { Forwarder } from '../sites/forwarders.js';
 import { type Located, upwards } from '../sites/tree.js';
 import { editsFor } from './arguments.js';
-import { Chains, type Trackable } from './chains.js';
-import { importsOfRemoved } from './kept-imports.js';
 import { type Linking, Names } from './names.js';
-import type { Edit, Plan, Target } from './plan.js';
+import type { Edit, Plan, Surround, Target } from './plan.js';
 import { preludeOf } from './prelude.js';
-import { receive, siteValues, type Values } from './values.js';
+import { removalOf } from './removal.js';
+import { wrapOfTag } from './templates.js';
+import { track } from './tracking.js';
+import { receive, siteValues, type Values, withOwnTexts } from './values.js';
 
 /** Istanbul and Vitest both know it, and compilers keep a comment with `@preserve`. */
 const UNCOUNTED = ' istanbul ignore next -- @preserve ';
@@ -26,7 +26,7 @@ export function writePlan(
   linking: Linking,
   /** If coverage is measured: the parameters that it is not to count. */
   uncounted: readonly Span[] | undefined,
-): { plan: Plan; needsRuntime: boolean } {
+): { plan: Plan; needed: Names['needed'] } {
   // Jest lets a `jest.mock` factory use outer names only if they start with `mock`.
   const places = [
     ...actions.map(({ at }) => at),
@@ -37,51 +37,60 @@ export function writePlan(
   const names = new Names(linking, (name) => tree.mentions(name), prefix, isInMarkup);
   const hint = uncounted ? `/*${UNCOUNTED}*/ ` : '';
   const edits = [...hintsFor(uncounted ?? []).edits];
+  /** By the offset of their block. */
+  const blocks = new Map<number, Surround>();
+  const guards = new Map<number, { block: Span; code: string }>();
   const received = new Map<Forwarder['node'], Values>();
   const valuesIn = (forwarder: Forwarder): Values => {
     const known = received.get(forwarder.node);
     if (known) return known;
     const { prologue, values } = receive(forwarder, names, hint);
-    edits.push(prologue);
+    if (prologue.kind === 'wrap') edits.push(prologue);
+    else blocks.set(prologue.block.start, prologue);
     received.set(forwarder.node, values);
     return values;
   };
   heirs.forEach(valuesIn);
-  const valuesAt = ({ forwarder, site }: Fill): Values =>
-    forwarder ? valuesIn(forwarder) : siteValues(site, names);
+  const valuesAt = ({ forwarder, site, addsOwnTexts }: Fill): Values => {
+    if (!forwarder) return siteValues(site, names);
+    return addsOwnTexts ? withOwnTexts(valuesIn(forwarder), site, names) : valuesIn(forwarder);
+  };
 
-  const chains = new Chains(names);
-  const templates: [Fill, t.TaggedTemplateExpression][] = [];
   for (const action of actions) {
     const { node } = action.at;
-    if (action.kind === 'remove') edits.push({ kind: 'remove', call: spanOf(node) });
+    if (action.kind === 'remove') edits.push(removalOf(action, module.scope, hint));
     else if (action.kind === 'track') {
-      chains.track(node as Trackable, names.callerAt(action.site), action.scope);
-    } else if (node.type === 'TaggedTemplateExpression') templates.push([action, node]);
-    else edits.push(...editsFor(action, valuesAt(action), names));
+      const { last, wraps, guard } = track(action, tree, names);
+      if (last) addLast(edits, spanOf(node), last);
+      edits.push(...wraps);
+      if (!guard) continue;
+      const others = guards.get(guard.block.start)?.code;
+      guards.set(guard.block.start, others ? { ...guard, code: `${others} ${guard.code}` } : guard);
+    } else if (node.type === 'TaggedTemplateExpression') {
+      edits.push(wrapOfTag(action, valuesAt(action).get('caller'), tree, names));
+    } else edits.push(...editsFor(action, valuesAt(action), names));
   }
-  // These come last, to go around what tracks the same template.
-  for (const [action, node] of templates) {
-    chains.append(
-      node,
-      action.fillings[0]?.index ?? 0,
-      valuesAt(action).get('caller'),
-      action.scope,
-    );
+  for (const [start, { block, code }] of guards) {
+    const before = `${blocks.get(start)?.before ?? ''} try {`.trimStart();
+    blocks.set(start, { kind: 'surround', block, before, after: `} finally { ${code} }` });
   }
-  edits.push(...chains.edits());
   edits.sort((a, b) => endOf(a) - endOf(b));
-  const kept =
-    module.syntax === 'typescript' ? importsOfRemoved(actions, tree.program, module.scope) : [];
-  if (kept.length > 0) names.declare(names.fresh('imports'), '', `[${kept.join(', ')}]`);
   const prelude = preludeOf(tree, names.declarations(hint));
-  return { plan: { prelude, edits }, needsRuntime: names.needsRuntime };
+  return { plan: { prelude, edits: [...edits, ...blocks.values()] }, needed: names.needed };
 }
 
-/** Where the call that an edit is for ends. */
+/** A call that is also filled has just had its edit. */
+function addLast(edits: Edit[], call: Span, last: string): void {
+  const own = edits.at(-1);
+  const isFilled =
+    own?.kind === 'add' && own.call.start === call.start && own.call.end === call.end;
+  if (isFilled) edits[edits.length - 1] = { ...own, last };
+  else edits.push({ kind: 'add', call, values: [], helpers: [], list: undefined, last });
+}
+
+/** Where the node that an edit is for ends. */
 function endOf(edit: Edit): number {
-  if (edit.kind === 'chain') return edit.wraps.at(-1)?.node.end ?? 0;
-  return edit.kind === 'prologue' ? 0 : ('call' in edit ? edit.call : edit.node).end;
+  return ('call' in edit ? edit.call : 'node' in edit ? edit.node : edit.block).end;
 }
 
 function isInMock(at: Located): boolean {

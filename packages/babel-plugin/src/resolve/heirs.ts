@@ -3,7 +3,7 @@
 //   class Base { info(text, at = caller()) {} }
 //   class Quiet extends Base { info(text) {} }      // `quiet.info('x')` gets a site at index 1 too
 import { type FunctionTerm, SLOT_KINDS } from '../declare/terms.js';
-import { FORMAT } from '../declare/types/builtins.js';
+import { FORMAT, RUNTIME } from '../declare/types/builtins.js';
 import { messages } from '../diagnostics/messages.js';
 import { builtinName, isArgument, type Slot } from './annotations.js';
 import type { Evaluator } from './evaluator.js';
@@ -46,7 +46,21 @@ export function inheritance(
     mine.every((slot) => slot.index < arity) &&
     !(slots.some(({ kind }) => kind === 'rest') && mine.some(({ kind }) => kind === 'caller')) &&
     clashesOf(method, mine, base).length === 0;
-  return fits ? { ...base, annotation: { ...base.annotation, slots } } : undefined;
+  if (!fits) return undefined;
+  // A `Caller` after all arguments is in nobody's place.
+  const isOpenToAll =
+    relay?.arguments === 'open' &&
+    slots.length > 0 &&
+    slots.every(({ kind }) => kind !== 'rest') &&
+    !takesCaller(ev, method);
+  const beside = relay?.arguments === 'transparent' ? base.beside : isOpenToAll ? arity : undefined;
+  const heirs = [method, ...(base.heirs ?? [])];
+  return { ...base, annotation: { ...base.annotation, slots }, beside, heirs };
+}
+
+/** An override that takes the `Caller` from its rest parameter has asked for it. */
+export function takesCaller(ev: Evaluator, { relay }: FunctionTerm): boolean {
+  return relay?.callees?.some((one) => builtinName(ev, one, RUNTIME) === 'takeCaller') ?? false;
 }
 
 /** The list that the prologue of an override has, with one entry for each index. */
@@ -72,8 +86,12 @@ export function withInherited(ev: Evaluator, method: FunctionTerm, own: Target):
   if (!overrides && !relay?.prologue) return own;
   const base = inheritance(ev, method, own);
   const heir = base && { ...base, declaration: method };
-  if (relay?.prologue && builtinName(ev, relay.prologue.callee, FORMAT) === 'inherit') {
-    return merge([own, heir, asking(method, slotsIn(relay.prologue.wanted))]);
+  const prologue = relay?.prologue && builtinName(ev, relay.prologue.callee, FORMAT);
+  if (relay?.prologue && prologue) {
+    const { arity, wanted } = relay.prologue;
+    const target = merge([own, heir, asking(method, slotsIn(wanted))]);
+    const beside = prologue === 'inherit' ? undefined : arity;
+    return target?.kind === 'annotated' ? { ...target, beside } : target;
   }
   if (!heir) return own;
   const { slots } = heir.annotation;

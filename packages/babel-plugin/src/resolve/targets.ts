@@ -35,8 +35,12 @@ export interface Annotated {
   readonly kind: 'annotated';
   readonly declaration: Declaration;
   readonly annotation: Annotation;
-  /** For a conditional function: whether a call of it has a value. */
-  readonly hasValue?: boolean;
+  /** For a conditional function: what a call of it gives. A `promise` is one of nothing. */
+  readonly gives?: 'nothing' | 'promise' | 'value';
+  /** An override has a use for every argument from this index on, so values go beside those. */
+  readonly beside?: number | undefined;
+  /** The overrides that the call goes through before it reaches the annotation. */
+  readonly heirs?: readonly FunctionTerm[] | undefined;
   /** Advice for each call: why what it gives may not arrive. */
   readonly caveat?: string;
 }
@@ -58,6 +62,10 @@ export type Target =
 
 export function withSlots(target: Target): Annotated | undefined {
   return target?.kind === 'annotated' && target.annotation.slots.length > 0 ? target : undefined;
+}
+
+export function goesBeside(slot: Slot, target: Annotated | undefined): boolean {
+  return slot.property === undefined && slot.index >= (target?.beside ?? Infinity);
 }
 
 /** `factory` is compiled JSX, such as `jsx(Label, props)`. */
@@ -154,7 +162,11 @@ export function agree(targets: readonly Target[], reason: () => string): Target 
   if (first?.kind !== 'annotated') return first;
   const isAlike = (target: Target): boolean =>
     target?.kind === 'annotated' && isSame(target.annotation, first.annotation);
-  return targets.every(isAlike) ? first : doubt(first, reason());
+  if (!targets.every(isAlike)) return doubt(first, reason());
+  // Any other function would take the mark for an argument.
+  const all = targets as readonly Annotated[];
+  const beside = all.every((one) => one.beside === first.beside) ? first.beside : undefined;
+  return { ...first, beside, heirs: all.flatMap(({ heirs }) => heirs ?? []) };
 }
 
 export function merge(targets: readonly Target[]): Target {
@@ -163,8 +175,10 @@ export function merge(targets: readonly Target[]): Target {
   let annotation: Annotation | undefined = first.annotation;
   for (const other of others) annotation &&= mergeAnnotations(annotation, other.annotation);
   const { caveat } = others.find((other) => other.caveat) ?? {};
+  const { beside } = [first, ...others].find((one) => one.beside !== undefined) ?? {};
+  const heirs = [first, ...others].flatMap((one) => one.heirs ?? []);
   return annotation
-    ? { ...first, annotation, ...(caveat && { caveat }) }
+    ? { ...first, annotation, beside, heirs, ...(caveat && { caveat }) }
     : doubt(first, messages.contradiction());
 }
 
@@ -177,14 +191,19 @@ export function declared(ev: Evaluator, declaration: FunctionTerm): Target {
         kind: 'annotated',
         declaration,
         annotation: found,
-        hasValue: hasValue(ev, declaration, found),
+        gives: gives(ev, declaration, found),
       };
 }
 
-function hasValue(ev: Evaluator, fn: FunctionTerm, { conditions }: Annotation): boolean {
+function gives(
+  ev: Evaluator,
+  fn: FunctionTerm,
+  { conditions }: Annotation,
+): NonNullable<Annotated['gives']> {
   // A signature without a result, as from the `annotate` option, does not say that there is one.
-  if (conditions.length === 0 || (!fn.hasBody && fn.place.line === 0)) return false;
-  return ev.value(fn.result).kind !== 'nothing';
+  if (conditions.length === 0 || (!fn.hasBody && fn.place.line === 0)) return 'nothing';
+  if (ev.value(fn.result).kind === 'nothing') return 'nothing';
+  return ev.value({ kind: 'await', value: fn.result }).kind === 'nothing' ? 'promise' : 'value';
 }
 
 export function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): Target {

@@ -7,7 +7,7 @@ import { messages } from '../diagnostics/messages.js';
 import type { Position } from '../diagnostics/reporter.js';
 import type { Annotated, Declaration, Via } from '../resolve/targets.js';
 import type { Compilation } from './compilation.js';
-import { fateOf } from './conditional.js';
+import { fateOf } from './fate.js';
 import { type Filling, fillingsOf } from './fillings.js';
 import {
   constructorAround,
@@ -45,6 +45,8 @@ export interface Fill extends Planned {
   readonly via: Via;
   readonly fillings: readonly Filling[];
   readonly forwarder: Forwarder | undefined;
+  /** The override's own texts go behind those that it was given. */
+  readonly addsOwnTexts?: boolean;
 }
 
 export interface Track extends Planned {
@@ -52,7 +54,13 @@ export interface Track extends Planned {
   readonly patterns: readonly string[];
 }
 
-export type Action = Fill | Track | (Planned & { readonly kind: 'remove' });
+export interface Remove extends Planned {
+  readonly kind: 'remove';
+  /** An arrow returns the call's promise. */
+  readonly givesPromise: boolean;
+}
+
+export type Action = Fill | Track | Remove;
 
 function plannedAt(
   note: CallNote,
@@ -110,7 +118,7 @@ function isRemoved(
     if (!installed) reporter.fail(position, messages.conditionalValue(name, conditions));
     return false;
   }
-  if (fate === 'returned' && target.hasValue) {
+  if (fate === 'returned' && target.gives === 'value') {
     reporter.report('advice', position, messages.conditionalBody(name));
     return false;
   }
@@ -131,7 +139,8 @@ function actionFor(
   const planned = plannedAt(note, via, target?.declaration, compilation);
   const { at, position } = planned;
   if (target && term.form === 'call' && isRemoved(planned, target, compilation)) {
-    return { kind: 'remove', ...planned };
+    const givesPromise = target.gives === 'promise' && fateOf(at) === 'returned';
+    return { kind: 'remove', ...planned, givesPromise };
   }
 
   const name = target?.declaration.name ?? '';
@@ -139,13 +148,7 @@ function actionFor(
     reporter.report('lost-caller', position, messages.notFilled(name, messages.spreadApply()));
     return undefined;
   }
-  const { fillings, loss } = fillingsOf(
-    call,
-    at.node,
-    via,
-    target?.annotation.slots ?? [],
-    compilation,
-  );
+  const { fillings, loss } = fillingsOf(call, at.node, via, target, compilation);
   const heir = requested ? undefined : heirAround(heirs, note, at.node, via);
   const isTransparent = (owner?.construct ?? heir?.method)?.relay?.arguments === 'transparent';
   if (loss && !isTransparent) {
@@ -166,6 +169,9 @@ function actionFor(
     return {
       ...fill,
       forwarder: heir,
+      addsOwnTexts:
+        fillings.some(({ kind }) => kind === 'callerResources') &&
+        compilation.hasResources(planned.site.origin.root),
       fillings: fillings.map((one) => withReceivedText(one, heir, note, via)),
     };
   }

@@ -11,6 +11,8 @@ export interface Compilation {
   readonly ev: Evaluator;
   readonly reporter: Reporter;
   readonly trace: Tracer;
+  /** Whether the package in that folder has resource files. */
+  readonly hasResources: (root: string) => boolean;
   readonly define: readonly string[];
   readonly track: readonly string[];
   /** Published code was checked when it was built, and may have been rewritten since. */

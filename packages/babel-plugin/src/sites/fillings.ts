@@ -9,7 +9,15 @@ import type { Slot, Spot } from '../resolve/annotations.js';
 import type { Evaluator } from '../resolve/evaluator.js';
 import { tagsIn } from '../resolve/props.js';
 import { callable, eachSignature } from '../resolve/signatures.js';
-import { isOpen, type Reach, shiftOf, type Via, writtenIn } from '../resolve/targets.js';
+import {
+  type Annotated,
+  goesBeside,
+  isOpen,
+  type Reach,
+  shiftOf,
+  type Via,
+  writtenIn,
+} from '../resolve/targets.js';
 import { singles } from '../resolve/values.js';
 import type { Compilation } from './compilation.js';
 import { holderIn, knownArguments, propertyIn } from './nodes.js';
@@ -20,7 +28,11 @@ import type { Resolved } from './resolve-calls.js';
  * A value to add. Its index counts in the list that is edited, so with `.call` from `this`. An
  * `argumentText` without a `text` is the one that an override was given.
  */
-export type Filling = Slot & { readonly text?: string };
+export type Filling = Slot & {
+  readonly text?: string;
+  /** It must not take the place of an argument, since the override has a use for all. */
+  readonly isBeside?: true;
+};
 
 /** What a call gives for a parameter or a property, if that is certain. `spot` counts as a filling does. */
 export function givenAt(node: SiteNode, via: Via, { index, property }: Spot): t.Node | undefined {
@@ -36,11 +48,12 @@ export function fillingsOf(
   call: Resolved,
   node: SiteNode,
   via: Via,
-  slots: readonly Slot[],
+  target: Annotated | undefined,
   { ev, tree }: Compilation,
 ): { fillings: Filling[]; loss: string | undefined } {
   const { term } = call.note;
   const shift = shiftOf(via);
+  const slots = target?.annotation.slots ?? [];
   const { known, isAll } = knownArguments(node, via === 'apply');
   let loss: string | undefined;
 
@@ -64,14 +77,20 @@ export function fillingsOf(
   const fillings = slots
     .filter((slot) => {
       if (slot.property !== undefined) return takesProperty(slot, slot.property);
+      if (goesBeside(slot, target)) return true;
       return via === 'apply' ? mayBeOpen(slot, known) : isOpen(slot, term, shift);
     })
     .map((slot): Filling => {
       const index = slot.index + shift;
-      if (slot.kind !== 'argumentText') return { ...slot, index };
+      const filling = {
+        ...slot,
+        index,
+        ...(goesBeside(slot, target) && { isBeside: true as const }),
+      };
+      if (slot.kind !== 'argumentText') return filling;
       const { source, sourceProperty: property } = slot;
       const quoted = givenAt(node, via, { index: source + shift, ...(property && { property }) });
-      return { ...slot, index, text: quoted ? argumentTextOf(quoted, tree) : '' };
+      return { ...filling, text: quoted ? argumentTextOf(quoted, tree) : '' };
     });
   if (
     call.requested &&

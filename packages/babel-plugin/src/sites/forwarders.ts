@@ -1,15 +1,14 @@
 // Constructors and overrides that take a site out of their arguments, and hand it to their base.
 import type * as t from '@babel/types';
-import { type CallNote, isWithin, type Span, spanOf } from '../declare/notes.js';
+import { type CallNote, isWithin, spanOf } from '../declare/notes.js';
 import { lookup, unguarded } from '../declare/scope.js';
 import { isName } from '../declare/syntax.js';
 import type { FunctionTerm } from '../declare/terms.js';
-import { RUNTIME } from '../declare/types/builtins.js';
-import { builtinName, isArgument, type Slot } from '../resolve/annotations.js';
+import { isArgument, type Slot } from '../resolve/annotations.js';
 import { forwardSlot } from '../resolve/constructors.js';
 import type { Evaluator } from '../resolve/evaluator.js';
-import { arityOf, inheritance } from '../resolve/heirs.js';
-import { overloaded, shiftOf, type Via } from '../resolve/targets.js';
+import { arityOf, inheritance, takesCaller } from '../resolve/heirs.js';
+import { goesBeside, overloaded, shiftOf, type Via } from '../resolve/targets.js';
 import type { Compilation } from './compilation.js';
 import type { Filling } from './fillings.js';
 import { argumentsOf } from './nodes.js';
@@ -25,6 +24,8 @@ interface Method {
 export interface Heir extends Method {
   readonly method: FunctionTerm;
   readonly slots: readonly Slot[];
+  /** The runtime's function that takes them out. */
+  readonly prologue: 'inherit' | 'unpack' | 'peek';
 }
 
 export type Forwarder = Heir | (Method & { readonly resources: boolean });
@@ -49,22 +50,20 @@ export function constructorAround(
 
 /** The overrides in this file whose calls are filled for their base. Inner ones come first. */
 export function heirsIn({ tree, notes, ev }: Compilation): Heir[] {
-  // An override that takes the `Caller` from its rest parameter has asked for it.
-  const takesCaller = (span: Span): boolean =>
-    notes.calls.some(
-      (call) =>
-        isWithin(call, [span]) && builtinName(ev, call.term.callee, RUNTIME) === 'takeCaller',
-    );
   return notes.overrides.flatMap((note) => {
     const { method } = note;
     // Without one, it neither calls its base nor can see another argument.
     if (!method.relay) return [];
     ev.begin();
-    const { slots = [] } =
-      inheritance(ev, method, overloaded(ev, method, undefined))?.annotation ?? {};
-    if (slots.length === 0 || takesCaller(note)) return [];
+    const base = inheritance(ev, method, overloaded(ev, method, undefined));
+    const slots = base?.annotation.slots ?? [];
+    if (slots.length === 0 || takesCaller(ev, method)) return [];
     const { node } = tree.at<t.ClassMethod>(note);
-    return { node, arity: arityOf(method), method, slots };
+    const isRead = slots.some(
+      (slot) => goesBeside(slot, base) && method.relay?.reads?.includes(slot.index),
+    );
+    const prologue = isRead ? 'peek' : base?.beside === undefined ? 'inherit' : 'unpack';
+    return { node, arity: arityOf(method), method, slots, prologue };
   });
 }
 
@@ -111,6 +110,6 @@ export function withReceivedText(
   const isHandedOn = argument
     ? argument.kind === 'name' && lookup(argument) === heir.method.params[own.source]?.variable
     : via === 'apply' || term.spread;
-  const { kind, index, source } = filling;
-  return isHandedOn ? { kind, index, source } : filling;
+  const { kind, index, source, isBeside } = filling;
+  return isHandedOn ? { kind, index, source, ...(isBeside && { isBeside }) } : filling;
 }

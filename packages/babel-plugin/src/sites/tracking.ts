@@ -1,6 +1,7 @@
 // Which calls the `track` option matches. A pattern goes by names alone, since nothing is passed.
 import type * as t from '@babel/types';
 import type { SiteNode } from '../declare/context.js';
+import { isRendered } from '../declare/markup/pieces.js';
 import type { CallNote } from '../declare/notes.js';
 import { declaringScope } from '../declare/scope.js';
 import { isMember, propertyOf, unwrap } from '../declare/syntax.js';
@@ -11,14 +12,18 @@ import { calleeOf } from './nodes.js';
 const NOT_A_CALL =
   /^(eval|require(\..*)?|import\.meta\..*|\$(state|derived|effect|props|inspect|bindable|host)(\..*)?)$/;
 
+/** Nor may these move, whether they are imported or not: their tools look for them as statements. */
+const HOISTED =
+  /^((jest|vi|vitest)\.((un)?mock|deepUnmock|hoisted|(en|dis)ableAutomock)|module\.hot\..*)$/;
+
 /** `this.log.info` is three names. What has no name, as a call or a computed key, is `''`. */
 function namesOf(written: t.Node): string[] {
-  const node = unwrap(written);
-  if (isMember(node)) return [...namesOf(node.object), propertyOf(node) ?? ''];
-  if (node.type === 'MetaProperty') return [node.meta.name, node.property.name];
-  if (node.type === 'ThisExpression') return ['this'];
-  if (node.type === 'Super') return ['super'];
-  return [node.type === 'Identifier' ? node.name : ''];
+  const names: string[] = [];
+  let node = unwrap(written);
+  for (; isMember(node); node = unwrap(node.object)) names.unshift(propertyOf(node) ?? '');
+  if (node.type === 'MetaProperty') return [node.meta.name, node.property.name, ...names];
+  const keyword = { ThisExpression: 'this', Super: 'super' }[node.type as string];
+  return [node.type === 'Identifier' ? node.name : (keyword ?? ''), ...names];
 }
 
 function matches(pattern: readonly string[], names: readonly string[]): boolean {
@@ -38,7 +43,9 @@ export function createMatcher({ tree, track }: Compilation): (note: CallNote) =>
       parts.every((part) => part === '*' || code.includes(part)),
     );
     if (likely.length === 0) return [];
-    const names = namesOf(calleeOf(tree.at<SiteNode>({ start, end }).node));
+    const { node, parent } = tree.at<SiteNode>({ start, end });
+    const names = namesOf(calleeOf(node));
+    if (HOISTED.test(names.join('.')) || isRendered(parent?.node)) return [];
     const [name = ''] = names;
     const declared = declaringScope({ kind: 'name', name, scope });
     // Under `with`, a plain name may be called with a receiver.

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import type { SiteNode } from '../declare/context.js';
 import { isAt, spanOf } from '../declare/notes.js';
+import { lookup, unguarded } from '../declare/scope.js';
 import {
   isMember,
   isName,
@@ -11,8 +12,9 @@ import {
   unwrap,
   walk,
 } from '../declare/syntax.js';
+import type { Call, FunctionTerm } from '../declare/terms.js';
 import { RUNTIME } from '../declare/types/builtins.js';
-import { builtinName } from '../resolve/annotations.js';
+import { builtinName, type Spot } from '../resolve/annotations.js';
 import { shiftOf } from '../resolve/targets.js';
 import type { Action, Fill } from './actions.js';
 import type { Compilation } from './compilation.js';
@@ -26,7 +28,7 @@ export type Keys = readonly string[] | undefined;
 export function takesResources(action: Action): action is Fill {
   return (
     action.kind === 'fill' &&
-    !action.forwarder &&
+    (!action.forwarder || action.addsOwnTexts === true) &&
     action.fillings.some(
       (one) => one.kind === 'callerResources' || (one.kind === 'forward' && one.resources),
     )
@@ -46,10 +48,27 @@ function literalsIn(written: t.Node): Keys {
   return text === undefined ? text : [text];
 }
 
+/** Whether an override gives its base another key than the one that it got. */
+function asksForOthers({ relay, params }: FunctionTerm, { index }: Spot): boolean {
+  const isHandedOn = ({ args }: Call): boolean => {
+    const key = args[index] && unguarded(args[index]);
+    return key?.kind === 'name' && lookup(key) === params[index]?.variable;
+  };
+  return (
+    relay !== undefined && relay.arguments !== 'transparent' && !relay.superCalls.every(isHandedOn)
+  );
+}
+
 /** What a call gives for the parameter that `@resourceKey` names. */
 function keysAt(call: Resolved | undefined, { tree }: Compilation): Keys {
   const spot = call?.target?.kind === 'annotated' && call.target.annotation.resourceKey;
   if (!call || !spot || call.reach.via === 'apply') return undefined;
+  if (
+    call.target?.kind === 'annotated' &&
+    call.target.heirs?.some((one) => asksForOthers(one, spot))
+  ) {
+    return undefined;
+  }
   const { via } = call.reach;
   const given = givenAt(tree.at<SiteNode>(call.note).node, via, {
     ...spot,

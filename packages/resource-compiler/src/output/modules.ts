@@ -158,7 +158,8 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
   }
   for (const kind of KINDS) {
     const writer = new ModuleWriter(kind);
-    const body = `const source = ${writer.expression(source)};
+    // One mark for all the calls in it, so that a bundle without a lookup is without the tables.
+    const body = `const source = /* @__PURE__ */ (() => ${writer.expression(source)})();
 
 function resourcesFor(caller) {
   return ${writer.use('view')}(source, caller);

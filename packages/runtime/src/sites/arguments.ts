@@ -23,7 +23,7 @@ export function append(args: Arguments, index: number, value: unknown): unknown[
   return fill(args, Math.max(index, args?.length ?? 0), value);
 }
 
-export const COUNT = /* @__PURE__ */ Symbol.for('callerinfo.forwarded');
+const COUNT = /* @__PURE__ */ Symbol.for('callerinfo.forwarded');
 
 /** The site of a `new`, on its way through subclass constructors to the one that asked for it. */
 export interface Forwarded {
@@ -33,6 +33,27 @@ export interface Forwarded {
   readonly [COUNT]?: number;
 }
 
+/** The mark that follows the `count` arguments which were written, and holds what travels beside them. */
+export function written(count: number, values?: object): Forwarded {
+  return { ...values, [COUNT]: count };
+}
+
+/** Whether this is such a mark, and then its count. */
+export function countIn(value: unknown): number | undefined {
+  return (value as Forwarded | null | undefined)?.[COUNT];
+}
+
+/**
+ * Returns an override's `args`, then those of `values` whose places are free, then the mark.
+ * With `.call`, the first of `args` is the receiver, and `shift` is 1.
+ */
+export function beside(args: Arguments, values: object, shift = 0): unknown[] {
+  const all = [...copy(args)];
+  const given = all.splice(shift);
+  all.length = shift;
+  return [...all, ...Object.assign<unknown[], object, unknown[]>([], values, given), written(given.length, values)];
+}
+
 /** Adds the site to the arguments of a subclass constructor, past its `arity` named parameters. */
 export function forward(
   args: Arguments,
@@ -40,7 +61,7 @@ export function forward(
   caller: Caller | undefined,
   resources?: unknown,
 ): unknown[] {
-  return append(args, arity, caller && { [COUNT]: args?.length ?? 0, caller, resources });
+  return append(args, arity, caller && written(args?.length ?? 0, { caller, resources }));
 }
 
 /**
@@ -49,7 +70,7 @@ export function forward(
  */
 export function receive(args: { length: number }, arity: number, rest?: unknown[]): Forwarded {
   const last = (args as ArrayLike<Forwarded | null | undefined>)[args.length - 1];
-  const count = last?.[COUNT];
+  const count = countIn(last);
   if (!last || count === undefined) return {};
   keep(args, count, arity, rest);
   return last;

@@ -18,7 +18,7 @@ export function held(): unknown {
 
 const same = (value: unknown): unknown => value;
 
-/** `gate(a)?.(… held() …)` ends an optional chain exactly when `a?.` would. */
+/** For code from 0.1.0. `gate(a)?.(… held() …)` ends an optional chain exactly when `a?.` would. */
 export function gate(value: unknown): typeof same | undefined {
   return hold(value) === undefined || value === null ? undefined : same;
 }

@@ -1,3 +1,5 @@
+import { countIn } from './arguments.js';
+
 /** Where a call stands in the source as written. Frozen, and one object per site. */
 export interface Caller {
   /** The nearest `package.json` that has a name. Both fields are `''` when there is none. */
@@ -72,6 +74,7 @@ export function createCaller(
  */
 export function takeCaller(args: unknown[]): Caller {
   let first = unknownCaller;
+  if (countIn(args[args.length - 1]) !== undefined) args.pop();
   while (isCaller(args[args.length - 1])) first = args.pop() as Caller;
   return first;
 }

@@ -7,7 +7,56 @@ export function currentCaller(): Caller {
   return shared().caller || unknownCaller;
 }
 
-/** Calls `callee` on `self`, with `site` as the current caller meanwhile. */
+/** For each of the first `depth` running calls, the site that it took over from. */
+const outer: (Caller | undefined)[] = [];
+let depth = 0;
+/** Whether the call that ended last was made at all, which `?.` may prevent. */
+let wasMade = false;
+
+function unwind(to: number): void {
+  wasMade = depth > to;
+  if (wasMade) shared().caller = outer[(depth = to)];
+}
+
+/** Spread behind a call's last argument, it sets the site and adds nothing. */
+export function enter(site: Caller): [] {
+  const state = shared();
+  outer[depth++] = state.caller;
+  state.caller = site;
+  return [];
+}
+
+/** Runs a call that may `enter` a site, and leaves that again. */
+export function around<Result>(call: () => Result): Result {
+  const before = depth;
+  try {
+    return call();
+  } finally {
+    unwind(before);
+  }
+}
+
+/** As `enter`, for a call that cannot stand in an arrow. If it throws, its `close` may never run. */
+export function open(site: Caller): [] {
+  void Promise.resolve().then(() => {
+    depth = 0;
+    shared().caller = undefined;
+  });
+  return enter(site);
+}
+
+/** Leaves `site` if it is open, and gives `value`. A minifier may have dropped its `open`. */
+export function close<Value>(site: Caller, value?: Value): Value | undefined {
+  unwind(depth > 0 && shared().caller === site ? depth - 1 : depth);
+  return value;
+}
+
+/** `resume(around(…))?.().b` goes on with an optional chain exactly when the call was made. */
+export function resume<Value>(value: Value): (() => Value) | undefined {
+  return wasMade || value !== undefined ? () => value : undefined;
+}
+
+/** For code from 0.1.0. Calls `callee` on `self`, with `site` as the current caller meanwhile. */
 export function track(site: Caller, self: unknown, callee: unknown, ...args: unknown[]): unknown {
   if (typeof callee !== 'function') throw new TypeError(`What ${site} calls is not a function.`);
   const state = shared();

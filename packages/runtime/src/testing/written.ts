@@ -1,11 +1,9 @@
-import { COUNT, type Forwarded } from '../sites/arguments.js';
+import { countIn } from '../sites/arguments.js';
 import { isCaller } from '../sites/caller.js';
 
 function isInjected(value: unknown): boolean {
-  const { caller, inSet, [COUNT]: count } = Object(value) as Forwarded & { inSet?: unknown };
-  return (
-    isCaller(value) || (isCaller(caller) && (typeof inSet === 'function' || count !== undefined))
-  );
+  const { caller, inSet } = Object(value) as { caller?: unknown; inSet?: unknown };
+  return isCaller(value) || (isCaller(caller) && typeof inSet === 'function');
 }
 
 /** Also from another realm, as Jest has them. A matcher such as `expect.anything()` is none. */
@@ -36,7 +34,8 @@ function isAdded(value: unknown): boolean {
  * and without the `undefined` that pads up to those. What `expected` names stays in any case.
  */
 export function asWritten(args: readonly unknown[], expected: readonly unknown[]): unknown[] {
-  let end = args.length;
+  const count = countIn(args[args.length - 1]);
+  let end = count === undefined ? args.length : Math.max(count, Math.min(expected.length, args.length - 1));
   if (isAdded(args[end - 1])) {
     while (end > expected.length && (args[end - 1] === undefined || isAdded(args[end - 1]))) end--;
   }

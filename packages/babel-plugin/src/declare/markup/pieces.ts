@@ -3,7 +3,7 @@
 import type * as t from '@babel/types';
 import type { Span } from '../notes.js';
 import { parseSource } from '../parse.js';
-import { walk } from '../syntax.js';
+import { isName, walk } from '../syntax.js';
 
 /** Code of our own, or a stretch of the file. That stands for `text`, if given. */
 export type Piece = string | (Span & { readonly text?: string });
@@ -67,6 +67,15 @@ export function parsePieces(code: string, lang: string, pieces: readonly Piece[]
 
 /** An expression whose value is handed to the framework. */
 export const used = (...pieces: Piece[]): Piece[] => ['$use((', ...pieces, '\n));'];
+
+/** A call that the framework takes apart, and makes in its own way. */
+export const rendered = (...pieces: Piece[]): Piece[] => ['$render(', ...pieces, '\n);'];
+
+export function isRendered(parent: t.Node | undefined): boolean {
+  return (
+    parent?.type === 'CallExpression' && parent.start === null && isName(parent.callee, '$render')
+  );
+}
 
 /** A variable that the framework may set to anything. */
 export const written = (...pieces: Piece[]): Piece[] => ['(', ...pieces, '\n) = $value;'];

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Span } from '../notes.js';
 import { boundNames } from '../syntax.js';
 import { type Component, projectModule } from './component.js';
-import { comment, looped, type Piece, scoped, used, written } from './pieces.js';
+import { comment, looped, type Piece, rendered, scoped, used, written } from './pieces.js';
 import { blocksIn } from './tags.js';
 
 // The parts of Svelte's syntax tree that we read.
@@ -62,6 +62,8 @@ function readTemplate(root: Fragment, code: string): Piece[] {
         return comment(node.data ?? '', node);
       case 'LetDirective':
         return [];
+      case 'RenderTag':
+        return rendered(...params(expression).flat());
       case 'BindDirective':
         if (expression?.type === 'SequenceExpression') break;
         return expression ? written(codeOf(expression)) : [];

@@ -1,8 +1,18 @@
 // What a subclass's constructor, or an override, does with the arguments that its base may want.
 import type * as t from '@babel/types';
 import type { CallNode, Context } from '../context.js';
+import { isWithin, spanOf } from '../notes.js';
 import { lookup } from '../scope.js';
-import { countMentions, isMember, isName, propertyOf, stringOf, unwrap, walk } from '../syntax.js';
+import {
+  countMentions,
+  isMember,
+  isName,
+  keyOf,
+  propertyOf,
+  stringOf,
+  unwrap,
+  walk,
+} from '../syntax.js';
 import type { FunctionTerm, Relay, Term } from '../terms.js';
 
 export function relayOf(fn: FunctionTerm): Relay {
@@ -39,7 +49,54 @@ export function noteArgumentUse(
   });
   const takesNone = term.params.length === (rest ? 1 : 0);
   const onlyPassesOn = mentions === passedOn && passedOn === term.relay?.superCalls.length;
-  relayOf(term).arguments = takesNone && passedOn > 0 && onlyPassesOn ? 'transparent' : 'open';
+  const relay = relayOf(term);
+  relay.arguments = takesNone && passedOn > 0 && onlyPassesOn ? 'transparent' : 'open';
+  if (relay.arguments !== 'open' || !term.overrides) return;
+  relay.reads = placesRead(node, rest ? term.params.length - 1 : 0);
+  const { calls } = reading.notes;
+  const first = calls.findLastIndex((call) => !isWithin(call, [spanOf(node)])) + 1;
+  relay.callees = calls.slice(first).map((call) => call.term.callee);
+}
+
+function indexesIn(pattern: t.Node): number[] {
+  if (pattern.type === 'ArrayPattern') {
+    return pattern.elements.flatMap((one, index) =>
+      one && one.type !== 'RestElement' ? index : [],
+    );
+  }
+  return (pattern.type === 'ObjectPattern' ? pattern.properties : []).flatMap((one) =>
+    one.type === 'ObjectProperty' ? Number(keyOf(one.key, one.computed)) : [],
+  );
+}
+
+/** `arguments[1]`, `rest[1]`, `rest.at(1)`, and patterns for either. The rest starts at `arity`. */
+function placesRead({ params, body }: t.ClassMethod, arity: number): number[] {
+  const last = params.at(-1);
+  const rest = last?.type === 'RestElement' ? last.argument : undefined;
+  const places = rest ? indexesIn(rest).map((index) => arity + index) : [];
+  const note = (written: t.Node | null | undefined, indexes: readonly number[]): void => {
+    const list = written && unwrap(written);
+    const isRest = rest?.type === 'Identifier' && isName(list, rest.name);
+    if (isRest || isName(list, 'arguments')) {
+      places.push(...indexes.map((index) => (isRest ? arity + index : index)));
+    }
+  };
+  walk(body, (node) => {
+    if (isMember(node)) note(node.object, [Number(propertyOf(node))]);
+    if (node.type === 'VariableDeclarator') note(node.init, indexesIn(node.id));
+    if (node.type === 'AssignmentExpression') note(node.right, indexesIn(node.left));
+    if (
+      node.type === 'CallExpression' &&
+      isMember(node.callee) &&
+      propertyOf(node.callee) === 'at'
+    ) {
+      note(
+        node.callee.object,
+        node.arguments.map((one) => Number(keyOf(one, true))),
+      );
+    }
+  });
+  return places.filter(Number.isInteger);
 }
 
 /** `_receive(arguments, 1, rest)` or `_inherit(arguments, 1, rest, '', 'caller')`, in published code. */

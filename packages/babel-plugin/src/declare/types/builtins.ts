@@ -28,7 +28,9 @@ const SOURCES: Readonly<Record<string, string>> = {
   [FORMAT]: `
     function receive(): unknown;
     function receiveResources(): unknown;
-    function inherit(): unknown;`,
+    function inherit(): unknown;
+    function unpack(): unknown;
+    function peek(): unknown;`,
 
   // `More` is never declared: it says that there are members beyond these.
   language: `${FRAMEWORK_GLOBALS}

@@ -1,5 +1,4 @@
 // What the plugin has to do differently for the tools that run Babel, by the name that they give it.
-import type * as t from '@babel/types';
 import type { Remark } from '../../diagnostics/reporter.js';
 import type { Compiled } from '../../engine.js';
 import type { Resolution } from '../../files/resolver/resolution.js';
@@ -12,8 +11,7 @@ import { disableCache } from './register.js';
 import { staleAdvice } from './stale.js';
 
 export interface Quirks extends Host {
-  /** `added` are the statements that were put first in the file. */
-  afterCompile?(compiled: Compiled, added: readonly t.Statement[]): void;
+  afterCompile?(compiled: Compiled): void;
   /** What to say about the tool itself. */
   remarks?(root: string): Remark[];
   /** What to tell it in place of the summary's own dependencies. */

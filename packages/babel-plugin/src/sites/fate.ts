@@ -1,0 +1,34 @@
+import { isWrapper } from '../declare/syntax.js';
+import type { Located } from './tree.js';
+
+/**
+ * What becomes of an expression's value. That of an arrow's body goes to whoever calls the arrow.
+ * Taken `exactly`, `await` uses a value too, and so does the framework that runs an event handler.
+ */
+export function fateOf(
+  { node, parent, key }: Located,
+  exactly?: 'exactly',
+): 'dropped' | 'returned' | 'used' {
+  if (!parent) return 'used';
+  const outer = parent.node;
+  switch (outer.type) {
+    case 'ExpressionStatement':
+      return exactly && outer.start === null ? 'used' : 'dropped';
+    case 'AwaitExpression':
+      return exactly ? 'used' : fateOf(parent);
+    case 'ArrowFunctionExpression':
+      return key === 'body' ? 'returned' : 'used';
+    case 'UnaryExpression':
+      return outer.operator === 'void' ? 'dropped' : 'used';
+    case 'ForStatement':
+      return key === 'test' ? 'used' : 'dropped';
+    case 'SequenceExpression':
+      return outer.expressions.at(-1) === node ? fateOf(parent, exactly) : 'dropped';
+    case 'LogicalExpression':
+      return key === 'right' ? fateOf(parent, exactly) : 'used';
+    case 'ConditionalExpression':
+      return key === 'test' ? 'used' : fateOf(parent, exactly);
+    default:
+      return isWrapper(outer) ? fateOf(parent, exactly) : 'used';
+  }
+}

@@ -1,0 +1,1 @@
+module.exports = { '639386d': [], a5fed2c: [] };

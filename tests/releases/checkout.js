@@ -1,0 +1,43 @@
+// A released commit's tests, docs and examples, around today's packages.
+const fs = require('node:fs');
+const path = require('node:path');
+const { attempt, ROOT, run } = require('../support/commands');
+const { folderWith } = require('../support/sandbox');
+
+function link(target, file) {
+  fs.rmSync(file, { recursive: true, force: true });
+  fs.symlinkSync(target, file, 'junction');
+}
+
+function checkOut(commit) {
+  if (attempt(`git cat-file -e ${commit}`, ROOT).status !== 0) {
+    throw new Error(`This clone lacks the release ${commit}. Run "git fetch --unshallow".`);
+  }
+  const root = folderWith({});
+  run(`git archive --output "${root}/release.tar" ${commit}`, ROOT);
+  run('tar -xf release.tar', root);
+
+  for (const name of fs.readdirSync(path.join(root, 'packages'))) {
+    const [released, today] = [root, ROOT].map((base) => path.join(base, 'packages', name));
+    fs.copyFileSync(path.join(today, 'package.json'), path.join(released, 'package.json'));
+    // The runtime is copied, since the tests copy it in turn and take it for a whole package.
+    for (const part of ['src', 'dist', 'bin'].filter((one) => fs.existsSync(`${today}/${one}`))) {
+      if (name === 'runtime') {
+        fs.rmSync(path.join(released, part), { recursive: true, force: true });
+        fs.cpSync(path.join(today, part), path.join(released, part), { recursive: true });
+      } else link(path.join(today, part), path.join(released, part));
+    }
+  }
+
+  fs.mkdirSync(path.join(root, 'node_modules'));
+  for (const name of fs.readdirSync(path.join(ROOT, 'node_modules'))) {
+    const real = fs.realpathSync(path.join(ROOT, 'node_modules', name));
+    const isExample = path.dirname(real) === path.join(ROOT, 'examples');
+    const target = isExample ? path.join(root, 'examples', path.basename(real)) : real;
+    link(target, path.join(root, 'node_modules', name));
+  }
+  run('npm run build --workspace ui-kit --workspace shop', root);
+  return root;
+}
+
+module.exports = { checkOut };
