@@ -10,10 +10,12 @@ import { checkLeftOut } from './checks/left-out.js';
 import { checkLiterals } from './checks/literals.js';
 import { checkUses } from './checks/losses.js';
 import { checkAnnotations } from './checks/mistakes.js';
+import { checkRuntime } from './checks/runtime.js';
 import { extract } from './declare/extract.js';
 import type { Span } from './declare/notes.js';
 import { parseSource } from './declare/parse.js';
 import { FORMAT } from './declare/types/builtins.js';
+import { messages } from './diagnostics/messages.js';
 import { createReporter } from './diagnostics/reporter.js';
 import { readInputMap } from './files/input-map.js';
 import { Inputs } from './files/inputs.js';
@@ -60,7 +62,13 @@ export function compile(job: Job): Compiled {
   const file = realPath(job.filename);
   const tree = new Tree(job.code, () => job.parse(file));
   try {
-    const outcome = runStages(job, file, tree, inputs);
+    let outcome: Outcome;
+    try {
+      outcome = runStages(job, file, tree, inputs);
+    } catch (error) {
+      if (!String(error).startsWith('RangeError: Maximum call stack')) throw error;
+      outcome = tooNested(job, file, inputs);
+    }
     const { plan, tree: edited = tree, linked = [], skipped = [], ...found } = outcome;
     const summary: Summary = {
       dependencies: inputs.paths(),
@@ -79,6 +87,15 @@ export function compile(job: Job): Compiled {
     const message = printable((error as Error).message, true);
     throw Object.assign(error as Error, { message, dependencies: inputs.paths() });
   }
+}
+
+/** The host may take a file that is nested deeper than our stack, so there we only advise. */
+function tooNested({ root, options }: Job, file: string, inputs: Inputs): Outcome {
+  const problem = { code: 'advice', message: messages.tooNested(), frame: '' } as const;
+  return {
+    diagnostics: isInstalled(file) ? [] : [{ ...problem, line: 1, column: 1 }],
+    level: settingsFor(inputs, file, root, options).diagnostics,
+  };
 }
 
 function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome {
@@ -136,9 +153,10 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     const needs = needsOf(calls, actions, compilation, tables);
     const linker = new Linker(inputs, host, target, tables, needs);
     const { plan, needed } = writePlan(target, linker, uncounted);
-    const missing = needed && linker.explainMissingRuntime();
     const position = first?.position ?? target.heirs[0]?.method.place;
-    if (missing && position) reporter.report('no-runtime', position, missing);
+    if (needed && position) {
+      checkRuntime({ file, position, needed, linked: linker.linked }, inputs, reporter);
+    }
     const sites = target.actions.map((action) => summariseAction(action, needs));
     output = { plan, tree: target.tree, linked: [...linker.linked], sites };
   }

@@ -9,6 +9,8 @@ export interface Host {
   readonly resolution?: Resolution | undefined;
   /** Whether a file without module syntax may get an `import`. By default, its package's `type` says. */
   readonly takesImports?: boolean | undefined;
+  /** It may run such a file as a classic script, which can import nothing. This gives an expression for the runtime. */
+  readonly inlineRuntime?: (() => string) | undefined;
   /** It turns `import` into `require`. */
   readonly makesCommonJs?: boolean | undefined;
   /** It writes each compiled file to an output folder. Other hosts run a file where it lies. */

@@ -19,7 +19,7 @@ export function applyToText(
     if (edit.kind === 'add') add(text, tree.at<CallNode>(edit.call).node, edit);
     if (edit.kind === 'surround') surround(text, tree.at<t.BlockStatement>(edit.block).node, edit);
     if (edit.kind === 'hint') addHint(text, tree.at(edit.node), edit.comment);
-    if (edit.kind === 'wrap') wrap(text, tree.at(edit.node).node, edit);
+    if (edit.kind === 'wrap') wrap(text, tree, edit);
     if (edit.kind === 'properties') addProperties(text, tree.at(edit.node).node, edit);
     if (edit.kind === 'replace') replace(text, edit.node, edit.code);
     if (edit.kind === 'remove')
@@ -46,12 +46,12 @@ function replace(text: MagicString, { start, end }: Span, first: string, last = 
   );
 }
 
-function wrap(text: MagicString, node: t.Node, { before, between, after }: Wrap): void {
+function wrap(text: MagicString, tree: Tree, { node, before, between, after }: Wrap): void {
   const { original: code } = text;
-  const { start, end } = spanOf(node);
+  const { start, end } = node;
   text.prependRight(start, gapAt(code, start - 1) + before).appendLeft(end, after);
   if (!between) return;
-  let link = nextToken(code, field<t.Node>(node, 'object')?.end ?? 0);
+  let link = nextToken(code, tree.at<t.MemberExpression>(node).node.object.end ?? 0);
   while (code[link] === ')') link = nextToken(code, link + 1);
   text.appendRight(link, between);
 }

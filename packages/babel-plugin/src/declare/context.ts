@@ -20,9 +20,17 @@ import type {
 export interface Markup {
   /** Where declarations can be added, and what has to stand around them there. */
   readonly prelude: { readonly at: number; readonly before: string; readonly after: string };
-  /** A part that is not compiled, and why. */
-  readonly left?:
-    { readonly span: Span; readonly reason: string; readonly isMistake?: boolean } | undefined;
+  /** Statements that the framework runs once only if they stand with those declarations. */
+  readonly hoisted?: readonly Span[] | undefined;
+  /** Attribute values that need quotes as soon as something is added to them. */
+  readonly unquoted?: readonly Span[] | undefined;
+  /** The parts that are not compiled. */
+  readonly left?: readonly Left[] | undefined;
+}
+
+export interface Left extends Span {
+  readonly reason: string;
+  readonly isMistake?: boolean;
 }
 
 export interface Source {
@@ -70,6 +78,8 @@ export interface Reading {
   /** In JavaScript: variables that start with an array. */
   readonly arrays: Name[];
   readonly tests: Map<t.Node, readonly Standing[]>;
+  /** Links of long chains that have been read. */
+  readonly links: Map<t.Node, Term>;
   format: Module['format'];
   helpers?: Map<string, t.Node>;
 }

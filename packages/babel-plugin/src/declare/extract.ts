@@ -40,6 +40,7 @@ export function extract(source: Source): Extracted {
     arrays: [],
     writers: new Map(),
     tests: new Map(),
+    links: new Map(),
     format: formatOf(body),
   };
 
@@ -90,8 +91,8 @@ function finishNotes({ notes, docs, source }: Reading): Notes {
   notes.calls = notes.calls.filter(counts);
   const left = source.markup?.left;
   if (left) {
-    notes.leftOut = notes.calls.filter((call) => isWithin(call, [left.span]));
-    notes.calls = notes.calls.filter((call) => !isWithin(call, [left.span]));
+    notes.leftOut = notes.calls.filter((call) => isWithin(call, left));
+    notes.calls = notes.calls.filter((call) => !isWithin(call, left));
   }
   notes.uses = notes.uses.filter(counts);
   notes.conversions = notes.conversions.filter(counts);

@@ -133,6 +133,8 @@ export const messages = {
     'Nothing that could be skipped follows this callerinfo-skip. Put it right before a statement, a member or an argument.',
   unparsed: (cause: string): string =>
     `Cannot parse this file, so its calls are not filled: ${cause}. If the code is valid, write this part another way.`,
+  tooNested: (): string =>
+    'This file is nested too deeply to be read, so its calls are not filled. Move them, or the nested part, to another file.',
   tagWithoutFunction: (tag: string): string =>
     `@${tag} has no effect here. Put it on a function, a method or a function type.`,
   tagInAmbient: (tag: string): string =>
@@ -148,6 +150,9 @@ export const messages = {
     'Import the function more directly.',
   noRuntime: (packageName: string | undefined): string =>
     `This call needs @callerinfo/runtime, which cannot be found from here. Add it to the dependencies of ${packageName || 'this project'}.`,
+  oldRuntime: (name: string, installed: string, wanted: string): string =>
+    `The installed @callerinfo/runtime, ${installed}, is too old: this file's output needs its ${quote(name)}. ` +
+    `Install @callerinfo/runtime@^${wanted}.`,
 
   // Hosts.
   goesStale: (host: string, fix: string): string =>

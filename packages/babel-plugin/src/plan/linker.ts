@@ -2,10 +2,10 @@
 import path from 'node:path';
 import type { Extracted } from '../declare/extract.js';
 import { unguarded } from '../declare/scope.js';
-import { RUNTIME } from '../declare/types/builtins.js';
-import { messages } from '../diagnostics/messages.js';
+import { FORMAT } from '../declare/types/builtins.js';
+import { hashOf } from '../files/contents.js';
 import type { Inputs } from '../files/inputs.js';
-import { findInstalled, packageOf } from '../files/packages.js';
+import { packageOf } from '../files/packages.js';
 import { specifierOf, tablesSpecifier } from '../files/paths.js';
 import type { Tables } from '../files/resources.js';
 import type { Host } from '../job.js';
@@ -17,6 +17,9 @@ import { type Needs, type Texts, textsFor } from './texts.js';
 export class Linker implements Linking {
   /** The packages whose tables the output imports. */
   readonly linked = new Set<string>();
+  /** What our names start with. Those of a classic script are global. */
+  readonly prefix: string;
+  readonly #inlineRuntime: Host['inlineRuntime'];
   readonly #isImport: boolean;
   readonly #hoister: string | undefined;
 
@@ -27,6 +30,10 @@ export class Linker implements Linking {
     private readonly tables: Tables,
     private readonly needs: Needs,
   ) {
+    const isScript = target.extracted.module.format === 'script';
+    this.#inlineRuntime = isScript ? host.inlineRuntime : undefined;
+    const { name, file } = target.actions[0]?.site.origin ?? {};
+    this.prefix = this.#inlineRuntime ? `_${hashOf(`${name}/${file}`).slice(0, 8)}` : '';
     this.#isImport = this.#takesImports();
     this.#hoister = this.#isImport && !host.makesCommonJs ? hoisterIn(target.extracted) : undefined;
   }
@@ -34,6 +41,9 @@ export class Linker implements Linking {
   importOf(specifier: string, names: readonly (readonly [string, string])[]): string {
     const source = literal(specifier);
     const list = (between: string): string => names.map((pair) => pair.join(between)).join(', ');
+    if (this.#inlineRuntime && specifier === FORMAT) {
+      return `var { ${list(': ')} } = ${this.#inlineRuntime()};`;
+    }
     if (this.#hoister) {
       return `const { ${list(': ')} } = await ${this.#hoister}.hoisted(() => import(${source}));`;
     }
@@ -55,14 +65,6 @@ export class Linker implements Linking {
     const index = `${folder}/${module}.${isEsm ? 'mjs' : 'cjs'}`;
     this.linked.add(root);
     return host.tablesLoader ? `${specifierOf(filename, host.tablesLoader)}!${index}` : index;
-  }
-
-  explainMissingRuntime(): string | undefined {
-    // Only a message depends on it, so it is no dependency of the output.
-    const inputs = this.inputs.aside();
-    const folder = path.dirname(this.target.extracted.module.file);
-    if (findInstalled(inputs, folder, RUNTIME)) return undefined;
-    return messages.noRuntime(packageOf(inputs, folder)?.name);
   }
 
   #takesImports(): boolean {

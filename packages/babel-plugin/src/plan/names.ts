@@ -16,6 +16,7 @@ import type { Origin } from '../sites/origin.js';
 import type { Texts } from './texts.js';
 
 export interface Linking {
+  readonly prefix: string;
   /** The statement that binds a module's exports, given as pairs of exported and local name. */
   importOf(specifier: string, names: readonly (readonly [string, string])[]): string;
   /** The specifier of a module in a package's `.callerinfo/`. */

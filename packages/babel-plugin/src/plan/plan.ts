@@ -1,6 +1,7 @@
 // All that has to change in one file, as plain data. What is added is JavaScript without line breaks.
+import type * as t from '@babel/types';
 import type { Extracted } from '../declare/extract.js';
-import type { Span } from '../declare/notes.js';
+import { type Span, spanOf } from '../declare/notes.js';
 import type { Action } from '../sites/actions.js';
 import type { Heir } from '../sites/forwarders.js';
 import type { Tree } from '../sites/tree.js';
@@ -23,7 +24,7 @@ export interface Removal {
   readonly code: string;
 }
 
-/** A written `undefined` becomes a value. */
+/** Code in a node's place, such as a value for a written `undefined`. */
 export interface Replacement {
   readonly kind: 'replace';
   readonly node: Span;
@@ -84,6 +85,15 @@ export interface Hint {
 }
 
 export type Edit = Removal | Replacement | Properties | Addition | Wrap | Surround | Hint;
+
+/** The node that an edit is for. */
+export function placeOf(edit: Edit): Span {
+  return 'call' in edit ? edit.call : 'node' in edit ? edit.node : edit.block;
+}
+
+export function wrap(node: t.Node, before: string, after: string): Wrap {
+  return { kind: 'wrap', node: spanOf(node), before, after };
+}
 
 export interface Plan {
   /** Declares the names that the edits use. Comments before the offset `at` stay before it. */

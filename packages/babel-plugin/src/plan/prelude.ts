@@ -1,4 +1,5 @@
-import type { Plan } from './plan.js';
+import { isWithin } from '../declare/notes.js';
+import { type Edit, placeOf, type Plan } from './plan.js';
 import type { Tree } from '../sites/tree.js';
 import { MENTIONS_TAG } from '../declare/types/jsdoc.js';
 
@@ -19,8 +20,20 @@ function preludeOffset({ code, source, program }: Tree): number {
   return SPACE.test(code) ? SPACE.lastIndex : offset;
 }
 
-export function preludeOf(tree: Tree, code: string): Plan['prelude'] {
-  const place = tree.source.markup?.prelude;
-  if (!place) return { at: preludeOffset(tree), code };
-  return { at: place.at, code: code && place.before + code + place.after };
+/** The plan for these declarations and edits, with what the markup around them then needs. */
+export function planOf(tree: Tree, code: string, edits: readonly Edit[]): Plan {
+  const { markup } = tree.source;
+  if (!markup) return { prelude: { at: preludeOffset(tree), code }, edits };
+  const { prelude, unquoted = [] } = markup;
+  const hoisted = (code && markup.hoisted) || [];
+  const moved = hoisted.map(({ start, end }) => ` ${tree.code.slice(start, end)};`).join('');
+  const edited = unquoted.filter((value) => edits.some((one) => isWithin(placeOf(one), [value])));
+  return {
+    prelude: { at: prelude.at, code: code && prelude.before + code + moved + prelude.after },
+    edits: [
+      ...edits,
+      ...hoisted.map((node): Edit => ({ kind: 'replace', node, code: ';' })),
+      ...edited.map((node): Edit => ({ kind: 'wrap', node, before: '"', after: '"' })),
+    ],
+  };
 }

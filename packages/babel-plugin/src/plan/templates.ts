@@ -11,8 +11,8 @@ import type { Scope } from '../declare/terms.js';
 import type { Fill } from '../sites/actions.js';
 import type { Tree } from '../sites/tree.js';
 import type { Names } from './names.js';
-import type { Wrap } from './plan.js';
-import { enclosed, wrap } from './tracking.js';
+import { type Wrap, wrap } from './plan.js';
+import { enclosed } from './tracking.js';
 
 /** The code of a receiver that can be read twice. A global may have a getter. */
 function again(object: t.Node, scope: Scope): string | undefined {

@@ -16,7 +16,7 @@ import { fateOf } from '../sites/fate.js';
 import { memberAt } from '../sites/member.js';
 import { type Located, type Tree, upwards } from '../sites/tree.js';
 import type { Names } from './names.js';
-import type { Wrap } from './plan.js';
+import { type Wrap, wrap } from './plan.js';
 
 export interface Tracked {
   /** For a call: what follows its last argument. */
@@ -30,14 +30,11 @@ const FUNCTION = /^(Arrow)?Function(Expression|Declaration)$|^(Object|Class|Clas
 /** At the start of an arrow's body or of a statement, these mean something else. */
 const NO_EXPRESSION = /\{|(function|class|async|let)\b/y;
 
-export function wrap(node: t.Node, before: string, after: string): Wrap {
-  return { kind: 'wrap', node: spanOf(node), before, after };
-}
-
 /** In `new tag`…``, the arguments of what we put around the tag would be taken for those of `new`. */
 export function enclosed(at: Located, edit: Wrap): Wrap {
   const outer = [...upwards(at)].find(({ node }) => node.start !== at.node.start);
-  const isCallee = outer?.node.type === 'NewExpression' && outer.node.callee.start === at.node.start;
+  const isCallee =
+    outer?.node.type === 'NewExpression' && outer.node.callee.start === at.node.start;
   return isCallee ? { ...edit, before: `(${edit.before}`, after: `${edit.after})` } : edit;
 }
 
@@ -76,8 +73,9 @@ function mayBeMemoised(at: Located, tree: Tree): boolean {
 /** The nearest block in the same function, if its statements mean the same inside a `try`. */
 function blockAround(at: Located): Span | undefined {
   const { node, parent } =
-    [...upwards(at)].find(({ node }) => node.type === 'BlockStatement' || FUNCTION.test(node.type)) ??
-    at;
+    [...upwards(at)].find(
+      ({ node }) => node.type === 'BlockStatement' || FUNCTION.test(node.type),
+    ) ?? at;
   if (node.type !== 'BlockStatement' || node.start === null) return undefined;
   const isBody = FUNCTION.test(parent?.node.type ?? '');
   const declares = node.body.some(({ type }) => type === 'FunctionDeclaration');

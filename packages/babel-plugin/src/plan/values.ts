@@ -11,8 +11,7 @@ import type { Site } from '../sites/actions.js';
 import type { Filling } from '../sites/fillings.js';
 import { type Forwarder, receivedAt } from '../sites/forwarders.js';
 import { literal, type Names } from './names.js';
-import type { Surround, Wrap } from './plan.js';
-import { wrap } from './tracking.js';
+import { type Surround, type Wrap, wrap } from './plan.js';
 
 const FIELDS = { callerFile: 'file', callerMember: 'member', callerLine: 'line' } as const;
 

@@ -6,8 +6,8 @@ import type { Forwarder } from '../sites/forwarders.js';
 import { type Located, upwards } from '../sites/tree.js';
 import { editsFor } from './arguments.js';
 import { type Linking, Names } from './names.js';
-import type { Edit, Plan, Surround, Target } from './plan.js';
-import { preludeOf } from './prelude.js';
+import { type Edit, placeOf, type Plan, type Surround, type Target } from './plan.js';
+import { planOf } from './prelude.js';
 import { removalOf } from './removal.js';
 import { wrapOfTag } from './templates.js';
 import { track } from './tracking.js';
@@ -32,7 +32,7 @@ export function writePlan(
     ...actions.map(({ at }) => at),
     ...heirs.map(({ node }) => tree.at(spanOf(node))),
   ];
-  const prefix = places.some(isInMock) ? 'mock' : '';
+  const prefix = places.some(isInMock) ? 'mock' : linking.prefix;
   const isInMarkup = tree.source.markup !== undefined;
   const names = new Names(linking, (name) => tree.mentions(name), prefix, isInMarkup);
   const hint = uncounted ? `/*${UNCOUNTED}*/ ` : '';
@@ -74,9 +74,9 @@ export function writePlan(
     const before = `${blocks.get(start)?.before ?? ''} try {`.trimStart();
     blocks.set(start, { kind: 'surround', block, before, after: `} finally { ${code} }` });
   }
-  edits.sort((a, b) => endOf(a) - endOf(b));
-  const prelude = preludeOf(tree, names.declarations(hint));
-  return { plan: { prelude, edits: [...edits, ...blocks.values()] }, needed: names.needed };
+  edits.sort((a, b) => placeOf(a).end - placeOf(b).end);
+  const plan = planOf(tree, names.declarations(hint), [...edits, ...blocks.values()]);
+  return { plan, needed: names.needed };
 }
 
 /** A call that is also filled has just had its edit. */
@@ -86,11 +86,6 @@ function addLast(edits: Edit[], call: Span, last: string): void {
     own?.kind === 'add' && own.call.start === call.start && own.call.end === call.end;
   if (isFilled) edits[edits.length - 1] = { ...own, last };
   else edits.push({ kind: 'add', call, values: [], helpers: [], list: undefined, last });
-}
-
-/** Where the node that an edit is for ends. */
-function endOf(edit: Edit): number {
-  return ('call' in edit ? edit.call : 'node' in edit ? edit.node : edit.block).end;
 }
 
 function isInMock(at: Located): boolean {

@@ -63,13 +63,17 @@ export class Tree {
     return this.#names.has(name);
   }
 
-  #search(located: Located, span: Span, onlyAround: boolean): Located | undefined {
-    for (const { child, start, end } of this.#childrenOf(located)) {
-      if (onlyAround && (start > span.start || end < span.end)) continue;
-      const found = this.#search(child, span, onlyAround);
-      if (found) return found;
+  #search(top: Located, span: Span, onlyAround: boolean): Located | undefined {
+    let found: Located | undefined;
+    const pending = [top];
+    for (let located = pending.pop(); located; located = pending.pop()) {
+      if (isAt(span, located.node)) [found, pending.length] = [located, 0];
+      const children = this.#childrenOf(located).filter(
+        ({ start, end }) => !onlyAround || (start <= span.start && end >= span.end),
+      );
+      for (const { child } of children.reverse()) pending.push(child);
     }
-    return isAt(span, located.node) ? located : undefined;
+    return found;
   }
 
   /** They are kept, so a node is still found after an applier has moved it. */

@@ -52,19 +52,22 @@ export function unseenCalls(
         column: character + 1,
       });
     };
-    const visit = (node: TypeScript.Node): void => {
-      const call = isCall(ts, node) ? node : undefined;
-      const action = call && seen.get(`${call.getStart()}-${call.end}`);
-      const isSkipped = analysis.skipped.some(
-        ({ start, end }) => start <= node.getStart() && node.end <= end,
-      );
-      if (action === 'remove' || isSkipped) return;
-      if (call && !action) inspect(call);
-      ts.forEachChild(node, visit);
-    };
     // Binding gives the nodes their parents.
     program.getTypeChecker();
-    visit(source);
+    // Generated code can be deeper than the stack.
+    const pending: TypeScript.Node[] = [source];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      const { end } = node;
+      const call = isCall(ts, node) ? node : undefined;
+      const start = call?.getStart() ?? node.pos;
+      const action = call && seen.get(`${start}-${end}`);
+      const isSkipped = analysis.skipped.some((one) => one.start <= start && end <= one.end);
+      if (action === 'remove' || isSkipped) continue;
+      if (call && !action) inspect(call);
+      const children: TypeScript.Node[] = [];
+      ts.forEachChild(node, (child) => void children.push(child));
+      for (const child of children.reverse()) pending.push(child);
+    }
   }
   return findings;
 }

@@ -40,7 +40,8 @@ export class Wishes {
     const { ts, program } = this;
     const { signature, args } = reachOf(ts, program, call);
     const declaration = signature?.declaration;
-    if (!declaration || ts.isJSDocSignature(declaration)) return undefined;
+    // For `<Tag />` with a string in `Tag`, the checker makes up a declaration that is in no file.
+    if (!signature || !declaration?.parent || ts.isJSDocSignature(declaration)) return undefined;
     // What `memo` and `FC` declare knows nothing of the props.
     const props = ts.isJsxOpeningLikeElement(call) && signature.parameters[0];
     const wants = [

@@ -85,8 +85,10 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
   const parser = new Parser(warn);
   const files = exists ? nameFiles(folder, settings, disk, warn) : [];
   const { neutralLocale } = settings;
-  // Files with no locale go first, so that those which name the neutral one win over them.
-  files.sort((a, b) => Number(!!a.locale) - Number(!!b.locale));
+  // Later files win: any format over gettext's, and a file that names the neutral locale over one with none.
+  const rank = ({ file, locale }: (typeof files)[number]): number =>
+    (formatOf(file)?.yields ? 0 : 2) + Number(!!locale);
+  files.sort((a, b) => rank(a) - rank(b));
   /** Each file, with the locale that it names. A text in another file of the same kind is a duplicate. */
   const named = new Map(files.map(({ file, locale }) => [disk.relative(file), locale]));
   const sources = new Map<string, Map<string, Message>>();

@@ -35,6 +35,8 @@ export interface Format {
   readonly syntax: SyntaxName;
   /** Which entry counts when a file has a key twice. */
   readonly duplicates: 'first' | 'last';
+  /** Such files are often kept as the source of another format's, whose texts then count. */
+  readonly yields?: true;
   /** Whether `set_fr_CA` names a locale. */
   readonly underscoreLocales?: true;
   /** The entries in the file's order. Calls `fail` when the file is malformed. */

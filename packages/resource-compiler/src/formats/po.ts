@@ -128,6 +128,7 @@ function sourceOf({ msgctxt, msgid, msgid_plural: plural }: Item): Variant {
 export const po: Format = {
   syntax: 'icu',
   duplicates: 'first',
+  yields: true,
   read({ file, bytes, warn, isNeutral }) {
     const declared = /^"Content-Type:.*?charset=(?!CHARSET)([\w-]+)/im.exec(
       bytes.toString('latin1', 0, 2 ** 14),

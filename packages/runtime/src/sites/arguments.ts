@@ -51,7 +51,11 @@ export function beside(args: Arguments, values: object, shift = 0): unknown[] {
   const all = [...copy(args)];
   const given = all.splice(shift);
   all.length = shift;
-  return [...all, ...Object.assign<unknown[], object, unknown[]>([], values, given), written(given.length, values)];
+  return [
+    ...all,
+    ...Object.assign<unknown[], object, unknown[]>([], values, given),
+    written(given.length, values),
+  ];
 }
 
 /** Adds the site to the arguments of a subclass constructor, past its `arity` named parameters. */

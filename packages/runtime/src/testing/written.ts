@@ -35,7 +35,8 @@ function isAdded(value: unknown): boolean {
  */
 export function asWritten(args: readonly unknown[], expected: readonly unknown[]): unknown[] {
   const count = countIn(args[args.length - 1]);
-  let end = count === undefined ? args.length : Math.max(count, Math.min(expected.length, args.length - 1));
+  let end =
+    count === undefined ? args.length : Math.max(count, Math.min(expected.length, args.length - 1));
   if (isAdded(args[end - 1])) {
     while (end > expected.length && (args[end - 1] === undefined || isAdded(args[end - 1]))) end--;
   }

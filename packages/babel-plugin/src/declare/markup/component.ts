@@ -3,10 +3,10 @@ import type * as t from '@babel/types';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Markup, Source } from '../context.js';
-import type { Span } from '../notes.js';
+import { type Span, spanOf } from '../notes.js';
 import { type Piece, parsePieces } from './pieces.js';
 
-export interface Component {
+export interface Component extends Pick<Markup, 'left' | 'unquoted'> {
   /** As an extension: `js`, `ts`, `jsx` or `tsx`. */
   readonly lang: string;
   /** The script that runs once. */
@@ -17,7 +17,8 @@ export interface Component {
   readonly opening: string;
   /** The template as statements that follow those of `own`. */
   template(own: readonly t.Statement[]): Piece[];
-  readonly left?: Markup['left'];
+  /** Whether the framework runs this statement of `own` once, as long as there is no shared script. */
+  hoists?(statement: t.Statement): boolean;
 }
 
 /** The project's own parser is the one that will have the file after us. */
@@ -33,7 +34,7 @@ export function projectModule<Module>(specifier: string, file: string): Module {
 }
 
 export function sourceOfComponent(file: string, code: string, component: Component): Source {
-  const { lang, shared, own, opening, left } = component;
+  const { lang, shared, own, opening, left, unquoted, hoists } = component;
   const parse = (pieces: readonly Piece[]): t.File => parsePieces(code, lang, pieces);
   const [first, second] = [parse(shared ? [shared] : []), parse(own ? [own] : [])];
   const third = parse(component.template(second.program.body));
@@ -51,5 +52,6 @@ export function sourceOfComponent(file: string, code: string, component: Compone
     ? { at: shared.start, before: '', after: '' }
     : { at: code.length, before: opening, after: '</script>' };
   const syntax = lang.startsWith('ts') ? 'typescript' : 'javascript';
-  return { file, code, ast, syntax, markup: { prelude, left } };
+  const hoisted = shared || !hoists ? [] : second.program.body.filter(hoists).map(spanOf);
+  return { file, code, ast, syntax, markup: { prelude, hoisted, unquoted, left } };
 }

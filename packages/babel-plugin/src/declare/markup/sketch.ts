@@ -33,7 +33,10 @@ export function callsIn(code: string, span: Span): Piece[] {
 export function sketchOf(file: string, code: string, reason: string, isMistake = false): Source {
   const span = { start: 0, end: code.length };
   const imports = matchesIn(code, span, IMPORT).flatMap((one) => [one, ';']);
-  const markup = { prelude: { at: 0, before: '', after: '' }, left: { span, reason, isMistake } };
+  const markup = {
+    prelude: { at: 0, before: '', after: '' },
+    left: [{ ...span, reason, isMistake }],
+  };
   const source = (pieces: Piece[]): Source => {
     return { file, code, ast: parsePieces(code, 'ts', pieces), syntax: 'typescript', markup };
   };

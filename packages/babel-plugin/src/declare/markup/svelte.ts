@@ -38,6 +38,10 @@ interface Compiler {
 /** Blocks that declare nothing. One that we have never seen might. */
 const PLAIN_BLOCK = /^(If|Key)Block$/;
 
+function fillsSlot({ attributes = [] }: Node): boolean {
+  return attributes.some(({ type, name }) => type === 'Attribute' && name === 'slot');
+}
+
 function readTemplate(root: Fragment, code: string): Piece[] {
   /** With its type, and with a comment before it, which may speak to us. */
   const codeOf = ({ start, end, typeAnnotation }: Code): Piece => {
@@ -89,15 +93,25 @@ function readTemplate(root: Fragment, code: string): Piece[] {
       }
     }
     if (type.endsWith('Block') && !PLAIN_BLOCK.test(type)) throw new Error(`${type} is new to us`);
-    const all = [
+    const own = [
       ...uses(expression, node.test, node.tag),
       ...[...attributes, ...[typeof value === 'object' ? (value ?? []) : []].flat()].flatMap(read),
-      ...blocks(node.fragment, node.consequent, node.alternate),
     ];
     const lets = attributes
       .filter((one) => one.type === 'LetDirective')
       .map((one) => [one.expression ? codeOf(one.expression) : (one.name ?? '')]);
-    return lets.length > 0 ? scoped(lets, all) : all;
+    if (lets.length === 0)
+      return [...own, ...blocks(node.fragment, node.consequent, node.alternate)];
+    if (!/Component$|^SvelteSelf$/.test(type) || fillsSlot(node)) {
+      return scoped(lets, [...own, ...blocks(node.fragment)]);
+    }
+    // What a component lets is for its default slot alone.
+    const nodes = node.fragment?.nodes ?? [];
+    return [
+      ...own,
+      ...blocks({ nodes: nodes.filter(fillsSlot) }),
+      ...scoped(lets, blocks({ nodes: nodes.filter((one) => !fillsSlot(one)) })),
+    ];
   }
   return blocks(root);
 }

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
+import type { Left } from '../context.js';
 import type { Span } from '../notes.js';
-import { boundNames } from '../syntax.js';
+import { boundNames, eachChild, field, unwrap } from '../syntax.js';
 import { type Component, projectModule } from './component.js';
 import { comment, looped, type Piece, scoped, used, written } from './pieces.js';
 import { callsIn } from './sketch.js';
@@ -10,8 +11,9 @@ interface Located {
   readonly loc: { readonly source: string } & Record<keyof Span, { readonly offset: number }>;
 }
 
-interface Directive {
+interface Directive extends Located {
   readonly name: string;
+  readonly arg?: Located & { readonly isStatic: boolean };
   readonly exp?: Located & { readonly content: string; readonly ast?: t.Node | null | false };
   readonly forParseResult?: Partial<Record<'value' | 'key' | 'index', Located>> & {
     readonly source: Located;
@@ -28,12 +30,15 @@ interface Node extends Located {
 type Block =
   (Located & { readonly lang?: string; readonly src?: string; readonly ast?: Node }) | null;
 
+interface Descriptor extends Record<'script' | 'scriptSetup' | 'template', Block> {
+  readonly styles: readonly Located[];
+  /** The expressions in their `v-bind()`. */
+  readonly cssVars: readonly string[];
+}
+
 interface Compiler {
   readonly version: string;
-  parse(
-    code: string,
-    options: object,
-  ): { errors: Error[]; descriptor: Record<'script' | 'scriptSetup' | 'template', Block> };
+  parse(code: string, options: object): { errors: Error[]; descriptor: Descriptor };
 }
 
 const COMMENT = 3;
@@ -58,7 +63,7 @@ function codeOf(node: Located): Piece[] {
   });
 }
 
-function readDirective({ name, exp }: Directive): Piece[] {
+function readDirective({ name, exp }: Pick<Directive, 'name' | 'exp'>): Piece[] {
   if (!exp?.content.trim()) return [];
   if (name === 'model') return written(...codeOf(exp));
   // A handler is a function to call, or else the body of one.
@@ -66,6 +71,26 @@ function readDirective({ name, exp }: Directive): Piece[] {
   if (!isBody) return used(...codeOf(exp));
   const [open, close] = exp.content.includes(';') ? ['', '\n'] : ['(', '\n);'];
   return scoped([['$event']], [open, ...codeOf(exp), close]);
+}
+
+/** As in `:[key()]`. With its brackets, such a name reads as an array. */
+function dynamicNames(props: readonly Directive[]): Located[] {
+  return props.flatMap(({ arg }) => (arg && !arg.isStatic ? [arg] : []));
+}
+
+function directivesIn({ props = [], children = [] }: Node): Directive[] {
+  return [...props, ...children.flatMap(directivesIn)];
+}
+
+function boundInStyles({ styles, cssVars }: Descriptor): Span[] {
+  return styles.flatMap(({ loc }) =>
+    [...loc.source.matchAll(/v-bind\s*\(\s*['"]?/g)].flatMap(({ index, 0: opening }) => {
+      const at = index + opening.length;
+      const text = cssVars.find((one) => one.includes('(') && loc.source.startsWith(one, at));
+      const start = loc.start.offset + at;
+      return text ? [{ start, end: start + text.length }] : [];
+    }),
+  );
 }
 
 function readNode(node: Node): Piece[] {
@@ -76,6 +101,7 @@ function readNode(node: Node): Piece[] {
   const [slot] = named(/^slot$/).flatMap(({ exp }) => exp ?? []);
   const inside = children.flatMap(readNode);
   const body = [
+    ...dynamicNames(props).flatMap((name) => used(...codeOf(name))),
     ...named(/^(?!(if|else-if|for|slot)$)/).flatMap(readDirective),
     ...(slot ? scoped([codeOf(slot)], inside) : inside),
   ];
@@ -100,6 +126,31 @@ function refsIn(statements: readonly t.Statement[]): string[] {
   );
 }
 
+function isStatic(written: t.Node | null | undefined): boolean {
+  if (!written) return false;
+  const node = unwrap(written);
+  if (/^(String|Numeric|Boolean|Null|BigInt)Literal$|^TemplateElement$/.test(node.type))
+    return true;
+  let isSo = /^((Unary|Logical|Binary|Conditional|Sequence)Expression|TemplateLiteral)$/.test(
+    node.type,
+  );
+  if (isSo) eachChild(node, (child) => (isSo &&= isStatic(child)));
+  return isSo;
+}
+
+/** Vue moves these out of `setup`, which lets `defineProps` use them. */
+function hoists(node: t.Statement): boolean {
+  if (field(node, 'declare')) return false;
+  if (node.type === 'TSEnumDeclaration') {
+    return node.members.every(({ initializer }) => !initializer || isStatic(initializer));
+  }
+  return (
+    node.type === 'VariableDeclaration' &&
+    node.kind === 'const' &&
+    node.declarations.every(({ id, init }) => id.type === 'Identifier' && isStatic(init))
+  );
+}
+
 export function readVue(file: string, code: string): Component {
   const { version, parse } = projectModule<Compiler>('vue/compiler-sfc', file);
   if (!version || /^(2|3\.[0-3])\./.test(version)) throw new Error('Vue is older than 3.4');
@@ -116,12 +167,27 @@ export function readVue(file: string, code: string): Component {
     ? 'without <script setup>, the names in a template are members of the instance'
     : `its template is in ${seen?.lang}`;
   const left = seen && !(setup && isHtml) ? spanOf(seen) : undefined;
+  const directives = seen?.ast && !left ? directivesIn(seen.ast) : [];
+  const inStyles = setup ? boundInStyles(descriptor) : [];
+  const because = (reason: string, spans: readonly Span[]): Left[] =>
+    spans.map((span) => ({ ...span, reason }));
   return {
     lang,
     shared: script ? spanOf(script) : undefined,
     own: setup ? spanOf(setup) : undefined,
     opening: setup?.lang ? `<script lang="${lang}">` : '<script>',
-    left: left && { span: left, reason },
+    hoists,
+    unquoted: directives.flatMap(({ exp, loc }) =>
+      exp && !/["']$/.test(loc.source) ? [spanOf(exp)] : [],
+    ),
+    left: [
+      ...because(reason, left ? [left] : []),
+      ...because(
+        "a directive's name has no room for an argument",
+        dynamicNames(directives).map(spanOf),
+      ),
+      ...because('Vue compiles v-bind() with the style', inStyles),
+    ],
     template(own) {
       const refs = refsIn(own);
       return [
@@ -129,6 +195,7 @@ export function readVue(file: string, code: string): Component {
         '{',
         ...refs.map((name) => `const ${name} = $ref_${name};`),
         ...(left ? callsIn(code, left) : (seen?.ast?.children?.flatMap(readNode) ?? [])),
+        ...inStyles.flatMap((span) => used(span)),
         '}',
       ];
     },

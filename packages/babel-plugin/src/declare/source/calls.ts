@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { noteAddition } from './arrays.js';
+import { readLeft } from './chains.js';
 import { callsOverridden, notePrologue, relayOf } from './relays.js';
 import { readModuleCall, readModuleHelper } from '../compiled/commonjs.js';
 import { type CallNode, type Context, type Hint, nameTerm, noteUse, write } from '../context.js';
@@ -32,7 +33,7 @@ export function readCall(node: CallNode, context: Context, hint: Hint | undefine
   const owner = isSuper ? context.constructing : undefined;
   const form = isSuper ? 'super' : type === 'NewExpression' ? 'new' : 'call';
   const args = isImmediate(node) ? given.map((argument) => read(argument, context)) : undefined;
-  const callee = isSuper ? (owner?.base ?? UNKNOWN) : read(written, context, args && { args });
+  const callee = isSuper ? (owner?.base ?? UNKNOWN) : readLeft(written, context, args && { args });
   const typeArgs = owner?.baseTypeArgs ?? readTypeArgs(node, context);
   const term: Call = { kind: 'call', form, callee, args: args ?? [], spread: false, typeArgs };
   if (!args && first) readArguments(node, term, context, hint);

@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { readArray } from './arrays.js';
 import { readAssignment } from './assignments.js';
 import { readCall, readElement, readTemplate } from './calls.js';
+import { readLeft } from './chains.js';
 import { readClass } from './classes.js';
 import {
   type Context,
@@ -96,8 +97,9 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
       return readLogical(node, context, hint);
     case 'AssignmentExpression':
       return readAssignment(node, context, hint);
-    case 'ParenthesizedExpression':
     case 'TSNonNullExpression':
+      return readLeft(node.expression, context, hint);
+    case 'ParenthesizedExpression':
     case 'TSInstantiationExpression':
       return read(node.expression, context, hint);
     case 'TSSatisfiesExpression':
@@ -115,7 +117,7 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
       noteUse(node.expression, read(node.expression, context), 'decorator', context);
       return UNKNOWN;
     case 'BinaryExpression':
-      read(node.left, context);
+      readLeft(node.left, context);
       read(node.right, context);
       return UNKNOWN;
     case 'ExpressionStatement':
@@ -142,7 +144,7 @@ export function readAll(nodes: readonly t.Node[] | null | undefined, context: Co
   nodes?.forEach((node) => (context = readInTurn(node, context)));
 }
 
-const INSPECTED: Hint = { inspects: true };
+export const INSPECTED: Hint = { inspects: true };
 const PASSED: Hint = { escapes: true };
 const MAY_ASK = new Set(['name', 'member', 'typed', 'union', 'narrowed']);
 
@@ -152,7 +154,7 @@ function readMember(node: t.MemberExpression | t.OptionalMemberExpression, conte
     noteArguments(node.property.value, context);
     return UNKNOWN;
   }
-  const object = read(node.object, context, INSPECTED);
+  const object = readLeft(node.object, context, INSPECTED);
   if (node.computed) read(node.property, context);
   return member(object, context.privates.get(key) ?? key);
 }
@@ -219,7 +221,7 @@ function readLogical(node: t.LogicalExpression, context: Context, hint: Hint | u
   if (node.operator === '&&' && node.left.type === 'NumericLiteral' && !node.left.value) {
     return NUMBER;
   }
-  const left = read(node.left, context, hint);
+  const left = readLeft(node.left, context, hint);
   const tested =
     node.operator === '??' ? context : when(node.left, node.operator === '&&', context);
   const right = read(node.right, tested, hint);

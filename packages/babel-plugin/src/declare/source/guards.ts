@@ -108,14 +108,18 @@ function testsIn(node: t.Node, context: Context): readonly Standing[] {
 
 export const NO_GUARDS: readonly Standing[] = [];
 
+/** More than this, and the oldest are forgotten: a long chain of `else if` would slow every name. */
+const MOST_GUARDS = 24;
+
 /** What is known when a test that has been read comes out as `holds`. */
-function guardsOf(test: t.Node, holds: boolean, context: Context): readonly Standing[] {
+function guardsOf(test: t.Node, holds: boolean, context: Context, depth = 0): readonly Standing[] {
+  if (depth > 4 * MOST_GUARDS) return NO_GUARDS;
   const node = unwrap(test);
   if (node.type === 'UnaryExpression' && node.operator === '!') {
     return guardsOf(node.argument, !holds, context);
   }
   if (node.type === 'LogicalExpression' && node.operator === (holds ? '&&' : '||')) {
-    return [...guardsOf(node.left, holds, context), ...guardsOf(node.right, holds, context)];
+    return [node.left, node.right].flatMap((side) => guardsOf(side, holds, context, depth + 1));
   }
   const isTest =
     node.type === 'BinaryExpression'
@@ -125,9 +129,6 @@ function guardsOf(test: t.Node, holds: boolean, context: Context): readonly Stan
   const passed = testsIn(node, context);
   return holds ? passed : passed.map((one) => ({ ...one, outcome: 'failed' }));
 }
-
-/** More than this, and the oldest are forgotten: a long chain of `else if` would slow every name. */
-const MOST_GUARDS = 24;
 
 function adding(context: Context, more: readonly Standing[]): Context {
   if (more.length === 0) return context;

@@ -9,18 +9,13 @@ import { type Contents, contentsOf, hashOf, stillHold } from '../../files/conten
 import { Inputs } from '../../files/inputs.js';
 import { FOLDER, LISTED, MISSING } from '../../files/stamps.js';
 import type { Summary } from '../../summary.js';
-
-/** Another release may compile the same files differently. */
-const RELEASE = require.resolve('../../../package.json');
+import { CACHE, MANIFEST } from './cache-folder.js';
 
 /**
  * Watchers are often told to ignore `node_modules`, so stand-ins lie in a temporary folder. This
  * file names it, because every build has to look after the same one, whatever its `TMPDIR`.
  */
-const POINTER = path.join(
-  /^.*(?=[\\/]node_modules[\\/])/.exec(RELEASE)?.[0] ?? path.dirname(RELEASE),
-  'node_modules/.cache/callerinfo/stand-ins',
-);
+const POINTER = path.join(CACHE, 'stand-ins');
 let folder = '';
 
 /** The stand-ins that we have read. */
@@ -61,7 +56,7 @@ function remove(file: string): void {
 function deleteOutdated(trustsAny: boolean): void {
   for (const name of fs.readdirSync(folder)) {
     const file = folder + path.sep + name;
-    if (known.has(file)) continue;
+    if (known.has(file) || !/^[\da-f]{40}$/.test(name)) continue;
     const contents = trustsAny ? readStandIn(file) : undefined;
     if (contents) watch(file, contents);
     else remove(file);
@@ -79,9 +74,9 @@ function tryToDelete(trustsAny: boolean): boolean {
   try {
     folder ||= findFolder();
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const { uid } = fs.lstatSync(folder);
+    const found = fs.lstatSync(folder);
     // Another user's stand-ins are out of our reach and of babel-loader's, unless we are root.
-    if (uid !== (process.getuid?.() || uid)) return false;
+    if (!found.isDirectory() || found.uid !== (process.getuid?.() || found.uid)) return false;
     deleteOutdated(trustsAny);
     return true;
   } catch {
@@ -144,5 +139,6 @@ export function dependenciesForLoader({ dependencies, stamps }: Summary): readon
   const paths = standIn
     ? [...stamps.filter(isFile).map(([file]) => file), standIn, POINTER]
     : dependencies;
-  return [...paths, RELEASE];
+  // Another release may compile the same files differently.
+  return [...paths, MANIFEST];
 }

@@ -1,10 +1,10 @@
 // Tools that keep what Babel gave them, and cannot be told which other files that depends on.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import type { Remark } from '../../diagnostics/reporter.js';
 import { hashOf } from '../../files/contents.js';
 import { messages } from '../../diagnostics/messages.js';
+import { CACHE } from './cache-folder.js';
 
 const ENTRY = '@callerinfo/babel-plugin';
 
@@ -23,13 +23,14 @@ const ONE_BUILD_MS = 60_000;
 
 /** These tools compile in several processes. The first of a parent's children to leave a mark speaks. */
 function isFirstWorker(root: string): boolean {
-  const mark = path.join(
-    os.tmpdir(),
-    `callerinfo-told-${hashOf(root + process.ppid).slice(0, 12)}`,
-  );
   try {
-    const made = fs.statSync(mark, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-    fs.writeFileSync(mark, '', { flag: Date.now() - made > ONE_BUILD_MS ? 'w' : 'wx' });
+    fs.mkdirSync(CACHE, { recursive: true });
+    for (const name of fs.readdirSync(CACHE).filter((one) => /^told-[\da-f]{40}$/.test(one))) {
+      const mark = path.join(CACHE, name);
+      const made = fs.lstatSync(mark, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+      if (Date.now() - made > ONE_BUILD_MS) fs.rmSync(mark, { force: true });
+    }
+    fs.writeFileSync(path.join(CACHE, `told-${hashOf(root + process.ppid)}`), '', { flag: 'wx' });
     return true;
   } catch (error) {
     return (error as NodeJS.ErrnoException).code !== 'EEXIST';

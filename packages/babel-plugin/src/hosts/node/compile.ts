@@ -21,10 +21,14 @@ function resolutionOf(flags: string[]): Resolution {
   return { lookups, sure: true };
 }
 
-const resolution = resolutionOf([
-  ...(process.env.NODE_OPTIONS?.split(/\s+/) ?? []),
-  ...process.execArgv,
-]);
+/** As Node splits `NODE_OPTIONS`: double quotes group, and inside them a backslash escapes. */
+function flagsIn(text: string): string[] {
+  return (text.match(/(?:[^ "]|"(?:\\.|[^"\\])*")+/gs) ?? []).map((flag) =>
+    flag.replace(/"((?:\\.|[^"\\])*)"/gs, (_, inner: string) => inner.replace(/\\(.)/gs, '$1')),
+  );
+}
+
+const resolution = resolutionOf([...flagsIn(process.env.NODE_OPTIONS ?? ''), ...process.execArgv]);
 
 /** Such a file, as of a workspace library that has been built, needs neither work nor advice. */
 const IS_COMPILED = new RegExp(`(from|require\\()\\s*['"]${FORMAT}['"]`);

@@ -38,7 +38,10 @@ export interface Request {
 export type Watch = (request: Request, dependencies: readonly string[], output?: string) => void;
 
 /** What the adapter knows of the build. */
-export interface Build extends Pick<TextHost, 'root' | 'resolution' | 'measuresCoverage'> {
+export interface Build extends Pick<
+  TextHost,
+  'root' | 'resolution' | 'measuresCoverage' | 'inlineRuntime'
+> {
   readonly plugins: readonly { readonly name: string }[];
 }
 

@@ -10,6 +10,7 @@ import {
   type TransformResult,
   type Watch,
 } from '../rollup/hook.js';
+import { inlineRuntime } from './classic.js';
 import { addCoverageHints } from './coverage.js';
 import { type Channel, HotUpdates, type Update } from './hot-updates.js';
 import { withCompiledScripts } from './pages.js';
@@ -49,11 +50,15 @@ function callerinfo(options: Options = {}): VitePlugin {
   let watch: Watch | undefined;
   const [hotUpdates, prebundle] = [new HotUpdates(), new Prebundle()];
 
+  /** Vitest, which alone sets `coverage`, takes every file for a module. */
+  const isForBrowser = (environment: Environment | undefined): boolean =>
+    config?.command === 'serve' && !coverage && environment?.config.consumer !== 'server';
   const buildOf = (environment?: Environment): Build => ({
     root: config?.root ?? process.cwd(),
     plugins: config?.plugins ?? [],
     resolution: environment && resolutionOf(environment.config),
     measuresCoverage: coverage?.enabled,
+    inlineRuntime: isForBrowser(environment) ? inlineRuntime : undefined,
   });
   /** For the hooks that have a file as written, and no context of Rollup's. */
   const requestOf = (code: string, id: string, where?: Environment): Request | undefined =>
