@@ -16,7 +16,7 @@ test.each([
       './node': 'withLocale',
       './testing': 'callerMatchers',
       './v1':
-        'append argument bind choice contexts count date dateField decimal dotnetDate dotnetItem dotnetNumber eagerSource fill formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource list localesLoaded messages nested number onlyKeys packagedFile plural pluralForms pluralSuffixes receive receiveResources relativeTime select site sourceOfTexts tag track view',
+        'append argument around beside bind choice close contexts count date dateField decimal dotnetDate dotnetItem dotnetNumber eagerSource enter fill formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes receive receiveResources relativeTime resume select site sourceOfTexts tag track unpack view written',
       './internal':
         'canonicalLocale cldrParents getTimeZone icuStyles knownZone localeChain nearest pendingFor printable shared visibleTables',
     },

@@ -95,12 +95,17 @@ describe("an arrow's body", () => {
     }
   });
 
-  test('stays when the function is async, since its promise is a value', async () => {
-    const [promises, said] = mapped(`async function trace(x) {}`, `trace(x)`, []);
-    expect([await promises[0].then(() => 'done'), said]).toMatchObject([
-      'done',
-      [{ code: 'advice' }],
-    ]);
+  test('stays when an async function has one', async () => {
+    const [promises, said] = mapped(`async function trace(x) { return x; }`, `trace(x)`, []);
+    expect([await promises[0], said]).toMatchObject([1, [{ code: 'advice' }]]);
+  });
+
+  test.each([
+    `async function trace(x) { throw x; }`,
+    `function trace(x): Promise<void> { throw x; }`,
+  ])('goes, and still gives a promise, when that is one of nothing: %s', async (declaration) => {
+    const [promises, said] = mapped(declaration, `trace(x)`, []);
+    expect([await promises[0].then((value) => [value]), said]).toEqual([[undefined], []]);
   });
 
   test.each([

@@ -35,6 +35,17 @@ describe.each([
 ])('a forwarding constructor compiled for %s', (_name, config) => {
   const run = (body) => resultOf(...Object.values(build(`${BASE}\n${body}`)).slice(0, 2), config);
 
+  test('keeps what the names in a rest pattern mean', async () => {
+    const body = `const outer = 'outer';
+      class A extends Base { seen; constructor(first = () => second, ...[second = outer]) { var outer = 'inner'; super(); this.seen = [first(), second, outer, this.at.line]; } }
+      export default [new A().seen, new A(undefined, 2).seen];`;
+    if (config) return expect((await run(body))[1]).toEqual([2, 2, 'inner', 4]);
+    expect(await run(body)).toEqual([
+      ['outer', 'outer', 'inner', 4],
+      [2, 2, 'inner', 4],
+    ]);
+  });
+
   test('sees only the arguments that were written', async () => {
     const body = `class A extends Base { seen; constructor(a, b = 'b', ...rest) { super(); this.seen = [a, b, rest, arguments.length, this.at.line]; } }
       export default [new A().seen, new A(1, 2, 3).seen, new A(...[1]).seen, A.length];`;

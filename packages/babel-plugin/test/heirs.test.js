@@ -46,6 +46,15 @@ fills({
   'properties, if all is passed on': `$RUNTIME class Base { m({ at = caller() }) { return at; } } class A extends Base { m(...all) { return super.m(...all); } } export default new A().▸m({});`,
 });
 
+test('a method that is no override is not given what travels beside the arguments', async () => {
+  const { app, entry } =
+    build(`$LIB class Loud extends Logger { info(...words) { return super.info(words.join()); } }
+    class Twin { info(...all) { return all.length; } }
+    const pick = (one: Loud | Logger) => one.info('a').line;
+    export default [pick(new Loud()), pick(logger), new Twin().info('a')];`);
+  expect(await resultOf(app, entry)).toEqual([3, 3, 1]);
+});
+
 leaves({
   'an override of a plain method': `$LIB class A extends Other { info(...all) { return all[1]; } } export default new A().info();`,
   'one with an overload that uses the place': sub(
@@ -74,7 +83,7 @@ describe.each([
   const run = (body) => resultOf(...Object.values(build(`${BASE}\n${body}`)).slice(0, 2), config);
 
   test('sees only what was written', async () => {
-    const body = `class A extends Base { m(a, ...rest) { return [a, rest, arguments.length]; } } class B extends Base { m(...[a, b, c]) { return [a, b, c]; } }
+    const body = `class A extends Base { m(a, ...rest) { return [a, rest, arguments.length]; } } class B extends Base { m(...[a, b]) { return [a, b]; } }
       const base: Base = [new A()].at(0) as any;
       export default [new A().m(), new A().m(1), base.m(1, 2), new A().m(...[1, 2]), new A().m(1, 2, null), new B().m(1), A.prototype.m.length];`;
     expect(await run(body)).toEqual([
@@ -83,9 +92,39 @@ describe.each([
       [1, [2], 2],
       [1, [2], 2],
       [1, [2, null], 3],
-      [1, undefined, undefined],
+      [1, undefined],
       1,
     ]);
+  });
+
+  test('finds the value in a marked place that it plainly reads', async () => {
+    const body = `class A extends Base { m(...all) { return all[3]; } } class B extends Base { m(...[a, , text]) { return [a, text]; } }
+      class C extends Base { m(a) { return arguments[4].line; } } class D extends Base { m(a, ...more) { const [, , line] = more; return line; } }
+      export default [new A().m(1), new B().m(1 + 1), new C().m(), new D().m(), new A().m(1, 2, 3, 'own')];`;
+    expect(await run(body)).toEqual([4, [2, '1 + 1'], 4, 4, 'own']);
+  });
+
+  test('gets all its words, and its base the site', async () => {
+    const body = `class Log { info(text, line = callerLine(), at = caller()) { return [text, line, at.line]; } }
+      class Loud extends Log { info(...words) { return super.info(words.join(' ')); } } const loud = new Loud(), own = here();
+      export default [loud.info('total', 5), loud.info('a', 'b', 'c', 'd'), loud.info(), loud.info('a', undefined), loud.info(...['a', 1]),
+        loud.info.call(loud, 'a', 1), loud.info.apply(loud, ['a', 1]), loud.info('a', 'b', own)];`;
+    expect(await run(body)).toEqual([
+      ['total 5', 4, 4],
+      ['a b c d', 4, 4],
+      ['', 4, 4],
+      ['a ', 4, 4],
+      ['a 1', 4, 4],
+      ['a 1', 5, 5],
+      ['a 1', 5, 5],
+      ['a b', 5, 3],
+    ]);
+  });
+
+  test('may have a typed pattern as its rest parameter', async () => {
+    const body = `class A extends Base { m(...[text]: [string]): unknown { return [text, super.m(text)]; } }
+      export default new A().m('a');`;
+    expect(await run(body)).toEqual(['a', ['text', 3, 3]]);
   });
 
   test('hands on the text of an argument that it leaves as it is, and quotes any other', async () => {
@@ -123,10 +162,40 @@ test("an override in one package shows the texts of its caller's, whose keys are
   ]);
 });
 
-test('a call of an override is removed as that of its base is', async () => {
+describe("an override's own texts", () => {
+  const FILES = {
+    'kit/index.ts': `$RUNTIME class Base { /** @resourceKey key */ label(key, from = callerResources()) { return from.string(key); } }
+      export class Own extends Base { label(key) { return super.label('own') + ' ' + super.label(key); } }`,
+    'kit/resources/strings.json': { own: 'Own', pay: 'Kit' },
+  };
+
+  test.each(['eager', 'used'])(
+    "come behind its caller's, when they are loaded as %s",
+    async (load) => {
+      const { app, entry } = build({
+        'src/main.ts': `import { Own } from '../kit/index';
+        export default [new Own().label('pay'), new Own().label('own'),
+          // callerinfo-skip
+          new Own().label('pay')];`,
+        ...FILES,
+        'package.json': { name: 'app', callerinfo: { load } },
+        'kit/package.json': { name: 'kit', callerinfo: { load } },
+        'resources/strings.json': { pay: 'Pay' },
+      });
+      expect(await resultOf(app, entry)).toEqual(['Own Pay', 'Own Own', 'Own Kit']);
+      expect(app.diagnostics).toEqual([]);
+    },
+  );
+});
+
+test('a call of an override is removed as that of its base is, with advice unless it has the tag', async () => {
   const { app, entry } = build(`let n = 0; class Base { /** @conditional DEBUG */ debug(a) {} }
-    class A extends Base { debug(a) { n++; } } new A().debug(n++); export default n;`);
+    class A extends Base { debug(a) { n++; } } new A().debug(n++);
+    class B extends Base { /** @conditional DEBUG */ debug(a) { n++; } } new B().debug(n++); export default n;`);
   expect(await resultOf(app, entry)).toBe(0);
+  expect(app.diagnostics).toMatchObject([
+    { code: 'advice', line: 2, message: expect.stringContaining('tag it @conditional DEBUG') },
+  ]);
 });
 
 test("overrides, templates and tracked calls are found again in tsc's output", () => {

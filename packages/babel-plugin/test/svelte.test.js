@@ -64,7 +64,7 @@ test.each([['export let f = at;'], ['let f = at; export { f };'], ['let { f = at
 
 test('what a promise gives keeps its type', () => {
   const source = svelte('{#await Promise.resolve(new Log()) then log}{log.info()}{/await}');
-  expect(compile('A.svelte', source).output).toContain('{log.info(_at())}');
+  expect(compile('A.svelte', source).output).toContain('{log.info(/* @__PURE__ */ _at())}');
 });
 
 test('a typed prop', async () => {
@@ -79,10 +79,28 @@ test.each([
   expect(compile('A.svelte', source).output).toBe(source);
 });
 
+test("a component's let hides a name from its default slot alone", () => {
+  const source = svelte(
+    '<A let:at b={at()}>{at()}<p slot="c">{at()}</p></A>\n<A><p slot="c" let:at title={at()}></p></A>',
+  );
+  const filled = compile('A.svelte', source).output.match(/\{at\(./g);
+  expect(filled.map((call) => !call.endsWith(')'))).toEqual([true, false, true, false]);
+});
+
+test('a snippet is rendered, whatever is tracked', async () => {
+  const script = 'const props = { warn: hello };';
+  const template =
+    '{#snippet hello(text)}<p>{text}</p>{/snippet}{@render props.warn(req.log.warn())}';
+  expect(await render('A.svelte', svelte(template, script))).toEqual({
+    texts: ['3:74'],
+    warnings: [],
+  });
+});
+
 test('a style that needs a preprocessor does not matter', () => {
   const source = `${svelte('{at()}')}<style lang="scss">$a: 1; // {\n</style>`;
   expect(compile('A.svelte', source)).toMatchObject({
-    output: expect.stringContaining('{at(_at())}'),
+    output: expect.stringContaining('{at(/* @__PURE__ */ _at())}'),
     warnings: [],
   });
 });

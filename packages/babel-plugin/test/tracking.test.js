@@ -104,12 +104,28 @@ describe('a tracked call', () => {
     expect(await valueOf(body)).toBe(0);
   });
 
-  test('of something else than a function throws with its site, after its arguments', async () => {
+  test('of something else than a function throws as it does without us, after its arguments', async () => {
     const body = `let n = 0, message; try { app.info(n++); } catch (error) { message = String(error); } export default [n, message];`;
-    expect(await valueOf(body)).toEqual([
-      1,
-      'TypeError: What app/src/main.ts:3:31 calls is not a function.',
-    ]);
+    expect(await valueOf(body)).toEqual([1, 'TypeError: app.info is not a function']);
+  });
+
+  test('has no frame of ours between it and its callee', async () => {
+    const body = `const o = { info: () => new Error().stack.split('\\n')[2] };
+      export default (async () => [o.info(), o.info(await 1)])();`;
+    for (const frame of await valueOf(body)) expect(frame).toMatch(/src.main\.ts:\d/);
+  });
+
+  test.each([
+    'o.info(await 1);',
+    'if (o) o.info(await 1)\nelse;',
+    'const kept = o.info(await 1);',
+    'return [o.info(await 1), o.info(await 2)];',
+    'o.info(await 1); function f() {}',
+    '{o.info`${await 1}`}',
+  ])('leaves its site when it throws after an await: %s', async (statement) => {
+    const body = `const o = { info(...all) { throw now().known; } };
+      export default (async () => { try { ${statement} } catch (known) { return [known, now().known]; } })();`;
+    expect(await valueOf(body)).toEqual([true, false]);
   });
 
   test('gets the strings of a template as they were', async () => {
@@ -125,7 +141,7 @@ describe('a tracked call', () => {
 
 test('what only looks like a call stays as it is written', () => {
   const app = project({}, { track: ['*.*', 'eval', 'require', 'Date', 'f'] });
-  const code = `eval('a'); require(name); require.resolve('a'); $inspect.trace(); new Date(); with (o) f();
+  const code = `eval('a'); require(name); require.resolve('a'); $inspect.trace(); jest.mock('a'); module.hot.accept(); new Date(); with (o) f();
     // callerinfo-skip
     console.log();`;
   expect(app.edit('main.js', { sourceType: 'script' }, code)).toBe(code);
@@ -145,7 +161,7 @@ test('installed packages and the runtime are not tracked', () => {
     code,
     code,
   ]);
-  expect(app.edit('a.js', {}, code)).toContain('_track(');
+  expect(app.edit('a.js', {}, code)).toContain('_enter(');
 });
 
 test('copies of the runtime share the site, and package.json can hold the option', () => {

@@ -11,6 +11,7 @@ export class C { /** @callerLine line */ constructor(line) { this.line = line; }
 /** @argumentText text a */ export function quote(a, text) { return text; }
 /** @caller at */ export function where(at) { return at; }
 /** @conditional DEBUG */ export function debug() {}`;
+const PURE = '/* @__PURE__ */ ';
 const IMPORT = `import { f, C, quote, where, debug } from './lib.js';\n`;
 
 function edited(code, file = 'main.js') {
@@ -45,8 +46,8 @@ test.each([
   [`f(new (C))`, `f(new (C)(2), 2)`],
   [`quote(a +\n b)`, `quote(a +\n b, "a +\\n b")`],
   [`quote('\u2028</script>')`, `quote('\u2028</script>', "'\\u2028\\u003c/script>'")`],
-  [`debug(\n1,\r\n2\n); x`, `void \n\r\n\n0; x`],
-  [`if (a) b;else(debug)()`, `if (a) b;else void 0`],
+  [`debug(\n1,\r\n2\n); x`, `void (0 && [debug]\n\r\n\n); x`],
+  [`if (a) b;else(debug)()`, `if (a) b;else void (0 && [debug])`],
 ])('only the call changes, and no line moves: %j', (before, after) => {
   const around = (call) => `${IMPORT}\t${call} ;  /* “é” */\r\n\n`;
   expect(edited(around(before))).toBe(around(after));
@@ -59,7 +60,7 @@ test.each([
   [`f.apply()`, `f.apply(void 0, _fill(void 0, 1, 2))`],
   [`f.apply(o, new C)`, `f.apply(o, _fill(new C(2), 1, 2))`],
 ])('a list that is known only at run time is wrapped where it stands: %s', (before, after) => {
-  expect(edited(IMPORT + before).split('\n')[1]).toBe(after);
+  expect(edited(IMPORT + before).split('\n')[1]).toBe(after.replace('_fill', `${PURE}_fill`));
 });
 
 test.each([
@@ -73,7 +74,7 @@ test.each([
   const output = edited(`${head}${rest}${IMPORT}where();`);
   expect(output.slice(0, head.length)).toBe(head);
   expect(output.slice(head.length)).toMatch(/^;?import \{ site as _site \} from /);
-  expect(output.slice(output.indexOf(rest + IMPORT))).toBe(`${rest}${IMPORT}where(_at());`);
+  expect(output.slice(output.indexOf(rest + IMPORT))).toBe(`${rest}${IMPORT}where(${PURE}_at());`);
 });
 
 test('a rest pattern of a forwarding constructor keeps its lines', async () => {

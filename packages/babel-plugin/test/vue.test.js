@@ -63,6 +63,21 @@ test.each([
     `<script>${IMPORT}\nconst early = at();</script>\n<script setup>const late = at();</script><template>{{ early }} {{ late }}</template>`,
     ['2:15 early 3:28 late'],
   ],
+  [
+    'values without quotes',
+    vue('<p v-text=at() /><p v-text=count(1)></p><p v-text=req.log.warn()></p>'),
+    ['3:21', '1', '3:69'],
+  ],
+  [
+    'constants that defineProps uses',
+    vue(
+      '{{ n }} {{ size }} {{ at() }}',
+      `const MAX = 3, NAME = \`a\${-1}\`
+       enum Size { Small = 1 << 2 } defineProps({ n: { default: MAX + NAME }, size: { default: Size.Small } });`,
+      TS,
+    ),
+    ['3a-1 4 4:33'],
+  ],
   ['CRLF and a byte-order mark', `\ufeff${vue('\n{{ at() }}').replaceAll('\n', '\r\n')}`, ['4:4']],
 ])('%s', async (_name, source, texts) => {
   expect(await render('A.vue', source)).toEqual({ texts, warnings: [] });
@@ -78,6 +93,18 @@ test('without a setup script, the template is left alone and gets advice', () =>
   expect(compile('A.vue', source)).toMatchObject({
     output: source,
     warnings: [expect.stringMatching(/^A\.vue:2:58: .*without <script setup>/)],
+  });
+});
+
+test("calls in a directive's name and in a style get advice", () => {
+  const style = `\n<style>p { color: v-bind('at()'); top: v-bind(count(1)); rotate: at(1) }</style>`;
+  const source = vue('<p :[at()]="1" :[count()]="2" />') + style;
+  expect(compile('A.vue', source)).toMatchObject({
+    output: source,
+    warnings: [
+      expect.stringMatching(/^A\.vue:3:16: .*a directive's name/),
+      expect.stringMatching(/^A\.vue:4:27: .*v-bind\(\) with the style/),
+    ],
   });
 });
 

@@ -17,7 +17,7 @@ export function applyToText(
   if (prelude.code) prepend(text, tree.program, prelude.at, `${prelude.code} `);
   for (const edit of edits) {
     if (edit.kind === 'add') add(text, tree.at<CallNode>(edit.call).node, edit);
-    if (edit.kind === 'surround') surround(text, tree.at<t.BlockStatement>(edit.block).node, edit);
+    if (edit.kind === 'surround') surround(text, tree.statementAt(edit.block).node, edit);
     if (edit.kind === 'hint') addHint(text, tree.at(edit.node), edit.comment);
     if (edit.kind === 'wrap') wrap(text, tree, edit);
     if (edit.kind === 'properties') addProperties(text, tree.at(edit.node).node, edit);
@@ -122,8 +122,14 @@ function addProperties(text: MagicString, node: t.Node, { code }: Properties): v
   }
 }
 
-function surround(text: MagicString, block: t.BlockStatement, { before, after }: Surround): void {
+function surround(text: MagicString, block: t.Node, { before, after }: Surround): void {
   const { start, end } = spanOf(block);
+  if (block.type !== 'BlockStatement') {
+    text
+      .prependRight(start, `${gapAt(text.original, start - 1)}${before} `)
+      .appendLeft(end, ` ${after}`);
+    return;
+  }
   prepend(text, block, block.directives.at(-1)?.end ?? start + 1, ` ${before}`);
   text.appendLeft(end - 1, after);
 }

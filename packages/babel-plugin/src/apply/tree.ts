@@ -23,7 +23,7 @@ export function applyToTree(
   const standing: Standing = new Map();
   for (const edit of edits) {
     if (edit.kind === 'add') add(tree.at<CallNode>(edit.call).node, edit, tools);
-    if (edit.kind === 'surround') surround(tree.at<t.BlockStatement>(edit.block).node, edit, tools);
+    if (edit.kind === 'surround') surround(tree.statementAt(edit.block), edit, tools);
     if (edit.kind === 'wrap') wrap(tree.at(edit.node), edit, standing, tools);
     if (edit.kind === 'properties') addProperties(tree.at(edit.node), edit, standing, tools);
     hasMoved ||= edit.kind === 'add' ? edit.helpers.length > 0 : MOVES.has(edit.kind);
@@ -88,15 +88,16 @@ function wrap(
   standing.set(at.node, wrapper);
 }
 
-function surround(block: t.BlockStatement, { before, after }: Surround, tools: Tools): void {
-  const { body } = block;
+function surround(at: Located, { before, after }: Surround, tools: Tools): void {
+  const { node } = at;
   const outer = tools.types.blockStatement(nodesOf(`${before}\n${HOLE};${after}`, tools));
   const hole = placeIn(
     outer,
     (one) => one.type === 'ExpressionStatement' && isName(one.expression, HOLE),
   );
-  replace(hole, hole.node, ...body);
-  block.body = outer.body;
+  replace(hole, hole.node, ...(node.type === 'BlockStatement' ? node.body : [node]));
+  if (node.type === 'BlockStatement') node.body = outer.body;
+  else replace(at, node, ...outer.body);
 }
 
 function addProperties(at: Located, { code }: Properties, standing: Standing, tools: Tools): void {

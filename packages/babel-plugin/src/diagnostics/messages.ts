@@ -172,6 +172,11 @@ export const messages = {
   noSources: (): string =>
     'Source maps lead to TypeScript files that are not here, so calls on receivers that only a type names are not filled. ' +
     'Deploy the sources with the output, or fill the calls in a build.',
+  coverageNeedsMaps: (): string =>
+    'Node will count the wrong lines of files whose calls are filled. Add --enable-source-maps.',
+  workerWithoutPreload: (file: string): string =>
+    `Bun starts a worker without the preload of bunfig.toml, so the calls in ${file} are not filled there. ` +
+    "Name that file in the worker's options too, as in new Worker(url, { preload: ['./preload.js'] }).",
   requiredModule: (version: string): string =>
     `An ES module was loaded by require(), and Node ${version} shows no hook the files that it imports, ` +
     'so their calls are not filled. Load it with import(), or use the latest Node 22 or 24.',

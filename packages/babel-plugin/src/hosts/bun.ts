@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { MARKUP } from '../declare/markup/index.js';
 import { type Options, validateOptions } from '../options.js';
 import { transform } from '../transform.js';
+import { adviceOnWorkers } from './bun-workers.js';
 import { adviceOnMarkup } from './left-markup.js';
 import { isOwnSource, SOURCE_FILE } from './own-source.js';
 
@@ -9,6 +10,8 @@ type Loader = 'js' | 'jsx' | 'ts' | 'tsx';
 
 /** The part of Bun's plugin API that we use. Only `Bun.build` says which loader a file has. */
 interface Builder {
+  /** Only in `Bun.build`. */
+  readonly config?: object;
   onLoad(
     filter: { filter: RegExp; namespace: string },
     load: (module: { path: string; loader?: string }) => Loaded | undefined,
@@ -40,6 +43,7 @@ function callerinfo(options: Options = {}): { name: string; setup(builder: Build
         const source = fs.readFileSync(file, 'utf8');
         const { code, warnings } = transform(source, file, options, host);
         warnings.forEach(warn);
+        if (!builder.config) adviceOnWorkers(source, file, options, host).forEach(warn);
         return code === source ? undefined : { contents: code, ...(loader && { loader }) };
       });
     },

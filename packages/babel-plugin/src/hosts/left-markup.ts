@@ -1,4 +1,4 @@
-// In esbuild and Bun, one plugin loads a file. A component has to be left to its own.
+// In esbuild and Bun, one plugin loads a file, and in Turbopack one rule. A component has to be left to its own.
 import type { Options } from '../options.js';
 import { type TextHost, transform } from '../transform.js';
 import { isMarkup, readSource } from './own-source.js';

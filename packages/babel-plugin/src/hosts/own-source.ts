@@ -1,12 +1,22 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { COMPONENT, MARKUP } from '../declare/markup/index.js';
 import { isPublished } from '../files/paths.js';
 
 export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 /** Published packages were compiled when they were built, and generated tables have no sites. */
+function isOwn(file: string): boolean {
+  return !isPublished(file) && !/\0|[\\/]\.callerinfo[\\/]/.test(file);
+}
+
 export function isOwnSource(file: string): boolean {
-  return SOURCE_FILE.test(file) && !isPublished(file) && !/\0|[\\/]\.callerinfo[\\/]/.test(file);
+  return SOURCE_FILE.test(file) && isOwn(file);
+}
+
+/** For a file that is about to be run. A command often has no extension. */
+export function isOwnScript(file: string): boolean {
+  return isOwnSource(file) || (path.isAbsolute(file) && !path.extname(file) && isOwn(file));
 }
 
 /** Components are published as they were written, so those of a package are compiled by its user. */

@@ -69,7 +69,7 @@ export interface Addition {
   readonly last?: string | undefined;
 }
 
-/** Code around the statements of a block, after its directives. */
+/** Code around the statements of a block, after its directives, or around another statement. */
 export interface Surround {
   readonly kind: 'surround';
   readonly block: Span;

@@ -7,7 +7,8 @@
 //   log.info(await x);   →  void (log.info(await x, ..._open(site)), _close(site));
 //
 // Minifiers take out a call whose value is dropped, so an arrow returns only a value that is used.
-// In the last form, the block around the call closes the site too, in case of a throw.
+// Rollup also wants its arguments to be pure. A spread is kept for as long as its call is.
+// In the last form, a `finally` around the statement closes the site too, in case of a throw.
 import type * as t from '@babel/types';
 import { type Span, spanOf } from '../declare/notes.js';
 import { field, isMember, propertyOf, unwrap, walk } from '../declare/syntax.js';
@@ -15,18 +16,19 @@ import type { Track } from '../sites/actions.js';
 import { fateOf } from '../sites/fate.js';
 import { memberAt } from '../sites/member.js';
 import { type Located, type Tree, upwards } from '../sites/tree.js';
-import type { Names } from './names.js';
+import { type Names, PURE } from './names.js';
 import { type Wrap, wrap } from './plan.js';
 
 export interface Tracked {
   /** For a call: what follows its last argument. */
   readonly last: string | undefined;
   readonly wraps: readonly Wrap[];
-  /** What has to run however that block ends. */
+  /** What has to run however that statement ends. */
   readonly guard: { readonly block: Span; readonly code: string } | undefined;
 }
 
 const FUNCTION = /^(Arrow)?Function(Expression|Declaration)$|^(Object|Class|ClassPrivate)Method$/;
+const STATEMENT = /^(Block|Expression|Return|Throw)Statement$/;
 /** At the start of an arrow's body or of a statement, these mean something else. */
 const NO_EXPRESSION = /\{|(function|class|async|let)\b/y;
 
@@ -70,16 +72,15 @@ function mayBeMemoised(at: Located, tree: Tree): boolean {
   );
 }
 
-/** The nearest block in the same function, if its statements mean the same inside a `try`. */
-function blockAround(at: Located): Span | undefined {
+/** The least that can stand in a `try` with the call, and mean the same. Rollup shakes nothing out of it. */
+function guardable(at: Located): Span | undefined {
   const { node, parent } =
-    [...upwards(at)].find(
-      ({ node }) => node.type === 'BlockStatement' || FUNCTION.test(node.type),
-    ) ?? at;
-  if (node.type !== 'BlockStatement' || node.start === null) return undefined;
-  const isBody = FUNCTION.test(parent?.node.type ?? '');
-  const declares = node.body.some(({ type }) => type === 'FunctionDeclaration');
-  return isBody && declares ? undefined : spanOf(node);
+    [...upwards(at)].find(({ node }) => STATEMENT.test(node.type) || FUNCTION.test(node.type)) ??
+    at;
+  if (!STATEMENT.test(node.type) || node.start === null || node.end === null) return undefined;
+  const isBody = node.type === 'BlockStatement' && FUNCTION.test(parent?.node.type ?? '');
+  const declares = isBody && node.body.some(({ type }) => type === 'FunctionDeclaration');
+  return declares ? undefined : spanOf(node);
 }
 
 /** Whether a `?.` before the call also skips what follows it. */
@@ -123,7 +124,7 @@ export function track({ at, site }: Track, tree: Tree, names: Names): Tracked {
   if (goesOn(at)) [before, after] = [`${names.runtime('resume')}(${before}`, `${after})?.()`];
   wraps.push(enclosed(at, wrap(node, before, after)));
 
-  const block = isBound && !mayBeMemoised(at, tree) ? blockAround(at) : undefined;
+  const block = isBound && !mayBeMemoised(at, tree) ? guardable(at) : undefined;
   const guard = block && { block, code: `${close});` };
-  return { last: isTemplate ? undefined : `...${enter}`, wraps, guard };
+  return { last: isTemplate ? undefined : `...${isBound ? '' : PURE}${enter}`, wraps, guard };
 }

@@ -75,7 +75,10 @@ export function writePlan(
     blocks.set(start, { kind: 'surround', block, before, after: `} finally { ${code} }` });
   }
   edits.sort((a, b) => placeOf(a).end - placeOf(b).end);
-  const plan = planOf(tree, names.declarations(hint), [...edits, ...blocks.values()]);
+  const plan = planOf(tree, names.declarations(hint), [
+    ...edits,
+    ...[...blocks.values()].sort((a, b) => b.block.start - a.block.start),
+  ]);
   return { plan, needed: names.needed };
 }
 

@@ -7,6 +7,7 @@ import {
   type ObjectTerm,
   type Place,
   type Term,
+  TYPE,
   UNKNOWN,
 } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
@@ -203,7 +204,13 @@ function gives(
   // A signature without a result, as from the `annotate` option, does not say that there is one.
   if (conditions.length === 0 || (!fn.hasBody && fn.place.line === 0)) return 'nothing';
   if (ev.value(fn.result).kind === 'nothing') return 'nothing';
-  return ev.value({ kind: 'await', value: fn.result }).kind === 'nothing' ? 'promise' : 'value';
+  // Behind a JSDoc type stands what the body gives.
+  const last = fn.result.kind === 'intersection' ? fn.result.options.at(-1) : undefined;
+  const type = last?.kind === 'known' ? last.value : fn.result;
+  const isPromise =
+    type.kind === 'instance' && type.of.kind === 'name' && type.of.name === `${TYPE}Promise`;
+  const [promised] = isPromise ? type.typeArgs : [];
+  return promised && ev.value(promised).kind === 'nothing' ? 'promise' : 'value';
 }
 
 export function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): Target {

@@ -52,6 +52,12 @@ export class Tree {
     throw new Error(`The syntax tree has no node from offset ${span.start} to ${span.end}.`);
   }
 
+  /** Without its semicolon, a statement has the span of its expression. */
+  statementAt(span: Span): Located {
+    const inner = this.at(span);
+    return [...upwards(inner)].find(({ node }) => node.type.endsWith('Statement')) ?? inner;
+  }
+
   /** Whether any identifier has this name. */
   mentions(name: string): boolean {
     if (!this.#names) {

@@ -29,4 +29,4 @@ async function withEsbuild(app, entry, options = {}, ours = {}) {
 
 afterAll(() => nativeRequire('esbuild').stop());
 
-module.exports = { withEsbuild };
+module.exports = { evaluate, withEsbuild };

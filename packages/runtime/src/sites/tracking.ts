@@ -30,7 +30,8 @@ export function enter(site: Caller): [] {
 export function around<Result>(call: () => Result): Result {
   const before = depth;
   try {
-    return call();
+    // Rollup shakes nothing out of a function that it sees called in a `try`.
+    return call.call(undefined);
   } finally {
     unwind(before);
   }

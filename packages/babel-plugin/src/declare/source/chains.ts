@@ -28,6 +28,7 @@ export function readLeft(left: t.Node, context: Context, hint?: Hint): Term {
     if (isMember(link)) given = INSPECTED;
     else if (/(Call|Binary)Expression$/.test(link.type)) given = undefined;
   }
-  for (const [stop, its] of stops.reverse()) links.set(stop, read(stop, context, its));
+  // A chain's start may be a form that is read as a whole, such as `require('a').b`.
+  for (const [stop, its] of stops.slice(0, -1).reverse()) links.set(stop, read(stop, context, its));
   return links.get(left) ?? read(left, context, hint);
 }

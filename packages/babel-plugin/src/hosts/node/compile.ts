@@ -8,6 +8,7 @@ import { nodeLookups, type Resolution } from '../../files/resolver/resolution.js
 import { transform } from '../../transform.js';
 import { withInlineMap } from '../maps.js';
 import { dependenciesOf, readSource } from '../own-source.js';
+import { FLAGS } from './flags.js';
 import { warnOnce } from './warn.js';
 
 function resolutionOf(flags: string[]): Resolution {
@@ -21,14 +22,7 @@ function resolutionOf(flags: string[]): Resolution {
   return { lookups, sure: true };
 }
 
-/** As Node splits `NODE_OPTIONS`: double quotes group, and inside them a backslash escapes. */
-function flagsIn(text: string): string[] {
-  return (text.match(/(?:[^ "]|"(?:\\.|[^"\\])*")+/gs) ?? []).map((flag) =>
-    flag.replace(/"((?:\\.|[^"\\])*)"/gs, (_, inner: string) => inner.replace(/\\(.)/gs, '$1')),
-  );
-}
-
-const resolution = resolutionOf([...flagsIn(process.env.NODE_OPTIONS ?? ''), ...process.execArgv]);
+const resolution = resolutionOf(FLAGS);
 
 /** Such a file, as of a workspace library that has been built, needs neither work nor advice. */
 const IS_COMPILED = new RegExp(`(from|require\\()\\s*['"]${FORMAT}['"]`);
@@ -64,7 +58,10 @@ export function compileForNode(
     const result = transform(source?.text ?? code, source?.name ?? file, {}, host);
     dependOn(result.dependencies);
     result.warnings.forEach(warnOnce);
-    return result.map ? withInlineMap(result, file, code) : given;
+    if (!result.map) return given;
+    // `coverage.ts` looks for the mark. A map that goes on through another compiler's loses it.
+    const map = { ...result.map, ...(!emitted && { x_callerinfo: true }) };
+    return withInlineMap({ code: result.code, map }, file, code);
   } catch (error) {
     dependOn(dependenciesOf(error));
     throw error;

@@ -1,7 +1,7 @@
 // Node's `load` hook. Without `registerHooks`, this module is loaded once more on a thread of its own.
 import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
-import { isOwnSource } from '../own-source.js';
+import { isOwnScript } from '../own-source.js';
 import type * as Compiler from './compile.js';
 
 export interface Loaded {
@@ -20,7 +20,7 @@ export function compile(
   format: Loaded['format'],
   on: DependOn,
 ): string {
-  if (isBusy || !isOwnSource(file)) return code;
+  if (isBusy || !isOwnScript(file)) return code;
   isBusy = true;
   try {
     // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -38,8 +38,11 @@ export function afterLoad(url: string, loaded: Loaded, dependOn: DependOn): Load
     return loaded;
   }
   const file = fileURLToPath(url);
-  if (!isOwnSource(file)) return loaded;
+  if (!isOwnScript(file)) return loaded;
   const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
+  // Tools that watch modules put one of their own in a file's place, which imports the file.
+  if (code.includes(`from ${JSON.stringify(url.replace(/[?#].*/, '')).slice(0, -1)}`))
+    return loaded;
   const output = compile(code, file, format, dependOn);
   return output === code ? loaded : { ...loaded, source: output };
 }

@@ -1,9 +1,16 @@
 // For `node --import`. It needs no Babel, and keeps nothing between runs.
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import {
+  isMainThread,
+  MessageChannel,
+  parentPort,
+  receiveMessageOnPort,
+} from 'node:worker_threads';
 import { messages } from '../../diagnostics/messages.js';
 import { isOwnSource } from '../own-source.js';
+import type * as Coverage from './coverage.js';
+import { FLAGS } from './flags.js';
 import { afterLoad, compile, type Loaded } from './hooks.js';
 import { warnOnce } from './warn.js';
 import { isWatched, tellWatcher } from './watch.js';
@@ -38,7 +45,8 @@ if (isInThread) {
       return loaded;
     },
   });
-} else {
+} else if (isMainThread || parentPort) {
+  // `--require` also runs on the hooks' own thread, which has no port and must not start another.
   const channel = isWatched ? new MessageChannel() : undefined;
   Module.register(pathToFileURL(require.resolve('./hooks.js')), {
     data: { port: channel?.port2 },
@@ -64,3 +72,14 @@ prototype._compile = function (code, file, ...rest) {
   const output = code === last ? code : compile(code, file, rest[0] ?? 'commonjs', tellWatcher);
   return _compile.call(this, output, file, ...rest);
 };
+
+const { NODE_TEST_CONTEXT, NODE_V8_COVERAGE } = process.env;
+if (NODE_TEST_CONTEXT && NODE_V8_COVERAGE) {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only here
+  const { correctReports } = require('./coverage.js') as typeof Coverage;
+  process.on('exit', () => correctReports(NODE_V8_COVERAGE));
+} else if (isInThread && FLAGS.includes('--experimental-test-coverage')) {
+  // The tests run in the runner's own process, which reads the counts before we can.
+  const isRunner = FLAGS.includes('--test') && !FLAGS.some((flag) => /(^|=)none$/.test(flag));
+  if (!isRunner && !FLAGS.includes('--enable-source-maps')) warnOnce(messages.coverageNeedsMaps());
+}

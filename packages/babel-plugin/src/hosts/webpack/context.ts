@@ -6,6 +6,7 @@ import type { CompilerOptions } from './resolution.js';
 
 export interface LoaderContext {
   readonly resourcePath: string;
+  readonly loaders?: readonly { readonly path: string }[];
   readonly resourceQuery: string;
   readonly rootContext: string;
   readonly sourceMap?: boolean;

@@ -4,8 +4,15 @@ import { Inputs } from '../../files/inputs.js';
 import { hasResourceFolder } from '../../files/resources.js';
 import type { Options } from '../../options.js';
 import { transform } from '../../transform.js';
+import { adviceOnMarkup } from '../left-markup.js';
 import { wholeMap } from '../maps.js';
-import { dependenciesOf, isImportedAsData, isMarkup, isOwnSource } from '../own-source.js';
+import {
+  dependenciesOf,
+  isImportedAsData,
+  isMarkup,
+  isOwnSource,
+  SOURCE_FILE,
+} from '../own-source.js';
 import { dependOn, type LoaderContext, refreshTables } from './context.js';
 import { resolutionOf } from './resolution.js';
 import { type Roots, withinRoots } from './turbopack.js';
@@ -22,6 +29,7 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
   const { turbopackRoots, ...options } = this.getOptions() as Options & { turbopackRoots?: Roots };
   const depend = (paths: readonly string[]): void =>
     dependOn(this, compiler ? paths : withinRoots(paths, root, turbopackRoots));
+  const warn = (text: string): void => this.emitWarning(withoutTrace(new Error(text)));
 
   // The host may have read the tables before a file that uses them made us write them again.
   // A linked copy of a published package may have no resource files to make them from.
@@ -29,9 +37,18 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
     refreshTables(this, depend);
     return this.callback(null, fs.readFileSync(file, 'utf8'));
   }
-  const isData = isImportedAsData(this.resourceQuery) || this._module?.type?.startsWith('asset');
+  const isData =
+    isImportedAsData(this.resourceQuery) ||
+    this._module?.type?.startsWith('asset') ||
+    this.loaders?.some(({ path }) => /[\\/]raw-loader[\\/]/.test(path));
   const isOurs = isOwnSource(file) || isMarkup(file);
-  if (isData || !isOurs) return this.callback(null, source, inputSourceMap);
+  // Turbopack adds an extension to what another loader has made of a file, as in `page.mdx.tsx`.
+  const isMade = !compiler && !fs.existsSync(file);
+  if (isMade) {
+    const written = file.replace(SOURCE_FILE, '');
+    for (const text of adviceOnMarkup(written, options, { root, needsMap: false })) warn(text);
+  }
+  if (isData || isMade || !isOurs) return this.callback(null, source, inputSourceMap);
 
   const resolution = compiler && resolutionOf(compiler.options);
   const host = { root, resolution, inputSourceMap, needsMap: this.sourceMap ?? false };
@@ -46,7 +63,7 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
   depend(dependencies);
   // vue-loader asks for a component once more for each of its blocks.
   const isRepeat = /[?&]vue&/.test(this.resourceQuery);
-  for (const text of isRepeat ? [] : warnings) this.emitWarning(withoutTrace(new Error(text)));
+  if (!isRepeat) warnings.forEach(warn);
   const whole = map && wholeMap({ ...map, sources: [file] }, file, source, inputSourceMap);
   this.callback(null, code, whole ?? inputSourceMap);
 }

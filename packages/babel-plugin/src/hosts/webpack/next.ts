@@ -11,12 +11,32 @@ interface WebpackConfig {
   module: { rules: unknown[] };
 }
 
+interface Rule {
+  condition?: unknown;
+  type?: string;
+  loaders?: unknown[];
+}
+
 /** The part of `NextConfig` that we use. */
 interface NextConfig {
   outputFileTracingRoot?: string;
-  turbopack?: { root?: string; rules?: object };
+  turbopack?: { root?: string; rules?: Record<string, Rule | Rule[]> };
   experimental?: { turbopackAdditionalRoots?: Record<string, { path: string }> };
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+}
+
+function isForData({ type = 'ecmascript', loaders = [] }: Rule): boolean {
+  return !/^(ecma|type)script$/.test(type) || JSON.stringify(loaders).includes('raw-loader');
+}
+
+/** The files that the user's rules import as text or as an asset. Turbopack tells a loader nothing of that. */
+function dataIn(rules: Record<string, Rule | Rule[]> = {}): object[] {
+  return Object.entries(rules).flatMap(([path, some]) =>
+    [some]
+      .flat()
+      .filter(isForData)
+      .map(({ condition }) => ({ all: condition ? [{ path }, condition] : [{ path }] })),
+  );
 }
 
 function addLoader(config: NextConfig, given: Options): NextConfig {
@@ -28,7 +48,8 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
   };
   // Turbopack refuses options with an `undefined` in them.
   const options = JSON.parse(JSON.stringify({ ...given, turbopackRoots })) as object;
-  const rule = { condition: { not: 'foreign' }, loaders: [{ loader: LOADER, options }] };
+  const condition = { not: { any: ['foreign', ...dataIn(turbopack?.rules)] } };
+  const rule = { condition, loaders: [{ loader: LOADER, options }] };
   return {
     ...config,
     turbopack: { ...turbopack, rules: { [GLOB]: rule, ...turbopack?.rules } },

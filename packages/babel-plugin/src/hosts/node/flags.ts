@@ -1,0 +1,9 @@
+/** As Node splits `NODE_OPTIONS`: double quotes group, and inside them a backslash escapes. */
+function flagsIn(text: string): string[] {
+  return (text.match(/(?:[^ "]|"(?:\\.|[^"\\])*")+/gs) ?? []).map((flag) =>
+    flag.replace(/"((?:\\.|[^"\\])*)"/gs, (_, inner: string) => inner.replace(/\\(.)/gs, '$1')),
+  );
+}
+
+/** Those that this Node was started with. */
+export const FLAGS = [...flagsIn(process.env.NODE_OPTIONS ?? ''), ...process.execArgv];
