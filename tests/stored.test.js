@@ -101,6 +101,19 @@ loadLocale('ru').then(() => {
   });
 });
 
+describe('format-1-in-place', () => {
+  const MAIN = `import { calls, Label, Loud, Peeking, Sub } from 'format-1-in-place';
+const mine = [new Loud().info('total', 5), new Peeking().info('a'), new Label().text('title'), new Sub('a').line];
+calls().then((all) => console.log(JSON.stringify({ mine, calls: all })));`;
+
+  test.each(['mjs', 'cjs'])('runs and is read, from %s', (extension) => {
+    expect(printedBy(MAIN, 'format-1-in-place', extension)).toEqual({
+      mine: [['total 5', 2], 2, 'App Own', 2],
+      calls: [15, 16, '17', 'skipped', 19, 0, ['a 1', 21], ['a 2', 22], 'Library Own', 24],
+    });
+  });
+});
+
 test('each name that is emitted is in a fixture', () => {
   const imported = fs
     .readdirSync(FIXTURES, { recursive: true })

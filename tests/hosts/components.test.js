@@ -157,6 +157,38 @@ describeInBrowser('in a browser', () => {
     await visiting(serve, app, (shows) => shows({ linked: 'Third' }));
   });
 
+  test("Vite's dev server: classic scripts and workers run, and the console links to their lines", async () => {
+    const script = (name) =>
+      `var ${name} = { info: (then) => then() };\n${name}.info(() => report('${name}'));`;
+    const app = await createApp({
+      'package.json': {
+        name: 'shop',
+        callerinfo: { plugin: { track: ['*.info', 'console.log'] } },
+      },
+      'index.html': `<script>var seen = {}, later = [], report = (name) => (seen[name] = 'ran');</script>
+        <script src="/src/one.js"></script><script src="/src/two.js"></script><script type="module" src="/src/main.js"></script>`,
+      'src/one.js': `${script('one')}\nlater.push((f) => one.info(f));`,
+      'src/two.js': `${script('two')}\n\nlater.push((f) => two.info(f));`,
+      'src/worker.js': `var report = (name) => postMessage(name); ${script('worker')}`,
+      'src/main.js': `import { currentCaller } from '@callerinfo/runtime';
+seen.sites = later.map((run) => run(() => String(currentCaller())));
+window.say = () => console.log('said');
+new Worker(new URL('./worker.js', import.meta.url)).onmessage = ({ data }) => report(data);`,
+    });
+    await visiting('npx vite', app, async (shows, page) => {
+      const sites = ['shop/src/one.js:3:23', 'shop/src/two.js:4:23'];
+      await shows({ one: 'ran', two: 'ran', worker: 'ran', sites });
+      const [said] = await Promise.all([
+        page.waitForEvent('console', (message) => message.text() === 'said'),
+        page.evaluate('say()'),
+      ]);
+      expect(said.location()).toMatchObject({
+        url: expect.stringMatching(/src\/main\.js/),
+        lineNumber: 2,
+      });
+    });
+  });
+
   test("webpack's loaders for Vue and Svelte", async () => {
     const app = await createSite({
       'own.js': `const { VueLoaderPlugin } = require('vue-loader'); const config = require('./rspack.config.js');

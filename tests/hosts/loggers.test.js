@@ -1,7 +1,7 @@
 // docs/loggers.md, with the real packages.
-const { run } = require('../support/commands');
+const { run, write } = require('../support/commands');
 const { filesOf } = require('../support/docs');
-const { folderWith, hostSandbox } = require('../support/sandbox');
+const { folderWith, hostSandbox, withNode24 } = require('../support/sandbox');
 
 const PAGE = filesOf('docs/loggers.md');
 
@@ -10,8 +10,8 @@ const FILES = {
   'tsconfig.json': {
     compilerOptions: { strict: true, module: 'nodenext', types: ['node'], noEmit: true },
   },
-  'src/use-pino.ts': `import type { AddressInfo } from 'node:net'; import { log } from './pino.js'; import { server } from './server.js';
-log.info('100%s sure');
+  'src/use-pino.ts': `import type { AddressInfo } from 'node:net'; import { log } from './pino.js'; import { server } from './server.js'; import { AppLogger } from './wrapper.js';
+log.info('100%s sure'); new AppLogger().info('wrapped');
 server.listen(0, '127.0.0.1', async () => {
   await fetch('http://127.0.0.1:' + (server.address() as AddressInfo).port);
   server.close();
@@ -64,6 +64,7 @@ describe.each([
     const [slow, paid] = PAGE['src/server.ts'].match(/(?<="caller":")[^"]+/g);
     expect(entriesOf('pino')).toMatchObject([
       { msg: '100%s sure', caller: 'shop/src/use-pino.ts:2:5' },
+      { msg: 'wrapped', caller: 'shop/src/use-pino.ts:2:41' },
       { msg: 'slow', id: 7, caller: slow },
       { msg: 'paid', sum: 12, req: { url: '/' }, caller: paid },
       { msg: 'request completed', caller: '<unknown caller>' },
@@ -88,4 +89,18 @@ describe.each([
       'shop/src/use-console.ts:4:9  { a: 1 }',
     ]);
   });
+});
+
+test('NestJS has no site for a line that it buffers', async () => {
+  const main = `import { currentCaller } from '@callerinfo/runtime';
+import { Logger, Module } from '@nestjs/common'; import { NestFactory } from '@nestjs/core';
+class Cart { constructor() { new Logger().warn('early'); } }
+class App {} Module({ providers: [Cart] })(App);
+const app = await NestFactory.createApplicationContext(App, { bufferLogs: true });
+app.useLogger({ log() {}, warn: (text) => process.stdout.write(text + ' ' + currentCaller() + ';') });
+new Logger().warn('late');`;
+  write(app, { 'nest.mjs': main });
+  expect(
+    run('node --import @callerinfo/babel-plugin/register nest.mjs', app, await withNode24()),
+  ).toBe('early <unknown caller>;late shop/nest.mjs:7:14;');
 });

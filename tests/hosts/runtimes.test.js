@@ -99,6 +99,60 @@ describe.each([
     const printed = async (flag) => attempt(`${NODE} ${flag} src/main.js`, app, await env());
     expect(await printed('-C mine')).toMatchObject({ stdout: '1\n', stderr: '' });
     expect(await printed('')).toMatchObject({ stdout: 'undefined\n', stderr: '' });
+    for (const NODE_OPTIONS of ['--conditions="mine"', '--title "a -C \\" b"  -C m"in"e']) {
+      expect(run(`${NODE} src/main.js`, app, { ...(await env()), NODE_OPTIONS })).toBe('1\n');
+    }
+  });
+
+  test('with --require, for a command without an extension, and beside import-in-the-middle', async () => {
+    const main = `import { where } from './b.js';\nexport const { line } = where(); console.log(line);`;
+    const app = await createApp({
+      ...ESM,
+      'src/main.js': main,
+      'src/command': main,
+      command: `const { here } = require('@callerinfo/runtime');\nconsole.log(here().line);`,
+      'src/outer.js': `import './main.js';`,
+      'src/traced.js': `import { register } from 'node:module'; register('import-in-the-middle/hook.mjs', import.meta.url);`,
+    });
+    for (const line of [
+      `${NODE.replace('--import', '-r')} src/main.js`,
+      `${NODE} src/command`,
+      `${NODE} command`,
+      `${NODE} --import ./src/traced.js src/outer.js`,
+      `${NODE.replace('node', 'node --import ./src/traced.js')} src/outer.js`,
+    ]) {
+      const { stdout, stderr } = attempt(line, app, { ...(await env()), NODE_NO_WARNINGS: '1' });
+      expect([line, stdout, stderr]).toEqual([line, '2\n', '']);
+    }
+  });
+
+  test("the test runner's coverage is the same as without us", async () => {
+    const app = await createApp({
+      'package.json': { name: 'shop', type: 'module', callerinfo: { plugin: { track: ['*.at'] } } },
+      'src/cart.js': `import { where } from './b.js';
+export function pay(list) {
+  where(); where(); where();
+  list.at(list.length ? 1 : 2);
+  if (list.length) {
+    list.at(where());
+  }
+}
+export function untested() {
+  return where();
+}
+`,
+      'src/cart.test.js': `import { test } from 'node:test'; import { pay } from './cart.js'; test('pays', () => pay([]));`,
+    });
+    const row = async (node) =>
+      /cart\.js +\|.*/.exec(
+        run(`${node} --test --experimental-test-coverage`, app, await env()),
+      )[0];
+    const without = await row('node');
+    expect(without).toMatch(/6-7 10-11/);
+    expect([await row(NODE), await row(`${NODE} --enable-source-maps`)]).toEqual([
+      without,
+      without,
+    ]);
   });
 
   describe.each(['module', 'commonjs'])('in a package of type %s', (type) => {
@@ -151,6 +205,18 @@ describe('tsx watch', () => {
 test("Node's type stripping", async () => {
   const app = await createApp({ ...TYPED, ...ESM });
   expectTyped(`${NODE} src/main.ts`, app, await withNode24());
+});
+
+test('coverage of a test file that is run by itself needs source maps, and is told so', async () => {
+  const app = await createApp({
+    ...ESM,
+    'src/a.test.js': `import { test } from 'node:test'; test('a');`,
+  });
+  const said = async (flag) =>
+    attempt(`${NODE} ${flag} --experimental-test-coverage src/a.test.js`, app, await withNode24())
+      .stderr;
+  expect(await said('')).toMatch(/Add --enable-source-maps/);
+  expect(await said('--enable-source-maps')).toBe('');
 });
 
 test('the imports of an ES module that is required are filled, or else reported', async () => {
@@ -215,6 +281,23 @@ describe('Bun', () => {
       });
       expectTyped('"$BUN" run src/main.ts', app, await env());
       expect(run('"$BUN" run b.cjs', app, await env())).toBe('Shop\n');
+    });
+
+    test('a worker gets advice until it has the preload, if it has calls to fill', async () => {
+      const start = (file, more = '') =>
+        `new Worker(new URL('./${file}', import.meta.url)${more});`;
+      const app = await createApp({
+        'worker.js': `import { show } from './show.js'; show();`,
+        'show.js': `import { where } from './src/b.js'; export const show = () => console.log(where().line);`,
+        'plain.js': `console.log('plain');`,
+        'lost.js': start('worker.js'),
+        'filled.js': start('worker.js', `, { preload: ['./preload.js'] }`),
+        'quiet.js': start('plain.js'),
+      });
+      const ran = async (file) => attempt(`"$BUN" run ${file}`, app, await env());
+      expect((await ran('lost.js')).stderr).toMatch(/lost\.js:1: Bun starts a worker.*show\.js/);
+      expect(await ran('filled.js')).toMatchObject({ stdout: '1\n', stderr: '' });
+      expect(await ran('quiet.js')).toMatchObject({ stdout: 'plain\n', stderr: '' });
     });
   });
 

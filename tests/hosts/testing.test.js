@@ -78,6 +78,15 @@ test.each(RUNNERS)('mocks and createCaller in %s', async (_name, command, mocker
   expect(stdout + stderr).not.toContain('callerinfo: ');
 });
 
+test.each(RUNNERS)('%s writes the inline snapshot of a tracked call', async (_name, command) => {
+  const app = await createApp({
+    'src/package.json': { callerinfo: { plugin: { track: ['*.toMatchInlineSnapshot'] } } },
+    'src/a.test.js': `test('a', () => {\n  expect(7).toMatchInlineSnapshot();\n});`,
+  });
+  run(`${command} -u`, app);
+  expect(fs.readFileSync(path.join(app, 'src/a.test.js'), 'utf8')).toContain('Snapshot(`7`);');
+});
+
 /** The same program with and without us. `ours` is left out of the second. */
 function covered(uses) {
   const ours = (text, otherwise = '') => (uses ? text : otherwise);

@@ -11,6 +11,7 @@ import { checkLiterals } from './checks/literals.js';
 import { checkUses } from './checks/losses.js';
 import { checkAnnotations } from './checks/mistakes.js';
 import { checkRuntime } from './checks/runtime.js';
+import { checkWrappers } from './checks/wrappers.js';
 import { extract } from './declare/extract.js';
 import type { Span } from './declare/notes.js';
 import { parseSource } from './declare/parse.js';
@@ -142,6 +143,7 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     checkKeys(calls, actions, compilation, tables);
     checkFrozenTexts(calls, actions, compilation, tables, setup);
     checkClientProps(calls, compilation, setup);
+    checkWrappers(actions, compilation);
   }
   const own = { filename, tree, extracted, actions, heirs: heirs.filter(seesArguments) };
   const target = job.emitted ? inEmitted(job.emitted, own, compilation, inputs) : own;
@@ -152,7 +154,7 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
   if (first || target.heirs.length > 0 || uncounted?.length) {
     const needs = needsOf(calls, actions, compilation, tables);
     const linker = new Linker(inputs, host, target, tables, needs);
-    const { plan, needed } = writePlan(target, linker, uncounted);
+    const { plan, needed } = writePlan(target, linker, uncounted, host.countsAllFunctions);
     const position = first?.position ?? target.heirs[0]?.method.place;
     if (needed && position) {
       checkRuntime({ file, position, needed, linked: linker.linked }, inputs, reporter);

@@ -17,6 +17,8 @@ export interface Host {
   readonly writesFiles?: boolean | undefined;
   /** It counts which code has run. Neither our own code nor a marker is the user's to test. */
   readonly measuresCoverage?: boolean | undefined;
+  /** It counts every function that runs, whatever a comment says. */
+  readonly countsAllFunctions?: boolean | undefined;
   /** It also runs React Compiler, whatever the project depends on. */
   readonly memoises?: boolean | undefined;
   /** The file has been through us and another compiler, and needs only the hints for that count. */

@@ -139,6 +139,18 @@ describe('a tracked call', () => {
   });
 });
 
+test('a wrapper that hides its caller gets advice', async () => {
+  const { app, entry, mark } = build(
+    program(`class Wrapper { info() { return log.▸info(); } pay() { return log.info(); } }
+      function info() { return log.info(); } export default new Wrapper().info();`),
+    { track: ['*.info'] },
+  );
+  expect(await resultOf(app, entry)).toMatchObject(mark);
+  expect(app.diagnostics).toMatchObject([
+    { code: 'advice', column: mark.column, message: expect.stringContaining('callerinfo-skip') },
+  ]);
+});
+
 test('what only looks like a call stays as it is written', () => {
   const app = project({}, { track: ['*.*', 'eval', 'require', 'Date', 'f'] });
   const code = `eval('a'); require(name); require.resolve('a'); $inspect.trace(); jest.mock('a'); module.hot.accept(); new Date(); with (o) f();
@@ -222,4 +234,23 @@ test('React Compiler still compiles a component with tracked calls, and they sti
   const plugins = [compiler, [plugin, app.options]];
   expect(app.transform(entry, { plugins }).code).toMatch(/const \$ = _c\(\d+\);/);
   expect(app.run(entry, { plugins }).default).toBe('<b>x3<!-- -->y4</b>');
+});
+
+test('React Compiler also takes awaited arguments, hooks among them, chains and removed calls', () => {
+  const { app, entry } = build(
+    {
+      'src/main.jsx': `import { useId } from 'react'; import { log } from './log';
+        /** @conditional DEBUG */ function debug() {}
+        export function A({ req }) { debug(log); log.info(useId()); const a = req.log?.info().text; log.info\`a\`;
+          return <b onClick={async () => { log.info(await a); const b = log.info(await a); req.take(b); }}>{a}</b>; }`,
+      'src/log.js': 'export const log = {};',
+    },
+    { track: ['*.info'] },
+  );
+  const compiler = nativeRequire.resolve('babel-plugin-react-compiler');
+  const plugins = [
+    [compiler, { panicThreshold: 'all_errors' }],
+    [plugin, app.options],
+  ];
+  expect(app.transform(entry, { plugins }).code).toMatch(/const \$ = _c\(\d+\);/);
 });

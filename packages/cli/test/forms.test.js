@@ -124,3 +124,14 @@ test("controls in a file's name reach no terminal, from the command or from a bu
     expect([...(stdout + stderr)].filter((one) => '\x1b\u202e'.includes(one))).toEqual([]);
   }
 });
+
+test('check takes a tag that is held in a variable, and a long chain', () => {
+  const root = project({
+    'tsconfig.json': { compilerOptions: { strict: true, jsx: 'preserve', types: [] } },
+    'main.tsx': `import { caller } from '@callerinfo/runtime';
+      declare global { namespace JSX { interface IntrinsicElements { h1: {} } } }
+      const where = (at = caller()) => String(at), Tag = 'h1';
+      export default [<Tag />, where()${" + ''".repeat(5000)}];`,
+  });
+  expect(cli('check', root)).toMatchObject({ status: 0, stderr: '' });
+});

@@ -1,4 +1,5 @@
 // gettext, browser extensions and FormatJS. tests/peers.test.js holds the first two against their own tools.
+const { setLocale } = require('@callerinfo/runtime');
 const { build, load, makePackage, refusal } = require('./package-fixture');
 
 const header = (rule, charset = 'UTF-8') =>
@@ -164,4 +165,16 @@ test("FormatJS's extracted messages answer to their id, and to their old keys", 
     from().inLocale('fr').string('a.b', values),
   ]).toEqual(['Hi Ada', 'Hi Ada', 'Salut Ada']);
   expect([warnings, audit(), keyCount]).toEqual([[], [], 1]);
+});
+
+test.each([
+  ['strings.fr.json', '{"a":"new"}', 'strings.fr.po'],
+  ['strings_fr.properties', 'a=new', 'strings.fr.po'],
+  ['strings.json', '{"a":"new"}', 'strings.en.po'],
+  ['strings.json', '{"a":"new"}', 'strings.pot'],
+])('%s wins over the gettext file beside it', (name, content, other) => {
+  const old = ['a', 'b'].map((key) => `msgid "${key}"\nmsgstr "old"\n`).join('\n');
+  const { from } = build({ [name]: content, [other]: old });
+  setLocale('fr');
+  expect([from().raw('a'), from().raw('b')]).toEqual(['new', 'old']);
 });

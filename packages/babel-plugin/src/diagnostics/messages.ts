@@ -101,6 +101,9 @@ export const messages = {
   removedOverride: (name: string, symbols: readonly string[]): string =>
     `${name} overrides a conditional method, so its calls are removed too unless ${symbols.join(' or ')} is defined. ` +
     `If that is meant, tag it @conditional ${symbols[0]}. To keep them, give it another name.`,
+  trackedWrapper: (name: string): string =>
+    `This call is tracked, and so are the calls of the ${name} around it, whose callers it hides. ` +
+    'If that method only passes the work on, write // callerinfo-skip on the line before.',
   usedAsDecorator: (name: string): string =>
     `${name} asks for its caller, but a decorator is not given one. ` +
     'Let a function that asks for the caller return the decorator, and call it: @name().',

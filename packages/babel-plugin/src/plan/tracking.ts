@@ -19,6 +19,12 @@ import { type Located, type Tree, upwards } from '../sites/tree.js';
 import { type Names, PURE } from './names.js';
 import { type Wrap, wrap } from './plan.js';
 
+interface Coverage {
+  /** The comment that keeps code out of it, if it is measured. */
+  readonly hint: string;
+  readonly countsAllFunctions: boolean;
+}
+
 export interface Tracked {
   /** For a call: what follows its last argument. */
   readonly last: string | undefined;
@@ -28,6 +34,7 @@ export interface Tracked {
 }
 
 const FUNCTION = /^(Arrow)?Function(Expression|Declaration)$|^(Object|Class|ClassPrivate)Method$/;
+const COUNTED = /Function|Method$|^Class|^(Conditional|Logical)Expression$/;
 const STATEMENT = /^(Block|Expression|Return|Throw)Statement$/;
 /** At the start of an arrow's body or of a statement, these mean something else. */
 const NO_EXPRESSION = /\{|(function|class|async|let)\b/y;
@@ -99,10 +106,15 @@ function lastPartOf({ tag, quasi }: t.TaggedTemplateExpression): t.Node | undefi
   return /^(Identifier|ThisExpression|Super)$/.test(part.type) ? undefined : part;
 }
 
-export function track({ at, site }: Track, tree: Tree, names: Names): Tracked {
+export function track({ at, site }: Track, tree: Tree, names: Names, coverage: Coverage): Tracked {
   const { node } = at;
   const caller = names.callerAt(site);
-  const isBound = holds(node, suspends) || (holds(node, isHook) && mayBeMemoised(at, tree));
+  const isBound =
+    holds(node, suspends) ||
+    (holds(node, isHook) && mayBeMemoised(at, tree)) ||
+    // An arrow of ours would be counted, or else its hint would hide what the call holds.
+    coverage.countsAllFunctions ||
+    (coverage.hint !== '' && holds(node, ({ type }) => COUNTED.test(type)));
   const enter = `${names.runtime(isBound ? 'open' : 'enter')}(${caller})`;
   const wraps: Wrap[] = [];
   NO_EXPRESSION.lastIndex = node.start ?? 0;
@@ -118,7 +130,7 @@ export function track({ at, site }: Track, tree: Tree, names: Names): Tracked {
   const close = isBound ? `${names.runtime('close')}(${caller}` : '';
   let [before, after] = isDropped ? ['void (', `, ${close}))`] : [`${close}, `, ')'];
   if (!isBound) {
-    before = `${names.runtime('around')}(() => ${isDropped ? '{ ' : ''}`;
+    before = `${names.runtime('around')}(${coverage.hint}() => ${isDropped ? '{ ' : ''}`;
     after = isDropped ? ' })' : ')';
   }
   if (goesOn(at)) [before, after] = [`${names.runtime('resume')}(${before}`, `${after})?.()`];

@@ -26,6 +26,7 @@ export function writePlan(
   linking: Linking,
   /** If coverage is measured: the parameters that it is not to count. */
   uncounted: readonly Span[] | undefined,
+  countsAllFunctions = false,
 ): { plan: Plan; needed: Names['needed'] } {
   // Jest lets a `jest.mock` factory use outer names only if they start with `mock`.
   const places = [
@@ -60,7 +61,7 @@ export function writePlan(
     const { node } = action.at;
     if (action.kind === 'remove') edits.push(removalOf(action, module.scope, hint));
     else if (action.kind === 'track') {
-      const { last, wraps, guard } = track(action, tree, names);
+      const { last, wraps, guard } = track(action, tree, names, { hint, countsAllFunctions });
       if (last) addLast(edits, spanOf(node), last);
       edits.push(...wraps);
       if (!guard) continue;

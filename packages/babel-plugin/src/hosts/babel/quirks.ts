@@ -1,7 +1,6 @@
 // What the plugin has to do differently for the tools that run Babel, by the name that they give it.
 import type { Remark } from '../../diagnostics/reporter.js';
 import type { Compiled } from '../../engine.js';
-import type { Resolution } from '../../files/resolver/resolution.js';
 import type { Host } from '../../job.js';
 import type { Summary } from '../../summary.js';
 import { keepTablesCurrent } from './cli.js';
@@ -37,15 +36,15 @@ const QUIRKS: Readonly<Record<string, Quirks>> = {
 /** Babel's `caller` holds only primitives, so our Jest transformer passes on what it knows as JSON. */
 export interface BabelCaller {
   readonly name: string;
-  readonly callerinfoResolution?: string;
+  readonly callerinfoHost?: string;
 }
 
-export function callerOf(name: string, resolution: Resolution): BabelCaller {
-  return { name, callerinfoResolution: JSON.stringify(resolution) };
+export function callerOf(name: string, host: Host): BabelCaller {
+  return { name, callerinfoHost: JSON.stringify(host) };
 }
 
 export function quirksOf(caller: BabelCaller | undefined): Quirks {
-  const { name = '', callerinfoResolution: told } = caller ?? {};
-  if (told) return { ...QUIRKS[name], resolution: JSON.parse(told) as Resolution };
+  const { name = '', callerinfoHost: told } = caller ?? {};
+  if (told) return { ...QUIRKS[name], ...(JSON.parse(told) as Host) };
   return { ...QUIRKS[name], remarks: (root) => staleAdvice(name, root) };
 }

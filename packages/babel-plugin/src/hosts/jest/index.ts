@@ -70,7 +70,9 @@ function createTransformer(config: Config = {}): Transformer {
   const plugins = [...(config.plugins ?? []), listener];
   const babelJest = (options: JestOptions): Transformer => {
     leaveTablesUncounted(options);
-    const caller = { ...callerOf('babel-jest', resolutionOf(options)), ...config.caller };
+    const countsAllFunctions = options.collectCoverage && options.coverageProvider === 'v8';
+    const host = { resolution: resolutionOf(options), countsAllFunctions };
+    const caller = { ...callerOf('babel-jest', host), ...config.caller };
     return createBabelJest({ ...config, plugins, caller } as never) as unknown as Transformer;
   };
 

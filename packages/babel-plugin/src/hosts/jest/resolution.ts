@@ -11,6 +11,7 @@ export interface JestOptions {
   };
   supportsStaticESM?: boolean;
   collectCoverage?: boolean;
+  coverageProvider?: string;
 }
 
 /** A test file may choose another environment than the config's, and shares what is compiled. */

@@ -1,0 +1,18 @@
+// A tracked method that hands its work to a tracked method of the same name hides its own caller.
+import { messages } from '../diagnostics/messages.js';
+import type { Action } from '../sites/actions.js';
+import type { Compilation } from '../sites/compilation.js';
+import { upwards } from '../sites/tree.js';
+
+export function checkWrappers(actions: readonly Action[], { reporter }: Compilation): void {
+  for (const action of actions) {
+    const { at, site, position } = action;
+    if (action.kind !== 'track' || !action.patterns.includes(`*.${site.member}`)) continue;
+    // An annotated one gets its caller as an argument.
+    if (actions.some((other) => other.kind === 'fill' && other.at === at)) continue;
+    const around = [...upwards(at)].find(({ node }) => /Function|Method$/.test(node.type));
+    const holder = around?.node.type.endsWith('Method') ? around : around?.parent;
+    if (!/(Method|Property)$/.test(holder?.node.type ?? '')) continue;
+    reporter.report('advice', position, messages.trackedWrapper(site.member));
+  }
+}
