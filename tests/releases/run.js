@@ -29,6 +29,8 @@ function resultsOf(commit) {
 
 /** Whether every failure is accepted, and every accepted difference still shows. */
 function holds(commit, accepted) {
+  const unexplained = accepted.find(({ corrected, internals }) => !corrected && !internals);
+  if (unexplained) throw new Error(`The entry for "${unexplained.tests[0]}" gives no reason.`);
   const results = resultsOf(commit);
   const failed = results.filter(({ status }) => status === 'failed');
   const passed = results.filter(({ status }) => status === 'passed');

@@ -7,33 +7,32 @@ export function currentCaller(): Caller {
   return shared().caller || unknownCaller;
 }
 
-/** For each of the first `depth` running calls, the site that it took over from. */
-const outer: (Caller | undefined)[] = [];
+/** How many tracked calls are running. */
 let depth = 0;
+/** By their depth, the sites that those which were opened took over from. */
+const outer: (Caller | undefined)[] = [];
 /** Whether the call that ended last was made at all, which `?.` may prevent. */
 let wasMade = false;
 
-function unwind(to: number): void {
-  wasMade = depth > to;
-  if (wasMade) shared().caller = outer[(depth = to)];
-}
-
 /** Spread behind a call's last argument, it sets the site and adds nothing. */
 export function enter(site: Caller): [] {
-  const state = shared();
-  outer[depth++] = state.caller;
-  state.caller = site;
+  depth++;
+  shared().caller = site;
   return [];
 }
 
 /** Runs a call that may `enter` a site, and leaves that again. */
 export function around<Result>(call: () => Result): Result {
+  const state = shared();
+  const { caller } = state;
   const before = depth;
   try {
     // Rollup shakes nothing out of a function that it sees called in a `try`.
     return call.call(undefined);
   } finally {
-    unwind(before);
+    wasMade = depth > before;
+    depth = before;
+    state.caller = caller;
   }
 }
 
@@ -43,12 +42,15 @@ export function open(site: Caller): [] {
     depth = 0;
     shared().caller = undefined;
   });
+  outer[depth] = shared().caller;
   return enter(site);
 }
 
 /** Leaves `site` if it is open, and gives `value`. A minifier may have dropped its `open`. */
 export function close<Value>(site: Caller, value?: Value): Value | undefined {
-  unwind(depth > 0 && shared().caller === site ? depth - 1 : depth);
+  const state = shared();
+  wasMade = depth > 0 && state.caller === site;
+  if (wasMade) state.caller = outer[--depth];
   return value;
 }
 
