@@ -22,8 +22,9 @@ export function applyToText(
     if (edit.kind === 'wrap') wrap(text, tree, edit);
     if (edit.kind === 'properties') addProperties(text, tree.at(edit.node).node, edit);
     if (edit.kind === 'replace') replace(text, edit.node, edit.code);
-    if (edit.kind === 'remove')
+    if (edit.kind === 'remove') {
       replace(text, edit.call, edit.code.slice(0, -1), edit.code.slice(-1));
+    }
   }
   return text;
 }

@@ -34,8 +34,9 @@ function freeNames(top: t.Node): Set<string> {
         child.type === 'JSXIdentifier' &&
         key === 'name' &&
         (node.type === 'JSXAttribute' || /^[a-z]/.test(child.name));
-      if (!isLabel && !isText && !/^type[A-Z]|^returnType$/.test(key))
+      if (!isLabel && !isText && !/^type[A-Z]|^returnType$/.test(key)) {
         pending.push([child, hidden]);
+      }
     });
   }
   return names;

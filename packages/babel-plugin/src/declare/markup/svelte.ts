@@ -100,8 +100,9 @@ function readTemplate(root: Fragment, code: string): Piece[] {
     const lets = attributes
       .filter((one) => one.type === 'LetDirective')
       .map((one) => [one.expression ? codeOf(one.expression) : (one.name ?? '')]);
-    if (lets.length === 0)
+    if (lets.length === 0) {
       return [...own, ...blocks(node.fragment, node.consequent, node.alternate)];
+    }
     if (!/Component$|^SvelteSelf$/.test(type) || fillsSlot(node)) {
       return scoped(lets, [...own, ...blocks(node.fragment)]);
     }

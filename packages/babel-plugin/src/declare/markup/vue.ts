@@ -129,8 +129,9 @@ function refsIn(statements: readonly t.Statement[]): string[] {
 function isStatic(written: t.Node | null | undefined): boolean {
   if (!written) return false;
   const node = unwrap(written);
-  if (/^(String|Numeric|Boolean|Null|BigInt)Literal$|^TemplateElement$/.test(node.type))
+  if (/^(String|Numeric|Boolean|Null|BigInt)Literal$|^TemplateElement$/.test(node.type)) {
     return true;
+  }
   let isSo = /^((Unary|Logical|Binary|Conditional|Sequence)Expression|TemplateLiteral)$/.test(
     node.type,
   );

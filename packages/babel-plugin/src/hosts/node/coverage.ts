@@ -73,8 +73,9 @@ function corrected(functions: readonly Counted[], tokens: Tokens): Counted[] {
     );
     if (kept.length === 0 || tokens[tokenFrom(tokens, start)]?.[0] === start) {
       kept.push({ ...one, ranges: [whole, ...ranges] });
-    } else
+    } else {
       kept.findLast((outer) => (outer.ranges[0]?.endOffset ?? 0) >= end)?.ranges.push(...ranges);
+    }
   }
   return kept.map((one) => ({
     ...one,

@@ -41,8 +41,9 @@ export function afterLoad(url: string, loaded: Loaded, dependOn: DependOn): Load
   if (!isOwnScript(file)) return loaded;
   const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
   // Tools that watch modules put one of their own in a file's place, which imports the file.
-  if (code.includes(`from ${JSON.stringify(url.replace(/[?#].*/, '')).slice(0, -1)}`))
+  if (code.includes(`from ${JSON.stringify(url.replace(/[?#].*/, '')).slice(0, -1)}`)) {
     return loaded;
+  }
   const output = compile(code, file, format, dependOn);
   return output === code ? loaded : { ...loaded, source: output };
 }
