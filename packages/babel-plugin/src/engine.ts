@@ -136,10 +136,10 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     checkArguments(compilation);
     checkLiterals(calls, compilation);
   }
+  const setup = (): ReactSetup => reactSetupOf(inputs, file, root, host.memoises);
   const heirs = heirsIn(compilation);
   const actions = actionsFor(calls, heirs, compilation);
   if (!installed) {
-    const setup = (): ReactSetup => reactSetupOf(inputs, file, root, host.memoises);
     checkKeys(calls, actions, compilation, tables);
     checkFrozenTexts(calls, actions, compilation, tables, setup);
     checkClientProps(calls, compilation, setup);
@@ -154,7 +154,8 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
   if (first || target.heirs.length > 0 || uncounted?.length) {
     const needs = needsOf(calls, actions, compilation, tables);
     const linker = new Linker(inputs, host, target, tables, needs);
-    const { plan, needed } = writePlan(target, linker, uncounted, host.countsAllFunctions);
+    const next = { ...host, hasReactCompiler: () => setup().hasCompiler };
+    const { plan, needed } = writePlan(target, linker, uncounted, next);
     const position = first?.position ?? target.heirs[0]?.method.place;
     if (needed && position) {
       checkRuntime({ file, position, needed, linked: linker.linked }, inputs, reporter);

@@ -19,6 +19,8 @@ export interface Host {
   readonly measuresCoverage?: boolean | undefined;
   /** It counts every function that runs, whatever a comment says. */
   readonly countsAllFunctions?: boolean | undefined;
+  /** It turns a spread into `.apply`. */
+  readonly lowersSpread?: boolean | undefined;
   /** It also runs React Compiler, whatever the project depends on. */
   readonly memoises?: boolean | undefined;
   /** The file has been through us and another compiler, and needs only the hints for that count. */

@@ -46,13 +46,12 @@ fills({
   'properties, if all is passed on': `$RUNTIME class Base { m({ at = caller() }) { return at; } } class A extends Base { m(...all) { return super.m(...all); } } export default new A().▸m({});`,
 });
 
-test('a method that is no override is not given what travels beside the arguments', async () => {
+test("a call that leaves the marked places free looks as one of the base's, to a mock too", async () => {
   const { app, entry } =
     build(`$LIB class Loud extends Logger { info(...words) { return super.info(words.join()); } }
-    class Twin { info(...all) { return all.length; } }
-    const pick = (one: Loud | Logger) => one.info('a').line;
-    export default [pick(new Loud()), pick(logger), new Twin().info('a')];`);
-  expect(await resultOf(app, entry)).toEqual([3, 3, 1]);
+    const loud: Loud = Object.assign([new Loud()].at(0), JSON.parse('{}'), { ['in' + 'fo']: (...all) => all.length });
+    export default [loud.info('a'), loud.info(), loud.info(...['a'])];`);
+  expect(await resultOf(app, entry)).toEqual([2, 2, 2]);
 });
 
 leaves({
@@ -108,13 +107,17 @@ describe.each([
     const body = `class Log { info(text, line = callerLine(), at = caller()) { return [text, line, at.line]; } }
       class Loud extends Log { info(...words) { return super.info(words.join(' ')); } } const loud = new Loud(), own = here();
       export default [loud.info('total', 5), loud.info('a', 'b', 'c', 'd'), loud.info(), loud.info('a', undefined), loud.info(...['a', 1]),
-        loud.info.call(loud, 'a', 1), loud.info.apply(loud, ['a', 1]), loud.info('a', 'b', own)];`;
+        [loud, new Log()].map((one) => one.info('a', 7)), loud.info.call(loud, 'a', 1), loud.info.apply(loud, ['a', 1]), loud.info('a', 'b', own)];`;
     expect(await run(body)).toEqual([
       ['total 5', 4, 4],
       ['a b c d', 4, 4],
       ['', 4, 4],
       ['a ', 4, 4],
       ['a 1', 4, 4],
+      [
+        ['a 7', 5, 5],
+        ['a', 7, 5],
+      ],
       ['a 1', 5, 5],
       ['a 1', 5, 5],
       ['a b', 5, 3],

@@ -43,6 +43,7 @@ const KIT = {
     export class Noop extends Base { info() { return null as any; } }
     export class Prefix extends Base { info(text?: string) { return super.info('> ' + text); } async flush() { await 0; return super.flush(); } }
     export class Count extends Base { info(...all: any[]) { return all.length === 1 ? super.info(...all) : (all as never); } }
+    export class Loud extends Base { info(...words: any[]) { return words.join() === 'a,5' ? super.info() : (words as never); } }
     export const some = [new Noop(), new Base()][Date ? 1 : 0] as Noop | Base;`,
 };
 
@@ -64,6 +65,7 @@ const OVERRIDES = [
   'new kit.Prefix().info()',
   'new kit.Prefix().flush()',
   `new kit.Count().info('a')`,
+  `new kit.Loud().info('a', 5)`,
 ];
 
 /** Each is on a line of its own, from line 2. */

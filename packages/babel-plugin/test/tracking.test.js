@@ -133,6 +133,16 @@ describe('a tracked call', () => {
     expect(await valueOf(body)).toEqual([true, '\\n']);
   });
 
+  test('is still a call for a minifier when it is lowered to ES5', async () => {
+    const body = `console.log('secret', now()); console.log(); export default [log.info(1).line, log.info().line, log.child().info().line, now().line];`;
+    const [track, config] = [['console.log', '*.info'], { targets: { ie: '11' } }];
+    const { app, entry } = build(program(body), { track });
+    const minify = { compress: { drop_console: true } };
+    const { code } = await nativeRequire('terser').minify(app.compile(entry, config).code, minify);
+    expect(code).not.toMatch(/console|secret/);
+    expect(app.write({ 'dist/main.js': code }).run('dist/main.js').default).toEqual([3, 3, 3, 0]);
+  });
+
   test('still runs when it is lowered to ES5', async () => {
     const body = `export default [app?.log.child?.().info(...[1])?.line, log.child()?.info?.(...[1]).line];`;
     expect(await valueOf(body, ['*.info', '*.child'], { targets: { ie: '11' } })).toEqual([3, 3]);
@@ -236,13 +246,15 @@ test('React Compiler still compiles a component with tracked calls, and they sti
   expect(app.run(entry, { plugins }).default).toBe('<b>x3<!-- -->y4</b>');
 });
 
-test('React Compiler also takes awaited arguments, hooks among them, chains and removed calls', () => {
+test('React Compiler also takes awaited arguments, hooks, counters, caught errors, chains and removed calls', () => {
   const { app, entry } = build(
     {
       'src/main.jsx': `import { useId } from 'react'; import { log } from './log';
         /** @conditional DEBUG */ function debug() {}
         export function A({ req }) { debug(log); log.info(useId()); const a = req.log?.info().text; log.info\`a\`;
-          return <b onClick={async () => { log.info(await a); const b = log.info(await a); req.take(b); }}>{a}</b>; }`,
+          for (let i = 0; i < 3; i++) log.info(i)
+          const save = async () => { try { await req.save(); log.info('saved'); } catch (error) { if (error) log.info(error); else req.take(log.info(error)); } };
+          return <b onBlur={save} onClick={async () => { log.info(await a); const b = log.info(await a); req.take(b); }}>{a}</b>; }`,
       'src/log.js': 'export const log = {};',
     },
     { track: ['*.info'] },

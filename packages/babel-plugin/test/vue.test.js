@@ -69,6 +69,19 @@ test.each([
     ['3:21', '1', '3:69'],
   ],
   [
+    'an awaited argument in a handler',
+    vue('<p @click="async function () { const a = req.log.warn(await 1) }">x</p>'),
+    ['x'],
+  ],
+  [
+    'a removed call that gives a promise',
+    vue(
+      '{{ [1].map(() => dump())[0].then.length }}',
+      '/** @conditional DEBUG */ async function dump() {}',
+    ),
+    ['2'],
+  ],
+  [
     'constants that defineProps uses',
     vue(
       '{{ n }} {{ size }} {{ at() }}',

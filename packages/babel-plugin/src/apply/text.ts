@@ -126,9 +126,10 @@ function addProperties(text: MagicString, node: t.Node, { code }: Properties): v
 function surround(text: MagicString, block: t.Node, { before, after }: Surround): void {
   const { start, end } = spanOf(block);
   if (block.type !== 'BlockStatement') {
+    const gap = text.original[end - 1] === ';' || after.startsWith('}') ? ' ' : '; ';
     text
       .prependRight(start, `${gapAt(text.original, start - 1)}${before} `)
-      .appendLeft(end, ` ${after}`);
+      .appendLeft(end, gap + after);
     return;
   }
   prepend(text, block, block.directives.at(-1)?.end ?? start + 1, ` ${before}`);

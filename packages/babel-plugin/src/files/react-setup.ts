@@ -1,4 +1,4 @@
-// How a project runs React, as far as its dependencies tell. Only advice depends on it.
+// How a project runs React, as far as its dependencies tell.
 import path from 'node:path';
 import type { Inputs } from './inputs.js';
 import { packageOf } from './packages.js';

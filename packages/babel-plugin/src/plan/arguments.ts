@@ -123,7 +123,8 @@ function additionFor(
     count = Math.max(count, index + 1);
   }
 
-  // An override's own arguments keep their places. A value whose place is taken goes into the mark.
+  // An override's own arguments keep their places. A value whose place is taken goes into the mark,
+  // which also tells a last `undefined` from padding. Other calls look as those of its base do.
   const beside = added.filter(({ isBeside }) => isBeside);
   const fieldOf = ({ index, code }: Argument): string => `${index - shiftOf(via)}: ${code}`;
   if (beside.length > 0 && (isApply || spreadAt >= 0 || helpers.length > 0)) {
@@ -136,7 +137,10 @@ function additionFor(
       values.push({ index: count++, code });
     }
     const fields = beside.filter(({ index }) => index < written).map(fieldOf);
-    values.push({ index: count, code: markOf(written - shiftOf(via), fields, names) });
+    const last = node.arguments.at(-1);
+    if (fields.length > 0 || (last && isUndefined(last))) {
+      values.push({ index: count, code: markOf(written - shiftOf(via), fields, names) });
+    }
   }
   return { kind: 'add', call: spanOf(node), values, helpers, list: isApply ? 1 : undefined };
 }

@@ -52,6 +52,7 @@ export class Names {
   readonly #functions: string[] = [];
   readonly #callers = new Map<Site, string>();
   readonly #counts = new Map<string, number>();
+  #promise: string | undefined;
 
   constructor(
     private readonly linking: Linking,
@@ -98,6 +99,12 @@ export class Names {
   resourcesAt(site: Site): string {
     const link = remembered(this.#links, site.origin, () => this.#declareLink(site.origin));
     return PURE + this.#once('from', `${link}(${this.#callerAt(site)})`);
+  }
+
+  /** A function that gives a promise of nothing. Where a call stands, `Promise` may be out of sight. */
+  promise(): string {
+    this.#promise ??= this.#declare(this.fresh('promise'), '', 'Promise.resolve()');
+    return PURE + this.#promise;
   }
 
   /** The statements that declare every name handed out. */

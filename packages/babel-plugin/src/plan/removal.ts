@@ -1,7 +1,7 @@
 // What stands in the place of a removed call.
 //
 //   debug(db.url)      →  void (0 && [debug, db])
-//   (x) => dump(x)     →  (x) => Promise.resolve(void (0 && [dump]))
+//   (x) => dump(x)     →  (x) => _promise(void (0 && [dump]))
 //
 // It never runs, and names what the call named at the top of the file. Tools decide by such names:
 // TypeScript drops an import that has none, and Next.js keeps on the server what only server code names.
@@ -11,7 +11,7 @@ import { declaringScope } from '../declare/scope.js';
 import { boundNames, eachChild, field, walk } from '../declare/syntax.js';
 import type { Scope } from '../declare/terms.js';
 import type { Remove } from '../sites/actions.js';
-import { PURE } from './names.js';
+import type { Names } from './names.js';
 import type { Removal } from './plan.js';
 
 function declaredIn(fn: t.Node): string[] {
@@ -43,11 +43,16 @@ function freeNames(top: t.Node): Set<string> {
 }
 
 /** `hint` is the comment that keeps code out of coverage, if that is measured. */
-export function removalOf({ at, scope, givesPromise }: Remove, top: Scope, hint: string): Removal {
+export function removalOf(
+  { at, scope, givesPromise }: Remove,
+  top: Scope,
+  names: Names,
+  hint: string,
+): Removal {
   const kept = [...freeNames(at.node)].filter(
     (name) => declaringScope({ kind: 'name', name, scope }) === top,
   );
   const nothing = kept.length > 0 ? `void (${hint}0 && [${kept.sort().join(', ')}])` : 'void 0';
-  const code = givesPromise ? `${PURE}Promise.resolve(${nothing})` : nothing;
+  const code = givesPromise ? `${names.promise()}(${nothing})` : nothing;
   return { kind: 'remove', call: spanOf(at.node), code };
 }

@@ -4,11 +4,12 @@
 //   y = log.info(x)      →  y = _around(() => log.info(x, ..._enter(site)))
 //   a?.info(x).b         →  _resume(_around(() => a?.info(x, ..._enter(site))))?.().b
 //   log.info`a${x}`      →  _around(() => log.info`a${[(x), ..._enter(site)][0]}`)
-//   log.info(await x);   →  void (log.info(await x, ..._open(site)), _close(site));
+//   log.info(await x);   →  try { log.info(await x, ..._open(site)); } finally { _close(site) }
+//   y = log.info(await x)  →  y = _close(site, log.info(await x, ..._open(site)))
 //
 // Minifiers take out a call whose value is dropped, so an arrow returns only a value that is used.
 // Rollup also wants its arguments to be pure. A spread is kept for as long as its call is.
-// In the last form, a `finally` around the statement closes the site too, in case of a throw.
+// In the last form too, a `finally` around the statement closes the site in case of a throw.
 import type * as t from '@babel/types';
 import { type Span, spanOf } from '../declare/notes.js';
 import { field, isMember, propertyOf, unwrap, walk } from '../declare/syntax.js';
@@ -19,18 +20,34 @@ import { type Located, type Tree, upwards } from '../sites/tree.js';
 import { type Names, PURE } from './names.js';
 import { type Wrap, wrap } from './plan.js';
 
-interface Coverage {
-  /** The comment that keeps code out of it, if it is measured. */
+/** What has the output after us, as far as it cannot take the first form. */
+export interface NextTools {
+  /** It counts every function that runs, whatever a comment says. */
+  readonly countsAllFunctions?: boolean | undefined;
+  /** It makes `.apply` of a spread, which no minifier takes for the call. */
+  readonly lowersSpread?: boolean | undefined;
+  hasReactCompiler(): boolean;
+}
+
+interface Setting extends NextTools {
+  /** The comment that keeps code out of coverage, if that is measured. */
   readonly hint: string;
-  readonly countsAllFunctions: boolean;
+  /** The call also gets arguments. */
+  readonly isFilled: boolean;
+}
+
+/** What has to run after a statement: however that ends, unless it `isPlain`. */
+export interface Guard {
+  readonly block: Span;
+  readonly code: string;
+  readonly isPlain: boolean;
 }
 
 export interface Tracked {
   /** For a call: what follows its last argument. */
   readonly last: string | undefined;
   readonly wraps: readonly Wrap[];
-  /** What has to run however that statement ends. */
-  readonly guard: { readonly block: Span; readonly code: string } | undefined;
+  readonly guard: Guard | undefined;
 }
 
 const FUNCTION = /^(Arrow)?Function(Expression|Declaration)$|^(Object|Class|ClassPrivate)Method$/;
@@ -68,7 +85,7 @@ function isHook(node: t.Node): boolean {
   return /^use([A-Z\d]|$)/.test(name ?? '');
 }
 
-/** React Compiler gives up on a component or a hook that has a `finally`, or a hook in an arrow. */
+/** React Compiler gives up on a component or a hook that has a `finally`, and on much that an arrow may capture. */
 function mayBeMemoised(at: Located, tree: Tree): boolean {
   return [...upwards(at)].some(
     (body) =>
@@ -97,46 +114,64 @@ function goesOn({ node, parent, key }: Located): boolean {
   return isLink && !!parent?.node.type.startsWith('Optional') && !field(parent.node, 'optional');
 }
 
-/** What a template evaluates last, unless that is a plain name. */
-function lastPartOf({ tag, quasi }: t.TaggedTemplateExpression): t.Node | undefined {
-  if (quasi.expressions.length > 0) return quasi.expressions.at(-1);
-  let part = unwrap(tag);
+/** What of a callee is evaluated last, unless that is a plain name. */
+function lastPartOf(callee: t.Node): t.Node | undefined {
+  let part = unwrap(callee);
   while (isMember(part) && !part.computed) part = unwrap(part.object);
   if (isMember(part)) return part.property;
   return /^(Identifier|ThisExpression|Super)$/.test(part.type) ? undefined : part;
 }
 
-export function track({ at, site }: Track, tree: Tree, names: Names, coverage: Coverage): Tracked {
+function takesNoArrow(at: Located, tree: Tree, setting: Setting): boolean {
   const { node } = at;
-  const caller = names.callerAt(site);
-  const isBound =
+  return (
     holds(node, suspends) ||
-    (holds(node, isHook) && mayBeMemoised(at, tree)) ||
+    ((setting.hasReactCompiler() || holds(node, isHook)) && mayBeMemoised(at, tree)) ||
     // An arrow of ours would be counted, or else its hint would hide what the call holds.
-    coverage.countsAllFunctions ||
-    (coverage.hint !== '' && holds(node, ({ type }) => COUNTED.test(type)));
-  const enter = `${names.runtime(isBound ? 'open' : 'enter')}(${caller})`;
-  const wraps: Wrap[] = [];
-  NO_EXPRESSION.lastIndex = node.start ?? 0;
-  if (NO_EXPRESSION.test(tree.code)) wraps.push(wrap(node, '(', ')'));
-  const isTemplate = node.type === 'TaggedTemplateExpression';
-  if (isTemplate) {
-    const part = lastPartOf(node);
-    if (part) wraps.unshift(wrap(part, '[(', `), ...${enter}][0]`));
-    else wraps.push(wrap(node, `(${enter}, `, ')'));
+    !!setting.countsAllFunctions ||
+    (setting.hint !== '' && holds(node, ({ type }) => COUNTED.test(type)))
+  );
+}
+
+/** Where the site is entered: behind the arguments, or else with the part that is evaluated last. */
+function entering({ node }: Located, enter: string, setting: Setting): string | Wrap {
+  const along = (part: t.Node): Wrap => wrap(part, '[(', `), ...${enter}][0]`);
+  const ahead = wrap(node, `(${enter}, `, ')');
+  if (node.type === 'TaggedTemplateExpression') {
+    const part = node.quasi.expressions.at(-1) ?? lastPartOf(node.tag);
+    return part ? along(part) : ahead;
+  }
+  const { arguments: args, callee, type } = node as t.CallExpression;
+  const last = args.at(-1);
+  if (!setting.lowersSpread || setting.isFilled || last?.type === 'SpreadElement') return enter;
+  if (last) return along(last);
+  return type === 'CallExpression' && !lastPartOf(callee) ? ahead : enter;
+}
+
+export function track({ at, site }: Track, tree: Tree, names: Names, setting: Setting): Tracked {
+  const { node, parent } = at;
+  const caller = names.callerAt(site);
+  const isBound = takesNoArrow(at, tree, setting);
+  const entry = entering(at, `${names.runtime(isBound ? 'open' : 'enter')}(${caller})`, setting);
+  const last = typeof entry === 'string' ? `...${isBound ? '' : PURE}${entry}` : undefined;
+  const wraps = typeof entry === 'string' ? [] : [entry];
+  const close = isBound ? `${names.runtime('close')}(${caller}` : '';
+  const isPlain = isBound && mayBeMemoised(at, tree);
+  const block = isBound ? guardable(at) : undefined;
+  const guard = block && { block, code: `${close})`, isPlain };
+  if (guard && parent?.node.type === 'ExpressionStatement' && parent.node.start !== null) {
+    return { last, wraps, guard };
   }
 
+  NO_EXPRESSION.lastIndex = node.start ?? 0;
+  if (NO_EXPRESSION.test(tree.code)) wraps.push(wrap(node, '(', ')'));
   const isDropped = fateOf(at, 'exactly') === 'dropped';
-  const close = isBound ? `${names.runtime('close')}(${caller}` : '';
   let [before, after] = isDropped ? ['void (', `, ${close}))`] : [`${close}, `, ')'];
   if (!isBound) {
-    before = `${names.runtime('around')}(${coverage.hint}() => ${isDropped ? '{ ' : ''}`;
+    before = `${names.runtime('around')}(${setting.hint}() => ${isDropped ? '{ ' : ''}`;
     after = isDropped ? ' })' : ')';
   }
   if (goesOn(at)) [before, after] = [`${names.runtime('resume')}(${before}`, `${after})?.()`];
   wraps.push(enclosed(at, wrap(node, before, after)));
-
-  const block = isBound && !mayBeMemoised(at, tree) ? guardable(at) : undefined;
-  const guard = block && { block, code: `${close});` };
-  return { last: isTemplate ? undefined : `...${isBound ? '' : PURE}${enter}`, wraps, guard };
+  return { last, wraps, guard: isPlain ? undefined : guard };
 }

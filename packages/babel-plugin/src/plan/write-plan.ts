@@ -10,7 +10,7 @@ import { type Edit, placeOf, type Plan, type Surround, type Target } from './pla
 import { planOf } from './prelude.js';
 import { removalOf } from './removal.js';
 import { wrapOfTag } from './templates.js';
-import { track } from './tracking.js';
+import { type Guard, type NextTools, track } from './tracking.js';
 import { receive, siteValues, type Values, withOwnTexts } from './values.js';
 
 /** Istanbul and Vitest both know it, and compilers keep a comment with `@preserve`. */
@@ -26,7 +26,7 @@ export function writePlan(
   linking: Linking,
   /** If coverage is measured: the parameters that it is not to count. */
   uncounted: readonly Span[] | undefined,
-  countsAllFunctions = false,
+  next: NextTools,
 ): { plan: Plan; needed: Names['needed'] } {
   // Jest lets a `jest.mock` factory use outer names only if they start with `mock`.
   const places = [
@@ -40,7 +40,8 @@ export function writePlan(
   const edits = [...hintsFor(uncounted ?? []).edits];
   /** By the offset of their block. */
   const blocks = new Map<number, Surround>();
-  const guards = new Map<number, { block: Span; code: string }>();
+  const guards = new Map<number, Guard[]>();
+  const filled = new Set(actions.flatMap(({ kind, at }) => (kind === 'fill' ? at.node : [])));
   const received = new Map<Forwarder['node'], Values>();
   const valuesIn = (forwarder: Forwarder): Values => {
     const known = received.get(forwarder.node);
@@ -59,21 +60,23 @@ export function writePlan(
 
   for (const action of actions) {
     const { node } = action.at;
-    if (action.kind === 'remove') edits.push(removalOf(action, module.scope, hint));
+    if (action.kind === 'remove') edits.push(removalOf(action, module.scope, names, hint));
     else if (action.kind === 'track') {
-      const { last, wraps, guard } = track(action, tree, names, { hint, countsAllFunctions });
+      const isFilled = filled.has(node);
+      const { last, wraps, guard } = track(action, tree, names, { ...next, hint, isFilled });
       if (last) addLast(edits, spanOf(node), last);
       edits.push(...wraps);
-      if (!guard) continue;
-      const others = guards.get(guard.block.start)?.code;
-      guards.set(guard.block.start, others ? { ...guard, code: `${others} ${guard.code}` } : guard);
+      if (guard) guards.set(guard.block.start, [...(guards.get(guard.block.start) ?? []), guard]);
     } else if (node.type === 'TaggedTemplateExpression') {
       edits.push(wrapOfTag(action, valuesAt(action).get('caller'), tree, names));
     } else edits.push(...editsFor(action, valuesAt(action), names));
   }
-  for (const [start, { block, code }] of guards) {
-    const before = `${blocks.get(start)?.before ?? ''} try {`.trimStart();
-    blocks.set(start, { kind: 'surround', block, before, after: `} finally { ${code} }` });
+  for (const [start, all] of guards) {
+    const [{ block, isPlain }] = all as [Guard];
+    const code = all.map((one) => one.code).join(', ');
+    const [open, after] = isPlain ? ['{', `${code} }`] : ['try {', `} finally { ${code} }`];
+    const before = `${blocks.get(start)?.before ?? ''} ${open}`.trimStart();
+    blocks.set(start, { kind: 'surround', block, before, after });
   }
   edits.sort((a, b) => placeOf(a).end - placeOf(b).end);
   const plan = planOf(tree, names.declarations(hint), [

@@ -151,7 +151,7 @@ export function targetAmong(
 function byDeclaredType(ev: Evaluator, { term, declared }: FunctionValue, call?: Call): Target {
   const target = declared && targetOf(ev, declared, 'call', call);
   if (target?.kind !== 'annotated') return undefined;
-  return clashesOf(term, [], target).length === 0 ? target : undefined;
+  return clashesOf(term, [], target).length === 0 ? { ...target, beside: undefined } : undefined;
 }
 
 export function doubt({ declaration }: NonNullable<Target>, reason: string): Target {
@@ -164,9 +164,9 @@ export function agree(targets: readonly Target[], reason: () => string): Target 
   const isAlike = (target: Target): boolean =>
     target?.kind === 'annotated' && isSame(target.annotation, first.annotation);
   if (!targets.every(isAlike)) return doubt(first, reason());
-  // Any other function would take the mark for an argument.
+  // The others find the mark past their last parameter.
   const all = targets as readonly Annotated[];
-  const beside = all.every((one) => one.beside === first.beside) ? first.beside : undefined;
+  const { beside } = all.find((one) => one.beside !== undefined) ?? {};
   return { ...first, beside, heirs: all.flatMap(({ heirs }) => heirs ?? []) };
 }
 

@@ -44,18 +44,18 @@ export function countIn(value: unknown): number | undefined {
 }
 
 /**
- * Returns an override's `args`, then those of `values` whose places are free, then the mark.
- * With `.call`, the first of `args` is the receiver, and `shift` is 1.
+ * Returns an override's `args`, then those of `values` whose places are free, then the mark if that
+ * is needed. With `.call`, the first of `args` is the receiver, and `shift` is 1.
  */
 export function beside(args: Arguments, values: object, shift = 0): unknown[] {
   const all = [...copy(args)];
   const given = all.splice(shift);
   all.length = shift;
-  return [
-    ...all,
-    ...Object.assign<unknown[], object, unknown[]>([], values, given),
-    written(given.length, values),
-  ];
+  all.push(...Object.assign<unknown[], object, unknown[]>([], values, given));
+  const isPlain =
+    given.every((_, index) => !(index in values)) &&
+    (given.length === 0 || given[given.length - 1] !== undefined);
+  return isPlain ? all : [...all, written(given.length, values)];
 }
 
 /** Adds the site to the arguments of a subclass constructor, past its `arity` named parameters. */

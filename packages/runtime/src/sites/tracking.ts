@@ -36,12 +36,18 @@ export function around<Result>(call: () => Result): Result {
   }
 }
 
+let willReset = false;
+
+function reset(): void {
+  willReset = false;
+  depth = 0;
+  shared().caller = undefined;
+}
+
 /** As `enter`, for a call that cannot stand in an arrow. If it throws, its `close` may never run. */
 export function open(site: Caller): [] {
-  void Promise.resolve().then(() => {
-    depth = 0;
-    shared().caller = undefined;
-  });
+  if (!willReset) void Promise.resolve().then(reset);
+  willReset = true;
   outer[depth] = shared().caller;
   return enter(site);
 }

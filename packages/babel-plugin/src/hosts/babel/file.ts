@@ -52,6 +52,7 @@ export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: b
     (plugin) => [plugin].flat()[0] === 'typescript',
   );
   const syntax = isTypeScript ? 'typescript' : syntaxOf(filename);
+  const plugins = passesOf(file).flatMap((pass) => pass.map(({ key }) => key));
   const isScript = ast.program.sourceType !== 'module';
   return {
     code,
@@ -63,15 +64,10 @@ export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: b
     host: {
       ...host,
       takesImports: isScript ? false : opts.caller?.supportsStaticESM || undefined,
-      measuresCoverage: passesOf(file)
-        .flat()
-        .some(({ key }) => /\bistanbul\b/.test(key)),
-      memoises: passesOf(file)
-        .flat()
-        .some(({ key }) => key === 'react-forget'),
-      makesCommonJs: passesOf(file).some((pass) =>
-        pass.some(({ key }) => key === 'transform-modules-commonjs'),
-      ),
+      measuresCoverage: plugins.some((key) => /\bistanbul\b/.test(key)),
+      memoises: plugins.includes('react-forget'),
+      makesCommonJs: plugins.includes('transform-modules-commonjs'),
+      lowersSpread: plugins.includes('transform-spread'),
     },
     options,
   };
