@@ -60,8 +60,6 @@ module.exports = {
         'is wrapped where it stands',
         'our declarations follow',
         'installed packages and the runtime are not tracked',
-        'what a promise gives keeps its type',
-        'a style that needs a preprocessor',
       ],
       internals: 'They compare the emitted text.',
     },

@@ -65,7 +65,6 @@ const OVERRIDES = [
   'new kit.Prefix().info()',
   'new kit.Prefix().flush()',
   `new kit.Count().info('a')`,
-  `new kit.Loud().info('a', 5)`,
 ];
 
 /** Each is on a line of its own, from line 2. */
@@ -101,7 +100,7 @@ test.each(Object.entries(plain))(
 test.each(Object.entries(ours))(
   'overrides and elements work when they were built with the plugin, as %s',
   async (_name, build) => {
-    const all = [...OVERRIDES, ...ELEMENTS];
+    const all = [...OVERRIDES, `new kit.Loud().info('a', 5)`, ...ELEMENTS];
     const app = await installed(build, {
       'src/main.tsx': listing(all, 'export const own = kit.Own().props.at;'),
     });

@@ -64,7 +64,7 @@ test.each([['export let f = at;'], ['let f = at; export { f };'], ['let { f = at
 
 test('what a promise gives keeps its type', () => {
   const source = svelte('{#await Promise.resolve(new Log()) then log}{log.info()}{/await}');
-  expect(compile('A.svelte', source).output).toContain('{log.info(/* @__PURE__ */ _at())}');
+  expect(compile('A.svelte', source).output).toContain('{log.info(_at())}');
 });
 
 test('a typed prop', async () => {
@@ -100,7 +100,7 @@ test('a snippet is rendered, whatever is tracked', async () => {
 test('a style that needs a preprocessor does not matter', () => {
   const source = `${svelte('{at()}')}<style lang="scss">$a: 1; // {\n</style>`;
   expect(compile('A.svelte', source)).toMatchObject({
-    output: expect.stringContaining('{at(/* @__PURE__ */ _at())}'),
+    output: expect.stringContaining('{at(_at())}'),
     warnings: [],
   });
 });

@@ -24,6 +24,8 @@ export interface Markup {
   readonly hoisted?: readonly Span[] | undefined;
   /** Attribute values that need quotes as soon as something is added to them. */
   readonly unquoted?: readonly Span[] | undefined;
+  /** The framework's compiler may put a comment before another expression. */
+  readonly movesComments?: boolean | undefined;
   /** The parts that are not compiled. */
   readonly left?: readonly Left[] | undefined;
 }

@@ -10,6 +10,7 @@
 // Functions are hoisted, so a site works before its module's body has run. V8 treats a property that
 // is set once as a constant. And the call itself assigns nothing, which React Compiler insists on.
 import type * as Format from '@callerinfo/runtime/v1';
+import type { Markup } from '../declare/context.js';
 import { FORMAT } from '../declare/types/builtins.js';
 import type { Site } from '../sites/actions.js';
 import type { Origin } from '../sites/origin.js';
@@ -24,9 +25,6 @@ export interface Linking {
   /** The texts that a file takes, if not all. */
   textsOf(origin: Origin): Texts | undefined;
 }
-
-/** Before each call that we put among a call's arguments, so that an unused one is still shaken out. */
-export const PURE = '/* @__PURE__ */ ';
 
 const PARAMS = 'line, column, member, className';
 
@@ -58,8 +56,13 @@ export class Names {
     private readonly linking: Linking,
     private readonly isTaken: (name: string) => boolean,
     private readonly prefix: string,
-    private readonly isInMarkup: boolean,
+    private readonly markup: Markup | undefined,
   ) {}
+
+  /** Before each call that we put among a call's arguments, so that an unused one is still shaken out. */
+  get pureMark(): string {
+    return this.markup?.movesComments ? '' : '/* @__PURE__ */ ';
+  }
 
   /** The names that the file imports from the runtime, if it needs the runtime at all. */
   get needed(): readonly string[] | undefined {
@@ -81,30 +84,30 @@ export class Names {
 
   /** The start of a call of a runtime function that only gives a value. */
   pure(name: keyof typeof Format): string {
-    return PURE + this.runtime(name);
+    return this.pureMark + this.runtime(name);
   }
 
   /** In markup, a string could end the attribute or the braces around its call. */
   constant(value: string | number): string {
-    if (!this.isInMarkup || typeof value === 'number') return literal(value);
-    return `${PURE}${this.#declare(this.fresh('text'), '', literal(value))}()`;
+    if (!this.markup || typeof value === 'number') return literal(value);
+    return `${this.pureMark}${this.#declare(this.fresh('text'), '', literal(value))}()`;
   }
 
   /** The expression that gives a site's one `Caller`. */
   callerAt(site: Site): string {
-    return PURE + this.#callerAt(site);
+    return this.pureMark + this.#callerAt(site);
   }
 
   /** The expression that gives a site's one `Resources`. */
   resourcesAt(site: Site): string {
     const link = remembered(this.#links, site.origin, () => this.#declareLink(site.origin));
-    return PURE + this.#once('from', `${link}(${this.#callerAt(site)})`);
+    return this.pureMark + this.#once('from', `${link}(${this.#callerAt(site)})`);
   }
 
   /** A function that gives a promise of nothing. Where a call stands, `Promise` may be out of sight. */
   promise(): string {
     this.#promise ??= this.#declare(this.fresh('promise'), '', 'Promise.resolve()');
-    return PURE + this.#promise;
+    return this.pureMark + this.#promise;
   }
 
   /** The statements that declare every name handed out. */

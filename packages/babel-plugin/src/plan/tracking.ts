@@ -17,7 +17,7 @@ import type { Track } from '../sites/actions.js';
 import { fateOf } from '../sites/fate.js';
 import { memberAt } from '../sites/member.js';
 import { type Located, type Tree, upwards } from '../sites/tree.js';
-import { type Names, PURE } from './names.js';
+import type { Names } from './names.js';
 import { type Wrap, wrap } from './plan.js';
 
 /** What has the output after us, as far as it cannot take the first form. */
@@ -153,7 +153,8 @@ export function track({ at, site }: Track, tree: Tree, names: Names, setting: Se
   const caller = names.callerAt(site);
   const isBound = takesNoArrow(at, tree, setting);
   const entry = entering(at, `${names.runtime(isBound ? 'open' : 'enter')}(${caller})`, setting);
-  const last = typeof entry === 'string' ? `...${isBound ? '' : PURE}${entry}` : undefined;
+  const last =
+    typeof entry === 'string' ? `...${isBound ? '' : names.pureMark}${entry}` : undefined;
   const wraps = typeof entry === 'string' ? [] : [entry];
   const close = isBound ? `${names.runtime('close')}(${caller}` : '';
   const isPlain = isBound && mayBeMemoised(at, tree);

@@ -34,8 +34,7 @@ export function writePlan(
     ...heirs.map(({ node }) => tree.at(spanOf(node))),
   ];
   const prefix = places.some(isInMock) ? 'mock' : linking.prefix;
-  const isInMarkup = tree.source.markup !== undefined;
-  const names = new Names(linking, (name) => tree.mentions(name), prefix, isInMarkup);
+  const names = new Names(linking, (name) => tree.mentions(name), prefix, tree.source.markup);
   const hint = uncounted ? `/*${UNCOUNTED}*/ ` : '';
   const edits = [...hintsFor(uncounted ?? []).edits];
   /** By the offset of their block. */

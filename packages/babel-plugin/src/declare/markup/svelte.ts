@@ -151,6 +151,7 @@ export function readSvelte(file: string, code: string): Component {
     shared: spanOf(module),
     own: spanOf(instance),
     opening: '<script module>',
+    movesComments: true,
     template: (own) => [
       ...propsIn(own).flatMap((name) => written(name)),
       ...readTemplate(fragment, code),
