@@ -67,6 +67,9 @@ describe('a tracked call', () => {
       'in a template that new is applied to': program(
         `const o = { info() { const at = now(); return class { at = at; }; } }; export default new o.▸info\`a\`().at;`,
       ),
+      'with an element as its last value': {
+        'src/main.tsx': program('const h = () => 1; export default log.▸info`${<a />}`;'),
+      },
       'in JSX': {
         'src/main.tsx': program(
           `const h = (_, props) => props.at; export default <a at={log.▸info()} />;`,

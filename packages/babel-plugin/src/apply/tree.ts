@@ -24,7 +24,7 @@ export function applyToTree(
   for (const edit of edits) {
     if (edit.kind === 'add') add(tree.at<CallNode>(edit.call).node, edit, tools);
     if (edit.kind === 'surround') surround(tree.statementAt(edit.block), edit, tools);
-    if (edit.kind === 'wrap') wrap(tree.at(edit.node), edit, standing, tools);
+    if (edit.kind === 'wrap') wrap(tree.expressionAt(edit.node), edit, standing, tools);
     if (edit.kind === 'properties') addProperties(tree.at(edit.node), edit, standing, tools);
     hasMoved ||= edit.kind === 'add' ? edit.helpers.length > 0 : MOVES.has(edit.kind);
     if (edit.kind === 'hint') {

@@ -52,6 +52,12 @@ export class Tree {
     throw new Error(`The syntax tree has no node from offset ${span.start} to ${span.end}.`);
   }
 
+  /** An element without children has the span of its tag. */
+  expressionAt(span: Span): Located {
+    const inner = this.at(span);
+    return (inner.node.type === 'JSXOpeningElement' && inner.parent) || inner;
+  }
+
   /** Without its semicolon, a statement has the span of its expression. */
   statementAt(span: Span): Located {
     const inner = this.at(span);
