@@ -63,6 +63,12 @@ test('resources, rest parameters, and mocks that get nothing', () => {
   api.all(1, 2);
   expect(all).toHaveBeenCalledWith(1, 2);
   expect(all).not.toHaveBeenCalledWith(1);
+  class Base { info(text, at = caller()) {} }
+  class Loud extends Base { info(...words) {} }
+  const loud = new Loud(), info = jest.spyOn(loud, 'info');
+  loud.info('a', 5);
+  expect(info.mock.calls[0]).toHaveLength(3);
+  expect(info).toHaveBeenCalledWith('a', 5);
   plain('a', undefined);
   expect(plain).not.toHaveBeenCalledWith('a');
   fails(() => expect(() => {}).not.toHaveBeenCalledWith('a'), /not a mock/);
