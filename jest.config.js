@@ -9,17 +9,26 @@ const QUICK = ['contract', 'docs', 'examples', 'layers', 'stored'].map(
   (name) => `<rootDir>/tests/${name}.test.js`,
 );
 
+/** The packages' tests that run hundreds of generated cases, or ask other tools' resolvers. */
+const SLOW = [
+  'babel-plugin/test/property',
+  'babel-plugin/test/property-forms',
+  'babel-plugin/test/resolvers',
+  'resource-compiler/test/fuzz',
+].map((name) => `<rootDir>/packages/${name}.test.js`);
+
 module.exports = {
   projects: [
     {
       ...shared,
       displayName: 'quick',
       testMatch: ['<rootDir>/packages/*/test/**/*.test.js', ...QUICK],
+      testPathIgnorePatterns: SLOW,
     },
     {
       ...shared,
       displayName: 'hosts',
-      testMatch: ['<rootDir>/tests/**/*.test.js'],
+      testMatch: ['<rootDir>/tests/**/*.test.js', ...SLOW],
       testPathIgnorePatterns: QUICK,
     },
   ],
