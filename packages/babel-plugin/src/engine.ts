@@ -136,7 +136,8 @@ function runStages(job: Job, file: string, tree: Tree, inputs: Inputs): Outcome 
     checkArguments(compilation);
     checkLiterals(calls, compilation);
   }
-  const setup = (): ReactSetup => reactSetupOf(inputs, file, root, host.memoises);
+  let react: ReactSetup | undefined;
+  const setup = (): ReactSetup => (react ??= reactSetupOf(inputs, file, root, host.memoises));
   const heirs = heirsIn(compilation);
   const actions = actionsFor(calls, heirs, compilation);
   if (!installed) {

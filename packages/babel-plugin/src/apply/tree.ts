@@ -71,16 +71,14 @@ function wrap(
     : expressionOf(code, tools);
   // Only parentheses, which a tree does without.
   if (isName(wrapper, HOLE)) return;
-  if (between && isMember(node)) {
+  const member = between && isMember(node) ? node : undefined;
+  if (member) {
     const link = placeIn(wrapper, (one) => isMember(one) && isName(one.property, HOLE));
-    const { property, computed, optional, object } = node;
-    Object.assign(link.node, { property, computed }, optional && { type: node.type, optional });
-    const hole = placeIn(wrapper, (one) => isName(one, HOLE));
-    replace(hole, hole.node, object);
-  } else {
-    const hole = placeIn(wrapper, (one) => isName(one, HOLE));
-    replace(hole, hole.node, node);
+    const { type, property, computed, optional } = member;
+    Object.assign(link.node, { property, computed }, optional && { type, optional });
   }
+  const hole = placeIn(wrapper, (one) => isName(one, HOLE));
+  replace(hole, hole.node, member?.object ?? node);
   // As in the text, they stand before all that we add. One may say that the call is pure.
   wrapper.leadingComments = node.leadingComments ?? null;
   node.leadingComments = null;

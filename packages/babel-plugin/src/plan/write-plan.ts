@@ -1,5 +1,6 @@
 // From what is to be done at each call to the code that does it.
-import { type Span, spanOf } from '../declare/notes.js';
+import type * as t from '@babel/types';
+import { isAt, type Span, spanOf } from '../declare/notes.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Fill } from '../sites/actions.js';
 import type { Forwarder } from '../sites/forwarders.js';
@@ -63,7 +64,7 @@ export function writePlan(
     else if (action.kind === 'track') {
       const isFilled = filled.has(node);
       const { last, wraps, guard } = track(action, tree, names, { ...next, hint, isFilled });
-      if (last) addLast(edits, spanOf(node), last);
+      if (last) addLast(edits, node, last);
       edits.push(...wraps);
       if (guard) guards.set(guard.block.start, [...(guards.get(guard.block.start) ?? []), guard]);
     } else if (node.type === 'TaggedTemplateExpression') {
@@ -86,12 +87,12 @@ export function writePlan(
 }
 
 /** A call that is also filled has just had its edit. */
-function addLast(edits: Edit[], call: Span, last: string): void {
+function addLast(edits: Edit[], node: t.Node, last: string): void {
   const own = edits.at(-1);
-  const isFilled =
-    own?.kind === 'add' && own.call.start === call.start && own.call.end === call.end;
-  if (isFilled) edits[edits.length - 1] = { ...own, last };
-  else edits.push({ kind: 'add', call, values: [], helpers: [], list: undefined, last });
+  if (own?.kind === 'add' && isAt(own.call, node)) edits[edits.length - 1] = { ...own, last };
+  else {
+    edits.push({ kind: 'add', call: spanOf(node), values: [], helpers: [], list: undefined, last });
+  }
 }
 
 function isInMock(at: Located): boolean {

@@ -15,6 +15,7 @@ import {
   type Annotation,
   annotationOf,
   functionBehind,
+  isArgument,
   isSame,
   mergeAnnotations,
   type Slot,
@@ -66,7 +67,7 @@ export function withSlots(target: Target): Annotated | undefined {
 }
 
 export function goesBeside(slot: Slot, target: Annotated | undefined): boolean {
-  return slot.property === undefined && slot.index >= (target?.beside ?? Infinity);
+  return isArgument(slot) && slot.index >= (target?.beside ?? Infinity);
 }
 
 /** `factory` is compiled JSX, such as `jsx(Label, props)`. */
@@ -158,16 +159,21 @@ export function doubt({ declaration }: NonNullable<Target>, reason: string): Tar
   return { kind: 'doubtful', declaration, reason };
 }
 
+/** What the overrides among these need. The others find the mark past their last parameter. */
+function overridesAmong(targets: readonly Annotated[]): Pick<Annotated, 'beside' | 'heirs'> {
+  return {
+    beside: targets.find(({ beside }) => beside !== undefined)?.beside,
+    heirs: targets.flatMap(({ heirs }) => heirs ?? []),
+  };
+}
+
 export function agree(targets: readonly Target[], reason: () => string): Target {
   const first = targets.find((target) => target !== undefined);
   if (first?.kind !== 'annotated') return first;
   const isAlike = (target: Target): boolean =>
     target?.kind === 'annotated' && isSame(target.annotation, first.annotation);
   if (!targets.every(isAlike)) return doubt(first, reason());
-  // The others find the mark past their last parameter.
-  const all = targets as readonly Annotated[];
-  const { beside } = all.find((one) => one.beside !== undefined) ?? {};
-  return { ...first, beside, heirs: all.flatMap(({ heirs }) => heirs ?? []) };
+  return { ...first, ...overridesAmong(targets as readonly Annotated[]) };
 }
 
 export function merge(targets: readonly Target[]): Target {
@@ -176,10 +182,8 @@ export function merge(targets: readonly Target[]): Target {
   let annotation: Annotation | undefined = first.annotation;
   for (const other of others) annotation &&= mergeAnnotations(annotation, other.annotation);
   const { caveat } = others.find((other) => other.caveat) ?? {};
-  const { beside } = [first, ...others].find((one) => one.beside !== undefined) ?? {};
-  const heirs = [first, ...others].flatMap((one) => one.heirs ?? []);
   return annotation
-    ? { ...first, annotation, beside, heirs, ...(caveat && { caveat }) }
+    ? { ...first, annotation, ...overridesAmong([first, ...others]), ...(caveat && { caveat }) }
     : doubt(first, messages.contradiction());
 }
 

@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
 import type { Left } from '../context.js';
 import type { Span } from '../notes.js';
-import { boundNames, eachChild, field, unwrap } from '../syntax.js';
+import { boundNames } from '../syntax.js';
 import { type Component, projectModule } from './component.js';
 import { comment, looped, type Piece, scoped, used, written } from './pieces.js';
 import { callsIn } from './sketch.js';
+import { hoists } from './vue-constants.js';
 
 // The parts of Vue's syntax tree that we read.
 interface Located {
@@ -123,32 +124,6 @@ function refsIn(statements: readonly t.Statement[]): string[] {
     /^(ref|shallowRef|computed)$/.test(init.callee.name);
   return statements.flatMap((one) =>
     one.type === 'VariableDeclaration' ? one.declarations.filter(isRef).flatMap(boundNames) : [],
-  );
-}
-
-function isStatic(written: t.Node | null | undefined): boolean {
-  if (!written) return false;
-  const node = unwrap(written);
-  if (/^(String|Numeric|Boolean|Null|BigInt)Literal$|^TemplateElement$/.test(node.type)) {
-    return true;
-  }
-  let isSo = /^((Unary|Logical|Binary|Conditional|Sequence)Expression|TemplateLiteral)$/.test(
-    node.type,
-  );
-  if (isSo) eachChild(node, (child) => (isSo &&= isStatic(child)));
-  return isSo;
-}
-
-/** Vue moves these out of `setup`, which lets `defineProps` use them. */
-function hoists(node: t.Statement): boolean {
-  if (field(node, 'declare')) return false;
-  if (node.type === 'TSEnumDeclaration') {
-    return node.members.every(({ initializer }) => !initializer || isStatic(initializer));
-  }
-  return (
-    node.type === 'VariableDeclaration' &&
-    node.kind === 'const' &&
-    node.declarations.every(({ id, init }) => id.type === 'Identifier' && isStatic(init))
   );
 }
 
