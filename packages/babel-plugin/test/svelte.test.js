@@ -87,6 +87,14 @@ test("a component's let hides a name from its default slot alone", () => {
   expect(filled.map((call) => !call.endsWith(')'))).toEqual([true, false, true, false]);
 });
 
+test("a call beside a component's let is filled", async () => {
+  const source = svelte(
+    '<A let:at text={at()} />',
+    'const A = (page, { text }) => page.push(text);',
+  );
+  expect(await render('A.svelte', source)).toEqual({ texts: ['3:17'], warnings: [] });
+});
+
 test('a snippet is rendered, whatever is tracked', async () => {
   const script = 'const props = { warn: hello };';
   const template =
