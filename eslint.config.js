@@ -10,14 +10,18 @@ const LAYERS = [
   'diagnostics/',
   'resolve/',
   'files/',
+  'sieve/',
   'sites/',
   'checks/',
   'job.ts',
   'plan/',
   'summary.ts',
   'engine.ts',
+  'compile.ts',
   'apply/',
+  'text.ts',
   'transform.ts',
+  'internal.ts',
   'hosts/',
   'index.ts',
 ];
@@ -38,7 +42,11 @@ const layers = LAYERS.map((layer, index) => {
   }
   return {
     files: [`packages/babel-plugin/src/${layer.replace(/\/$/, '/**')}`],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      // What most files do not need is loaded on first use.
+      '@typescript-eslint/no-require-imports': 'off',
+    },
   };
 });
 

@@ -11,8 +11,8 @@ function bundled(root, mode) {
   return JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, root, mode]));
 }
 
-async function measure(copies, count) {
-  const root = await layOutApp(scratch(), copies);
+async function measure(copies, count, use) {
+  const root = await layOutApp(scratch(), copies, use);
   const rounds = [];
   while (rounds.length < count) {
     const [parse, bare, ours] = ['parse', 'without', 'with'].map((mode) => bundled(root, mode));
@@ -45,10 +45,10 @@ async function measure(copies, count) {
 }
 
 async function run() {
-  const [once, tenfold] = [await measure(1, 7), await measure(10, 1)];
-  printTable('Excalidraw, with a logger in every fifth file', [
-    ['', 'as it is', 'ten times'],
-    ...Object.keys(once).map((name) => [name, once[name], tenfold[name]]),
+  const columns = [await measure(1, 7), await measure(1, 7, 'texts'), await measure(10, 1)];
+  printTable('Excalidraw', [
+    ['', 'a logger in every fifth file', 'useT() in its components', 'the first, ten times'],
+    ...Object.keys(columns[0]).map((name) => [name, ...columns.map((column) => column[name])]),
   ]);
 }
 

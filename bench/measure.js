@@ -43,6 +43,12 @@ function nanoseconds(contenders) {
   return Object.fromEntries(Object.entries(samples).map(([name, all]) => [name, median(all)]));
 }
 
+/** Median milliseconds that each contender takes, which is a function that runs a whole process. */
+function milliseconds(contenders, rounds) {
+  const samples = interleave(contenders, rounds, (run) => time(run) / 1e6);
+  return Object.fromEntries(Object.entries(samples).map(([name, all]) => [name, median(all)]));
+}
+
 function printTable(title, rows) {
   const widths = rows[0].map((_, column) =>
     Math.max(...rows.map((row) => String(row[column]).length)),
@@ -67,4 +73,4 @@ function printRace(title, contenders) {
   );
 }
 
-module.exports = { loop, median, nanoseconds, printRace, printTable };
+module.exports = { loop, median, milliseconds, nanoseconds, printRace, printTable };

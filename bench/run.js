@@ -15,6 +15,8 @@ const PARTS = {
   catalogs: () => require('./catalogs').run(),
   used: () => require('./used').run(),
   app: () => require('./app').run(),
+  start: () => require('./start').run(),
+  large: () => require('./large').run(),
   caches: () => require('./caches').run(),
   build: () => require('./build').run(),
 };

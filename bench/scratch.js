@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 
+const INSTALLED = path.join(__dirname, '../node_modules');
 const roots = [];
 process.on('exit', () => roots.forEach((root) => fs.rmSync(root, { recursive: true })));
 
@@ -11,11 +12,11 @@ process.on('exit', () => roots.forEach((root) => fs.rmSync(root, { recursive: tr
 function scratch(files = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'callerinfo-bench-')));
   roots.push(root);
-  fs.symlinkSync(
-    path.join(__dirname, '../node_modules'),
-    path.join(root, 'node_modules'),
-    'junction',
-  );
+  // A folder of its own, since caches are kept in it.
+  fs.mkdirSync(path.join(root, 'node_modules'));
+  for (const name of fs.readdirSync(INSTALLED).filter((one) => !one.startsWith('.'))) {
+    fs.symlinkSync(path.join(INSTALLED, name), path.join(root, 'node_modules', name), 'junction');
+  }
   for (const [name, text] of Object.entries({
     'package.json': '{ "name": "shop", "version": "1.0.0" }',
     ...files,

@@ -1,5 +1,6 @@
 // Builds the package in the current folder from nothing, so that no file of an older layout ships.
 const { execFileSync } = require('node:child_process');
+const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 
 const tsc = (project) =>
@@ -12,4 +13,12 @@ tsc('tsconfig.json');
 if (fs.existsSync('tsconfig.cjs.json')) {
   tsc('tsconfig.cjs.json');
   fs.writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+}
+
+// What the plugin keeps between runs holds for one build of it.
+if (fs.existsSync('dist/engine.js')) {
+  const hash = createHash('sha1').update(fs.readFileSync('package.json'));
+  const names = fs.readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.js'));
+  for (const name of names.sort()) hash.update(fs.readFileSync(`dist/${name}`));
+  fs.writeFileSync('dist/build-id', hash.digest('hex'));
 }

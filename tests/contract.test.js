@@ -33,6 +33,7 @@ test.each([
       './loader': 'a function',
       './next': 'a function',
       './bun': 'a function',
+      './internal': 'inspect',
     },
   ],
   [

@@ -1,8 +1,8 @@
 import type { PluginObj } from '@babel/core';
 import { declare } from '@babel/helper-plugin-utils';
-import { applyToTree } from './apply/tree.js';
+import type * as Applier from './apply/tree.js';
 import { warningsFor } from './diagnostics/announce.js';
-import { compile } from './engine.js';
+import { compile } from './compile.js';
 import { trackDependencies } from './hosts/babel/dependencies.js';
 import { jobOf } from './hosts/babel/file.js';
 import { resumeStandIns } from './hosts/babel/loader-cache.js';
@@ -39,7 +39,10 @@ const plugin: (api: object, options: PluginOptions | null | undefined, dirname: 
         const job = jobOf(file, options, quirks, parsed === file.code);
         const compiled = compile(job);
         const { plan, tree, summary } = compiled;
-        if (plan) applyToTree(plan, tree, file.path, api);
+        if (plan) {
+ const { applyToTree } = require('./apply/tree.js') as typeof Applier;
+ applyToTree(plan, tree, file.path, api);
+ }
         quirks.afterCompile?.(compiled);
         Object.assign(file.metadata, { callerinfo: summary });
         dependOn(quirks.dependenciesOf?.(summary) ?? summary.dependencies);

@@ -1,4 +1,5 @@
 // Overrides that are annotated as their base is.
+const { compileText } = require('./support/appliers');
 const { nativeRequire } = require('./support/babel');
 const { build, fills, leaves, reports, resultOf } = require('./support/cases');
 
@@ -203,7 +204,6 @@ test('a call of an override is removed as that of its base is, with advice unles
 
 test("overrides, templates and tracked calls are found again in tsc's output", () => {
   const ts = nativeRequire('typescript');
-  const { transform } = nativeRequire('@callerinfo/babel-plugin/transform');
   const source = `import { currentCaller } from '@callerinfo/runtime'; import { Logger } from './lib';
     class A extends Logger { info(m?: string) { return super.info(m); } static note(...all: unknown[]): any { return all.length; } }
     /** @caller values */ const sql = (strings: unknown, ...values: any[]) => values[0];
@@ -221,7 +221,7 @@ test("overrides, templates and tracked calls are found again in tsc's output", (
       filename: app.path('src/out.js'),
       map: JSON.parse(sourceMapText) ?? undefined,
     };
-    const { code, warnings } = transform(
+    const { code, warnings } = compileText(
       source,
       app.path('src/main.ts'),
       { track: ['currentCaller'] },

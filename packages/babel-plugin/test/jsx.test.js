@@ -1,5 +1,6 @@
 // Elements, as JSX and as the calls that it is compiled to.
 const path = require('node:path');
+const { compileText } = require('./support/appliers');
 const { babel, nativeRequire, plugin, presets } = require('./support/babel');
 const { build, fills, leaves, reports } = require('./support/cases');
 
@@ -181,16 +182,15 @@ describe('JSX that has been compiled', () => {
     ['with a map', true],
     ['without one', false],
   ])('by tsc is filled as its source says, %s', (_name, hasMap) => {
-    const { transform } = nativeRequire('@callerinfo/babel-plugin/transform');
     for (const name of ['tsc, automatic', 'tsc, for development', 'tsc, classic, ES5']) {
       const { app } = build({ 'src/main.jsx': SOURCE, 'src/label.js': LABEL });
       const { code, map } = COMPILERS[name]();
       const emitted = { code, filename: app.path('src/out.js'), map: hasMap ? map : undefined };
-      const result = transform(
+      const result = compileText(
         SOURCE,
         app.path('src/main.jsx'),
         {},
-        { root: app.root, emitted, needsMap: false },
+        { root: app.root, emitted },
       );
       app.write({ 'src/out.js': result.code });
       expect([name, app.run('src/out.js').default, result.warnings]).toEqual([name, EXPECTED, []]);

@@ -2,7 +2,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { splitKey } from '../declare/types/annotate.js';
-import { type Import, type Module, TYPE } from '../declare/terms.js';
+import { type Import, TYPE } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Remark } from '../diagnostics/reporter.js';
 import type { Inputs } from '../files/inputs.js';
@@ -33,26 +33,24 @@ function lacks(ev: Evaluator, request: Import, names: readonly string[]): boolea
 /** Only a remark depends on the answer, so what is read here is no dependency of the output. */
 export function checkAnnotateKeys(
   recorded: Inputs,
-  own: Module,
+  compiled: string,
   root: string,
   settings: Settings,
 ): Remark[] {
-  const keys = Object.keys(settings.annotate);
-  if (keys.length === 0) return [];
   const inputs = recorded.aside();
   const { folder, file = folder } = settings.annotateFrom;
-  const modules = new Modules(inputs, own, root, { ...settings, annotate: {} }, true);
+  const modules = new Modules(inputs, undefined, root, { ...settings, annotate: {} }, true);
   const ev = new Evaluator(modules);
-  return keys.flatMap((key) => {
+  return Object.keys(settings.annotate).flatMap((key) => {
     const { specifier, names } = splitKey(key);
     if (specifier === '' || isBuiltin(specifier)) return [];
-    const importer = isPath(specifier) ? path.join(folder, 'package.json') : own.file;
+    const importer = isPath(specifier) ? path.join(folder, 'package.json') : compiled;
     const request: Import = { kind: 'import', specifier, importer, style: 'import' };
     if (modules.load(request).candidates.length > 0) {
       return lacks(ev, request, names) ? { file, message: messages.noSuchExport(key) } : [];
     }
     // In a workspace, another member may have the package. And a bundler may make up any module.
-    const owner = packageOf(inputs, path.dirname(own.file));
+    const owner = packageOf(inputs, path.dirname(compiled));
     const isAlone = owner?.root === folder && !owner.manifest.workspaces;
     const isMissing = isPath(specifier) || (isAlone && /^(@[\w.-]+\/)?\w[\w./-]*$/.test(specifier));
     return isMissing ? { file, message: messages.noSuchModule(key) } : [];

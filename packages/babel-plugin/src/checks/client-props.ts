@@ -4,13 +4,14 @@ import { type CallNote, isAt } from '../declare/notes.js';
 import { unalias } from '../declare/scope.js';
 import { unwrap } from '../declare/syntax.js';
 import { type Term, UNKNOWN } from '../declare/terms.js';
-import { RUNTIME } from '../declare/types/builtins.js';
+import { RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
-import type { ReactSetup } from '../files/react-setup.js';
 import { builtinName } from '../resolve/annotations.js';
 import type { Evaluator } from '../resolve/evaluator.js';
 import { callable } from '../resolve/signatures.js';
+import { reachOf } from '../resolve/targets.js';
 import { singles } from '../resolve/values.js';
+import type { Found } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { propertyIn } from '../sites/nodes.js';
 import { positionOf } from '../sites/position.js';
@@ -48,22 +49,19 @@ function crossingProp({ note, target }: Resolved, compilation: Compilation): str
 }
 
 /** A file without a directive may be imported by client code too, so the element is filled all the same. */
-export function checkClientProps(
-  calls: readonly Resolved[],
-  compilation: Compilation,
-  setup: () => ReactSetup,
-): void {
-  const { tree, notes, ev, reporter } = compilation;
+export function checkClientProps(compilation: Compilation, { calls }: Found): void {
+  const { tree, notes, ev, reporter, react } = compilation;
   const mayGiveResources = /esources\b/.test(tree.code);
-  const elements = calls.filter(({ note, target, reach: { callee, form } }) => {
+  const elements = calls.filter(({ note, target }) => {
     if (note.syntax !== 'element' || !(target || mayGiveResources)) return false;
     ev.begin();
+    const { callee, form } = reachOf(ev, note.term, true);
     return singles(callable(ev, callee, form)).some(
       (one) =>
         (one.kind === 'function' || one.kind === 'class') && ev.world.isClient(one.term.place),
     );
   });
-  if (elements.length === 0 || callsClientHook(notes) || !setup().hasServerComponents) return;
+  if (elements.length === 0 || callsClientHook(notes) || !react().hasServerComponents) return;
   if (directivesOf(tree.program).includes('use client')) return;
   for (const call of elements) {
     const prop = crossingProp(call, compilation);

@@ -15,6 +15,7 @@ import { type Clash, clashesOf } from '../resolve/overrides.js';
 import { callable } from '../resolve/signatures.js';
 import { type Annotated, overloaded, targetOf, withSlots } from '../resolve/targets.js';
 import { type InstanceValue, singles, unpatched, type Value } from '../resolve/values.js';
+import type { Found } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
 import type { Resolved } from '../sites/resolve-calls.js';
@@ -110,7 +111,7 @@ function methodIn({ values }: Variable): FunctionTerm | undefined {
   return values.find((value) => value.kind === 'function');
 }
 
-export function checkOverrides(calls: readonly Resolved[], compilation: Compilation): void {
+export function checkOverrides(compilation: Compilation, { calls }: Pick<Found, 'calls'>): void {
   const { notes, ev, reporter } = compilation;
   for (const { base, baseTypeArgs, interfaces, members, statics, place } of notes.classes) {
     if (base && interfaces.length > 0) {

@@ -2,12 +2,10 @@
 import type * as t from '@babel/types';
 import type { SiteNode } from '../declare/context.js';
 import { field, isMember, propertyOf, unwrap } from '../declare/syntax.js';
-import { RUNTIME } from '../declare/types/builtins.js';
+import { RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
-import type { ReactSetup } from '../files/react-setup.js';
-import type { Tables } from '../files/resources.js';
 import { builtinName } from '../resolve/annotations.js';
-import type { Action } from '../sites/actions.js';
+import type { Found } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { memberAt } from '../sites/member.js';
 import { positionOf } from '../sites/position.js';
@@ -28,7 +26,7 @@ const RUNS_NOW = /^(map|flatMap|from|reduce|useMemo|useState)$/;
 /** Whether a call reads the calling file's texts in the locale of the moment. */
 function isLookup(
   { note, target }: Resolved,
-  actions: readonly Action[],
+  givenTexts: ReadonlySet<t.Node>,
   compilation: Compilation,
 ): boolean {
   if (note.syntax !== 'call' || isHookCall(note)) return false;
@@ -38,18 +36,7 @@ function isLookup(
       callee.kind === 'member' && callee.name === 'string' && ownView(compilation, callee.object);
     return !!view && !view.isFixed;
   }
-  return (
-    target.annotation.resourceKey !== undefined &&
-    actions.some(
-      (one) =>
-        one.kind === 'fill' &&
-        one.at.node.start === note.start &&
-        one.at.node.end === note.end &&
-        one.via !== 'factory' &&
-        !one.forwarder &&
-        one.fillings.some(({ kind }) => kind === 'callerResources'),
-    )
-  );
+  return !!target.annotation.resourceKey && givenTexts.has(compilation.tree.at(note).node);
 }
 
 function runsAtOnce({ parent, key }: Located): boolean {
@@ -94,8 +81,7 @@ function atModuleLevel(
 
 function inComponent(
   owner: Located,
-  { tree, notes }: Compilation,
-  setup: () => ReactSetup,
+  { tree, notes, react }: Compilation,
 ): string | undefined {
   const { node } = owner;
   const name = memberAt({ node, parent: owner, key: 'body' }, tree);
@@ -107,7 +93,7 @@ function inComponent(
   const directives = [...directivesOf(field(node, 'body')), ...directivesOf(tree.program)];
   if (directives.includes('use client')) return messages.frozenInClient();
   if (directives.includes('use no memo') || field(node, 'async')) return undefined;
-  const { hasCompiler, hasServerComponents, hasHooks } = setup();
+  const { hasCompiler, hasServerComponents, hasHooks } = react();
   // Server components are rendered anew for each request.
   const isClient = !hasServerComponents || callsClientHook(notes);
   if (isClient && (hasCompiler || directives.includes('use memo'))) {
@@ -116,22 +102,26 @@ function inComponent(
   return isClient && (hasServerComponents || hasHooks) ? messages.frozenInClient() : undefined;
 }
 
-export function checkFrozenTexts(
-  calls: readonly Resolved[],
-  actions: readonly Action[],
-  compilation: Compilation,
-  tables: Tables,
-  setup: () => ReactSetup,
-): void {
-  const { tree, trace, reporter } = compilation;
-  for (const call of calls.filter((one) => isLookup(one, actions, compilation))) {
+export function checkFrozenTexts(compilation: Compilation, { calls, actions }: Found): void {
+  const { tree, trace, reporter, tables } = compilation;
+  const givenTexts = new Set(
+    actions.flatMap((one) =>
+      one.kind === 'fill' &&
+      one.via !== 'factory' &&
+      !one.forwarder &&
+      one.fillings.some(({ kind }) => kind === 'callerResources')
+        ? one.at.node
+        : [],
+    ),
+  );
+  for (const call of calls.filter((one) => isLookup(one, givenTexts, compilation))) {
     const at = tree.at<SiteNode>(call.note);
     const position = positionOf(at.node, tree);
     // With one language there is no other to be left in.
     if ((tables.of(trace(position).origin.root)?.locales.length ?? 0) < 2) continue;
     const { around, owner } = surroundingsOf(at);
     const message = owner
-      ? inComponent(owner, compilation, setup)
+      ? inComponent(owner, compilation)
       : atModuleLevel(at, around, compilation);
     if (message) reporter.report('advice', position, message);
   }

@@ -1,15 +1,14 @@
 // Literal resource keys that can be checked at build time.
 import type * as t from '@babel/types';
-import { RUNTIME } from '../declare/types/builtins.js';
+import { RUNTIME } from '../declare/file-names.js';
 import type { SiteNode } from '../declare/context.js';
 import { type CallNote, isAt } from '../declare/notes.js';
 import { unalias } from '../declare/scope.js';
 import { stringOf, unwrap } from '../declare/syntax.js';
 import type { Term } from '../declare/terms.js';
-import type { Tables } from '../files/resources.js';
 import { builtinName, type Slot, type Spot } from '../resolve/annotations.js';
 import { isOpen, shiftOf, type Via } from '../resolve/targets.js';
-import type { Action } from '../sites/actions.js';
+import type { Found } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { givenAt } from '../sites/fillings.js';
 import { argumentsOf, holderIn, isAbsent, knownArguments } from '../sites/nodes.js';
@@ -24,13 +23,8 @@ interface KeyUse {
   readonly set: string | undefined;
 }
 
-export function checkKeys(
-  calls: readonly Resolved[],
-  actions: readonly Action[],
-  compilation: Compilation,
-  tables: Tables,
-): void {
-  const { tree, trace, reporter } = compilation;
+export function checkKeys(compilation: Compilation, { calls, actions }: Found): void {
+  const { tree, trace, reporter, tables } = compilation;
   // What an override hands on are its caller's resources.
   const forwarded = actions.flatMap((one) =>
     one.kind === 'fill' && one.forwarder ? one.at.node : [],

@@ -5,9 +5,9 @@ import { keyOf } from '../declare/syntax.js';
 import { messages } from '../diagnostics/messages.js';
 import { isArgument, type Slot } from '../resolve/annotations.js';
 import { goesBeside, shiftOf, withSlots } from '../resolve/targets.js';
+import type { Found } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
-import type { Resolved } from '../sites/resolve-calls.js';
 
 const LITERALS: Readonly<Record<string, string>> = {
   StringLiteral: 'a string',
@@ -39,7 +39,7 @@ function mayHave({ properties }: t.ObjectExpression, members: RegExp): boolean {
   });
 }
 
-export function checkLiterals(calls: readonly Resolved[], { tree, reporter }: Compilation): void {
+export function checkLiterals({ tree, reporter }: Compilation, { calls }: Pick<Found, 'calls'>): void {
   for (const {
     note,
     target,

@@ -1,16 +1,17 @@
 // Markers and tags that are misplaced in the file itself.
 import type { Span } from '../declare/notes.js';
-import { RUNTIME } from '../declare/types/builtins.js';
+import { RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Position } from '../diagnostics/reporter.js';
 import { annotationOf, builtinName, markerOf } from '../resolve/annotations.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
 
-export function checkAnnotations({ tree, notes, ev, reporter }: Compilation): void {
+export function checkAnnotations({ tree, notes, ev, mayLead, reporter }: Compilation): void {
   const startAt = (span: Span): Position => startOf(tree.at(span).node, tree);
   for (const call of notes.calls) {
     const { term } = call;
+    if (!mayLead(term.callee)) continue;
     ev.begin();
     const marker = markerOf(ev, term.callee);
     if (notes.defaults.has(term) && builtinName(ev, term.callee, RUNTIME) === 'here') {

@@ -1,7 +1,7 @@
 // Whether the runtime that a compiled file will load has all that the file imports from it.
 import fs from 'node:fs';
 import path from 'node:path';
-import { RUNTIME } from '../declare/types/builtins.js';
+import { RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Position, Reporter } from '../diagnostics/reporter.js';
 import type { Inputs } from '../files/inputs.js';

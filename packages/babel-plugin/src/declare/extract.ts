@@ -1,7 +1,7 @@
 import { mayBeCompiled } from './compiled/helpers.js';
 import type { Context, Reading, Source } from './context.js';
 import { createNotes, isWithin, type Notes, type Span } from './notes.js';
-import { isDeclarationFile } from './parse.js';
+import { isDeclarationFile } from './file-names.js';
 import { childScope, membersOf, unalias } from './scope.js';
 import { readComments } from './source/comments.js';
 import { readModuleBody } from './source/esm.js';

@@ -1,14 +1,7 @@
 import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type { Source } from './context.js';
+import { isDeclarationFile, syntaxOf } from './file-names.js';
 import type { Module } from './terms.js';
-
-export function syntaxOf(file: string): Module['syntax'] {
-  return /\.[cm]?tsx?$/.test(file) ? 'typescript' : 'javascript';
-}
-
-export function isDeclarationFile(file: string): boolean {
-  return /\.d\.[cm]?ts$/.test(file);
-}
 
 /** Syntax that some hosts already take. */
 const PROPOSALS: ParserPlugin[] = [

@@ -159,6 +159,7 @@ export const SLOT_KINDS = [
   'argumentText',
 ] as const;
 export const TAG_NAMES = [...SLOT_KINDS, 'conditional', 'resourceKey'] as const;
+export const MENTIONS_TAG = new RegExp(`@(?:${TAG_NAMES.join('|')})`);
 
 /** The kinds of value that a parameter can ask for. Each is both a marker and a tag. */
 export type SlotKind = (typeof SLOT_KINDS)[number];
@@ -277,6 +278,10 @@ export const THIS = -1;
 
 /** Types share the maps of values, under a prefix that no identifier can have. */
 export const TYPE = 'type ';
+
+export function plainName(name: string): string {
+  return name.startsWith(TYPE) ? name.slice(TYPE.length) : name;
+}
 
 /** Most lists are empty, and can all be this one. */
 export const NONE: readonly never[] = [];

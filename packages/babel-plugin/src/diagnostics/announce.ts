@@ -1,5 +1,5 @@
-import { printable } from '@callerinfo/runtime/internal';
 import type { Options } from '../options.js';
+import { printable } from './printable.js';
 import { buildError, type Diagnostic, formatDiagnostic, type Remark } from './reporter.js';
 
 /** All that there is to say after compiling a file. */

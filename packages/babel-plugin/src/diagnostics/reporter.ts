@@ -1,6 +1,6 @@
-import { codeFrameColumns } from '@babel/code-frame';
+import type * as CodeFrame from '@babel/code-frame';
 import type { Comment } from '@babel/types';
-import { printable } from '@callerinfo/runtime/internal';
+import { printable } from './printable.js';
 
 /** `advice` is about code that may be right as it is. It never fails a build. */
 export type DiagnosticCode =
@@ -48,6 +48,7 @@ export interface Reporter {
 const LONGEST_FRAME = 2000;
 
 export function frameAt(code: string, start: Position): string {
+  const { codeFrameColumns } = require('@babel/code-frame') as typeof CodeFrame;
   const frame = codeFrameColumns(code, { start });
   return frame.length > LONGEST_FRAME ? '' : printable(frame, true);
 }

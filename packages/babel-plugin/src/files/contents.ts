@@ -23,6 +23,7 @@ const hashAt = Inputs.cached((inputs, file: string): string => {
 });
 
 function contentAt(inputs: Inputs, file: string): string {
+  inputs.kind(file);
   const stamp = inputs.peek(file);
   return stamp === MISSING || stamp === FOLDER ? stamp : hashAt(inputs, file);
 }

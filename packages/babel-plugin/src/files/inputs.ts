@@ -5,11 +5,26 @@ import path from 'node:path';
 import { isInstalled } from './paths.js';
 import { FOLDER, isSettled, LISTED, MISSING, type Stamp, stampOf, type Stamps } from './stamps.js';
 
-interface Entry<T> {
+/** What something was made from: the paths that it asked for itself, and other entries. */
+interface Sources {
+  readonly stamps: Map<string, Stamp>;
+  readonly parts: Set<Entry<unknown>>;
+}
+
+export interface Entry<T> extends Sources {
   readonly value: T;
-  readonly stamps: ReadonlyMap<string, Stamp>;
-  /** Fewer stamps that vouch for those: a folder's own stands for all that is missing in it. */
-  witnesses: ReadonlyMap<string, Stamp>;
+  /** Fewer stamps that vouch for its own: a folder's stands for all that is missing in it. */
+  witnesses?: ReadonlyMap<string, Stamp>;
+  /** The number of the last snapshot in which it held. */
+  heldIn: number;
+  /** For an entry that merges many. */
+  readonly listing?: Listing;
+}
+
+export interface Listing {
+  readonly stamps: Stamps;
+  /** What a host has to watch: not the folders that were only passed, nor packages in a missing one. */
+  readonly dependencies: readonly string[];
 }
 
 /** A cache forgets what was used longest ago once its entries are larger than `most` together. */
@@ -20,11 +35,13 @@ interface Bound<T> {
 
 const BY_COUNT: Bound<unknown> = { most: 20_000, sizeOf: () => 1 };
 
+let snapshots = 0;
+
 /** What one compilation, or one build, has seen of the disk. */
 class Snapshot {
   readonly stamps = new Map<string, Stamp>();
   readonly listings = new Map<string, ReadonlySet<string> | undefined>();
-  readonly checked = new WeakSet<Entry<unknown>>();
+  readonly number = ++snapshots;
 }
 
 /** A name that no file system spells in another way, apart from its case. */
@@ -35,8 +52,7 @@ const MAKES_UP_PATHS = process.versions.pnp !== undefined;
 
 /** The files that one compilation read or looked for. It sees each of them in one state. */
 export class Inputs {
-  readonly stamps = new Map<string, Stamp>();
-  readonly #adopted = new WeakSet<Entry<unknown>>();
+  readonly #own: Sources = { stamps: new Map(), parts: new Set() };
 
   constructor(private readonly seen = new Snapshot()) {}
 
@@ -46,10 +62,10 @@ export class Inputs {
   }
 
   /** The path's state, without recording it. */
-  peek(file: string): Stamp {
+  peek(file: string, isLikelyThere = false): Stamp {
     let stamp = this.seen.stamps.get(file);
     if (stamp === undefined) {
-      stamp = this.#isUnlisted(file) ? MISSING : stampOf(file);
+      stamp = !isLikelyThere && this.#isUnlisted(file) ? MISSING : stampOf(file);
       this.seen.stamps.set(file, stamp);
     }
     return stamp;
@@ -68,14 +84,14 @@ export class Inputs {
 
   /** Whether every path still is as it was. */
   areCurrent(stamps: Stamps | ReadonlyMap<string, Stamp>): boolean {
-    for (const [file, stamp] of stamps) if (this.peek(file) !== stamp) return false;
+    for (const [file, stamp] of stamps) if (this.peek(file, stamp !== MISSING) !== stamp) return false;
     return true;
   }
 
   /** Records the path, and says what is there. */
   kind(file: string): 'file' | 'folder' | 'missing' {
     const stamp = this.peek(file);
-    this.stamps.set(file, stamp);
+    this.#own.stamps.set(file, stamp);
     return stamp === MISSING ? 'missing' : stamp === FOLDER ? 'folder' : 'file';
   }
 
@@ -90,17 +106,25 @@ export class Inputs {
     return fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
   }
 
-  /** What a host has to watch: not the folders that were only passed, nor packages in a missing one. */
-  paths(): string[] {
-    const paths: string[] = [];
-    this.stamps.forEach((stamp, file) => {
-      if (stamp === FOLDER) return;
-      if (stamp !== MISSING) paths.push(file.endsWith(LISTED) ? path.dirname(file) : file);
-      else if (!isInstalled(file) || this.stamps.get(path.dirname(file)) !== MISSING) {
-        paths.push(file);
-      }
-    });
-    return paths;
+  /** Every path that was recorded, here or in an entry that was used. */
+  listing(): Listing {
+    const { stamps, parts } = this.#own;
+    const merged = [...parts].find(({ listing }) => listing);
+    const all = stampsIn({ stamps, parts: new Set([...parts].filter((one) => one !== merged)) });
+    if (!merged?.listing) return listingOf(all);
+    for (const file of all.keys()) if (merged.stamps.has(file)) all.delete(file);
+    const rest = listingOf(all);
+    return {
+      stamps: rest.stamps.concat(merged.listing.stamps),
+      dependencies: rest.dependencies.concat(merged.listing.dependencies),
+    };
+  }
+
+  /** One entry for many that hold, which is far quicker to check and to list. */
+  merge(entries: readonly Entry<unknown>[]): Entry<undefined> {
+    const stamps = stampsIn({ stamps: new Map(), parts: new Set(entries) });
+    const listing = listingOf(stamps);
+    return { value: undefined, stamps, parts: new Set(), heldIn: this.seen.number, listing };
   }
 
   /** Wraps `compute` in a cache whose entries last as long as the files that they were made from. */
@@ -117,40 +141,43 @@ export class Inputs {
     return (inputs, ...args) => {
       const key = args.length === 1 ? (args[0] as string) : args.join('\0');
       let entry = entries.get(key);
-      if (!entry || !inputs.seen.checked.has(entry)) {
-        if (!entry || !inputs.#holds(entry)) entry = inputs.#make(compute, args);
-        inputs.seen.checked.add(entry);
+      if (!entry || entry.heldIn !== inputs.seen.number) {
+        if (!entry || !inputs.holds(entry)) entry = inputs.make((own) => compute(own, ...args));
         forget(key);
         size += sizeOf(entry.value);
         if (size > most) for (const oldest of entries.keys()) if (size > most * 0.9) forget(oldest);
         entries.set(key, entry);
       }
-      if (!inputs.#adopted.has(entry)) inputs.#adopt(entry.stamps);
-      inputs.#adopted.add(entry);
+      inputs.adopt(entry);
       return entry.value;
     };
   }
 
-  #make<Args extends string[], T>(
-    compute: (inputs: Inputs, ...args: Args) => T,
-    args: Args,
-  ): Entry<T> {
+  make<T>(compute: (inputs: Inputs) => T): Entry<T> {
     const own = this.aside();
     try {
-      const value = compute(own, ...args);
-      return { value, stamps: own.stamps, witnesses: this.#witnessesOf(own.stamps) };
+      return { value: compute(own), ...own.#own, heldIn: this.seen.number };
     } catch (error) {
       // A watcher must hear of the file whose repair would end the failure.
-      this.#adopt(own.stamps);
+      this.adopt({ value: undefined, ...own.#own, heldIn: 0 });
       throw error;
     }
   }
 
-  #holds(entry: Entry<unknown>): boolean {
-    if (this.areCurrent(entry.witnesses)) return true;
-    if (!this.areCurrent(entry.stamps)) return false;
-    entry.witnesses = this.#witnessesOf(entry.stamps);
+  holds(entry: Entry<unknown>): boolean {
+    if (entry.heldIn === this.seen.number) return true;
+    if (!entry.witnesses || !this.areCurrent(entry.witnesses)) {
+      if (!this.areCurrent(entry.stamps)) return false;
+      entry.witnesses = this.#witnessesOf(entry.stamps);
+    }
+    for (const part of entry.parts) if (!this.holds(part)) return false;
+    entry.heldIn = this.seen.number;
     return true;
+  }
+
+  /** Records all that the entry was made from. */
+  adopt(entry: Entry<unknown>): void {
+    this.#own.parts.add(entry);
   }
 
   #witnessesOf(stamps: ReadonlyMap<string, Stamp>): Map<string, Stamp> {
@@ -162,10 +189,29 @@ export class Inputs {
     });
     return witnesses;
   }
+}
 
-  #adopt(stamps: ReadonlyMap<string, Stamp>): void {
-    stamps.forEach((stamp, file) => this.stamps.set(file, stamp));
+function stampsIn(start: Sources): Map<string, Stamp> {
+  const all = new Map<string, Stamp>();
+  const note = (stamp: Stamp, file: string): unknown => all.set(file, stamp);
+  const sources = new Set([start]);
+  for (const { stamps, parts } of sources) {
+    stamps.forEach(note);
+    for (const part of parts) sources.add(part);
   }
+  return all;
+}
+
+function listingOf(stamps: ReadonlyMap<string, Stamp>): Listing {
+  const dependencies: string[] = [];
+  stamps.forEach((stamp, file) => {
+    if (stamp === FOLDER) return;
+    if (stamp !== MISSING) dependencies.push(file.endsWith(LISTED) ? path.dirname(file) : file);
+    else if (!isInstalled(file) || stamps.get(path.dirname(file)) !== MISSING) {
+      dependencies.push(file);
+    }
+  });
+  return { stamps: [...stamps], dependencies };
 }
 
 /** In lower case, or `undefined` if the folder does not tell. */

@@ -1,32 +1,16 @@
 // Each file is extracted once, whether it is first met as an import or as the compiled file.
 import { extract, type Extracted } from '../declare/extract.js';
-import { COMPONENT, parseComponent } from '../declare/markup/index.js';
+import { parseComponent } from '../declare/markup/index.js';
+import { COMPONENT } from '../declare/file-names.js';
 import { parseSource } from '../declare/parse.js';
 import { createNotes } from '../declare/notes.js';
 import type { Source } from '../declare/context.js';
 import type { Module } from '../declare/terms.js';
-import { Inputs } from './inputs.js';
+import type { Inputs } from './inputs.js';
 import { isInstalled } from './paths.js';
-
-interface ModuleFile {
-  readonly code: string;
-  extracted?: Extracted | Error;
-}
-
-/** In characters of source. What is kept of it takes about ten bytes for each. */
-const MOST_TEXT = 16_000_000;
-
-const moduleFile = Inputs.cached(
-  (inputs, file: string): ModuleFile => ({ code: inputs.read(file) }),
-  { most: MOST_TEXT, sizeOf: ({ code }) => code.length + 1000 },
-);
+import { type ModuleFile, moduleFile } from './texts.js';
 
 const NO_NOTES = createNotes({ requests: [], skipped: [], straySkips: [] });
-
-/** Without a byte-order mark. */
-export function readText(inputs: Inputs, file: string): string {
-  return moduleFile(inputs, file).code;
-}
 
 export function readImported(inputs: Inputs, file: string): Module | Error {
   let found: ModuleFile | undefined;

@@ -1,27 +1,19 @@
 // The modules that one compiled file can reach: found, read and extracted on demand.
 import path from 'node:path';
-import { annotatedModules } from '../declare/types/annotate.js';
-import { builtinModule, FORMAT, isBuiltin, RUNTIME } from '../declare/types/builtins.js';
-import { isFramework } from '../declare/types/frameworks.js';
-import { COMPONENT } from '../declare/markup/index.js';
-import { syntaxOf } from '../declare/parse.js';
+import { FORMAT, RUNTIME, syntaxOf } from '../declare/file-names.js';
 import type { Import, Module, Place } from '../declare/terms.js';
+import { builtinModule, isBuiltin } from '../declare/types/builtins.js';
+import { isFramework } from '../declare/types/frameworks.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Problem, Remark } from '../diagnostics/reporter.js';
 import type { Candidate, Imported, World } from '../resolve/world.js';
+import { Imports, type ImportSettings } from './imports.js';
 import type { Inputs } from './inputs.js';
 import { readImported } from './module-files.js';
-import { findInstalled, isReadable, packageOf } from './packages.js';
-import { isInstalled, isPath, relativeFile } from './paths.js';
-import { declarationBeside } from './resolver/declarations.js';
-import { type Resolved, Resolver } from './resolver/index.js';
-import type { Settings } from './settings.js';
+import { packageOf } from './packages.js';
+import { isInstalled, relativeFile } from './paths.js';
+import { codeBeside, declarationBeside } from './resolver/declarations.js';
 
-const CODE = /\.[cm]?[jt]sx?$/;
-/** A specifier that looks like the project's own code, and so ought to be found. */
-const OWN_CODE = /^(\.\.?\/|[@~$]\/|#)(?!.*(\?|\.(?![cm]?[jt]sx?$)\w+$))/;
-/** Routers generate these elsewhere, and they only name types of packages that we do not read. */
-const ROUTE_TYPES = /^\.[./]*\/(\$types|\+types\/)/;
 const NOT_READ: Imported = { candidates: [] };
 
 export class Modules implements World {
@@ -30,26 +22,23 @@ export class Modules implements World {
   readonly problems: Problem[] = [];
   /** What is wrong with the project's settings, by the file that holds them. */
   readonly remarks = new Map<string, Remark>();
-  readonly #annotated: Map<string, Module>;
   readonly #loaded = new Map<string, Imported>();
   /** The cache may forget a file meanwhile, and its classes must stay the same ones. */
   readonly #modules = new Map<string, Module | Error>();
-  readonly #resolver: Resolver;
+  readonly #imports: Imports;
 
   constructor(
     private readonly inputs: Inputs,
     /** The file being compiled. An import cycle must find this text, not the one on disk. */
-    private readonly own: Module,
+    private readonly own: Module | undefined,
     private readonly root: string,
-    private readonly settings: Settings,
+    settings: ImportSettings,
     /** Whether to read packages that have not opted in. */
-    private readonly strangers = false,
+    strangers = false,
   ) {
-    this.#modules.set(own.file, own);
-    this.#annotated = annotatedModules(settings.annotate);
-    this.globals = this.#annotated.get('');
-    const namesInstalled = [...this.#annotated.keys()].some(isInstalled);
-    this.#resolver = new Resolver(inputs, settings.resolution, strangers || namesInstalled);
+    if (own) this.#modules.set(own.file, own);
+    this.#imports = new Imports(inputs, settings, strangers);
+    this.globals = this.#imports.annotated.get('');
   }
 
   load(request: Import): Imported {
@@ -59,18 +48,12 @@ export class Modules implements World {
     }
     // One builtin module may name another.
     if (isBuiltin(importer)) return { candidates: [{ types: builtinModule(specifier) }] };
-    return this.#once(`${importer}\0${specifier}\0${style}`, () => {
-      const resolved = this.#resolve(request);
-      return {
-        ...this.#open(request, resolved),
-        annotated: this.#annotationsFor(request, resolved),
-      };
-    });
+    return this.#once(`${importer}\0${specifier}\0${style}`, () => this.#open(request));
   }
 
   counterparts(declarationFile: string): readonly Imported[] {
     const sibling = this.#once(declarationFile, () => {
-      const file = declarationFile.replace(/\.d\.([cm]?)ts$/, '.$1js');
+      const file = codeBeside(declarationFile);
       const code = this.inputs.kind(file) === 'file' ? this.#read(file) : undefined;
       return { candidates: [{ code, types: this.#read(declarationFile) }] };
     });
@@ -89,7 +72,7 @@ export class Modules implements World {
   willCompile({ file }: Place): 'yes' | 'perhaps' | 'no' {
     const rootOf = (of: string): string | undefined =>
       packageOf(this.inputs, path.dirname(of))?.root;
-    if (rootOf(file) === rootOf(this.own.file)) return 'yes';
+    if (this.own && rootOf(file) === rootOf(this.own.file)) return 'yes';
     if (isInstalled(file)) return 'no';
     if (syntaxOf(file) === 'typescript') return 'yes';
     return this.inputs.kind(declarationBeside(file)) === 'file' ? 'no' : 'perhaps';
@@ -117,73 +100,38 @@ export class Modules implements World {
     this.problems.push({ code: 'unreadable-module', message });
   }
 
-  #resolve(request: Import): Resolved {
-    const resolved = this.#resolver.resolve(request);
-    for (const { file, error } of resolved.broken ?? []) {
+  #open(request: Import): Imported {
+    const { specifier } = request;
+    const { choices, broken = [], problem, annotated } = this.#imports.find(request);
+    for (const { file, error } of broken) {
       this.remarks.set(file, { file, message: messages.brokenConfig(error) });
     }
-    return resolved;
-  }
-
-  #open(request: Import, { choices, error }: Resolved): Imported {
-    const { specifier, importer } = request;
-    if (choices.length === 0 && !isInstalled(importer) && this.#oughtToExist(request)) {
-      this.#report(messages.unresolved(specifier, error));
-    } else if (error) {
-      this.problems.push({ code: 'advice', message: messages.unresolved(specifier, error) });
-    }
+    if (problem) this.problems.push(problem);
     const candidates = choices.map(({ code, types }): Candidate => ({
       code: this.#read(code),
       types: this.#read(types),
     }));
     const isRead = candidates.some(({ code, types }) => code ?? types);
     if (!isRead && isFramework(specifier)) {
-      return { candidates: [{ types: builtinModule(specifier) }] };
+      return { candidates: [{ types: builtinModule(specifier) }], annotated };
     }
     const files = [...new Set(choices.flatMap(({ code }) => code ?? []))];
-    if (files.length < 2) return { candidates };
+    if (files.length < 2) return { candidates, annotated };
     const shown = files.map((file) =>
       path.isAbsolute(file) ? relativeFile(this.root, file) : file,
     );
-    return { candidates, fork: { specifier, files: shown } };
-  }
-
-  /** The project's own code, or a workspace package that has not been built. Not a virtual module. */
-  #oughtToExist({ specifier, importer }: Import): boolean {
-    const name = /^(@[\w.-]+\/)?\w[\w.-]*$/.test(specifier) ? specifier : undefined;
-    const folder = name && findInstalled(this.inputs, path.dirname(importer), name);
-    return folder ? !isInstalled(folder) : OWN_CODE.test(specifier) && !ROUTE_TYPES.test(specifier);
+    return { candidates, annotated, fork: { specifier, files: shown } };
   }
 
   #read(file: string | undefined): Module | undefined {
     if (!file) return undefined;
     let module = this.#modules.get(file);
     if (!module) {
-      if (!(CODE.test(file) || COMPONENT.test(file)) || !path.isAbsolute(file)) return undefined;
-      if (!this.strangers && !isReadable(this.inputs, file)) return undefined;
+      if (!this.#imports.reads(file)) return undefined;
       this.#modules.set(file, (module = readImported(this.inputs, file)));
     }
     if ('scope' in module) return module;
     this.#report(messages.unreadable(relativeFile(this.root, file), module.message));
-    return undefined;
-  }
-
-  /** A path in `annotate` matches however the file is imported, if no host would load another. */
-  #annotationsFor(
-    { specifier: written, style }: Import,
-    { choices }: Resolved,
-  ): Module | undefined {
-    if (this.#annotated.size === 0) return undefined;
-    const importer = path.join(this.settings.annotateFrom.folder, 'package.json');
-    for (const [specifier, module] of this.#annotated) {
-      if (!isPath(specifier)) {
-        if (specifier !== '' && specifier === written) return module;
-        continue;
-      }
-      const named = this.#resolver.resolve({ specifier, importer, style }).choices;
-      const isNamed = choices.every(({ code }) => code && named.some((one) => one.code === code));
-      if (isNamed && choices.length > 0) return module;
-    }
     return undefined;
   }
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import Module from 'node:module';
 import path from 'node:path';
-import { RUNTIME } from '../declare/types/builtins.js';
+import { RUNTIME } from '../declare/file-names.js';
 import { Inputs } from './inputs.js';
 import { isInstalled } from './paths.js';
 

@@ -1,14 +1,13 @@
 import type * as Compiler from '@callerinfo/resource-compiler';
-import { printable } from '@callerinfo/runtime/internal';
 import fs from 'node:fs';
 import path from 'node:path';
+import { printable } from '../diagnostics/printable.js';
 import { Inputs } from './inputs.js';
 import { packageOf, readManifest } from './packages.js';
 import { isPublished, relativeFile } from './paths.js';
 
 /** Loaded on first use, so that a project with only a logger never pays for it. */
 function compiler(): typeof Compiler {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
   return require('@callerinfo/resource-compiler') as typeof Compiler;
 }
 
@@ -48,11 +47,14 @@ export class Tables {
 
   constructor(
     private readonly inputs: Inputs,
-    private readonly host: {
-      readonly onlyLooks?: boolean | undefined;
-      readonly tablesLoader?: string | undefined;
-    },
+    private readonly mode: 'write' | 'read',
+    /** The host imports the tables through a loader of ours. */
+    private readonly hasLoader: boolean,
   ) {}
+
+  hasFiles(root: string): boolean {
+    return hasResourceFolder(this.inputs, root);
+  }
 
   /** Whether that file has a text for the key, if its package's resource files can be read. */
   has(file: string, key: string): boolean | undefined {
@@ -61,18 +63,17 @@ export class Tables {
     if (isPublished(file)) {
       return this.inputs.kind(path.join(root, '.callerinfo')) === 'folder' ? undefined : false;
     }
-    const compiled = hasResourceFolder(this.inputs, root) ? this.of(root) : undefined;
+    const compiled = this.hasFiles(root) ? this.of(root) : undefined;
     return compiled !== undefined && !compiled.explainMissing(relativeFile(root, file), key);
   }
 
   of(root: string): Compiler.CompiledResources | undefined {
-    const { onlyLooks, tablesLoader } = this.host;
     let compiled: Compiler.CompiledResources | undefined;
     try {
-      compiled = currentResources(this.inputs, root, onlyLooks ? 'read' : 'write');
+      compiled = currentResources(this.inputs, root, this.mode);
     } catch (error) {
       // The loader fails in the same way and, unlike Babel, can say which file to watch for a repair.
-      if (!tablesLoader || !fs.existsSync(path.join(root, '.callerinfo', 'index.mjs'))) throw error;
+      if (!this.hasLoader || !fs.existsSync(path.join(root, '.callerinfo', 'index.mjs'))) throw error;
     }
     for (const { file, line = 1, column = 1, message } of compiled?.warnings ?? []) {
       this.warnings.add(`${path.join(root, file)}:${line}:${column}: ${message}`);

@@ -1,9 +1,9 @@
 // The options that hold for one file: the host's, over those in its package's `package.json`.
-import { findNodeAtLocation, parseTree } from 'jsonc-parser';
+import type * as Jsonc from 'jsonc-parser';
 import path from 'node:path';
 import { type Annotations, type Options, validateOptions } from '../options.js';
 import { Inputs } from './inputs.js';
-import { readManifest } from './packages.js';
+import { isInRuntime, readManifest } from './packages.js';
 import { isInstalled } from './paths.js';
 import { aliasesOf, type Resolution, withConditions } from './resolver/resolution.js';
 
@@ -36,6 +36,7 @@ const storedOptions: (inputs: Inputs, folder: string) => Stored | undefined = In
 );
 
 function placeOfOptions(text: string): string {
+  const { findNodeAtLocation, parseTree } = require('jsonc-parser') as typeof Jsonc;
   const tree = parseTree(text);
   const node = tree && findNodeAtLocation(tree, ['callerinfo', 'plugin']);
   const lines = text.slice(0, node?.offset ?? 0).split('\n');
@@ -63,10 +64,13 @@ export function settingsFor(
   const resolution = { ...host, aliases: [...(host.aliases ?? []), ...paths] };
   // `package.json` speaks for all hosts at once, so one that knows its own conditions is believed.
   const conditions = given.conditions ?? (host.sure ? undefined : own.conditions);
+  const track = given.track ?? own.track ?? [];
+  // Names in other people's code say nothing. And what tracks cannot itself be tracked.
+  const isTracked = track.length > 0 && !isInstalled(file) && !isInRuntime(inputs, file);
   return {
     define: given.define ?? own.define ?? [],
     diagnostics: given.diagnostics ?? own.diagnostics ?? 'warn',
-    track: given.track ?? own.track ?? [],
+    track: isTracked ? track : [],
     annotate: given.annotate ?? own.annotate ?? {},
     annotateFrom: sourceOf('annotate'),
     resolution: conditions ? withConditions(resolution, conditions) : resolution,

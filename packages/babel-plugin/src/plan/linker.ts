@@ -2,13 +2,13 @@
 import path from 'node:path';
 import type { Extracted } from '../declare/extract.js';
 import { unguarded } from '../declare/scope.js';
-import { FORMAT } from '../declare/types/builtins.js';
+import { FORMAT } from '../declare/file-names.js';
 import { hashOf } from '../files/contents.js';
 import type { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
 import { specifierOf, tablesSpecifier } from '../files/paths.js';
 import type { Tables } from '../files/resources.js';
-import type { Host } from '../job.js';
+import type { Loading } from '../job.js';
 import type { Origin } from '../sites/origin.js';
 import { type Linking, literal } from './names.js';
 import type { Target } from './plan.js';
@@ -19,23 +19,23 @@ export class Linker implements Linking {
   readonly linked = new Set<string>();
   /** What our names start with. Those of a classic script are global. */
   readonly prefix: string;
-  readonly #inlineRuntime: Host['inlineRuntime'];
+  readonly #inlineRuntime: Loading['inlineRuntime'];
   readonly #isImport: boolean;
   readonly #hoister: string | undefined;
 
   constructor(
     private readonly inputs: Inputs,
-    private readonly host: Host,
+    private readonly loading: Loading,
     private readonly target: Target,
     private readonly tables: Tables,
     private readonly needs: Needs,
   ) {
     const isScript = target.extracted.module.format === 'script';
-    this.#inlineRuntime = isScript ? host.inlineRuntime : undefined;
+    this.#inlineRuntime = isScript ? loading.inlineRuntime : undefined;
     const { name, file } = target.actions[0]?.site.origin ?? {};
     this.prefix = this.#inlineRuntime ? `_${hashOf(`${name}/${file}`).slice(0, 8)}` : '';
     this.#isImport = this.#takesImports();
-    this.#hoister = this.#isImport && !host.makesCommonJs ? hoisterIn(target.extracted) : undefined;
+    this.#hoister = this.#isImport && !loading.makesCommonJs ? hoisterIn(target.extracted) : undefined;
   }
 
   importOf(specifier: string, names: readonly (readonly [string, string])[]): string {
@@ -56,26 +56,26 @@ export class Linker implements Linking {
   }
 
   tablesOf({ root }: Origin, module: string): string {
-    const { host } = this;
+    const { loading } = this;
     const { filename } = this.target;
     const { sourceRoot, outDir } = this.tables.of(root)?.settings ?? {};
-    const isMoved = sourceRoot !== undefined && outDir && host.writesFiles;
+    const isMoved = sourceRoot !== undefined && outDir && loading.writesFiles;
     const folder = tablesSpecifier(root, filename, isMoved ? { sourceRoot, outDir } : undefined);
-    const isEsm = this.#isImport && !host.makesCommonJs && !filename.endsWith('.cts');
+    const isEsm = this.#isImport && !loading.makesCommonJs && !filename.endsWith('.cts');
     const index = `${folder}/${module}.${isEsm ? 'mjs' : 'cjs'}`;
     this.linked.add(root);
-    return host.tablesLoader ? `${specifierOf(filename, host.tablesLoader)}!${index}` : index;
+    return loading.tablesLoader ? `${specifierOf(filename, loading.tablesLoader)}!${index}` : index;
   }
 
   #takesImports(): boolean {
-    const { host } = this;
+    const { loading } = this;
     const { filename } = this.target;
     const { format } = this.target.extracted.module;
     if (format === 'esm' || /\.m[jt]s$/.test(filename)) return true;
     if (format === 'commonjs' || /\.c[jt]s$/.test(filename)) return false;
     // A file without any module syntax.
     return (
-      host.takesImports ??
+      loading.takesImports ??
       packageOf(this.inputs, path.dirname(filename))?.manifest.type === 'module'
     );
   }

@@ -11,7 +11,7 @@
 // is set once as a constant. And the call itself assigns nothing, which React Compiler insists on.
 import type * as Format from '@callerinfo/runtime/v1';
 import type { Markup } from '../declare/context.js';
-import { FORMAT } from '../declare/types/builtins.js';
+import { FORMAT } from '../declare/file-names.js';
 import type { Site } from '../sites/actions.js';
 import type { Origin } from '../sites/origin.js';
 import type { Texts } from './texts.js';

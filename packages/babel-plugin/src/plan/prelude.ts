@@ -1,7 +1,7 @@
 import { isWithin } from '../declare/notes.js';
 import { type Edit, placeOf, type Plan } from './plan.js';
 import type { Tree } from '../sites/tree.js';
-import { MENTIONS_TAG } from '../declare/types/jsdoc.js';
+import { MENTIONS_TAG } from '../declare/terms.js';
 
 /** Comments that other tools look for at the top of a file. */
 const PRAGMA = /^[!/]|@(jsx|flow|ts-nocheck|license|preserve|refresh|\w+-environment)/;

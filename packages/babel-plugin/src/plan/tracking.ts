@@ -13,6 +13,7 @@
 import type * as t from '@babel/types';
 import { type Span, spanOf } from '../declare/notes.js';
 import { field, isMember, propertyOf, unwrap, walk } from '../declare/syntax.js';
+import type { NextTools } from '../job.js';
 import type { Track } from '../sites/actions.js';
 import { fateOf } from '../sites/fate.js';
 import { memberAt } from '../sites/member.js';
@@ -20,16 +21,11 @@ import { type Located, type Tree, upwards } from '../sites/tree.js';
 import type { Names } from './names.js';
 import { type Wrap, wrap } from './plan.js';
 
-/** What has the output after us, as far as it cannot take the first form. */
-export interface NextTools {
-  /** It counts every function that runs, whatever a comment says. */
-  readonly countsAllFunctions?: boolean | undefined;
-  /** It makes `.apply` of a spread, which no minifier takes for the call. */
-  readonly lowersSpread?: boolean | undefined;
+export interface Next extends NextTools {
   hasReactCompiler(): boolean;
 }
 
-interface Setting extends NextTools {
+interface Setting extends Next {
   /** The comment that keeps code out of coverage, if that is measured. */
   readonly hint: string;
   /** The call also gets arguments. */
@@ -128,7 +124,7 @@ function takesNoArrow(at: Located, tree: Tree, setting: Setting): boolean {
     holds(node, suspends) ||
     ((setting.hasReactCompiler() || holds(node, isHook)) && mayBeMemoised(at, tree)) ||
     // An arrow of ours would be counted, or else its hint would hide what the call holds.
-    !!setting.countsAllFunctions ||
+    setting.counts === 'all' ||
     (setting.hint !== '' && holds(node, ({ type }) => COUNTED.test(type)))
   );
 }

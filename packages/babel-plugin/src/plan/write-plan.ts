@@ -11,7 +11,7 @@ import { type Edit, placeOf, type Plan, type Surround, type Target } from './pla
 import { planOf } from './prelude.js';
 import { removalOf } from './removal.js';
 import { wrapOfTag } from './templates.js';
-import { type Guard, type NextTools, track } from './tracking.js';
+import { type Guard, type Next, track } from './tracking.js';
 import { receive, siteValues, type Values, withOwnTexts } from './values.js';
 
 /** Istanbul and Vitest both know it, and compilers keep a comment with `@preserve`. */
@@ -27,7 +27,7 @@ export function writePlan(
   linking: Linking,
   /** If coverage is measured: the parameters that it is not to count. */
   uncounted: readonly Span[] | undefined,
-  next: NextTools,
+  next: Next,
 ): { plan: Plan; needed: Names['needed'] } {
   // Jest lets a `jest.mock` factory use outer names only if they start with `mock`.
   const places = [

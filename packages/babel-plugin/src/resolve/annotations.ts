@@ -1,5 +1,5 @@
 // What one function asks for, from its markers and its tags.
-import { RUNTIME } from '../declare/types/builtins.js';
+import { RUNTIME } from '../declare/file-names.js';
 import {
   type Call,
   type FunctionTerm,

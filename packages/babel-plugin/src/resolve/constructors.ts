@@ -1,6 +1,6 @@
 // What `new` has to give a class: for its own constructor, and for the bases behind it.
 import type { Call, ClassTerm } from '../declare/terms.js';
-import { FORMAT } from '../declare/types/builtins.js';
+import { FORMAT } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
 import { builtinName, type Slot } from './annotations.js';
 import type { Evaluator } from './evaluator.js';

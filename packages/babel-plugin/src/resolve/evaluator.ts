@@ -1,4 +1,5 @@
 // Works out what a term comes to. This is no type checker: when unsure, it answers "unknown".
+import { GLOBAL_OBJECTS } from '../declare/types/annotate.js';
 import { builtinModule } from '../declare/types/builtins.js';
 import { declaringScope } from '../declare/scope.js';
 import {
@@ -39,8 +40,6 @@ const MOST_NESTING = 4;
 
 /** Marks a term that is being worked out. */
 const PENDING: Value = { kind: 'unknown' };
-
-const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
 
 /** Answers questions about one compiled file, and remembers the answers for that long. */
 export class Evaluator {
@@ -190,7 +189,7 @@ export class Evaluator {
     const { globals } = this.world;
     if (globals) {
       const all: Value = { kind: 'module', term: globals };
-      const annotated = GLOBAL_OBJECTS.has(name) ? all : memberOf(this, all, name);
+      const annotated = GLOBAL_OBJECTS.includes(name) ? all : memberOf(this, all, name);
       if (annotated.kind !== 'nothing') return views([annotated, UNKNOWN]);
     }
     const builtin = builtinModule('language').scope.names.get(name);

@@ -1,5 +1,5 @@
 // A module's exports, through any number of `export *`.
-import { type Import, type Module, NOTHING, TYPE, UNKNOWN } from '../declare/terms.js';
+import { type Import, type Module, NOTHING, plainName, UNKNOWN } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
 import { memberOf } from './members.js';
 import { either, singles, type Value } from './values.js';
@@ -18,7 +18,7 @@ interface StarIndex {
 const indexes = new WeakMap<Module, StarIndex>();
 
 export function exportOf(ev: Evaluator, module: Module, asked: string): Value {
-  const name = module.syntax === 'javascript' ? withoutPrefix(asked) : asked;
+  const name = module.syntax === 'javascript' ? plainName(asked) : asked;
   const { members, values } = module.exports;
   const own = members?.get(name);
   if (values.length === 0 && own) return ev.value(own);
@@ -31,15 +31,11 @@ export function exportOf(ev: Evaluator, module: Module, asked: string): Value {
   const found = ev.guard<Value>(state, UNKNOWN, () => {
     const whole = memberOf(ev, either(values.map((value) => ev.value(value))), name);
     if (own) return ev.assigned(own, whole, undefined);
-    const viaStars = module.stars.length > 0 && withoutPrefix(name) !== 'default';
+    const viaStars = module.stars.length > 0 && plainName(name) !== 'default';
     return whole.kind === 'nothing' && viaStars ? starExport(ev, module, name, state) : whole;
   });
   state.asked.delete(name);
   return found;
-}
-
-function withoutPrefix(name: string): string {
-  return name.startsWith(TYPE) ? name.slice(TYPE.length) : name;
 }
 
 function starExport(
@@ -53,13 +49,13 @@ function starExport(
   const isKnown = (value: Value): boolean => singles(value).length > 0;
 
   let index = indexes.get(module);
-  const hinted = either(ask(index?.byName.get(withoutPrefix(name))));
+  const hinted = either(ask(index?.byName.get(plainName(name))));
   if (hinted.kind !== 'nothing') return hinted;
   if (!index || !state.searched) {
     state.searched = true;
     indexes.set(module, (index = buildIndex(ev.world, module)));
   }
-  const listed = either(ask(index.byName.get(withoutPrefix(name))));
+  const listed = either(ask(index.byName.get(plainName(name))));
   if (listed.kind !== 'nothing') return listed;
   // Two stars never give one name, so a star that has it rules out those that we cannot read.
   const others = ask(index.unlisted);
@@ -79,7 +75,7 @@ function buildIndex(world: World, barrel: Module): StarIndex {
       for (const module of [...candidates.flatMap(({ code, types }) => [code, types]), annotated]) {
         if (!module || seen.has(module)) continue;
         seen.add(module);
-        for (const name of module.exports.members?.keys() ?? []) names.add(withoutPrefix(name));
+        for (const name of module.exports.members?.keys() ?? []) names.add(plainName(name));
         if (module.exports.values.length > 0) unlisted.add(star);
         queue.push(...module.stars);
       }

@@ -3,7 +3,7 @@
 //   class Base { info(text, at = caller()) {} }
 //   class Quiet extends Base { info(text) {} }      // `quiet.info('x')` gets a site at index 1 too
 import { type FunctionTerm, SLOT_KINDS } from '../declare/terms.js';
-import { FORMAT, RUNTIME } from '../declare/types/builtins.js';
+import { FORMAT, RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
 import { builtinName, isArgument, type Slot } from './annotations.js';
 import type { Evaluator } from './evaluator.js';

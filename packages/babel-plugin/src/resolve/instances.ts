@@ -1,5 +1,5 @@
 // From a class to its instances, and from a type's name to its values.
-import { isDeclarationFile } from '../declare/parse.js';
+import { isDeclarationFile } from '../declare/file-names.js';
 import {
   type Call,
   type ClassTerm,

@@ -62,6 +62,12 @@ export interface Remove extends Planned {
 
 export type Action = Fill | Track | Remove;
 
+/** What the stages have found in one file. */
+export interface Found {
+  readonly calls: readonly Resolved[];
+  readonly actions: readonly Action[];
+}
+
 function plannedAt(
   note: CallNote,
   via: Via,
@@ -171,7 +177,7 @@ function actionFor(
       forwarder: heir,
       addsOwnTexts:
         fillings.some(({ kind }) => kind === 'callerResources') &&
-        compilation.hasResources(planned.site.origin.root),
+        compilation.tables.hasFiles(planned.site.origin.root),
       fillings: fillings.map((one) => withReceivedText(one, heir, note, via)),
     };
   }

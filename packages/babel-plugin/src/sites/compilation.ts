@@ -1,6 +1,9 @@
 import type { Notes } from '../declare/notes.js';
 import type { Reporter } from '../diagnostics/reporter.js';
+import type { ReactSetup } from '../files/react-setup.js';
+import type { Tables } from '../files/resources.js';
 import type { Evaluator } from '../resolve/evaluator.js';
+import type { MayLead } from '../sieve/terms.js';
 import type { Tracer } from './origin.js';
 import type { Tree } from './tree.js';
 
@@ -9,10 +12,12 @@ export interface Compilation {
   readonly tree: Tree;
   readonly notes: Notes;
   readonly ev: Evaluator;
+  /** Whether the sieve lets a term through. There is no need to ask `ev` about any other. */
+  readonly mayLead: MayLead;
   readonly reporter: Reporter;
   readonly trace: Tracer;
-  /** Whether the package in that folder has resource files. */
-  readonly hasResources: (root: string) => boolean;
+  readonly tables: Tables;
+  readonly react: () => ReactSetup;
   readonly define: readonly string[];
   readonly track: readonly string[];
   /** Published code was checked when it was built, and may have been rewritten since. */

@@ -1,5 +1,6 @@
 import type { SiteNode } from '../declare/context.js';
 import { type CallNote, isWithin, type Notes } from '../declare/notes.js';
+import { UNKNOWN } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Problem } from '../diagnostics/reporter.js';
 import { type Evaluator, MOST_DEPTH } from '../resolve/evaluator.js';
@@ -27,7 +28,7 @@ export interface Resolved {
 }
 
 /** What the called function itself says, before the types of its parameters are looked at. */
-interface Found extends Pick<Resolved, 'target' | 'reach'> {
+interface ByFunction extends Pick<Resolved, 'target' | 'reach'> {
   readonly isTooDeep: boolean;
   readonly problems: readonly Problem[];
 }
@@ -83,15 +84,18 @@ function usable(target: Target, { syntax }: CallNote, via: Via): { target: Targe
 
 /** Resolves each call of the file, and reports those whose answer is "cannot know". */
 export function resolveCalls(compilation: Compilation, importProblems: Problem[]): Resolved[] {
-  const { tree, notes, ev, reporter } = compilation;
+  const { tree, notes, ev, mayLead, reporter } = compilation;
   const requests = requestedCalls(compilation);
   const replaced = replacedMethods(notes, ev);
   const report = (note: CallNote, via: Via, { code, message }: Problem, cause?: string): void =>
     reporter.report(code, positionOf(tree.at<SiteNode>(note).node, tree, via), message, cause);
 
-  const byFunction = (note: CallNote): Found => {
+  const byFunction = (note: CallNote): ByFunction => {
     ev.begin();
-    const reach = reachOf(ev, note.term, note.syntax === 'element');
+    const { term, syntax } = note;
+    const reach: Reach = mayLead(term)
+      ? reachOf(ev, term, syntax === 'element')
+      : { callee: UNKNOWN, via: 'direct', form: term.form, call: term };
     const declared = targetOf(ev, reach.callee, reach.form, reach.call);
     const isReplaced =
       declared?.kind === 'annotated' &&

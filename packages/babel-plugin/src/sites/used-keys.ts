@@ -13,7 +13,7 @@ import {
   walk,
 } from '../declare/syntax.js';
 import type { Call, FunctionTerm } from '../declare/terms.js';
-import { RUNTIME } from '../declare/types/builtins.js';
+import { RUNTIME } from '../declare/file-names.js';
 import { builtinName, type Spot } from '../resolve/annotations.js';
 import { shiftOf } from '../resolve/targets.js';
 import type { Action, Fill } from './actions.js';

@@ -2,6 +2,7 @@
 const { babel, nativeRequire, plugin } = require('./babel');
 
 const { transform } = nativeRequire('@callerinfo/babel-plugin/transform');
+const { compileText } = nativeRequire('../../dist/text.js');
 
 const BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
@@ -33,8 +34,8 @@ function expectBothAlike(code, config, given = {}) {
   let edited;
   const fromText = outcomeOf(() => {
     const { filename, cwd: root, inputSourceMap } = config;
-    const host = { root, inputSourceMap, writesFiles: true, needsMap: false };
-    const { code: output, summary } = transform(code, filename, options, host);
+    const host = { root, inputSourceMap, loading: { writesFiles: true } };
+    const { code: output, summary } = compileText(code, filename, options, host);
     edited = output;
     return { ...facts(summary), program: summary.sites.length > 0 && print(reprinted(output)) };
   });
@@ -52,4 +53,4 @@ function expectBothAlike(code, config, given = {}) {
   return edited;
 }
 
-module.exports = { expectBothAlike, transform };
+module.exports = { compileText, expectBothAlike, transform };

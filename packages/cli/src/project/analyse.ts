@@ -1,6 +1,6 @@
 // Runs the transform over a file, with the options that the project's own build gives it.
 import type plugin from '@callerinfo/babel-plugin';
-import { transform } from '@callerinfo/babel-plugin/transform';
+import { inspect } from '@callerinfo/babel-plugin/internal';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
@@ -32,8 +32,9 @@ export function analyseCode(
       replacement: `${folder.replaceAll('$', '$$$$')}/`,
     }),
   );
-  const host = { root, resolution: { aliases }, onlyLooks: true, needsMap: false };
-  const { summary, skipped } = transform(code, filename, options, host);
+  // Without the sieve, a file that cannot be parsed is found even if it has nothing for us.
+  const host = { root, resolution: { aliases }, verdict: 'everything' } as const;
+  const { summary, skipped } = inspect(code, filename, options, host);
   const { sites, diagnostics, remarks, track } = summary;
   return { sites, diagnostics, remarks, track, skipped };
 }

@@ -1,6 +1,7 @@
 // Files that hold code among markup. None of them fails to be read: at worst it is sketched.
 import path from 'node:path';
 import type { Source } from '../context.js';
+import { PAGE } from '../file-names.js';
 import type { Span } from '../notes.js';
 import { type Component, sourceOfComponent } from './component.js';
 import { parsePieces } from './pieces.js';
@@ -13,11 +14,6 @@ const READERS: Readonly<Record<string, (file: string, code: string) => Component
   '.vue': readVue,
   '.svelte': readSvelte,
 };
-
-export const COMPONENT = /\.(vue|svelte)$/;
-export const PAGE = /\.html?$/;
-/** With those that have imports and calls in a syntax that we do not know. */
-export const MARKUP = /\.(vue|svelte|html?|astro|mdx|svx|marko|riot|g[jt]s)$/;
 
 function orSketch(file: string, code: string, read: () => Source): Source {
   try {
@@ -43,8 +39,9 @@ function parseInline(file: string, code: string, script: Span): Source {
   });
 }
 
-/** A way to parse each module in the file. A page has one for each inline script. */
-export function modulesIn(name: string, code: string): ((file: string) => Source)[] {
+/** A way to parse each module in the file. A page has one for each inline script. With a `reason` to leave it, it is sketched. */
+export function modulesIn(name: string, code: string, reason?: string): ((file: string) => Source)[] {
+  if (reason) return [(file) => sketchOf(file, code, reason)];
   if (!PAGE.test(name)) return [(file) => parseComponent(file, code)];
   return inlineModulesIn(code).map((script) => (file) => parseInline(file, code, script));
 }

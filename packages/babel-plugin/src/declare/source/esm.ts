@@ -6,7 +6,7 @@ import { read } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
 import { childScope, give, membersOf, slot } from '../scope.js';
 import { readInTurn, readStatement } from './statements.js';
-import { isDeclarationFile } from '../parse.js';
+import { isDeclarationFile } from '../file-names.js';
 import { boundNames, field, keyOf } from '../syntax.js';
 import { type Members, member, type Term, TYPE, UNKNOWN } from '../terms.js';
 import { entity, pathOf } from '../types/typescript.js';

@@ -15,6 +15,15 @@ export function splitKey(key: string): { specifier: string; names: string[] } {
   return { specifier: key.slice(0, Math.max(split, 0)), names: key.slice(split + 1).split('.') };
 }
 
+export const GLOBAL_OBJECTS = ['globalThis', 'window', 'self', 'global'];
+
+/** The global names behind which the option has something. */
+export function globalsIn(annotate: object): string[] {
+  const keys = Object.keys(annotate).map(splitKey);
+  const own = keys.flatMap(({ specifier, names }) => (specifier === '' ? names.slice(0, 1) : []));
+  return own.length > 0 ? [...own, ...GLOBAL_OBJECTS] : [];
+}
+
 /** One module for each specifier. Globals are the exports of the specifier `''`. */
 export function annotatedModules(
   annotate: Readonly<Record<string, Annotations>>,

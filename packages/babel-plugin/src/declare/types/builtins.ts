@@ -1,13 +1,10 @@
 // Declarations that need no file: the runtime's, and the parts of the language that carry a type
 // from one place to another. They go through the same extractor as any module.
 import { extract } from '../extract.js';
+import { FORMAT, RUNTIME } from '../file-names.js';
 import { FRAMEWORK_GLOBALS, FRAMEWORKS, isFramework } from './frameworks.js';
 import { parseSource } from '../parse.js';
 import { AWAITED, ELEMENT, INSTANCE, type Module, RESULT, SLOT_KINDS } from '../terms.js';
-
-export const RUNTIME = '@callerinfo/runtime';
-/** The only entry of the runtime that emitted code imports. Its name is the format's version. */
-export const FORMAT = `${RUNTIME}/v1`;
 
 const SOURCES: Readonly<Record<string, string>> = {
   [RUNTIME]: `

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { boundNames, isMember, isName, nextToken } from '../syntax.js';
 import { placeOf, type Source } from '../context.js';
-import { NONE, type Tag, TAG_NAMES, type TagName } from '../terms.js';
+import { MENTIONS_TAG, NONE, type Tag, TAG_NAMES, type TagName } from '../terms.js';
 
 /** A JSDoc comment that has at least one `@`. */
 export interface Doc {
@@ -16,7 +16,6 @@ export interface Doc {
 }
 
 const TAG = new RegExp(`(?<![^\\s*])@(${TAG_NAMES.join('|')})(?![\\w./:-])([^@]*)`, 'g');
-export const MENTIONS_TAG = new RegExp(`@(?:${TAG_NAMES.join('|')})`);
 
 const NO_TAGS = { tags: NONE, bare: NONE };
 

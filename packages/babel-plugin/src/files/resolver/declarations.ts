@@ -1,6 +1,6 @@
 // The `.d.ts` file that describes a JavaScript file. Minifiers drop tags, and only it still has them.
 import path from 'node:path';
-import { syntaxOf } from '../../declare/parse.js';
+import { syntaxOf } from '../../declare/file-names.js';
 import type { Inputs } from '../inputs.js';
 import { type Manifest, readManifest } from '../packages.js';
 import { relativeFile } from '../paths.js';
@@ -8,6 +8,10 @@ import { library } from './tsconfig.js';
 
 export function declarationBeside(file: string): string {
   return file.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
+}
+
+export function codeBeside(declarationFile: string): string {
+  return declarationFile.replace(/\.d\.([cm]?)ts$/, '.$1js');
 }
 
 /** The declarations that a path names, with or without its extension. */

@@ -1,7 +1,7 @@
 // The files that one lookup gives for one specifier, each with its declarations.
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { isDeclarationFile, syntaxOf } from '../../declare/parse.js';
+import { isDeclarationFile, syntaxOf } from '../../declare/file-names.js';
 import type { Import } from '../../declare/terms.js';
 import { findInstalled, isReadable, packageOf } from '../packages.js';
 import { absolute, isPath, realPath } from '../paths.js';

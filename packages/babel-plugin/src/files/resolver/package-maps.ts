@@ -4,7 +4,7 @@ import type * as EnhancedResolve from 'enhanced-resolve';
 import type { ResolveOptions, Resolver } from 'enhanced-resolve';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
-import { isDeclarationFile } from '../../declare/parse.js';
+import { isDeclarationFile } from '../../declare/file-names.js';
 import type { Inputs } from '../inputs.js';
 import { type Manifest, readManifest } from '../packages.js';
 
@@ -99,7 +99,6 @@ function attempt(question: Question, conditions: readonly string[]): Attempt {
   const conditionNames = [...new Set(conditions)].sort();
   let resolver = resolvers.get(conditionNames.join());
   if (!resolver) {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
     const { ResolverFactory } = require('enhanced-resolve') as typeof EnhancedResolve;
     resolver = ResolverFactory.createResolver({
       conditionNames,

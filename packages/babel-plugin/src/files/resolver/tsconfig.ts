@@ -1,6 +1,6 @@
 // Where `paths` and `baseUrl` send a specifier.
 import type * as GetTsconfig from 'get-tsconfig';
-import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
+import type * as Jsonc from 'jsonc-parser';
 import path from 'node:path';
 import { Inputs } from '../inputs.js';
 import type { Resolution } from './resolution.js';
@@ -23,9 +23,10 @@ export interface Mapped {
 }
 
 export function library(): typeof GetTsconfig {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
   return require('get-tsconfig') as typeof GetTsconfig;
 }
+
+const jsonc = (): typeof Jsonc => require('jsonc-parser') as typeof Jsonc;
 
 /** The library asks its cache before it touches the disk, under keys such as `existsSync:/a/b`. */
 class Recorder extends Map<string, string> {
@@ -39,11 +40,11 @@ class Recorder extends Map<string, string> {
       return super.get(key);
     }
     const text = this.inputs.read(path.resolve(file));
-    const errors: ParseError[] = [];
-    parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    const errors: Jsonc.ParseError[] = [];
+    jsonc().parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     if (errors[0]) {
       const line = text.slice(0, errors[0].offset).split('\n').length;
-      this.mistake ??= `${printParseErrorCode(errors[0].error)} in line ${line} of ${path.basename(file)}.`;
+      this.mistake ??= `${jsonc().printParseErrorCode(errors[0].error)} in line ${line} of ${path.basename(file)}.`;
     }
     return text;
   }
@@ -57,7 +58,7 @@ const readConfig = Inputs.cached((inputs, file: string, text: string): Config =>
   const recorder = new Recorder(inputs);
   try {
     const config = text
-      ? (Object(parse(text)) as GetTsconfig.TsConfigJsonResolved)
+      ? (Object(jsonc().parse(text)) as GetTsconfig.TsConfigJsonResolved)
       : parseTsconfig(file, recorder);
     if (path.basename(file) === 'jsconfig.json') (config.compilerOptions ??= {}).allowJs ??= true;
     const references = (config.references ?? [])

@@ -1,13 +1,15 @@
 // `babel --watch` passes on neither new files nor deleted ones, so it would miss a new locale.
-import type { Compiled } from '../../engine.js';
+import type { Compiled } from '../../compile.js';
 import { Inputs } from '../../files/inputs.js';
 import { currentResources } from '../../files/resources.js';
+
+export const isWatching = process.argv.some((flag) => /^(--watch$|-\w*w)/.test(flag));
 
 const roots = new Set<string>();
 let timer: NodeJS.Timeout | undefined;
 
 export function keepTablesCurrent({ linked }: Compiled): void {
-  if (linked.length === 0 || !process.argv.some((flag) => /^(--watch$|-\w*w)/.test(flag))) return;
+  if (linked.length === 0) return;
   for (const root of linked) roots.add(root);
   timer ??= setInterval(rewriteTables, 500).unref();
 }

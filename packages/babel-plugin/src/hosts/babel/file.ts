@@ -1,7 +1,7 @@
 // The little of Babel's `File` that the plugin needs, in one place for Babel 7 and Babel 8.
 import type { BabelFile } from '@babel/core';
 import path from 'node:path';
-import { syntaxOf } from '../../declare/parse.js';
+import { syntaxOf } from '../../declare/file-names.js';
 import type { Host, Job } from '../../job.js';
 import type { Options } from '../../options.js';
 
@@ -54,20 +54,29 @@ export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: b
   const syntax = isTypeScript ? 'typescript' : syntaxOf(filename);
   const plugins = passesOf(file).flatMap((pass) => pass.map(({ key }) => key));
   const isScript = ast.program.sourceType !== 'module';
+  const hasOwnTree = !isParsed || syntax !== syntaxOf(filename) || !isAsWritten(file);
+  const isCounted = plugins.some((key) => /\bistanbul\b/.test(key));
   return {
     code,
     filename,
     parse: (realFile) => ({ file: realFile, code, ast, syntax }),
-    hasOwnTree: !isParsed || syntax !== syntaxOf(filename) || !isAsWritten(file),
+    hasOwnTree,
+    // The sieve goes by the text.
+    verdict: hasOwnTree ? 'everything' : undefined,
     root,
     inputSourceMap: opts.inputSourceMap,
     host: {
       ...host,
-      takesImports: isScript ? false : opts.caller?.supportsStaticESM || undefined,
-      measuresCoverage: plugins.some((key) => /\bistanbul\b/.test(key)),
-      memoises: plugins.includes('react-forget'),
-      makesCommonJs: plugins.includes('transform-modules-commonjs'),
-      lowersSpread: plugins.includes('transform-spread'),
+      loading: {
+        ...host.loading,
+        takesImports: isScript ? false : opts.caller?.supportsStaticESM || undefined,
+        makesCommonJs: plugins.includes('transform-modules-commonjs'),
+      },
+      next: {
+        counts: isCounted ? 'by comments' : host.next?.counts,
+        memoises: plugins.includes('react-forget'),
+        lowersSpread: plugins.includes('transform-spread'),
+      },
     },
     options,
   };

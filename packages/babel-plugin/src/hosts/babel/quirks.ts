@@ -1,9 +1,10 @@
 // What the plugin has to do differently for the tools that run Babel, by the name that they give it.
 import type { Remark } from '../../diagnostics/reporter.js';
-import type { Compiled } from '../../engine.js';
+import type { Compiled } from '../../compile.js';
+import { Inputs } from '../../files/inputs.js';
 import type { Host } from '../../job.js';
 import type { Summary } from '../../summary.js';
-import { keepTablesCurrent } from './cli.js';
+import { isWatching, keepTablesCurrent } from './cli.js';
 import { dependenciesForLoader } from './loader-cache.js';
 import { placeFunctions } from './metro.js';
 import { disableCache } from './register.js';
@@ -17,14 +18,20 @@ export interface Quirks extends Host {
   dependenciesOf?(summary: Summary): readonly string[];
 }
 
+const loading = { writesFiles: true };
+
+/** Any other tool may keep outputs, as far as we know. */
 const QUIRKS: Readonly<Record<string, Quirks>> = {
   // Babel's API, called directly.
-  '': { writesFiles: true },
-  '@babel/cli': { writesFiles: true, afterCompile: keepTablesCurrent },
+  '': { loading },
+  '@babel/cli': isWatching
+    ? { loading, keepsOutputs: true, afterCompile: keepTablesCurrent }
+    : { loading, disk: new Inputs() },
   '@babel/register': { afterCompile: disableCache },
-  'babel-gulp': { writesFiles: true },
+  'babel-gulp': { loading },
   'babel-loader': {
-    tablesLoader: require.resolve('../webpack-loader.js'),
+    loading: { tablesLoader: require.resolve('../webpack/tables-loader.js') },
+    keepsOutputs: true,
     dependenciesOf: dependenciesForLoader,
   },
   metro: {
@@ -45,6 +52,7 @@ export function callerOf(name: string, host: Host): BabelCaller {
 
 export function quirksOf(caller: BabelCaller | undefined): Quirks {
   const { name = '', callerinfoHost: told } = caller ?? {};
-  if (told) return { ...QUIRKS[name], ...(JSON.parse(told) as Host) };
-  return { ...QUIRKS[name], remarks: (root) => staleAdvice(name, root) };
+  const quirks = QUIRKS[name] ?? { keepsOutputs: true };
+  if (told) return { ...quirks, ...(JSON.parse(told) as Host) };
+  return { ...quirks, remarks: (root) => staleAdvice(name, root) };
 }

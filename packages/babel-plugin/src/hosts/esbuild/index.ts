@@ -1,13 +1,13 @@
 import fs from 'node:fs';
-import { MARKUP } from '../../declare/markup/index.js';
+import { MARKUP, SOURCE_FILE } from '../../declare/file-names.js';
 import type { Inputs } from '../../files/inputs.js';
 import { type Options, validateOptions } from '../../options.js';
-import { type TextHost, transform } from '../../transform.js';
-import { adviceOnMarkup } from '../left-markup.js';
-import { withInlineMap } from '../maps.js';
+import { type TextHost, compileText } from '../../text.js';
+import { adviceOnMarkup } from '../shared/left-markup.js';
+import { withInlineMap } from '../shared/maps.js';
 import { type BuildOptions, resolutionOf } from './resolution.js';
 import { BuildWatch, type WatchLists } from './watch.js';
-import { dependenciesOf, isImportedAsData, isOwnSource, SOURCE_FILE } from '../own-source.js';
+import { dependenciesOf, isImportedAsData, isOwnSource } from '../shared/own-source.js';
 
 interface Loaded extends Partial<WatchLists> {
   contents?: string;
@@ -43,9 +43,8 @@ function hostOf({ initialOptions: options }: Build, disk: Inputs): TextHost {
     root,
     disk,
     resolution: resolutionOf(options, root),
-    takesImports: true,
     // Without `bundle`, our imports stay in the output.
-    makesCommonJs: !bundle && format !== 'esm',
+    loading: { takesImports: true, makesCommonJs: !bundle && format !== 'esm' },
     needsMap: Boolean(sourcemap),
   };
 }
@@ -83,7 +82,7 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
           watch.noteLoaded(file, source);
           // Not in `setup`: later plugins may still change the options there.
           const host = hostOf(build, watch.disk);
-          const { dependencies, warnings, ...output } = transform(source, file, options, host);
+          const { dependencies, warnings, ...output } = compileText(source, file, options, host);
           const contents = withInlineMap(output, file, source);
           return {
             // Without contents, esbuild goes on to the next plugin but still watches these files.

@@ -5,8 +5,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { Inputs } from '../../files/inputs.js';
-import { readText } from '../../files/module-files.js';
 import { hasChanged, LISTED } from '../../files/stamps.js';
+import { moduleFile } from '../../files/texts.js';
 
 export interface WatchLists {
   watchFiles: string[];
@@ -24,7 +24,7 @@ export class BuildWatch {
 
   noteLoaded(file: string, text: string): void {
     this.#loadedAt = Date.now();
-    this.#isStale ||= readText(this.disk, file) !== text.replace(/^\ufeff/, '');
+    this.#isStale ||= moduleFile(this.disk, file).code !== text.replace(/^\ufeff/, '');
   }
 
   /** For what was read since the last file was loaded. */

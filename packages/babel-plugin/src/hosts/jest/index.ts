@@ -4,9 +4,10 @@ import { createTransformer as createBabelJest } from 'babel-jest';
 import path from 'node:path';
 import vm from 'node:vm';
 import { hashOf } from '../../files/contents.js';
+import type { Host } from '../../job.js';
 import type { Summary } from '../../summary.js';
 import { callerOf } from '../babel/quirks.js';
-import { recall, remember } from './records.js';
+import { Records } from '../shared/records.js';
 import { type JestOptions, resolutionOf } from './resolution.js';
 
 interface Config {
@@ -20,7 +21,8 @@ interface Output {
   map?: unknown;
 }
 
-type Hook<Result> = (code: string, file: string, options: JestOptions) => Result;
+type Request = [code: string, file: string, options: JestOptions];
+type Hook<Result> = (...request: Request) => Result;
 
 interface Transformer {
   canInstrument: boolean;
@@ -44,7 +46,6 @@ function leaveTablesUncounted({ config, collectCoverage }: JestOptions): void {
 function needsAsync({ configFile }: Config): boolean {
   if (!('SourceTextModule' in vm)) return false;
   try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- an optional peer
     const { loadPartialConfigSync } = require('@babel/core') as Record<
       string,
       (of: object) => void
@@ -70,22 +71,24 @@ function createTransformer(config: Config = {}): Transformer {
   const plugins = [...(config.plugins ?? []), listener];
   const babelJest = (options: JestOptions): Transformer => {
     leaveTablesUncounted(options);
-    const countsAllFunctions = options.collectCoverage && options.coverageProvider === 'v8';
-    const host = { resolution: resolutionOf(options), countsAllFunctions };
+    const countsAll = options.collectCoverage && options.coverageProvider === 'v8';
+    const host: Host = { resolution: resolutionOf(options), next: countsAll ? { counts: 'all' } : {} };
     const caller = { ...callerOf('babel-jest', host), ...config.caller };
     return createBabelJest({ ...config, plugins, caller } as never) as unknown as Transformer;
   };
 
   // The dependencies are known only after compiling. So the key is the hash of the output, and a
   // record of the dependencies spares compiling for as long as they stay the same.
-  const recordOf = (base: string, file: string, options: JestOptions): string => {
+  const recordsOf = ({ config }: JestOptions): Records =>
+    new Records(path.join(config.cacheDirectory, 'callerinfo'));
+  const recall = (base: string, [, file, options]: Request): string | undefined => {
     outputs.delete(file);
-    return path.join(options.config.cacheDirectory, 'callerinfo', base);
+    return recordsOf(options).recall(base, '');
   };
-  const keyOf = (record: string, code: string, file: string, output: Output): string => {
-    const key = hashOf(path.basename(record) + output.code);
+  const keyOf = (base: string, [code, file, options]: Request, output: Output): string => {
+    const key = hashOf(base + output.code);
     outputs.set(file, { code, output });
-    remember(record, key, stamps.get(file) ?? []);
+    recordsOf(options).remember(base, '', key, stamps.get(file));
     stamps.delete(file);
     return key;
   };
@@ -97,17 +100,15 @@ function createTransformer(config: Config = {}): Transformer {
 
   const transformer: Transformer = {
     canInstrument: true,
-    getCacheKey(code, file, options) {
-      const inner = babelJest(options);
-      const record = recordOf(inner.getCacheKey(code, file, options), file, options);
-      return recall(record) ?? keyOf(record, code, file, inner.process(code, file, options));
+    getCacheKey(...args) {
+      const inner = babelJest(args[2]);
+      const base = inner.getCacheKey(...args);
+      return recall(base, args) ?? keyOf(base, args, inner.process(...args));
     },
-    async getCacheKeyAsync(code, file, options) {
-      const inner = babelJest(options);
-      const record = recordOf(await inner.getCacheKeyAsync(code, file, options), file, options);
-      return (
-        recall(record) ?? keyOf(record, code, file, await inner.processAsync(code, file, options))
-      );
+    async getCacheKeyAsync(...args) {
+      const inner = babelJest(args[2]);
+      const base = await inner.getCacheKeyAsync(...args);
+      return recall(base, args) ?? keyOf(base, args, await inner.processAsync(...args));
     },
     process: (code, file, options) =>
       takeOutput(code, file) ?? babelJest(options).process(code, file, options),

@@ -1,8 +1,10 @@
 // Node's `load` hook. Without `registerHooks`, this module is loaded once more on a thread of its own.
 import { fileURLToPath } from 'node:url';
-import type { MessagePort } from 'node:worker_threads';
-import { isOwnScript } from '../own-source.js';
+import { isMainThread, type MessagePort } from 'node:worker_threads';
+import { isOwnScript } from '../shared/own-source.js';
+import type * as Runs from '../shared/run.js';
 import type * as Compiler from './compile.js';
+import { CONDITIONS } from './flags.js';
 
 export interface Loaded {
   readonly format?: string | null | undefined;
@@ -12,6 +14,14 @@ export interface Loaded {
 export type DependOn = (paths: readonly string[]) => void;
 
 let isBusy = false;
+let run: Runs.Run | undefined;
+
+function startRun(): Runs.Run {
+  const { Run } = require('../shared/run.js') as typeof Runs;
+  // Under `--watch`, only compiling tells what to watch, and every start follows an edit.
+  const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES);
+  return new Run(process.cwd(), [CONDITIONS, isMainThread], !isWatched);
+}
 
 /** The engine is loaded on first use, and what it loads itself comes by here too. */
 export function compile(
@@ -23,10 +33,11 @@ export function compile(
   if (isBusy || !isOwnScript(file)) return code;
   isBusy = true;
   try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    const { compileForNode } = require('./compile.js') as typeof Compiler;
     const isModule = /^(module|commonjs)/.test(format ?? '') ? format?.[0] === 'm' : undefined;
-    return compileForNode(code, file, isModule, on);
+    const current = (run ??= startRun());
+    const make = (): Runs.Made =>
+      (require('./compile.js') as typeof Compiler).compileForNode(current, code, file, isModule, on);
+    return current.outputFor([file, isModule, code], make) ?? code;
   } finally {
     isBusy = false;
   }

@@ -1,4 +1,4 @@
-// For `node --import`. It needs no Babel, and keeps nothing between runs.
+// For `node --import`. It needs no Babel.
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import {
@@ -8,7 +8,7 @@ import {
   receiveMessageOnPort,
 } from 'node:worker_threads';
 import { messages } from '../../diagnostics/messages.js';
-import { isOwnSource } from '../own-source.js';
+import { isOwnSource } from '../shared/own-source.js';
 import type * as Coverage from './coverage.js';
 import { FLAGS } from './flags.js';
 import { afterLoad, compile, type Loaded } from './hooks.js';
@@ -75,7 +75,6 @@ prototype._compile = function (code, file, ...rest) {
 
 const { NODE_TEST_CONTEXT, NODE_V8_COVERAGE } = process.env;
 if (NODE_TEST_CONTEXT && NODE_V8_COVERAGE) {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only here
   const { correctReports } = require('./coverage.js') as typeof Coverage;
   process.on('exit', () => correctReports(NODE_V8_COVERAGE));
 } else if (isInThread && FLAGS.includes('--experimental-test-coverage')) {

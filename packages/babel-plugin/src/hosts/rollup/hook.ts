@@ -1,17 +1,17 @@
 // The `transform` hook that Rollup and Vite share. The types are the parts of theirs that we use,
 // so that installing one host does not call for the types of the others.
-import { printable } from '@callerinfo/runtime/internal';
-import { syntaxOf } from '../../declare/parse.js';
+import { syntaxOf } from '../../declare/file-names.js';
 import { messages } from '../../diagnostics/messages.js';
+import { printable } from '../../diagnostics/printable.js';
 import type { Options } from '../../options.js';
-import { type SourceMap, type TextHost, transform } from '../../transform.js';
+import { type SourceMap, type TextHost, compileText } from '../../text.js';
 import {
   dependenciesOf,
   isImportedAsData,
   isMarkup,
   isOwnSource,
   readSource,
-} from '../own-source.js';
+} from '../shared/own-source.js';
 
 export interface TransformContext {
   addWatchFile(file: string): void;
@@ -40,7 +40,7 @@ export type Watch = (request: Request, dependencies: readonly string[], output?:
 /** What the adapter knows of the build. */
 export interface Build extends Pick<
   TextHost,
-  'root' | 'resolution' | 'measuresCoverage' | 'inlineRuntime'
+  'root' | 'resolution' | 'next' | 'loading'
 > {
   readonly plugins: readonly { readonly name: string }[];
 }
@@ -57,7 +57,7 @@ export function requestFor(
   // Other plugins cut markup into parts, which they name by a query.
   const isOurs = isMarkup(file) ? !/[?&](type=|html-proxy)/.test(query) : isOwnSource(file);
   if (!isOurs || isImportedAsData(query)) return undefined;
-  const host = { ...known, takesImports: true, needsMap: true };
+  const host = { ...known, loading: { ...known.loading, takesImports: true }, keepsOutputs: true, needsMap: true };
   const written = readSource(file);
   if (written === undefined || written === code.replace(/^\ufeff/, '')) return { code, file, host };
   const map = context && earlierMap(context, code);
@@ -84,7 +84,7 @@ export function transformModule(
 ): TransformResult {
   let result;
   try {
-    result = transform(request.code, request.file, options, request.host);
+    result = compileText(request.code, request.file, options, request.host);
   } catch (error) {
     watch(request, dependenciesOf(error));
     throw error;

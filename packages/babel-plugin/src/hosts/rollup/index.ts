@@ -1,7 +1,7 @@
 import { Inputs } from '../../files/inputs.js';
 import type { Stamps } from '../../files/stamps.js';
 import { type Options, validateOptions } from '../../options.js';
-import { isImportedAsData } from '../own-source.js';
+import { isImportedAsData } from '../shared/own-source.js';
 import {
   type Build,
   requestFor,

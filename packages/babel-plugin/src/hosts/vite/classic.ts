@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseSource } from '../../declare/parse.js';
-import { FORMAT } from '../../declare/types/builtins.js';
+import { FORMAT } from '../../declare/file-names.js';
 
 /** The runtime is tsc's output, in which every statement has its semicolon. */
 function onOneLine(file: string): string {

@@ -1,8 +1,8 @@
 // Vite's compiler drops a comment before a parameter. So the hints that keep markers out of Vitest's
 // coverage are put in once more, after it and right before the code is instrumented.
 import type { Options } from '../../options.js';
-import { type SourceMap, transform } from '../../transform.js';
-import { isMarkup, isOwnSource } from '../own-source.js';
+import { type SourceMap, compileText } from '../../text.js';
+import { isMarkup, isOwnSource } from '../shared/own-source.js';
 import type { Build } from '../rollup/hook.js';
 
 const MAY_BE_MARKED = /=\s*[\w$.]+\(/;
@@ -18,12 +18,12 @@ export function addCoverageHints(
   (plugins as object[]).splice(index, 0, {
     name: 'callerinfo:coverage',
     transform(code: string, id: string): { code: string; map: SourceMap } | null {
-      const { root, resolution, measuresCoverage } = buildOf();
+      const { root, resolution, next } = buildOf();
       const file = id.replace(/\?.*/, '');
-      if (!measuresCoverage || !(isOwnSource(file) || isMarkup(file))) return null;
+      if (!next?.counts || !(isOwnSource(file) || isMarkup(file))) return null;
       if (!MAY_BE_MARKED.test(code)) return null;
-      const host = { root, resolution, onlyHints: true, needsMap: true };
-      const result = transform(code, `${file}.js`, options, host);
+      const host = { root, resolution, task: 'uncount', keepsOutputs: true, needsMap: true } as const;
+      const result = compileText(code, `${file}.js`, options, host);
       return result.map && { code: result.code, map: result.map };
     },
   });

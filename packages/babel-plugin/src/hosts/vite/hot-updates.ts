@@ -1,5 +1,5 @@
 // Where Vite's own way of updating a running page would show something wrong, or reload for nothing.
-import { FORMAT } from '../../declare/types/builtins.js';
+import { FORMAT } from '../../declare/file-names.js';
 
 // Vite writes paths with `/` on every system.
 const CHUNK = /\/\.callerinfo\/[^/]+\.[\da-f]{12}\.mjs$/;

@@ -1,6 +1,6 @@
-import { FORMAT } from '../../declare/types/builtins.js';
+import { FORMAT } from '../../declare/file-names.js';
 import { type Options, validateOptions } from '../../options.js';
-import { readSource } from '../own-source.js';
+import { readSource } from '../shared/own-source.js';
 import {
   type Build,
   type Request,
@@ -57,8 +57,8 @@ function callerinfo(options: Options = {}): VitePlugin {
     root: config?.root ?? process.cwd(),
     plugins: config?.plugins ?? [],
     resolution: environment && resolutionOf(environment.config),
-    measuresCoverage: coverage?.enabled,
-    inlineRuntime: isForBrowser(environment) ? inlineRuntime : undefined,
+    next: { counts: coverage?.enabled ? 'by comments' : undefined },
+    loading: { inlineRuntime: isForBrowser(environment) ? inlineRuntime : undefined },
   });
   /** For the hooks that have a file as written, and no context of Rollup's. */
   const requestOf = (code: string, id: string, where?: Environment): Request | undefined =>

@@ -1,7 +1,7 @@
 // Vite's dev server takes inline scripts out of a page without showing the page to `transform`.
 import path from 'node:path';
 import { inlineModulesIn } from '../../declare/markup/tags.js';
-import { readSource } from '../own-source.js';
+import { readSource } from '../shared/own-source.js';
 
 const scriptsIn = (html: string): string[] =>
   inlineModulesIn(html).map(({ start, end }) => html.slice(start, end));

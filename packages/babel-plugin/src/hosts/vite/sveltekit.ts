@@ -1,11 +1,11 @@
 // SvelteKit 2 bundles its service worker in a Vite build of its own, which has none of the user's plugins.
 import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
-import { printable } from '@callerinfo/runtime/internal';
 import { messages } from '../../diagnostics/messages.js';
+import { printable } from '../../diagnostics/printable.js';
 import type { Options } from '../../options.js';
-import { transform } from '../../transform.js';
-import { readSource } from '../own-source.js';
+import { inspect } from '../../text.js';
+import { readSource } from '../shared/own-source.js';
 import type { Build } from '../rollup/hook.js';
 
 const ENTRIES = ['.js', '.ts', '/index.js', '/index.ts'].map((end) => `src/service-worker${end}`);
@@ -20,8 +20,7 @@ export function adviceOnServiceWorker({ root, plugins }: Build, options: Options
   return ENTRIES.flatMap((name) => {
     const file = path.join(root, name);
     const code = readSource(file);
-    const host = { root, onlyLooks: true, needsMap: false };
-    const summary = code ? transform(code, file, options, host).summary : undefined;
+    const summary = code ? inspect(code, file, options, { root }).summary : undefined;
     const [site] = summary && summary.level !== 'off' ? summary.sites : [];
     if (!site) return [];
     const advice = messages.serviceWorker();

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isInstalled } from '../../files/paths.js';
 import type { Options } from '../../options.js';
-import { transform } from '../../transform.js';
-import { dependenciesOf } from '../own-source.js';
+import { compileText } from '../../text.js';
+import { dependenciesOf } from '../shared/own-source.js';
 import type { Request, Watch } from '../rollup/hook.js';
 
 export interface Watcher {
@@ -58,7 +58,7 @@ export function keepFresh(watcher: Watcher, options: Options): Watch {
       if (!dependencies.has(file) && !dependencies.has(path.dirname(file))) continue;
       try {
         const host = { ...request.host, needsMap: false };
-        const result = transform(request.code, request.file, options, host);
+        const result = compileText(request.code, request.file, options, host);
         remember(request, result.dependencies, result.code);
         if (result.code === code && !isForced) continue;
       } catch (error) {
@@ -100,7 +100,7 @@ export function preview(
   if (!request) return undefined;
   const host = { ...request.host, needsMap: false };
   const quiet = { ...options, diagnostics: 'off' } as const;
-  const { code, dependencies, summary } = transform(request.code, request.file, quiet, host);
+  const { code, dependencies, summary } = compileText(request.code, request.file, quiet, host);
   watch?.(request, dependencies, code);
   return { code, hasFindings: summary.diagnostics.length > 0 };
 }

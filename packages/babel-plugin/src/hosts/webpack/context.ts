@@ -33,12 +33,12 @@ export function dependOn(context: LoaderContext, paths: readonly string[]): void
 }
 
 /** For a loader that is given a module of a `.callerinfo/`: brings that up to date. */
-export function refreshTables(context: LoaderContext, depend: (paths: string[]) => void): void {
+export function refreshTables(context: LoaderContext, depend: (paths: readonly string[]) => void): void {
   const inputs = new Inputs();
   try {
     currentResources(inputs, path.resolve(context.resourcePath, '../..'), 'write');
     context.fs?.purge?.(context.resourcePath);
   } finally {
-    depend(inputs.paths());
+    depend(inputs.listing().dependencies);
   }
 }

@@ -3,16 +3,11 @@ import path from 'node:path';
 import { Inputs } from '../../files/inputs.js';
 import { hasResourceFolder } from '../../files/resources.js';
 import type { Options } from '../../options.js';
-import { transform } from '../../transform.js';
-import { adviceOnMarkup } from '../left-markup.js';
-import { wholeMap } from '../maps.js';
-import {
-  dependenciesOf,
-  isImportedAsData,
-  isMarkup,
-  isOwnSource,
-  SOURCE_FILE,
-} from '../own-source.js';
+import { compileText } from '../../text.js';
+import { adviceOnMarkup } from '../shared/left-markup.js';
+import { wholeMap } from '../shared/maps.js';
+import { dependenciesOf, isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
+import { SOURCE_FILE } from '../../declare/file-names.js';
 import { dependOn, type LoaderContext, refreshTables } from './context.js';
 import { resolutionOf } from './resolution.js';
 import { type Roots, withinRoots } from './turbopack.js';
@@ -46,15 +41,15 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
   const isMade = !compiler && !fs.existsSync(file);
   if (isMade) {
     const written = file.replace(SOURCE_FILE, '');
-    for (const text of adviceOnMarkup(written, options, { root, needsMap: false })) warn(text);
+    for (const text of adviceOnMarkup(written, options, { root })) warn(text);
   }
   if (isData || isMade || !isOurs) return this.callback(null, source, inputSourceMap);
 
   const resolution = compiler && resolutionOf(compiler.options);
-  const host = { root, resolution, inputSourceMap, needsMap: this.sourceMap ?? false };
+  const host = { root, resolution, inputSourceMap, keepsOutputs: true, needsMap: this.sourceMap ?? false };
   let result;
   try {
-    result = transform(source, file, options, host);
+    result = compileText(source, file, options, host);
   } catch (error) {
     depend(dependenciesOf(error));
     throw withoutTrace(error as Error);

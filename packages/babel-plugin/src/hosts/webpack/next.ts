@@ -1,5 +1,5 @@
 import { type Options, validateOptions } from '../../options.js';
-import { SOURCE_FILE } from '../own-source.js';
+import { SOURCE_FILE } from '../../declare/file-names.js';
 import { writeTablesEarly } from './next-tables.js';
 
 const LOADER = require.resolve('./loader.js');

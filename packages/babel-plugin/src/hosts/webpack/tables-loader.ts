@@ -1,7 +1,7 @@
 // Under babel-loader, compiled files import their tables through this loader.
 // babel-loader reports every dependency as a file, so webpack would never notice a file that is
 // added to a folder. A loader can depend on the folder, and nobody has to configure it.
-import { dependOn, type LoaderContext, refreshTables } from './webpack/context.js';
+import { dependOn, type LoaderContext, refreshTables } from './context.js';
 
 /** Runs before webpack reads the module. */
 export function pitch(this: LoaderContext): void {

@@ -1,8 +1,8 @@
 // Source maps for hosts that take only one, which then has to lead all the way.
 import path from 'node:path';
-import { readInputMap } from '../files/input-map.js';
-import { Inputs } from '../files/inputs.js';
-import type { SourceMap } from '../transform.js';
+import { readInputMap } from '../../files/input-map.js';
+import { Inputs } from '../../files/inputs.js';
+import type { SourceMap } from '../../text.js';
 
 /** The library's own declarations do not parse as CommonJS. */
 type Remapping = (maps: object[], load: () => null) => object;
@@ -11,7 +11,6 @@ type Remapping = (maps: object[], load: () => null) => object;
 export function wholeMap(map: SourceMap, file: string, source: string, given?: object): object {
   const earlier = readInputMap(new Inputs(), file, source, given);
   if (!earlier) return map;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
   const remapping = require('@jridgewell/remapping') as Remapping;
   const sourceRoot = path.relative(path.dirname(file), earlier.folder).replaceAll(path.sep, '/');
   return { ...remapping([map, earlier.map], () => null), ...(sourceRoot && { sourceRoot }) };

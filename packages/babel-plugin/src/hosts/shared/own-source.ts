@@ -1,9 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { COMPONENT, MARKUP } from '../declare/markup/index.js';
-import { isPublished } from '../files/paths.js';
-
-export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
+import { COMPONENT, MARKUP, SOURCE_FILE } from '../../declare/file-names.js';
+import { isPublished } from '../../files/paths.js';
 
 /** Published packages were compiled when they were built, and generated tables have no sites. */
 function isOwn(file: string): boolean {

@@ -1,6 +1,6 @@
 // In esbuild and Bun, one plugin loads a file, and in Turbopack one rule. A component has to be left to its own.
-import type { Options } from '../options.js';
-import { type TextHost, transform } from '../transform.js';
+import type { Options } from '../../options.js';
+import { type TextHost, compileText } from '../../text.js';
 import { isMarkup, readSource } from './own-source.js';
 
 const REASON = 'this bundler lets only one plugin load a file';
@@ -8,5 +8,5 @@ const REASON = 'this bundler lets only one plugin load a file';
 /** What to tell the user, if the file has calls that we would fill elsewhere. */
 export function adviceOnMarkup(file: string, options: Options, host: TextHost): string[] {
   const code = isMarkup(file) ? readSource(file) : undefined;
-  return code ? transform(code, file, options, { ...host, leavesMarkup: REASON }).warnings : [];
+  return code ? compileText(code, file, options, { ...host, leavesMarkup: REASON }).warnings : [];
 }

@@ -1,10 +1,11 @@
 import fs from 'node:fs';
-import { MARKUP } from '../declare/markup/index.js';
-import { type Options, validateOptions } from '../options.js';
-import { transform } from '../transform.js';
-import { adviceOnWorkers } from './bun-workers.js';
-import { adviceOnMarkup } from './left-markup.js';
-import { isOwnSource, SOURCE_FILE } from './own-source.js';
+import { MARKUP, SOURCE_FILE } from '../../declare/file-names.js';
+import { type Options, validateOptions } from '../../options.js';
+import { compileInRun } from '../shared/kept.js';
+import { Run } from '../shared/run.js';
+import { adviceOnWorkers } from './workers.js';
+import { adviceOnMarkup } from '../shared/left-markup.js';
+import { isOwnSource } from '../shared/own-source.js';
 
 type Loader = 'js' | 'jsx' | 'ts' | 'tsx';
 
@@ -30,10 +31,18 @@ const warn = (text: string): void => console.warn(`callerinfo: ${text}`);
 function callerinfo(options: Options = {}): { name: string; setup(builder: Builder): void } {
   validateOptions(options);
   // Lines are kept, and Bun reads no map from a plugin.
-  const host = { root: process.cwd(), takesImports: true, needsMap: false };
+  const host = { root: process.cwd(), loading: { takesImports: true } };
+  const run = new Run(host.root, ['bun', options]);
+  const compile = (source: string, file: string): string | null =>
+    run.outputFor([file, source], () => {
+      const { code, warnings, ...made } = compileInRun(run, source, file, options, host);
+      warnings.forEach(warn);
+      return { ...made, code: code === source ? null : code };
+    });
   return {
     name: 'callerinfo',
     setup(builder) {
+      run.lookAgain();
       builder.onLoad({ filter: MARKUP, namespace: 'file' }, ({ path: file }) => {
         adviceOnMarkup(file, options, host).forEach(warn);
         return undefined;
@@ -41,10 +50,9 @@ function callerinfo(options: Options = {}): { name: string; setup(builder: Build
       builder.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, ({ path: file, loader }) => {
         if (!isOwnSource(file) || (loader !== undefined && !isCode(loader))) return undefined;
         const source = fs.readFileSync(file, 'utf8');
-        const { code, warnings } = transform(source, file, options, host);
-        warnings.forEach(warn);
+        const code = compile(source, file);
         if (!builder.config) adviceOnWorkers(source, file, options, host).forEach(warn);
-        return code === source ? undefined : { contents: code, ...(loader && { loader }) };
+        return code === null ? undefined : { contents: code, ...(loader && { loader }) };
       });
     },
   };

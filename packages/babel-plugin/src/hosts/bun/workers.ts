@@ -1,11 +1,11 @@
 // Bun runs a worker without the program's plugins, unless its options name the file that adds them.
-import { printable } from '@callerinfo/runtime/internal';
 import path from 'node:path';
-import { messages } from '../diagnostics/messages.js';
-import { relativeFile } from '../files/paths.js';
-import type { Options } from '../options.js';
-import { type TextHost, transform } from '../transform.js';
-import { isOwnSource, readSource } from './own-source.js';
+import { messages } from '../../diagnostics/messages.js';
+import { printable } from '../../diagnostics/printable.js';
+import { relativeFile } from '../../files/paths.js';
+import type { Options } from '../../options.js';
+import { inspect, type TextHost } from '../../text.js';
+import { isOwnSource, readSource } from '../shared/own-source.js';
 
 const WORKER = /\bnew Worker\(\s*(new URL\(\s*|import\.meta\.resolve\(\s*)?['"`]([^'"`]+)/g;
 
@@ -15,7 +15,7 @@ function firstWithSites(entry: string, options: Options, host: TextHost): string
   for (const file of files) {
     const code = isOwnSource(file) && readSource(file);
     if (!code) continue;
-    const { summary } = transform(code, file, options, { ...host, onlyLooks: true });
+    const { summary } = inspect(code, file, options, { root: host.root, verdict: 'everything' });
     if (summary.sites.length > 0) return summary.level === 'off' ? undefined : file;
     for (const other of summary.dependencies) files.add(other);
   }

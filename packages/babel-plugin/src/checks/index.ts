@@ -1,0 +1,34 @@
+// A check reads what the stages before it have found, and reports. None changes the output.
+import type { Found } from '../sites/actions.js';
+import type { Compilation } from '../sites/compilation.js';
+import { checkBoundaries } from './boundaries.js';
+import { checkClientProps } from './client-props.js';
+import { checkArguments, checkConversions, checkOverrides } from './contracts.js';
+import { checkFrozenTexts } from './frozen.js';
+import { checkKeys } from './keys.js';
+import { checkLeftOut } from './left-out.js';
+import { checkLiterals } from './literals.js';
+import { checkUses } from './losses.js';
+import { checkAnnotations } from './mistakes.js';
+import { checkWrappers } from './wrappers.js';
+
+type Check<Known> = (compilation: Compilation, found: Known) => void;
+
+/** These run first, so that a mistake in an annotation is reported before what follows from it. */
+export const CHECKS_OF_CALLS: readonly Check<Pick<Found, 'calls'>>[] = [
+  checkAnnotations,
+  checkUses,
+  checkLeftOut,
+  checkBoundaries,
+  checkOverrides,
+  checkConversions,
+  checkArguments,
+  checkLiterals,
+];
+
+export const CHECKS_OF_ACTIONS: readonly Check<Found>[] = [
+  checkKeys,
+  checkFrozenTexts,
+  checkClientProps,
+  checkWrappers,
+];

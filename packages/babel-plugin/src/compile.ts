@@ -1,0 +1,75 @@
+// One file: through the sieve and then, if anything is left of it, through the engine.
+import type * as AnnotateKeys from './checks/annotate-keys.js';
+import { messages } from './diagnostics/messages.js';
+import { printable } from './diagnostics/printable.js';
+import type * as Engine from './engine.js';
+import { Inputs } from './files/inputs.js';
+import { isReadable } from './files/packages.js';
+import { isInstalled, realPath } from './files/paths.js';
+import { type Settings, settingsFor } from './files/settings.js';
+import type { Job } from './job.js';
+import { sift } from './sieve/index.js';
+import { Tree } from './sites/tree.js';
+import type { Summary } from './summary.js';
+
+export interface Compiled
+  extends Pick<Engine.Outcome, 'plan'>, Required<Pick<Engine.Outcome, 'tree' | 'linked' | 'skipped'>> {
+  readonly summary: Summary;
+}
+
+/** What it throws has `dependencies`: a failed build must run again when its cause is mended. */
+export function compile(job: Job): Compiled {
+  const inputs = job.host.disk?.aside() ?? new Inputs();
+  const file = realPath(job.filename);
+  const tree = new Tree(job.code, () => job.parse(file));
+  try {
+    const outcome = isReadable(inputs, file) ? outcomeOf(job, file, tree, inputs) : {};
+    const { plan, tree: edited = tree, linked = [], skipped = [], ...found } = outcome;
+    const summary: Summary = {
+      ...inputs.listing(),
+      sites: [],
+      track: [],
+      diagnostics: [],
+      warnings: [],
+      remarks: [],
+      level: 'off',
+      ...found,
+    };
+    return { plan, tree: edited, summary, linked, skipped };
+  } catch (error) {
+    // Any message may hold a file's name.
+    const message = printable((error as Error).message, true);
+    throw Object.assign(error as Error, { message, dependencies: inputs.listing().dependencies });
+  }
+}
+
+function outcomeOf(job: Job, file: string, tree: Tree, inputs: Inputs): Engine.Outcome & Partial<Summary> {
+  const { code, root, options, host } = job;
+  const settings = settingsFor(inputs, file, root, options, host.resolution);
+  // The host sees no change when only a type or a line break in the source does.
+  if (job.emitted) inputs.kind(job.filename);
+
+  const verdict = job.verdict ?? sift(inputs, { ...host, file, code, settings }).verdict;
+  let outcome: Engine.Outcome = {};
+  try {
+    if (verdict !== 'nothing') {
+      const { runStages } = require('./engine.js') as typeof Engine;
+      outcome = runStages({ job, file, tree, inputs, settings, verdict });
+    }
+  } catch (error) {
+    if (!String(error).startsWith('RangeError: Maximum call stack')) throw error;
+    // The host may take a file that is nested deeper than our stack, so there we only advise.
+    const message = messages.tooNested();
+    outcome = { diagnostics: [{ code: 'advice', message, frame: '', line: 1, column: 1 }] };
+  }
+  const result = { ...outcome, track: settings.track, level: settings.diagnostics };
+  // Nobody can act on what is said about a dependency's code.
+  if (isInstalled(file)) return { ...result, diagnostics: [], remarks: [] };
+  return { ...result, remarks: [...(outcome.remarks ?? []), ...adviceOnKeys(inputs, file, root, settings)] };
+}
+
+function adviceOnKeys(inputs: Inputs, file: string, root: string, settings: Settings): Summary['remarks'] {
+  if (Object.keys(settings.annotate).length === 0) return [];
+  const { checkAnnotateKeys } = require('./checks/annotate-keys.js') as typeof AnnotateKeys;
+  return checkAnnotateKeys(inputs, file, root, settings);
+}

@@ -1,0 +1,122 @@
+// One run of a program whose files are compiled as it loads them. While nothing has changed since the
+// last run, it hands out that one's outputs, and none of the compiler is even loaded.
+import fs from 'node:fs';
+import path from 'node:path';
+import { hashOf } from '../../files/contents.js';
+import { type Entry, Inputs } from '../../files/inputs.js';
+import type { Stamp, Stamps } from '../../files/stamps.js';
+import { Records } from './records.js';
+
+interface Output {
+  /** `null` if the file stays as it is. */
+  readonly code: string | null;
+  /** The modules that the file itself imports. */
+  readonly imported: Stamps;
+}
+
+export interface Made extends Output {
+  /** What it depends on, beyond what the earlier outputs with this `disk` do. */
+  readonly stamps: Stamps;
+  /** There was something to say about the file, and so there is in the next run. */
+  readonly hasFindings: boolean;
+}
+
+interface Outputs {
+  readonly outputs: readonly [key: string, Output][];
+  readonly stamps: Stamps;
+}
+
+/** A program that has loaded nothing for this long has started, and its files may be edited. */
+const PAUSE_MS = 100;
+
+/** No path has this stamp. */
+const CHANGED: Stamp = 'changed';
+
+/** In the package that the program was started in. Without one, there is no place for a cache. */
+function recordsFor(folder: string): Records | undefined {
+  const parent = path.dirname(folder);
+  if (!fs.existsSync(path.join(folder, 'package.json'))) {
+    return parent === folder ? undefined : recordsFor(parent);
+  }
+  const cache = path.join(folder, 'node_modules/.cache/callerinfo');
+  try {
+    // A `node_modules` that appeared later would outdate what was compiled before.
+    fs.mkdirSync(cache, { recursive: true });
+  } catch {
+    // It may still be read.
+  }
+  return new Records(cache);
+}
+
+export class Run {
+  readonly records: Records | undefined;
+  /** The files that are loaded in one go are sifted with the disk in one state. */
+  disk = new Inputs();
+  readonly #outputs: Map<string, Output>;
+  /** All that those depend on. */
+  readonly #sources: Entry<undefined>;
+  readonly #name: string;
+  #lastAt = -Infinity;
+  #timer: NodeJS.Timeout | undefined;
+
+  /** `settings` are all that outputs depend on beside files. */
+  constructor(root: string, settings: unknown, resumes = true) {
+    this.records = recordsFor(root);
+    this.#name = JSON.stringify([root, settings]);
+    const last = resumes ? this.records?.recall<Outputs>(this.#name, '') : undefined;
+    this.#outputs = new Map(last?.outputs);
+    this.#sources = { value: undefined, stamps: new Map(last?.stamps), parts: new Set(), heldIn: 0 };
+    process.once('exit', () => this.#timer && this.#store());
+  }
+
+  /** `request` has the file's name and text, and whatever else is not the same for all files. */
+  outputFor(request: readonly unknown[], make: () => Made): Output['code'] {
+    if (performance.now() - this.#lastAt > PAUSE_MS) this.lookAgain();
+    try {
+      const key = hashOf(request.join('\0'));
+      const known = this.#outputs.get(key);
+      if (known && this.holds(known.imported)) return known.code;
+      const made = make();
+      this.#note(key, made);
+      return made.code;
+    } catch (error) {
+      // What the sieve has read for this file is on no list.
+      this.lookAgain();
+      throw error;
+    } finally {
+      this.#lastAt = performance.now();
+    }
+  }
+
+  /** The program itself may have written what it is about to load. Then the disk is looked at again. */
+  holds(imported: Stamps): boolean {
+    const isCurrent = new Inputs().areCurrent(imported);
+    if (!isCurrent) this.lookAgain();
+    return isCurrent;
+  }
+
+  lookAgain(): void {
+    this.disk = new Inputs();
+    if (this.disk.holds(this.#sources)) return;
+    this.#outputs.clear();
+    this.#sources.stamps.clear();
+    delete this.#sources.witnesses;
+  }
+
+  #note(key: string, { code, imported, stamps, hasFindings }: Made): void {
+    const all = this.#sources.stamps;
+    for (const [file, stamp] of stamps) {
+      all.set(file, (all.get(file) ?? stamp) === stamp ? stamp : CHANGED);
+    }
+    delete this.#sources.witnesses;
+    if (!hasFindings) this.#outputs.set(key, { code, imported });
+    // A thread of Node's loader is not told when the process ends.
+    this.#timer = this.#timer?.refresh() ?? setTimeout(() => this.#store(), PAUSE_MS / 4).unref();
+  }
+
+  #store(): void {
+    this.#timer = undefined;
+    const outputs: Outputs = { outputs: [...this.#outputs], stamps: [...this.#sources.stamps] };
+    this.records?.remember(this.#name, '', outputs);
+  }
+}

@@ -1,0 +1,2 @@
+// What the `callerinfo` command needs. Not a public API.
+export { inspect } from './text.js';
