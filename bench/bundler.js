@@ -36,7 +36,13 @@ async function bundle() {
     plugins: mode === 'with' ? [require('@callerinfo/babel-plugin/esbuild')()] : [],
   });
   const ms = performance.now() - start;
-  return { ms, sites: outputFiles[0].text.match(/(\.info\("(one|two)", |\buseT\d*\(\s*)(\/\*.*?\*\/\s*)?_(at|from)/g)?.length ?? 0 };
+  return {
+    ms,
+    sites:
+      outputFiles[0].text.match(
+        /(\.info\("(one|two)", |\buseT\d*\(\s*)(\/\*.*?\*\/\s*)?_(at|from)/g,
+      )?.length ?? 0,
+  };
 }
 
 Promise.resolve(mode === 'parse' ? parseAll() : bundle()).then((result) => {

@@ -13,7 +13,9 @@ import { Tree } from './sites/tree.js';
 import type { Summary } from './summary.js';
 
 export interface Compiled
-  extends Pick<Engine.Outcome, 'plan'>, Required<Pick<Engine.Outcome, 'tree' | 'linked' | 'skipped'>> {
+  extends
+    Pick<Engine.Outcome, 'plan'>,
+    Required<Pick<Engine.Outcome, 'tree' | 'linked' | 'skipped'>> {
   readonly summary: Summary;
 }
 
@@ -43,7 +45,12 @@ export function compile(job: Job): Compiled {
   }
 }
 
-function outcomeOf(job: Job, file: string, tree: Tree, inputs: Inputs): Engine.Outcome & Partial<Summary> {
+function outcomeOf(
+  job: Job,
+  file: string,
+  tree: Tree,
+  inputs: Inputs,
+): Engine.Outcome & Partial<Summary> {
   const { code, root, options, host } = job;
   const settings = settingsFor(inputs, file, root, options, host.resolution);
   // The host sees no change when only a type or a line break in the source does.
@@ -65,10 +72,18 @@ function outcomeOf(job: Job, file: string, tree: Tree, inputs: Inputs): Engine.O
   const result = { ...outcome, track: settings.track, level: settings.diagnostics };
   // Nobody can act on what is said about a dependency's code.
   if (isInstalled(file)) return { ...result, diagnostics: [], remarks: [] };
-  return { ...result, remarks: [...(outcome.remarks ?? []), ...adviceOnKeys(inputs, file, root, settings)] };
+  return {
+    ...result,
+    remarks: [...(outcome.remarks ?? []), ...adviceOnKeys(inputs, file, root, settings)],
+  };
 }
 
-function adviceOnKeys(inputs: Inputs, file: string, root: string, settings: Settings): Summary['remarks'] {
+function adviceOnKeys(
+  inputs: Inputs,
+  file: string,
+  root: string,
+  settings: Settings,
+): Summary['remarks'] {
   if (Object.keys(settings.annotate).length === 0) return [];
   const { checkAnnotateKeys } = require('./checks/annotate-keys.js') as typeof AnnotateKeys;
   return checkAnnotateKeys(inputs, file, root, settings);

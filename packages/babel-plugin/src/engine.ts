@@ -44,8 +44,9 @@ export interface Work {
   readonly verdict: Exclude<Verdict, 'nothing'>;
 }
 
-export interface Outcome
-  extends Partial<Pick<Summary, 'sites' | 'diagnostics' | 'warnings' | 'remarks'>> {
+export interface Outcome extends Partial<
+  Pick<Summary, 'sites' | 'diagnostics' | 'warnings' | 'remarks'>
+> {
   /** Without one, the file stays as it is. */
   readonly plan?: Plan;
   /** Finds the nodes that the plan names. */
@@ -73,7 +74,13 @@ export function runStages(work: Work): Outcome {
   const heirs = heirsIn(compilation);
   const actions = actionsFor(calls, heirs, compilation);
   if (isChecked) for (const check of CHECKS_OF_ACTIONS) check(compilation, { calls, actions });
-  const own = { filename: job.filename, tree, extracted, actions, heirs: heirs.filter(seesArguments) };
+  const own = {
+    filename: job.filename,
+    tree,
+    extracted,
+    actions,
+    heirs: heirs.filter(seesArguments),
+  };
   const target = job.emitted ? inEmitted(job.emitted, own, compilation, inputs) : own;
   const output = outputFor(target, { calls, actions }, compilation, work);
 
@@ -138,7 +145,7 @@ function outputFor(
   const position = target.actions[0]?.position ?? target.heirs[0]?.method.place;
   if (!position && !uncounted?.length) return {};
 
-  const needs = needsOf(calls, actions, compilation, tables);
+  const needs = needsOf(calls, actions, compilation);
   const linker = new Linker(inputs, loading, target, tables, needs);
   const hasReactCompiler = (): boolean => react().hasCompiler;
   const { plan, needed } = writePlan(target, linker, uncounted, { ...next, hasReactCompiler });

@@ -40,9 +40,9 @@ const plugin: (api: object, options: PluginOptions | null | undefined, dirname: 
         const compiled = compile(job);
         const { plan, tree, summary } = compiled;
         if (plan) {
- const { applyToTree } = require('./apply/tree.js') as typeof Applier;
- applyToTree(plan, tree, file.path, api);
- }
+          const { applyToTree } = require('./apply/tree.js') as typeof Applier;
+          applyToTree(plan, tree, file.path, api);
+        }
         quirks.afterCompile?.(compiled);
         Object.assign(file.metadata, { callerinfo: summary });
         dependOn(quirks.dependenciesOf?.(summary) ?? summary.dependencies);

@@ -63,7 +63,13 @@ export function compileText(
     const isQuiet = host.task === 'inspect';
     const warnings = isQuiet ? [] : warningsFor(filename, summary);
     const output = edited(host.emitted ?? job, isQuiet ? [] : parts, host);
-    return { ...output, dependencies, warnings, summary, skipped: parts.flatMap((part) => part.skipped) };
+    return {
+      ...output,
+      dependencies,
+      warnings,
+      summary,
+      skipped: parts.flatMap((part) => part.skipped),
+    };
   } catch (error) {
     const failure = error as Error & { dependencies?: string[] };
     failure.message = `${printable(filename)}: ${failure.message}`;

@@ -186,12 +186,7 @@ describe('JSX that has been compiled', () => {
       const { app } = build({ 'src/main.jsx': SOURCE, 'src/label.js': LABEL });
       const { code, map } = COMPILERS[name]();
       const emitted = { code, filename: app.path('src/out.js'), map: hasMap ? map : undefined };
-      const result = compileText(
-        SOURCE,
-        app.path('src/main.jsx'),
-        {},
-        { root: app.root, emitted },
-      );
+      const result = compileText(SOURCE, app.path('src/main.jsx'), {}, { root: app.root, emitted });
       app.write({ 'src/out.js': result.code });
       expect([name, app.run('src/out.js').default, result.warnings]).toEqual([name, EXPECTED, []]);
     }

@@ -132,7 +132,7 @@ function prepend(block: t.Program, statements: t.Statement[], at: number): void 
     const before = block.directives.at(-1) ?? block.interpreter;
     if (before?.trailingComments) before.trailingComments = others(before.trailingComments);
   }
-  block.body.unshift(...statements);
+  block.body = statements.concat(block.body);
 }
 
 /**
@@ -140,8 +140,7 @@ function prepend(block: t.Program, statements: t.Statement[], at: number): void 
  * would delete an import that it takes for unused. A crawl would too, for a tenth of a build's time.
  */
 function register(program: Babel.NodePath<t.Program>, count: number): void {
-  for (let index = 0; index < count; index++) {
-    const statement = program.get(`body.${index}`) as Babel.NodePath;
+  for (const statement of program.get('body').slice(0, count)) {
     program.scope.registerDeclaration(statement);
     for (const name of Object.keys(statement.getOuterBindingIdentifiers())) {
       program.scope.getBinding(name)?.reference(statement);

@@ -32,9 +32,10 @@ export function callsClientHook({ calls }: Notes): boolean {
 
 /** As React Compiler decides it: by the name, and by an element or a hook in it. */
 export function isComponentOrHook(node: t.Node, name: string, { calls }: Notes): boolean {
-  const inside = calls.filter((note) => isWithin(note, [spanOf(node)]));
-  const isNamed = /^([A-Z]|default$)/.test(name) || HOOK.test(name);
-  return isNamed && (inside.some(isHookCall) || hasElement(node));
+  if (!/^([A-Z]|default$)/.test(name) && !HOOK.test(name)) return false;
+  return (
+    hasElement(node) || calls.some((note) => isWithin(note, [spanOf(node)]) && isHookCall(note))
+  );
 }
 
 function hasElement(node: t.Node): boolean {

@@ -79,10 +79,7 @@ function atModuleLevel(
   return isSet ? undefined : messages.frozenInModule();
 }
 
-function inComponent(
-  owner: Located,
-  { tree, notes, react }: Compilation,
-): string | undefined {
+function inComponent(owner: Located, { tree, notes, react }: Compilation): string | undefined {
   const { node } = owner;
   const name = memberAt({ node, parent: owner, key: 'body' }, tree);
   // An anonymous callback has the name of what is around it.

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { RUNTIME } from '../declare/file-names.js';
 import type { SiteNode } from '../declare/context.js';
-import { type CallNote, isAt } from '../declare/notes.js';
+import type { CallNote } from '../declare/notes.js';
 import { unalias } from '../declare/scope.js';
 import { stringOf, unwrap } from '../declare/syntax.js';
 import type { Term } from '../declare/terms.js';
@@ -26,13 +26,12 @@ interface KeyUse {
 export function checkKeys(compilation: Compilation, { calls, actions }: Found): void {
   const { tree, trace, reporter, tables } = compilation;
   // What an override hands on are its caller's resources.
-  const forwarded = actions.flatMap((one) =>
-    one.kind === 'fill' && one.forwarder ? one.at.node : [],
+  const forwarded = new Set<t.Node>(
+    actions.flatMap((one) => (one.kind === 'fill' && one.forwarder ? one.at.node : [])),
   );
   for (const call of calls) {
-    if (forwarded.some((node) => isAt(call.note, node))) continue;
     const use = keyUse(call, compilation);
-    if (!use) continue;
+    if (!use || forwarded.has(tree.at(call.note).node)) continue;
     const position = startOf(use.node, tree);
     const { root, file } = trace(position).origin;
     const problem = tables.of(root)?.explainMissing(file, use.key, use.set);

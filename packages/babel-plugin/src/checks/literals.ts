@@ -39,7 +39,10 @@ function mayHave({ properties }: t.ObjectExpression, members: RegExp): boolean {
   });
 }
 
-export function checkLiterals({ tree, reporter }: Compilation, { calls }: Pick<Found, 'calls'>): void {
+export function checkLiterals(
+  { tree, reporter }: Compilation,
+  { calls }: Pick<Found, 'calls'>,
+): void {
   for (const {
     note,
     target,

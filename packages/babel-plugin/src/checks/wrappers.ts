@@ -5,11 +5,12 @@ import type { Compilation } from '../sites/compilation.js';
 import { upwards } from '../sites/tree.js';
 
 export function checkWrappers({ reporter }: Compilation, { actions }: Found): void {
+  const filled = new Set(actions.flatMap(({ kind, at }) => (kind === 'fill' ? at : [])));
   for (const action of actions) {
     const { at, site, position } = action;
     if (action.kind !== 'track' || !action.patterns.includes(`*.${site.member}`)) continue;
     // An annotated one gets its caller as an argument.
-    if (actions.some((other) => other.kind === 'fill' && other.at === at)) continue;
+    if (filled.has(at)) continue;
     const around = [...upwards(at)].find(({ node }) => /Function|Method$/.test(node.type));
     const holder = around?.node.type.endsWith('Method') ? around : around?.parent;
     if (!/(Method|Property)$/.test(holder?.node.type ?? '')) continue;

@@ -63,8 +63,14 @@ export function createReporter(text: string, comments: () => readonly Comment[])
     diagnostics,
     report(code, { line, column }, message, cause) {
       if (isIgnored(line)) return;
-      const frame = frameAt(text, { line, column });
-      diagnostics.push({ code, line, column, message, frame, ...(cause && { cause }) });
+      diagnostics.push({
+        ...{ code, line, column, message },
+        // Each takes a pass over the text, and of many alike only the first is shown.
+        get frame() {
+          return frameAt(text, { line, column });
+        },
+        ...(cause && { cause }),
+      });
     },
     fail({ line, column }, message) {
       throw buildError([{ line, column, message, frame: frameAt(text, { line, column }) }]);

@@ -74,7 +74,10 @@ export class Imports {
   }
 
   /** A path in `annotate` matches however the file is imported, if no host would load another. */
-  #annotationsFor({ specifier: written, style }: Request, { choices }: Resolved): Module | undefined {
+  #annotationsFor(
+    { specifier: written, style }: Request,
+    { choices }: Resolved,
+  ): Module | undefined {
     for (const [specifier, module] of this.annotated) {
       if (!isPath(specifier)) {
         if (specifier !== '' && specifier === written) return module;

@@ -35,7 +35,8 @@ export class Linker implements Linking {
     const { name, file } = target.actions[0]?.site.origin ?? {};
     this.prefix = this.#inlineRuntime ? `_${hashOf(`${name}/${file}`).slice(0, 8)}` : '';
     this.#isImport = this.#takesImports();
-    this.#hoister = this.#isImport && !loading.makesCommonJs ? hoisterIn(target.extracted) : undefined;
+    this.#hoister =
+      this.#isImport && !loading.makesCommonJs ? hoisterIn(target.extracted) : undefined;
   }
 
   importOf(specifier: string, names: readonly (readonly [string, string])[]): string {

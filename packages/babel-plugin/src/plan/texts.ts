@@ -1,5 +1,4 @@
 // For `"load": "used"`: the texts that a file imports, in place of its package's whole tables.
-import type { Tables } from '../files/resources.js';
 import type { Action, Site } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import type { Resolved } from '../sites/resolve-calls.js';
@@ -18,14 +17,15 @@ export function needsOf(
   calls: readonly Resolved[],
   actions: readonly Action[],
   compilation: Compilation,
-  tables: Tables,
 ): Needs {
   const needs = new Map<Site, Texts | undefined>();
+  let byOffsets: Map<string, Resolved> | undefined;
   for (const fill of actions.filter(takesResources)) {
     const { root, file } = fill.site.origin;
-    const compiled = tables.of(root);
+    const compiled = compilation.tables.of(root);
     if (compiled?.settings.load !== 'used') continue;
-    const keys = usedKeysOf(fill, calls, compilation);
+    byOffsets ??= new Map(calls.map((call) => [`${call.note.start}-${call.note.end}`, call]));
+    const keys = usedKeysOf(fill, byOffsets, compilation);
     const modules = keys && compiled.modulesFor(file, keys);
     needs.set(fill.site, keys && modules && { keys: [...new Set(keys)], modules });
   }

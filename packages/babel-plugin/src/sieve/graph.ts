@@ -59,8 +59,8 @@ export class Graph {
     if (known && inputs.holds(known.outline)) return known;
     // An edit of one module may take something from any other.
     if (known?.leading !== undefined) {
- for (const other of this.#nodes.values()) other.leading = other.doneIn = undefined;
-}
+      for (const other of this.#nodes.values()) other.leading = other.doneIn = undefined;
+    }
     const outline = inputs.make((own): Outline => {
       try {
         return outlineOf(own, this.settings, file, moduleFile(own, file).code);
@@ -149,7 +149,11 @@ function eachFile({ edges }: Outline, visit: (file: string) => unknown): void {
 }
 
 /** It stops at one more than `most`. `nodeOf` gives nothing for a module that is to be passed over. */
-function reachable(start: Outline, most: number, nodeOf: (file: string) => Node | undefined): Set<Node> {
+function reachable(
+  start: Outline,
+  most: number,
+  nodeOf: (file: string) => Node | undefined,
+): Set<Node> {
   const nodes = new Set<Node>();
   const files = new Set<string>();
   const add = (file: string): unknown => files.add(file);

@@ -27,7 +27,10 @@ function withGraph<T>({ settings, store }: Question, work: (graph: Graph) => T):
   if (!known) {
     if (graphs.size === MOST_GRAPHS) graphs.clear();
     const earlier = store?.recall<Stored>(key, '');
-    graphs.set(key, (known = { graph: new Graph(settings, earlier && fromStored(earlier)), stored: 0 }));
+    graphs.set(
+      key,
+      (known = { graph: new Graph(settings, earlier && fromStored(earlier)), stored: 0 }),
+    );
   }
   const { graph } = known;
   const result = work(graph);
@@ -90,7 +93,9 @@ function answer(inputs: Inputs, question: Question, graph: Graph): Answer {
 
 function hasText(inputs: Inputs, file: string, code: string): boolean {
   try {
-    return inputs.kind(file) === 'file' && moduleFile(inputs, file).code === code.replace(/^\ufeff/, '');
+    return (
+      inputs.kind(file) === 'file' && moduleFile(inputs, file).code === code.replace(/^\ufeff/, '')
+    );
   } catch {
     return false;
   }

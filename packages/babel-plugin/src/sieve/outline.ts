@@ -43,9 +43,17 @@ export function outlineOf(
     inputs.adopt(found);
     return [];
   };
-  const edges: Edge[] = links.map((link) => ({ key: keyOf(link), taken: link.taken, files: behind(link) }));
+  const edges: Edge[] = links.map((link) => ({
+    key: keyOf(link),
+    taken: link.taken,
+    files: behind(link),
+  }));
   if (isDeclarationFile(file) && /\bclass\b/.test(code)) {
-    edges.push({ key: IMPLEMENTATIONS, taken: undefined, files: follows ? implementationsOf(inputs, imports, file) : undefined });
+    edges.push({
+      key: IMPLEMENTATIONS,
+      taken: undefined,
+      files: follows ? implementationsOf(inputs, imports, file) : undefined,
+    });
   }
   return {
     needsParser: needsParser || globalsIn(settings.annotate).some((name) => code.includes(name)),
@@ -90,7 +98,8 @@ export function leadsOf(
     const each = files?.map(leadingIn);
     const counts = (name: string): boolean => name !== INSIDE || key === IMPLEMENTATIONS;
     const all = each?.every((one) => one !== null) ? each.flat().filter(counts) : undefined;
-    const names = all && (taken?.map(({ name }) => name).filter((name) => all.includes(name)) ?? all);
+    const names =
+      all && (taken?.map(({ name }) => name).filter((name) => all.includes(name)) ?? all);
     mayReach ||= names?.length !== 0;
     if (names && names.length !== taken?.length) leads[key] = names.toSorted();
   }

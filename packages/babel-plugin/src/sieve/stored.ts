@@ -12,13 +12,18 @@ export interface Stored {
 }
 
 export function toStored(nodes: readonly Node[]): Stored {
-  const places = new Map<Entry<unknown>, number>(nodes.map(({ outline }, place) => [outline, place]));
+  const places = new Map<Entry<unknown>, number>(
+    nodes.map(({ outline }, place) => [outline, place]),
+  );
   const placeOf = (entry: Entry<unknown>): number => {
     if (!places.has(entry)) places.set(entry, places.size);
     return places.get(entry) as number;
   };
   return {
-    entries: Array.from(places.keys(), ({ stamps, parts }) => [[...stamps], [...parts].map(placeOf)]),
+    entries: Array.from(places.keys(), ({ stamps, parts }) => [
+      [...stamps],
+      [...parts].map(placeOf),
+    ]),
     nodes: nodes.map(({ file, outline, answers }) => [file, outline.value, [...answers]]),
   };
 }

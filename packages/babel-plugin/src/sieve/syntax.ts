@@ -27,7 +27,7 @@ const MOST_NESTING = 200;
 export function looksBroken(code: string): boolean {
   const open: string[] = [];
   TOKEN.lastIndex = 0;
-  for (let token; (token = TOKEN.exec(code)?.[0]); ) {
+  for (let token; (token = TOKEN.exec(code)?.[0]);) {
     const first = token[0] as string;
     const closing = CLOSING[first];
     if (first === '/' || first === '"' || first === "'") continue;

@@ -117,7 +117,7 @@ export function createSearch(leads: Leads, globals: readonly string[]): MayLead 
   };
   return (start) => {
     const path: Step[] = [{ parts: [start], next: 0, place: 0, lowest: 0 }];
-    for (let step; (step = path.at(-1)); ) {
+    for (let step; (step = path.at(-1));) {
       if (step.next === step.parts.length) {
         path.pop();
         const outer = path.at(-1);

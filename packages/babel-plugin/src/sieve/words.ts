@@ -27,7 +27,8 @@ export interface Words {
  * Beside the tags, which also match the name of each of our packages: a comment and a hook that are
  * checked by name, and imports that the search below would miss.
  */
-const OTHER_WORDS = /callerinfo-skip|useResources|(?:require|import)Actual|\\u(?:00|\{0*)(?:[46][1-9a-fA-F]|[57][0-9aA]|5[fF]|24)/;
+const OTHER_WORDS =
+  /callerinfo-skip|useResources|(?:require|import)Actual|\\u(?:00|\{0*)(?:[46][1-9a-fA-F]|[57][0-9aA]|5[fF]|24)/;
 
 const KEYWORD = /\b(?:from|import|export|require)\b/g;
 const LITERAL = /(['"`])(.{0,1000}?)\1/y;
@@ -64,7 +65,8 @@ export function wordsOf(file: string, code: string): Words {
     if ((keyword === 'from') !== (at === next)) continue;
     LITERAL.lastIndex = at;
     const [, quote, specifier] = LITERAL.exec(code) ?? [];
-    if (specifier === undefined || (quote === '`' && (at === next || specifier.includes('${')))) continue;
+    if (specifier === undefined || (quote === '`' && (at === next || specifier.includes('${'))))
+      {continue;}
     isOdd ||= specifier.includes('\\');
     const style = keyword === 'require' ? keyword : 'import';
     const key = keyOf({ specifier, style });

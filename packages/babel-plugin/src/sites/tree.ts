@@ -18,6 +18,25 @@ export function* upwards(start: Located | undefined): Generator<Located> {
 
 interface Child extends Span {
   readonly child: Located;
+  /** The latest end of this child and those before it. */
+  readonly reach: number;
+  /** The earliest start of this child and those after it. */
+  floor: number;
+}
+
+/** The children around a span. They are nearly always in order, and then a long list is not gone through. */
+function around(children: readonly Child[], { start, end }: Span): Child[] {
+  let [low, high] = [0, children.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((children[middle] as Child).reach < end) low = middle + 1;
+    else high = middle;
+  }
+  const found: Child[] = [];
+  for (let one; (one = children[low++]) && one.floor <= start;) {
+    if (one.start <= start && one.end >= end) found.push(one);
+  }
+  return found;
 }
 
 /**
@@ -80,9 +99,8 @@ export class Tree {
     const pending = [top];
     for (let located = pending.pop(); located; located = pending.pop()) {
       if (isAt(span, located.node)) [found, pending.length] = [located, 0];
-      const children = this.#childrenOf(located).filter(
-        ({ start, end }) => !onlyAround || (start <= span.start && end >= span.end),
-      );
+      const all = this.#childrenOf(located);
+      const children = onlyAround ? around(all, span) : [...all];
       for (const { child } of children.reverse()) pending.push(child);
     }
     return found;
@@ -94,12 +112,11 @@ export class Tree {
     if (!children) {
       const found: Child[] = (children = []);
       eachChild(parent.node, (node, key) => {
-        found.push({
-          child: { node, parent, key },
-          start: node.start ?? 0,
-          end: node.end ?? Infinity,
-        });
+        const [start, end] = [node.start ?? 0, node.end ?? Infinity];
+        const reach = Math.max(end, found.at(-1)?.reach ?? 0);
+        found.push({ child: { node, parent, key }, start, end, reach, floor: start });
       });
+      found.reduceRight((floor, one) => (one.floor = Math.min(floor, one.start)), Infinity);
       this.#children.set(parent, children);
     }
     return children;

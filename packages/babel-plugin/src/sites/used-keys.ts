@@ -1,7 +1,7 @@
 // For `"load": "used"`: which keys the `Resources` that a call is given can be asked for.
 import type * as t from '@babel/types';
 import type { SiteNode } from '../declare/context.js';
-import { isAt, spanOf } from '../declare/notes.js';
+import { spanOf } from '../declare/notes.js';
 import { lookup, unguarded } from '../declare/scope.js';
 import {
   isMember,
@@ -119,8 +119,13 @@ function usesOf(result: Located, { tree }: Compilation): Located[] | undefined {
     });
 }
 
-export function usedKeysOf(fill: Fill, calls: readonly Resolved[], compilation: Compilation): Keys {
-  const callAt = (node: t.Node): Resolved | undefined => calls.find(({ note }) => isAt(note, node));
+/** `calls` are by their offsets, as in `12-34`. */
+export function usedKeysOf(
+  fill: Fill,
+  calls: ReadonlyMap<string, Resolved>,
+  compilation: Compilation,
+): Keys {
+  const callAt = ({ start, end }: t.Node): Resolved | undefined => calls.get(`${start}-${end}`);
   const call = callAt(fill.at.node);
   if (call?.target?.kind !== 'annotated') return undefined;
   if (call.target.annotation.resourceKey) return keysAt(call, compilation);

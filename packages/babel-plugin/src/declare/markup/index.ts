@@ -40,7 +40,11 @@ function parseInline(file: string, code: string, script: Span): Source {
 }
 
 /** A way to parse each module in the file. A page has one for each inline script. With a `reason` to leave it, it is sketched. */
-export function modulesIn(name: string, code: string, reason?: string): ((file: string) => Source)[] {
+export function modulesIn(
+  name: string,
+  code: string,
+  reason?: string,
+): ((file: string) => Source)[] {
   if (reason) return [(file) => sketchOf(file, code, reason)];
   if (!PAGE.test(name)) return [(file) => parseComponent(file, code)];
   return inlineModulesIn(code).map((script) => (file) => parseInline(file, code, script));

@@ -5,6 +5,9 @@ import { currentResources } from '../../files/resources.js';
 
 export const isWatching = process.argv.some((flag) => /^(--watch$|-\w*w)/.test(flag));
 
+/** The command builds once, where a program that borrows its name may not. */
+export const disk = /babel(\.js)?$/.test(process.argv[1] ?? '') ? new Inputs() : undefined;
+
 const roots = new Set<string>();
 let timer: NodeJS.Timeout | undefined;
 

@@ -1,10 +1,9 @@
 // What the plugin has to do differently for the tools that run Babel, by the name that they give it.
 import type { Remark } from '../../diagnostics/reporter.js';
 import type { Compiled } from '../../compile.js';
-import { Inputs } from '../../files/inputs.js';
 import type { Host } from '../../job.js';
 import type { Summary } from '../../summary.js';
-import { isWatching, keepTablesCurrent } from './cli.js';
+import { disk, isWatching, keepTablesCurrent } from './cli.js';
 import { dependenciesForLoader } from './loader-cache.js';
 import { placeFunctions } from './metro.js';
 import { disableCache } from './register.js';
@@ -26,7 +25,7 @@ const QUIRKS: Readonly<Record<string, Quirks>> = {
   '': { loading },
   '@babel/cli': isWatching
     ? { loading, keepsOutputs: true, afterCompile: keepTablesCurrent }
-    : { loading, disk: new Inputs() },
+    : { loading, disk },
   '@babel/register': { afterCompile: disableCache },
   'babel-gulp': { loading },
   'babel-loader': {

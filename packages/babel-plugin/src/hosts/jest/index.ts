@@ -72,7 +72,10 @@ function createTransformer(config: Config = {}): Transformer {
   const babelJest = (options: JestOptions): Transformer => {
     leaveTablesUncounted(options);
     const countsAll = options.collectCoverage && options.coverageProvider === 'v8';
-    const host: Host = { resolution: resolutionOf(options), next: countsAll ? { counts: 'all' } : {} };
+    const host: Host = {
+      resolution: resolutionOf(options),
+      next: countsAll ? { counts: 'all' } : {},
+    };
     const caller = { ...callerOf('babel-jest', host), ...config.caller };
     return createBabelJest({ ...config, plugins, caller } as never) as unknown as Transformer;
   };

@@ -12,14 +12,21 @@ import { CONDITIONS } from './flags.js';
 import { warnOnce } from './warn.js';
 
 // `tsx` tries more extensions than Node does.
-const lookups = nodeLookups(undefined, CONDITIONS).map((one) => ({ ...one, extensions: undefined }));
+const lookups = nodeLookups(undefined, CONDITIONS).map((one) => ({
+  ...one,
+  extensions: undefined,
+}));
 const resolution: Resolution = { lookups, sure: true };
 
 /** Such a file, as of a workspace library that has been built, needs neither work nor advice. */
 const IS_COMPILED = new RegExp(`(from|require\\()\\s*['"]${FORMAT}['"]`);
 
 /** The TypeScript that `code` was compiled from, by another hook or by `tsc`, if any. It is `null` if that is missing. */
-function sourceOf(inputs: Inputs, code: string, file: string): { text: string; name: string } | null | undefined {
+function sourceOf(
+  inputs: Inputs,
+  code: string,
+  file: string,
+): { text: string; name: string } | null | undefined {
   const text = readSource(file);
   if (text !== undefined && text !== code) return { text, name: file };
   const input = readInputMap(inputs, file, code, undefined);
@@ -45,7 +52,13 @@ export function compileForNode(
   // `tsx` makes CommonJS even of a file whose name says otherwise.
   const filename = takesImports === false ? file.replace(/\.m([jt]s)$/, '.c$1') : file;
   const emitted = source ? { code, filename } : undefined;
-  const host = { root: process.cwd(), resolution, loading: { takesImports }, emitted, needsMap: true };
+  const host = {
+    root: process.cwd(),
+    resolution,
+    loading: { takesImports },
+    emitted,
+    needsMap: true,
+  };
   try {
     const result = compileInRun(run, source?.text ?? code, source?.name ?? file, {}, host);
     dependOn(result.dependencies);

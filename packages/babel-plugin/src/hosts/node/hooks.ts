@@ -36,7 +36,13 @@ export function compile(
     const isModule = /^(module|commonjs)/.test(format ?? '') ? format?.[0] === 'm' : undefined;
     const current = (run ??= startRun());
     const make = (): Runs.Made =>
-      (require('./compile.js') as typeof Compiler).compileForNode(current, code, file, isModule, on);
+      (require('./compile.js') as typeof Compiler).compileForNode(
+        current,
+        code,
+        file,
+        isModule,
+        on,
+      );
     return current.outputFor([file, isModule, code], make) ?? code;
   } finally {
     isBusy = false;

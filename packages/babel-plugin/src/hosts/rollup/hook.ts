@@ -3,7 +3,9 @@
 import { syntaxOf } from '../../declare/file-names.js';
 import { messages } from '../../diagnostics/messages.js';
 import { printable } from '../../diagnostics/printable.js';
+import type { Stamps } from '../../files/stamps.js';
 import type { Options } from '../../options.js';
+import type { Verdict } from '../../sieve/verdict.js';
 import { type SourceMap, type TextHost, compileText } from '../../text.js';
 import {
   dependenciesOf,
@@ -19,10 +21,16 @@ export interface TransformContext {
   getCombinedSourcemap(): object;
 }
 
+/** What an output that Rollup has cached depends on. */
+export interface Meta {
+  readonly stamps: Stamps;
+  readonly verdict: Verdict | undefined;
+}
+
 export interface TransformResult {
   code?: string;
   map?: SourceMap | null;
-  meta: { callerinfo: unknown };
+  meta: { callerinfo: Meta };
 }
 
 /** One call of `transform`, without the options. */
@@ -38,10 +46,7 @@ export interface Request {
 export type Watch = (request: Request, dependencies: readonly string[], output?: string) => void;
 
 /** What the adapter knows of the build. */
-export interface Build extends Pick<
-  TextHost,
-  'root' | 'resolution' | 'next' | 'loading'
-> {
+export interface Build extends Pick<TextHost, 'root' | 'resolution' | 'next' | 'loading'> {
   readonly plugins: readonly { readonly name: string }[];
 }
 
@@ -57,7 +62,12 @@ export function requestFor(
   // Other plugins cut markup into parts, which they name by a query.
   const isOurs = isMarkup(file) ? !/[?&](type=|html-proxy)/.test(query) : isOwnSource(file);
   if (!isOurs || isImportedAsData(query)) return undefined;
-  const host = { ...known, loading: { ...known.loading, takesImports: true }, keepsOutputs: true, needsMap: true };
+  const host = {
+    ...known,
+    loading: { ...known.loading, takesImports: true },
+    keepsOutputs: true,
+    needsMap: true,
+  };
   const written = readSource(file);
   if (written === undefined || written === code.replace(/^\ufeff/, '')) return { code, file, host };
   const map = context && earlierMap(context, code);
@@ -95,5 +105,8 @@ export function transformModule(
   if (request.hasMoved && summary.sites.length > 0 && summary.level !== 'off') {
     context.warn(printable(`${request.file}: ${messages.noMap()}`));
   }
-  return { ...(map && { code: result.code, map }), meta: { callerinfo: summary.stamps } };
+  return {
+    ...(map && { code: result.code, map }),
+    meta: { callerinfo: { stamps: summary.stamps, verdict: request.host.verdict } },
+  };
 }

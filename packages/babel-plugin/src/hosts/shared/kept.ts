@@ -17,7 +17,7 @@ export function compileInRun(
   options: Options,
   host: TextHost,
 ): Result & Omit<Made, 'code'> {
-  const ask = (): Sifted => siftText(code, file, options, { ...host, disk: run.disk }, run.records);
+  const ask = (): Sifted => siftText(code, file, options, host, run.disk, run.records);
   let sifted = ask();
   if (!run.holds(sifted.imported)) sifted = ask();
   const { verdict, imported } = sifted;
@@ -59,7 +59,14 @@ function compileOrRecall(
   const { diagnostics, warnings, remarks, level, stamps } = result.summary;
   // What these messages depend on is not among the dependencies.
   if (remarks.length === 0 && !diagnostics.some((one) => one.code === 'no-runtime')) {
-    const value: Kept = { code: result.code, map: result.map, diagnostics, warnings, remarks, level };
+    const value: Kept = {
+      code: result.code,
+      map: result.map,
+      diagnostics,
+      warnings,
+      remarks,
+      level,
+    };
     records?.remember(name, key, value, stamps);
   }
   return result;

@@ -65,7 +65,12 @@ export class Run {
     this.#name = JSON.stringify([root, settings]);
     const last = resumes ? this.records?.recall<Outputs>(this.#name, '') : undefined;
     this.#outputs = new Map(last?.outputs);
-    this.#sources = { value: undefined, stamps: new Map(last?.stamps), parts: new Set(), heldIn: 0 };
+    this.#sources = {
+      value: undefined,
+      stamps: new Map(last?.stamps),
+      parts: new Set(),
+      heldIn: 0,
+    };
     process.once('exit', () => this.#timer && this.#store());
   }
 

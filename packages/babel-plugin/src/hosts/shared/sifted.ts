@@ -1,6 +1,6 @@
 // For the hosts that keep an output for as long as the sieve says the same of its file. They ask it
 // themselves, so that the output does not depend on all that the sieve has read.
-import { Inputs, type Listing } from '../../files/inputs.js';
+import type { Inputs, Listing } from '../../files/inputs.js';
 import { realPath } from '../../files/paths.js';
 import { settingsFor } from '../../files/settings.js';
 import type { Stamps } from '../../files/stamps.js';
@@ -15,18 +15,20 @@ export interface Sifted extends Listing {
   readonly imported: Stamps;
 }
 
+/** All files that are sifted with one `disk` see it in one state. */
 export function siftText(
   code: string,
   filename: string,
   options: Options,
   host: TextHost,
+  disk: Inputs,
   store?: Store,
 ): Sifted {
-  const inputs = host.disk?.aside() ?? new Inputs();
+  const inputs = disk.aside();
   const file = realPath(filename);
   try {
     const settings = settingsFor(inputs, file, host.root, options, host.resolution);
-    const { verdict, imports } = sift(inputs, { ...host, file, code, settings, store });
+    const { verdict, imports } = sift(inputs, { file, code, settings, disk, store });
     const imported = imports.map((one) => [one, inputs.peek(one)] as const);
     return { verdict, imported, ...inputs.listing() };
   } catch {

@@ -22,7 +22,13 @@ export function addCoverageHints(
       const file = id.replace(/\?.*/, '');
       if (!next?.counts || !(isOwnSource(file) || isMarkup(file))) return null;
       if (!MAY_BE_MARKED.test(code)) return null;
-      const host = { root, resolution, task: 'uncount', keepsOutputs: true, needsMap: true } as const;
+      const host = {
+        root,
+        resolution,
+        task: 'uncount',
+        keepsOutputs: true,
+        needsMap: true,
+      } as const;
       const result = compileText(code, `${file}.js`, options, host);
       return result.map && { code: result.code, map: result.map };
     },

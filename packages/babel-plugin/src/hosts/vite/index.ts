@@ -1,6 +1,8 @@
 import { FORMAT } from '../../declare/file-names.js';
+import { Inputs } from '../../files/inputs.js';
 import { type Options, validateOptions } from '../../options.js';
 import { readSource } from '../shared/own-source.js';
+import { siftText } from '../shared/sifted.js';
 import {
   type Build,
   type Request,
@@ -27,6 +29,7 @@ interface Environment {
 
 type Config = Pick<Build, 'root' | 'plugins'> & {
   readonly command: string;
+  readonly build?: { readonly watch?: unknown };
   readonly cacheDir: string;
   readonly environments?: Record<string, { optimizeDeps: { force?: boolean } }>;
   readonly logger: Pick<TransformContext, 'warn'>;
@@ -48,6 +51,8 @@ function callerinfo(options: Options = {}): VitePlugin {
   let client: Environment | undefined;
   let coverage: { enabled?: boolean } | undefined;
   let watch: Watch | undefined;
+  /** In a build that is not watched, and so keeps no output. */
+  let disk: Inputs | undefined;
   const [hotUpdates, prebundle] = [new HotUpdates(), new Prebundle()];
 
   /** Vitest, which alone sets `coverage`, takes every file for a module. */
@@ -89,6 +94,9 @@ function callerinfo(options: Options = {}): VitePlugin {
       if (resolved.command !== 'build' || resolved.environments?.serviceWorker) return;
       adviceOnServiceWorker(buildOf(), options).forEach(warn);
     },
+    buildStart(): void {
+      disk = config?.command === 'build' && !config.build?.watch ? new Inputs() : undefined;
+    },
     configureServer(server: Server & { environments?: { client: Environment } }): void {
       client = server.environments?.client;
       watch = keepFresh(server.watcher, options);
@@ -123,7 +131,15 @@ function callerinfo(options: Options = {}): VitePlugin {
         if (tables) return { code: tables, map: null };
         const request = requestFor(this, buildOf(this.environment), code, id);
         if (!request) return null;
-        const result = transformModule(this, request, options, watch);
+        const { verdict } = disk
+          ? siftText(request.code, request.file, options, request.host, disk)
+          : {};
+        const result = transformModule(
+          this,
+          { ...request, host: { ...request.host, verdict } },
+          options,
+          watch,
+        );
         const { hot } = this.environment ?? {};
         if (hot) hotUpdates.noteServed(hot, id, result.code ?? code);
         return result;

@@ -66,7 +66,7 @@ export class Prebundle {
         // Vite turns Rolldown's own warnings off.
         const warn = (text: string): void => console.warn(`callerinfo: ${text}`);
         const { meta, ...result } = transformModule({ warn, addWatchFile() {} }, request, options);
-        for (const [file, stamp] of meta.callerinfo as Stamps) stamps.set(file, stamp);
+        for (const [file, stamp] of meta.callerinfo.stamps) stamps.set(file, stamp);
         return result.map ? result : null;
       },
       writeBundle: (): void => this.#record([...stamps]),

@@ -12,7 +12,11 @@ export interface LoaderContext {
   readonly sourceMap?: boolean;
   readonly fs?: { purge?(file: string): void };
   /** Turbopack has none. */
-  readonly _compiler?: { readonly options: CompilerOptions };
+  readonly _compiler?: {
+    readonly options: CompilerOptions & { readonly cache?: unknown };
+    readonly watchMode?: boolean;
+  };
+  readonly _compilation?: object;
   readonly _module?: { readonly type?: string };
   getOptions(): object;
   addDependency(file: string): void;
@@ -20,6 +24,18 @@ export interface LoaderContext {
   addMissingDependency(file: string): void;
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map?: object): void;
+}
+
+const disks = new WeakMap<object, Inputs>();
+
+/** For a build that keeps no output for a later one. */
+export function diskOf({
+  _compiler: compiler,
+  _compilation: build,
+}: LoaderContext): Inputs | undefined {
+  if (!build || compiler?.options.cache !== false || compiler.watchMode) return undefined;
+  if (!disks.has(build)) disks.set(build, new Inputs());
+  return disks.get(build);
 }
 
 export function dependOn(context: LoaderContext, paths: readonly string[]): void {
@@ -33,7 +49,10 @@ export function dependOn(context: LoaderContext, paths: readonly string[]): void
 }
 
 /** For a loader that is given a module of a `.callerinfo/`: brings that up to date. */
-export function refreshTables(context: LoaderContext, depend: (paths: readonly string[]) => void): void {
+export function refreshTables(
+  context: LoaderContext,
+  depend: (paths: readonly string[]) => void,
+): void {
   const inputs = new Inputs();
   try {
     currentResources(inputs, path.resolve(context.resourcePath, '../..'), 'write');

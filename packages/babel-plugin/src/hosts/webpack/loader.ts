@@ -8,7 +8,8 @@ import { adviceOnMarkup } from '../shared/left-markup.js';
 import { wholeMap } from '../shared/maps.js';
 import { dependenciesOf, isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
 import { SOURCE_FILE } from '../../declare/file-names.js';
-import { dependOn, type LoaderContext, refreshTables } from './context.js';
+import { siftText } from '../shared/sifted.js';
+import { dependOn, diskOf, type LoaderContext, refreshTables } from './context.js';
 import { resolutionOf } from './resolution.js';
 import { type Roots, withinRoots } from './turbopack.js';
 
@@ -46,10 +47,18 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
   if (isData || isMade || !isOurs) return this.callback(null, source, inputSourceMap);
 
   const resolution = compiler && resolutionOf(compiler.options);
-  const host = { root, resolution, inputSourceMap, keepsOutputs: true, needsMap: this.sourceMap ?? false };
+  const host = {
+    root,
+    resolution,
+    inputSourceMap,
+    keepsOutputs: true,
+    needsMap: this.sourceMap ?? false,
+  };
+  const disk = diskOf(this);
+  const verdict = disk && siftText(source, file, options, host, disk).verdict;
   let result;
   try {
-    result = compileText(source, file, options, host);
+    result = compileText(source, file, options, { ...host, verdict });
   } catch (error) {
     depend(dependenciesOf(error));
     throw withoutTrace(error as Error);
