@@ -11,9 +11,10 @@ const QUICK = ['contract', 'docs', 'examples', 'layers', 'stored'].map(
 
 /** The packages' tests that run hundreds of generated cases, or ask other tools' resolvers. */
 const SLOW = [
-  'babel-plugin/test/property',
-  'babel-plugin/test/property-forms',
-  'babel-plugin/test/resolvers',
+  'babel-plugin/test/generated/calls',
+  'babel-plugin/test/generated/other-forms',
+  'babel-plugin/test/generated/sieve',
+  'babel-plugin/test/modules/real-resolvers',
   'resource-compiler/test/fuzz',
 ].map((name) => `<rootDir>/packages/${name}.test.js`);
 

@@ -1,4 +1,5 @@
 // Real code bases, held against TypeScript's checker.
+const fc = require('fast-check');
 const fs = require('node:fs');
 const path = require('node:path');
 const {
@@ -8,6 +9,7 @@ const {
   sourceFiles,
   summaryOf,
 } = require('../packages/babel-plugin/test/support/differential');
+const { sieveCheck } = require('../packages/babel-plugin/test/support/sieve');
 const { appsSandbox } = require('./support/code-bases');
 const { ROOT, write } = require('./support/commands');
 const { folderWith } = require('./support/sandbox');
@@ -54,6 +56,19 @@ describe.each([
     const filled = expected - missed.length;
     const percent = `${((100 * filled) / expected).toFixed(1)}%`;
     expect(cells.slice(3, 7)).toEqual([rest.files, expected, filled, percent].map(String));
+  });
+
+  test('with a random 1% of its declarations annotated, the sieve changes nothing', async () => {
+    let sites = 0;
+    for (const seed of [1, 2, 3]) {
+      const dice = fc.sample(fc.noBias(fc.nat(99)), { seed, numRuns: 20_000 });
+      const folder = await copied((from, to) => annotate(from, to, () => dice.pop() === 0));
+      const check = sieveCheck(folder);
+      for (const file of sourceFiles(folder)) {
+        sites += check(fs.readFileSync(file, 'utf8'), file).sites.length;
+      }
+    }
+    expect(sites).toBeGreaterThan(10);
   });
 
   test('with only a logger annotated, and called in every fifth file, nothing is said', async () => {

@@ -60,6 +60,21 @@ const EDITS = [
   ],
 ];
 
+/** An app that has no annotation anywhere, until one appears two modules away from the call. */
+const UNANNOTATED = {
+  'src/b.js': null,
+  'src/report.js': `import { where } from './barrel.js';\nexport const report = () => ({ line: where() ?? null });`,
+};
+const FIRST_EDITS = [
+  ['without annotations', {}, { line: null }],
+  ['after the first', { 'src/a.js': `/** @callerLine at */\n${PLAIN}` }, { line: 2 }],
+];
+
+const SERIES = [
+  ['after each edit', {}, EDITS],
+  ["when the project's first annotation appears in another file", UNANNOTATED, FIRST_EDITS],
+];
+
 const LOST = {
   'src/barrel.js': `import { where } from './b.js';\nexport const all = [].map(where);\nexport { where };`,
 };
@@ -83,9 +98,9 @@ function readReport(app) {
   return JSON.parse(fs.readFileSync(path.join(app, 'report.txt'), 'utf8'));
 }
 
-async function eachEdit(app, check) {
+async function eachEdit(app, edits, check) {
   const state = {};
-  for (const [step, files, expected] of EDITS) {
+  for (const [step, files, expected] of edits) {
     write(app, files);
     Object.assign(state, expected);
     await check((actual) => expect({ step, ...actual }).toEqual({ step, ...state }));
@@ -108,11 +123,12 @@ function testHost({ files, build, minify, watch, untilIdle, read, env = () => ({
       expect(status).toBe(0);
     });
 
-    test('each build is right with caches on', async () => {
-      const app = await createApp(files);
-      await eachEdit(app, async (verify) => {
+    test.each(SERIES)('each build is right with caches on, %s', async (_name, start, edits) => {
+      const app = await createApp({ ...files, ...start });
+      await eachEdit(app, edits, async (verify) => {
         run(build, app, await env());
         verify(read(app));
+        if (edits !== EDITS) return;
         expect(fs.readdirSync(path.join(app, '.callerinfo'))).toContain('index.mjs');
       });
     });
@@ -133,10 +149,10 @@ function testHost({ files, build, minify, watch, untilIdle, read, env = () => ({
     });
   }
   if (watch) {
-    test('watch mode follows each edit', async () => {
-      const app = await createApp(files);
+    test.each(SERIES)('watch mode is right %s', async (_name, start, edits) => {
+      const app = await createApp({ ...files, ...start });
       const follow = (log) =>
-        eachEdit(app, async (verify) => {
+        eachEdit(app, edits, async (verify) => {
           const before = log().length;
           await eventually(async () => verify(await read(app)));
           await untilIdle?.(() => log().slice(before));

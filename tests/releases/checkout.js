@@ -9,6 +9,13 @@ function link(target, file) {
   fs.symlinkSync(target, file, 'junction');
 }
 
+/** These tests gave `transform` a host, which was never public. They get the entry that takes one now. */
+const WITH_HOST = ['support/appliers.js', 'jsx.test.js', 'heirs.test.js'];
+const ENTRY = "nativeRequire('@callerinfo/babel-plugin/transform')";
+const SHIM = `({ transform: (code, name, options, host) => host
+  ? nativeRequire('../../dist/text.js').compileText(code, name, options, { ...host, loading: host })
+  : ${ENTRY}.transform(code, name, options) })`;
+
 function checkOut(commit) {
   if (attempt(`git cat-file -e ${commit}`, ROOT).status !== 0) {
     throw new Error(`This clone lacks the release ${commit}. Run "git fetch --unshallow".`);
@@ -27,6 +34,12 @@ function checkOut(commit) {
         fs.cpSync(path.join(today, part), path.join(released, part), { recursive: true });
       } else link(path.join(today, part), path.join(released, part));
     }
+  }
+
+  for (const name of WITH_HOST) {
+    const file = path.join(root, 'packages/babel-plugin/test', name);
+    if (!fs.existsSync(file)) continue;
+    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replaceAll(ENTRY, SHIM));
   }
 
   fs.mkdirSync(path.join(root, 'node_modules'));

@@ -19,7 +19,7 @@ import type { Emitted, Job } from './job.js';
 import { Linker } from './plan/linker.js';
 import type { Plan, Target } from './plan/plan.js';
 import { needsOf } from './plan/texts.js';
-import { hintsFor, writePlan } from './plan/write-plan.js';
+import { ignoreCommentsFor, writePlan } from './plan/write-plan.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { siftNotes } from './sieve/modules.js';
 import { createSearch } from './sieve/terms.js';
@@ -27,7 +27,7 @@ import type { Verdict } from './sieve/verdict.js';
 import { actionsFor, type Found } from './sites/actions.js';
 import { carryOver } from './sites/carry-over.js';
 import type { Compilation } from './sites/compilation.js';
-import { heirsIn, seesArguments } from './sites/forwarders.js';
+import { annotatedOverridesIn, seesArguments } from './sites/forwarders.js';
 import { markedParameters } from './sites/markers.js';
 import { createTracer } from './sites/origin.js';
 import { resolveCalls } from './sites/resolve-calls.js';
@@ -64,22 +64,22 @@ export function runStages(work: Work): Outcome {
     : readCompiled(inputs, file, job.code, () => tree.source);
   const modules = new Modules(inputs, extracted.module, job.root, settings);
   const compilation = compilationOf(work, extracted, modules);
-  if (job.task === 'uncount') return { plan: hintsFor(markedParameters(compilation)) };
+  if (job.task === 'uncount') return { plan: ignoreCommentsFor(markedParameters(compilation)) };
   // Our own output. Its positions are no longer the author's, and it has nothing left to fill.
   if (extracted.notes.specifiers.has(FORMAT)) return {};
 
   const isChecked = !compilation.installed;
   const calls = resolveCalls(compilation, modules.problems);
   if (isChecked) for (const check of CHECKS_OF_CALLS) check(compilation, { calls });
-  const heirs = heirsIn(compilation);
-  const actions = actionsFor(calls, heirs, compilation);
+  const overrides = annotatedOverridesIn(compilation);
+  const actions = actionsFor(calls, overrides, compilation);
   if (isChecked) for (const check of CHECKS_OF_ACTIONS) check(compilation, { calls, actions });
   const own = {
     filename: job.filename,
     tree,
     extracted,
     actions,
-    heirs: heirs.filter(seesArguments),
+    overrides: overrides.filter(seesArguments),
   };
   const target = job.emitted ? inEmitted(job.emitted, own, compilation, inputs) : own;
   const output = outputFor(target, { calls, actions }, compilation, work);
@@ -123,11 +123,11 @@ function inEmitted(
   compilation: Compilation,
   inputs: Inputs,
 ): Target {
-  if (source.actions.length + source.heirs.length === 0) return source;
+  if (source.actions.length + source.overrides.length === 0) return source;
   const tree = new Tree(code, () => parseSource(`${filename}.js`, code));
   const extracted = extract(tree.source);
   // We had the source before that compiler, too.
-  if (extracted.notes.specifiers.has(FORMAT)) return { ...source, actions: [], heirs: [] };
+  if (extracted.notes.specifiers.has(FORMAT)) return { ...source, actions: [], overrides: [] };
   const input = readInputMap(inputs, filename, code, map);
   return { filename, tree, extracted, ...carryOver(source, compilation, tree, input?.map) };
 }
@@ -142,7 +142,7 @@ function outputFor(
   const { loading = {}, next } = job.host;
   const isCounted = next?.counts === 'by comments' && !job.emitted;
   const uncounted = isCounted ? markedParameters(compilation) : undefined;
-  const position = target.actions[0]?.position ?? target.heirs[0]?.method.place;
+  const position = target.actions[0]?.position ?? target.overrides[0]?.method.place;
   if (!position && !uncounted?.length) return {};
 
   const needs = needsOf(calls, actions, compilation);

@@ -18,7 +18,7 @@ export function applyToText(
   for (const edit of edits) {
     if (edit.kind === 'add') add(text, tree.at<CallNode>(edit.call).node, edit);
     if (edit.kind === 'surround') surround(text, tree.statementAt(edit.block).node, edit);
-    if (edit.kind === 'hint') addHint(text, tree.at(edit.node), edit.comment);
+    if (edit.kind === 'comment') addComment(text, tree.at(edit.node), edit.comment);
     if (edit.kind === 'wrap') wrap(text, tree, edit);
     if (edit.kind === 'properties') addProperties(text, tree.at(edit.node).node, edit);
     if (edit.kind === 'replace') replace(text, edit.node, edit.code);
@@ -137,7 +137,7 @@ function surround(text: MagicString, block: t.Node, { before, after }: Surround)
 }
 
 /** Before `{ at = caller() }`, the comment would be the property's and not the default's. */
-function addHint(text: MagicString, { node, parent }: Located, comment: string): void {
+function addComment(text: MagicString, { node, parent }: Located, comment: string): void {
   const property = parent?.node.type === 'ObjectProperty' ? parent.node : undefined;
   const key = property?.shorthand ? `${(property.key as t.Identifier).name}: ` : '';
   text.appendLeft(node.start ?? 0, `${key}/*${comment}*/ `);

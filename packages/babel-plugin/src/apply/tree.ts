@@ -27,7 +27,7 @@ export function applyToTree(
     if (edit.kind === 'wrap') wrap(tree.expressionAt(edit.node), edit, standing, tools);
     if (edit.kind === 'properties') addProperties(tree.at(edit.node), edit, standing, tools);
     hasMoved ||= edit.kind === 'add' ? edit.helpers.length > 0 : MOVES.has(edit.kind);
-    if (edit.kind === 'hint') {
+    if (edit.kind === 'comment') {
       tools.types.addComment(tree.at(edit.node).node, 'leading', edit.comment);
     }
     if (edit.kind === 'replace') put(tree.at(edit.node), edit.code, tools);

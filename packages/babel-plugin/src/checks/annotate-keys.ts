@@ -4,7 +4,7 @@ import path from 'node:path';
 import { splitKey } from '../declare/types/annotate.js';
 import { type Import, TYPE } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Remark } from '../diagnostics/reporter.js';
+import type { SettingAdvice } from '../diagnostics/reporter.js';
 import type { Inputs } from '../files/inputs.js';
 import { Modules } from '../files/modules.js';
 import { packageOf } from '../files/packages.js';
@@ -30,13 +30,13 @@ function lacks(ev: Evaluator, request: Import, names: readonly string[]): boolea
   return value.kind === 'nothing';
 }
 
-/** Only a remark depends on the answer, so what is read here is no dependency of the output. */
+/** Only advice depends on the answer, so what is read here is no dependency of the output. */
 export function checkAnnotateKeys(
   recorded: Inputs,
   compiled: string,
   root: string,
   settings: Settings,
-): Remark[] {
+): SettingAdvice[] {
   const inputs = recorded.aside();
   const { folder, file = folder } = settings.annotateFrom;
   const modules = new Modules(inputs, undefined, root, { ...settings, annotate: {} }, true);

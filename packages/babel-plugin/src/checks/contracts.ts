@@ -7,7 +7,7 @@ import { messages } from '../diagnostics/messages.js';
 import { isInstalled } from '../files/paths.js';
 import type { Slot } from '../resolve/annotations.js';
 import type { Evaluator } from '../resolve/evaluator.js';
-import { inheritance } from '../resolve/heirs.js';
+import { inheritance } from '../resolve/inheritance.js';
 import { lineageOf } from '../resolve/instances.js';
 import { memberOf } from '../resolve/members.js';
 import { isA } from '../resolve/narrowing.js';

@@ -37,8 +37,8 @@ export function checkKeys(compilation: Compilation, { calls, actions }: Found): 
     const problem = tables.of(root)?.explainMissing(file, use.key, use.set);
     if (!problem) continue;
     // An override has its own texts behind its caller's. Those of a published one cannot be read.
-    const heirs = (call.target?.kind === 'annotated' && call.target.heirs) || [];
-    const found = heirs.map(({ place }) => tables.has(place.file, use.key));
+    const overrides = (call.target?.kind === 'annotated' && call.target.overrides) || [];
+    const found = overrides.map(({ place }) => tables.has(place.file, use.key));
     if (found.includes(true)) continue;
     reporter.report(found.includes(undefined) ? 'advice' : 'missing-key', position, problem);
   }

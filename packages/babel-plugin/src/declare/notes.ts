@@ -54,7 +54,7 @@ export interface Notes {
   /** Calls that are the default of a parameter, or of a property that is taken out of one. */
   readonly defaults: Set<Call>;
   /** The calls that compilers add to hand `arguments` on. */
-  readonly plumbing: Set<Call>;
+  readonly compilerCalls: Set<Call>;
   readonly specifiers: Set<string>;
   /** For each function that reads `arguments`: the last index that it can see there. */
   readonly argumentsSeen: Map<FunctionTerm, number>;
@@ -85,7 +85,7 @@ export function createNotes(
     classes: [],
     overrides: [],
     defaults: new Set(),
-    plumbing: new Set(),
+    compilerCalls: new Set(),
     specifiers: new Set(),
     argumentsSeen: new Map(),
     lowered: new Set(),

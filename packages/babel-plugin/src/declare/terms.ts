@@ -182,7 +182,7 @@ export interface FunctionTerm {
   /** The signatures declared just before it under the same name. */
   overloads: readonly FunctionTerm[];
   /** In a constructor or an override: what it does with its arguments. */
-  relay?: Relay;
+  argumentUse?: ArgumentUse;
   /** In a subclass's method: the member of the same name that the base may have. */
   overrides?: Term;
   /** In an ES5 class: the base class, and what the constructor assigns to `this`. */
@@ -190,11 +190,11 @@ export interface FunctionTerm {
   self?: Variable;
 }
 
-export interface Relay {
+export interface ArgumentUse {
   /** `super(…)` or, in a method, `super.same(…)`. */
   readonly superCalls: Call[];
   /** `transparent` hands every argument to the base unseen; `open` would notice an extra one. */
-  arguments: 'transparent' | 'open' | 'named';
+  kind: 'transparent' | 'open' | 'named';
   /** If `open`: the indexes of the arguments that it plainly reads, as in `rest[1]`. */
   reads?: readonly number[];
   /** If `open`: what its body calls. */

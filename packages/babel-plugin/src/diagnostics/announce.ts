@@ -1,13 +1,13 @@
 import type { Options } from '../options.js';
 import { printable } from './printable.js';
-import { buildError, type Diagnostic, formatDiagnostic, type Remark } from './reporter.js';
+import { buildError, type Diagnostic, formatDiagnostic, type SettingAdvice } from './reporter.js';
 
 /** All that there is to say after compiling a file. */
 export interface Findings {
   diagnostics: readonly Diagnostic[];
   /** About resource files, each with its own place. */
   warnings: readonly string[];
-  remarks: readonly Remark[];
+  remarks: readonly SettingAdvice[];
   /** The `diagnostics` option that holds for this file. */
   level: NonNullable<Options['diagnostics']>;
 }

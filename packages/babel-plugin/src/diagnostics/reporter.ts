@@ -30,7 +30,7 @@ export interface Diagnostic extends Position, Problem {
 }
 
 /** Advice about a setting, which any number of files may meet. */
-export interface Remark {
+export interface SettingAdvice {
   /** The file that holds the setting or, for an option given to the host, the host's root. */
   readonly file: string;
   readonly message: string;

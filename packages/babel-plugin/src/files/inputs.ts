@@ -84,8 +84,9 @@ export class Inputs {
 
   /** Whether every path still is as it was. */
   areCurrent(stamps: Stamps | ReadonlyMap<string, Stamp>): boolean {
-    for (const [file, stamp] of stamps)
-      {if (this.peek(file, stamp !== MISSING) !== stamp) return false;}
+    for (const [file, stamp] of stamps) {
+      if (this.peek(file, stamp !== MISSING) !== stamp) return false;
+    }
     return true;
   }
 

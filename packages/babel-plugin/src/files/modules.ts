@@ -5,7 +5,7 @@ import type { Import, Module, Place } from '../declare/terms.js';
 import { builtinModule, isBuiltin } from '../declare/types/builtins.js';
 import { isFramework } from '../declare/types/frameworks.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Problem, Remark } from '../diagnostics/reporter.js';
+import type { Problem, SettingAdvice } from '../diagnostics/reporter.js';
 import type { Candidate, Imported, World } from '../resolve/world.js';
 import { Imports, type ImportSettings } from './imports.js';
 import type { Inputs } from './inputs.js';
@@ -21,7 +21,7 @@ export class Modules implements World {
   /** What went wrong with imports since this was last emptied. */
   readonly problems: Problem[] = [];
   /** What is wrong with the project's settings, by the file that holds them. */
-  readonly remarks = new Map<string, Remark>();
+  readonly remarks = new Map<string, SettingAdvice>();
   readonly #loaded = new Map<string, Imported>();
   /** The cache may forget a file meanwhile, and its classes must stay the same ones. */
   readonly #modules = new Map<string, Module | Error>();

@@ -73,8 +73,9 @@ export class Tables {
       compiled = currentResources(this.inputs, root, this.mode);
     } catch (error) {
       // The loader fails in the same way and, unlike Babel, can say which file to watch for a repair.
-      if (!this.hasLoader || !fs.existsSync(path.join(root, '.callerinfo', 'index.mjs')))
-        {throw error;}
+      if (!this.hasLoader || !fs.existsSync(path.join(root, '.callerinfo', 'index.mjs'))) {
+        throw error;
+      }
     }
     for (const { file, line = 1, column = 1, message } of compiled?.warnings ?? []) {
       this.warnings.add(`${path.join(root, file)}:${line}:${column}: ${message}`);

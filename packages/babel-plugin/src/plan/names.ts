@@ -69,11 +69,11 @@ export class Names {
     return this.#imports.size > 0 ? [...(this.#imports.get(FORMAT)?.keys() ?? [])] : undefined;
   }
 
-  fresh(hint: string): string {
+  fresh(stem: string): string {
     for (;;) {
-      const count = (this.#counts.get(hint) ?? 0) + 1;
-      this.#counts.set(hint, count);
-      const name = `${this.prefix}_${hint}${count > 1 ? count : ''}`;
+      const count = (this.#counts.get(stem) ?? 0) + 1;
+      this.#counts.set(stem, count);
+      const name = `${this.prefix}_${stem}${count > 1 ? count : ''}`;
       if (!this.isTaken(name)) return name;
     }
   }
@@ -111,11 +111,11 @@ export class Names {
   }
 
   /** The statements that declare every name handed out. */
-  declarations(hint: string): string {
+  declarations(ignoreComment: string): string {
     const imports = [...this.#imports].map(([specifier, names]) =>
       this.linking.importOf(specifier, [...names]),
     );
-    return [...imports, ...this.#functions.map((one) => hint + one)].join(' ');
+    return [...imports, ...this.#functions.map((one) => ignoreComment + one)].join(' ');
   }
 
   #declare(name: string, params: string, result: string): string {
@@ -160,8 +160,8 @@ export class Names {
     );
   }
 
-  #once(hint: string, value: string): string {
-    const name = this.fresh(hint);
+  #once(stem: string, value: string): string {
+    const name = this.fresh(stem);
     return `${this.#declare(name, '', `${name}.value || (${name}.value = ${value})`)}()`;
   }
 }

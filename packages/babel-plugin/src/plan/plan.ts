@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { Extracted } from '../declare/extract.js';
 import { type Span, spanOf } from '../declare/notes.js';
 import type { Action } from '../sites/actions.js';
-import type { Heir } from '../sites/forwarders.js';
+import type { AnnotatedOverride } from '../sites/forwarders.js';
 import type { Tree } from '../sites/tree.js';
 
 /** What a plan is made from: a file, and what is to be done at its calls. */
@@ -14,7 +14,7 @@ export interface Target {
   readonly extracted: Extracted;
   readonly actions: readonly Action[];
   /** The overrides that would see what is added for their base. */
-  readonly heirs: readonly Heir[];
+  readonly overrides: readonly AnnotatedOverride[];
 }
 
 /** What takes a call's place. A line break may go before its last character. */
@@ -78,13 +78,13 @@ export interface Surround {
 }
 
 /** A comment before a node. */
-export interface Hint {
-  readonly kind: 'hint';
+export interface Comment {
+  readonly kind: 'comment';
   readonly node: Span;
   readonly comment: string;
 }
 
-export type Edit = Removal | Replacement | Properties | Addition | Wrap | Surround | Hint;
+export type Edit = Removal | Replacement | Properties | Addition | Wrap | Surround | Comment;
 
 /** The node that an edit is for. */
 export function placeOf(edit: Edit): Span {

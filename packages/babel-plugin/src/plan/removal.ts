@@ -42,17 +42,18 @@ function freeNames(top: t.Node): Set<string> {
   return names;
 }
 
-/** `hint` is the comment that keeps code out of coverage, if that is measured. */
+/** `ignoreComment` is the comment that keeps code out of coverage, if that is measured. */
 export function removalOf(
   { at, scope, givesPromise }: Remove,
   top: Scope,
   names: Names,
-  hint: string,
+  ignoreComment: string,
 ): Removal {
   const kept = [...freeNames(at.node)].filter(
     (name) => declaringScope({ kind: 'name', name, scope }) === top,
   );
-  const nothing = kept.length > 0 ? `void (${hint}0 && [${kept.sort().join(', ')}])` : 'void 0';
+  const nothing =
+    kept.length > 0 ? `void (${ignoreComment}0 && [${kept.sort().join(', ')}])` : 'void 0';
   const code = givesPromise ? `${names.promise()}(${nothing})` : nothing;
   return { kind: 'remove', call: spanOf(at.node), code };
 }

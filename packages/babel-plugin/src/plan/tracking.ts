@@ -27,7 +27,7 @@ export interface Next extends NextTools {
 
 interface Setting extends Next {
   /** The comment that keeps code out of coverage, if that is measured. */
-  readonly hint: string;
+  readonly ignoreComment: string;
   /** The call also gets arguments. */
   readonly isFilled: boolean;
 }
@@ -123,9 +123,9 @@ function takesNoArrow(at: Located, tree: Tree, setting: Setting): boolean {
   return (
     holds(node, suspends) ||
     ((setting.hasReactCompiler() || holds(node, isHook)) && mayBeMemoised(at, tree)) ||
-    // An arrow of ours would be counted, or else its hint would hide what the call holds.
+    // An arrow of ours would be counted, or else the comment before it would hide what the call holds.
     setting.counts === 'all' ||
-    (setting.hint !== '' && holds(node, ({ type }) => COUNTED.test(type)))
+    (setting.ignoreComment !== '' && holds(node, ({ type }) => COUNTED.test(type)))
   );
 }
 
@@ -165,7 +165,7 @@ export function track({ at, site }: Track, tree: Tree, names: Names, setting: Se
   const isDropped = fateOf(at, 'exactly') === 'dropped';
   let [before, after] = isDropped ? ['void (', `, ${close}))`] : [`${close}, `, ')'];
   if (!isBound) {
-    before = `${names.runtime('around')}(${setting.hint}() => ${isDropped ? '{ ' : ''}`;
+    before = `${names.runtime('around')}(${setting.ignoreComment}() => ${isDropped ? '{ ' : ''}`;
     after = isDropped ? ' })' : ')';
   }
   if (goesOn(at)) [before, after] = [`${names.runtime('resume')}(${before}`, `${after})?.()`];

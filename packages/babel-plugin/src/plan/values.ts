@@ -6,7 +6,7 @@
 import { spanOf } from '../declare/notes.js';
 import type { SlotKind } from '../declare/terms.js';
 import { isArgument } from '../resolve/annotations.js';
-import { listOf } from '../resolve/heirs.js';
+import { listOf } from '../resolve/inheritance.js';
 import type { Site } from '../sites/actions.js';
 import type { Filling } from '../sites/fillings.js';
 import { type Forwarder, receivedAt } from '../sites/forwarders.js';
@@ -48,35 +48,46 @@ function fromNew(name: string, kind: SlotKind, isCounted: boolean): string {
   return `${name}.caller && ${name}.caller.${FIELDS[kind]}`;
 }
 
-/** `hint` is the comment that keeps code out of coverage, if that is measured. */
+/** `ignoreComment` is the comment that keeps code out of coverage, if that is measured. */
 export function receive(
   forwarder: Forwarder,
   names: Names,
-  hint: string,
+  ignoreComment: string,
 ): { prologue: Surround | Wrap; values: Values } {
   const { node, arity } = forwarder;
-  const isHeir = 'slots' in forwarder;
-  const name = names.fresh(isHeir ? 'given' : 'new');
+  const isOverride = 'slots' in forwarder;
+  const name = names.fresh(isOverride ? 'given' : 'new');
   const last = node.params.at(-1);
   const rest = last?.type === 'RestElement' ? last.argument : undefined;
   const list = rest?.type === 'Identifier' ? rest.name : undefined;
-  const helper = isHeir ? forwarder.prologue : forwarder.resources ? 'receiveResources' : 'receive';
-  const more = isHeir
+  const helper = isOverride
+    ? forwarder.prologue
+    : forwarder.resources
+      ? 'receiveResources'
+      : 'receive';
+  const more = isOverride
     ? [list ?? 'void 0', ...listOf(forwarder.slots.filter(isArgument)).map(literal)]
     : (list ?? []);
   const code = `${name} = ${names.runtime(helper)}(${['arguments', arity, more].flat().join(', ')})`;
   const get = (kind: SlotKind): string =>
-    isHeir ? `${name}[${receivedAt(forwarder, kind)}]` : fromNew(name, kind, hint !== '');
+    isOverride
+      ? `${name}[${receivedAt(forwarder, kind)}]`
+      : fromNew(name, kind, ignoreComment !== '');
   // A pattern takes the array apart before the body runs, and other parameters may read its names.
   // No array has this property, so both defaults are taken, in turn.
   const prologue: Surround | Wrap =
     rest && !list
       ? wrap(
           rest,
-          `{ callerinfo: ${hint}${code}, callerinfo: `,
+          `{ callerinfo: ${ignoreComment}${code}, callerinfo: `,
           ` = [].slice.call(arguments, ${arity}) }`,
         )
-      : { kind: 'surround', block: spanOf(node.body), before: `${hint}var ${code};`, after: '' };
+      : {
+          kind: 'surround',
+          block: spanOf(node.body),
+          before: `${ignoreComment}var ${code};`,
+          after: '',
+        };
   return { prologue, values: { optional: true, get } };
 }
 

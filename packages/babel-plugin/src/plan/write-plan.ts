@@ -17,13 +17,13 @@ import { receive, siteValues, type Values, withOwnTexts } from './values.js';
 /** Istanbul and Vitest both know it, and compilers keep a comment with `@preserve`. */
 const UNCOUNTED = ' istanbul ignore next -- @preserve ';
 
-export function hintsFor(uncounted: readonly Span[]): Plan {
-  const edits = uncounted.map((node): Edit => ({ kind: 'hint', node, comment: UNCOUNTED }));
+export function ignoreCommentsFor(uncounted: readonly Span[]): Plan {
+  const edits = uncounted.map((node): Edit => ({ kind: 'comment', node, comment: UNCOUNTED }));
   return { prelude: { at: 0, code: '' }, edits };
 }
 
 export function writePlan(
-  { actions, heirs, tree, extracted: { module } }: Target,
+  { actions, overrides, tree, extracted: { module } }: Target,
   linking: Linking,
   /** If coverage is measured: the parameters that it is not to count. */
   uncounted: readonly Span[] | undefined,
@@ -32,12 +32,12 @@ export function writePlan(
   // Jest lets a `jest.mock` factory use outer names only if they start with `mock`.
   const places = [
     ...actions.map(({ at }) => at),
-    ...heirs.map(({ node }) => tree.at(spanOf(node))),
+    ...overrides.map(({ node }) => tree.at(spanOf(node))),
   ];
   const prefix = places.some(isInMock) ? 'mock' : linking.prefix;
   const names = new Names(linking, (name) => tree.mentions(name), prefix, tree.source.markup);
-  const hint = uncounted ? `/*${UNCOUNTED}*/ ` : '';
-  const edits = [...hintsFor(uncounted ?? []).edits];
+  const ignoreComment = uncounted ? `/*${UNCOUNTED}*/ ` : '';
+  const edits = [...ignoreCommentsFor(uncounted ?? []).edits];
   /** By the offset of their block. */
   const blocks = new Map<number, Surround>();
   const guards = new Map<number, Guard[]>();
@@ -46,13 +46,13 @@ export function writePlan(
   const valuesIn = (forwarder: Forwarder): Values => {
     const known = received.get(forwarder.node);
     if (known) return known;
-    const { prologue, values } = receive(forwarder, names, hint);
+    const { prologue, values } = receive(forwarder, names, ignoreComment);
     if (prologue.kind === 'wrap') edits.push(prologue);
     else blocks.set(prologue.block.start, prologue);
     received.set(forwarder.node, values);
     return values;
   };
-  heirs.forEach(valuesIn);
+  overrides.forEach(valuesIn);
   const valuesAt = ({ forwarder, site, addsOwnTexts }: Fill): Values => {
     if (!forwarder) return siteValues(site, names);
     return addsOwnTexts ? withOwnTexts(valuesIn(forwarder), site, names) : valuesIn(forwarder);
@@ -60,10 +60,14 @@ export function writePlan(
 
   for (const action of actions) {
     const { node } = action.at;
-    if (action.kind === 'remove') edits.push(removalOf(action, module.scope, names, hint));
+    if (action.kind === 'remove') edits.push(removalOf(action, module.scope, names, ignoreComment));
     else if (action.kind === 'track') {
       const isFilled = filled.has(node);
-      const { last, wraps, guard } = track(action, tree, names, { ...next, hint, isFilled });
+      const { last, wraps, guard } = track(action, tree, names, {
+        ...next,
+        ignoreComment,
+        isFilled,
+      });
       if (last) addLast(edits, node, last);
       edits.push(...wraps);
       if (guard) guards.set(guard.block.start, [...(guards.get(guard.block.start) ?? []), guard]);
@@ -79,7 +83,7 @@ export function writePlan(
     blocks.set(start, { kind: 'surround', block, before, after });
   }
   edits.sort((a, b) => placeOf(a).end - placeOf(b).end);
-  const plan = planOf(tree, names.declarations(hint), [
+  const plan = planOf(tree, names.declarations(ignoreComment), [
     ...edits,
     ...[...blocks.values()].sort((a, b) => b.block.start - a.block.start),
   ]);

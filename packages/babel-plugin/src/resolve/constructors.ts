@@ -23,29 +23,29 @@ export function constructed(
   const { term, env } = value;
   const constructor = term.kind === 'class' ? term.construct : term;
   const own = constructor && overloaded(ev, constructor, call);
-  const relay = constructor?.relay;
+  const argumentUse = constructor?.argumentUse;
   const forward = (slot: Slot): Target =>
     own?.kind === 'doubtful' ? own : merge([own, asking(term, [slot])]);
 
-  const receiver = relay?.prologue && builtinName(ev, relay.prologue.callee, FORMAT);
-  if (relay?.prologue && receiver) {
+  const receiver = argumentUse?.prologue && builtinName(ev, argumentUse.prologue.callee, FORMAT);
+  if (argumentUse?.prologue && receiver) {
     return forward({
       kind: 'forward',
-      index: relay.prologue.arity,
+      index: argumentUse.prologue.arity,
       resources: receiver !== 'receive',
     });
   }
   const { base } = term;
   if (!base) return own;
   return ev.guard<Target>(term, undefined, () => {
-    if (!constructor || relay?.arguments === 'transparent') {
+    if (!constructor || argumentUse?.kind === 'transparent') {
       return own ?? targetOf(ev, ev.value(base, env), 'new', call);
     }
     const slot = term.kind === 'class' ? forwardSlot(ev, term) : undefined;
     if (!slot || term.kind !== 'class') return own;
     // An extra argument is harmless to a constructor that cannot see it, compiled or not.
     const compiled = ev.world.willCompile(term.place);
-    if (compiled === 'yes' || (compiled === 'perhaps' && relay?.arguments === 'named')) {
+    if (compiled === 'yes' || (compiled === 'perhaps' && argumentUse?.kind === 'named')) {
       return forward(slot);
     }
     return own ?? { kind: 'doubtful', declaration: term, reason: messages.notForwarding() };
@@ -58,8 +58,8 @@ export function forwardSlot(
   term: ClassTerm,
 ): Extract<Slot, { kind: 'forward' }> | undefined {
   const { construct } = term;
-  if (!construct?.relay || construct.relay.arguments === 'transparent') return undefined;
-  const wanted = construct.relay.superCalls.flatMap((call) => {
+  if (!construct?.argumentUse || construct.argumentUse.kind === 'transparent') return undefined;
+  const wanted = construct.argumentUse.superCalls.flatMap((call) => {
     const target = targetOfCall(ev, call);
     const slots = target?.kind === 'annotated' ? target.annotation.slots : [];
     return slots.filter((slot) => slot.kind !== 'argumentText' && isOpen(slot, call));

@@ -22,7 +22,7 @@ import {
 } from './annotations.js';
 import { constructed } from './constructors.js';
 import type { Evaluator } from './evaluator.js';
-import { withInherited } from './heirs.js';
+import { withInherited } from './inheritance.js';
 import { clashesOf } from './overrides.js';
 import { applicable, callable, functionMethod } from './signatures.js';
 import { type ClassValue, type FunctionValue, singles, type Value } from './values.js';
@@ -42,7 +42,7 @@ export interface Annotated {
   /** An override has a use for every argument from this index on, so values go beside those. */
   readonly beside?: number | undefined;
   /** The overrides that the call goes through before it reaches the annotation. */
-  readonly heirs?: readonly FunctionTerm[] | undefined;
+  readonly overrides?: readonly FunctionTerm[] | undefined;
   /** Advice for each call: why what it gives may not arrive. */
   readonly caveat?: string;
 }
@@ -160,10 +160,10 @@ export function doubt({ declaration }: NonNullable<Target>, reason: string): Tar
 }
 
 /** What the overrides among these need. The others find the mark past their last parameter. */
-function overridesAmong(targets: readonly Annotated[]): Pick<Annotated, 'beside' | 'heirs'> {
+function overridesAmong(targets: readonly Annotated[]): Pick<Annotated, 'beside' | 'overrides'> {
   return {
     beside: targets.find(({ beside }) => beside !== undefined)?.beside,
-    heirs: targets.flatMap(({ heirs }) => heirs ?? []),
+    overrides: targets.flatMap(({ overrides }) => overrides ?? []),
   };
 }
 

@@ -69,13 +69,13 @@ function partsOf(term: Term, leads: Leads, globals: readonly string[]): Parts | 
       return [term.callee, ...term.args, ...term.typeArgs];
     case 'function': {
       if (term.tags.length > 0) return true;
-      const { params, relay } = term;
+      const { params, argumentUse } = term;
       return [
         ...params.flatMap((one) => [one?.type, one?.marker]),
         ...params.flatMap((one) => one?.properties?.map(({ marker }) => marker) ?? []),
         ...[term.result, term.thisType, term.predicate?.type, term.overrides, term.base, term.self],
         ...[...term.typeParams, ...term.overloads],
-        ...[relay?.prologue?.callee, ...(relay?.superCalls ?? NONE)],
+        ...[argumentUse?.prologue?.callee, ...(argumentUse?.superCalls ?? NONE)],
       ];
     }
     case 'class':

@@ -65,8 +65,9 @@ export function wordsOf(file: string, code: string): Words {
     if ((keyword === 'from') !== (at === next)) continue;
     LITERAL.lastIndex = at;
     const [, quote, specifier] = LITERAL.exec(code) ?? [];
-    if (specifier === undefined || (quote === '`' && (at === next || specifier.includes('${'))))
-      {continue;}
+    if (specifier === undefined || (quote === '`' && (at === next || specifier.includes('${')))) {
+      continue;
+    }
     isOdd ||= specifier.includes('\\');
     const style = keyword === 'require' ? keyword : 'import';
     const key = keyOf({ specifier, style });

@@ -12,8 +12,8 @@ import { type Filling, fillingsOf } from './fillings.js';
 import {
   constructorAround,
   type Forwarder,
-  type Heir,
-  heirAround,
+  type AnnotatedOverride,
+  overrideAround,
   receivedAt,
   withReceivedText,
 } from './forwarders.js';
@@ -83,14 +83,15 @@ function plannedAt(
 /** Inner calls come before the calls around them. */
 export function actionsFor(
   calls: readonly Resolved[],
-  heirs: readonly Heir[],
+  overrides: readonly AnnotatedOverride[],
   compilation: Compilation,
 ): Action[] {
   const patternsOf = compilation.track.length > 0 ? createMatcher(compilation) : undefined;
   const actions = calls.flatMap((call): Action[] => {
     const { note, target, requested } = call;
     const annotated = target?.kind === 'annotated' ? target : undefined;
-    const own = annotated || requested ? actionFor(call, annotated, heirs, compilation) : undefined;
+    const own =
+      annotated || requested ? actionFor(call, annotated, overrides, compilation) : undefined;
     const patterns = own?.kind === 'remove' ? undefined : patternsOf?.(note);
     if (!patterns?.length) return own ? [own] : [];
     const planned =
@@ -134,7 +135,7 @@ function isRemoved(
 function actionFor(
   call: Resolved,
   target: Annotated | undefined,
-  heirs: readonly Heir[],
+  overrides: readonly AnnotatedOverride[],
   compilation: Compilation,
 ): Action | undefined {
   const { reporter, ev } = compilation;
@@ -155,8 +156,8 @@ function actionFor(
     return undefined;
   }
   const { fillings, loss } = fillingsOf(call, at.node, via, target, compilation);
-  const heir = requested ? undefined : heirAround(heirs, note, at.node, via);
-  const isTransparent = (owner?.construct ?? heir?.method)?.relay?.arguments === 'transparent';
+  const override = requested ? undefined : overrideAround(overrides, note, at.node, via);
+  const isTransparent = (owner?.construct ?? override?.method)?.argumentUse?.kind === 'transparent';
   if (loss && !isTransparent) {
     reporter.report('lost-caller', position, messages.notFilled(name, loss));
   }
@@ -171,14 +172,14 @@ function actionFor(
   }
 
   const fill = { kind: 'fill', ...planned, via, fillings, forwarder: undefined } as const;
-  if (heir && fillings.every(({ kind }) => receivedAt(heir, kind) !== undefined)) {
+  if (override && fillings.every(({ kind }) => receivedAt(override, kind) !== undefined)) {
     return {
       ...fill,
-      forwarder: heir,
+      forwarder: override,
       addsOwnTexts:
         fillings.some(({ kind }) => kind === 'callerResources') &&
         compilation.tables.hasFiles(planned.site.origin.root),
-      fillings: fillings.map((one) => withReceivedText(one, heir, note, via)),
+      fillings: fillings.map((one) => withReceivedText(one, override, note, via)),
     };
   }
   if (term.form !== 'super' || requested) return fill;

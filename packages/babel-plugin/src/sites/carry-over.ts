@@ -10,7 +10,7 @@ import { messages } from '../diagnostics/messages.js';
 import type { Position } from '../diagnostics/reporter.js';
 import type { Action } from './actions.js';
 import type { Compilation } from './compilation.js';
-import type { Forwarder, Heir } from './forwarders.js';
+import type { Forwarder, AnnotatedOverride } from './forwarders.js';
 import { argumentsOf, calleeOf } from './nodes.js';
 import { positionOf } from './position.js';
 import { type Tree, upwards } from './tree.js';
@@ -111,19 +111,22 @@ function byOrder(output: Tree, source: Tree): Finder {
 }
 
 /** Methods keep their names, their parameters and their order. */
-function overrideFinder(output: Tree, source: Tree): (heir: Heir) => Heir | undefined {
+function overrideFinder(
+  output: Tree,
+  source: Tree,
+): (override: AnnotatedOverride) => AnnotatedOverride | undefined {
   const keyFor = ({ key, computed, params }: t.ClassMethod): string =>
     `${keyOf(key, computed)} ${params.length}`;
   const [written, emitted] = [source, output].map((tree) =>
     nodesBy<t.ClassMethod>(tree, /^ClassMethod$/, (node) => [keyFor(node)]),
   );
-  return (heir) => {
+  return (override) => {
     const [before = [], after = []] = [
-      written?.get(keyFor(heir.node)),
-      emitted?.get(keyFor(heir.node)),
+      written?.get(keyFor(override.node)),
+      emitted?.get(keyFor(override.node)),
     ];
-    const node = before.length === after.length ? after[before.indexOf(heir.node)] : undefined;
-    return node && { ...heir, node };
+    const node = before.length === after.length ? after[before.indexOf(override.node)] : undefined;
+    return node && { ...override, node };
   };
 }
 
@@ -137,12 +140,12 @@ function constructorAround(at: Action['at'], forwarder: Forwarder): Forwarder | 
 
 interface Work {
   readonly actions: readonly Action[];
-  readonly heirs: readonly Heir[];
+  readonly overrides: readonly AnnotatedOverride[];
 }
 
 /** The same work, at the nodes of `output`. What cannot be found for certain is reported. */
 export function carryOver(
-  { actions, heirs }: Work,
+  { actions, overrides }: Work,
   { tree, reporter }: Compilation,
   output: Tree,
   map: TraceMap | undefined,
@@ -177,8 +180,8 @@ export function carryOver(
           : messages.notFilled(declaration?.name ?? '', reason);
       return orReport(moved(action), position, message);
     }),
-    heirs: heirs.flatMap((heir) =>
-      orReport(findOverride(heir), heir.method.place, messages.notForwarded(reason)),
+    overrides: overrides.flatMap((override) =>
+      orReport(findOverride(override), override.method.place, messages.notForwarded(reason)),
     ),
   };
 }

@@ -7,7 +7,7 @@ import type { FunctionTerm } from '../declare/terms.js';
 import { isArgument, type Slot } from '../resolve/annotations.js';
 import { forwardSlot } from '../resolve/constructors.js';
 import type { Evaluator } from '../resolve/evaluator.js';
-import { arityOf, inheritance, takesCaller } from '../resolve/heirs.js';
+import { arityOf, inheritance, takesCaller } from '../resolve/inheritance.js';
 import { goesBeside, overloaded, shiftOf, type Via } from '../resolve/targets.js';
 import type { Compilation } from './compilation.js';
 import type { Filling } from './fillings.js';
@@ -21,14 +21,14 @@ interface Method {
   readonly arity: number;
 }
 
-export interface Heir extends Method {
+export interface AnnotatedOverride extends Method {
   readonly method: FunctionTerm;
   readonly slots: readonly Slot[];
   /** The runtime's function that takes them out. */
   readonly prologue: 'inherit' | 'unpack' | 'peek';
 }
 
-export type Forwarder = Heir | (Method & { readonly resources: boolean });
+export type Forwarder = AnnotatedOverride | (Method & { readonly resources: boolean });
 
 /** For a `super(…)`: the constructor around it, if that gets a site from `new`. */
 export function constructorAround(
@@ -49,18 +49,18 @@ export function constructorAround(
 }
 
 /** The overrides in this file whose calls are filled for their base. Inner ones come first. */
-export function heirsIn({ tree, notes, ev }: Compilation): Heir[] {
+export function annotatedOverridesIn({ tree, notes, ev }: Compilation): AnnotatedOverride[] {
   return notes.overrides.flatMap((note) => {
     const { method } = note;
     // Without one, it neither calls its base nor can see another argument.
-    if (!method.relay) return [];
+    if (!method.argumentUse) return [];
     ev.begin();
     const base = inheritance(ev, method, overloaded(ev, method, undefined));
     const slots = base?.annotation.slots ?? [];
     if (slots.length === 0 || takesCaller(ev, method)) return [];
     const { node } = tree.at<t.ClassMethod>(note);
     const isRead = slots.some(
-      (slot) => goesBeside(slot, base) && method.relay?.reads?.includes(slot.index),
+      (slot) => goesBeside(slot, base) && method.argumentUse?.reads?.includes(slot.index),
     );
     const prologue = isRead ? 'peek' : base?.beside === undefined ? 'inherit' : 'unpack';
     return { node, arity: arityOf(method), method, slots, prologue };
@@ -68,20 +68,20 @@ export function heirsIn({ tree, notes, ev }: Compilation): Heir[] {
 }
 
 /** Whether its body could tell that an argument was added. */
-export function seesArguments({ method, slots }: Heir): boolean {
-  return method.relay?.arguments !== 'named' && slots.some(isArgument);
+export function seesArguments({ method, slots }: AnnotatedOverride): boolean {
+  return method.argumentUse?.kind !== 'named' && slots.some(isArgument);
 }
 
 /** The override for which this call carries on: as `super.same(…)`, or with all that it was given. */
-export function heirAround(
-  heirs: readonly Heir[],
+export function overrideAround(
+  overrides: readonly AnnotatedOverride[],
   note: CallNote,
   node: SiteNode,
   via: Via,
-): Heir | undefined {
-  return heirs.find(({ node: { body }, method }) => {
+): AnnotatedOverride | undefined {
+  return overrides.find(({ node: { body }, method }) => {
     if (!isWithin(note, [spanOf(body)])) return false;
-    if (method.relay?.superCalls.includes(note.term)) return true;
+    if (method.argumentUse?.superCalls.includes(note.term)) return true;
     const last = argumentsOf(node).at(-1);
     const list =
       via === 'apply' ? last : last?.type === 'SpreadElement' ? last.argument : undefined;
@@ -91,7 +91,7 @@ export function heirAround(
 }
 
 /** The index at which an override was given what a filling needs. */
-export function receivedAt({ slots }: Heir, kind: Slot['kind']): number | undefined {
+export function receivedAt({ slots }: AnnotatedOverride, kind: Slot['kind']): number | undefined {
   const plain = (one: Slot['kind']): string => (one === 'rest' ? 'caller' : one);
   return slots.find((slot) => isArgument(slot) && plain(slot.kind) === plain(kind))?.index;
 }
@@ -99,16 +99,16 @@ export function receivedAt({ slots }: Heir, kind: Slot['kind']): number | undefi
 /** An argument that an override hands on as it is keeps the text that it was first written as. */
 export function withReceivedText(
   filling: Filling,
-  heir: Heir,
+  override: AnnotatedOverride,
   { term }: CallNote,
   via: Via,
 ): Filling {
-  const own = heir.slots.find((slot) => slot.kind === 'argumentText');
+  const own = override.slots.find((slot) => slot.kind === 'argumentText');
   if (filling.kind !== 'argumentText' || !own) return filling;
   const written = via === 'apply' ? undefined : term.args[filling.source + shiftOf(via)];
   const argument = written && unguarded(written);
   const isHandedOn = argument
-    ? argument.kind === 'name' && lookup(argument) === heir.method.params[own.source]?.variable
+    ? argument.kind === 'name' && lookup(argument) === override.method.params[own.source]?.variable
     : via === 'apply' || term.spread;
   const { kind, index, source, isBeside } = filling;
   return isHandedOn ? { kind, index, source, ...(isBeside && { isBeside }) } : filling;

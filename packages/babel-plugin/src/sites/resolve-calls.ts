@@ -106,7 +106,7 @@ export function resolveCalls(compilation: Compilation, importProblems: Problem[]
   };
   // A file that cannot be read is a warning at a call into it. One that only an element or a
   // parameter's type leads to is most likely harmless, so the calls get to ask first.
-  const calls = notes.calls.filter(({ term }) => !notes.plumbing.has(term));
+  const calls = notes.calls.filter(({ term }) => !notes.compilerCalls.has(term));
   const first = calls.map((note) => (note.syntax === 'call' ? byFunction(note) : undefined));
 
   return calls.map((note, index) => {

@@ -49,13 +49,15 @@ function literalsIn(written: t.Node): Keys {
 }
 
 /** Whether an override gives its base another key than the one that it got. */
-function asksForOthers({ relay, params }: FunctionTerm, { index }: Spot): boolean {
+function asksForOthers({ argumentUse, params }: FunctionTerm, { index }: Spot): boolean {
   const isHandedOn = ({ args }: Call): boolean => {
     const key = args[index] && unguarded(args[index]);
     return key?.kind === 'name' && lookup(key) === params[index]?.variable;
   };
   return (
-    relay !== undefined && relay.arguments !== 'transparent' && !relay.superCalls.every(isHandedOn)
+    argumentUse !== undefined &&
+    argumentUse.kind !== 'transparent' &&
+    !argumentUse.superCalls.every(isHandedOn)
   );
 }
 
@@ -65,7 +67,7 @@ function keysAt(call: Resolved | undefined, { tree }: Compilation): Keys {
   if (!call || !spot || call.reach.via === 'apply') return undefined;
   if (
     call.target?.kind === 'annotated' &&
-    call.target.heirs?.some((one) => asksForOthers(one, spot))
+    call.target.overrides?.some((one) => asksForOthers(one, spot))
   ) {
     return undefined;
   }

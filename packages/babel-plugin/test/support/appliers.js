@@ -1,4 +1,5 @@
-// Sends one file through both appliers, which have to make the same program of it.
+// Sends one file through both appliers, which have to make the same program of it. Only the text
+// goes through the sieve, so that must make no difference either.
 const { babel, nativeRequire, plugin } = require('./babel');
 
 const { transform } = nativeRequire('@callerinfo/babel-plugin/transform');
@@ -40,7 +41,7 @@ function expectBothAlike(code, config, given = {}) {
     return { ...facts(summary), program: summary.sites.length > 0 && print(reprinted(output)) };
   });
   const fromTree = outcomeOf(() => {
-    // With any `startLine`, the plugin reads Babel's tree and takes nothing over from the first run.
+    // With any `startLine`, the plugin reads Babel's tree, sifts nothing and takes nothing over from the first run.
     const parserOpts = { ...config.parserOpts, startLine: 1 };
     const result = babel.transformSync(code, { ...base, parserOpts, plugins: [[plugin, options]] });
     const summary = result.metadata.callerinfo;

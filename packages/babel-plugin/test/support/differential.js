@@ -54,8 +54,8 @@ function paddingOf(node) {
   return Array.from({ length: countOf(implementation) - countOf(node) }, (_, i) => `__pad${i}`);
 }
 
-/** Copies a library's source, giving each declaration a tag and a parameter for it. */
-function annotate(from, to) {
+/** Copies a library's source, giving each declaration that `picks` a tag and a parameter for it. */
+function annotate(from, to, picks = () => true) {
   const config = path.join(from, 'tsconfig.json');
   if (fs.existsSync(config)) fs.cpSync(config, path.join(to, 'tsconfig.json'));
   for (const file of sourceFiles(from)) {
@@ -63,7 +63,7 @@ function annotate(from, to) {
     const edits = [];
     walk(ts.createSourceFile(file, code, ts.ScriptTarget.Latest, true), (node) => {
       const holder = docHolder(node);
-      if (!holder) return;
+      if (!holder || !picks()) return;
       const last = node.parameters.at(-1);
       const name = last?.dotDotDotToken ? last.name.getText() : '__at';
       if (!/^\w+$/.test(name)) return;

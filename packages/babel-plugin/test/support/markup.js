@@ -2,6 +2,7 @@
 const path = require('node:path');
 const { nativeRequire } = require('./babel');
 const { project } = require('./project');
+const { sieveCheck } = require('./sieve');
 
 const { transform } = nativeRequire('@callerinfo/babel-plugin/transform');
 const INSTALLED = path.resolve(__dirname, '../../../../node_modules');
@@ -26,6 +27,7 @@ function compile(file, code, more = {}) {
     app.link(`node_modules/${name}`, path.join(INSTALLED, name));
   }
   const { code: output, warnings } = transform(code, app.path(file), { track: ['*.warn'] });
+  sieveCheck(app.root, { track: ['*.warn'] })(code, app.path(file));
   expect(output.split('\n')).toHaveLength(code.split('\n').length);
   return { app, output, warnings: warnings.map((text) => text.slice(app.root.length + 1)) };
 }

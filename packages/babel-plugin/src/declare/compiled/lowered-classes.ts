@@ -1,6 +1,6 @@
 // Classes and fields as compilers write them for older targets.
 import type * as t from '@babel/types';
-import { relayOf } from '../source/relays.js';
+import { argumentUseOf } from '../source/argument-use.js';
 import { type CallNode, type Context, docOf, type Hint, write } from '../context.js';
 import { read } from '../source/expressions.js';
 import { isHelper } from './helpers.js';
@@ -102,7 +102,7 @@ export function noteLoweredMethod(owner: Term, name: string, method: Term, conte
     const subclass = unalias(owner);
     if (subclass.kind !== 'function' || !subclass.base) return;
     // It would see an added argument, and only a method in a class can be given a prologue.
-    if (context.reading.notes.argumentsSeen.has(method) && !method.relay?.prologue) return;
+    if (context.reading.notes.argumentsSeen.has(method) && !method.argumentUse?.prologue) return;
     method.overrides = member(instance(subclass.base), name);
   });
 }
@@ -112,7 +112,7 @@ export function noteLoweredMethod(owner: Term, name: string, method: Term, conte
  * `_super.apply(this, arguments)`, `_callSuper(this, Sound, arguments)`, or, when it has fields,
  * `_callSuper(this, Sound, [].concat(args))` after copying them into `args`.
  */
-export function noteClassPlumbing(node: CallNode, call: Call, { frame, reading }: Context): void {
+export function noteCompilerCalls(node: CallNode, call: Call, { frame, reading }: Context): void {
   const last = node.arguments.at(-1);
   if (!frame || node.arguments[0]?.type !== 'ThisExpression' || !last) return;
   const { term, body } = frame;
@@ -123,8 +123,8 @@ export function noteClassPlumbing(node: CallNode, call: Call, { frame, reading }
   reading.finally.push(() => {
     // The copy mentions its array twice. Any further mention would notice an extra argument.
     if (!term.base || countMentions(body, name) !== (rest ? 3 : 1)) return;
-    relayOf(term).arguments = 'transparent';
-    reading.notes.plumbing.add(call);
+    argumentUseOf(term).kind = 'transparent';
+    reading.notes.compilerCalls.add(call);
   });
 }
 

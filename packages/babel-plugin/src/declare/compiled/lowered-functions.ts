@@ -5,7 +5,7 @@ import { isHelper } from './helpers.js';
 import { isAt } from '../notes.js';
 import { lookup } from '../scope.js';
 import { isFull } from '../source/properties.js';
-import { ownerOf, relayOf } from '../source/relays.js';
+import { ownerOf, argumentUseOf } from '../source/argument-use.js';
 import { isMember, isName, unwrap, walk } from '../syntax.js';
 import type { Call, FunctionTerm, Parameter, Term } from '../terms.js';
 
@@ -128,14 +128,18 @@ export function noteLoweredAsync(node: CallNode, call: Call, context: Context): 
       const generator = generatorBehind(callee.object, reading, 0);
       if (!generator) return;
       takeOver(frame.term, generator, reading);
-      reading.notes.plumbing.add(call);
+      reading.notes.compilerCalls.add(call);
     });
   }
 }
 
-function takeOver(outer: FunctionTerm, { params, relay }: FunctionTerm, reading: Reading): void {
+function takeOver(
+  outer: FunctionTerm,
+  { params, argumentUse }: FunctionTerm,
+  reading: Reading,
+): void {
   outer.params = params;
-  if (relay?.prologue) relayOf(outer).prologue = relay.prologue;
+  if (argumentUse?.prologue) argumentUseOf(outer).prologue = argumentUse.prologue;
   reading.notes.lowered.add(outer);
 }
 

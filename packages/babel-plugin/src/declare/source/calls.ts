@@ -1,11 +1,11 @@
 import type * as t from '@babel/types';
 import { noteAddition } from './arrays.js';
 import { readLeft } from './chains.js';
-import { callsOverridden, notePrologue, relayOf } from './relays.js';
+import { callsOverridden, notePrologue, argumentUseOf } from './argument-use.js';
 import { readModuleCall, readModuleHelper } from '../compiled/commonjs.js';
 import { type CallNode, type Context, type Hint, nameTerm, noteUse, write } from '../context.js';
 import { read, readAll, readDynamicImport, readPassed } from './expressions.js';
-import { noteClassPlumbing, readClassHelper } from '../compiled/lowered-classes.js';
+import { noteCompilerCalls, readClassHelper } from '../compiled/lowered-classes.js';
 import { noteLoweredAsync } from '../compiled/lowered-functions.js';
 import { type CallNote, isWithin, spanOf } from '../notes.js';
 import { unguarded } from '../scope.js';
@@ -46,12 +46,14 @@ export function readCall(node: CallNode, context: Context, hint: Hint | undefine
 
   const within = context.callers[0];
   // A constructor or an override that is left alone cannot take a site from its caller.
-  const isRelayed = within && (owner || callsOverridden(node, within));
-  if (isRelayed && !isWithin({ start, end }, notes.skipped)) relayOf(within).superCalls.push(term);
+  const isToBase = within && (owner || callsOverridden(node, within));
+  if (isToBase && !isWithin({ start, end }, notes.skipped)) {
+    argumentUseOf(within).superCalls.push(term);
+  }
   notePrologue(node, callee, context);
   noteAddition(term, context);
   if (mayBeCompiled) {
-    noteClassPlumbing(node, term, context);
+    noteCompilerCalls(node, term, context);
     noteLoweredAsync(node, term, context);
   }
   return term;

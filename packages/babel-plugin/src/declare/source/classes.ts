@@ -4,7 +4,7 @@ import { read, readAll } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
 import { isWithin, spanOf } from '../notes.js';
 import { childScope, give, slot } from '../scope.js';
-import { noteArgumentUse } from './relays.js';
+import { noteArgumentUse } from './argument-use.js';
 import { field, keyOf } from '../syntax.js';
 import {
   type ClassTerm,

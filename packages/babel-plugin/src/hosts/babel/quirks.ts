@@ -1,5 +1,5 @@
 // What the plugin has to do differently for the tools that run Babel, by the name that they give it.
-import type { Remark } from '../../diagnostics/reporter.js';
+import type { SettingAdvice } from '../../diagnostics/reporter.js';
 import type { Compiled } from '../../compile.js';
 import type { Host } from '../../job.js';
 import type { Summary } from '../../summary.js';
@@ -12,7 +12,7 @@ import { staleAdvice } from './stale.js';
 export interface Quirks extends Host {
   afterCompile?(compiled: Compiled): void;
   /** What to say about the tool itself. */
-  remarks?(root: string): Remark[];
+  remarks?(root: string): SettingAdvice[];
   /** What to tell it in place of the summary's own dependencies. */
   dependenciesOf?(summary: Summary): readonly string[];
 }

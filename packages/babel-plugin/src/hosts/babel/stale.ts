@@ -1,7 +1,7 @@
 // Tools that keep what Babel gave them, and cannot be told which other files that depends on.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Remark } from '../../diagnostics/reporter.js';
+import type { SettingAdvice } from '../../diagnostics/reporter.js';
 import { hashOf } from '../../files/contents.js';
 import { messages } from '../../diagnostics/messages.js';
 import { CACHE } from './cache-folder.js';
@@ -40,7 +40,7 @@ function isFirstWorker(root: string): boolean {
 const told = new Set<string>();
 
 /** Advice for the first file that such a tool gives us. */
-export function staleAdvice(caller: string | undefined, root: string): Remark[] {
+export function staleAdvice(caller: string | undefined, root: string): SettingAdvice[] {
   const message = STALE[caller ?? ''];
   if (!message || told.has(message)) return [];
   told.add(message);

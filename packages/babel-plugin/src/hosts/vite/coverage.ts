@@ -1,4 +1,4 @@
-// Vite's compiler drops a comment before a parameter. So the hints that keep markers out of Vitest's
+// Vite's compiler drops a comment before a parameter. So those that keep markers out of Vitest's
 // coverage are put in once more, after it and right before the code is instrumented.
 import type { Options } from '../../options.js';
 import { type SourceMap, compileText } from '../../text.js';
@@ -8,7 +8,7 @@ import type { Build } from '../rollup/hook.js';
 const MAY_BE_MARKED = /=\s*[\w$.]+\(/;
 
 /** A plugin has one `transform` hook, and ours has to run first. This adds a plugin for the second. */
-export function addCoverageHints(
+export function addIgnoreComments(
   plugins: Build['plugins'],
   buildOf: () => Build,
   options: Options,

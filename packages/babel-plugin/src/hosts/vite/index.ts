@@ -13,7 +13,7 @@ import {
   type Watch,
 } from '../rollup/hook.js';
 import { inlineRuntime } from './classic.js';
-import { addCoverageHints } from './coverage.js';
+import { addIgnoreComments } from './coverage.js';
 import { type Channel, HotUpdates, type Update } from './hot-updates.js';
 import { withCompiledScripts } from './pages.js';
 import { Prebundle, type Server } from './prebundle.js';
@@ -89,7 +89,7 @@ function callerinfo(options: Options = {}): VitePlugin {
     }),
     configResolved(resolved: Config): void {
       prebundle.resume((config = resolved));
-      addCoverageHints(resolved.plugins, () => buildOf(client), options);
+      addIgnoreComments(resolved.plugins, () => buildOf(client), options);
       // As an environment, it would come to us like any other code.
       if (resolved.command !== 'build' || resolved.environments?.serviceWorker) return;
       adviceOnServiceWorker(buildOf(), options).forEach(warn);

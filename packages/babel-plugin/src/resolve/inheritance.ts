@@ -1,0 +1,121 @@
+// An override that leaves its base's marked places empty is annotated as the base is:
+//
+//   class Base { info(text, at = caller()) {} }
+//   class Quiet extends Base { info(text) {} }      // `quiet.info('x')` gets a site at index 1 too
+import { type FunctionTerm, SLOT_KINDS } from '../declare/terms.js';
+import { FORMAT, RUNTIME } from '../declare/file-names.js';
+import { messages } from '../diagnostics/messages.js';
+import { builtinName, isArgument, type Slot } from './annotations.js';
+import type { Evaluator } from './evaluator.js';
+import { clashesOf } from './overrides.js';
+import { type Annotated, asking, isOpen, merge, type Target, targetOf } from './targets.js';
+
+/** The number of parameters before any rest parameter. */
+export function arityOf({ params }: FunctionTerm): number {
+  return params.at(-1)?.arity === 'rest' ? params.length - 1 : params.length;
+}
+
+/** What a method takes over from its base, beyond the slots in `own`. */
+export function inheritance(
+  ev: Evaluator,
+  method: FunctionTerm,
+  own: Target,
+): Annotated | undefined {
+  const { overrides, argumentUse } = method;
+  if (!overrides || own?.kind === 'doubtful') return undefined;
+  const base = ev.guard<Target>(
+    method,
+    undefined,
+    () => targetOf(ev, ev.value(overrides), 'call'),
+    1,
+  );
+  if (base?.kind !== 'annotated') return undefined;
+  const mine = own?.annotation.slots ?? [];
+  const arity = Math.max(...[method, ...method.overloads].map(arityOf));
+  // What it asks for itself, in whatever place, it does not need from its base.
+  const isOwn = (slot: Slot): boolean =>
+    mine.some((other) => other.kind === slot.kind && other.property === slot.property);
+  const slots = base.annotation.slots
+    .filter((slot) => !isOwn(slot))
+    .map((slot) => (slot.kind === 'rest' ? { ...slot, index: Math.max(slot.index, arity) } : slot));
+  // A property cannot be taken out of an argument, so the method must not be able to tell.
+  const isBlind = !argumentUse || argumentUse.kind === 'transparent';
+  const fits =
+    (slots.length > 0 || mine.length === 0) &&
+    slots.every((slot) => slot.index >= arity && (isBlind || isArgument(slot))) &&
+    mine.every((slot) => slot.index < arity) &&
+    !(slots.some(({ kind }) => kind === 'rest') && mine.some(({ kind }) => kind === 'caller')) &&
+    clashesOf(method, mine, base).length === 0;
+  if (!fits) return undefined;
+  // A `Caller` after all arguments is in nobody's place.
+  const isOpenToAll =
+    argumentUse?.kind === 'open' &&
+    slots.length > 0 &&
+    slots.every(({ kind }) => kind !== 'rest') &&
+    !takesCaller(ev, method);
+  const beside =
+    argumentUse?.kind === 'transparent' ? base.beside : isOpenToAll ? arity : undefined;
+  return {
+    ...base,
+    annotation: { ...base.annotation, slots },
+    beside,
+    overrides: [method, ...(base.overrides ?? [])],
+  };
+}
+
+/** An override that takes the `Caller` from its rest parameter has asked for it. */
+export function takesCaller(ev: Evaluator, { argumentUse }: FunctionTerm): boolean {
+  return (
+    argumentUse?.callees?.some((one) => builtinName(ev, one, RUNTIME) === 'takeCaller') ?? false
+  );
+}
+
+/** The list that the prologue of an override has, with one entry for each index. */
+export function listOf(slots: readonly Slot[]): (string | number)[] {
+  const list = Array<string | number>((slots.at(-1)?.index ?? -1) + 1).fill('');
+  for (const slot of slots) {
+    list[slot.index] = slot.kind === 'argumentText' ? slot.source : slot.kind;
+  }
+  return list;
+}
+
+function slotsIn(list: readonly (string | number)[]): Slot[] {
+  return list.flatMap((entry, index): Slot | [] => {
+    if (typeof entry === 'number') return { kind: 'argumentText', index, source: entry };
+    const kind = [...SLOT_KINDS, 'rest' as const].find((one) => one === entry);
+    return kind && kind !== 'argumentText' ? { kind, index } : [];
+  });
+}
+
+/** What a call of the method asks for, given what it says itself. */
+export function withInherited(ev: Evaluator, method: FunctionTerm, own: Target): Target {
+  const { argumentUse, overrides } = method;
+  if (!overrides && !argumentUse?.prologue) return own;
+  const base = inheritance(ev, method, own);
+  const override = base && { ...base, declaration: method };
+  const prologue = argumentUse?.prologue && builtinName(ev, argumentUse.prologue.callee, FORMAT);
+  if (argumentUse?.prologue && prologue) {
+    const { arity, wanted } = argumentUse.prologue;
+    const target = merge([own, override, asking(method, slotsIn(wanted))]);
+    const beside = prologue === 'inherit' ? undefined : arity;
+    return target?.kind === 'annotated' ? { ...target, beside } : target;
+  }
+  if (!override) return own;
+  const { slots } = override.annotation;
+  const compiled = ev.world.willCompile(method.place);
+  if (
+    !argumentUse ||
+    argumentUse.kind === 'transparent' ||
+    slots.length === 0 ||
+    compiled === 'yes'
+  ) {
+    return merge([own, override]);
+  }
+  const reason = messages.notPassingOn();
+  // It would see the added argument, so it gets none.
+  if (argumentUse.kind === 'open') {
+    return own ?? { kind: 'doubtful', declaration: method, reason, isAdvice: true };
+  }
+  const isLost = argumentUse.superCalls.some((call) => slots.some((slot) => isOpen(slot, call)));
+  return merge([own, isLost && compiled === 'no' ? { ...override, caveat: reason } : override]);
+}

@@ -1,0 +1,113 @@
+const { fills, leaves } = require('../support/cases');
+
+describe('receivers made in sight', () => {
+  fills({
+    new: `$LIB export default new Logger().▸info();`,
+    'an imported singleton': `$LIB export default logger.▸info();`,
+    "a factory's result": `$LIB const made = createLogger(); export default made.▸info();`,
+    'a chain': `$LIB export default logger.child().self().parent.▸info();`,
+    'an optional chain': `$LIB export default logger?.child()?.▸info();`,
+    await: `$LIB export default (async () => (await connect()).▸info())();`,
+    then: `$LIB export default connect().then((l) => l.▸info());`,
+    'a static method': `$LIB export default Logger.▸note();`,
+    'a static field': `$LIB export default Logger.shared.▸info();`,
+    'an inherited static method': `$LIB class A extends Logger {} export default A.▸note();`,
+    this: `$LIB class A extends Logger { f() { return this.▸info(); } } export default new A().f();`,
+    'this in an arrow field': `$LIB class A extends Logger { f = () => this.▸info(); } export default new A().f();`,
+    'this in a static method': `$LIB class A extends Logger { static f() { return this.▸note(); } } export default A.f();`,
+    super: `$LIB class A extends Logger { warn() { return super.▸info(); } } export default new A().warn();`,
+    'a private method': `$RUNTIME class A { #f(at = caller()) { return at; } g() { return this.▸#f(); } } export default new A().g();`,
+    'a field': `$LIB class A { #log = createLogger(); f() { return this.#log.▸info(); } } export default new A().f();`,
+    'a readonly field that holds a function': `$LIB class A { readonly say = log; } export default new A().▸say();`,
+    'an arrow field with a marker': `$RUNTIME class A { f = (at = caller()) => at; } export default new A().▸f();`,
+    'a field that a JavaScript constructor assigns': {
+      'src/main.js': `$LIB import { EventEmitter } from 'node:events'; class A extends EventEmitter { constructor() { super(); this.log = new Logger(); } f() { return this.log.▸info(); } } export default new A().f();`,
+    },
+    'a method that the constructor binds': `$RUNTIME class A { constructor() { this.f = this.f.bind(this); } f(at = caller()) { return at; } } export default new A().▸f();`,
+    'a factory that returns an object literal': `$RUNTIME const make = () => ({ f(at = caller()) { return at; } }); export default make().▸f();`,
+    "a subclass's method after one that returns this": `$LIB $RUNTIME class A extends Logger { f(at = caller()) { return at; } } export default new A().self().▸f();`,
+    'a prototype method': {
+      'src/main.js': `$RUNTIME function A() {} A.prototype.f = function (at = caller()) { return at; }; export default new A().▸f();`,
+    },
+  });
+  leaves({
+    'the same method of another class': `$LIB export default new Other().info();`,
+    'an override without the marker': `$LIB class A extends Logger { info(m, x) { return x; } } export default new A().info();`,
+    'an override after a method that returns this': `$LIB class A extends Logger { info(m, x) { return x; } } export default new A().self().info();`,
+    'a factory that returns one of two classes': `$LIB const make = (c) => (c ? new Logger() : new Other()); export default make().info();`,
+    'this in a plain function': `$LIB class A extends Logger { f() { return function () { return this.info(); }; } } export default new A().f().call(new Other());`,
+    'a field that is given different things': {
+      'src/main.js': `$LIB class A { constructor(o) { this.log = new Logger(); if (o) this.log = o; } f() { return this.log.info(); } } export default new A(new Other()).f();`,
+    },
+    "a subclass's private name that its base also has": `$LIB class A { #l = new Other(); l() { return this.#l; } } class B extends A { #l = new Logger(); } export default new B().l().info();`,
+    'a field that holds a default function': `$LIB class A { onError = log; f() { return this.onError(); } } const a = new A(); a.onError = plain; export default a.f();`,
+    'a field that options may replace': {
+      'src/main.js': `$LIB class A { constructor(o) { this.log = new Logger(); Object.assign(this, o); } f() { return this.log.info(); } } export default new A({ log: new Other() }).f();`,
+    },
+    'a method that is patched': `$LIB const l = new Logger(); l.info = plain; export default l.info();`,
+    'a promise that is not awaited': `$LIB export default (connect() as any).info?.();`,
+    'a static method called as an instance method': `$LIB export default logger.note?.();`,
+    'classes that extend each other': `class A extends (globalThis.no ? B : Object) {} class B extends A {} export default new B().info?.();`,
+  });
+});
+
+describe('receivers known by their type', () => {
+  fills({
+    'a parameter': `$LIB const f = (l: Logger) => l.▸info(); export default f(logger);`,
+    'an optional parameter': `$LIB const f = (l?: Logger | null) => l?.▸info(); export default f(logger);`,
+    'a parameter typed by its default': `$LIB const f = (l = new Logger()) => l.▸info(); export default f();`,
+    'a destructured parameter': `$LIB const f = ({ l }: { l: Logger }) => l.▸info(); export default f({ l: logger });`,
+    'a variable': `$LIB let l: Logger; l = [logger][0]; export default l.▸info();`,
+    'a parameter property': `$LIB class A { constructor(private readonly log: Logger) {} f() { return this.log.▸info(); } } export default new A(logger).f();`,
+    'an injected field': `$LIB class A { private log; constructor(log: Logger) { this.log = log; } f() { return this.log.▸info(); } } export default new A(logger).f();`,
+    'an inherited field': `$LIB class A { constructor(protected log: Logger) {} } class B extends A { f() { return this.log.▸info(); } } export default new B(logger).f();`,
+    'a return type': `$LIB const get = (): Logger => [logger][0]; export default get().▸info();`,
+    'a promised return type': `$LIB const get = async (): Promise<Logger> => [logger][0]; export default (async () => (await get()).▸info())();`,
+    'a callback parameter': `$LIB export default scoped((l) => l.▸info());`,
+    'a callback in an options object': `$LIB const run = (o: { on(l: Logger): unknown }) => o.on(logger); export default run({ on: (l) => l.▸info() });`,
+    'a callback with a named type': `$LIB type Job = (l: Logger) => unknown; const job: Job = (l) => l.▸info(); export default job(logger);`,
+    'a callback of a constructor': `$LIB class A { r; constructor(f: (l: Logger) => unknown) { this.r = f(logger); } } export default new A((l) => l.▸info()).r;`,
+    'the this of a callback': `$LIB const run = (f: (this: Logger) => unknown) => f.call(logger); export default run(function () { return this.▸info(); });`,
+    'a cast': `$LIB export default ([logger][0] as Logger).▸info();`,
+    'an interface': `$LIB const f = (s: Sink) => s.▸info(); export default f(logger);`,
+    'an interface that extends another': `$LIB interface S extends Error, Sink {} const f = (s: S) => s.▸info(); export default f(logger);`,
+    'a type alias and an intersection': `$LIB type S = Readonly<Sink> & { x: 1 }; const f = (s: S) => s.▸info(); export default f(logger);`,
+    'a union of types that agree': `$LIB const f = (s: Sink | Logger) => s.▸info(); export default f(logger);`,
+    'a type-only import under a namespace': `import type * as lib from './lib'; import { logger } from './lib'; const f = (l: lib.Logger) => l.▸info(); export default f(logger);`,
+    'an import type': `import { logger } from './lib'; const f = (l: import('./lib').Logger) => l.▸info(); export default f(logger);`,
+    'typeof and ReturnType': `$LIB const f = (l: ReturnType<typeof createLogger>) => l.▸info(); export default f(logger);`,
+    'an indexed type': `$LIB interface C { log: Logger } const f = (l: C['log']) => l.▸info(); export default f(logger);`,
+    'a constrained type parameter': `$LIB const f = <T extends Sink>(l: T) => l.▸info(); export default f(logger);`,
+    'a generic class': `$LIB class Box<T> { constructor(public v: T) {} } const f = (b: Box<Box<Logger>>) => b.v.v.▸info(); export default f(new Box(new Box(logger)));`,
+    'a generic base class': `$LIB class Box<T> { v: T = logger; } class A extends Box<Logger> {} export default new A().v.▸info();`,
+    'a generic function': `$LIB const id = <T>(x: T): T => x; export default id(logger).▸info();`,
+    'a tuple': `$LIB const use = (): [l: Logger, n?: number] => [logger]; const [l] = use(); export default l.▸info();`,
+    'a static method through typeof': `$LIB const f = (C: typeof Logger) => C.▸note(); export default f(Logger);`,
+    'an array element': `$LIB const f = (all: Logger[]) => all[0].▸info(); export default f([logger]);`,
+    'an array callback': `$LIB const f = (all: readonly Logger[]) => all.filter(Boolean).map((l) => l.▸info())[0]; export default f([logger]);`,
+    'for…of': `$LIB function f(all: Set<Logger>) { for (const l of all) return l.▸info(); } export default f(new Set([logger]));`,
+    'a map entry': `$LIB const all = new Map<string, Logger>([['a', logger]]); export default all.get('a')!.▸info();`,
+    'a record entry': `$LIB const all: Record<string, Logger> = { a: logger }; export default all.a.▸info();`,
+    'a JSDoc parameter type': {
+      'src/main.js': `$LIB /** @param {Logger} l */ function f(l) { return l.▸info(); } export default f(logger);`,
+    },
+    'a JSDoc import type': {
+      'src/main.js': `import { logger } from './lib'; /** @type {import('./lib').Sink} */ const l = [logger][0]; export default l.▸info();`,
+    },
+  });
+  leaves({
+    'a parameter without a type': `$LIB const f = (l) => l.info(); export default f(logger);`,
+    any: `$LIB const l: any = logger; export default l.info();`,
+    'the result of a function that was cast': `$LIB export default (createLogger as any)().info();`,
+    'an interface without the tag': `$LIB interface Plain { info(): unknown } const l: Plain = logger; export default l.info();`,
+    'a local type of the same name': `$LIB function g() { interface Logger { info(): unknown } return (l: Logger) => l.info(); } export default g()(new Other());`,
+    'a type parameter of the same name': `$LIB const f = <Logger>(l: Logger) => l.info(); export default f(new Other());`,
+    'a union of types that differ': `$LIB const f = (l: Logger | Other) => l.info(); export default f(new Other());`,
+    'a union with a type that we cannot read': `$LIB const f = (l: Logger | Console) => l.info(); export default f(new Other());`,
+    'a callback of an untyped function': `$LIB const run = (f) => f(new Other()); export default run((logger) => logger.info());`,
+    'another element of a tuple': `$LIB const use = (): [Logger, Other] => [logger, new Other()]; const [, l] = use(); export default l.info();`,
+    'another type argument': `$LIB class Box<T> { constructor(public v: T) {} } const f = (a: Box<Logger>, b: Box<Other>) => b.v.info(); export default f(0, new Box(new Other()));`,
+    'a field with a plain function type': `$LIB class A { f: (m?: string) => unknown = log; } const a = new A(); export default a.f();`,
+    'a type that refers to itself': `type A = B; type B = A; const f = (a: A) => a.info(); export default f({ info() {} });`,
+  });
+});
