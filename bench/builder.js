@@ -2,6 +2,7 @@
 // It compiles a few files for each message, so that two builds can take turns.
 const fs = require('node:fs');
 const path = require('node:path');
+const { configFor } = require('./babel-config');
 
 const [root, mode, targets] = process.argv.slice(2);
 const source = path.join(root, 'src');
@@ -9,15 +10,7 @@ const files = fs
   .readdirSync(source, { recursive: true })
   .filter((file) => /\.tsx?$/.test(file))
   .sort();
-const options = {
-  cwd: root,
-  configFile: false,
-  babelrc: false,
-  compact: false,
-  presets: [['@babel/preset-env', { targets }], '@babel/preset-typescript'],
-  overrides: [{ test: /x$/, presets: [['@babel/preset-react', { runtime: 'automatic' }]] }],
-  plugins: mode === 'with' ? [['@callerinfo/babel-plugin', { diagnostics: 'off' }]] : [],
-};
+const options = { cwd: root, configFile: false, babelrc: false, ...configFor(mode, targets) };
 const total = { ms: 0, files: 0, sites: 0, bytes: 0 };
 
 process.on('message', () => {

@@ -38,7 +38,7 @@ function run() {
       bare: node('esbuild.cjs'),
       ours: node('esbuild.cjs', 'with'),
     },
-    Number(process.env.ROUNDS ?? 5),
+    5,
   );
   const size = (FILES['huge.js'].length / 1e6).toFixed(1);
   const shown = (ms) => `${ms.toFixed(0)} ms`;

@@ -15,6 +15,7 @@ const PARTS = {
   catalogs: () => require('./catalogs').run(),
   used: () => require('./used').run(),
   app: () => require('./app').run(),
+  command: () => require('./command').run(),
   start: () => require('./start').run(),
   large: () => require('./large').run(),
   caches: () => require('./caches').run(),

@@ -49,7 +49,7 @@ function run() {
       'the first run': () => (forget(), hooked('--import')),
       'a later run': () => hooked('--import'),
     },
-    Number(process.env.ROUNDS ?? 15),
+    15,
   );
   const own = start([], 'nobody').split('\n')[1];
   printTable(
@@ -62,4 +62,4 @@ function run() {
   );
 }
 
-module.exports = { layOutProgram, run };
+module.exports = { run };

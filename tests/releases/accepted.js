@@ -67,5 +67,13 @@ module.exports = {
       tests: ['the exports of runtime', 'each name that is emitted is in a fixture'],
       internals: 'They spell out the names of format 1, to which more were added.',
     },
+    {
+      tests: ['the exports of babel-plugin'],
+      internals: 'It spells out the entries, to which one was added for the command.',
+    },
+    {
+      tests: ['a file is parsed once, whether', 'beyond 16 million characters'],
+      internals: 'They count the parses of files without an annotation, of which there are none.',
+    },
   ],
 };

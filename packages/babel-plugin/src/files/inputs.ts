@@ -14,7 +14,7 @@ interface Sources {
 export interface Entry<T> extends Sources {
   readonly value: T;
   /** Fewer stamps that vouch for its own: a folder's stands for all that is missing in it. */
-  witnesses?: ReadonlyMap<string, Stamp>;
+  witnesses?: ReadonlyMap<string, Stamp> | undefined;
   /** The number of the last snapshot in which it held. */
   heldIn: number;
   /** For an entry that merges many. */

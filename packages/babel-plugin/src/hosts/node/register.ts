@@ -48,7 +48,7 @@ if (isInThread) {
 } else if (isMainThread || parentPort) {
   // `--require` also runs on the hooks' own thread, which has no port and must not start another.
   const channel = isWatched ? new MessageChannel() : undefined;
-  Module.register(pathToFileURL(require.resolve('./hooks.js')), {
+  Module.register(pathToFileURL(require.resolve('./thread.mjs')), {
     data: { port: channel?.port2 },
     transferList: channel ? [channel.port2] : [],
   });

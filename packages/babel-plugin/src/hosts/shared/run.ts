@@ -24,6 +24,7 @@ export interface Made extends Output {
 interface Outputs {
   readonly outputs: readonly [key: string, Output][];
   readonly stamps: Stamps;
+  readonly witnesses: Stamps | undefined;
 }
 
 /** A program that has loaded nothing for this long has started, and its files may be edited. */
@@ -68,6 +69,7 @@ export class Run {
     this.#sources = {
       value: undefined,
       stamps: new Map(last?.stamps),
+      witnesses: last?.witnesses && new Map(last.witnesses),
       parts: new Set(),
       heldIn: 0,
     };
@@ -121,7 +123,13 @@ export class Run {
 
   #store(): void {
     this.#timer = undefined;
-    const outputs: Outputs = { outputs: [...this.#outputs], stamps: [...this.#sources.stamps] };
-    this.records?.remember(this.#name, '', outputs);
+    // Checking them finds their witnesses, with which the next run checks them sooner.
+    const sources = { ...this.#sources, heldIn: 0 };
+    this.disk.holds(sources);
+    this.records?.remember(this.#name, '', {
+      outputs: [...this.#outputs],
+      stamps: [...sources.stamps],
+      witnesses: sources.witnesses && [...sources.witnesses],
+    } satisfies Outputs);
   }
 }
