@@ -64,7 +64,10 @@ export function createReporter(text: string, comments: () => readonly Comment[])
     report(code, { line, column }, message, cause) {
       if (isIgnored(line)) return;
       diagnostics.push({
-        ...{ code, line, column, message },
+        code,
+        line,
+        column,
+        message,
         // Each takes a pass over the text, and of many alike only the first is shown.
         get frame() {
           return frameAt(text, { line, column });

@@ -1,6 +1,6 @@
 // Decides, before any parsing, how much of a file has to go the full way. It may let too much
 // through, but never too little.
-import type { Inputs } from '../files/inputs.js';
+import type { Entry, Inputs } from '../files/inputs.js';
 import { isInRuntime } from '../files/packages.js';
 import { isInstalled } from '../files/paths.js';
 import type { Settings } from '../files/settings.js';
@@ -76,11 +76,8 @@ function answer(inputs: Inputs, question: Question, graph: Graph): Answer {
     pattern.split('.').every((part) => part === '*' || code.includes(part));
   const start = settings.track.some(mayMatch) ? { ...own.value, needsParser: true } : own.value;
 
-  const behind = keepsOutputs
-    ? undefined
-    : disk
-      ? graph.searchIn(disk, start)
-      : graph.search(inputs, start);
+  let behind: Entry<unknown>[] | undefined;
+  if (!keepsOutputs) behind = disk ? graph.searchIn(disk, start) : graph.search(inputs, start);
   const unsearched = leadsOf(start, () => null);
   let leads = behind ? leadsOf(start, graph.leadingIn) : unsearched;
   // An import cycle may hand back something of this text, which the other modules have not seen.

@@ -1,11 +1,11 @@
 // What the sieve makes of a module that had to be parsed.
 import type { Notes } from '../declare/notes.js';
+import { plainName } from '../declare/terms.js';
 import type { Inputs } from '../files/inputs.js';
 import { readImported } from '../files/module-files.js';
 import type { Leading } from './outline.js';
 import { createSearch, type MayLead } from './terms.js';
 import { INSIDE, keyOf, type Leads } from './verdict.js';
-import { plainName } from '../declare/terms.js';
 
 export function leadingExports(
   inputs: Inputs,

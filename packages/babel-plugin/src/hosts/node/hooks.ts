@@ -1,4 +1,4 @@
-// Node's `load` hook. Without `registerHooks`, this module is loaded once more on a thread of its own.
+// Node's `load` hook. Without `registerHooks`, this module is loaded once more, by `thread.mts`.
 import { fileURLToPath } from 'node:url';
 import { isMainThread, type MessagePort } from 'node:worker_threads';
 import { isOwnScript } from '../shared/own-source.js';
