@@ -21,8 +21,8 @@ const LAYERS = [
   'apply/',
   'text.ts',
   'transform.ts',
-  'internal.ts',
   'hosts/',
+  'internal.ts',
   'index.ts',
 ];
 

@@ -9,12 +9,14 @@ const QUICK = ['contract', 'docs', 'examples', 'layers', 'stored'].map(
   (name) => `<rootDir>/tests/${name}.test.js`,
 );
 
-/** The packages' tests that run hundreds of generated cases, or ask other tools' resolvers. */
+/** The packages' tests that run hundreds of generated cases, ask other tools, or start many processes. */
 const SLOW = [
   'babel-plugin/test/generated/calls',
   'babel-plugin/test/generated/other-forms',
   'babel-plugin/test/generated/sieve',
   'babel-plugin/test/modules/real-resolvers',
+  'babel-plugin/test/generated/after-tsc',
+  'cli/test/fill-harm',
   'resource-compiler/test/fuzz',
 ].map((name) => `<rootDir>/packages/${name}.test.js`);
 

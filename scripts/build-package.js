@@ -15,6 +15,11 @@ if (fs.existsSync('tsconfig.cjs.json')) {
   fs.writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 }
 
+// The runtime's error for a file that was not compiled points to this page.
+if (fs.existsSync('dist/cjs/v1.js')) {
+  fs.cpSync('../../docs/hosts.md', 'dist/docs/hosts.md');
+}
+
 // What the plugin keeps between runs holds for one build of it.
 if (fs.existsSync('dist/engine.js')) {
   const hash = createHash('sha1').update(fs.readFileSync('package.json'));

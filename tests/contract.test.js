@@ -33,14 +33,20 @@ test.each([
       './loader': 'a function',
       './next': 'a function',
       './bun': 'a function',
-      './internal': 'inspect',
+      './internal': 'fillFolders inspect outputFoldersOf readText',
     },
   ],
   [
     'react',
     { '.': 'LocaleProvider Text useLocale useResources useT', './server': 'setRequestLocale' },
   ],
-  ['resource-compiler', { '.': 'ResourceError compileResources' }],
+  [
+    'resource-compiler',
+    {
+      '.': 'ResourceError compileResources',
+      './internal': 'mayHoldTexts removeAbandoned replaceFile',
+    },
+  ],
   ['cli', {}],
 ])('the exports of %s', (name, expected) => {
   const entries = Object.keys(nativeRequire(`@callerinfo/${name}/package.json`).exports).filter(

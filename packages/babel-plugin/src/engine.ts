@@ -109,7 +109,10 @@ function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Comp
     trace: createTracer(inputs, filename, root, () =>
       readInputMap(inputs, filename, code, job.inputSourceMap),
     ),
-    tables: new Tables(inputs, mode, !!host.loading?.tablesLoader),
+    tables: new Tables(inputs, mode, {
+      hasLoader: !!host.loading?.tablesLoader,
+      mayBeDeployed: !!host.loading?.mayBeDeployed,
+    }),
     react: () => (react ??= reactSetupOf(inputs, file, root, host.next?.memoises)),
     define: settings.define,
     track: settings.track,
@@ -140,8 +143,9 @@ function outputFor(
 ): Outcome {
   const { tables, react, reporter } = compilation;
   const { loading = {}, next } = job.host;
-  const isCounted = next?.counts === 'by comments' && !job.emitted;
-  const uncounted = isCounted ? markedParameters(compilation) : undefined;
+  // In another compiler's output, the markers are left for the task `uncount`.
+  const marked = (): Span[] => (job.emitted ? [] : markedParameters(compilation));
+  const uncounted = next?.counts === 'by comments' ? marked() : undefined;
   const position = target.actions[0]?.position ?? target.overrides[0]?.method.place;
   if (!position && !uncounted?.length) return {};
 

@@ -15,6 +15,8 @@ export interface Loading {
   readonly makesCommonJs?: boolean | undefined;
   /** Each compiled file is written to an output folder. Otherwise it runs where it lies. */
   readonly writesFiles?: boolean | undefined;
+  /** Files are compiled where the program runs, which may be without its resource files. */
+  readonly mayBeDeployed?: boolean | undefined;
   /** The webpack loader through which tables are to be imported. */
   readonly tablesLoader?: string | undefined;
 }

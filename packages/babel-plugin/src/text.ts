@@ -83,9 +83,9 @@ export function inspect(
   code: string,
   name: string,
   options: Options,
-  host: Pick<TextHost, 'root' | 'resolution' | 'verdict'>,
+  host: Pick<TextHost, 'root' | 'resolution' | 'verdict' | 'isLast'>,
 ): Details {
-  return compileText(code, name, options, { ...host, task: 'inspect', isLast: true });
+  return compileText(code, name, options, { isLast: true, ...host, task: 'inspect' });
 }
 
 function edited(

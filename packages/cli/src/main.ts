@@ -2,6 +2,7 @@ import { printable } from '@callerinfo/runtime/internal';
 import { Command } from 'commander';
 import { build } from './commands/build.js';
 import { check } from './commands/check.js';
+import { fill } from './commands/fill.js';
 import { sites } from './commands/sites.js';
 import { readJson } from './project/workspace.js';
 
@@ -9,7 +10,7 @@ const { version } = readJson(require.resolve('../package.json'));
 
 const program = new Command('callerinfo')
   .description(
-    'Compiles resource files, and shows and checks what @callerinfo/babel-plugin fills in.',
+    "Compiles resource files, fills the calls in tsc's output, and shows and checks what is filled.",
   )
   .version(String(version))
   .configureHelp({ showGlobalOptions: true })
@@ -31,6 +32,14 @@ const PLUGIN_OPTIONS = [
 command('build', "write each package's .callerinfo folder")
   .option('-w, --watch', 'keep running, and write again after each change')
   .action(build);
+
+program
+  .command('fill')
+  .description("fill the calls in another compiler's output, in place")
+  .argument('[folders...]', "output folders (default: each package's outDir in its tsconfig)")
+  .option('--json', 'print JSON')
+  .option('-w, --watch', 'keep running, and fill again after each change')
+  .action(fill);
 
 command('check', 'report lost callers, missing keys and gaps in translations')
   .option(...PLUGIN_OPTIONS)

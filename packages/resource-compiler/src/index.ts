@@ -8,14 +8,18 @@ import { Disk } from './input/disk.js';
 import type { Settings } from './input/settings.js';
 import { generateKeyTypes } from './output/key-types.js';
 import { generateModules, textModuleName } from './output/modules.js';
-import { type BuildRecord, currentRecord, makeRecord, RECORD } from './output/record.js';
+import {
+  type BuildRecord,
+  currentRecord,
+  makeRecord,
+  OUTPUT_FOLDER,
+  RECORD,
+} from './output/record.js';
 import { sweep, writeOutput } from './output/write.js';
 import { fail, type Problem, problem, ResourceError, type Warn } from './problems.js';
 
 export type { Settings } from './input/settings.js';
 export { type Problem, ResourceError } from './problems.js';
-
-const OUTPUT_FOLDER = '.callerinfo';
 
 /** The outcome of compiling one package. */
 export interface CompiledResources {

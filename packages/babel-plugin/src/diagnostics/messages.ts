@@ -174,7 +174,27 @@ export const messages = {
     "Put callerinfo first, or turn on that plugin's source maps.",
   noSources: (): string =>
     'Source maps lead to TypeScript files that are not here, so calls on receivers that only a type names are not filled. ' +
-    'Deploy the sources with the output, or fill the calls in a build.',
+    'Deploy the sources with the output, or run "callerinfo fill" after the compiler.',
+  jestCompilerForm: (): string =>
+    `callerinfo: Write the option as { compiler: 'ts-jest' } or { compiler: ['ts-jest', { … }] }, with no other beside it. The plugin's own options go into package.json.`,
+  noJestCompiler: (name: string, root: string): string =>
+    `callerinfo: The compiler ${JSON.stringify(name)} cannot be found from ${root}. Install it, or give its path.`,
+  notJestCompiler: (name: string): string =>
+    `callerinfo: The compiler ${JSON.stringify(name)} is no Jest transformer with a process function.`,
+  noMapToFill: (): string =>
+    'It has no source map, so its calls cannot be found. Turn on `sourceMap` and compile again.',
+  brokenMap: (): string =>
+    'The source map that it names is missing or cannot be read. Make a clean build.',
+  bundled: (): string =>
+    "It is a bundle, in which calls cannot be filled. Add the plugin's adapter to the bundler.",
+  sourceGone: (source: string): string =>
+    `Its source ${source} is not there. Delete what is left of it, or make a clean build.`,
+  notOfSource: (source: string): string =>
+    `It does not match its source ${source}. Compile again, and then fill.`,
+  changedSince: (): string =>
+    'It was changed after it had been filled. Make a clean build, with "callerinfo fill" as the last step.',
+  unwritable: (code: string): string =>
+    `It cannot be written (${code}). Fill the output where it is built.`,
   coverageNeedsMaps: (): string =>
     'Node will count the wrong lines of files whose calls are filled. Add --enable-source-maps.',
   workerWithoutPreload: (file: string): string =>

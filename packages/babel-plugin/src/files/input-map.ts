@@ -16,6 +16,33 @@ function traced(map: object | string): Mapping.TraceMap {
   return new AnyMap(map as Mapping.SectionedSourceMapInput);
 }
 
+/** The comment at the end of a script that names its map, or holds it. */
+export interface MapComment {
+  /** Where its URL starts and ends. */
+  readonly start: number;
+  readonly end: number;
+  /** Without one, the map is in the comment. */
+  readonly file: string | undefined;
+  /** `undefined` if the file is not there. */
+  readonly text: string | undefined;
+}
+
+export function mapCommentIn(
+  inputs: Inputs,
+  filename: string,
+  code: string,
+): MapComment | undefined {
+  const at = Math.max(code.lastIndexOf('sourceMappingURL=') - 4, 0);
+  const [, head = '', url] =
+    /^(\/[/*][#@] sourceMappingURL=)([^\s'"`]+)\s*(\*\/\s*)?$/.exec(code.slice(at)) ?? [];
+  if (!url) return undefined;
+  const span = { start: at + head.length, end: at + head.length + url.length };
+  const inline = /^data:[^,]*;base64,(.*)/.exec(url)?.[1];
+  if (inline) return { ...span, file: undefined, text: Buffer.from(inline, 'base64').toString() };
+  const file = path.resolve(path.dirname(filename), decoded(url));
+  return { ...span, file, text: inputs.kind(file) === 'file' ? inputs.read(file) : undefined };
+}
+
 /** `given` is Babel's `inputSourceMap` option. Like Babel, this passes over a map that it cannot read. */
 export function readInputMap(
   inputs: Inputs,
@@ -23,20 +50,11 @@ export function readInputMap(
   code: string,
   given: object | boolean | null | undefined,
 ): InputMap | undefined {
-  const folder = path.dirname(filename);
   if (given === false) return undefined;
-  if (given && given !== true) return { map: traced(given), folder };
-
-  const comment = code.slice(Math.max(code.lastIndexOf('sourceMappingURL=') - 4, 0));
-  const url = /^\/[/*][#@] sourceMappingURL=([^\s'"`]+)\s*(\*\/\s*)?$/.exec(comment)?.[1];
-  if (!url) return undefined;
+  if (given && given !== true) return { map: traced(given), folder: path.dirname(filename) };
   try {
-    const inline = /^data:[^,]*;base64,(.*)/.exec(url)?.[1];
-    if (inline) return { map: traced(Buffer.from(inline, 'base64').toString()), folder };
-    const file = path.resolve(folder, decodeURI(url));
-    return inputs.kind(file) === 'file'
-      ? { map: traced(inputs.read(file)), folder: path.dirname(file) }
-      : undefined;
+    const { text, file = filename } = mapCommentIn(inputs, filename, code) ?? {};
+    return text === undefined ? undefined : { map: traced(text), folder: path.dirname(file) };
   } catch {
     return undefined;
   }

@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isInstalled } from './paths.js';
+import { readText } from './read-text.js';
 import { FOLDER, isSettled, LISTED, MISSING, type Stamp, stampOf, type Stamps } from './stamps.js';
 
 /** What something was made from: the paths that it asked for itself, and other entries. */
@@ -105,7 +106,7 @@ export class Inputs {
 
   read(file: string): string {
     this.kind(file);
-    return fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
+    return readText(file);
   }
 
   /** Every path that was recorded, here or in an entry that was used. */

@@ -1,4 +1,5 @@
 import type * as Compiler from '@callerinfo/resource-compiler';
+import type * as Internal from '@callerinfo/resource-compiler/internal';
 import fs from 'node:fs';
 import path from 'node:path';
 import { printable } from '../diagnostics/printable.js';
@@ -41,6 +42,14 @@ export function hasResourceFolder(inputs: Inputs, root: string): boolean {
   return inputs.kind(path.resolve(root, String(resources))) === 'folder';
 }
 
+/** Whether there are tables with texts, and no resource files to make them from again. */
+function standAlone(inputs: Inputs, root: string): boolean {
+  if (hasResourceFolder(inputs, root)) return false;
+  const { mayHoldTexts } = require('@callerinfo/resource-compiler/internal') as typeof Internal;
+  const index = path.join(root, '.callerinfo', 'index.cjs');
+  return fs.existsSync(index) && mayHoldTexts(root) && inputs.kind(index) === 'file';
+}
+
 /** The resources that one compilation meets, and their warnings. */
 export class Tables {
   readonly warnings = new Set<string>();
@@ -48,8 +57,12 @@ export class Tables {
   constructor(
     private readonly inputs: Inputs,
     private readonly mode: 'write' | 'read',
-    /** The host imports the tables through a loader of ours. */
-    private readonly hasLoader: boolean,
+    private readonly host: {
+      /** It imports the tables through a loader of ours. */
+      readonly hasLoader: boolean;
+      /** It may be running a project that was deployed without its resource files. */
+      readonly mayBeDeployed: boolean;
+    },
   ) {}
 
   hasFiles(root: string): boolean {
@@ -60,20 +73,25 @@ export class Tables {
   has(file: string, key: string): boolean | undefined {
     const root = packageOf(this.inputs, path.dirname(file))?.root;
     if (root === undefined) return false;
-    if (isPublished(file)) {
+    if (isPublished(file) || this.#areKept(root)) {
       return this.inputs.kind(path.join(root, '.callerinfo')) === 'folder' ? undefined : false;
     }
     const compiled = this.hasFiles(root) ? this.of(root) : undefined;
     return compiled !== undefined && !compiled.explainMissing(relativeFile(root, file), key);
   }
 
+  #areKept(root: string): boolean {
+    return this.host.mayBeDeployed && standAlone(this.inputs, root);
+  }
+
   of(root: string): Compiler.CompiledResources | undefined {
+    if (this.#areKept(root)) return undefined;
     let compiled: Compiler.CompiledResources | undefined;
     try {
       compiled = currentResources(this.inputs, root, this.mode);
     } catch (error) {
       // The loader fails in the same way and, unlike Babel, can say which file to watch for a repair.
-      if (!this.hasLoader || !fs.existsSync(path.join(root, '.callerinfo', 'index.mjs'))) {
+      if (!this.host.hasLoader || !fs.existsSync(path.join(root, '.callerinfo', 'index.mjs'))) {
         throw error;
       }
     }

@@ -5,7 +5,7 @@ import type { Position } from '../diagnostics/reporter.js';
 import { type InputMap, sourceFile } from '../files/input-map.js';
 import type { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
-import { relativeFile } from '../files/paths.js';
+import { realPath, relativeFile } from '../files/paths.js';
 
 export interface Origin {
   /** The package's folder, or the host's root when there is no package. */
@@ -16,6 +16,12 @@ export interface Origin {
 }
 
 export type Tracer = (position: Position) => Position & { readonly origin: Origin };
+
+/** As the disk spells it. Windows and macOS open `Src/a.js` too, which no table is for. */
+function nameIn(root: string, file: string): string {
+  const [given, real] = [relativeFile(root, file), relativeFile(realPath(root), realPath(file))];
+  return given.toLowerCase() === real.toLowerCase() ? real : given;
+}
 
 /** Gives the same `Origin` object for every site of one source file. */
 export function createTracer(
@@ -33,7 +39,7 @@ export function createTracer(
         name = '',
         version = '',
       } = packageOf(inputs, path.dirname(file)) ?? {};
-      origins.set(file, (origin = { root, name, version, file: relativeFile(root, file) }));
+      origins.set(file, (origin = { root, name, version, file: nameIn(root, file) }));
     }
     return origin;
   };

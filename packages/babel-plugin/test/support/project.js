@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const vm = require('node:vm');
+const { expectSameAfterTsc } = require('./after-tsc');
 const { expectBothAlike } = require('./appliers');
 const { babel, nativeRequire, plugin, presets } = require('./babel');
 
@@ -67,6 +68,7 @@ class Project {
     for (const key of ['parserOpts', 'sourceType', 'inputSourceMap']) {
       if (key in more) config[key] = more[key];
     }
+    expectSameAfterTsc(this.root, config.filename, code);
     return expectBothAlike(code, config, this.options);
   }
 

@@ -1,14 +1,18 @@
 import { analyse, type Analysis, type Flags } from '../project/analyse.js';
 import { compilePackage, hasResources } from '../project/resources.js';
 import { findPackages, type Package, sourceFiles } from '../project/workspace.js';
-import { type Finding, formatFinding, fromProblem, hasErrors } from '../terminal/findings.js';
-import { count, printJson, shown } from '../terminal/output.js';
+import {
+  distinct,
+  type Finding,
+  findingsIn,
+  formatFinding,
+  fromProblem,
+  hasErrors,
+} from '../terminal/findings.js';
+import { count, printJson } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { programsFor } from '../typescript/programs.js';
 import { unseenCalls } from '../typescript/unseen.js';
-
-/** These may be harmless. The plugin's other diagnostics mean a wrong answer at run time. */
-const WARNINGS = new Set(['unreadable-module', 'no-effect', 'advice']);
 
 function checkResources(one: Package): Finding[] {
   const { compiled, findings } = compilePackage(one, false);
@@ -16,20 +20,6 @@ function checkResources(one: Package): Finding[] {
     ...findings,
     ...(compiled?.audit() ?? []).map((problem) => fromProblem(one.root, problem)),
   ];
-}
-
-function checkCode({ file, diagnostics, remarks }: Analysis): Finding[] {
-  const settings = remarks.map((remark): Finding => ({
-    ...remark,
-    code: 'advice',
-    severity: 'warning',
-    file: shown(remark.file) || '.',
-  }));
-  const code = diagnostics.map(({ code, line, column, message, frame }): Finding => {
-    const severity = WARNINGS.has(code) ? 'warning' : 'error';
-    return { code, line, column, message, frame, severity, file: shown(file) };
-  });
-  return [...settings, ...code];
 }
 
 /** `*.fatal` is not to blame while `*.info` matches: one list serves for all levels of a logger. */
@@ -54,7 +44,7 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
   const all = [
     ...packages.filter(hasResources).flatMap(checkResources),
     ...failures,
-    ...analyses.flatMap(checkCode),
+    ...analyses.flatMap(findingsIn),
     // A part of a project need not have each call.
     ...(paths.length === 0 ? checkPatterns(analyses) : []),
   ];
@@ -66,12 +56,7 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
     all.push(...unseenCalls(ts, program, files));
   });
 
-  // A malformed resource file fails both its package and the files that use it.
-  const findings = [
-    ...new Map(
-      all.map((one) => [[one.file, one.line, one.column, one.message].join(), one]),
-    ).values(),
-  ];
+  const findings = distinct(all);
   if (hasErrors(findings)) process.exitCode = 1;
   if (flags.json) return printJson({ files: analyses.length, typeChecked, findings });
   for (const finding of findings) console.log(formatFinding(finding));

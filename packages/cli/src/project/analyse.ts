@@ -1,7 +1,6 @@
 // Runs the transform over a file, with the options that the project's own build gives it.
 import type plugin from '@callerinfo/babel-plugin';
-import { inspect } from '@callerinfo/babel-plugin/internal';
-import fs from 'node:fs';
+import { inspect, readText } from '@callerinfo/babel-plugin/internal';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
@@ -51,7 +50,7 @@ export async function analyse(
     const setup = await setupFor(file, flags.pluginOptions);
     if (!setup) return;
     try {
-      const code = fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
+      const code = readText(file);
       const found = analyseCode(code, file, {
         ...setup,
         options: { ...setup.options, ...overrides },
@@ -65,7 +64,7 @@ export async function analyse(
   return { analyses, failures };
 }
 
-function failureOf(
+export function failureOf(
   file: string,
   error: Error & { loc?: { line: number; column: number } },
 ): Finding {

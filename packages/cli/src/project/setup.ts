@@ -69,7 +69,11 @@ export async function setupFor(
     // A config may read `api.caller((caller) => caller.name)`.
     caller: { name: '@callerinfo/cli' },
   } as const;
-  const loaded = await babel.loadOptionsAsync(request);
+  const loaded = await babel.loadOptionsAsync(request).catch((error: Error) => {
+    // Babel looks for a config in `package.json`, and unlike npm it stops at a byte-order mark there.
+    if (!/package\.json: .*\ufeff/s.test(error.message)) throw error;
+    return babel.loadOptionsAsync({ ...request, babelrc: false });
+  });
   if (!loaded) return undefined;
   const hasConfig = fs.readdirSync(loaded.root).some((name) => name.startsWith('babel.config.'));
   const options = loaded.plugins.find(({ key }) => key === 'callerinfo')?.options ?? {};

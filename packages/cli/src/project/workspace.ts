@@ -37,6 +37,10 @@ function* ancestors(folder: string): Generator<string> {
   if (path.dirname(folder) !== folder) yield* ancestors(path.dirname(folder));
 }
 
+export function isWithin(file: string, folder: string): boolean {
+  return (file + path.sep).startsWith(folder + path.sep);
+}
+
 const nameOf = (root: string): string =>
   String(readJson(path.join(root, 'package.json')).name ?? '');
 
@@ -76,7 +80,7 @@ export function findPackages(given: readonly string[]): Package[] {
     const root = rootOf(fs.statSync(target).isDirectory() ? target : path.dirname(target));
     add(root, target);
     for (const member of membersOf(root)) {
-      if ((member + path.sep).startsWith(target + path.sep)) add(member, member);
+      if (isWithin(member, target)) add(member, member);
     }
   }
   return [...packages.values()].sort((a, b) => (a.root < b.root ? -1 : 1));

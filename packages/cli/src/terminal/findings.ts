@@ -1,3 +1,4 @@
+import type plugin from '@callerinfo/babel-plugin';
 import type { Problem } from '@callerinfo/resource-compiler';
 import { printable } from '@callerinfo/runtime/internal';
 import path from 'node:path';
@@ -10,6 +11,35 @@ export interface Finding extends Problem {
 
 export function fromProblem(root: string, problem: Problem): Finding {
   return { ...problem, file: shown(path.join(root, problem.file)) };
+}
+
+/** These may be harmless. The plugin's other diagnostics mean a wrong answer at run time. */
+const WARNINGS = new Set(['unreadable-module', 'no-effect', 'advice']);
+
+/** What the plugin says about a file and its settings. */
+export function findingsIn({
+  file,
+  diagnostics,
+  remarks,
+}: { readonly file: string } & Pick<plugin.Metadata, 'diagnostics' | 'remarks'>): Finding[] {
+  const settings = remarks.map((remark): Finding => ({
+    ...remark,
+    code: 'advice',
+    severity: 'warning',
+    file: shown(remark.file),
+  }));
+  const code = diagnostics.map(({ code, line, column, message, frame }): Finding => {
+    const severity = WARNINGS.has(code) ? 'warning' : 'error';
+    return { code, line, column, message, frame, severity, file: shown(file) };
+  });
+  return [...settings, ...code];
+}
+
+/** A malformed resource file fails both its package and the files that use it. */
+export function distinct(all: readonly Finding[]): Finding[] {
+  const keyOf = ({ file, line, column, message }: Finding): string =>
+    [file, line, column, message].join();
+  return [...new Map(all.map((one) => [keyOf(one), one])).values()];
 }
 
 export function hasErrors(findings: readonly Finding[]): boolean {

@@ -10,6 +10,7 @@ import type { Problem } from '../problems.js';
 import { type Content, literal } from '../syntaxes/source-text.js';
 import type { Files } from './modules.js';
 
+export const OUTPUT_FOLDER = '.callerinfo';
 export const RECORD = 'record.json';
 
 export interface Facts {
@@ -53,10 +54,23 @@ export function makeRecord(
   return { record, content: [Buffer.from(`${literal(record)}\n`)] };
 }
 
+function recordIn(folder: string): BuildRecord {
+  return JSON.parse(fs.readFileSync(path.join(folder, RECORD), 'utf8')) as BuildRecord;
+}
+
+/** Whether the package's tables were made from resource files, or may have been. */
+export function mayHoldTexts(root: string): boolean {
+  try {
+    return recordIn(path.join(root, OUTPUT_FOLDER)).locales.length > 0;
+  } catch {
+    return true;
+  }
+}
+
 /** The record in `folder`, if a build now would write just what is there. */
 export function currentRecord(folder: string, disk: Disk): BuildRecord | undefined {
   try {
-    const record = JSON.parse(fs.readFileSync(path.join(folder, RECORD), 'utf8')) as BuildRecord;
+    const record = recordIn(folder);
     const isCurrent =
       record.compiler === compiler() &&
       record.read.every((one) => disk.confirms(one)) &&

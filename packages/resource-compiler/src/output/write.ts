@@ -1,18 +1,15 @@
 // Keeps `.callerinfo/` whole at every moment, without a lock that a killed build would leave behind:
 // each file appears by one rename, a chunk before the index that names it, and old chunks go last.
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import type { Content } from '../syntaxes/source-text.js';
 import type { Files } from './modules.js';
+import { RECORD } from './record.js';
+import { removeAbandoned, replaceFile } from './replace.js';
 
 const CHUNK = /\.[\da-f]{12}\.[cm]js$/;
 /** What only `"load": "used"` writes. */
 const USED = /^(text-[\da-f]{16}|used)\.[cm]js$/;
-const TEMPORARY = /\.tmp$/;
-
-/** No write takes this long, so an older temporary file was left by a killed build. */
-const ABANDONED_AFTER_MS = 60_000;
 
 function readIfPresent(file: string): Buffer | undefined {
   try {
@@ -37,13 +34,12 @@ function holds(file: string, content: Content): boolean {
 function put(file: string, content: Content): boolean {
   if (holds(file, content)) return false;
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  const temporary = path.join(path.dirname(file), `.${randomUUID()}.tmp`);
   try {
-    fs.writeFileSync(temporary, Buffer.concat(content));
-    fs.renameSync(temporary, file);
+    replaceFile(file, Buffer.concat(content));
   } catch (error) {
-    fs.rmSync(temporary, { force: true });
-    // Windows refuses to replace a file that is open, as it is when another worker got there first.
+    // The record only spares work, so current tables are of use in a folder that cannot be written.
+    if (path.basename(file) === RECORD) return false;
+    // Another worker may have got there first.
     if (!holds(file, content)) throw error;
   }
   return true;
@@ -61,10 +57,8 @@ export function sweep(folder: string, kept: ReadonlySet<string>): boolean {
   let hasRemoved = false;
   for (const name of fs.readdirSync(folder)) {
     const file = path.join(folder, name);
-    if (TEMPORARY.test(name)) {
-      const written = fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-      if (Date.now() - written > ABANDONED_AFTER_MS) fs.rmSync(file, { force: true });
-    } else if (CHUNK.test(name) && !kept.has(name)) {
+    removeAbandoned(file);
+    if (CHUNK.test(name) && !kept.has(name)) {
       const content = readIfPresent(file);
       if (content !== undefined) removed.set(name, [content]);
       fs.rmSync(file, { force: true });

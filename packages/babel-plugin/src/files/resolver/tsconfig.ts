@@ -8,6 +8,8 @@ import type { Resolution } from './resolution.js';
 interface Config {
   readonly file: string;
   readonly references: readonly string[];
+  /** Where it has scripts written, if anywhere. */
+  readonly outDir?: string | undefined;
   includes(file: string): boolean;
   pathsFor(specifier: string): readonly string[];
   /** Why it could not be read. */
@@ -66,9 +68,12 @@ const readConfig = Inputs.cached((inputs, file: string, text: string): Config =>
       .map((found) => (found.endsWith('.json') ? found : path.join(found, 'tsconfig.json')));
     // Left to find out by itself whether case matters, the library would write a file.
     const matches = createFilesMatcher({ path: file, config }, process.platform === 'linux');
+    const { outDir, noEmit, emitDeclarationOnly } = config.compilerOptions ?? {};
+    const writesScripts = outDir !== undefined && !noEmit && !emitDeclarationOnly;
     return {
       file,
       references,
+      outDir: writesScripts ? path.resolve(file, '..', outDir) : undefined,
       includes: (source) => matches(source) !== undefined,
       pathsFor: createPathsMatcher({ path: file, config }) ?? (() => []),
       ...(recorder.mistake && { error: recorder.mistake }),
@@ -87,17 +92,30 @@ const nearestConfigs: (inputs: Inputs, folder: string) => readonly Config[] = In
       .find((file) => inputs.kind(file) === 'file');
     const parent = path.dirname(folder);
     if (!own) return parent === folder ? [] : nearestConfigs(inputs, parent);
-    const files = new Set([own]);
-    const configs: Config[] = [];
-    for (const file of files) {
-      if (inputs.kind(file) !== 'file') continue;
-      const config = readConfig(inputs, file, '');
-      configs.push(config);
-      for (const reference of config.references) files.add(reference);
-    }
-    return configs;
+    return withReferences(inputs, [own]);
   },
 );
+
+function withReferences(inputs: Inputs, start: readonly string[]): Config[] {
+  const files = new Set(start);
+  const configs: Config[] = [];
+  for (const file of files) {
+    if (inputs.kind(file) !== 'file') continue;
+    const config = readConfig(inputs, file, '');
+    configs.push(config);
+    for (const reference of config.references) files.add(reference);
+  }
+  return configs;
+}
+
+/** The folders that a package's own configs, and those that they refer to, compile into. */
+export function outputFoldersOf(root: string): string[] {
+  const own = ['tsconfig.json', 'tsconfig.build.json'].map((name) => path.join(root, name));
+  return withReferences(new Inputs(), own).flatMap(({ file, error, outDir }) => {
+    if (error) throw new Error(`Cannot read ${file}: ${error}`);
+    return outDir ?? [];
+  });
+}
 
 /** As an editor finds it: among the nearest configs, or else among those further up. */
 function including(inputs: Inputs, file: string, configs: readonly Config[]): Config | undefined {

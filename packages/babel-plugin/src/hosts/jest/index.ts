@@ -1,36 +1,12 @@
-// `babel-jest`, with a cache key that also covers the other files that an output depends on.
-import type * as Babel from '@babel/core';
-import { createTransformer as createBabelJest } from 'babel-jest';
+// Jest's transformer: a compiler, with a cache key that also covers the other files that an output depends on.
 import path from 'node:path';
-import vm from 'node:vm';
 import { hashOf } from '../../files/contents.js';
-import type { Host } from '../../job.js';
-import type { Summary } from '../../summary.js';
-import { callerOf } from '../babel/quirks.js';
+import type { Stamps } from '../../files/stamps.js';
 import { Records } from '../shared/records.js';
-import { type JestOptions, resolutionOf } from './resolution.js';
-
-interface Config {
-  plugins?: unknown[];
-  caller?: object;
-  configFile?: unknown;
-}
-
-interface Output {
-  code: string;
-  map?: unknown;
-}
-
-type Request = [code: string, file: string, options: JestOptions];
-type Hook<Result> = (...request: Request) => Result;
-
-interface Transformer {
-  canInstrument: boolean;
-  getCacheKey: Hook<string>;
-  getCacheKeyAsync: Hook<Promise<string>>;
-  process: Hook<Output>;
-  processAsync: Hook<Promise<Output>>;
-}
+import { resolutionOf } from './resolution.js';
+import type { Compiler, JestOptions, OnCompiled, Output, Request, Transformer } from './types.js';
+import type * as WithBabel from './with-babel.js';
+import type * as WithOther from './with-other.js';
 
 const TABLES = '[\\\\/]\\.callerinfo[\\\\/]';
 
@@ -42,42 +18,26 @@ function leaveTablesUncounted({ config, collectCoverage }: JestOptions): void {
   }
 }
 
-/** Whether Jest runs ES modules, with a Babel config that only `import()` can load. */
-function needsAsync({ configFile }: Config): boolean {
-  if (!('SourceTextModule' in vm)) return false;
-  try {
-    const { loadPartialConfigSync } = require('@babel/core') as Record<
-      string,
-      (of: object) => void
-    >;
-    loadPartialConfigSync?.({ filename: 'any.js', configFile, caller: { name: 'babel-jest' } });
-    return false;
-  } catch (error) {
-    return /running Babel asynchronously/.test((error as Error).message);
-  }
+type Config = WithBabel.Config | WithOther.Config;
+
+/** Only one of them needs Babel to be installed. */
+function compilerFor(config: Config, onCompiled: OnCompiled): Compiler {
+  return 'compiler' in config
+    ? (require('./with-other.js') as typeof WithOther).withOther(config, onCompiled)
+    : (require('./with-babel.js') as typeof WithBabel).withBabel(config, onCompiled);
 }
 
-/** Takes the options of `babel-jest`. */
+/** Takes `compiler`, or else the options of `babel-jest`. */
 function createTransformer(config: Config = {}): Transformer {
   /** Of the files that are being compiled. */
-  const stamps = new Map<unknown, Summary['stamps']>();
+  const stamps = new Map<string, Stamps>();
   const outputs = new Map<string, { code: string; output: Output }>();
-  const listener = {
-    visitor: {},
-    post({ metadata, opts }: Babel.BabelFile): void {
-      stamps.set(opts.filename, (metadata as { callerinfo?: Summary }).callerinfo?.stamps ?? []);
-    },
-  };
-  const plugins = [...(config.plugins ?? []), listener];
-  const babelJest = (options: JestOptions): Transformer => {
+  const compiler = compilerFor(config, (file, seen) => stamps.set(file, seen));
+  const innerFor = (options: JestOptions): ReturnType<Compiler['transformerFor']> => {
     leaveTablesUncounted(options);
     const countsAll = options.collectCoverage && options.coverageProvider === 'v8';
-    const host: Host = {
-      resolution: resolutionOf(options),
-      next: countsAll ? { counts: 'all' } : {},
-    };
-    const caller = { ...callerOf('babel-jest', host), ...config.caller };
-    return createBabelJest({ ...config, plugins, caller } as never) as unknown as Transformer;
+    const next = countsAll ? { counts: 'all' as const } : {};
+    return compiler.transformerFor(options, { resolution: resolutionOf(options), next });
   };
 
   // The dependencies are known only after compiling. So the key is the hash of the output, and a
@@ -102,26 +62,26 @@ function createTransformer(config: Config = {}): Transformer {
   };
 
   const transformer: Transformer = {
-    canInstrument: true,
+    canInstrument: compiler.canInstrument,
     getCacheKey(...args) {
-      const inner = babelJest(args[2]);
+      const inner = innerFor(args[2]);
       const base = inner.getCacheKey(...args);
       return recall(base, args) ?? keyOf(base, args, inner.process(...args));
     },
     async getCacheKeyAsync(...args) {
-      const inner = babelJest(args[2]);
+      const inner = innerFor(args[2]);
       const base = await inner.getCacheKeyAsync(...args);
       return recall(base, args) ?? keyOf(base, args, await inner.processAsync(...args));
     },
     process: (code, file, options) =>
-      takeOutput(code, file) ?? babelJest(options).process(code, file, options),
+      takeOutput(code, file) ?? innerFor(options).process(code, file, options),
     processAsync: async (code, file, options) =>
-      takeOutput(code, file) ?? babelJest(options).processAsync(code, file, options),
+      takeOutput(code, file) ?? innerFor(options).processAsync(code, file, options),
   };
   // Later versions of Jest take the synchronous hooks wherever there are any.
   const { canInstrument, getCacheKeyAsync, processAsync } = transformer;
   const asyncOnly = { canInstrument, getCacheKeyAsync, processAsync } as Transformer;
-  return needsAsync(config) ? asyncOnly : transformer;
+  return compiler.needsAsync ? asyncOnly : transformer;
 }
 
 export = { createTransformer };

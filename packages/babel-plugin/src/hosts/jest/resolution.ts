@@ -1,18 +1,6 @@
 // How Jest finds files.
 import type { Resolution } from '../../files/resolver/resolution.js';
-
-export interface JestOptions {
-  config: {
-    cacheDirectory: string;
-    coveragePathIgnorePatterns: string[];
-    moduleFileExtensions: string[];
-    resolver?: string;
-    testEnvironmentOptions?: { customExportConditions?: string[] };
-  };
-  supportsStaticESM?: boolean;
-  collectCoverage?: boolean;
-  coverageProvider?: string;
-}
+import type { JestOptions } from './types.js';
 
 /** A test file may choose another environment than the config's, and shares what is compiled. */
 export function resolutionOf({ config, supportsStaticESM }: JestOptions): Resolution {

@@ -1,25 +1,16 @@
 // One file that Node is about to run, on whichever thread loads it.
-import { FORMAT } from '../../declare/file-names.js';
 import { messages } from '../../diagnostics/messages.js';
-import { readInputMap, sourceFile } from '../../files/input-map.js';
+import { mapCommentIn, readInputMap, sourceFile } from '../../files/input-map.js';
 import { Inputs } from '../../files/inputs.js';
-import { nodeLookups, type Resolution } from '../../files/resolver/resolution.js';
+import { FILLED, IS_COMPILED, resolutionInNode } from '../shared/for-node.js';
 import { compileInRun } from '../shared/kept.js';
 import type { Made, Run } from '../shared/run.js';
 import { withInlineMap } from '../shared/maps.js';
 import { dependenciesOf, readSource } from '../shared/own-source.js';
 import { CONDITIONS } from './flags.js';
-import { warnOnce } from './warn.js';
+import { warnOnce } from '../shared/warn.js';
 
-// `tsx` tries more extensions than Node does.
-const lookups = nodeLookups(undefined, CONDITIONS).map((one) => ({
-  ...one,
-  extensions: undefined,
-}));
-const resolution: Resolution = { lookups, sure: true };
-
-/** Such a file, as of a workspace library that has been built, needs neither work nor advice. */
-const IS_COMPILED = new RegExp(`(from|require\\()\\s*['"]${FORMAT}['"]`);
+const resolution = resolutionInNode(CONDITIONS);
 
 /** The TypeScript that `code` was compiled from, by another hook or by `tsc`, if any. It is `null` if that is missing. */
 function sourceOf(
@@ -47,6 +38,9 @@ export function compileForNode(
 ): Made {
   const inputs = new Inputs();
   const code = given.replace(/^\ufeff/, '');
+  if (mapCommentIn(inputs, file, code)?.text?.includes(`"${FILLED}":`)) {
+    return { code: null, imported: [], stamps: inputs.listing().stamps, hasFindings: false };
+  }
   const source = IS_COMPILED.test(code) ? undefined : sourceOf(inputs, code, file);
   if (source === null) warnOnce(messages.noSources());
   // `tsx` makes CommonJS even of a file whose name says otherwise.
@@ -55,7 +49,7 @@ export function compileForNode(
   const host = {
     root: process.cwd(),
     resolution,
-    loading: { takesImports },
+    loading: { takesImports, mayBeDeployed: true },
     emitted,
     needsMap: true,
   };

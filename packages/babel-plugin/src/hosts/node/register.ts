@@ -12,7 +12,7 @@ import { isOwnSource } from '../shared/own-source.js';
 import type * as Coverage from './coverage.js';
 import { FLAGS } from './flags.js';
 import { afterLoad, compile, type Loaded } from './hooks.js';
-import { warnOnce } from './warn.js';
+import { warnOnce } from '../shared/warn.js';
 import { isWatched, tellWatcher } from './watch.js';
 
 /** What `node:module` has beyond its declarations for Node 20. */

@@ -21,8 +21,9 @@ export function withInlineMap(
   { code, map }: { code: string; map: SourceMap | null },
   file: string,
   source: string,
+  given?: object,
 ): string {
   if (!map) return code;
-  const data = Buffer.from(JSON.stringify(wholeMap(map, file, source))).toString('base64');
+  const data = Buffer.from(JSON.stringify(wholeMap(map, file, source, given))).toString('base64');
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${data}\n`;
 }

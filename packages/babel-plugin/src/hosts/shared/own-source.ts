@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { COMPONENT, MARKUP, SOURCE_FILE } from '../../declare/file-names.js';
 import { isPublished } from '../../files/paths.js';
+import { readText } from '../../files/read-text.js';
 
 /** Published packages were compiled when they were built, and generated tables have no sites. */
 function isOwn(file: string): boolean {
@@ -35,7 +35,7 @@ export function dependenciesOf(error: unknown): readonly string[] {
 /** What is on disk, without a byte-order mark. A module need not be there at all. */
 export function readSource(file: string): string | undefined {
   try {
-    return fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '');
+    return readText(file);
   } catch {
     return undefined;
   }

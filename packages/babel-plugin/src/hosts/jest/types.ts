@@ -1,0 +1,47 @@
+// The parts of Jest's transformer API that we use.
+import type { Stamps } from '../../files/stamps.js';
+import type { Host } from '../../job.js';
+
+export interface JestOptions {
+  config: {
+    cacheDirectory: string;
+    coveragePathIgnorePatterns: string[];
+    moduleFileExtensions: string[];
+    resolver?: string;
+    rootDir: string;
+    testEnvironmentOptions?: { customExportConditions?: string[] };
+  };
+  configString?: string;
+  instrument?: boolean;
+  supportsStaticESM?: boolean;
+  collectCoverage?: boolean;
+  coverageProvider?: string;
+  transformerConfig?: unknown;
+}
+
+export interface Output {
+  code: string;
+  map?: unknown;
+}
+
+export type Request = [code: string, file: string, options: JestOptions];
+type Hook<Result> = (...request: Request) => Result;
+
+export interface Transformer {
+  canInstrument: boolean;
+  getCacheKey: Hook<string>;
+  getCacheKeyAsync: Hook<Promise<string>>;
+  process: Hook<Output>;
+  processAsync: Hook<Promise<Output>>;
+}
+
+/** A way to compile files with their calls filled. */
+export interface Compiler {
+  readonly canInstrument: boolean;
+  readonly needsAsync: boolean;
+  /** Its cache keys need not cover other files. */
+  transformerFor(options: JestOptions, host: Host): Omit<Transformer, 'canInstrument'>;
+}
+
+/** Is told what a file's output was made from. */
+export type OnCompiled = (file: string, stamps: Stamps) => void;

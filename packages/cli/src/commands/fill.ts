@@ -1,0 +1,113 @@
+import { printable } from '@callerinfo/runtime/internal';
+import { watch } from 'chokidar';
+import path from 'node:path';
+import { fillOnce, foldersFor, isFolder, type Report } from '../project/fill.js';
+import { formatFinding, hasErrors } from '../terminal/findings.js';
+import { count, printJson, shown } from '../terminal/output.js';
+
+interface Flags {
+  readonly json?: boolean;
+  readonly watch?: boolean;
+}
+
+/** A compiler writes many files in a row. */
+const SETTLE_MS = 100;
+/** After an edit, an output is stale until the compiler is done. That is not worth a message. */
+const PATIENCE_MS = 5000;
+
+function print(report: Report, flags: Flags): void {
+  if (flags.json) return printJson(report, flags.watch ? 0 : 2);
+  const { folders, files, findings } = report;
+  for (const finding of findings) console.error(formatFinding(finding));
+  const sites = files.reduce((sum, file) => sum + file.sites, 0);
+  const written = files.filter(({ status }) => status === 'written').length;
+  console.log(
+    `${printable(folders.join(', '))}: ${count(sites, 'site')} in ${count(files.length, 'file')}, ${written} written`,
+  );
+}
+
+export async function fill(given: string[], flags: Flags): Promise<void> {
+  const all = foldersFor(given);
+  if (flags.watch) return keepFilling(all, flags);
+
+  // Some members of a workspace may not have been built.
+  const folders = all.filter(isFolder);
+  const missing = all.find((one) => !folders.includes(one));
+  if (missing && (given.length > 0 || folders.length === 0)) {
+    throw new Error(`There is no folder ${shown(missing)}. Compile first, and then fill.`);
+  }
+  const { report } = fillOnce(folders);
+  print(report, flags);
+  if (hasErrors(report.findings)) process.exitCode = 1;
+}
+
+/** With `--json`, each run is one line. */
+function keepFilling(all: readonly string[], flags: Flags): void {
+  let timer: NodeJS.Timeout | undefined;
+  let said: string | undefined;
+  /** Each path that counts, with the folders above it. */
+  const relevant = new Set<string>();
+  const listed = new Set<string>();
+  let watcher: ReturnType<typeof watch> | undefined;
+
+  const note = (file: string): void => {
+    if (relevant.has(file)) return;
+    relevant.add(file);
+    note(path.dirname(file));
+  };
+  const isRelevant = (file: string): boolean =>
+    relevant.has(file) ||
+    listed.has(path.dirname(file)) ||
+    all.some((folder) => file.startsWith(folder + path.sep));
+
+  function follow(paths: readonly string[]): void {
+    const known = relevant.size;
+    for (const file of paths.filter((one) => !/[\\/]node_modules([\\/]|$)/.test(one))) {
+      note(file);
+      if (isFolder(file)) listed.add(file);
+    }
+    if (watcher && relevant.size === known) return;
+    void watcher?.close();
+    // From above, it also sees a folder that is deleted and made again, or that is not there yet.
+    const tops = [...relevant].filter((one) => path.dirname(one) === one);
+    watcher = watch(tops, {
+      ignoreInitial: true,
+      ignored: (file) => !isRelevant(path.resolve(file)),
+    })
+      .on('all', schedule)
+      .on('ready', schedule)
+      .on('error', () => undefined);
+  }
+
+  function schedule(): void {
+    clearTimeout(timer);
+    timer = setTimeout(run, SETTLE_MS);
+  }
+
+  function run(hasWaited = false): void {
+    const folders = all.filter(isFolder);
+    if (folders.length === 0) return;
+    try {
+      const { report, dependencies } = fillOnce(folders);
+      follow(dependencies);
+      const isBehind = ({ code }: { code: string }): boolean =>
+        /^(stale-output|no-map)$/.test(code);
+      if (!hasWaited && report.findings.some(isBehind)) {
+        timer = setTimeout(run, PATIENCE_MS, true);
+        return;
+      }
+      // Our own writes come back as events.
+      const findings = JSON.stringify(report.findings);
+      if (findings !== said || report.files.some(({ status }) => status === 'written')) {
+        print(report, flags);
+      }
+      said = findings;
+    } catch (error) {
+      // The compiler may be emptying a folder, and then another run follows.
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return;
+      console.error(printable((error as Error).message, true));
+    }
+  }
+
+  follow(all);
+}
