@@ -16,6 +16,7 @@ const PARTS = {
   used: () => require('./used').run(),
   app: () => require('./app').run(),
   command: () => require('./command').run(),
+  service: () => require('./service').run(),
   start: () => require('./start').run(),
   large: () => require('./large').run(),
   caches: () => require('./caches').run(),

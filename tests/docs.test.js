@@ -1,11 +1,11 @@
-// The README, hosts.md, loggers.md and publishing.md are run by the host tests, and the pages on resources
-// by the resource compiler's.
+// The README and the pages on hosts, compilers, installing, loggers and publishing are run by the host
+// tests, and the pages on resources by the resource compiler's.
 const fs = require('node:fs');
 const path = require('node:path');
 const { project } = require('../packages/babel-plugin/test/support/project');
 const { ROOT, run } = require('./support/commands');
 const { blocksOf, filesOf } = require('./support/docs');
-const { BUN, HOSTS } = require('./support/sandbox');
+const { BUN, HOSTS, LARGE_HOSTS } = require('./support/sandbox');
 
 const HEAD = 'export const results = []; const h = (type, props) => ({ props });';
 const SHOWN = /^(.+); \/\/ → (.+)$/gm;
@@ -76,6 +76,8 @@ test('hosts.md names the versions that the host tests install', () => {
   const packages = {
     'Next.js': 'next',
     NestJS: '@nestjs/core',
+    Angular: '@angular/core',
+    Playwright: '@playwright/test',
     Bun: BUN,
     Rspack: '@rspack/core',
     Rsbuild: '@rsbuild/core',
@@ -86,7 +88,21 @@ test('hosts.md names the versions that the host tests install', () => {
     .flatMap(([, cell]) => cell.split(', ').map((one) => one.split(' ')))
     .filter(([name]) => name !== 'Node');
   expect(named.length).toBeGreaterThan(15);
-  expect(named).toEqual(named.map(([name]) => [name, HOSTS[packages[name] ?? name.toLowerCase()]]));
+  expect(named).toEqual(
+    named.map(([name]) => [
+      name,
+      { ...HOSTS, ...LARGE_HOSTS }[packages[name] ?? name.toLowerCase()],
+    ]),
+  );
+});
+
+test('the steps to install name the tarballs of this version in full, since cmd expands no pattern', () => {
+  const steps = ['README.md', 'docs/installing.md']
+    .flatMap(blocksOf)
+    .map(({ code }) => code)
+    .join('');
+  const { version } = require('../lerna.json');
+  expect(new Set(steps.match(/[^-]+(?=\.tgz)/g))).toEqual(new Set([version]));
 });
 
 test('links between the pages lead somewhere', () => {

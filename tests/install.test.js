@@ -68,6 +68,41 @@ test("the README's steps lead from an empty folder to running programs", async (
   });
 });
 
+test.each(['pnpm', 'yarn'])(
+  "the manual's steps for %s lead to the README's programs",
+  async (tool) => {
+    const { 'package.json': manifest, ...files } = filesOf('docs/installing.md');
+    const app = folderWith({
+      ...filesOf('README.md'),
+      ...(tool === 'pnpm' && files),
+      'package.json': { name: 'shop', ...(tool === 'yarn' && JSON.parse(manifest)) },
+    });
+    run(`npm pack --workspace packages --pack-destination "${app}"`, ROOT);
+    const command = `"${path.join(await hostSandbox(), 'node_modules/.bin', tool)}"`;
+    const env = {
+      // Yarn does not read npm's config.
+      YARN_NPM_REGISTRY_SERVER: run('npm config get registry', app).trim(),
+      YARN_GLOBAL_FOLDER: folderWith({}),
+    };
+    const { code } = blocksOf('docs/installing.md').find((block) =>
+      block.code.startsWith(`${tool} add`),
+    );
+    for (const line of code.trim().split('\n')) run(line.replace(tool, command), app, env);
+    const inProject = (line) => run(`${command} exec ${line}`, app, env);
+    expect(inProject('node --import @callerinfo/babel-plugin/register src/label.mjs')).toBe(
+      'Pay for 1 tin\n[Payer 2 boîtes]\n',
+    );
+    expect(inProject('callerinfo check')).toMatch(/^0 errors and 0 warnings in 2 files/);
+  },
+);
+
+test('the error for a call that was not filled names a page that is installed', async () => {
+  const app = folderWith({}, await hostSandbox());
+  const { stderr } = attempt(`node -e "require('@callerinfo/runtime').t('a')"`, app);
+  const [, page] = /\(see (@\S+)\)/.exec(stderr);
+  expect(fs.readFileSync(path.join(app, '../node_modules', page), 'utf8')).toMatch(/^# Hosts/);
+});
+
 test('pnpm installs them', async () => {
   const ours = await tarballs();
   const dependencies = { ...ours };

@@ -1,11 +1,15 @@
 // Hosts that compile each file as they run it: Node, with and without other compilers, and Bun.
+const fs = require('node:fs');
 const path = require('node:path');
 const { attempt, run, write } = require('../support/commands');
 const { blocksOf, filesOf } = require('../support/docs');
 const { BUN, hostSandbox, withNode24 } = require('../support/sandbox');
+const { runReadOnly } = require('../support/stranger');
 const { createApp, FINAL, FINAL_FILES, readReport, runBundle, testHost } = require('./scenario');
 
-const COMMANDS = blocksOf('docs/hosts.md').flatMap(({ code }) => code.split('\n'));
+const COMMANDS = ['docs/hosts.md', 'docs/compilers.md']
+  .flatMap(blocksOf)
+  .flatMap(({ code }) => code.split('\n'));
 const command = (pattern) => COMMANDS.find((line) => pattern.test(line));
 const NODE = 'node --import @callerinfo/babel-plugin/register';
 const ESM = { 'src/package.json': { type: 'module' } };
@@ -194,6 +198,73 @@ export function untested() {
   });
 });
 
+describe('the hook where a project is deployed', () => {
+  const HOOKED = ['--import', '@callerinfo/babel-plugin/register', 'src/main.js'];
+  const expectFinal = ({ stdout, stderr }) =>
+    expect([stderr, JSON.parse(stdout || '0')]).toEqual(['', FINAL]);
+  const tablesOf = (app) => fs.readFileSync(path.join(app, '.callerinfo/index.mjs'), 'utf8');
+
+  test('it needs no write access while the tables are current', async () => {
+    const app = await createApp({ ...FINAL_FILES, ...ESM });
+    run('npx callerinfo build', app);
+    // Deploying rewrites the manifest, which outdates the record and not the tables.
+    fs.appendFileSync(path.join(app, 'package.json'), '\n');
+    expectFinal(await runReadOnly(app, HOOKED));
+    write(app, { 'resources/strings.json': { title: 'New' } });
+    expect((await runReadOnly(app, HOOKED)).stderr).toMatch(
+      /\.callerinfo: Cannot be written \(EACCES\)/,
+    );
+  });
+
+  test('it keeps tables whose resources are not there', async () => {
+    const app = await createApp({ ...FINAL_FILES, ...ESM });
+    expectFinal(attempt(`node ${HOOKED.join(' ')}`, app));
+    const tables = tablesOf(app);
+    for (const gone of ['resources', '.callerinfo/record.json']) {
+      expectFinal(attempt(`node ${HOOKED.join(' ')}`, write(app, { [gone]: null })));
+      expect(tablesOf(app)).toBe(tables);
+    }
+    write(app, { 'resources/strings.json': { title: 'Back' } });
+    expect(JSON.parse(run(`node ${HOOKED.join(' ')}`, app)).title).toBe('Back');
+  });
+});
+
+describe.each([
+  ['this Node', () => ({})],
+  ['Node 24', withNode24],
+])('Playwright on %s', (_name, env) => {
+  test.each(['module', 'commonjs'])('with the type %s', async (type) => {
+    const app = await createApp({
+      ...TYPED,
+      'package.json': { name: 'shop', type },
+      'babel.config.js': null,
+      'tests/a.spec.ts': `import { test } from '@playwright/test'; import plain from '../src/log.ts'; import '../src/main.ts';
+        test('a', () => console.log('line', plain()));`,
+    });
+    const { status, stdout, stderr } = attempt('npx playwright test', app, await env());
+    expect([status, stderr]).toEqual([0, '']);
+    expect(stdout).toContain(JSON.stringify(FROM_TYPED));
+    expect(stdout).toMatch(/line \S*2/);
+  });
+});
+
+describe('tsc and fill', () => {
+  const compilerOptions = {
+    allowJs: true,
+    module: 'nodenext',
+    rootDir: 'src',
+    outDir: 'dist',
+    incremental: true,
+    types: [],
+    skipLibCheck: true,
+  };
+  testHost({
+    files: { 'tsconfig.json': { compilerOptions, include: ['src'] }, 'jest.config.js': null },
+    build: `${command(/^npx tsc.*fill$/)} && node dist/main.js > report.txt`,
+    read: readReport,
+  });
+});
+
 describe('tsx watch', () => {
   testHost({
     files: { ...ESM, 'src/save.js': `${WRITE} save();` },
@@ -243,7 +314,7 @@ test('NestJS, as its own command sets a project up', async () => {
   };
   const app = await createApp({
     'package.json': { name: 'shop', type: 'module' },
-    'src/audit.ts': filesOf('docs/hosts.md')['src/audit.ts'],
+    'src/audit.ts': filesOf('docs/compilers.md')['src/audit.ts'],
     'nest-cli.json': { sourceRoot: 'src', compilerOptions: { deleteOutDir: true } },
     'tsconfig.json': { compilerOptions, include: ['src'] },
     'src/log.ts': `import { caller, type Caller } from '@callerinfo/runtime'; import { Injectable } from '@nestjs/common';

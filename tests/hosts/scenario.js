@@ -12,7 +12,6 @@ const PLAIN = `export const where = (at) => at;`;
 
 const APP = {
   ...filesOf('docs/hosts.md'),
-  'src/audit.ts': null,
   'package.json': { name: 'shop', version: '1.0.0' },
   'resources/strings.json': { title: 'Shop' },
   'src/a.js': PLAIN,
@@ -118,7 +117,7 @@ function testHost({ files, build, minify, watch, untilIdle, read, env = () => ({
       const app = await createApp({ ...files, ...LOST });
       const { status, stdout, stderr } = attempt(build, app, await env());
       expect(stripVTControlCharacters(stdout + stderr)).toMatch(
-        /barrel\.js:2:27: where asks for its caller[^]*> 2 \| export const all = \[\]\.map\(where/,
+        /barrel\.js:2:27: (warning: )?where asks for its caller[^]*> 2 \| export const all = \[\]\.map\(where/,
       );
       expect(status).toBe(0);
     });

@@ -1,6 +1,7 @@
 // What docs/testing.md promises, in Jest and in Vitest.
 const fs = require('node:fs');
 const path = require('node:path');
+const { stripVTControlCharacters } = require('node:util');
 const { attempt, run } = require('../support/commands');
 const { filesOf } = require('../support/docs');
 const { createApp, FINAL, FINAL_FILES, readReport, testHost } = require('./scenario');
@@ -162,6 +163,32 @@ test.each([
   expect(await summaryOf(true)).toEqual(without);
 });
 
+const TSCONFIG = {
+  compilerOptions: {
+    module: 'commonjs',
+    target: 'es2022',
+    allowJs: true,
+    strict: false,
+    isolatedModules: false,
+    types: ['jest', 'node'],
+    skipLibCheck: true,
+    rootDir: '.',
+    outDir: 'dist',
+  },
+};
+const COMPILERS = [
+  ['ts-jest', `'ts-jest'`],
+  ['@swc/jest', `['@swc/jest', { jsc: { target: 'es2022' } }]`],
+];
+const WRAPPED = filesOf('docs/compilers.md')['jest.config.js'];
+const withCompiler = (compiler, uses = true) => ({
+  'babel.config.js': null,
+  'tsconfig.json': TSCONFIG,
+  'jest.config.js': uses
+    ? WRAPPED.replace(`'ts-jest'`, compiler)
+    : WRAPPED.replace(/\['@caller.*\]/, compiler),
+});
+
 const REPORT = `import fs from 'node:fs'; import { report } from './report.js';
   test('reports', () => fs.writeFileSync('report.txt', JSON.stringify(report())));`;
 
@@ -179,6 +206,95 @@ describe('Jest with ES modules and a Babel config that cannot be required', () =
   };
   const env = () => ({ NODE_OPTIONS: '--experimental-vm-modules' });
   testHost({ files, build: RUNNERS[0][1], read: readReport, env });
+});
+
+describe.each(COMPILERS)('Jest with the compiler %s', (_name, compiler) => {
+  const files = { ...withCompiler(compiler), 'src/report.test.js': REPORT };
+  testHost({ files, build: RUNNERS[0][1], read: readReport });
+
+  test.each(['babel', 'v8'])('coverage with %s is the same as without us', async (provider) => {
+    const summaryOf = async (uses) => {
+      const program = Object.entries(covered(uses)).map(([name, code]) => [
+        name,
+        name.endsWith('.ts') ? `// @ts-nocheck\n${code}` : code,
+      ]);
+      const app = await createApp({
+        ...Object.fromEntries(program),
+        ...withCompiler(compiler, uses),
+      });
+      run(
+        `${RUNNERS[0][1]} --coverage --coverageReporters json-summary --coverageProvider ${provider}`,
+        app,
+      );
+      const text = fs.readFileSync(path.join(app, 'coverage/coverage-summary.json'), 'utf8');
+      return JSON.parse(text.replaceAll(app, ''));
+    };
+    const without = await summaryOf(false);
+    expect(Object.keys(without)).toEqual(['total', '/src/cart.ts', '/src/log.ts']);
+    expect(await summaryOf(true)).toEqual(without);
+  });
+
+  test('a mock is hoisted, a type names the receiver, and a failure has its place', async () => {
+    const app = await createApp({
+      ...withCompiler(compiler),
+      'src/log.ts': `import { caller } from '@callerinfo/runtime';\nexport class Log { info(at = caller()) { return String(at); } }`,
+      'src/a.test.ts': `import { t } from '@callerinfo/runtime'; import { where } from './a.js'; import { Log } from './log';
+jest.mock('./a.js', () => ({ where: () => 'mocked' }));
+const use = (log: Log) => log.info();
+test('right', () => expect([use(new Log()), where(1), t('title')]).toEqual(['shop/src/a.test.ts:3:31', 'mocked', 'Shop']));
+test('wrong', () => expect(t('title')).toBe(''));`,
+    });
+    const { stderr } = attempt(RUNNERS[0][1], app, { NO_COLOR: '1' });
+    expect(stderr).toMatch(/a\.test\.ts:5:40[^]*1 failed, 1 passed/);
+  });
+
+  test('ES modules', async () => {
+    const app = await createApp({
+      ...FINAL_FILES,
+      ...withCompiler(compiler.replace(/^'ts-jest'/, `['ts-jest', { useESM: true }]`)),
+      'tsconfig.json': { compilerOptions: { ...TSCONFIG.compilerOptions, module: 'esnext' } },
+      'src/package.json': { type: 'module' },
+      'src/report.test.js': `${REPORT} void import.meta.url;`,
+    });
+    run(RUNNERS[0][1], app, { NODE_OPTIONS: '--experimental-vm-modules' });
+    expect(readReport(app)).toEqual(FINAL);
+  });
+});
+
+test("ts-jest's type errors are those of the source as written", async () => {
+  const app = await createApp({
+    ...withCompiler(`'ts-jest'`),
+    'src/a.test.ts': `import { t } from '@callerinfo/runtime';\nconst a = t('title'), b: number = a;`,
+  });
+  const { stderr } = attempt(RUNNERS[0][1], app);
+  expect(stripVTControlCharacters(stderr).match(/\S+ - error TS\d+/g)).toEqual([
+    'src/a.test.ts:2:23 - error TS2322',
+  ]);
+});
+
+test("Jest with Next.js's compiler", async () => {
+  const app = await createApp({
+    ...FINAL_FILES,
+    'babel.config.js': null,
+    'jest.config.js': null,
+    'jest.config.mjs': filesOf('docs/compilers.md')['jest.config.mjs'],
+    'app/page.js': 'export default () => null;',
+    'src/report.test.js': REPORT,
+  });
+  expect(attempt(RUNNERS[0][1], app)).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringContaining('callerinfo: '),
+  });
+  expect(readReport(app)).toEqual(FINAL);
+});
+
+test.each([
+  [`'ts-jets'`, /The compiler "ts-jets" cannot be found/],
+  [`'tslib'`, /"tslib" is no Jest transformer/],
+  [`'ts-jest', plugins: []`, /Write the option as/],
+])('the compiler %s is refused with the cause', async (compiler, message) => {
+  const app = await createApp({ ...withCompiler(compiler), 'src/report.test.js': REPORT });
+  expect(attempt(RUNNERS[0][1], app).stderr).toMatch(message);
 });
 
 test('plain babel-jest is told that it goes stale', async () => {

@@ -13,7 +13,13 @@ function environment(more) {
     /^(JEST_|NODE_ENV$|NODE_PATH$|INIT_CWD$|FORCE_COLOR$|npm_(package|lifecycle|command|config_local_prefix))/;
   const kept = Object.entries(process.env).filter(([name]) => !isOurs.test(name));
   const PATH = process.env.PATH.split(path.delimiter).filter((folder) => !folder.startsWith(ROOT));
-  const quiet = { DO_NOT_TRACK: '1', NEXT_TELEMETRY_DISABLED: '1' };
+  const quiet = {
+    DO_NOT_TRACK: '1',
+    NEXT_TELEMETRY_DISABLED: '1',
+    NG_CLI_ANALYTICS: 'false',
+    WRANGLER_SEND_METRICS: 'false',
+    YARN_ENABLE_TELEMETRY: '0',
+  };
   return { ...Object.fromEntries(kept), ...quiet, PATH: PATH.join(path.delimiter), ...more };
 }
 

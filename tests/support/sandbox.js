@@ -29,6 +29,7 @@ const HOSTS = {
   '@nestjs/common': '12.7',
   '@nestjs/core': '12.7',
   '@next/mdx': '16',
+  '@playwright/test': '1.66',
   '@rollup/plugin-babel': '7',
   '@rollup/plugin-node-resolve': '16',
   '@rollup/plugin-terser': '0.4',
@@ -38,6 +39,9 @@ const HOSTS = {
   '@rspack/core': '2.3',
   '@sveltejs/kit': '2',
   '@sveltejs/vite-plugin-svelte': '7',
+  '@swc/core': '1',
+  '@swc/jest': '0.2',
+  '@types/jest': '30',
   '@types/node': '20',
   '@types/react': '19',
   '@vitejs/plugin-vue': '6',
@@ -64,6 +68,7 @@ const HOSTS = {
   svelte: '5.61',
   'svelte-loader': '3',
   terser: '5',
+  'ts-jest': '29.4',
   tsdown: '0.23',
   tslib: '2',
   tsup: '9.0',
@@ -76,6 +81,19 @@ const HOSTS = {
   webpack: '5.114',
   'webpack-cli': '6',
   winston: '3',
+};
+
+/** Hosts that bring many tools of their own, in other versions. */
+const LARGE_HOSTS = {
+  ...Object.fromEntries(
+    'build cli common compiler compiler-cli core platform-browser router'
+      .split(' ')
+      .map((name) => [`@angular/${name}`, '22.3']),
+  ),
+  rxjs: '7',
+  tslib: '2',
+  typescript: '6.0',
+  wrangler: '4.173',
 };
 
 const BABEL_8 = {
@@ -232,6 +250,7 @@ module.exports = {
   babel8Sandbox,
   BUN,
   HOSTS,
+  LARGE_HOSTS,
   installed,
   withNode24,
   corpusSandbox,

@@ -1,4 +1,5 @@
 // The command in projects that are set up for some host.
+const fs = require('node:fs');
 const path = require('node:path');
 const { ROOT } = require('../../../tests/support/commands');
 const { cli, json, LOG, project } = require('./support');
@@ -40,4 +41,60 @@ test('check reads components and pages, and names what is not compiled', () => {
     'src/B.svelte:2 missing-key',
     'src/C.astro:4 advice',
   ]);
+});
+
+test.each(['utf16le', 'utf16be', 'utf8'])('files as PowerShell writes them, in %s', (encoding) => {
+  const root = project({ 'lib/log.ts': LOG });
+  const save = (name, text, as = encoding) => {
+    const bytes = Buffer.from(`\ufeff${text}\r\n`, as.replace('be', 'le'));
+    fs.writeFileSync(path.join(root, name), as === 'utf16be' ? bytes.swap16() : bytes);
+  };
+  // No package manager reads that one in UTF-16.
+  save('package.json', '{ "name": "shop" }', 'utf8');
+  save(
+    'base.json',
+    '{ "compilerOptions": { "module": "preserve", "paths": { "~/*": ["./lib/*"] } } }',
+  );
+  save('tsconfig.json', '{ "extends": "./base.json" }');
+  save('main.ts', `import { log } from '~/log';\r\nlog('é');`);
+  expect(json('sites', root)).toMatchObject({
+    sites: [{ file: 'main.ts', line: 2, package: { name: 'shop' } }],
+    findings: [],
+  });
+  expect(json('check', root)).toMatchObject({ typeChecked: 2, findings: [] });
+});
+
+describe('check tells of a tool that loads no plugin', () => {
+  const CALLS = {
+    'log.ts': LOG,
+    'src/pay.ts': `import { log } from '../log'; export const pay = () => log();`,
+  };
+  const SPEC = `import { test } from '@playwright/test';`;
+  const told = (files) =>
+    json('check', project(files)).findings.map(({ file, message }) => `${file}: ${message}`);
+
+  test.each([
+    [
+      'angular.json',
+      {},
+      { 'package.json': { name: 'shop', scripts: { build: 'callerinfo fill' } } },
+    ],
+    ['wrangler.toml', {}, { 'vite.config.ts': `import '@callerinfo/babel-plugin/vite';` }],
+    [
+      'playwright.config.ts',
+      { 'a.spec.ts': `${SPEC} import { pay } from './src/pay'; pay();` },
+      { 'playwright.config.ts': `import '@callerinfo/babel-plugin/register';` },
+    ],
+  ])('%s', (config, more, setUp) => {
+    const files = { ...CALLS, ...more, [config]: '' };
+    expect(told(files)).toEqual([
+      expect.stringMatching(new RegExp(`^${config}: .*calls in src/pay.ts get no caller`)),
+    ]);
+    expect(told({ ...files, ...setUp })).toEqual([]);
+  });
+
+  test('unless it runs no call of ours', () => {
+    expect(told({ ...CALLS, 'playwright.config.ts': '', 'a.spec.ts': SPEC })).toEqual([]);
+    expect(told({ 'angular.json': '', 'log.ts': LOG })).toEqual([]);
+  });
 });

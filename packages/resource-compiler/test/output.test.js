@@ -1,4 +1,4 @@
-const { spawn, spawnSync } = require('node:child_process');
+const { execSync, spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -107,10 +107,56 @@ test('a build killed at any step leaves a whole output, and the next one finishe
     finished = spawnSync(process.execPath, ['-e', killedAt(step)], { cwd: root }).status === 0;
     expectWhole(root);
     const { outputs } = compileResources(root);
-    expect(Object.keys(output(root))).toHaveLength(outputs.length);
+    expect(fs.readdirSync(path.join(root, '.callerinfo'))).toHaveLength(outputs.length);
     expect(step).toBeLessThan(20);
   }
   expect(step).toBeGreaterThan(6);
+});
+
+test("a killed build's temporary file is not packed", () => {
+  const root = makePackage(edition('un'));
+  const killed = `require('node:fs').renameSync = () => process.kill(process.pid, 'SIGKILL');
+    ${requireCompiler}.compileResources('.');`;
+  spawnSync(process.execPath, ['-e', killed], { cwd: root });
+  expect(fs.readdirSync(path.join(root, '.callerinfo'))).toEqual([expect.stringMatching(/\.tmp$/)]);
+  writeFiles(root, {
+    'package.json': { name: 'a', version: '1.0.0', files: ['.callerinfo'] },
+    '.callerinfo/index.mjs': '',
+  });
+  const [{ files }] = JSON.parse(execSync('npm pack --dry-run --json', { cwd: root }));
+  expect(files.map((file) => file.path)).toEqual(['.callerinfo/index.mjs', 'package.json']);
+});
+
+describe('a table that another process has open on Windows', () => {
+  /** Builds again, while a rename fails for which `isRefused(from, to)` holds. */
+  function rebuilt(isRefused) {
+    const root = makePackage(edition('un'));
+    compileResources(root);
+    writeFiles(root, edition('deux'));
+    const script = `const fs = require('node:fs'), { renameSync } = fs;
+      fs.renameSync = (from, to) => {
+        if (${isRefused}) throw Object.assign(new Error('busy'), { code: 'EPERM' });
+        renameSync(from, to);
+      };
+      ${requireCompiler}.compileResources('.');`;
+    const { stderr } = spawnSync(process.execPath, ['-e', script], { cwd: root, encoding: 'utf8' });
+    expect(fs.readdirSync(path.join(root, '.callerinfo')).join()).not.toContain('.tmp');
+    return [stderr, output(root)['index.mjs']];
+  }
+
+  test('is replaced', () => {
+    expect(rebuilt(`to.endsWith('index.mjs') && fs.existsSync(to)`)).toEqual([
+      '',
+      expect.stringContaining('deux'),
+    ]);
+  });
+
+  test('stays whole if it cannot even be moved', () => {
+    expect(rebuilt(`(from + to).includes('index.mjs')`)).toEqual([
+      expect.stringContaining('Cannot be written (EPERM)'),
+      expect.stringContaining('"un"'),
+    ]);
+  });
 });
 
 test('parallel builds leave a whole output, even while the input changes under them', async () => {

@@ -18,3 +18,6 @@ export function syntaxOf(file: string): Module['syntax'] {
 export function isDeclarationFile(file: string): boolean {
   return /\.d\.[cm]?ts$/.test(file);
 }
+
+/** Angular's compiler puts such a file into its component's script, whose map then leads to both. */
+export const TEMPLATE = /\.(html|svg)$/;

@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import { originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import type { SiteNode } from '../declare/context.js';
+import { TEMPLATE } from '../declare/file-names.js';
 import { spanOf } from '../declare/notes.js';
 import { isMember, keyOf, lastOf, propertyOf, walk } from '../declare/syntax.js';
 import { ELEMENT_FACTORY } from '../declare/types/frameworks.js';
@@ -82,12 +83,17 @@ function byMap(output: Tree, map: TraceMap): Finder {
     ];
     const keys = places.map(({ line, column }) => {
       const traced = originalPositionFor(map, { line, column: column - 1 });
-      return traced.line === null ? '' : keyOf({ line: traced.line, column: traced.column + 1 });
+      if (traced.line === null || TEMPLATE.test(traced.source ?? '')) return '';
+      return keyOf({ line: traced.line, column: traced.column + 1 });
     });
     return [...new Set(keys)];
   });
-  return ({ at, position }) =>
-    calls.get(keyOf(position))?.filter((call) => isAlike(at.node, call)) ?? [];
+  return ({ at: { node }, position }) => {
+    // A call without a name stands at its `(`, and a map may know only where the callee ends.
+    const { line = 0, column = 0 } = calleeOf(node).loc?.end ?? {};
+    const found = calls.get(keyOf(position)) ?? calls.get(keyOf({ line, column: column + 1 }));
+    return found?.filter((call) => isAlike(node, call)) ?? [];
+  };
 }
 
 /** Compilers keep calls in their order, but for those in fields and decorators. */

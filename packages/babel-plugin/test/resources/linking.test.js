@@ -156,3 +156,14 @@ describe('literal keys are checked', () => {
     expect(missing(source)).toEqual([]);
   });
 });
+
+test('a file that is reached under another case gets its own table', () => {
+  const app = project({
+    'resources/strings.json': { title: 'Shop' },
+    'resources/cart/strings.json': { title: 'Cart' },
+    'src/cart/pay.js': `import { here, t } from '@callerinfo/runtime'; export const all = [t('title'), here().file];`,
+  });
+  // Where the disk heeds case, a link stands in for its not doing so.
+  if (!require('node:fs').existsSync(app.path('Src'))) app.link('Src', 'src');
+  expect(app.run('Src/cart/pay.js').all).toEqual(['Cart', 'src/cart/pay.js']);
+});

@@ -1,5 +1,6 @@
 import { analyse, type Analysis, type Flags } from '../project/analyse.js';
 import { compilePackage, hasResources } from '../project/resources.js';
+import { adviceOnTools } from '../project/tools.js';
 import { findPackages, type Package, sourceFiles } from '../project/workspace.js';
 import {
   distinct,
@@ -45,6 +46,7 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
     ...packages.filter(hasResources).flatMap(checkResources),
     ...failures,
     ...analyses.flatMap(findingsIn),
+    ...packages.flatMap((one) => adviceOnTools(one, analyses)),
     // A part of a project need not have each call.
     ...(paths.length === 0 ? checkPatterns(analyses) : []),
   ];

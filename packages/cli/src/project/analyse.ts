@@ -8,7 +8,9 @@ import { withProgress } from '../terminal/progress.js';
 import { type Setup, setupFor } from './setup.js';
 
 export interface Analysis
-  extends Setup, Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks' | 'track'> {
+  extends
+    Setup,
+    Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks' | 'track' | 'dependencies'> {
   readonly file: string;
   /** The code that a comment asks us to leave alone. */
   readonly skipped: readonly { readonly start: number; readonly end: number }[];
@@ -34,8 +36,8 @@ export function analyseCode(
   // Without the sieve, a file that cannot be parsed is found even if it has nothing for us.
   const host = { root, resolution: { aliases }, verdict: 'everything' } as const;
   const { summary, skipped } = inspect(code, filename, options, host);
-  const { sites, diagnostics, remarks, track } = summary;
-  return { sites, diagnostics, remarks, track, skipped };
+  const { sites, diagnostics, remarks, track, dependencies } = summary;
+  return { sites, diagnostics, remarks, track, dependencies, skipped };
 }
 
 /** A file that fails to compile becomes a finding, and the others are still looked at. */

@@ -71,7 +71,7 @@ export async function setupFor(
   } as const;
   const loaded = await babel.loadOptionsAsync(request).catch((error: Error) => {
     // Babel looks for a config in `package.json`, and unlike npm it stops at a byte-order mark there.
-    if (!/package\.json: .*\ufeff/s.test(error.message)) throw error;
+    if (!error.message.includes('\ufeff')) throw error;
     return babel.loadOptionsAsync({ ...request, babelrc: false });
   });
   if (!loaded) return undefined;

@@ -2,6 +2,7 @@
 import { removeAbandoned } from '@callerinfo/resource-compiler/internal';
 import fs from 'node:fs';
 import path from 'node:path';
+import { TEMPLATE } from '../../declare/file-names.js';
 import { messages } from '../../diagnostics/messages.js';
 import { readInputMap, sourceFile } from '../../files/input-map.js';
 import { Inputs } from '../../files/inputs.js';
@@ -53,7 +54,9 @@ function prepare(result: Filled, host: Host): (() => boolean) | undefined {
   const input = output && readInputMap(disk, output.mapFile ?? file, '', output.original.map);
   if (!output || !input) return undefined;
 
-  const sources = input.map.resolvedSources.map((one) => sourceFile(disk, input, one, file, root));
+  const sources = input.map.resolvedSources
+    .filter((one) => !TEMPLATE.test(one))
+    .map((one) => sourceFile(disk, input, one, file, root));
   const [source] = sources;
   if (!source || sources.length > 1) {
     if (sources.some((one) => hasSites(one, host))) {

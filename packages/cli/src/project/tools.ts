@@ -1,0 +1,68 @@
+// Tools that compile a project by themselves and load no plugin. Unless they are set up for us, its
+// calls get no caller, and nothing says so before it runs.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Finding } from '../terminal/findings.js';
+import { shown } from '../terminal/output.js';
+import type { Analysis } from './analyse.js';
+import { isWithin, type Package, readJson } from './workspace.js';
+
+interface Tool {
+  readonly name: string;
+  readonly config: RegExp;
+  /** Its set-up shows in these words: in its config, in a script of the package, or in a file `beside` it. */
+  readonly setUp: RegExp;
+  readonly beside?: RegExp;
+  /** The files that it runs, if not all. */
+  readonly entry?: RegExp;
+  readonly fix: string;
+}
+
+const TOOLS: readonly Tool[] = [
+  {
+    name: 'Angular',
+    config: /^angular\.json$/,
+    setUp: /callerinfo fill|@callerinfo\/babel-plugin\/(vite|loader)/,
+    beside: /^(vite|webpack)\.config\./,
+    fix: 'Run "ngc" and "callerinfo fill" before "ng build", and give that their output.',
+  },
+  {
+    name: 'Wrangler',
+    config: /^wrangler\.(jsonc?|toml)$/,
+    setUp: /callerinfo fill|@callerinfo\/babel-plugin\/(vite|next|esbuild|rollup|loader)/,
+    beside: /^(?!vitest).*\.[cm]?[jt]s$/,
+    fix: 'Make "tsc" and "callerinfo fill" its build.command, and their output its main.',
+  },
+  {
+    name: 'Playwright',
+    config: /^playwright\.config\.[cm]?[jt]s$/,
+    setUp: /@callerinfo\/babel-plugin\/register/,
+    entry: /['"]@playwright\/test['"]/,
+    fix: "Start this file with: import '@callerinfo/babel-plugin/register';",
+  },
+];
+
+const read = (file: string): string =>
+  fs.statSync(file).isFile() ? fs.readFileSync(file, 'utf8') : '';
+
+export function adviceOnTools({ root }: Package, analyses: readonly Analysis[]): Finding[] {
+  const withSites = new Set(analyses.flatMap(({ file, sites }) => (sites.length > 0 ? file : [])));
+  const own = analyses.filter(({ file }) => isWithin(file, root));
+  const names = fs.readdirSync(root);
+  const scripts = JSON.stringify(readJson(path.join(root, 'package.json')).scripts ?? {});
+  return TOOLS.flatMap(({ name, config, setUp, beside, entry, fix }): Finding[] => {
+    const found = names.find((one) => config.test(one));
+    if (!found) return [];
+    const texts = names
+      .filter((one) => one === found || beside?.test(one))
+      .map((one) => read(path.join(root, one)));
+    if ([scripts, ...texts].some((text) => setUp.test(text))) return [];
+    const user = own
+      .filter(({ file }) => entry?.test(read(file)) ?? true)
+      .flatMap(({ file, dependencies }) => [file, ...dependencies])
+      .find((file) => withSites.has(file));
+    if (!user) return [];
+    const message = `${name} compiles by itself, so the calls in ${shown(user)} get no caller. ${fix}`;
+    return [{ code: 'advice', severity: 'warning', file: shown(path.join(root, found)), message }];
+  });
+}
