@@ -33,13 +33,8 @@ describe('Jest', () => {
       test('reports', () => require('node:fs').writeFileSync('report.txt', JSON.stringify(report())));`,
   };
   const build = 'npx jest --cacheDirectory node_modules/.cache';
-  // Jest itself drops any edit that is made while tests run.
-  const untilIdle = async (log) => {
-    await eventually(() => expect(log()).toContain('Ran all test suites'));
-    await pause(700);
-  };
   const watch = `${build} --watchAll --maxWorkers 2`;
-  testHost({ files, build, watch, untilIdle, read: readReport });
+  testHost({ files, build, watch, untilIdle: untilJestIsIdle, read: readReport });
 
   test('a cache that is restored into a new checkout holds, until a file differs', async () => {
     const app = await createApp({ ...files, ...COUNTING, ...SHADOWED.before });

@@ -344,6 +344,13 @@ describe('Bun', () => {
   describe('running', () => {
     testHost({ build: '"$BUN" run src/main.js > report.txt', read: readReport, env });
 
+    test('tables are kept when their resources are not there', async () => {
+      const app = await createApp(FINAL_FILES);
+      run('npx callerinfo build', app);
+      write(app, { resources: null });
+      expect(JSON.parse(run('"$BUN" run src/main.js', app, await env()))).toEqual(FINAL);
+    });
+
     test('TypeScript and CommonJS', async () => {
       const app = await createApp({
         ...TYPED,

@@ -214,9 +214,11 @@ describe.each(COMPILERS)('Jest with the compiler %s', (_name, compiler) => {
 
   test.each(['babel', 'v8'])('coverage with %s is the same as without us', async (provider) => {
     const summaryOf = async (uses) => {
+      // These compilers make a statement of an import, so one stands in for that of the runtime.
+      const head = (code) => `// @ts-nocheck\n${uses ? '' : `import 'node:os';`}${code}`;
       const program = Object.entries(covered(uses)).map(([name, code]) => [
         name,
-        name.endsWith('.ts') ? `// @ts-nocheck\n${code}` : code,
+        name.endsWith('.ts') ? head(code) : code,
       ]);
       const app = await createApp({
         ...Object.fromEntries(program),

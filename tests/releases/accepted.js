@@ -26,6 +26,7 @@ module.exports = {
       tests: [
         'the exports of runtime',
         'the exports of babel-plugin',
+        'the exports of resource-compiler',
         '{"syntax":"ICU"}',
         '{"load":true}',
       ],
@@ -68,8 +69,8 @@ module.exports = {
       internals: 'They spell out the names of format 1, to which more were added.',
     },
     {
-      tests: ['the exports of babel-plugin'],
-      internals: 'It spells out the entries, to which one was added for the command.',
+      tests: ['the exports of babel-plugin', 'the exports of resource-compiler'],
+      internals: 'They spell out the entries, to which `/internal` was added.',
     },
     {
       tests: ['a file is parsed once, whether', 'beyond 16 million characters'],

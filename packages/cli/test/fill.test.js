@@ -123,6 +123,13 @@ test('a workspace is filled at once, and a command keeps its permissions', () =>
   });
   expect(run('app/dist/main.js', root)).toBe('app/src/main.ts:3:23 Kit\n');
   expect(cli('fill', root).stdout).toMatch(/ 0 written/);
+
+  // The same library as it is published.
+  write(root, { 'node_modules/kit': null, 'kit/src': null, 'kit/resources': null });
+  write(root, { 'kit/package.json': { name: 'kit', main: 'out/lib/index.js', callerinfo: {} } });
+  fs.renameSync(path.join(root, 'kit'), path.join(root, 'node_modules/kit'));
+  expect(cli('fill', tsc(path.join(root, 'app')))).toMatchObject({ status: 0, stderr: '' });
+  expect(run('app/dist/main.js', root)).toBe('app/src/main.ts:3:23 Kit\n');
 });
 
 describe('what cannot be filled is an error with its fix, and stays as it is', () => {

@@ -47,6 +47,13 @@ function adviseOnUnreadConfig(folder: string): void {
   );
 }
 
+/** Babel looks for a config in `package.json` too, and unlike npm it stops at a byte-order mark there. */
+function hasMarkedManifest(folder: string): boolean {
+  const [file, parent] = [path.join(folder, 'package.json'), path.dirname(folder)];
+  if (fs.existsSync(file)) return fs.readFileSync(file, 'utf8').startsWith('\ufeff');
+  return parent !== folder && hasMarkedManifest(parent);
+}
+
 /** Gives `undefined` for a file that the Babel config ignores. */
 export async function setupFor(
   filename: string,
@@ -66,14 +73,11 @@ export async function setupFor(
     root: path.dirname(filename),
     rootMode: 'upward-optional',
     babelrcRoots: true,
+    ...(hasMarkedManifest(path.dirname(filename)) && { babelrc: false }),
     // A config may read `api.caller((caller) => caller.name)`.
     caller: { name: '@callerinfo/cli' },
   } as const;
-  const loaded = await babel.loadOptionsAsync(request).catch((error: Error) => {
-    // Babel looks for a config in `package.json`, and unlike npm it stops at a byte-order mark there.
-    if (!error.message.includes('\ufeff')) throw error;
-    return babel.loadOptionsAsync({ ...request, babelrc: false });
-  });
+  const loaded = await babel.loadOptionsAsync(request);
   if (!loaded) return undefined;
   const hasConfig = fs.readdirSync(loaded.root).some((name) => name.startsWith('babel.config.'));
   const options = loaded.plugins.find(({ key }) => key === 'callerinfo')?.options ?? {};

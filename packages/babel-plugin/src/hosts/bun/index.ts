@@ -30,18 +30,19 @@ const warn = (text: string): void => console.warn(`callerinfo: ${text}`);
 /** The plugin for `Bun.plugin` and `Bun.build`. It needs no Babel. */
 function callerinfo(options: Options = {}): { name: string; setup(builder: Builder): void } {
   validateOptions(options);
-  // Lines are kept, and Bun reads no map from a plugin.
-  const host = { root: process.cwd(), loading: { takesImports: true } };
-  const run = new Run(host.root, ['bun', options]);
-  const compile = (source: string, file: string): string | null =>
-    run.outputFor([file, source], () => {
-      const { code, warnings, ...made } = compileInRun(run, source, file, options, host);
-      warnings.forEach(warn);
-      return { ...made, code: code === source ? null : code };
-    });
+  const root = process.cwd();
+  const run = new Run(root, ['bun', options]);
   return {
     name: 'callerinfo',
     setup(builder) {
+      // Lines are kept, and Bun reads no map from a plugin.
+      const host = { root, loading: { takesImports: true, mayBeDeployed: !builder.config } };
+      const compile = (source: string, file: string): string | null =>
+        run.outputFor([file, !builder.config, source], () => {
+          const { code, warnings, ...made } = compileInRun(run, source, file, options, host);
+          warnings.forEach(warn);
+          return { ...made, code: code === source ? null : code };
+        });
       run.lookAgain();
       builder.onLoad({ filter: MARKUP, namespace: 'file' }, ({ path: file }) => {
         adviceOnMarkup(file, options, host).forEach(warn);
