@@ -1,7 +1,15 @@
-const { eventually, pause, run, write } = require('../support/commands');
+const { run, write } = require('../support/commands');
 const { blocksOf } = require('../support/docs');
 const { compiledBy, replaceWithCopy } = require('../support/recompiles');
-const { COUNTING, SHADOWED, SITE, createApp, readReport, testHost } = require('./scenario');
+const {
+  COUNTING,
+  SHADOWED,
+  SITE,
+  createApp,
+  readReport,
+  testHost,
+  untilJestIsIdle,
+} = require('./scenario');
 
 describe('@babel/cli', () => {
   const build = blocksOf('docs/hosts.md')

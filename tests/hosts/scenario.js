@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
-const { attempt, eventually, run, whileRunning, write } = require('../support/commands');
+const { attempt, eventually, pause, run, whileRunning, write } = require('../support/commands');
 const { filesOf } = require('../support/docs');
 const { COUNTER } = require('../support/recompiles');
 const { folderWith, hostSandbox } = require('../support/sandbox');
@@ -161,6 +161,12 @@ function testHost({ files, build, minify, watch, untilIdle, read, env = () => ({
   }
 }
 
+/** Jest itself drops any edit that is made while tests run. */
+async function untilJestIsIdle(log) {
+  await eventually(() => expect(log()).toContain('Ran all test suites'));
+  await pause(700);
+}
+
 /** The Babel config of the docs, for `compiledBy`. */
 const COUNTING = {
   'babel.config.js': `${APP['babel.config.js']}module.exports.plugins.push(${COUNTER});`,
@@ -183,4 +189,5 @@ module.exports = {
   readReport,
   runBundle,
   testHost,
+  untilJestIsIdle,
 };

@@ -4,7 +4,14 @@ const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
 const { attempt, run } = require('../support/commands');
 const { filesOf } = require('../support/docs');
-const { createApp, FINAL, FINAL_FILES, readReport, testHost } = require('./scenario');
+const {
+  createApp,
+  FINAL,
+  FINAL_FILES,
+  readReport,
+  testHost,
+  untilJestIsIdle,
+} = require('./scenario');
 
 const RUNNERS = [
   ['Jest', 'npx jest --cacheDirectory node_modules/.cache', 'jest'],
@@ -208,9 +215,13 @@ describe('Jest with ES modules and a Babel config that cannot be required', () =
   testHost({ files, build: RUNNERS[0][1], read: readReport, env });
 });
 
-describe.each(COMPILERS)('Jest with the compiler %s', (_name, compiler) => {
+describe.each(COMPILERS)('Jest with the compiler %s', (name, compiler) => {
   const files = { ...withCompiler(compiler), 'src/report.test.js': REPORT };
-  testHost({ files, build: RUNNERS[0][1], read: readReport });
+  const build = RUNNERS[0][1];
+  const watch =
+    name === '@swc/jest' &&
+    `${build} --watchAll --maxWorkers 2 --moduleFileExtensions js json resx`;
+  testHost({ files, build, watch, untilIdle: untilJestIsIdle, read: readReport });
 
   test.each(['babel', 'v8'])('coverage with %s is the same as without us', async (provider) => {
     const summaryOf = async (uses) => {

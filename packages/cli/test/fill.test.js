@@ -185,6 +185,8 @@ describe('what cannot be filled is an error with its fix, and stays as it is', (
       `//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify({ version: 3, sources, mappings: '' }))}`;
     const root = write(built(), {
       'dist/public/plain.js': 'alert(1);',
+      'dist/public/vendor.min.js': '//# sourceMappingURL=vendor.min.js.map',
+      'dist/public/mapped.min.js': map(['mapped.js']),
       'dist/public/calls.js': `require('@callerinfo/runtime').here();`,
       'dist/plain.js': map(['../src/log.ts', '../src/title.ts']),
       'dist/bundle.js': map(['../src/log.ts', '../src/main.ts']),

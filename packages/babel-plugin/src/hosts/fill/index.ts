@@ -12,7 +12,7 @@ import { compileText, inspect, type TextHost } from '../../text.js';
 import { IS_COMPILED, resolutionInNode } from '../shared/for-node.js';
 import { dependenciesOf, readSource } from '../shared/own-source.js';
 import { matchesSource } from './matching.js';
-import { Output, OutputError } from './output.js';
+import { NoSource, Output, OutputError } from './output.js';
 
 export interface Filled {
   readonly file: string;
@@ -43,16 +43,17 @@ function hasSites(file: string, host: Host): boolean {
 
 const modified = (file: string): number => fs.statSync(file).mtimeMs;
 
-/** Adds to `result` what it learns, and gives the step that writes. Without a map, it gives nothing. */
+/** Adds to `result` what it learns, and gives the step that writes, if there is any need of one. */
 function prepare(result: Filled, host: Host): (() => boolean) | undefined {
   const { file } = result;
   const { disk, root } = host;
   const text = fs.readFileSync(file, 'utf8');
+  // A build with the plugin has filled such a script, unless its map says that we have.
+  const isCompiled = IS_COMPILED.test(text);
+  if (isCompiled && !text.includes('sourceMappingURL=')) return undefined;
   const output = Output.read(disk.aside(), file, text);
-  // A build with the plugin has filled it.
-  if (!output?.filledFrom && IS_COMPILED.test(text)) return () => false;
-  const input = output && readInputMap(disk, output.mapFile ?? file, '', output.original.map);
-  if (!output || !input) return undefined;
+  const input = readInputMap(disk, output.mapFile ?? file, '', output.original.map);
+  if (!input || (isCompiled && !output.filledFrom)) return undefined;
 
   const sources = input.map.resolvedSources
     .filter((one) => !TEMPLATE.test(one))
@@ -62,11 +63,14 @@ function prepare(result: Filled, host: Host): (() => boolean) | undefined {
     if (sources.some((one) => hasSites(one, host))) {
       throw new OutputError('no-map', messages.bundled());
     }
-    return () => false;
+    return undefined;
   }
   const name = relativeFile(root, source);
   const written = source === file ? undefined : readSource(source);
-  if (written === undefined) throw new OutputError('stale-output', messages.sourceGone(name));
+  if (written === undefined) {
+    const Kind = /\.[cm]?tsx?$/.test(source) ? OutputError : NoSource;
+    throw new Kind('stale-output', messages.sourceGone(name));
+  }
   result.source = source;
   const stale = new OutputError('stale-output', messages.notOfSource(name));
   if (!matchesSource(output, input.map, written)) throw stale;
@@ -83,7 +87,7 @@ function prepare(result: Filled, host: Host): (() => boolean) | undefined {
   return () => output.write(map ? output.edited(code, map, written) : output.original);
 }
 
-/** A script without a map that the build has only copied, and that needs nothing, is no mistake. */
+/** A script that the build has only copied, and that needs nothing, is no mistake. */
 function isCopied(file: string, sibling: Filled | undefined, host: Host): boolean {
   if (!sibling?.source) return false;
   const way = path.relative(path.dirname(sibling.file), file);
@@ -116,12 +120,8 @@ function fillOnce(folders: readonly string[], root: string): Filled[] {
       });
     }
     const sibling = own.find(({ source }) => source);
-    for (const result of own.filter((one) => !writes.has(one) && !one.error)) {
-      attempt(result, () => {
-        if (!isCopied(result.file, sibling, host)) {
-          throw new OutputError('no-map', messages.noMapToFill());
-        }
-      });
+    for (const result of own.filter(({ error }) => error instanceof NoSource)) {
+      attempt(result, () => isCopied(result.file, sibling, host) && delete result.error);
     }
     return own;
   });

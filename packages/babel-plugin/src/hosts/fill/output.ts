@@ -46,6 +46,9 @@ export class OutputError extends Error {
   }
 }
 
+/** Without a way to its source, a script may be none of the compiler's, but one that the build copied. */
+export class NoSource extends OutputError {}
+
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 /** Each with its break. */
@@ -58,7 +61,7 @@ function parseMap(text: string | undefined): Map {
   } catch {
     // The same error will do.
   }
-  throw new OutputError('no-map', messages.brokenMap());
+  throw new NoSource('no-map', messages.brokenMap());
 }
 
 function undone({ code, map: { [FILLED]: undo, ...map } }: Version): Version {
@@ -93,10 +96,9 @@ export class Output {
   /** The hash of the source that it was filled from, if it was. */
   readonly filledFrom: string | undefined;
 
-  /** `undefined` if the script names no map. */
-  static read(inputs: Inputs, file: string, text: string): Output | undefined {
+  static read(inputs: Inputs, file: string, text: string): Output {
     const comment = mapCommentIn(inputs, file, text);
-    if (!comment) return undefined;
+    if (!comment) throw new NoSource('no-map', messages.noMapToFill());
     const current = { code: text.slice(0, comment.start), map: parseMap(comment.text) };
     return new Output(file, comment.file, text, comment.end, current);
   }
