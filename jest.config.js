@@ -16,6 +16,7 @@ const SLOW = [
   'babel-plugin/test/generated/sieve',
   'babel-plugin/test/modules/real-resolvers',
   'babel-plugin/test/generated/after-tsc',
+  'cli/test/fill',
   'cli/test/fill-harm',
   'resource-compiler/test/fuzz',
 ].map((name) => `<rootDir>/packages/${name}.test.js`);

@@ -145,9 +145,15 @@ describe('what cannot be filled is an error with its fix, and stays as it is', (
     ['the source is gone', { 'src/main.ts': null }, /src\/main\.ts is not there/],
     ['the map is gone', { 'dist/main.js.map': null }, /map that it names is missing/],
     ['the map is cut off', { 'dist/main.js.map': '{"version":3,' }, /cannot be read/],
+    [
+      'a banner has moved its lines',
+      (code) => ({ 'dist/main.js': `// banner\n${code}` }),
+      /edited it and not its source map/,
+    ],
     ['it names no map', { 'dist/main.js': 'exports.a = 1;' }, /no source map.*Turn on `sourceMap`/],
   ])('%s', (_name, edit, message) => {
-    const root = write(built(), edit);
+    const root = built();
+    write(root, typeof edit === 'function' ? edit(contentsOf(root)['main.js']) : edit);
     const before = contentsOf(root);
     const { status, stderr } = cli('fill', root);
     expect([status, stderr]).toEqual([
@@ -205,6 +211,38 @@ describe('what cannot be filled is an error with its fix, and stays as it is', (
       stderr: expect.stringMatching(/no folder dist\. Compile first/),
     });
   });
+});
+
+test.each(['commonjs', 'nodenext'])(
+  'specifiers that were rewritten after the compiler, under %s',
+  (module) => {
+    const main = `import { here } from '@callerinfo/runtime';
+const all = [import('@/title.js'), here(), here(), here(), import('@/log.js'), here()];
+console.log(JSON.stringify(all.flatMap((at: any) => at.column ?? [])));`;
+    const root = built({ 'src/main.ts': main }, { module });
+    // The first moves each call to where the next one was.
+    const { 'main.js': code } = contentsOf(root);
+    const rewritten = code.replace('@/title', './././././title').replace('@/log', '../dist/log');
+    expect(cli('fill', write(root, { 'dist/main.js': rewritten }))).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+    expect(printed(root)).toEqual([36, 44, 52, 80]);
+  },
+);
+
+test('a second build with its own config, a mapRoot, and a command with a byte-order mark', () => {
+  const second = withOptions({ outDir: 'cjs', mapRoot: '/maps', emitBOM: true })['tsconfig.json'];
+  const root = built({
+    'tsconfig.cjs.json': second,
+    'src/cli.ts': `#!/usr/bin/env node\nimport { line } from './log.js';\nline();`,
+  });
+  tsc(root, undefined, 'tsconfig.cjs.json');
+  expect(cli('fill', root)).toMatchObject({
+    stderr: '',
+    stdout: 'cjs, dist: 14 sites in 8 files, 4 written\n',
+  });
+  expect(JSON.parse(run('node cjs/main.js', root)).slice(0, 5)).toEqual(PRINTED.slice(0, 5));
 });
 
 test('a source that was only touched still matches', () => {

@@ -191,6 +191,8 @@ export const messages = {
     `Its source ${source} is not there. Delete what is left of it, or make a clean build.`,
   notOfSource: (source: string): string =>
     `It does not match its source ${source}. Compile again, and then fill.`,
+  notOfMap: (): string =>
+    'A tool has edited it and not its source map. Have that tool update the map, or run it on a copy of the filled output.',
   changedSince: (): string =>
     'It was changed after it had been filled. Make a clean build, with "callerinfo fill" as the last step.',
   unwritable: (code: string): string =>

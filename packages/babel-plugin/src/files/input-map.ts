@@ -23,6 +23,8 @@ export interface MapComment {
   readonly end: number;
   /** Without one, the map is in the comment. */
   readonly file: string | undefined;
+  /** What the map's sources are relative to. */
+  readonly folder: string;
   /** `undefined` if the file is not there. */
   readonly text: string | undefined;
 }
@@ -38,9 +40,24 @@ export function mapCommentIn(
   if (!url) return undefined;
   const span = { start: at + head.length, end: at + head.length + url.length };
   const inline = /^data:[^,]*;base64,(.*)/.exec(url)?.[1];
-  if (inline) return { ...span, file: undefined, text: Buffer.from(inline, 'base64').toString() };
-  const file = path.resolve(path.dirname(filename), decoded(url));
-  return { ...span, file, text: inputs.kind(file) === 'file' ? inputs.read(file) : undefined };
+  if (inline)
+    {return {
+      ...span,
+      file: undefined,
+      folder: path.dirname(filename),
+      text: Buffer.from(inline, 'base64').toString(),
+    };}
+  const named = path.resolve(path.dirname(filename), decoded(url));
+  // With `mapRoot`, `tsc` names another place than the one where it writes the map.
+  const beside =
+    path.basename(named) === `${path.basename(filename)}.map` ? [`${filename}.map`] : [];
+  const file = [named, ...beside].find((one) => inputs.kind(one) === 'file');
+  return {
+    ...span,
+    file: file ?? named,
+    folder: path.dirname(named),
+    text: file && inputs.read(file),
+  };
 }
 
 /** `given` is Babel's `inputSourceMap` option. Like Babel, this passes over a map that it cannot read. */
@@ -53,8 +70,8 @@ export function readInputMap(
   if (given === false) return undefined;
   if (given && given !== true) return { map: traced(given), folder: path.dirname(filename) };
   try {
-    const { text, file = filename } = mapCommentIn(inputs, filename, code) ?? {};
-    return text === undefined ? undefined : { map: traced(text), folder: path.dirname(file) };
+    const { text, folder = '' } = mapCommentIn(inputs, filename, code) ?? {};
+    return text === undefined ? undefined : { map: traced(text), folder };
   } catch {
     return undefined;
   }

@@ -14,6 +14,7 @@ import type { Compilation } from './compilation.js';
 import type { Forwarder, AnnotatedOverride } from './forwarders.js';
 import { argumentsOf, calleeOf } from './nodes.js';
 import { positionOf } from './position.js';
+import { realigned } from './realign.js';
 import { type Tree, upwards } from './tree.js';
 
 /** The calls of the output that an action's call may have become. */
@@ -156,7 +157,7 @@ export function carryOver(
   output: Tree,
   map: TraceMap | undefined,
 ): Work {
-  const find = map ? byMap(output, map) : byOrder(output, tree);
+  const find = map ? byMap(output, realigned(map, output.code, tree.code)) : byOrder(output, tree);
   const findOverride = overrideFinder(output, tree);
   const moved = (action: Action): Action | undefined => {
     const [call, rival] = find(action);

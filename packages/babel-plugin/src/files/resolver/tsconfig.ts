@@ -1,6 +1,7 @@
 // Where `paths` and `baseUrl` send a specifier.
 import type * as GetTsconfig from 'get-tsconfig';
 import type * as Jsonc from 'jsonc-parser';
+import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from '../inputs.js';
 import type { Resolution } from './resolution.js';
@@ -110,7 +111,8 @@ function withReferences(inputs: Inputs, start: readonly string[]): Config[] {
 
 /** The folders that a package's own configs, and those that they refer to, compile into. */
 export function outputFoldersOf(root: string): string[] {
-  const own = ['tsconfig.json', 'tsconfig.build.json'].map((name) => path.join(root, name));
+  const names = fs.readdirSync(root).filter((name) => /^tsconfig([.-].+)?\.json$/.test(name));
+  const own = names.map((name) => path.join(root, name));
   return withReferences(new Inputs(), own).flatMap(({ file, error, outDir }) => {
     if (error) throw new Error(`Cannot read ${file}: ${error}`);
     return outDir ?? [];

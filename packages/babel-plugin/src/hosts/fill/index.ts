@@ -4,14 +4,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { TEMPLATE } from '../../declare/file-names.js';
 import { messages } from '../../diagnostics/messages.js';
-import { readInputMap, sourceFile } from '../../files/input-map.js';
+import { sourceFile } from '../../files/input-map.js';
 import { Inputs } from '../../files/inputs.js';
 import { isInstalled, realPath, relativeFile } from '../../files/paths.js';
 import type { Summary } from '../../summary.js';
 import { compileText, inspect, type TextHost } from '../../text.js';
 import { IS_COMPILED, resolutionInNode } from '../shared/for-node.js';
 import { dependenciesOf, readSource } from '../shared/own-source.js';
-import { matchesSource } from './matching.js';
+import { matchesMap, matchesSource } from './matching.js';
 import { NoSource, Output, OutputError } from './output.js';
 
 export interface Filled {
@@ -52,9 +52,9 @@ function prepare(result: Filled, host: Host): (() => boolean) | undefined {
   const isCompiled = IS_COMPILED.test(text);
   if (isCompiled && !text.includes('sourceMappingURL=')) return undefined;
   const output = Output.read(disk.aside(), file, text);
-  const input = readInputMap(disk, output.mapFile ?? file, '', output.original.map);
-  if (!input || (isCompiled && !output.filledFrom)) return undefined;
+  if (isCompiled && !output.filledFrom) return undefined;
 
+  const input = output.input();
   const sources = input.map.resolvedSources
     .filter((one) => !TEMPLATE.test(one))
     .map((one) => sourceFile(disk, input, one, file, root));
@@ -82,7 +82,10 @@ function prepare(result: Filled, host: Host): (() => boolean) | undefined {
   const isLost = summary.diagnostics.some(({ message }) =>
     message.endsWith(messages.notInOutput(true)),
   );
-  if (isLost && modified(source) > modified(file)) throw stale;
+  if (isLost && modified(source) >= modified(file)) throw stale;
+  if ((map || isLost) && !matchesMap(output, input.map)) {
+    throw new OutputError('stale-output', messages.notOfMap());
+  }
   result.summary = summary;
   return () => output.write(map ? output.edited(code, map, written) : output.original);
 }

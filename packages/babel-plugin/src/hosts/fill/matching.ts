@@ -3,20 +3,30 @@
 import { decodedMappings, type TraceMap } from '@jridgewell/trace-mapping';
 import { TEMPLATE } from '../../declare/file-names.js';
 import { hashOf } from '../../files/contents.js';
-import { LINE_BREAK, type Output } from './output.js';
+import { LINE_BREAK, MAY_HAVE_SPECIFIER } from '../../sites/realign.js';
+import type { Output } from './output.js';
 
-const IN_WORD = /^\w\w$/;
+/** A map's places are at the edges of tokens. After nearly any edit, some of them are no such edge. */
+function isEdge(lines: readonly string[], line: number, column: number): boolean {
+  if (column === 0) return line <= lines.length;
+  const text = lines[line] ?? '';
+  return column <= text.length + 1 && !/^\w\w$/.test(text.slice(column - 1, column + 1));
+}
 
-/** A map leads to the edges of tokens. After nearly any edit, some of its places are no such edge. */
 function leadsToTokens(map: TraceMap, index: number, source: string): boolean {
   const lines = source.split(LINE_BREAK);
   return decodedMappings(map).every((segments) =>
-    segments.every(([, of, line = 0, column = 0]) => {
-      if (of !== index) return true;
-      if (column === 0) return line <= lines.length;
-      const text = lines[line] ?? '';
-      return column <= text.length + 1 && !IN_WORD.test(text.slice(column - 1, column + 1));
-    }),
+    segments.every(([, of, line = 0, column = 0]) => of !== index || isEdge(lines, line, column)),
+  );
+}
+
+/** Another tool may have edited the script and not its map. To rewrite specifiers does no harm. */
+export function matchesMap({ original }: Output, map: TraceMap): boolean {
+  const lines = original.code.split(LINE_BREAK);
+  return decodedMappings(map).every(
+    (segments, line) =>
+      MAY_HAVE_SPECIFIER.test(lines[line] ?? '') ||
+      segments.every(([column]) => isEdge(lines, line, column)),
   );
 }
 

@@ -12,7 +12,7 @@ import {
 import fs from 'node:fs';
 import { messages } from '../../diagnostics/messages.js';
 import { hashOf } from '../../files/contents.js';
-import { mapCommentIn } from '../../files/input-map.js';
+import { type InputMap, type MapComment, mapCommentIn } from '../../files/input-map.js';
 import type { Inputs } from '../../files/inputs.js';
 import type { SourceMap } from '../../text.js';
 import { FILLED } from '../shared/for-node.js';
@@ -31,7 +31,7 @@ interface Undo {
 type Map = EncodedSourceMap & { readonly [FILLED]?: Undo };
 
 interface Version {
-  /** Up to the URL of its map. */
+  /** From behind any byte-order mark up to the URL of its map. */
   readonly code: string;
   readonly map: Map;
 }
@@ -48,8 +48,6 @@ export class OutputError extends Error {
 
 /** Without a way to its source, a script may be none of the compiler's, but one that the build copied. */
 export class NoSource extends OutputError {}
-
-export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 /** Each with its break. */
 const linesOf = (code: string): string[] => code.split(/(?<=[\n\u2028\u2029]|\r(?!\n))/);
@@ -99,20 +97,26 @@ export class Output {
   static read(inputs: Inputs, file: string, text: string): Output {
     const comment = mapCommentIn(inputs, file, text);
     if (!comment) throw new NoSource('no-map', messages.noMapToFill());
-    const current = { code: text.slice(0, comment.start), map: parseMap(comment.text) };
-    return new Output(file, comment.file, text, comment.end, current);
+    const current = {
+      code: text.slice(0, comment.start).replace(/^\ufeff/, ''),
+      map: parseMap(comment.text),
+    };
+    return new Output(file, text, comment, current);
   }
 
   private constructor(
     readonly file: string,
-    /** Without one, the map is inline. */
-    readonly mapFile: string | undefined,
     private readonly text: string,
-    private readonly urlEnd: number,
+    private readonly comment: MapComment,
     private readonly current: Version,
   ) {
     this.original = undone(current);
     this.filledFrom = current.map[FILLED]?.source;
+  }
+
+  /** The original's map, to look things up in. */
+  input(): InputMap {
+    return { map: new TraceMap(this.original.map), folder: this.comment.folder };
   }
 
   /** The original with these edits, which were made for this source. */
@@ -133,22 +137,26 @@ export class Output {
 
   /** Returns whether anything had to be written. */
   write(next: Version): boolean {
-    const { file, mapFile, text, current, original } = this;
+    const { file, text, comment, current, original } = this;
+    const writeScript = (code: string, url = text.slice(comment.start, comment.end)): void =>
+      replaceFile(
+        file,
+        (text.startsWith('\ufeff') ? '\ufeff' : '') + code + url + text.slice(comment.end),
+      );
     const map = JSON.stringify(next.map);
     if (next.code === current.code && map === JSON.stringify(current.map)) return false;
     // In watch mode, the compiler may have been quicker. Its write starts another run.
     if (fs.readFileSync(file, 'utf8') !== text) return false;
     try {
-      if (!mapFile) {
+      if (!comment.file) {
         const url = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
-        replaceFile(file, next.code + url + text.slice(this.urlEnd));
+        writeScript(next.code, url);
         return true;
       }
       // Every map fits the original script, so after each of these steps `undone` finds that.
-      const end = text.slice(current.code.length);
-      if (current.code !== original.code) replaceFile(file, original.code + end);
-      replaceFile(mapFile, map);
-      if (next.code !== original.code) replaceFile(file, next.code + end);
+      if (current.code !== original.code) writeScript(original.code);
+      replaceFile(comment.file, map);
+      if (next.code !== original.code) writeScript(next.code);
       return true;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
