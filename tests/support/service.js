@@ -93,8 +93,9 @@ async function deployService(uses = true) {
   });
   const service = JSON.parse(read('package.json'));
   // The linter and Nest's own hosting are large, and have no part in this.
-  for (const name of ['@nestjs/mau', 'oxlint', 'oxlint-tsgolint'])
-    {delete service.devDependencies[name];}
+  for (const name of ['@nestjs/mau', 'oxlint', 'oxlint-tsgolint']) {
+    delete service.devDependencies[name];
+  }
   service.dependencies.kit = 'workspace:*';
   const [entry] = /\['@callerinfo.*\]/.exec(filesOf('docs/compilers.md')['jest.config.js']);
   write(root, {

@@ -22,8 +22,9 @@ async function runReadOnly(folder, args, { env, whileUp } = {}) {
   run('chmod -R a+rX,a-w .', folder);
   const child = startAsStranger(args, folder, env);
   const printed = { stdout: '', stderr: '' };
-  for (const name of Object.keys(printed))
-    {child[name].on('data', (text) => (printed[name] += text));}
+  for (const name of Object.keys(printed)) {
+    child[name].on('data', (text) => (printed[name] += text));
+  }
   const closed = once(child, 'close');
   try {
     await whileUp?.(printed);

@@ -43,15 +43,17 @@ test.each([
   });
   for (const [round, step] of moments.entries()) {
     // Each version gives every file something new.
-    for (const one of [root, clean])
-      {write(one, { 'package.json': { name: 'shop', version: `1.0.${round}` } });}
+    for (const one of [root, clean]) {
+      write(one, { 'package.json': { name: 'shop', version: `1.0.${round}` } });
+    }
     cli('fill', clean);
     states.push(contentsOf(clean));
     const env = { ...process.env, STEP: step };
     expect(spawnSync(process.execPath, command, { cwd: root, env }).signal).toBe('SIGKILL');
     const left = contentsOf(root);
-    for (const name of Object.keys(states[0]))
-      {expect(states.map((one) => one[name])).toContain(left[name]);}
+    for (const name of Object.keys(states[0])) {
+      expect(states.map((one) => one[name])).toContain(left[name]);
+    }
     // Every third run is followed by another that is killed.
     if (round % 3 === 0) continue;
     expect(cli('fill', root)).toMatchObject({ status: 0, stderr: '' });

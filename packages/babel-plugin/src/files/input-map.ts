@@ -40,13 +40,14 @@ export function mapCommentIn(
   if (!url) return undefined;
   const span = { start: at + head.length, end: at + head.length + url.length };
   const inline = /^data:[^,]*;base64,(.*)/.exec(url)?.[1];
-  if (inline)
-    {return {
+  if (inline) {
+    return {
       ...span,
       file: undefined,
       folder: path.dirname(filename),
       text: Buffer.from(inline, 'base64').toString(),
-    };}
+    };
+  }
   const named = path.resolve(path.dirname(filename), decoded(url));
   // With `mapRoot`, `tsc` names another place than the one where it writes the map.
   const beside =
