@@ -216,6 +216,19 @@ describe('the hook where a project is deployed', () => {
     );
   });
 
+  test('it passes over a source map that it may not read', async () => {
+    const app = await createApp({
+      'a.js': `console.log(require('@callerinfo/runtime').here().line);\n//# sourceMappingURL=a.js.map`,
+      'a.js.map': '{}',
+      'refuse.js': `const fs = require('node:fs'), read = fs.readFileSync;
+        fs.readFileSync = (file, ...rest) => {
+          if (String(file).endsWith('.map')) throw Object.assign(new Error('refused'), { code: 'EACCES' });
+          return read(file, ...rest);
+        };`,
+    });
+    expect(run(`${NODE} --require ./refuse.js a.js`, app)).toBe('1\n');
+  });
+
   test('it keeps tables whose resources are not there', async () => {
     const app = await createApp({ ...FINAL_FILES, ...ESM });
     expectFinal(attempt(`node ${HOOKED.join(' ')}`, app));

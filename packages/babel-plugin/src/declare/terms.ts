@@ -330,6 +330,3 @@ export function builtin(name: 'Promise' | 'Array', of: Term): Term {
 export function builtinCall(name: 'arrayOf', argument: Term): Call {
   return { ...resultOf({ kind: 'name', name, scope: NO_SCOPE }), args: [argument] };
 }
-
-/** A call as a default, as written or as compiled to CommonJS: `= caller()` or `= (0, a.caller)()`. */
-export const MAY_BE_MARKED = /=\s*([\w$.]+|\(0, [\w$.]+\))\(/;

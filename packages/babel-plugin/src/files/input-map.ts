@@ -25,8 +25,16 @@ export interface MapComment {
   readonly file: string | undefined;
   /** What the map's sources are relative to. */
   readonly folder: string;
-  /** `undefined` if the file is not there. */
+  /** `undefined` if the file is not there or cannot be read. */
   readonly text: string | undefined;
+}
+
+function readIfAllowed(inputs: Inputs, file: string): string | undefined {
+  try {
+    return inputs.read(file);
+  } catch {
+    return undefined;
+  }
 }
 
 export function mapCommentIn(
@@ -57,7 +65,7 @@ export function mapCommentIn(
     ...span,
     file: file ?? named,
     folder: path.dirname(named),
-    text: file && inputs.read(file),
+    text: file && readIfAllowed(inputs, file),
   };
 }
 

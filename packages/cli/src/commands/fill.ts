@@ -41,6 +41,13 @@ export async function fill(given: string[], flags: Flags): Promise<void> {
   if (hasErrors(report.findings)) process.exitCode = 1;
 }
 
+/** A folder above the project may not be ours to watch, and that loses nothing. */
+function reportWatchError(error: unknown): void {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === 'EACCES' || code === 'EPERM') return;
+  console.error(`callerinfo: Changes may be missed. ${printable(message, true)}`);
+}
+
 /** With `--json`, each run is one line. */
 function keepFilling(all: readonly string[], flags: Flags): void {
   let timer: NodeJS.Timeout | undefined;
@@ -76,7 +83,7 @@ function keepFilling(all: readonly string[], flags: Flags): void {
     })
       .on('all', schedule)
       .on('ready', schedule)
-      .on('error', () => undefined);
+      .on('error', reportWatchError);
   }
 
   function schedule(): void {

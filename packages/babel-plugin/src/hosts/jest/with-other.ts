@@ -2,13 +2,12 @@
 // author's own, and the calls are filled in its output.
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { MAY_BE_MARKED } from '../../declare/terms.js';
 import { messages } from '../../diagnostics/messages.js';
 import { hashOf } from '../../files/contents.js';
 import type { Host } from '../../job.js';
 import { compileText } from '../../text.js';
 import { withInlineMap } from '../shared/maps.js';
-import { isOwnSource } from '../shared/own-source.js';
+import { isOwnSource, MAY_BE_MARKED } from '../shared/own-source.js';
 import { warnOnce } from '../shared/warn.js';
 import type { Compiler, JestOptions, OnCompiled, Output, Request, Transformer } from './types.js';
 

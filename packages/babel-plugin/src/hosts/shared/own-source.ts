@@ -40,3 +40,6 @@ export function readSource(file: string): string | undefined {
     return undefined;
   }
 }
+
+/** A call as a default, as written or as compiled to CommonJS: `= caller()` or `= (0, a.caller)()`. */
+export const MAY_BE_MARKED = /=\s*([\w$.]+|\(0, [\w$.]+\))\(/;

@@ -1,9 +1,8 @@
 // Vite's compiler drops a comment before a parameter. So those that keep markers out of Vitest's
 // coverage are put in once more, after it and right before the code is instrumented.
-import { MAY_BE_MARKED } from '../../declare/terms.js';
 import type { Options } from '../../options.js';
 import { type SourceMap, compileText } from '../../text.js';
-import { isMarkup, isOwnSource } from '../shared/own-source.js';
+import { isMarkup, isOwnSource, MAY_BE_MARKED } from '../shared/own-source.js';
 import type { Build } from '../rollup/hook.js';
 
 /** A plugin has one `transform` hook, and ours has to run first. This adds a plugin for the second. */
