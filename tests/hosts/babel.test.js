@@ -6,6 +6,7 @@ const {
   SHADOWED,
   SITE,
   createApp,
+  JEST_WATCH,
   readReport,
   testHost,
   untilJestIsIdle,
@@ -41,7 +42,7 @@ describe('Jest', () => {
       test('reports', () => require('node:fs').writeFileSync('report.txt', JSON.stringify(report())));`,
   };
   const build = 'npx jest --cacheDirectory node_modules/.cache';
-  const watch = `${build} --watchAll --maxWorkers 2`;
+  const watch = `${build} ${JEST_WATCH}`;
   testHost({ files, build, watch, untilIdle: untilJestIsIdle, read: readReport });
 
   test('a cache that is restored into a new checkout holds, until a file differs', async () => {

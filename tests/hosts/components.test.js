@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { describeInBrowser, launchBrowser } = require('../support/browser');
-const { attempt, eventually, freePort, run, whileRunning } = require('../support/commands');
+const { attempt, eventually, freePort, run, whileRunning, write } = require('../support/commands');
 const { filesOf } = require('../support/docs');
 const { APP, createApp } = require('./scenario');
 
@@ -104,6 +104,8 @@ describeInBrowser('in a browser', () => {
       await page.close();
       expect(log()).not.toMatch(/callerinfo: |warn|error/i);
     });
+    // A killed server leaves its lock, which holds until the system has removed that process.
+    write(app, { 'node_modules/.vite/lock': null });
   }
 
   test("Vite's build", async () => {

@@ -161,10 +161,19 @@ function testHost({ files, build, minify, watch, untilIdle, read, env = () => ({
   }
 }
 
-/** Jest itself drops any edit that is made while tests run. */
-async function untilJestIsIdle(log) {
-  await eventually(() => expect(log()).toContain('Ran all test suites'));
-  await pause(700);
+const JEST_WATCH = `--watchAll --maxWorkers 2 --reporters default --reporters ${require.resolve('../support/jest-runs')}`;
+
+/**
+ * Jest itself drops any edit that is made while tests run. Tables that one run writes start another,
+ * which takes as long as the machine needs.
+ */
+function untilJestIsIdle(log) {
+  return eventually(async () => {
+    const before = log();
+    expect(before.match(/A run (starts|has ended)/g)?.at(-1)).toBe('A run has ended');
+    await pause(700);
+    expect(log()).toBe(before);
+  });
 }
 
 /** The Babel config of the docs, for `compiledBy`. */
@@ -186,6 +195,7 @@ module.exports = {
   createApp,
   FINAL,
   FINAL_FILES,
+  JEST_WATCH,
   readReport,
   runBundle,
   testHost,

@@ -8,6 +8,7 @@ const {
   createApp,
   FINAL,
   FINAL_FILES,
+  JEST_WATCH,
   readReport,
   testHost,
   untilJestIsIdle,
@@ -219,8 +220,7 @@ describe.each(COMPILERS)('Jest with the compiler %s', (name, compiler) => {
   const files = { ...withCompiler(compiler), 'src/report.test.js': REPORT };
   const build = RUNNERS[0][1];
   const watch =
-    name === '@swc/jest' &&
-    `${build} --watchAll --maxWorkers 2 --moduleFileExtensions js json resx`;
+    name === '@swc/jest' && `${build} ${JEST_WATCH} --moduleFileExtensions js json resx`;
   testHost({ files, build, watch, untilIdle: untilJestIsIdle, read: readReport });
 
   test.each(['babel', 'v8'])('coverage with %s is the same as without us', async (provider) => {

@@ -49,8 +49,7 @@ async function whileRunning(command, cwd, body, env) {
   try {
     await body(() => log);
   } catch (error) {
-    error.message += `\n\n${command} printed:\n${log.slice(-3000)}`;
-    throw error;
+    throw new Error(`${command} printed:\n${log.slice(-3000)}`, { cause: error });
   } finally {
     if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
     await closed;
