@@ -38,10 +38,13 @@ function sizeOf(source, files) {
 }
 
 function run() {
-  const lookup = (text, more = '') =>
+  const lookup = (text, more = '', callerinfo = undefined) =>
     sizeOf(
       `import { setLocale, t } from '@callerinfo/runtime'; setLocale(navigator.language); console.log(t('a', { n: 1 })); ${more}`,
       {
+        ...(callerinfo && {
+          'package.json': JSON.stringify({ name: 'shop', version: '1.0.0', callerinfo }),
+        }),
         'resources/strings.json': JSON.stringify({ a: text }),
         'resources/strings.fr.json': JSON.stringify({ a: text }),
       },
@@ -59,6 +62,10 @@ function run() {
     ],
     ['with string lookup', `${lookup('Hello {n}')} B`],
     ['with plurals', `${lookup('{n, plural, one {# tin} other {# tins}}')} B`],
+    [
+      'added by fallback',
+      `${lookup('Hello {n}', '', { fallback: { eu: 'fr' } }) - lookup('Hello {n}')} B`,
+    ],
     ...Object.entries({
       '@callerinfo/react, all of it': `export * from '@callerinfo/react';`,
       rich: `export { rich } from '@callerinfo/runtime';`,

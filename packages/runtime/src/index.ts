@@ -14,7 +14,7 @@ export { createResources } from './resources/entries.js';
 export { MissingResourceError, onMissing, UnknownCallerError } from './resources/errors.js';
 export { loadLocale } from './resources/lazy.js';
 export { callerResources, resources, t } from './resources/markers.js';
-export { matchLocale } from './resources/match.js';
+export { matchLocale, shippedLocales } from './resources/match.js';
 export { overrideResources } from './resources/overrides.js';
 export type { Resources } from './resources/resources.js';
 export { rich } from './resources/rich.js';

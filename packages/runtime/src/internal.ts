@@ -8,6 +8,6 @@ export { printable } from './printable.js';
 export type { AnyKey, ValuesOf } from './resources/key-types.js';
 export { pendingFor } from './resources/lazy.js';
 export { nearest } from './resources/nearest.js';
-export type { RichValues } from './resources/rich.js';
+export { type Filler, itemsOf, type RichValues } from './resources/rich.js';
 export { type Layout, visibleTables } from './resources/scope.js';
 export { shared } from './shared-state.js';

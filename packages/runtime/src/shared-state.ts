@@ -25,8 +25,12 @@ export interface SharedState {
   /** Holds the time zone of the nearest `withLocale` that has one. */
   requestZone?: Store;
   /** What holds for the server components that are being rendered, where `''` is neutral. */
-  rendering?: () => (LocaleOptions & { readonly locale?: string }) | undefined;
+  rendering?: () => (LocaleOptions & { readonly locale?: string | undefined }) | undefined;
   changes?: Changes;
+  /** Runs at each lookup and each read of the locale, so that frameworks can note who asked. */
+  onRead?: () => void;
+  /** What `onRead` calls, by the function of the framework that made it. */
+  followers?: Map<unknown, () => unknown>;
   /** With `complete`, the error still lacks its nearest key, and that gives one which has it. */
   onMissing?:
     ((error: MissingResourceError, complete?: () => MissingResourceError) => unknown) | undefined;

@@ -8,6 +8,9 @@ export { site } from './sites/caller.js';
 export { inherit, orOwn, peek, unpack } from './sites/overrides.js';
 export { around, close, enter, open, resume, track } from './sites/tracking.js';
 
+export { chainWith } from './locales/fallback.js';
+export { followSvelte, followVue } from './locales/following.js';
+
 export { packagedFile } from './resources/files.js';
 export { i18nextSource } from './resources/i18next.js';
 export { lazySource, localesLoaded } from './resources/lazy.js';

@@ -1,8 +1,10 @@
+import { cldrParents } from '@callerinfo/runtime/internal';
+import { chainWith } from '@callerinfo/runtime/v1';
 import * as path from 'node:path';
 import type { Entry, Format, FormatInput, TextEntry } from '../formats/format.js';
 import { formatOf } from '../formats/index.js';
 import type { Disk } from '../input/disk.js';
-import { defaults, readManifest } from '../input/settings.js';
+import { defaults, readManifest, type Settings } from '../input/settings.js';
 import { nameFiles } from '../names/file-names.js';
 import { fail, type Place, quote, ResourceError, type Warn } from '../problems.js';
 import { type Asset, branch, type Catalog, type Message } from './catalog.js';
@@ -68,6 +70,14 @@ function readEntries(format: Format, input: FormatInput): Entry[] {
 }
 
 const isSource = (entry: Entry): entry is TextEntry => 'role' in entry && entry.role === 'source';
+
+function checkFallback({ fallback = {} }: Settings, shipped: readonly string[], warn: Warn): void {
+  for (const tag of new Set(Object.values(fallback).flat())) {
+    if (chainWith(fallback)(tag, cldrParents).some((one) => shipped.includes(one))) continue;
+    const cause = `callerinfo.fallback leads to ${tag}, in which this package has no texts. Name one of: ${[...new Set(shipped)].join(', ') || 'none'}.`;
+    warn('no-fallback', { file: 'package.json' }, cause);
+  }
+}
 
 /** Reads the package's settings and every resource file. */
 export function readCatalog(disk: Disk, warn: Warn): Catalog {
@@ -157,6 +167,7 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     const cause = `No file is in the neutral locale, ${settings.neutralLocale}, so there is nothing to fall back to. Set callerinfo.neutralLocale to one of ${[...tables.keys()].join(', ')}.`;
     warn('no-neutral', { file: 'package.json' }, cause);
   }
+  checkFallback(settings, [...tables.keys(), ...assets.keys()], warn);
   const sourceRoot = settings.sourceRoot === '.' ? '' : `${settings.sourceRoot}/`;
   return { ...manifest, layout: { sourceRoot, defaultSet: settings.defaultSet }, tables, assets };
 }

@@ -24,6 +24,8 @@ export interface Settings {
   readonly emptyIsMissing: boolean;
   /** The locales to ship. By default, all that are found. */
   readonly locales: readonly string[] | undefined;
+  /** Locale → those whose chains are tried after its own, and before neutral. */
+  readonly fallback: Readonly<Record<string, readonly string[]>> | undefined;
   /** `'lazy'` makes one chunk per locale, and `'used'` one module per key. @default 'eager' */
   readonly load: 'eager' | 'lazy' | 'used';
 }
@@ -45,6 +47,7 @@ export const defaults: Settings = {
   syntax: undefined,
   emptyIsMissing: false,
   locales: undefined,
+  fallback: undefined,
   load: 'eager',
 };
 
@@ -65,6 +68,17 @@ function locale(value: unknown): string | undefined {
   }
 }
 
+function locales(value: unknown): string[] | undefined {
+  const tags = Array.isArray(value) ? value.map(locale) : [undefined];
+  return tags.every((tag) => tag !== undefined) ? tags : undefined;
+}
+
+function fallback(value: unknown): Settings['fallback'] {
+  if (!isObject(value)) return undefined;
+  const pairs = Object.entries(value).map(([tag, next]) => [locale(tag), locales([next].flat())]);
+  return pairs.flat().includes(undefined) ? undefined : Object.fromEntries(pairs);
+}
+
 function oneOf<Value>(...choices: Value[]): Rule<Value> {
   const names = choices.map((choice) => JSON.stringify(choice));
   return [`one of ${names.join(', ')}`, (value) => choices.find((choice) => choice === value)];
@@ -81,14 +95,12 @@ const rules: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   neutralLocale: ['a locale tag, such as "en" or "pt-BR"', locale],
   syntax: oneOf(...(Object.keys(syntaxes) as SyntaxName[])),
   emptyIsMissing: oneOf(true, false),
-  locales: [
-    'an array of locale tags, such as ["fr", "pt-BR"]',
-    (value) => {
-      const tags = Array.isArray(value) ? value.map(locale) : [undefined];
-      return tags.every((tag) => tag !== undefined) ? tags : undefined;
-    },
-  ],
+  locales: ['an array of locale tags, such as ["fr", "pt-BR"]', locales],
   load: oneOf('eager', 'lazy', 'used'),
+  fallback: [
+    'an object from locale tags to tags or arrays of them, such as { "eu": "es" }',
+    fallback,
+  ],
 };
 
 function isObject(value: unknown): value is Record<string, unknown> {

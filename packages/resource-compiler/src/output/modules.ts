@@ -129,6 +129,7 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
     ...layout,
     neutralLocale,
     parents: parentsFor([...tables.keys(), ...assets.keys()]),
+    chain: settings.fallback && new Call('chainWith', [settings.fallback]),
     tables: Object.fromEntries(mapValues(eager, tablesValue)),
     files: files.size ? Object.fromEntries(files) : undefined,
   };

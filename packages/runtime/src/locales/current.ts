@@ -18,5 +18,6 @@ export function setLocale(tag: string | undefined, options?: LocaleOptions): voi
 /** The current locale in its canonical spelling, or `undefined` while it is neutral. */
 export function getLocale(): string | undefined {
   const state = shared();
+  state.onRead?.();
   return (state.request?.getStore() ?? state.rendering?.()?.locale ?? state.locale) || undefined;
 }

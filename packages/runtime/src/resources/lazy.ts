@@ -13,10 +13,13 @@ export interface LazyState {
   locales: readonly string[];
 }
 
-/** Locale → a function that loads its chunk. */
-export type Chunks = Readonly<
-  Record<string, (() => Promise<{ readonly content: Tables }>) | undefined>
->;
+/** Loads the tables of one locale. In a server's bundle it has them at hand. */
+interface Chunk {
+  (): Promise<{ readonly content: Tables }>;
+  readonly content?: Tables;
+}
+
+export type Chunks = Readonly<Record<string, Chunk | undefined>>;
 
 export interface LazySource extends Source {
   /**
@@ -34,21 +37,23 @@ const lazyState = (): LazyState => (shared().lazy ??= { packages: [], locales: [
 
 /** Makes a package searchable whose translations `loadLocale` fetches. `id` is name and version. */
 export function lazySource(resources: PackageResources, id: string, chunks: Chunks): LazySource {
-  const { tables, parents, name } = resources;
-  for (const language of Object.keys(chunks)) tables[language] ??= undefined;
+  const { tables, parents, name, chain = localeChain } = resources;
+  for (const language of Object.keys(chunks)) tables[language] ??= chunks[language]?.content;
   const attempts = new Map<string, 'started' | 'ended'>();
-  const chainOf = memo((locale: string) =>
-    localeChain(locale, parents).filter((one) => chunks[one]),
-  );
+  const chainOf = memo((locale: string) => chain(locale, parents).filter((one) => chunks[one]));
   const lacking = (locale: string): string[] => chainOf(locale).filter((one) => !tables[one]);
 
   const load = (locale: string): Promise<unknown> =>
     Promise.all(
       lacking(locale).map(async (language) => {
         if (!attempts.has(language)) attempts.set(language, 'started');
-        const chunk = await chunks[language]?.().finally(() => attempts.set(language, 'ended'));
-        if (tables[language]) return;
-        tables[language] = chunk?.content;
+        try {
+          const chunk = await chunks[language]?.();
+          if (tables[language]) return;
+          tables[language] = chunk?.content;
+        } finally {
+          attempts.set(language, 'ended');
+        }
         textsChanged();
       }),
     );

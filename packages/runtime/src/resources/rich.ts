@@ -44,23 +44,22 @@ function add(list: unknown[], items: readonly unknown[]): void {
   }
 }
 
-/**
- * Like `t`, but gives an array of strings and values. `<link>terms</link>` calls
- * `values.link(['terms'])`, and an object value is an item as it is.
- * @resourceKey key
- */
-export function rich<Key extends AnyKey, Item = object>(
-  key: Key,
-  values?: RichValues<Key, Item>,
-  from: Resources = callerResources(),
-): (string | Item)[] {
+/** Gives a tag's items, if the value of its name is one that fills tags. `<key/>` has no `children`. */
+export type Filler = (value: unknown) => ((children?: unknown[]) => unknown) | undefined;
+
+export function itemsOf(
+  from: Resources,
+  key: string,
+  values: Values | undefined,
+  fillerOf: Filler,
+): unknown[] {
   let items: unknown[] = [];
   const open: { name: string; tag: string; outer: unknown[] }[] = [];
   const addTag = (tag: string): void => {
     const name = tag.replace(/[\s<>/]/g, '');
-    const handler = read(values, name);
-    if (typeof handler !== 'function') return add(items, [tag]);
-    let children: unknown[] = [];
+    const fill = fillerOf(read(values, name));
+    if (!fill) return add(items, [tag]);
+    let children: unknown[] | undefined;
     if (tag[1] === '/') {
       const innermost = open[open.length - 1];
       if (innermost?.name !== name) return add(items, [tag]);
@@ -71,14 +70,29 @@ export function rich<Key extends AnyKey, Item = object>(
       items = [];
       return;
     }
-    add(items, [handler(children)].flat());
+    add(items, [fill(children)].flat());
   };
-  for (const [value, isLiteral] of piecesOf(from as View, key, values as Values | undefined)) {
+  for (const [value, isLiteral] of piecesOf(from as View, key, values)) {
     const split = isLiteral ? (value as string).split(TAG) : [value];
     split.forEach((one, index) => (index % 2 ? addTag(one as string) : add(items, [one])));
   }
   // What was never closed is text.
   const result: unknown[] = [];
   add(result, [...open.flatMap(({ tag, outer }) => [...outer, tag]), ...items]);
-  return result as (string | Item)[];
+  return result;
+}
+
+/**
+ * Like `t`, but gives an array of strings and values. `<link>terms</link>` calls
+ * `values.link(['terms'])`, and an object value is an item as it is.
+ * @resourceKey key
+ */
+export function rich<Key extends AnyKey, Item = object>(
+  key: Key,
+  values?: RichValues<Key, Item>,
+  from: Resources = callerResources(),
+): (string | Item)[] {
+  return itemsOf(from, key, values as Values | undefined, (value) =>
+    typeof value === 'function' ? (children = []) => value(children) : undefined,
+  ) as (string | Item)[];
 }

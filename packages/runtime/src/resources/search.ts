@@ -18,6 +18,8 @@ export interface PackageResources extends Layout {
   readonly neutralLocale: string;
   /** The part of CLDR's parents that leads to one of this package's locales. */
   readonly parents?: Parents;
+  /** In place of `localeChain`, if the package sets `fallback`. */
+  readonly chain?: typeof localeChain;
   /** By locale. A locale that a lazy package has not loaded is `undefined`. */
   readonly tables: Record<string, Tables | undefined>;
   /** By locale, then by path. */
@@ -59,9 +61,9 @@ function plan(
   set: string,
   requested: string | undefined,
 ): Search {
-  const { neutralLocale } = resources;
+  const { neutralLocale, chain: chainOf = localeChain } = resources;
   const { overrides } = shared();
-  const chain = requested ? localeChain(requested, overrides?.parents || resources.parents) : [];
+  const chain = requested ? chainOf(requested, overrides?.parents || resources.parents) : [];
   const locales = [...new Set([...chain, neutralLocale])];
   const locale = requested || neutralLocale;
   const tables = sets.flatMap((name) =>

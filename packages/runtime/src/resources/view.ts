@@ -92,6 +92,8 @@ export class View implements Resources {
   search(key: string): Search {
     if (!this.source) throw new UnknownCallerError(key);
     const searches = (this.searches ||= this.source(this.caller.file, this.set));
+    // Texts may still arrive for a fixed locale. For any other, `getLocale` tells.
+    if (this.locale) shared().onRead?.();
     const own = searches(this.locale ?? getLocale(), key);
     const other = this.next?.search(key);
     return other
