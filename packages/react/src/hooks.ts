@@ -6,6 +6,22 @@ import { useClientResources, useClientScope } from './provider.js';
 /** React's build for server components has no context. There, the request has the locale. */
 const isServer = (): boolean => !('useContext' in React);
 
+/**
+ * React renders a component again once what it threw has settled. An async one is not run again: its
+ * rejection is only thrown once more, without end if that still were a promise. By then this is an error.
+ */
+function suspension(pending: Promise<unknown>, locale: string): Error {
+  const error: Error & { then?: unknown } = new Error(
+    `An async server component cannot wait for the texts of a lazy package in useT or useResources. Write await loadLocale("${locale}") before that call, or use <Text>.`,
+  );
+  error.then = (again: () => void): unknown =>
+    pending.then(() => {
+      delete error.then;
+      again();
+    });
+  return error;
+}
+
 /** The canonical tag of the locale that this component is rendered in, or `undefined` if neutral. */
 export function useLocale(): string | undefined {
   'use no memo';
@@ -21,7 +37,7 @@ export function useResources(from: Resources = callerResources()): Resources {
   if (!isServer()) return useClientResources(from);
   const locale = getLocale() ?? '';
   const pending = locale && pendingFor(from, locale);
-  if (pending) throw pending;
+  if (pending) throw suspension(pending, locale);
   return from.inLocale(locale, { timeZone: getTimeZone() });
 }
 

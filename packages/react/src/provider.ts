@@ -1,8 +1,8 @@
 'use client';
 // All that needs a hook which server components lack. The hooks of this package read state that React
 // Compiler does not see, so they opt out of it, in case a linked copy reaches it.
-import { getLocale, loadLocale, onLocaleChange, type Resources } from '@callerinfo/runtime';
-import { canonicalLocale, getTimeZone, pendingFor, shared } from '@callerinfo/runtime/internal';
+import { loadLocale, type Resources } from '@callerinfo/runtime';
+import { canonicalLocale, pendingFor, shared } from '@callerinfo/runtime/internal';
 import {
   type Context,
   createContext,
@@ -12,8 +12,8 @@ import {
   useContext,
   useDeferredValue,
   useMemo,
-  useSyncExternalStore,
 } from 'react';
+import { useProgramScope } from './program.js';
 import { registry, type Scope } from './registry.js';
 
 function context(): Context<Scope | undefined> {
@@ -47,15 +47,13 @@ export function LocaleProvider({ locale: tag, timeZone: own, children }: Props):
   return createElement(context().Provider, { value }, children);
 }
 
-const snapshot = (): string => [shared().revision, getLocale(), getTimeZone()].join();
-
 export function useClientScope(): Scope & { isProvided: boolean } {
   'use no memo';
-  useSyncExternalStore(onLocaleChange, snapshot, snapshot);
+  const program = useProgramScope();
   const provided = useContext(context());
   return {
-    locale: provided ? provided.locale : getLocale(),
-    timeZone: provided?.timeZone ?? getTimeZone(),
+    locale: (provided ?? program).locale,
+    timeZone: provided?.timeZone ?? program.timeZone,
     isProvided: !!provided,
   };
 }

@@ -3,7 +3,7 @@ import type { Context } from 'react';
 
 /** A locale, where `''` is neutral, and a time zone. */
 export interface Scope extends LocaleOptions {
-  locale?: string;
+  locale?: string | undefined;
   timeZone?: string | undefined;
 }
 
@@ -14,6 +14,8 @@ export interface Scope extends LocaleOptions {
 interface Registry {
   readonly contexts: Map<unknown, Context<Scope | undefined>>;
   readonly requests: Map<unknown, () => Scope>;
+  /** What held when hydration began, for as long as a component listens. */
+  page?: { readonly snapshot: string; listeners: number } | undefined;
 }
 
 export function registry(): Registry {

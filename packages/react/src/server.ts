@@ -11,16 +11,21 @@ import { registry, type Scope } from './registry.js';
 /** Outside a render of server components, `cache` keeps nothing. */
 const isRendering = (store: () => Scope): boolean => store() === store();
 
-let hasWarned = false;
+const said = new Set<string>();
+
+function warnOnce(text: string): void {
+  if (process.env.NODE_ENV === 'production' || said.has(text)) return;
+  said.add(text);
+  console.warn(`callerinfo: ${text}`);
+}
 
 function current(): Scope | undefined {
   for (const store of registry().requests.values()) {
     const scope = store();
     if (scope.locale !== undefined) return scope;
-    if (process.env.NODE_ENV !== 'production' && !hasWarned && isRendering(store)) {
-      hasWarned = true;
-      console.warn(
-        'callerinfo: A server component needed the locale before its request had one. Call setRequestLocale first in each page, layout, generateMetadata and cached function.',
+    if (isRendering(store)) {
+      warnOnce(
+        'A server component needed the locale before its request had one. Call setRequestLocale first in each page, layout, loading, not-found, generateMetadata and cached function.',
       );
     }
   }
@@ -46,6 +51,11 @@ export function setRequestLocale(
   requests.set(cache, store);
   shared().rendering = current;
   const locale = tag ? canonicalLocale(tag) : '';
+  if ((store().locale ?? locale) !== locale) {
+    warnOnce(
+      'setRequestLocale got two locales for one request, and the later one holds for all of it. Next.js renders not-found beside every page, so give it the same locale, or write resources().inLocale(tag) there.',
+    );
+  }
   // A page need not repeat the zone of its layout.
   Object.assign(store(), { locale }, timeZone && { timeZone: knownZone(timeZone) });
   return loadLocale(locale);

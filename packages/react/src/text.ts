@@ -1,11 +1,18 @@
-import { callerResources, type Resources, rich } from '@callerinfo/runtime';
-import type { AnyKey, RichValues } from '@callerinfo/runtime/internal';
-import { createElement, Fragment, type ReactElement, type ReactNode } from 'react';
+import { callerResources, type Resources } from '@callerinfo/runtime';
+import { type AnyKey, type Filler, itemsOf, type RichValues } from '@callerinfo/runtime/internal';
+import {
+  cloneElement,
+  createElement,
+  Fragment,
+  isValidElement,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import { useResources } from './hooks.js';
 
 interface Props<Key> {
   id: Key;
-  /** Values, and for each tag a function of its children. */
+  /** Values, and for each tag an element or a function of its children. */
   values?: RichValues<Key, ReactNode>;
   /** The build fills this in. */
   from?: Resources;
@@ -18,9 +25,15 @@ function keyed(items: ReactNode[]): ReactNode[] {
   );
 }
 
-function withKeys(value: unknown): unknown {
-  return typeof value === 'function' ? (children: ReactNode[]) => value(keyed(children)) : value;
-}
+const fillerOf: Filler = (value) => {
+  if (typeof value === 'function') return (children = []) => value(keyed(children as ReactNode[]));
+  if (!isValidElement(value)) return undefined;
+  // With no children at all, a clone would keep its own.
+  return (children) =>
+    children
+      ? cloneElement(value, {}, ...((children[0] === undefined ? [null] : children) as ReactNode[]))
+      : value;
+};
 
 /**
  * The rich text of `id`, from the resources of the file that has the element.
@@ -31,11 +44,6 @@ export function Text<Key extends AnyKey>({
   values,
   from = callerResources(),
 }: Props<Key>): ReactElement {
-  const entries = Object.entries(values ?? {}).map(([name, value]) => [name, withKeys(value)]);
-  const items = rich<string, ReactNode>(
-    id,
-    values && Object.fromEntries(entries),
-    useResources(from),
-  );
+  const items = itemsOf(useResources(from), id, values, fillerOf) as ReactNode[];
   return createElement(Fragment, null, ...items);
 }

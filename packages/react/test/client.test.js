@@ -66,6 +66,36 @@ test('Text makes elements of tags, needs no keys, and leaves markup in a value a
   ]);
 });
 
+test("an element as a tag's value gets the tag's children, and keeps its own for an empty tag", async () => {
+  const more = {
+    'resources/strings.json': { k: '<a>x <b>{n}</b></a><br/><b/><b></b><br></br>{b}', hi: '' },
+  };
+  const body = `const values = { a: <a href="/t" />, b: <b>own</b>, br: <br />, n: 1 };
+    await show(<Text id="k" values={values} />); seen.push(box.innerHTML);`;
+  expect(await run('', body, {}, more)).toEqual([
+    '<a href="/t">x <b>1</b></a><br><b>own</b><b></b><br><b>own</b>',
+  ]);
+});
+
+test('a boundary that hydrates after setLocale keeps its elements, and then follows', async () => {
+  const head = `let open; const code = new Promise((resolve) => (open = () => resolve({ default: Hi }))), Late = React.lazy(() => code);
+    const page = (Inner) => <React.StrictMode><Hi /><Suspense><Inner /></Suspense></React.StrictMode>;`;
+  const body = `setLocale('fr'); box.innerHTML = renderToString(page(Hi)); const before = box.querySelectorAll('p')[1];
+    await act(async () => (root = hydrateRoot(box, page(Late))));
+    await act(async () => setLocale('de')); note();
+    seen.push(renderToString(<Text id="hi" />));
+    await act(async () => open()); note(); seen.push(before === box.querySelectorAll('p')[1]);
+    await act(async () => root.unmount());
+    box.innerHTML = renderToString(page(Hi)); await act(async () => hydrateRoot(box, page(Hi))); note()`;
+  expect(await run(head, body)).toEqual([
+    'de:Hallofr:Salut',
+    'Hallo',
+    'de:Hallode:Hallo',
+    true,
+    'de:Hallode:Hallo',
+  ]);
+});
+
 test('a CommonJS copy of the package sees the provider', async () => {
   const more = { 'src/copy.cjs': `exports.useOther = require('@callerinfo/react').useLocale;` };
   const head = `import { useOther } from './copy.cjs'; const A = () => useOther();`;

@@ -1,4 +1,4 @@
-// The snippets for Next.js are run by tests/hosts/next-example.test.js.
+// The snippets for Next.js and React Router are run in tests/hosts/.
 const { filesOf } = require('../../../tests/support/docs');
 const { appOf } = require('./support');
 
