@@ -12,13 +12,13 @@ test.each([
   [
     'runtime',
     {
-      '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources currentCaller getLocale here isCaller loadLocale matchLocale onLocaleChange onMissing overrideResources resources rich setLocale t takeCaller unknownCaller',
+      '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources currentCaller getLocale here isCaller loadLocale matchLocale onLocaleChange onMissing overrideResources resources rich setLocale shippedLocales t takeCaller unknownCaller',
       './node': 'withLocale',
       './testing': 'callerMatchers',
       './v1':
-        'append argument around beside bind choice close contexts count date dateField decimal dotnetDate dotnetItem dotnetNumber eagerSource enter fill formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes receive receiveResources relativeTime resume select site sourceOfTexts tag track unpack view written',
+        'append argument around beside bind chainWith choice close contexts count date dateField decimal dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes receive receiveResources relativeTime resume select site sourceOfTexts tag track unpack view written',
       './internal':
-        'canonicalLocale cldrParents getTimeZone icuStyles knownZone localeChain nearest pendingFor printable shared visibleTables',
+        'canonicalLocale cldrParents getTimeZone icuStyles itemsOf knownZone localeChain nearest pendingFor printable shared visibleTables',
     },
   ],
   [
@@ -32,8 +32,9 @@ test.each([
       './esbuild': 'a function',
       './loader': 'a function',
       './next': 'a function',
+      './nuxt': 'a function',
       './bun': 'a function',
-      './internal': 'fillFolders inspect outputFoldersOf readText',
+      './internal': 'fillFolders inspect outputFoldersOf readText resolutionInNuxt',
     },
   ],
   [

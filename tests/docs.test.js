@@ -5,7 +5,7 @@ const path = require('node:path');
 const { project } = require('../packages/babel-plugin/test/support/project');
 const { ROOT, run } = require('./support/commands');
 const { blocksOf, filesOf } = require('./support/docs');
-const { BUN, HOSTS, LARGE_HOSTS } = require('./support/sandbox');
+const { BUN, FRAMEWORK_HOSTS, HOSTS, LARGE_HOSTS } = require('./support/sandbox');
 
 const HEAD = 'export const results = []; const h = (type, props) => ({ props });';
 const SHOWN = /^(.+); \/\/ → (.+)$/gm;
@@ -79,6 +79,7 @@ test('hosts.md names the versions that the host tests install', () => {
     Angular: '@angular/core',
     Playwright: '@playwright/test',
     Bun: BUN,
+    SvelteKit: '@sveltejs/kit',
     Rspack: '@rspack/core',
     Rsbuild: '@rsbuild/core',
     Babel: '@babel/core',
@@ -91,7 +92,7 @@ test('hosts.md names the versions that the host tests install', () => {
   expect(named).toEqual(
     named.map(([name]) => [
       name,
-      { ...HOSTS, ...LARGE_HOSTS }[packages[name] ?? name.toLowerCase()],
+      { ...HOSTS, ...LARGE_HOSTS, ...FRAMEWORK_HOSTS }[packages[name] ?? name.toLowerCase()],
     ]),
   );
 });

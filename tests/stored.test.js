@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { nativeRequire } = require('../packages/babel-plugin/test/support/babel');
 const { project } = require('../packages/babel-plugin/test/support/project');
-const { run } = require('./support/commands');
+const { ROOT, run } = require('./support/commands');
 
 const FIXTURES = path.join(__dirname, 'fixtures');
 
@@ -112,6 +112,23 @@ calls().then((all) => console.log(JSON.stringify({ mine, calls: all })));`;
       calls: [15, 16, '17', 'skipped', 19, 0, ['a 1', 21], ['a 2', 22], 'Library Own', 24],
     });
   });
+});
+
+test('format-1-following runs', () => {
+  const app = project({
+    'main.mjs': `import { setLocale } from '@callerinfo/runtime'; import { title } from 'format-1-following';
+      import 'format-1-following/svelte';
+      const before = title.value; setLocale('eu'); console.log(before, title.value);`,
+  });
+  fs.cpSync(
+    path.join(FIXTURES, 'format-1-following'),
+    app.path('node_modules/format-1-following'),
+    { recursive: true },
+  );
+  for (const name of ['vue', 'svelte']) {
+    app.link(`node_modules/${name}`, path.join(ROOT, 'node_modules', name));
+  }
+  expect(run('node main.mjs', app.root)).toBe('Library Biblioteca\n');
 });
 
 test('each name that is emitted is in a fixture', () => {

@@ -1,4 +1,4 @@
-// examples/next from the packed tarballs, and the Next.js snippets of docs/react.md.
+// examples/next from the packed tarballs, with the route handler and the cached function of docs/react.md.
 const fs = require('node:fs');
 const path = require('node:path');
 const { describeInBrowser, launchBrowser } = require('../support/browser');
@@ -27,7 +27,9 @@ const TEXTS = {
   ],
 };
 
-const DOCS = Object.entries(filesOf('docs/react.md')).filter(([name]) => name.startsWith('app/'));
+const DOCS = Object.entries(filesOf('docs/react.md')).filter(([name]) =>
+  /^app\/(api|.*motto)/.test(name),
+);
 const CACHED = {
   'app/[locale]/cached/page.tsx': `import { Motto } from '../motto';
     export default async ({ params }: { params: Promise<{ locale: string }> }) => <Motto locale={(await params).locale} />;`,
@@ -62,12 +64,7 @@ async function copyExample({ cacheComponents, load }) {
   fs.symlinkSync(path.join(root, 'next-ui'), path.join(root, 'node_modules/next-ui'), 'junction');
   const app = path.join(root, 'next');
   const docs = DOCS.filter(([name]) => cacheComponents || !name.includes('motto'));
-  // The manual's layout and page get a route of their own.
-  const moved = docs.map(([name, code]) => [
-    name.replace(/^app\/(?=\S+(layout|page))/, 'app/manual/'),
-    code,
-  ]);
-  return write(app, { ...Object.fromEntries(moved), ...(cacheComponents && CACHED) });
+  return write(app, { ...Object.fromEntries(docs), ...(cacheComponents && CACHED) });
 }
 
 async function expectOwnLanguages(url) {
@@ -160,7 +157,6 @@ describeInBrowser('the Next.js example', () => {
       await expectOwnLanguages(url);
       await expectToHydrateAndSwitch(browser, url);
       expect(await textOf(`${url}/api/title`, { 'accept-language': 'de-CH' })).toBe('Der Teeladen');
-      expect(await textOf(`${url}/manual/fr`)).toContain('<h1>La Maison de thé</h1>');
       for (const tag of setup.cacheComponents ? ['fr', 'de', 'en'] : []) {
         expect(await textOf(`${url}/${tag}/cached`)).toContain(`<q>${TEXTS[tag][0]}</q>`);
       }

@@ -17,6 +17,7 @@ function environment(more) {
     DO_NOT_TRACK: '1',
     NEXT_TELEMETRY_DISABLED: '1',
     NG_CLI_ANALYTICS: 'false',
+    NUXT_TELEMETRY_DISABLED: '1',
     WRANGLER_SEND_METRICS: 'false',
     YARN_ENABLE_TELEMETRY: '0',
   };

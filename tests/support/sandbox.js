@@ -96,6 +96,25 @@ const LARGE_HOSTS = {
   wrangler: '4.173',
 };
 
+/** Frameworks that render on a server. They need Node 24. */
+const FRAMEWORK_HOSTS = {
+  '@react-router/dev': '8.5',
+  '@react-router/node': '8.5',
+  '@react-router/serve': '8.5',
+  '@sveltejs/adapter-node': '6',
+  '@sveltejs/kit': '3.5',
+  '@sveltejs/vite-plugin-svelte': '7',
+  isbot: '5',
+  nuxt: '4.7',
+  react: '19',
+  'react-dom': '19',
+  'react-router': '8.5',
+  svelte: '5.61',
+  typescript: '6.0',
+  vite: '8.4',
+  vue: '3.5',
+};
+
 const BABEL_8 = {
   '@babel/core': '8',
   '@babel/preset-env': '8',
@@ -186,7 +205,7 @@ async function tarballs() {
   );
 }
 
-async function installed(name, dependencies, after = () => {}) {
+async function installed(name, dependencies, after = () => {}, env = {}) {
   const ours = await tarballs();
   return once(name, hash(builtHash(), JSON.stringify([dependencies, LIBRARY])), (folder) => {
     const manifest = { private: true, dependencies: { ...ours, ...dependencies } };
@@ -200,7 +219,7 @@ async function installed(name, dependencies, after = () => {}) {
       'package.json': manifest,
       ...Object.fromEntries(stale.map((file) => [file, null])),
     });
-    run(INSTALL, folder);
+    run(INSTALL, folder, env);
     after(folder);
   });
 }
@@ -226,6 +245,10 @@ async function withNode24() {
   return { PATH: bin + path.delimiter + environment().PATH };
 }
 
+/** npm leaves out a native package that is not for the Node that it runs on. */
+const frameworkSandbox = async () =>
+  installed('frameworks', FRAMEWORK_HOSTS, undefined, await withNode24());
+
 function corpusSandbox() {
   return once('corpus', JSON.stringify(CORPUS), (folder) => {
     run(`${INSTALL} --ignore-scripts`, write(folder, { 'package.json': { dependencies: CORPUS } }));
@@ -249,6 +272,8 @@ function folderWith(files, parent = fs.realpathSync(os.tmpdir())) {
 module.exports = {
   babel8Sandbox,
   BUN,
+  FRAMEWORK_HOSTS,
+  frameworkSandbox,
   HOSTS,
   LARGE_HOSTS,
   installed,

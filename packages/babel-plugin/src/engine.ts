@@ -5,7 +5,6 @@ import { extract, type Extracted } from './declare/extract.js';
 import { FORMAT } from './declare/file-names.js';
 import type { Span } from './declare/notes.js';
 import { parseSource } from './declare/parse.js';
-import { globalsIn } from './declare/types/annotate.js';
 import { createReporter } from './diagnostics/reporter.js';
 import { readInputMap } from './files/input-map.js';
 import type { Inputs } from './files/inputs.js';
@@ -96,8 +95,7 @@ export function runStages(work: Work): Outcome {
 function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Compilation {
   const { job, file, tree, inputs, settings, verdict } = work;
   const { code, filename, root, host } = job;
-  const mayLead =
-    verdict === 'everything' ? () => true : createSearch(verdict, globalsIn(settings.annotate));
+  const mayLead = verdict === 'everything' ? () => true : createSearch(verdict, settings.globals);
   const mode = job.task === 'inspect' ? 'read' : 'write';
   let react: ReactSetup | undefined;
   return {

@@ -3,3 +3,4 @@ export { readText } from './files/read-text.js';
 export { outputFoldersOf } from './files/resolver/tsconfig.js';
 export { type Filled, fillFolders } from './hosts/fill/index.js';
 export { inspect } from './text.js';
+export { resolutionInNuxt } from './hosts/nuxt/inspect.js';

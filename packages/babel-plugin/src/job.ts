@@ -29,6 +29,8 @@ export interface NextTools {
   readonly lowersSpread?: boolean | undefined;
   /** It runs React Compiler, whatever the project depends on. */
   readonly memoises?: boolean | undefined;
+  /** It may be Vue or Svelte, which is to learn of lookups. */
+  readonly mayReact?: boolean | undefined;
 }
 
 /** What matters about the tool that builds, whatever its name. */

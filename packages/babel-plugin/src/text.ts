@@ -94,8 +94,10 @@ function edited(
   { needsMap }: TextHost,
 ): Pick<Result, 'code' | 'map'> {
   let text: ReturnType<typeof Applier.applyToText> | undefined;
-  for (const { plan, tree } of parts) {
-    if (plan) text = (require('./apply/text.js') as typeof Applier).applyToText(plan, tree, text);
+  for (const { plan, following, tree } of parts) {
+    for (const one of [following, plan]) {
+      if (one) text = (require('./apply/text.js') as typeof Applier).applyToText(one, tree, text);
+    }
   }
   const mappings =
     needsMap && text?.hasChanged() && text.generateMap({ hires: 'boundary' }).mappings;
@@ -144,7 +146,7 @@ function compileScript({ isLast }: TextHost, job: Job): Compiled {
     return compile(job);
   } catch (error) {
     if (!(error instanceof Unparsed) || isLast) throw error;
-    const empty = compile({ ...job, verdict: 'nothing' });
+    const empty = compile({ ...job, verdict: 'nothing', host: {} });
     const message = messages.unparsed(error.problem.message);
     const diagnostics = [{ ...error.problem, code: 'unreadable-module', message } as const];
     return { ...empty, summary: { ...empty.summary, diagnostics } };

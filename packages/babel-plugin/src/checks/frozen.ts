@@ -1,8 +1,9 @@
 // Lookups whose text stays in the language that it had first.
 import type * as t from '@babel/types';
 import type { SiteNode } from '../declare/context.js';
+import { isWithin, type Span } from '../declare/notes.js';
 import { field, isMember, propertyOf, unwrap } from '../declare/syntax.js';
-import { RUNTIME } from '../declare/file-names.js';
+import { PAGE, RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
 import { builtinName } from '../resolve/annotations.js';
 import type { Found } from '../sites/actions.js';
@@ -67,8 +68,7 @@ function atModuleLevel(
   around: readonly t.Node[],
   { tree, notes, ev }: Compilation,
 ): string | undefined {
-  // A component's script runs for each instance.
-  if (tree.source.markup || !around.some(({ type }) => KEEPS.test(type))) return undefined;
+  if (!around.some(({ type }) => KEEPS.test(type))) return undefined;
   // A program that has just set its locale knows what it is doing.
   const isSet = notes.calls.some(
     (note) =>
@@ -79,11 +79,39 @@ function atModuleLevel(
   return isSet ? undefined : messages.frozenInModule();
 }
 
+/** A component's script for each instance, and its template, are read as a namespace. */
+const isInstance = ({ type }: t.Node): boolean => type === 'TSModuleBlock';
+
+/** In a Vue or Svelte component, outside its functions. */
+function inSetup(around: readonly t.Node[], { tree }: Compilation): string | undefined {
+  const statement = around[around.findIndex(isInstance) - 1];
+  // What a template declares stands in a block, and is worked out again with it.
+  if (statement?.type !== 'VariableDeclaration') return undefined;
+  // `$derived` follows, and the first value of a `ref` or a `$state` is not meant to.
+  if (around.some(({ type }) => type === 'CallExpression')) return undefined;
+  return messages.frozenInSetup(
+    tree.source.file.endsWith('.vue') ? "computed(() => t('key'))" : "$derived(t('key'))",
+  );
+}
+
+/** A function in a template that is not run at once handles an event. */
+function inLegacy(
+  { note }: Resolved,
+  owner: Located | undefined,
+  legacy: readonly Span[],
+): string | undefined {
+  const isOwn = !owner || owner.node.start === null;
+  return isOwn && isWithin(note, legacy) ? messages.frozenInLegacy() : undefined;
+}
+
 function inComponent(owner: Located, { tree, notes, react }: Compilation): string | undefined {
   const { node } = owner;
   const name = memberAt({ node, parent: owner, key: 'body' }, tree);
   // An anonymous callback has the name of what is around it.
   const isInner = surroundingsOf(owner).owner !== undefined;
+  if (name === 'meta' && !isInner && react().hasRouter && react().hasHooks) {
+    return messages.frozenInMeta();
+  }
   if (isInner || /Method|Property/.test(node.type) || !isComponentOrHook(node, name, notes)) {
     return undefined;
   }
@@ -117,9 +145,12 @@ export function checkFrozenTexts(compilation: Compilation, { calls, actions }: F
     // With one language there is no other to be left in.
     if ((tables.of(trace(position).origin.root)?.locales.length ?? 0) < 2) continue;
     const { around, owner } = surroundingsOf(at);
-    const message = owner
-      ? inComponent(owner, compilation)
-      : atModuleLevel(at, around, compilation);
+    const { markup } = tree.source;
+    let message: string | undefined;
+    if (markup?.legacy) message = inLegacy(call, owner, markup.legacy);
+    else if (owner) message = inComponent(owner, compilation);
+    else if (markup && around.some(isInstance)) message = inSetup(around, compilation);
+    else if (!PAGE.test(tree.source.file)) message = atModuleLevel(at, around, compilation);
     if (message) reporter.report('advice', position, message);
   }
 }

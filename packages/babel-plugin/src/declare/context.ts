@@ -20,6 +20,12 @@ import type {
 export interface Markup {
   /** Where declarations can be added, and what has to stand around them there. */
   readonly prelude: { readonly at: number; readonly before: string; readonly after: string };
+  /** Where the first code of a component stands: of each instance, or else of its module. */
+  readonly start?: number | undefined;
+  /** Where Svelte's legacy mode would have to run code again. It sees no read inside a function. */
+  readonly legacy?: readonly Span[] | undefined;
+  /** Whether the template may have something of its own under a name that no script declares. */
+  readonly mayBind?: ((name: string) => boolean) | undefined;
   /** Statements that the framework runs once only if they stand with those declarations. */
   readonly hoisted?: readonly Span[] | undefined;
   /** Attribute values that need quotes as soon as something is added to them. */

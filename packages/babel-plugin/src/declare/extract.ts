@@ -75,6 +75,7 @@ export function extract(source: Source): Extracted {
     scope,
     exports,
     stars: reading.stars.flatMap(importBehind),
+    mayBind: source.markup?.mayBind,
     isClient: directives.some(({ value }) => value.value === 'use client'),
   };
   return { module, notes: finishNotes(reading) };

@@ -21,3 +21,12 @@ export function isDeclarationFile(file: string): boolean {
 
 /** Angular's compiler puts such a file into its component's script, whose map then leads to both. */
 export const TEMPLATE = /\.(html|svg)$/;
+
+export type Framework = 'vue' | 'svelte';
+
+/** The framework whose reactive code a file may hold. */
+export function frameworkOf(file: string, code: string): Framework | undefined {
+  if (/\.svelte(\.[jt]s)?$/.test(file)) return 'svelte';
+  const importsVue = SOURCE_FILE.test(file) && /from\s*["']vue["']/.test(code);
+  return importsVue || file.endsWith('.vue') ? 'vue' : undefined;
+}

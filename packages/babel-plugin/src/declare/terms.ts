@@ -262,6 +262,8 @@ export interface Module {
   readonly stars: readonly Import[];
   /** It starts with `'use client'`. */
   readonly isClient?: boolean;
+  /** Whether a name that it does not declare may be a component's prop. */
+  readonly mayBind?: ((name: string) => boolean) | undefined;
 }
 
 // Members that have no name in the source.

@@ -116,6 +116,13 @@ export const messages = {
   frozenInModule: (): string =>
     'This text is looked up once, when its module loads, and keeps that language. ' +
     "Keep a function in its place, as in () => t('key').",
+  frozenInSetup: (wrapped: string): string =>
+    `This text is looked up once, when its component is made, and keeps that language. Write ${wrapped}, or look it up in the template.`,
+  frozenInLegacy: (): string =>
+    "In Svelte's legacy mode, this text does not follow the locale. Write $props() for `export let`, and $derived or $effect for `$:`.",
+  frozenInMeta: (): string =>
+    "React Router runs meta() in the browser too, where this text follows neither the request's locale nor a provider's. " +
+    'Look it up in the loader, and read it from loaderData here.',
   frozenByCompiler: (): string =>
     'React Compiler keeps this text from the first render, so it will not follow the locale. ' +
     'Write const t = useT() or <Text>, from @callerinfo/react.',
@@ -169,6 +176,8 @@ export const messages = {
   serviceWorker: (): string =>
     'SvelteKit builds the service worker without your plugins, so calls here are not filled. ' +
     'Send it the texts from a page, or build it with a Vite config of its own.',
+  nuxtBuilder: (): string =>
+    'callerinfo: The Nuxt module works with Vite only. Take out the `builder` setting, or use the loader and import each function.',
   noMap: (): string =>
     'An earlier plugin has moved the lines of this file and gave no source map, so its sites have the moved lines. ' +
     "Put callerinfo first, or turn on that plugin's source maps.",

@@ -16,7 +16,7 @@ const OWN_CODE = /^(\.\.?\/|[@~$]\/|#)(?!.*(\?|\.(?![cm]?[jt]sx?$)\w+$))/;
 /** Routers generate these elsewhere, and they only name types of packages that we do not read. */
 const ROUTE_TYPES = /^\.[./]*\/(\$types|\+types\/)/;
 
-export type ImportSettings = Pick<Settings, 'annotate' | 'annotateFrom' | 'resolution'>;
+export type ImportSettings = Pick<Settings, 'annotate' | 'annotateFrom' | 'resolution' | 'globals'>;
 
 type Request = Omit<Import, 'kind'>;
 

@@ -1,12 +1,22 @@
 // The modules that one compiled file can reach: found, read and extracted on demand.
 import path from 'node:path';
 import { FORMAT, RUNTIME, syntaxOf } from '../declare/file-names.js';
-import type { Import, Module, Place } from '../declare/terms.js';
+import {
+  type Import,
+  member,
+  type Module,
+  type Name,
+  type Place,
+  plainName,
+  type Term,
+  UNKNOWN,
+} from '../declare/terms.js';
 import { builtinModule, isBuiltin } from '../declare/types/builtins.js';
 import { isFramework } from '../declare/types/frameworks.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Problem, SettingAdvice } from '../diagnostics/reporter.js';
 import type { Candidate, Imported, World } from '../resolve/world.js';
+import { autoImported } from './auto-imports.js';
 import { Imports, type ImportSettings } from './imports.js';
 import type { Inputs } from './inputs.js';
 import { readImported } from './module-files.js';
@@ -32,7 +42,7 @@ export class Modules implements World {
     /** The file being compiled. An import cycle must find this text, not the one on disk. */
     private readonly own: Module | undefined,
     private readonly root: string,
-    settings: ImportSettings,
+    private readonly settings: ImportSettings,
     /** Whether to read packages that have not opted in. */
     strangers = false,
   ) {
@@ -49,6 +59,18 @@ export class Modules implements World {
     // One builtin module may name another.
     if (isBuiltin(importer)) return { candidates: [{ types: builtinModule(specifier) }] };
     return this.#once(`${importer}\0${specifier}\0${style}`, () => this.#open(request));
+  }
+
+  autoImport({ name, scope }: Name): Term | undefined {
+    const specifier = this.settings.resolution.autoImports;
+    if (!autoImported(this.inputs, specifier).includes(plainName(name))) return undefined;
+    let top = scope;
+    while (top.parent?.parent) top = top.parent;
+    const owner = [...this.#modules.values()].find((one) => 'scope' in one && one.scope === top);
+    if (!specifier || !owner || !('scope' in owner) || isInstalled(owner.file)) return undefined;
+    const module = { kind: 'import', specifier, importer: owner.file, style: 'import' } as const;
+    const term = member({ kind: 'interop', module }, name);
+    return owner.mayBind?.(name) ? { kind: 'union', options: [term, UNKNOWN] } : term;
   }
 
   counterparts(declarationFile: string): readonly Imported[] {

@@ -8,6 +8,8 @@ export interface ReactSetup {
   readonly hasServerComponents: boolean;
   /** Without our hooks, a program may well render all again when its locale changes. */
   readonly hasHooks: boolean;
+  /** React Router as a framework, which calls what a route exports. */
+  readonly hasRouter: boolean;
 }
 
 const COMPILERS = ['babel-plugin-react-compiler', 'oxc-transform-react'];
@@ -28,5 +30,6 @@ export function reactSetupOf(
     hasCompiler: isCompiled || COMPILERS.some((name) => names.includes(name)),
     hasServerComponents: SERVERS.some((name) => names.includes(name)),
     hasHooks: names.includes('@callerinfo/react'),
+    hasRouter: names.includes('@react-router/dev'),
   };
 }

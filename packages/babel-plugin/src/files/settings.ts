@@ -1,7 +1,9 @@
 // The options that hold for one file: the host's, over those in its package's `package.json`.
 import type * as Jsonc from 'jsonc-parser';
 import path from 'node:path';
+import { globalsIn } from '../declare/types/annotate.js';
 import { type Annotations, type Options, validateOptions } from '../options.js';
+import { autoImported } from './auto-imports.js';
 import { Inputs } from './inputs.js';
 import { isInRuntime, readManifest } from './packages.js';
 import { isInstalled } from './paths.js';
@@ -12,6 +14,8 @@ export interface Settings extends Required<Pick<Options, 'define' | 'diagnostics
   /** The folder that the keys of `annotate` start from, and the file that holds them, if known. */
   readonly annotateFrom: { readonly folder: string; readonly file?: string };
   readonly resolution: Resolution;
+  /** The names that may lead to an annotation in a file that neither declares nor imports them. */
+  readonly globals: readonly string[];
 }
 
 interface Stored {
@@ -67,11 +71,13 @@ export function settingsFor(
   const track = given.track ?? own.track ?? [];
   // Names in other people's code say nothing. And what tracks cannot itself be tracked.
   const isTracked = track.length > 0 && !isInstalled(file) && !isInRuntime(inputs, file);
+  const annotate = given.annotate ?? own.annotate ?? {};
   return {
     define: given.define ?? own.define ?? [],
     diagnostics: given.diagnostics ?? own.diagnostics ?? 'warn',
     track: isTracked ? track : [],
-    annotate: given.annotate ?? own.annotate ?? {},
+    annotate,
+    globals: [...globalsIn(annotate), ...autoImported(inputs, host.autoImports)],
     annotateFrom: sourceOf('annotate'),
     resolution: conditions ? withConditions(resolution, conditions) : resolution,
   };

@@ -179,7 +179,10 @@ export class Evaluator {
 
   #name(term: Name, env: Env): Value {
     const scope = declaringScope(term);
-    if (!scope) return this.#global(term.name);
+    if (!scope) {
+      const imported = this.world.autoImport(term);
+      return imported ? this.value(imported) : this.#global(term.name);
+    }
     const variable = scope.names.get(term.name);
     return variable ? this.value(variable, scope.kind === 'local' ? env : undefined) : UNKNOWN;
   }

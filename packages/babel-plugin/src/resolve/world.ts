@@ -1,4 +1,4 @@
-import type { Import, Module, Place } from '../declare/terms.js';
+import type { Import, Module, Name, Place, Term } from '../declare/terms.js';
 
 /** A file that the host may load. Without `code`, it is one that we do not read. */
 export interface Candidate {
@@ -26,6 +26,8 @@ export interface World {
   load(request: Import): Imported;
   /** What the `annotate` option says about globals. */
   readonly globals: Module | undefined;
+  /** What the host imports for a name that its module does not declare, if anything. */
+  autoImport(name: Name): Term | undefined;
   /** Where the JavaScript behind a `.d.ts` file's classes may be exported: the package's entries, then its sibling. */
   counterparts(declarationFile: string): readonly Imported[];
   /** Whether the plugin will still compile the code there, so that a constructor or an override can forward. */

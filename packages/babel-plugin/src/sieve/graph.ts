@@ -1,6 +1,5 @@
 // The modules behind a file's imports, and which of their exports may lead to an annotation.
 // A module is parsed only if its words call for it, or if it takes such an export from another.
-import { globalsIn } from '../declare/types/annotate.js';
 import type { ImportSettings } from '../files/imports.js';
 import type { Entry, Inputs } from '../files/inputs.js';
 import { moduleFile } from '../files/texts.js';
@@ -136,7 +135,7 @@ export class Graph {
     if (!value.needsParser && keepsLeads(value, leads, moduleFile(inputs, file).code)) answer = [];
     else {
       const { leadingExports } = require('./modules.js') as typeof Parsed;
-      answer = leadingExports(inputs, file, leads, globalsIn(this.settings.annotate));
+      answer = leadingExports(inputs, file, leads, this.settings.globals);
     }
     this.findings++;
     answers.set(question, answer);

@@ -21,8 +21,12 @@ const graphs = new Map<string, { readonly graph: Graph; stored: number }>();
 const MOST_GRAPHS = 32;
 
 function withGraph<T>({ settings, store }: Question, work: (graph: Graph) => T): T {
-  const { annotate, annotateFrom, resolution } = settings;
-  const key = JSON.stringify([resolution, Object.keys(annotate)[0] && [annotate, annotateFrom]]);
+  const { annotate, annotateFrom, resolution, globals } = settings;
+  const key = JSON.stringify([
+    resolution,
+    globals,
+    Object.keys(annotate)[0] && [annotate, annotateFrom],
+  ]);
   let known = graphs.get(key);
   if (!known) {
     if (graphs.size === MOST_GRAPHS) graphs.clear();

@@ -1,7 +1,6 @@
 // What is known of a module before it is parsed: its words, and where its imports lead.
 import path from 'node:path';
 import { FORMAT, isDeclarationFile, RUNTIME } from '../declare/file-names.js';
-import { globalsIn } from '../declare/types/annotate.js';
 import { Imports, type ImportSettings } from '../files/imports.js';
 import type { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
@@ -56,7 +55,7 @@ export function outlineOf(
     });
   }
   return {
-    needsParser: needsParser || globalsIn(settings.annotate).some((name) => code.includes(name)),
+    needsParser: needsParser || settings.globals.some((name) => code.includes(name)),
     edges,
   };
 }

@@ -32,7 +32,7 @@ function partsOf(term: Term, leads: Leads, globals: readonly string[]): Parts | 
       return NONE;
     case 'name': {
       const scope = declaringScope(term);
-      return scope ? [scope.names.get(term.name)] : globals.includes(term.name) || NONE;
+      return scope ? [scope.names.get(term.name)] : globals.includes(plainName(term.name)) || NONE;
     }
     case 'variable':
       return [term.type, ...term.values, ...all(term.members)];
@@ -104,7 +104,7 @@ interface Step {
 }
 
 /**
- * `globals` are the names behind which the `annotate` option has something. Terms form cycles, so
+ * `globals` are the undeclared names that may lead. Terms form cycles, so
  * this is Tarjan's search for them: it looks at each term once, however many questions are asked.
  */
 export function createSearch(leads: Leads, globals: readonly string[]): MayLead {

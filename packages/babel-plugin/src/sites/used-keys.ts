@@ -131,7 +131,8 @@ export function usedKeysOf(
   const call = callAt(fill.at.node);
   if (call?.target?.kind !== 'annotated') return undefined;
   if (call.target.annotation.resourceKey) return keysAt(call, compilation);
-  if (builtinName(compilation.ev, call.note.term.callee, RUNTIME) === 'matchLocale') return [];
+  const builtin = builtinName(compilation.ev, call.note.term.callee, RUNTIME);
+  if (builtin === 'matchLocale' || builtin === 'shippedLocales') return [];
   // `const t = useT()`: the result takes the keys, if it is a `@resourceKey` function that is only called.
   const uses = usesOf(outermost(fill.at), compilation)?.filter((one) => !isDependency(one));
   if (!uses?.length) return undefined;

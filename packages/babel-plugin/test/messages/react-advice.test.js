@@ -102,3 +102,14 @@ test('React Compiler is also noticed among the plugins, and one language gets no
   });
   expect(counts).toEqual([1, 0]);
 });
+
+advises(
+  "in React Router's meta",
+  /runs meta\(\) in the browser.*loader/,
+  { ...HOOKS, '@react-router/dev': '*' },
+  [
+    `export const meta = () => [{ title: ▸t('hi') }];`,
+    `export function meta() { return [{ title: ▸t('hi') }]; }`,
+    `export const loader = () => ({ title: t('hi') });`,
+  ],
+);

@@ -1,6 +1,6 @@
 // Runs the transform over a file, with the options that the project's own build gives it.
 import type plugin from '@callerinfo/babel-plugin';
-import { inspect, readText } from '@callerinfo/babel-plugin/internal';
+import { inspect, readText, resolutionInNuxt } from '@callerinfo/babel-plugin/internal';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
@@ -34,7 +34,11 @@ export function analyseCode(
     }),
   );
   // Without the sieve, a file that cannot be parsed is found even if it has nothing for us.
-  const host = { root, resolution: { aliases }, verdict: 'everything' } as const;
+  const host = {
+    root,
+    resolution: resolutionInNuxt(filename, { aliases }),
+    verdict: 'everything',
+  } as const;
   const { summary, skipped } = inspect(code, filename, options, host);
   const { sites, diagnostics, remarks, track, dependencies } = summary;
   return { sites, diagnostics, remarks, track, dependencies, skipped };

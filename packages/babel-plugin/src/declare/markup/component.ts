@@ -6,7 +6,7 @@ import type { Markup, Source } from '../context.js';
 import { type Span, spanOf } from '../notes.js';
 import { type Piece, parsePieces } from './pieces.js';
 
-export interface Component extends Pick<Markup, 'left' | 'unquoted' | 'movesComments'> {
+export interface Component extends Pick<Markup, 'left' | 'unquoted' | 'movesComments' | 'mayBind'> {
   /** As an extension: `js`, `ts`, `jsx` or `tsx`. */
   readonly lang: string;
   /** The script that runs once. */
@@ -19,6 +19,7 @@ export interface Component extends Pick<Markup, 'left' | 'unquoted' | 'movesComm
   template(own: readonly t.Statement[]): Piece[];
   /** Whether the framework runs this statement of `own` once, as long as there is no shared script. */
   hoists?(statement: t.Statement): boolean;
+  legacy?(own: readonly t.Statement[]): Markup['legacy'];
 }
 
 /** The project's own parser is the one that will have the file after us. */
@@ -34,7 +35,7 @@ export function projectModule<Module>(specifier: string, file: string): Module {
 }
 
 export function sourceOfComponent(file: string, code: string, component: Component): Source {
-  const { lang, shared, own, opening, left, unquoted, movesComments, hoists } = component;
+  const { lang, shared, own, opening, left, unquoted, movesComments, mayBind, hoists } = component;
   const parse = (pieces: readonly Piece[]): t.File => parsePieces(code, lang, pieces);
   const [first, second] = [parse(shared ? [shared] : []), parse(own ? [own] : [])];
   const third = parse(component.template(second.program.body));
@@ -53,5 +54,7 @@ export function sourceOfComponent(file: string, code: string, component: Compone
     : { at: code.length, before: opening, after: '</script>' };
   const syntax = lang.startsWith('ts') ? 'typescript' : 'javascript';
   const hoisted = shared || !hoists ? [] : second.program.body.filter(hoists).map(spanOf);
-  return { file, code, ast, syntax, markup: { prelude, hoisted, unquoted, movesComments, left } };
+  const [start, legacy] = [(own ?? shared)?.start, component.legacy?.(second.program.body)];
+  const markup = { prelude, start, legacy, hoisted, unquoted, movesComments, mayBind, left };
+  return { file, code, ast, syntax, markup };
 }

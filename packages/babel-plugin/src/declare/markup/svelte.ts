@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import type { Span } from '../notes.js';
-import { boundNames } from '../syntax.js';
+import { type Span, spanOf as nodeSpan } from '../notes.js';
+import { boundNames, field } from '../syntax.js';
 import { type Component, projectModule } from './component.js';
 import { comment, looped, type Piece, rendered, scoped, used, written } from './pieces.js';
 import { blocksIn } from './tags.js';
@@ -131,6 +131,25 @@ function propsIn(statements: readonly t.Statement[]): string[] {
   });
 }
 
+/** As Svelte decides it for a component without runes. One with runes can have none of these. */
+function isLegacy(own: readonly t.Statement[], code: string): boolean {
+  const exportsLet = (one: t.Statement): boolean =>
+    one.type === 'ExportNamedDeclaration' &&
+    (one.declaration
+      ? field(one.declaration, 'kind') === 'let'
+      : !/\$(state|derived|props|effect)\b/.test(code) &&
+        propsIn([one]).some((name) =>
+          own.some((other) => field(other, 'kind') === 'let' && boundNames(other).includes(name)),
+        ));
+  return (
+    own.some((one) => isReactive(one) || exportsLet(one)) ||
+    /\$\$(props|restProps)\b|<svelte:options[^>]*runes=\{false\}/.test(code)
+  );
+}
+
+const isReactive = (one: t.Statement): boolean =>
+  one.type === 'LabeledStatement' && one.label.name === '$';
+
 export function readSvelte(file: string, code: string): Component {
   const { VERSION, parse } = projectModule<Compiler>('svelte/compiler', file);
   if (parseInt(VERSION) < 5) throw new Error('Svelte is older than 5');
@@ -152,6 +171,13 @@ export function readSvelte(file: string, code: string): Component {
     own: spanOf(instance),
     opening: '<script module>',
     movesComments: true,
+    legacy: (own) =>
+      isLegacy(own, code)
+        ? [...fragment.nodes, ...own.filter(isReactive).map(nodeSpan)].map(({ start, end }) => ({
+            start,
+            end,
+          }))
+        : undefined,
     template: (own) => [
       ...propsIn(own).flatMap((name) => written(name)),
       ...readTemplate(fragment, code),

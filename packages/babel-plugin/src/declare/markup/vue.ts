@@ -40,6 +40,7 @@ interface Descriptor extends Record<'script' | 'scriptSetup' | 'template', Block
 interface Compiler {
   readonly version: string;
   parse(code: string, options: object): { errors: Error[]; descriptor: Descriptor };
+  compileScript(descriptor: Descriptor, options: object): { bindings?: object };
 }
 
 const COMMENT = 3;
@@ -128,7 +129,7 @@ function refsIn(statements: readonly t.Statement[]): string[] {
 }
 
 export function readVue(file: string, code: string): Component {
-  const { version, parse } = projectModule<Compiler>('vue/compiler-sfc', file);
+  const { version, parse, compileScript } = projectModule<Compiler>('vue/compiler-sfc', file);
   if (!version || /^(2|3\.[0-3])\./.test(version)) throw new Error('Vue is older than 3.4');
   // Vue caches a tree by its options too, and changes the one that it compiles.
   const { descriptor, errors } = parse(code, { filename: 'callerinfo.vue', sourceMap: false });
@@ -142,16 +143,31 @@ export function readVue(file: string, code: string): Component {
   const reason = isHtml
     ? 'without <script setup>, the names in a template are members of the instance'
     : `its template is in ${seen?.lang}`;
-  const left = seen && !(setup && isHtml) ? spanOf(seen) : undefined;
+  const left = seen && !((setup || !script) && isHtml) ? spanOf(seen) : undefined;
   const directives = seen?.ast && !left ? directivesIn(seen.ast) : [];
   const inStyles = setup ? boundInStyles(descriptor) : [];
   const because = (reason: string, spans: readonly Span[]): Left[] =>
     spans.map((span) => ({ ...span, reason }));
+  let bindings: object | undefined;
   return {
     lang,
     shared: script ? spanOf(script) : undefined,
     own: setup ? spanOf(setup) : undefined,
-    opening: setup?.lang ? `<script lang="${lang}">` : '<script>',
+    // Only beside `<script setup>` does a template see what we declare. Vue drops an empty one.
+    opening: `${setup ? '' : '<script setup>;</script>'}<script${setup?.lang ? ` lang="${lang}"` : ''}>`,
+    mayBind(name) {
+      if (!/define(Props|Model|Options)|\bprops\b/.test(code)) return false;
+      try {
+        // A prop's name may stand in a type in another file.
+        bindings ??= compileScript(
+          parse(code, { filename: file, sourceMap: false, isOurs: true }).descriptor,
+          { id: 'callerinfo' },
+        ).bindings;
+        return Object.hasOwn(bindings ?? {}, name);
+      } catch {
+        return true;
+      }
+    },
     hoists,
     unquoted: directives.flatMap(({ exp, loc }) =>
       exp && !/["']$/.test(loc.source) ? [spanOf(exp)] : [],

@@ -20,6 +20,8 @@ const SOURCES: Readonly<Record<string, string>> = {
     function rich(key: string, values?: unknown, from?: unknown): unknown;
     /** @callerResources from */
     function matchLocale(wanted: unknown, from?: unknown): unknown;
+    /** @callerResources from */
+    function shippedLocales(from?: unknown): unknown;
     function setLocale(): void;`,
 
   [FORMAT]: `

@@ -41,6 +41,8 @@ export interface Resolution {
   readonly tsconfig?: 'nearest' | { readonly file: string; readonly text?: string } | undefined;
   /** The host itself ignores `paths`, so they hold only if one of its plugins applies them. */
   readonly ignoresPaths?: boolean | undefined;
+  /** A module whose exports the project's own files may use without importing them. */
+  readonly autoImports?: string | undefined;
   /** It prefers `log.ios.js` to `log.js`. */
   readonly platforms?: readonly string[] | undefined;
 }

@@ -65,6 +65,7 @@ export function requestFor(
   const host = {
     ...known,
     loading: { ...known.loading, takesImports: true },
+    next: { ...known.next, mayReact: true },
     keepsOutputs: true,
     needsMap: true,
   };
@@ -92,9 +93,13 @@ export function transformModule(
   options: Options,
   watch: Watch = (_request, files) => files.forEach((file) => context.addWatchFile(file)),
 ): TransformResult {
+  // Nobody can act on what is said about a module that a plugin made up, such as `virtual:nuxt:….js`.
+  const own = /^[\w-]{2,}:/.test(request.file)
+    ? ({ ...options, diagnostics: 'off' } as const)
+    : options;
   let result;
   try {
-    result = compileText(request.code, request.file, options, request.host);
+    result = compileText(request.code, request.file, own, request.host);
   } catch (error) {
     watch(request, dependenciesOf(error));
     throw error;

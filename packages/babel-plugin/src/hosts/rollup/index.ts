@@ -1,78 +1,9 @@
-import { isDeepStrictEqual } from 'node:util';
-import { Inputs } from '../../files/inputs.js';
-import { type Options, validateOptions } from '../../options.js';
-import type { Verdict } from '../../sieve/verdict.js';
-import { isImportedAsData, readSource } from '../shared/own-source.js';
-import { siftText } from '../shared/sifted.js';
-import {
-  type Build,
-  type Meta,
-  type Request,
-  requestFor,
-  type TransformContext,
-  transformModule,
-  type TransformResult,
-} from './hook.js';
-
-type Context = TransformContext & {
-  getModuleInfo(id: string): { attributes?: { type?: string } } | null;
-};
-
-interface RollupPlugin {
-  name: string;
-  buildStart(options: Pick<Build, 'plugins'>): void;
-  transform: {
-    order: 'pre';
-    handler(this: Context, code: string, id: string): TransformResult | null;
-  };
-  shouldTransformCachedModule(module: { id: string; meta: Record<string, unknown> }): true | null;
-  buildEnd(this: Pick<Context, 'addWatchFile'>): void;
-}
+import type { Options } from '../../options.js';
+import { type RollupPlugin, rollupPlugin } from './plugin.js';
 
 /** The Rollup plugin. It needs no Babel. */
 function callerinfo(options: Options = {}): RollupPlugin {
-  validateOptions(options);
-  let plugins: Build['plugins'] = [];
-  let disk = new Inputs();
-  /** What the sieve has read. An edit there starts a build, and outdates only the modules whose verdict it changes. */
-  const read = new Set<string>();
-  const verdictOn = ({ code, file, host }: Request): Verdict => {
-    const { verdict, dependencies } = siftText(code, file, options, host, disk);
-    for (const one of dependencies) read.add(one);
-    return verdict;
-  };
-  const build = (): Build => ({ root: process.cwd(), plugins });
-  const asWritten = (id: string): Request | undefined =>
-    requestFor(undefined, build(), readSource(id.replace(/\?.*/, '')) ?? '', id);
-  return {
-    name: 'callerinfo',
-    buildStart(input) {
-      plugins = input.plugins;
-      disk = new Inputs();
-      read.clear();
-    },
-    transform: {
-      order: 'pre',
-      handler(code, id) {
-        if (isImportedAsData('', this.getModuleInfo(id)?.attributes)) return null;
-        const request = requestFor(this, build(), code, id);
-        if (!request) return null;
-        // Of another text than the file's, the sieve could not be asked again.
-        const verdict = request.code === asWritten(id)?.code ? verdictOn(request) : undefined;
-        return transformModule(this, { ...request, host: { ...request.host, verdict } }, options);
-      },
-    },
-    shouldTransformCachedModule({ id, meta }) {
-      if (!meta.callerinfo) return null;
-      const { stamps, verdict } = meta.callerinfo as Partial<Meta>;
-      const request = verdict && asWritten(id);
-      const isSame = !request || isDeepStrictEqual(verdictOn(request), verdict);
-      return isSame && stamps && new Inputs().areCurrent(stamps) ? null : true;
-    },
-    buildEnd() {
-      for (const file of read) this.addWatchFile(file);
-    },
-  };
+  return rollupPlugin(options);
 }
 
 export = callerinfo;

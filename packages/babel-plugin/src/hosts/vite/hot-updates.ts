@@ -1,9 +1,9 @@
 // Where Vite's own way of updating a running page would show something wrong, or reload for nothing.
 import { FORMAT } from '../../declare/file-names.js';
+import { INDEX } from '../shared/on-server.js';
 
 // Vite writes paths with `/` on every system.
 const CHUNK = /\/\.callerinfo\/[^/]+\.[\da-f]{12}\.mjs$/;
-const INDEX = /\/\.callerinfo\/index\.mjs$/;
 
 /**
  * Replaced tables start without their lazy locales, and nothing would render again once those

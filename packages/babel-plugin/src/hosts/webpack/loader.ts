@@ -51,6 +51,7 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
     root,
     resolution,
     inputSourceMap,
+    next: { mayReact: true },
     keepsOutputs: true,
     needsMap: this.sourceMap ?? false,
   };

@@ -1,8 +1,10 @@
 import { type Options, validateOptions } from '../../options.js';
 import { SOURCE_FILE } from '../../declare/file-names.js';
+import { INDEX } from '../shared/on-server.js';
 import { writeTablesEarly } from './next-tables.js';
 
 const LOADER = require.resolve('./loader.js');
+const SERVER_LOADER = require.resolve('./server-loader.js');
 
 /** In an order that no rule of the user's is likely to have. */
 const GLOB = '*.{tsx,ts,mts,cts,jsx,js,mjs,cjs}';
@@ -22,7 +24,7 @@ interface NextConfig {
   outputFileTracingRoot?: string;
   turbopack?: { root?: string; rules?: Record<string, Rule | Rule[]> };
   experimental?: { turbopackAdditionalRoots?: Record<string, { path: string }> };
-  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+  webpack?: ((config: WebpackConfig, context?: { isServer?: boolean }) => WebpackConfig) | null;
 }
 
 function isForData({ type = 'ecmascript', loaders = [] }: Rule): boolean {
@@ -50,9 +52,13 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
   const options = JSON.parse(JSON.stringify({ ...given, turbopackRoots })) as object;
   const condition = { not: { any: ['foreign', ...dataIn(turbopack?.rules)] } };
   const rule = { condition, loaders: [{ loader: LOADER, options }] };
+  const onServer = { condition: { not: 'browser' }, loaders: [SERVER_LOADER] };
   return {
     ...config,
-    turbopack: { ...turbopack, rules: { [GLOB]: rule, ...turbopack?.rules } },
+    turbopack: {
+      ...turbopack,
+      rules: { [GLOB]: rule, '**/.callerinfo/index.mjs': onServer, ...turbopack?.rules },
+    },
     webpack(original, context) {
       const changed = webpack ? webpack(original, context) : original;
       const use = { loader: LOADER, options: given };
@@ -62,6 +68,7 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
         enforce: 'pre',
         use,
       });
+      if (context?.isServer) changed.module.rules.push({ test: INDEX, loader: SERVER_LOADER });
       return changed;
     },
   };

@@ -1,0 +1,45 @@
+// A server evaluates a page, and the packages behind it, just before it renders. That is too late to
+// load a lazy locale, and a server has no bytes to save. So its bundle gets all locales at hand.
+import path from 'node:path';
+import { Inputs } from '../../files/inputs.js';
+import { findInstalled, type Manifest, readManifest } from '../../files/packages.js';
+
+export const INDEX = /[\\/]\.callerinfo[\\/]index\.mjs(\?v=\w+)?$/;
+
+/** What stands last in the call of `lazySource`, on one line. A packaged file is in a list, on a line of its own. */
+const LOADER = /(?<="[\w-]+": )\(\) => import\(("\.\/[\w-]+\.[\da-f]{12}\.mjs")\)/g;
+
+/** For the code of an `INDEX`. */
+export function withLocalesAtHand(code: string): string {
+  const imports: string[] = [];
+  const changed = code.replace(LOADER, (_loader, specifier: string) => {
+    const name = `locale${imports.length}`;
+    imports.push(`import * as ${name} from ${specifier};\n`);
+    return `Object.assign(async () => ${name}, ${name})`;
+  });
+  return changed + imports.join('');
+}
+
+export interface Dependency {
+  readonly name: string;
+  readonly root: string;
+  readonly manifest: Manifest;
+}
+
+export function packagesOf(app: string): Dependency[] {
+  const inputs = new Inputs();
+  const manifestOf = (root: string): Manifest =>
+    readManifest(inputs, path.join(root, 'package.json')) ?? {};
+  const { dependencies, devDependencies } = manifestOf(app);
+  return Object.keys(Object.assign({}, dependencies, devDependencies)).flatMap((name) => {
+    const root = findInstalled(inputs, app, name);
+    return root ? { name, root, manifest: manifestOf(root) } : [];
+  });
+}
+
+/** Whether it has to be in the bundle for that. A dev server cannot take CommonJS in. */
+export function isLazyModule({ manifest }: Dependency): boolean {
+  const { callerinfo, type, exports } = manifest;
+  const isEsm = type === 'module' || /"(import|svelte)"|\.mjs"/.test(JSON.stringify(exports ?? ''));
+  return isEsm && (Object(callerinfo) as { load?: unknown }).load === 'lazy';
+}

@@ -1,0 +1,166 @@
+import { FORMAT } from '../../declare/file-names.js';
+import { Inputs } from '../../files/inputs.js';
+import { type Options, validateOptions } from '../../options.js';
+import { INDEX, withLocalesAtHand } from '../shared/on-server.js';
+import { readSource } from '../shared/own-source.js';
+import { siftText } from '../shared/sifted.js';
+import {
+  type Build,
+  type Request,
+  requestFor,
+  type TransformContext,
+  transformModule,
+  type TransformResult,
+  type Watch,
+} from '../rollup/hook.js';
+import { inlineRuntime } from './classic.js';
+import { addIgnoreComments } from './coverage.js';
+import { type Channel, HotUpdates, type Update } from './hot-updates.js';
+import { withCompiledScripts } from './pages.js';
+import { Prebundle, type Server } from './prebundle.js';
+import { type EnvironmentConfig, resolutionOf } from './resolution.js';
+import { lazyPackagesOf } from './servers.js';
+import { adviceOnServiceWorker } from './sveltekit.js';
+import { configureVitest, type VitestContext } from './vitest.js';
+import { keepFresh, preview } from './watch.js';
+
+interface Environment {
+  readonly name?: string;
+  readonly config: EnvironmentConfig;
+  readonly hot?: Channel;
+}
+
+type Config = Pick<Build, 'root' | 'plugins'> & {
+  readonly command: string;
+  readonly build?: { readonly watch?: unknown };
+  readonly cacheDir: string;
+  readonly environments?: Record<string, { optimizeDeps: { force?: boolean } }>;
+  readonly logger: Pick<TransformContext, 'warn'>;
+};
+
+/** Vite 5 has no environments. */
+type Context = TransformContext & { environment?: Environment };
+
+/** Only what Vite's own types can check against, whichever version is installed. */
+export interface VitePlugin {
+  name: string;
+  enforce: 'pre';
+}
+
+/** Adds what a tool around Vite can tell of the build, in the environment of that name. */
+export type Amend = (build: Build, environment: string | undefined) => Build;
+
+export function vitePlugin(options: Options, amend: Amend = (build) => build): VitePlugin {
+  validateOptions(options);
+  let config: Config | undefined;
+  let client: Environment | undefined;
+  let coverage: { enabled?: boolean } | undefined;
+  let watch: Watch | undefined;
+  let lazyPackages: string[] | undefined;
+  /** In a build that is not watched, and so keeps no output. */
+  let disk: Inputs | undefined;
+  const [hotUpdates, prebundle] = [new HotUpdates(), new Prebundle()];
+
+  /** Vitest, which alone sets `coverage`, takes every file for a module. */
+  const isForBrowser = (environment: Environment | undefined): boolean =>
+    config?.command === 'serve' && !coverage && environment?.config.consumer !== 'server';
+  const buildOf = (environment?: Environment): Build =>
+    amend(
+      {
+        root: config?.root ?? process.cwd(),
+        plugins: config?.plugins ?? [],
+        resolution: environment && resolutionOf(environment.config),
+        next: { counts: coverage?.enabled ? 'by comments' : undefined },
+        loading: { inlineRuntime: isForBrowser(environment) ? inlineRuntime : undefined },
+      },
+      environment?.name,
+    );
+  /** For the hooks that have a file as written, and no context of Rollup's. */
+  const requestOf = (code: string, id: string, where?: Environment): Request | undefined =>
+    requestFor(undefined, buildOf(where), code, id);
+  const warn = (text: string): void => config?.logger.warn(`callerinfo: ${text}`);
+  const compilePage = (code: string, file: string): string => {
+    const request = requestOf(code, file, client);
+    const context = { warn, addWatchFile() {} };
+    return (request && transformModule(context, request, options, watch).code) ?? code;
+  };
+
+  const plugin = {
+    name: 'callerinfo',
+    // Before types and JSX are compiled away.
+    enforce: 'pre' as const,
+    config({ root }: { root?: string } = {}): object {
+      lazyPackages = lazyPackagesOf(root);
+      return {
+        ...(lazyPackages?.length && { ssr: { noExternal: lazyPackages } }),
+        optimizeDeps: {
+          // Vite's scan of the source cannot see an import that we add, and would reload the page for it.
+          include: [FORMAT],
+          rolldownOptions: { plugins: [prebundle.plugin(() => buildOf(client), options)] },
+        },
+        worker: { plugins: () => [vitePlugin(options)] },
+      };
+    },
+    configResolved(resolved: Config): void {
+      prebundle.resume((config = resolved));
+      addIgnoreComments(resolved.plugins, () => buildOf(client), options);
+      // As an environment, it would come to us like any other code.
+      if (resolved.command !== 'build' || resolved.environments?.serviceWorker) return;
+      adviceOnServiceWorker(buildOf(), options).forEach(warn);
+    },
+    buildStart(): void {
+      disk = config?.command === 'build' && !config.build?.watch ? new Inputs() : undefined;
+    },
+    configureServer(server: Server & { environments?: { client: Environment } }): void {
+      client = server.environments?.client;
+      watch = keepFresh(server.watcher, options);
+      prebundle.watch(server);
+    },
+    configureVitest(context: VitestContext<Environment>): void {
+      coverage = context.vitest.config.coverage;
+      configureVitest(context, ({ sourceCode, id, environment }) =>
+        preview(requestOf(sourceCode, id, environment), options, watch),
+      );
+    },
+    transformIndexHtml: {
+      order: 'pre',
+      handler(html: string, { filename, server }: { filename: string; server?: object }): string {
+        if (!server) return html;
+        return withCompiledScripts(html, filename, buildOf().root, compilePage);
+      },
+    },
+    hotUpdate: {
+      order: 'post',
+      handler(this: { environment: Required<Environment> }, update: Update): [] | undefined {
+        return hotUpdates.choose(this.environment.hot, update, () => {
+          const request = requestOf(readSource(update.file) ?? '', update.file, this.environment);
+          return preview(request, options)?.code ?? '';
+        });
+      },
+    },
+    transform: {
+      order: 'pre',
+      handler(this: Context, code: string, id: string): Partial<TransformResult> | null {
+        const isServer = lazyPackages && this.environment?.config.consumer === 'server';
+        const tables =
+          isServer && INDEX.test(id) ? withLocalesAtHand(code) : hotUpdates.tablesFor(id, code);
+        if (tables) return { code: tables, map: null };
+        const request = requestFor(this, buildOf(this.environment), code, id);
+        if (!request) return null;
+        const { verdict } = disk
+          ? siftText(request.code, request.file, options, request.host, disk)
+          : {};
+        const result = transformModule(
+          this,
+          { ...request, host: { ...request.host, verdict } },
+          options,
+          watch,
+        );
+        const { hot } = this.environment ?? {};
+        if (hot) hotUpdates.noteServed(hot, id, result.code ?? code);
+        return result;
+      },
+    },
+  };
+  return plugin;
+}

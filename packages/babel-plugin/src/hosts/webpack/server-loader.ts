@@ -1,0 +1,2 @@
+// For the tables in a server's bundle.
+export { withLocalesAtHand as default } from '../shared/on-server.js';

@@ -1,0 +1,64 @@
+// The statement by which a component or a store makes lookups reactive in its framework:
+//
+//   import { shallowRef as _followVueWith } from 'vue'; …; _followVue(_followVueWith);
+//
+// It is needed with no call of ours too, since any function may look a text up.
+import path from 'node:path';
+import { COMPONENT, FORMAT, type Framework, RUNTIME } from '../declare/file-names.js';
+import type { Inputs } from '../files/inputs.js';
+import { findInstalled } from '../files/packages.js';
+import type { Settings } from '../files/settings.js';
+import { mayShowTexts } from '../files/with-texts.js';
+import { wordsOf } from '../sieve/words.js';
+import type { Tree } from '../sites/tree.js';
+import type { Plan } from './plan.js';
+import { planOf } from './prelude.js';
+
+const PARTS = {
+  vue: ['followVue', 'shallowRef', 'vue'],
+  svelte: ['followSvelte', 'createSubscriber', 'svelte/reactivity'],
+} as const;
+
+/** These change the language, also of texts that are in no file. */
+const SWITCHES = /\b(setLocale|overrideResources|createResources)\b/;
+
+export interface Follower {
+  readonly framework: Framework;
+  readonly file: string;
+  readonly root: string;
+  readonly tree: Tree;
+}
+
+function runtimeHas(inputs: Inputs, file: string, name: string): boolean {
+  const root = findInstalled(inputs, path.dirname(file), RUNTIME);
+  const entry = root && path.join(root, 'dist/esm/v1.js');
+  return !!entry && inputs.kind(entry) === 'file' && inputs.read(entry).includes(name);
+}
+
+/** Before all else that runs. In a component that is for each instance, so an unused one is still shaken out. */
+function placeIn({ framework, file, tree }: Follower): number | undefined {
+  if (COMPONENT.test(file)) return tree.source.markup?.start;
+  const isUser = tree.program.body.some(
+    (one) =>
+      one.type === 'ImportDeclaration' && one.source.value === 'vue' && one.importKind !== 'type',
+  );
+  return isUser || framework !== 'vue' ? planOf(tree, '', []).prelude.at : undefined;
+}
+
+export function planToFollow(
+  follower: Follower,
+  inputs: Inputs,
+  settings: Settings,
+): Plan | undefined {
+  const { framework, file, root, tree } = follower;
+  const [ours, theirs, entry] = PARTS[framework];
+  if (tree.code.includes(`_${ours}`)) return undefined;
+  const specifiers = wordsOf(file, tree.code).links.map(({ specifier }) => specifier);
+  const switches = specifiers.includes(RUNTIME) && SWITCHES.test(tree.code);
+  if (!switches && !mayShowTexts(inputs, file, root, specifiers, settings)) return undefined;
+  const at = runtimeHas(inputs, file, ours) ? placeIn(follower) : undefined;
+  if (at === undefined) return undefined;
+  const [follow, given] = [`_${ours}`, `_${ours}With`];
+  const code = `import { ${ours} as ${follow} } from '${FORMAT}'; import { ${theirs} as ${given} } from '${entry}'; ${follow}(${given});`;
+  return { prelude: { at, code }, edits: [] };
+}
