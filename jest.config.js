@@ -18,6 +18,7 @@ const SLOW = [
   'babel-plugin/test/generated/after-tsc',
   'cli/test/fill',
   'cli/test/fill-harm',
+  'react/test/strict',
   'resource-compiler/test/fuzz',
 ].map((name) => `<rootDir>/packages/${name}.test.js`);
 

@@ -16,7 +16,7 @@ test.each([
       './node': 'withLocale',
       './testing': 'callerMatchers',
       './v1':
-        'append argument around beside bind chainWith choice close contexts count date dateField decimal dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes receive receiveResources relativeTime resume select site sourceOfTexts tag track unpack view written',
+        'append argument around beside bind chainWith choice choices close contexts count date dateField decimal displayed dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource linked linkedSource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes printf receive receiveResources relativeTime resume select site sourceOfTexts substitution tag track unpack view withParams written',
       './internal':
         'canonicalLocale cldrParents getTimeZone icuStyles itemsOf knownZone localeChain nearest pendingFor printable shared visibleTables',
     },
@@ -45,7 +45,7 @@ test.each([
     'resource-compiler',
     {
       '.': 'ResourceError compileResources',
-      './internal': 'mayHoldTexts removeAbandoned replaceFile',
+      './internal': 'keyIndexes mayHoldTexts removeAbandoned replaceFile unusedKeys',
     },
   ],
   ['cli', {}],

@@ -131,6 +131,19 @@ test('format-1-following runs', () => {
   expect(run('node main.mjs', app.root)).toBe('Library Biblioteca\n');
 });
 
+test.each(['mjs', 'cjs'])('format-1-syntaxes runs, from %s', (extension) => {
+  const imports = ['printf', 'vue-i18n', 'i18next', 'chrome'].map(
+    (name, index) => `import { text as text${index} } from 'format-1-syntaxes/${name}';`,
+  );
+  const main = `${imports.join('')} console.log(JSON.stringify([text0(), text1(), text2(), text3()]));`;
+  expect(printedBy(main, 'format-1-syntaxes', extension)).toEqual([
+    '002 tins',
+    '2 TINS',
+    '$2.00',
+    'a and ',
+  ]);
+});
+
 test('each name that is emitted is in a fixture', () => {
   const imported = fs
     .readdirSync(FIXTURES, { recursive: true })

@@ -11,11 +11,7 @@ module.exports = {
       corrected: 'Calls that were refused or missed are filled.',
     },
     {
-      tests: [
-        'texts that are not dotnet',
-        'texts that are not i18next',
-        'i18next formats any text',
-      ],
+      tests: ['texts that are not dotnet', 'texts that are not i18next'],
       corrected: 'Texts that their own library formats were shown raw.',
     },
     {
@@ -38,6 +34,18 @@ module.exports = {
     },
   ],
   a5fed2c: [
+    {
+      tests: ['texts that are not i18next'],
+      corrected: 'A $t() with the option ns was shown raw.',
+    },
+    {
+      tests: ['keys.test.js: useT, Text and rich', 'react.md renders what it shows'],
+      corrected: 'A call that lacks a value of its text got no advice. The texts are the same.',
+    },
+    {
+      tests: ['{"syntax":"ICU"}'],
+      internals: 'It spells out the list of syntaxes, to which two were added.',
+    },
     {
       tests: ['of something else than a function throws with its site'],
       corrected: "A tracked call threw our error in place of the engine's.",

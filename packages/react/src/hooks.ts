@@ -1,5 +1,13 @@
 import { callerResources, getLocale, type Resources } from '@callerinfo/runtime';
-import { type AnyKey, getTimeZone, pendingFor, type ValuesOf } from '@callerinfo/runtime/internal';
+import {
+  type AnyKey,
+  getTimeZone,
+  type IfStrict,
+  type Alone,
+  pendingFor,
+  type Rest,
+  type ValuesOf,
+} from '@callerinfo/runtime/internal';
 import * as React from 'react';
 import { useClientResources, useClientScope } from './provider.js';
 
@@ -41,10 +49,17 @@ export function useResources(from: Resources = callerResources()): Resources {
   return from.inLocale(locale, { timeZone: getTimeZone() });
 }
 
-interface Translate {
+interface Lookup {
   /** @resourceKey key */
-  <Key extends AnyKey>(key: Key, values?: ValuesOf<Key>): string;
+  <Key extends AnyKey>(key: Key, ...rest: Rest<ValuesOf<Key>>): string;
 }
+
+interface KeyAlone {
+  /** @resourceKey key */
+  <Key extends string>(key: Alone<Key>): string;
+}
+
+type Translate = IfStrict<KeyAlone, unknown> & Lookup;
 
 /** In place of `useMemo`, which an async server component may not call. */
 const translators = /* @__PURE__ */ new WeakMap<Resources, Translate>();

@@ -1,5 +1,12 @@
 import { callerResources, type Resources } from '@callerinfo/runtime';
-import { type AnyKey, type Filler, itemsOf, type RichValues } from '@callerinfo/runtime/internal';
+import {
+  type AnyKey,
+  type Filler,
+  type IfStrict,
+  itemsOf,
+  type RichValues,
+  type WithTags,
+} from '@callerinfo/runtime/internal';
 import {
   cloneElement,
   createElement,
@@ -13,10 +20,16 @@ import { useResources } from './hooks.js';
 interface Props<Key> {
   id: Key;
   /** Values, and for each tag an element or a function of its children. */
-  values?: RichValues<Key, ReactNode>;
+  values?: RichValues<Key, ReactNode, ReactElement>;
   /** The build fills this in. */
   from?: Resources;
 }
+
+/** Under `strict`, a text with values or tags needs the prop. */
+type Needs<Key> = IfStrict<
+  object extends WithTags<Key, unknown> ? unknown : { values: WithTags<Key, unknown> },
+  unknown
+>;
 
 /** React wants a key on each element in an array. */
 function keyed(items: ReactNode[]): ReactNode[] {
@@ -43,7 +56,7 @@ export function Text<Key extends AnyKey>({
   id,
   values,
   from = callerResources(),
-}: Props<Key>): ReactElement {
+}: Props<Key> & Needs<Key>): ReactElement {
   const items = itemsOf(useResources(from), id, values, fillerOf) as ReactNode[];
   return createElement(Fragment, null, ...items);
 }

@@ -34,9 +34,11 @@ test('useT, Text and rich', () => {
   })
     .link('node_modules/@callerinfo/react', path.join(ROOT, 'packages/react'))
     .link('node_modules/@types', path.join(ROOT, 'node_modules/@types'));
-  expect(app.summary('src/main.tsx').diagnostics.map(({ code, line }) => [code, line])).toEqual(
-    linesWith('missing').map((line) => ['missing-key', line]),
-  );
+  expect(app.summary('src/main.tsx').diagnostics.map(({ code, line }) => [code, line])).toEqual([
+    ...linesWith('missing').map((line) => ['missing-key', line]),
+    ['advice', 9],
+    ['advice', 11],
+  ]);
   const { stdout } = attempt(`node "${require.resolve('typescript/bin/tsc')}"`, app.root);
   expect(stdout.match(/^\S.*?(?=,)/gm)).toEqual(
     linesWith('mistyped').map((line) => `src/main.tsx(${line}`),

@@ -1,12 +1,14 @@
 // Resource files → catalog → generated modules.
 import * as path from 'node:path';
-import { KeyIndex, keysOf } from './catalog/keys.js';
+import { KeyIndex, keyIndexes, keysOf } from './catalog/keys.js';
 import { readCatalog } from './catalog/read-catalog.js';
 import { audit } from './checks/audit.js';
 import { checkNesting, explainMissing } from './checks/missing-key.js';
+import { refuseBroken } from './checks/strict.js';
 import { Disk } from './input/disk.js';
 import type { Settings } from './input/settings.js';
 import { generateKeyTypes } from './output/key-types.js';
+import { writeLinked } from './output/linked.js';
 import { generateModules, textModuleName } from './output/modules.js';
 import {
   type BuildRecord,
@@ -47,7 +49,7 @@ export interface CompiledResources {
    * `undefined` if it needs the whole tables.
    */
   modulesFor(file: string, keys: readonly string[]): string[] | undefined;
-  /** Keys untranslated per locale and set, and placeholders that differ from the neutral text's. */
+  /** Keys untranslated per locale and set, placeholders and tags that differ from the neutral text's, and gaps in plurals. */
   audit(): Problem[];
 }
 
@@ -72,6 +74,7 @@ function build(
   const { settings, layout } = catalog;
   const { tables: keys, count: keyCount } = keysOf(catalog);
   checkNesting(catalog, new KeyIndex(keys, layout, settings), warn);
+  if (settings.strict) refuseBroken(catalog, warnings);
   const locales = [...new Set([...catalog.tables.keys(), ...catalog.assets.keys()])].sort();
 
   const { indexes, chunks } = generateModules(catalog);
@@ -98,7 +101,8 @@ function compile(root: string, shouldWrite: boolean): CompiledResources {
   });
   const { settings, layout, locales, keyCount, warnings, keys, written } = record;
   const index = new KeyIndex(keys, layout, settings);
-  return {
+  if (shouldWrite && keyCount > 0) writeLinked(root);
+  const compiled: CompiledResources = {
     inputs: [...disk.inputs],
     outputs: [...written.map(([name]) => name), RECORD].map((name) => path.join(folder, name)),
     changed,
@@ -114,6 +118,8 @@ function compile(root: string, shouldWrite: boolean): CompiledResources {
     // The texts are not kept, since few callers need them.
     audit: () => audit(readCatalog(new Disk(root), () => {})),
   };
+  keyIndexes.set(compiled, index);
+  return compiled;
 }
 
 function withInputs<Result>(disk: Disk, work: () => Result): Result {

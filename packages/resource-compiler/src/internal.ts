@@ -1,3 +1,5 @@
 // What the plugin needs beside the tables. Not a public API.
 export { mayHoldTexts } from './output/record.js';
 export { removeAbandoned, replaceFile } from './output/replace.js';
+export { type KeyIndex, keyIndexes } from './catalog/keys.js';
+export { type NamedKey, unusedKeys } from './checks/unused.js';

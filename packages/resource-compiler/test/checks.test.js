@@ -23,7 +23,7 @@ describe('settings', () => {
     [{ locale: ['fr'] }, /Did you mean "locales"\? Valid settings: resources, sourceRoot, /],
     [
       { syntax: 'ICU' },
-      /must be one of "icu", "dotnet", "java", "i18next", "chrome", "none", not "ICU"/,
+      /must be one of "icu", "dotnet", "java", "i18next", "chrome", "none", "printf", "vue-i18n", not "ICU"/,
     ],
     [{ load: true }, /must be one of "eager", "lazy", "used", not true/],
     [{ emptyIsMissing: 'yes' }, /must be one of true, false/],

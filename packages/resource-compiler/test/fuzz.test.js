@@ -10,6 +10,8 @@ const PIECES = {
   dotnet: `{ } {0 {0: {{ }} , : - 0 # . % ; \\ ' " N X E+ yyyy MMM / tt 9999999`,
   java: `{ } {0 ' '' , - 0 # . | < % ∞ ,choice, ,number, ,date, MMM`,
   i18next: `{{ }} {{0 {{0}} $t( ) ( , : ; " ' { } - . number list currency relativetime datetime "count": x`,
+  printf: `% %% %s %d %0 %( ) $ 1$ . 9 - + 0 l f x n`,
+  'vue-i18n': `{ } {0} {'@'} ' @ @: @.upper: . : | \\ % k`,
   chrome: `$ $$ $1 $0 $a$ a {`,
 };
 const textsOf = (pieces, numRuns = 3000) =>
@@ -42,7 +44,8 @@ test.each(Object.keys(PIECES))('%s formats any text, or returns it as written', 
   expect(unparsed.size).toBeLessThan(texts.length * 0.9);
   const view = from();
   const wrong = texts.filter((text, key) =>
-    VALUES.some((values) => {
+    // vue-i18n shows an array as JSON, where `rich` gives it as it is.
+    (syntax === 'vue-i18n' ? VALUES.slice(0, -1) : VALUES).some((values) => {
       const result = view.string(`k${key}`, values);
       return (
         rich(`k${key}`, values, view).join('') !== result ||

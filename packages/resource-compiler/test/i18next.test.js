@@ -180,3 +180,76 @@ describe('a catalog', () => {
     expect(compiled.warnings).toMatchObject([{ code: 'missing-nested', keys: ['lost'] }]);
   });
 });
+
+describe('options', () => {
+  const RESOURCES = {
+    en: {
+      translation: {
+        k: 'own {{name}}',
+        price: '{{val, currency}}',
+        euros: '{{val, currency(EUR)}} {{other, number}}',
+        when: '{{d, datetime}} {{val, relativetime}}',
+        far: '$t(k, {"ns": "other"})',
+        french: '$t(k, {"lng": "fr"})',
+        open: '$t(none, {"defaultValue": "so"})',
+        swapped: '$t(k, {"replace": {"name": "Bo"}})',
+        dollars: '$t(price, {"formatParams": {"val": {"currency": "USD"}}})',
+        words: '{{ns}} {{lng}}',
+      },
+      other: { k: 'other {{name}}', outer: '$t(k)' },
+    },
+    fr: { translation: { k: 'propre {{name}}' }, other: { k: 'autre {{name}}' } },
+  };
+  let from, peer;
+  beforeAll(async () => ({ from, peer } = await both(RESOURCES, 'i18next', { lng: 'en' })));
+
+  test.each([
+    ['k', { ns: 'other', name: 'a' }],
+    ['k', { ns: ['none', 'other'], lng: 'fr-CA', name: 'a' }],
+    ['outer', { ns: 'other', lng: 'fr', name: 'a' }],
+    ['k', { replace: { name: 'in' }, name: 'out' }],
+    ['words', { replace: { ns: 'other', lng: 'fr' } }],
+    ['k', { defaultValue: 'unused', name: 'a' }],
+    ['none', { defaultValue: 'Hi {{name}}', name: 'a' }],
+    ['none', { defaultValue_one: 'one', defaultValue_other: '{{count}}', count: 2 }],
+    ['price', { val: 2, currency: 'USD' }],
+    ['euros', { val: 2, other: 2, minimumFractionDigits: 3 }],
+    ['euros', { val: 2, other: 2, formatParams: { val: { currency: 'CAD', locale: 'fr-CA' } } }],
+    [
+      'when',
+      {
+        d: new Date(0),
+        val: 2,
+        formatParams: { d: { month: 'long', timeZone: 'UTC' }, val: { range: 'hour' } },
+      },
+    ],
+    ...['far', 'french', 'open', 'dollars'].map((key) => [key, { name: 'a', val: 2 }]),
+  ])('%s with %j', (key, values) => {
+    expect(from().string(key, values)).toBe(peer.t(key, structuredClone(values)));
+  });
+
+  test('an ns or lng that names nothing is an ordinary value', () => {
+    const calls = [
+      { ns: 'none', lng: 'ja' },
+      { ns: 1, lng: 2.35 },
+      { ns: '..', lng: 'no tag' },
+    ];
+    expect(calls.map((values) => from().string('words', values))).toEqual([
+      'none ja',
+      '1 2.35',
+      '.. no tag',
+    ]);
+  });
+
+  test('$t takes replace, and a currency that Intl refuses leaves the value', () => {
+    expect([
+      from().string('swapped'),
+      from().string('price', { val: 2, currency: 'euros' }),
+    ]).toEqual(['own Bo', '2']);
+  });
+
+  test('a default comes after the texts of orElse', () => {
+    const other = build({ 'en.json': { none: 'theirs' } }).from();
+    expect(rich('none', { defaultValue: 'mine' }, from().orElse(other))).toEqual(['theirs']);
+  });
+});

@@ -142,7 +142,7 @@ test.each([
       `{0,number,${'#'.repeat(201)}}`,
     ],
   ],
-  ['i18next', ['$t(a, {b})', '$t(a, {"ns": "b"})', '{{a, relativetime(age)}}']],
+  ['i18next', ['$t(a, {b})', '$t(a, {"joinArrays": "b"})', '{{a, relativetime(age)}}']],
 ])('texts that are not %s come back as written, with one warning', (syntax, texts) => {
   const { from, warnings } = compile(syntax, texts);
   const keys = Object.keys(texts);

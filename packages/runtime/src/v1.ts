@@ -14,12 +14,14 @@ export { followSvelte, followVue } from './locales/following.js';
 export { packagedFile } from './resources/files.js';
 export { i18nextSource } from './resources/i18next.js';
 export { lazySource, localesLoaded } from './resources/lazy.js';
+export { linkedSource } from './resources/nesting.js';
 export { eagerSource, messages, type PackageResources } from './resources/search.js';
 export { onlyKeys, sourceOfTexts } from './resources/used.js';
 export { view } from './resources/view.js';
 
 // The parts of messages. A module imports only those that its messages use.
 export { count, plural, select } from './messages/branches.js';
+export { substitution } from './messages/chrome.js';
 export { dateField } from './messages/date-field.js';
 export { decimal } from './messages/decimal.js';
 export { dotnetDate, dotnetItem } from './messages/dotnet.js';
@@ -33,7 +35,10 @@ export {
   type Option,
   pluralSuffixes,
   relativeTime,
+  withParams,
 } from './messages/i18next.js';
 export { date, number } from './messages/intl.js';
 export { choice, javaArgument } from './messages/java.js';
 export { argument, type Formatter, type Message } from './messages/message.js';
+export { printf } from './messages/printf.js';
+export { choices, displayed, linked, type Modifier } from './messages/vue-i18n.js';

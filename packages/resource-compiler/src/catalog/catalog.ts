@@ -8,6 +8,14 @@ import type { ArgumentType, Call } from '../syntaxes/syntax.js';
 export interface Shape {
   /** `undefined` when the text did not parse, or may not say what was meant. */
   readonly args: ReadonlyMap<string, ArgumentType> | undefined;
+  /** The arguments that a call has to pass, if not all. */
+  readonly needs?: readonly string[] | undefined;
+  /** The names of its tags. One that is not both opened and closed stands as written, as in `<b>`. */
+  readonly tags: readonly string[];
+  /** What is wrong with its plural forms, each as the rest of a sentence. */
+  readonly gaps: readonly string[];
+  /** It did not parse, and stands as written. */
+  readonly isBroken?: true | undefined;
   /** The functions of the runtime that it calls. */
   readonly names: readonly Call['name'][];
   /** The keys whose texts it shows, with `null` for one that only run time can tell. */
@@ -24,6 +32,8 @@ export interface Message extends Place {
   /** The parts as JavaScript, or `undefined` if they are just `raw`. */
   readonly code: string | undefined;
   readonly shape: Shape;
+  /** gettext's `msgid_plural`. */
+  readonly plural?: string;
 }
 
 /** Key → message. */

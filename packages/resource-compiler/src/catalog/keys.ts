@@ -1,7 +1,8 @@
 // Which keys there are, in a form that is quick to store and to read again.
 import { type Layout, visibleTables } from '@callerinfo/runtime/internal';
 import type { Settings } from '../input/settings.js';
-import type { Catalog } from './catalog.js';
+import type { Catalog, Shape, Table } from './catalog.js';
+import { isPaired } from './contents.js';
 
 /** One table, over all locales. */
 export interface TableKeys {
@@ -9,9 +10,43 @@ export interface TableKeys {
   readonly keys: readonly string[];
   /** Key → the keys that its texts show, with `null` for one that only run time can tell. */
   readonly nests: readonly (readonly [string, readonly (string | null)[]])[];
+  /** For each neutral text that has any: the values that it needs, and its tags. */
+  readonly needs: readonly (readonly [key: string, needs: Needs])[];
+  /** The keys that only translations have. */
+  readonly strays: readonly string[];
+  /** gettext's `msgid_plural` → its key. */
+  readonly plurals: readonly (readonly [string, string])[];
 }
 
-export function keysOf({ tables }: Catalog): { tables: TableKeys[]; count: number } {
+export interface Needs {
+  /** For each value, the names under which it may be passed. */
+  readonly values: readonly (readonly string[])[];
+  readonly tags: readonly string[];
+  /** Without any values, the text is meant to be returned as stored. */
+  readonly onlyWithValues?: true;
+}
+
+export function needsOf({ args, needs, tags, onlyWithValues }: Shape): Needs {
+  const values = (needs ?? [...(args?.keys() ?? [])]).map((name) =>
+    args?.get(name) === 'count' ? [name, 'count'] : [name],
+  );
+  return { values, tags: tags.filter(isPaired), ...(onlyWithValues && { onlyWithValues }) };
+}
+
+function neutralFacts(
+  keys: readonly string[],
+  neutral: Table = new Map(),
+): Pick<TableKeys, 'needs' | 'strays' | 'plurals'> {
+  const needs: [string, Needs][] = [];
+  const plurals: [string, string][] = [];
+  for (const [key, { shape, plural }] of neutral) {
+    if (plural) plurals.push([plural, key]);
+    if (!shape.isForm && (shape.args?.size || shape.tags.length)) needs.push([key, needsOf(shape)]);
+  }
+  return { needs, plurals, strays: keys.filter((key) => !neutral.has(key)) };
+}
+
+export function keysOf({ tables, settings }: Catalog): { tables: TableKeys[]; count: number } {
   const all = new Map<
     string,
     { counts: Map<string, boolean>; nests: Map<string, Set<string | null>> }
@@ -34,6 +69,7 @@ export function keysOf({ tables }: Catalog): { tables: TableKeys[]; count: numbe
     name,
     keys: [...counts.keys()],
     nests: Array.from(nests, ([key, others]) => [key, [...others]] as const),
+    ...neutralFacts([...counts.keys()], tables.get(settings.neutralLocale)?.get(name)),
   }));
   return { tables: listed, count };
 }
@@ -46,6 +82,7 @@ export class KeyIndex {
   readonly #tables: ReadonlyMap<string, TableKeys>;
   /** Table → a key that callers write → the keys that may answer to it. */
   readonly #answers = new Map<string, Map<string, string[]>>();
+  readonly #needs = new Map<string, ReadonlyMap<string, Needs>>();
 
   constructor(
     tables: readonly TableKeys[],
@@ -76,12 +113,43 @@ export class KeyIndex {
     ];
   }
 
-  /** The same with all that those nest, or `undefined` if a key is missing or cannot be told. */
+  isNeutral([table, key]: Found): boolean {
+    return !this.#tables.get(table)?.strays.includes(key);
+  }
+
+  /** The key of which this is the `msgid_plural`. */
+  singularOf(table: string, plural: string): string | undefined {
+    return this.#tables.get(table)?.plurals.find(([one]) => one === plural)?.[1];
+  }
+
+  hasSet(file: string, set: string): boolean {
+    return visibleTables(this.layout, file, set).some((name) => this.#tables.has(name));
+  }
+
+  /** Of the neutral text that a lookup comes to. */
+  needsOf(file: string, key: string, set?: string): Needs | undefined {
+    const [table, own] =
+      this.find(file, key, set).find(
+        (one) => (key === one[1] || key.endsWith(`:${one[1]}`)) && this.isNeutral(one),
+      ) ?? [];
+    if (table === undefined || own === undefined) return undefined;
+    if (!this.#needs.has(table)) this.#needs.set(table, new Map(this.#tables.get(table)?.needs));
+    return this.#needs.get(table)?.get(own);
+  }
+
+  /** With i18next's `ns`, the values of a call may name any set. */
+  #findInAny(file: string, key: string): Found[] {
+    const sets =
+      this.settings.syntax === 'i18next' ? this.names.map((name) => name.replace(/.*\//, '')) : [];
+    return [undefined, ...new Set(sets)].flatMap((set) => this.find(file, key, set));
+  }
+
+  /** What `find` gives, with all that those nest, or `undefined` if a key is missing or cannot be told. */
   findAll(file: string, keys: readonly string[]): Found[] | undefined {
     const all = new Map<string, Found>();
     const wanted = new Set<string | null>(keys);
     for (const key of wanted) {
-      const found = key === null ? [] : this.find(file, key);
+      const found = key === null ? [] : this.#findInAny(file, key);
       if (found.length === 0) return undefined;
       for (const [table, one] of found) {
         all.set(`${table}\0${one}`, [table, one]);
@@ -108,3 +176,6 @@ export class KeyIndex {
     return answers;
   }
 }
+
+/** By the result of `compileResources`, whose own members are public. */
+export const keyIndexes = new WeakMap<object, KeyIndex>();

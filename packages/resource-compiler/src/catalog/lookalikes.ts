@@ -1,4 +1,4 @@
-// Files that were read as sets of their own, but look like translations of another.
+// Files that look like translations of a set, but are not read as such.
 import type { Disk } from '../input/disk.js';
 import type { NamedFile } from '../names/file-names.js';
 import { quote, type Warn } from '../problems.js';
@@ -28,5 +28,31 @@ export function adviseOnNames(
       { file: disk.relative(file) },
       `This file is read as the set ${quote(name)}. ${fix}`,
     );
+  }
+}
+
+/** Translation services put all keys under the locale, or each text into a record. */
+export function adviseOnWrapping(
+  tables: Catalog['tables'],
+  neutralLocale: string,
+  warn: Warn,
+): void {
+  for (const [locale, byName] of tables) {
+    for (const [name, table] of locale === neutralLocale ? [] : byName) {
+      const neutral = tables.get(neutralLocale)?.get(name);
+      const strays = [...table].filter(([key]) => key.includes('.') && !neutral?.has(key));
+      if (!neutral || 2 * strays.length <= table.size) continue;
+      for (const [key, place] of strays) {
+        const inner = key.slice(key.indexOf('.') + 1);
+        const meant = [inner, key.replace(/\.[^.]*$/, '')].find(
+          (one) => neutral.has(one) && !table.has(one),
+        );
+        const isUnderLocale = neutral.has(`${neutralLocale}.${inner}`);
+        if (meant === undefined && !isUnderLocale) continue;
+        const cause = `${quote(key)} is no key of the neutral texts, so it translates nothing. Take out the level around the texts, so that it reads ${quote(meant ?? inner)}.`;
+        warn('wrapped-keys', place, cause, [key]);
+        break;
+      }
+    }
   }
 }

@@ -14,6 +14,11 @@ import {
 } from '../syntaxes/syntax.js';
 import { ModuleWriter } from '../syntaxes/source-text.js';
 import { branch, type Message, type Shape } from './catalog.js';
+import { gapsIn, gapsInSuffixes, tagsIn } from './contents.js';
+import { guessSyntax } from './other-syntax.js';
+
+/** Parts that give no text, so that the next table is asked. */
+export const GIVES_WAY = '[() => {}]';
 
 /** Notes uses in `args`, where a definite type wins over `any`. */
 export function recordIn(args: Map<string, ArgumentType>): Use {
@@ -26,11 +31,17 @@ export function recordIn(args: Map<string, ArgumentType>): Use {
 export class Parser {
   readonly #shapes = new Map<string, Shape>();
 
-  constructor(private readonly warn: Warn) {}
+  /** The files that have been told of another syntax. */
+  readonly advised = new Set<string>();
+
+  constructor(
+    private readonly warn: Warn,
+    private readonly neutralLocale: string,
+  ) {}
 
   /** Those that do not parse stay as written. Each kind of problem gets one warning for the file. */
   parse(
-    entries: Iterable<TextEntry>,
+    entries: readonly TextEntry[],
     syntaxName: SyntaxName,
     locale: string,
   ): Map<string, Message> {
@@ -45,13 +56,28 @@ export class Parser {
       };
       messages.set(
         entry.key,
-        this.#parseOne(entry, syntaxName, entry.role === 'side' ? () => {} : note),
+        this.#parseOne(entry, syntaxName, locale, entry.role === 'side' ? () => {} : note),
       );
     }
+    const guess = this.advised.has(entries[0]?.file ?? '')
+      ? undefined
+      : guessSyntax(entries, syntaxName);
+    const [odd] = guess?.entries ?? [];
+    if (guess && odd) {
+      this.advised.add(odd.file);
+      const keys = guess.entries.map(({ key }) => key);
+      if (!problems.has('message-syntax')) {
+        this.warn('other-syntax', odd, `${quote(odd.key)} ${guess.sentence}`, keys);
+      }
+    }
     for (const [code, { first, sentence, keys }] of problems) {
+      const fix =
+        guess && odd
+          ? `${quote(odd.key)} ${guess.sentence}`
+          : 'If the texts use another syntax, set callerinfo.syntax in package.json.';
       const more =
         code === 'message-syntax'
-          ? `${andMore(keys.size)} If the texts use another syntax, set callerinfo.syntax in package.json.`
+          ? `${andMore(keys.size).replace('So are', 'Nor do')} ${fix}`
           : andMore(keys.size).replace('So are', 'The like holds for');
       this.warn(code, first, `${quote(first.key)} ${sentence}${more}`, [...keys]);
     }
@@ -62,6 +88,7 @@ export class Parser {
   #parseOne(
     entry: TextEntry,
     syntaxName: SyntaxName,
+    locale: string,
     note: (code: string, sentence: string) => void,
   ): Message {
     const { key, text, compose, role } = entry;
@@ -70,6 +97,7 @@ export class Parser {
     const use = recordIn(args);
     const nests: (string | null)[] = [];
     let isSure = true;
+    let isBroken: true | undefined;
     const notes: Notes = {
       advise: (sentence) => note('message-format', sentence),
       doubt(sentence) {
@@ -80,7 +108,11 @@ export class Parser {
     };
     const parse = (piece: string): Part[] => {
       const isLong = piece.length > MAX_PLACEHOLDERS && syntaxName !== 'none';
-      if (isLong && piece.split(/[{$]/, MAX_PLACEHOLDERS + 2).length > MAX_PLACEHOLDERS + 1) {
+      if (
+        isLong &&
+        piece.split(syntaxName === 'printf' ? '%' : /[{$]/, MAX_PLACEHOLDERS + 2).length >
+          MAX_PLACEHOLDERS + 1
+      ) {
         throw new SyntaxError(`it has more than ${MAX_PLACEHOLDERS} placeholders`);
       }
       return syntax.parse(piece, use, notes);
@@ -94,19 +126,21 @@ export class Parser {
       }
       if (!(error instanceof SyntaxError)) throw error;
       isSure = false;
+      isBroken = true;
       nests.length = 0;
-      note(
-        'message-syntax',
-        `does not parse as ${syntaxName} (${error.message}) and is returned as written.`,
-      );
+      note('message-syntax', `does not parse as ${syntaxName} (${error.message}).`);
     }
     const facts = {
       args: isSure ? args : undefined,
       nests,
       onlyWithValues: !!syntax.onlyWithValues,
       isForm: role === 'side',
+      isBroken,
+      tags: compose || text.includes('<') ? tagsIn(parts) : [],
+      gaps: compose || /plural|ordinal/.test(text) ? gapsIn(parts, locale) : [],
     };
-    return this.#message(entry, text, parts, facts);
+    const message = this.#message(entry, text, parts, facts);
+    return entry.plural ? { ...message, plural: entry.plural } : message;
   }
 
   #message(
@@ -122,8 +156,18 @@ export class Parser {
   }
 
   #shared(shape: Shape): Shape {
-    const { args, names, nests, onlyWithValues, isForm } = shape;
-    const id = JSON.stringify([args && [...args], names, nests, onlyWithValues, isForm]);
+    const { args, names, nests, onlyWithValues, isForm, needs, tags, gaps, isBroken } = shape;
+    const id = JSON.stringify([
+      args && [...args],
+      names,
+      nests,
+      onlyWithValues,
+      isForm,
+      needs,
+      tags,
+      gaps,
+      isBroken,
+    ]);
     return this.#shapes.get(id) ?? (this.#shapes.set(id, shape), shape);
   }
 
@@ -148,14 +192,21 @@ export class Parser {
       const all = [...forms.values()];
       for (const { shape } of all) shape.args?.forEach((type, name) => use(name, type));
       use('count', 'number');
-      const texts = Array.from(
-        forms,
-        ([form, { raw, code, shape }]) =>
-          [form, code ? new Code(code, shape.names) : [raw ?? '']] as const,
-      );
+      const texts = Array.from(forms, ([form, { raw, code, shape }]) => {
+        const own = shape.isBroken && locale !== this.neutralLocale ? GIVES_WAY : code;
+        return [form, own ? new Code(own, shape.names) : [raw ?? '']] as const;
+      });
       const first = bare ?? (all[0] as Message);
       const nests = all.flatMap(({ shape }) => shape.nests);
-      const facts = { args, nests, onlyWithValues: false, isForm: bare?.shape.isForm ?? false };
+      const facts = {
+        args,
+        nests,
+        onlyWithValues: false,
+        isForm: bare?.shape.isForm ?? false,
+        needs: bare && [...(bare.shape.args?.keys() ?? [])],
+        tags: [...new Set(all.flatMap(({ shape }) => shape.tags))],
+        gaps: gapsInSuffixes(forms, locale),
+      };
       messages.set(
         base,
         this.#message(first, bare?.raw ?? null, [plurals.join(texts, locale)], facts),

@@ -6,9 +6,10 @@ import { formatOf } from '../formats/index.js';
 import type { Disk } from '../input/disk.js';
 import { defaults, readManifest, type Settings } from '../input/settings.js';
 import { nameFiles } from '../names/file-names.js';
-import { fail, type Place, quote, ResourceError, type Warn } from '../problems.js';
+import { andMore, fail, type Place, quote, ResourceError, type Warn } from '../problems.js';
 import { type Asset, branch, type Catalog, type Message } from './catalog.js';
-import { adviseOnNames } from './lookalikes.js';
+import { passOverBroken } from './broken.js';
+import { adviseOnNames, adviseOnWrapping } from './lookalikes.js';
 import { Parser } from './messages.js';
 
 function contains(folder: string, file: string): boolean {
@@ -92,7 +93,7 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
 
   const tables = new Map<string, Map<string, Map<string, Message>>>();
   const assets = new Map<string, Map<string, Asset>>();
-  const parser = new Parser(warn);
+  const parser = new Parser(warn, settings.neutralLocale);
   const files = exists ? nameFiles(folder, settings, disk, warn) : [];
   const { neutralLocale } = settings;
   // Later files win: any format over gettext's, and a file that names the neutral locale over one with none.
@@ -102,10 +103,13 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
   /** Each file, with the locale that it names. A text in another file of the same kind is a duplicate. */
   const named = new Map(files.map(({ file, locale }) => [disk.relative(file), locale]));
   const sources = new Map<string, Map<string, Message>>();
+  /** By the two files. */
+  const clashes = new Map<string, { place: Place; owner: string; keys: string[] }>();
   const claim = (key: string, place: Place, owner: string | undefined): void => {
-    if (owner !== undefined && named.get(owner) === named.get(place.file)) {
-      warn('duplicate-key', place, `${quote(key)} is also in ${owner}; this one counts.`, [key]);
-    }
+    if (owner === undefined || named.get(owner) !== named.get(place.file)) return;
+    const clash = clashes.get(place.file + owner) ?? { place, owner, keys: [] };
+    clashes.set(place.file + owner, clash);
+    clash.keys.push(key);
   };
 
   for (const { file, kind, name, locale = neutralLocale } of files) {
@@ -130,7 +134,10 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     const all = readEntries(format, {
       file: relative,
       bytes,
-      warn,
+      warn(code, ...more) {
+        if (code === 'other-syntax') parser.advised.add(relative);
+        warn(code, ...more);
+      },
       readReferenced,
       syntax,
       isNeutral,
@@ -161,7 +168,13 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     const table = messages.size > 0 ? branch(branch(tables, neutralLocale), name) : undefined;
     for (const [key, message] of messages) if (!table?.has(key)) table?.set(key, message);
   }
+  for (const { place, owner, keys } of clashes.values()) {
+    const cause = `${quote(keys[0] ?? '')} is also in ${owner}; this one counts.`;
+    warn('duplicate-key', place, cause + andMore(keys.length), keys);
+  }
+  passOverBroken(tables, settings);
   adviseOnNames(files, tables, disk, warn);
+  adviseOnWrapping(tables, neutralLocale, warn);
 
   if (tables.size && !tables.has(settings.neutralLocale)) {
     const cause = `No file is in the neutral locale, ${settings.neutralLocale}, so there is nothing to fall back to. Set callerinfo.neutralLocale to one of ${[...tables.keys()].join(', ')}.`;

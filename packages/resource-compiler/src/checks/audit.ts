@@ -1,6 +1,7 @@
 import { cldrParents, localeChain } from '@callerinfo/runtime/internal';
-import type { Catalog, Message, Table } from '../catalog/catalog.js';
-import { type Problem, problem, quote } from '../problems.js';
+import type { Catalog, Message, Shape, Table } from '../catalog/catalog.js';
+import { EMPTY, isPaired } from '../catalog/contents.js';
+import { andMore, type Problem, problem, quote } from '../problems.js';
 
 const KEYS_SHOWN = 5;
 
@@ -35,7 +36,9 @@ function placeholders(key: string, translation: Message, neutral: Message | unde
   // A nested text may use any value.
   if (isForm || !args || !expected || nests.length + neutral.shape.nests.length > 0) return [];
   const list = (names: string[]): string => names.map((name) => `{${name}}`).join(', ');
-  const extra = [...args.keys()].filter((name) => !expected.has(name));
+  // A call that passes `count` has also passed a lone `%d`.
+  const isCount = (name: string): boolean => args.get(name) === 'count' && expected.has('count');
+  const extra = [...args.keys()].filter((name) => !expected.has(name) && !isCount(name));
   const unused = [...expected.keys()].filter((name) => !args.has(name));
   const differences = [
     extra.length > 0 && `uses ${list(extra)}, which the neutral text lacks`,
@@ -46,16 +49,65 @@ function placeholders(key: string, translation: Message, neutral: Message | unde
   return [problem(extra.length ? 'error' : 'warning', 'placeholders', translation, message, [key])];
 }
 
-/** Compares every translation with the neutral texts. */
+function tags(key: string, translation: Message, neutral: Message | undefined): Problem[] {
+  const [own, expected = []] = [translation.shape.tags, neutral?.shape.tags];
+  const isKnown = ({ args, isForm, nests }: Shape): boolean =>
+    !!args && !isForm && nests.length === 0;
+  if (!neutral || !isKnown(translation.shape) || !isKnown(neutral.shape)) return [];
+  const list = (names: string[]): string =>
+    names.map((name) => (isPaired(name) ? `<${name}>` : `an unpaired ${name}`)).join(', ');
+  // In a text without tags, `<Enter>` is a word like any other.
+  const extra = own.filter(
+    (tag) => !expected.includes(tag) && (isPaired(tag) || expected.some(isPaired)),
+  );
+  const unused = expected.filter((tag) => isPaired(tag) && !own.includes(tag));
+  const differences = [
+    extra.length > 0 && `has ${list(extra)}, which the neutral text lacks`,
+    unused.length > 0 && `leaves out ${list(unused)}, which the neutral text has`,
+  ].filter(Boolean);
+  if (!differences.length) return [];
+  const message = `${quote(key)} ${differences.join(', and ')}.`;
+  return [problem('warning', extra.length ? 'unknown-tag' : 'tags', translation, message, [key])];
+}
+
+/** One for each kind of gap in a table. */
+function pluralGaps(table: Table): Problem[] {
+  const byGap = new Map<string, { first: Message; keys: Set<string> }>();
+  for (const [key, first] of table) {
+    for (const gap of first.shape.gaps) {
+      const found = byGap.get(gap) ?? { first, keys: new Set() };
+      byGap.set(gap, found);
+      found.keys.add(key);
+    }
+  }
+  return Array.from(byGap, ([gap, { first, keys }]) => {
+    const more = andMore(keys.size).replace('So are', 'The like holds for');
+    return problem(
+      'warning',
+      gap.startsWith(EMPTY) ? 'empty-form' : 'plural-forms',
+      first,
+      `${quote([...keys][0] ?? '')} ${gap}${more}`,
+      [...keys],
+    );
+  });
+}
+
+/** Compares every translation with the neutral texts, and looks at the plurals of all. */
 export function audit(catalog: Catalog): Problem[] {
   const { neutralLocale } = catalog.settings;
   const neutral = catalog.tables.get(neutralLocale) ?? new Map<string, Table>();
-  return [...catalog.tables]
+  const compared = [...catalog.tables]
     .filter(([locale]) => locale !== neutralLocale)
     .flatMap(([locale, tables]) => [
       ...[...neutral].flatMap(([name, table]) => untranslated(catalog, locale, name, table)),
       ...[...tables].flatMap(([name, table]) =>
-        [...table].flatMap(([key, text]) => placeholders(key, text, neutral.get(name)?.get(key))),
+        [...table].flatMap(([key, text]) =>
+          [placeholders, tags].flatMap((compare) =>
+            compare(key, text, neutral.get(name)?.get(key)),
+          ),
+        ),
       ),
     ]);
+  const all = [...catalog.tables.values()].flatMap((byName) => [...byName.values()]);
+  return [...compared, ...all.flatMap(pluralGaps)];
 }

@@ -10,10 +10,18 @@ export function explainMissing(
   key: string,
   set?: string,
 ): string | undefined {
-  if (index.find(file, key, set).length > 0) return undefined;
-  const { resources } = index.settings;
+  const { resources, strict, neutralLocale } = index.settings;
+  const found = index.find(file, key, set);
+  if (found.some((one) => !strict || index.isNeutral(one))) return undefined;
+  if (found.length > 0) {
+    return `Only translations have ${quote(key)}. Add it to the texts in ${neutralLocale}.`;
+  }
   const names = [...new Set(visibleTables(index.layout, file, set))];
   const tried = names.map((name) => `${resources}/${name}.*`).join(', ');
+  const singular = names.map((name) => index.singularOf(name, key)).find(Boolean);
+  if (singular) {
+    return `${quote(key)} is a msgid_plural. Look up its msgid, ${quote(singular)}, with { count }.`;
+  }
   const guess = nearest(
     key,
     names.flatMap((name) => index.keysIn(name)),

@@ -1,5 +1,6 @@
 // gettext's catalogs. The parser gives no places and passes over what it cannot read, so it gets one
 // entry at a time, once the shape of that has been checked.
+import { isUtf8 } from 'node:buffer';
 import type { PoItem } from 'pofile-ts';
 import { decode, type Text } from '../input/text.js';
 import { libraries } from '../libraries.js';
@@ -16,7 +17,23 @@ const STATEMENT =
 const SHAPE = /^(msgctxt )?msgid (msgstr|msgid_plural( msgstr\[\d+\])+)$/;
 const ONE_OR_MANY = pluralRule('n != 1');
 
-function* itemsIn(text: Text): Generator<Item> {
+/** Escapes such as `\303\251` are bytes in the file's encoding, of which the parser would make a character each. */
+function withoutBytes(written: string, charset = 'utf8'): string {
+  return written.replace(/(?:\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}))+|\\./g, (run) => {
+    if (!/^\\([0-7]|x.)/.test(run)) return run;
+    const codes = run.split('\\').slice(1);
+    const bytes = Buffer.from(
+      codes.map((code) => (code[0] === 'x' ? parseInt(code.slice(1), 16) : parseInt(code, 8))),
+    );
+    const isUtf = /^utf-?8$/i.test(charset) || !libraries.iconv().encodingExists(charset);
+    const text = isUtf
+      ? bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1')
+      : libraries.iconv().decode(bytes, charset);
+    return text.replace(/["\\\n\r]/g, (one) => JSON.stringify(one).slice(1, -1));
+  });
+}
+
+function* itemsIn(text: Text, charset: string | undefined): Generator<Item> {
   const { content } = text;
   let offset = 0;
   const take = (pattern: RegExp): RegExpExecArray | null => {
@@ -28,8 +45,8 @@ function* itemsIn(text: Text): Generator<Item> {
     const start = (offset += comments.length);
     if (start >= content.length) return;
     // Flags before an obsolete entry are that one's.
-    const lines =
-      comments.slice(comments.lastIndexOf('\n#~') + 1).match(/^#,.*/gm) ?? ([] as string[]);
+    const own = comments.split(/^[ \t]*#~.*/m).at(-1) ?? '';
+    const lines: string[] = own.match(/(?<=^[ \t]*)#,.*/gm) ?? [];
     const keywords: string[] = [];
     for (let match; (match = take(STATEMENT)); offset += match[0].length) {
       const [, keyword = '', strings = ''] = match;
@@ -38,7 +55,7 @@ function* itemsIn(text: Text): Generator<Item> {
         '',
       );
       // The parser drops an entry whose msgid is empty, as the header's is.
-      lines.push(`${keyword} "${keyword === 'msgid' ? '-' : ''}${joined}"`);
+      lines.push(`${keyword} "${keyword === 'msgid' ? '-' : ''}${withoutBytes(joined, charset)}"`);
       keywords.push(keyword);
     }
     const [item] = SHAPE.test(keywords.join(' ')) ? itemsOf(lines) : [];
@@ -100,7 +117,7 @@ function entryOf(
   variants: readonly Variant[],
   isLast: boolean,
 ): TextEntry[] {
-  const [{ msgid: key, file, line, column }] = items as [Item];
+  const [{ msgid: key, msgid_plural: plural, file, line, column }] = items as [Item];
   const plain = variants.find(({ context }) => !context) ?? variants[0];
   if (!plain) return [];
   const entry = { key, text: plain.texts[0] ?? '', file, line, column };
@@ -112,7 +129,7 @@ function entryOf(
     const otherwise = isLast ? compact(partsOf(sourceOf(items[0] as Item), parse, use)) : undefined;
     return [call('contexts', cases, otherwise)];
   };
-  return [{ ...entry, compose }];
+  return [{ ...entry, compose, plural: plural ?? undefined }];
 }
 
 function sourceOf({ msgctxt, msgid, msgid_plural: plural }: Item): Variant {
@@ -129,14 +146,14 @@ export const po: Format = {
   syntax: 'icu',
   duplicates: 'first',
   yields: true,
-  read({ file, bytes, warn, isNeutral }) {
+  read({ file, bytes, warn, isNeutral, syntax }) {
     const declared = /^"Content-Type:.*?charset=(?!CHARSET)([\w-]+)/im.exec(
       bytes.toString('latin1', 0, 2 ** 14),
     )?.[1];
     const byKey = new Map<string, Item[]>();
     const printf: Item[] = [];
     let header: Item | undefined;
-    for (const item of itemsIn(decode(file, bytes, { declared }, warn))) {
+    for (const item of itemsIn(decode(file, bytes, { declared }, warn), declared)) {
       const { msgid, msgctxt, flags } = item;
       const same = byKey.get(msgid) ?? [];
       if (!msgid && !msgctxt) header ??= item;
@@ -148,8 +165,8 @@ export const po: Format = {
       const isFormat = Object.keys(flags).some((flag) => /^(?!no-).*-format$/.test(flag));
       if (isFormat && msgid.includes('%')) printf.push(item);
     }
-    if (printf[0]) {
-      const cause = `${quote(printf[0].msgid)} has printf placeholders, which stay as written. Write {name}, or fill them in yourself.`;
+    if (printf[0] && syntax !== 'printf') {
+      const cause = `${quote(printf[0].msgid)} has printf placeholders, which stay as written. Set callerinfo.syntax to "printf" in package.json.`;
       warn(
         'other-syntax',
         printf[0],

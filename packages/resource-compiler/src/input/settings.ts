@@ -28,6 +28,8 @@ export interface Settings {
   readonly fallback: Readonly<Record<string, readonly string[]>> | undefined;
   /** `'lazy'` makes one chunk per locale, and `'used'` one module per key. @default 'eager' */
   readonly load: 'eager' | 'lazy' | 'used';
+  /** Whether whatever would show a broken text fails the types, the build and `check`. */
+  readonly strict: boolean | undefined;
 }
 
 /** What `package.json` says. Name and version are `''` when it has none. */
@@ -49,6 +51,7 @@ export const defaults: Settings = {
   locales: undefined,
   fallback: undefined,
   load: 'eager',
+  strict: undefined,
 };
 
 /** What is valid in words, and a reader that gives `undefined` for anything else. */
@@ -97,6 +100,7 @@ const rules: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   emptyIsMissing: oneOf(true, false),
   locales: ['an array of locale tags, such as ["fr", "pt-BR"]', locales],
   load: oneOf('eager', 'lazy', 'used'),
+  strict: oneOf(true, false),
   fallback: [
     'an object from locale tags to tags or arrays of them, such as { "eu": "es" }',
     fallback,
@@ -134,7 +138,16 @@ function check(field: unknown, disk: Disk, placeOf: (name: string) => Place): Se
     defaultSet: 'messages',
     ...(disk.kind(path.join(disk.root, '_locales')) === 'folder' && { resources: '_locales' }),
   };
-  return { ...defaults, ...extension, ...Object.fromEntries(given) };
+  const all = { ...defaults, ...extension, ...Object.fromEntries(given) };
+  if (!extension || 'neutralLocale' in field) return all;
+  return { ...all, neutralLocale: defaultLocaleOf(all.resources, disk) ?? all.neutralLocale };
+}
+
+/** From the manifest beside a browser extension's `_locales`, which may have comments. */
+function defaultLocaleOf(resources: string, disk: Disk): string | undefined {
+  const file = path.join(disk.root, resources, '../manifest.json');
+  const text = disk.kind(file) === 'file' ? disk.read(file).toString() : '';
+  return locale(/"default_locale"\s*:\s*"([\w-]+)"/.exec(text)?.[1]);
 }
 
 /** Reads the package's `package.json`, which may be absent. */

@@ -89,8 +89,13 @@ function parse(
       mark(stem, 'whole', settings.defaultSet)) ||
     (dot > 0 && mark(stem.slice(dot + 1), 'dot', stem.slice(0, dot)));
   if (!found && kind === 'table' && stem !== settings.defaultSet) {
-    for (const { index } of stem.matchAll(/(?<=.)_/g)) {
-      mark(stem.slice(index + 1), 'underscore', stem.slice(0, index), !!format?.underscoreLocales);
+    for (const { 0: sign, index } of stem.matchAll(/(?<=.)[_-]/g)) {
+      const rest = stem.slice(0, index);
+      // WordPress has `shop-fr_FR.po` beside `shop.pot`.
+      const template = path.posix.join(path.posix.dirname(relative), `${rest}.pot`);
+      const isAllowed =
+        (sign === '_' && !!format?.underscoreLocales) || (ext === '.po' && all.has(template));
+      mark(stem.slice(index + 1), 'underscore', rest, isAllowed);
     }
   }
   const extension = kind === 'file' ? ext : '';

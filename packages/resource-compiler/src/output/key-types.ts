@@ -1,5 +1,7 @@
 import type { Catalog, Shape } from '../catalog/catalog.js';
+import { isPaired } from '../catalog/contents.js';
 import { recordIn } from '../catalog/messages.js';
+import type { Settings } from '../input/settings.js';
 import type { ArgumentType } from '../syntaxes/syntax.js';
 import { type Content, HEADER, literal } from '../syntaxes/source-text.js';
 import { linesOf } from './lines.js';
@@ -7,6 +9,7 @@ import { linesOf } from './lines.js';
 const TYPES: Readonly<Record<ArgumentType, string>> = {
   any: 'unknown',
   number: 'number | bigint',
+  count: 'number | bigint',
   date: 'Date | number',
 };
 
@@ -16,28 +19,52 @@ interface Uses {
   readonly neutral: Set<Shape>;
 }
 
+const I18NEXT = ['context', 'lng', 'ns', 'defaultValue'].map((name) => `${name}?: unknown; `);
+
 /** It offers every argument of any locale, and demands those that all the neutral texts use. */
-function valuesType({ all, neutral }: Uses, hasContexts: boolean): string {
+function valuesType({ all, neutral }: Uses, { syntax, strict }: Settings): string {
   const args = new Map<string, ArgumentType>();
   const use = recordIn(args);
   for (const shape of all) shape.args?.forEach((type, name) => use(name, type));
   if (!args.size) return 'object';
   const isRequired = (name: string): boolean =>
-    neutral.size > 0 && [...neutral].every((shape) => shape.args?.has(name));
+    neutral.size > 0 &&
+    [...neutral].every(({ args, needs }) =>
+      strict && needs ? needs.includes(name) : args?.has(name),
+    );
+  const calls = (name: Shape['names'][number]): boolean =>
+    [...all].some(({ names }) => names.includes(name));
+  const isCount = args.get('0') === 'count';
+  const isPlural = isCount && args.has('count');
   const fields = Array.from(
     args,
-    ([name, type]) => `${literal(name)}${isRequired(name) ? '' : '?'}: ${TYPES[type]}; `,
+    ([name, type]) =>
+      `${literal(name)}${isRequired(name) && !(isPlural && name === '0') ? '' : '?'}: ${TYPES[type]}; `,
   );
   // These are read beside the arguments, and no placeholder names them.
-  if (args.has('count') && !args.has('ordinal')) fields.push('ordinal?: boolean; ');
-  const takesContext = hasContexts || [...all].some(({ names }) => names.includes('contexts'));
-  if (takesContext && !args.has('context')) fields.push('context?: unknown; ');
-  if ([...all].some(({ nests }) => nests.length > 0)) fields.push('[nested: string]: unknown; ');
-  const positional = [...args.keys()].every((name) => /^\d+$/.test(name));
-  return `{ ${fields.join('')}}${positional ? ' | readonly unknown[]' : ''}`;
+  const options = [
+    ...(args.has('count') ? ['ordinal?: boolean; '] : []),
+    ...(syntax === 'i18next' ? I18NEXT : calls('contexts') ? I18NEXT.slice(0, 1) : []),
+    ...(calls('choices') ? ['count?: number; ', 'n?: number; '] : []),
+  ];
+  fields.push(...options.filter((field) => !args.has(field.replace(/\?.*/, ''))));
+  if (calls('withParams') || [...all].some(({ nests }) => nests.length > 0)) {
+    fields.push('[more: string]: unknown; ');
+  }
+  const places = [...args.keys()].map(Number);
+  const length = strict
+    ? Math.min(Math.max(-1, ...places.filter((one) => isRequired(`${one}`))) + 1, 20)
+    : 0;
+  const others = [
+    places.every(Number.isInteger) &&
+      (length ? `readonly [${'unknown, '.repeat(length)}...unknown[]]` : 'readonly unknown[]'),
+    isCount && args.size === 1 && `{ count: ${TYPES.count} }`,
+    syntax === 'i18next' && `{ replace: object; count?: ${TYPES.count} }`,
+  ];
+  return [`{ ${fields.join('')}}`, ...others].filter(Boolean).join(' | ');
 }
 
-function* keyLines({ settings, tables }: Catalog): Generator<string> {
+function usesByKey({ settings, tables }: Catalog): Map<string, Shape | Uses> {
   const list = [...tables].flatMap(([locale, byName]) =>
     [...byName.values()].map((table) => ({ locale, table })),
   );
@@ -56,9 +83,70 @@ function* keyLines({ settings, tables }: Catalog): Generator<string> {
       }
     }
   }
-  for (const [key, known] of byKey) {
-    yield `  ${literal(key)}: ${valuesType(usesOf(known), settings.syntax === 'i18next')};\n`;
+  return byKey;
+}
+
+/** What i18next also answers to: `set:key`, and a key without its context. */
+function* aliasesOf({
+  settings,
+  tables,
+}: Catalog): Generator<readonly [alias: string, key?: string]> {
+  for (const [name, table] of settings.syntax === 'i18next'
+    ? (tables.get(settings.neutralLocale) ?? [])
+    : []) {
+    const set = name.replace(/.*\//, '');
+    for (const [key, { shape }] of table) {
+      if (shape.isForm) continue;
+      yield [`${set}:${key}`, key];
+      const base = key.replace(/_[^_.]*$/, '');
+      if (base !== key) yield* [[base], [`${set}:${base}`, base]] as const;
+    }
   }
+}
+
+function* keyLines(catalog: Catalog): Generator<string> {
+  const { settings, name } = catalog;
+  const byKey = usesByKey(catalog);
+  if (settings.strict) {
+    for (const [key, known] of byKey) if (usesOf(known).neutral.size === 0) byKey.delete(key);
+  }
+  yield `${HEADER}/* eslint-disable */
+// @ts-ignore: it is there if the package uses the source of others.
+import "./linked.js";
+
+/** Key → the values that its text takes. */
+export interface Keys {
+`;
+  const only = new Set<string>();
+  for (const [alias, key] of settings.strict ? aliasesOf(catalog) : []) {
+    const known = key === undefined ? undefined : byKey.get(key);
+    if (byKey.has(alias)) continue;
+    if (known) byKey.set(alias, known);
+    else only.add(alias);
+  }
+  // For each call, TypeScript goes through all types that are not the very same.
+  const written = new Map([['object', 'object']]);
+  for (const [key, known] of byKey) {
+    const type = valuesType(usesOf(known), settings);
+    yield `  ${literal(key)}: ${written.get(type) ?? type};\n`;
+    if (!written.has(type)) written.set(type, `Keys[${literal(key)}]`);
+  }
+  for (const key of only) {
+    yield `  ${literal(key)}: { context: unknown; [more: string]: unknown };\n`;
+  }
+  yield `}\n\ndeclare global {\n  interface CallerInfoKeys {\n    ${literal(name)}: Keys;\n  }\n`;
+  if (settings.strict) {
+    yield `  interface CallerInfoTags {\n    ${literal(name)}: {\n`;
+    for (const [key, known] of byKey) {
+      const [first, ...others] = usesOf(known).neutral;
+      const tags = first?.tags.filter(
+        (tag) => isPaired(tag) && others.every((one) => one.tags.includes(tag)),
+      );
+      if (tags?.length) yield `      ${literal(key)}: ${tags.map(literal).join(' | ')};\n`;
+    }
+    yield '    };\n  }\n';
+  }
+  yield '}\n';
 }
 
 function usesOf(known: Shape | Uses | undefined): Uses {
@@ -68,17 +156,5 @@ function usesOf(known: Shape | Uses | undefined): Uses {
 
 /** Declares the package's keys and their values, for completion in `t(…)`. */
 export function generateKeyTypes(catalog: Catalog): Content {
-  const head = `${HEADER}
-/** Key → the values that its text takes. */
-export interface Keys {
-`;
-  const tail = `}
-
-declare global {
-  interface CallerInfoKeys {
-    ${literal(catalog.name)}: Keys;
-  }
-}
-`;
-  return [Buffer.from(head), linesOf(keyLines(catalog)), Buffer.from(tail)];
+  return [linesOf(keyLines(catalog))];
 }

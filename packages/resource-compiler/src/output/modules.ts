@@ -20,6 +20,12 @@ export type Files = Map<string, Content>;
 
 const KINDS: readonly ModuleKind[] = ['mjs', 'cjs'];
 
+/** The syntaxes in which a text may show another. */
+const WRAPPERS: Partial<Record<string, Call['name']>> = {
+  i18next: 'i18nextSource',
+  'vue-i18n': 'linkedSource',
+};
+
 function mapValues<From, To>(
   map: ReadonlyMap<string, From>,
   convert: (value: From, key: string) => To,
@@ -133,8 +139,8 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
     tables: Object.fromEntries(mapValues(eager, tablesValue)),
     files: files.size ? Object.fromEntries(files) : undefined,
   };
-  const withSyntax = (plain: Call): Call =>
-    settings.syntax === 'i18next' ? new Call('i18nextSource', [plain]) : plain;
+  const wrapper = settings.syntax && WRAPPERS[settings.syntax];
+  const withSyntax = (plain: Call): Call => (wrapper ? new Call(wrapper, [plain]) : plain);
   const source = withSyntax(
     loaders.size
       ? new Call('lazySource', [resources, `${name}@${version}`, Object.fromEntries(loaders)])

@@ -8,6 +8,6 @@ export const chrome: Syntax = {
       if (piece[1] === '$') return piece.slice(1);
       const name = `${Number(piece[1]) - 1}`;
       use(name, 'any');
-      return call('argument', name);
+      return call('substitution', name);
     }),
 };

@@ -3,8 +3,10 @@ import { quote } from '../problems.js';
 import { numbersItsForms, ruleOf } from './i18next-v3.js';
 import {
   accepted,
+  type ArgumentType,
   Call,
   call,
+  Code,
   compact,
   type Notes,
   type Part,
@@ -28,7 +30,20 @@ function readOptions(source: string): Record<string, unknown> {
   );
 }
 
-function formatter(format: string, notes: Notes): Call | [] {
+/** What a placeholder's value has to be, and the part that formats it. */
+type Format = readonly [type: ArgumentType, part: Call];
+
+/** `make` is the call of a runtime function, in which `o` holds the options. */
+function tunable(
+  type: ArgumentType,
+  name: Call['name'],
+  options: object,
+  make = '("value", o)',
+): Format[] {
+  return [[type, new Call('withParams', [new Code(`(o) => ${name}${make}`, [name]), options])]];
+}
+
+function formatter(format: string, notes: Notes): Format[] {
   const open = format.indexOf('(');
   const name = (open < 0 ? format : format.slice(0, open)).trim();
   const source = open < 0 ? '' : format.slice(open + 1, -1).trim();
@@ -37,19 +52,24 @@ function formatter(format: string, notes: Notes): Call | [] {
     source.includes(':') ? readOptions(source) : source ? { [only]: source } : {};
   switch (name.toLowerCase()) {
     case 'number':
-      return call('number', 'value', accepted(Intl.NumberFormat, readOptions(source)));
+      return tunable('number', 'number', accepted(Intl.NumberFormat, readOptions(source)));
     case 'currency': {
-      const currency = { ...optionsOr('currency'), style: 'currency' } as const;
-      return call('number', 'value', accepted(Intl.NumberFormat, currency));
+      // The call may bring the currency.
+      const options = { ...optionsOr('currency'), style: 'currency' } as const;
+      accepted(Intl.NumberFormat, { currency: 'EUR', ...options });
+      return tunable('number', 'number', options);
     }
     case 'datetime':
-      return call('date', 'value', accepted(Intl.DateTimeFormat, readOptions(source)));
+      return tunable('date', 'date', accepted(Intl.DateTimeFormat, readOptions(source)));
     case 'list':
-      return call('list', 'value', accepted(Intl.ListFormat, readOptions(source)));
+      return tunable('any', 'list', accepted(Intl.ListFormat, readOptions(source)));
     case 'relativetime': {
-      const { range = 'day', ...options } = optionsOr('range');
-      if (!UNIT.test(`${range}`)) throw new SyntaxError(`${quote(`${range}`)} is no unit of time`);
-      return call('relativeTime', 'value', `${range}`, accepted(Intl.RelativeTimeFormat, options));
+      const options = { range: 'day', ...optionsOr('range') };
+      if (!UNIT.test(`${options.range}`)) {
+        throw new SyntaxError(`${quote(`${options.range}`)} is no unit of time`);
+      }
+      accepted(Intl.RelativeTimeFormat, options as object);
+      return tunable('number', 'relativeTime', options, '("value", o.range, o)');
     }
     default:
       notes.advise(
@@ -68,15 +88,22 @@ function placeholder(source: string, use: Use, notes: Notes): Part {
   const [, path = '', rest = ''] = /^-?([^,]*)(.*)$/s.exec(source.slice(2, -2)) ?? [];
   const name = path.trim();
   const all = listIn(rest).flatMap((format) => (format ? formatter(format, notes) : []));
-  const [first] = all;
   const [root = name] = name.split('.');
-  if (!first || first.name === 'list' || root !== name) use(root, 'any');
-  else use(name, first.name === 'date' ? 'date' : 'number');
-  return call('interpolation', name, source, all.length > 1 ? call('formats', all) : first);
+  use(root, (root === name && all[0]?.[0]) || 'any');
+  const parts = all.map(([, part]) => part);
+  return call('interpolation', name, source, parts.length > 1 ? call('formats', parts) : parts[0]);
 }
 
 function interpolated(text: string, use: Use, notes: Notes): Part[] {
   const pieces = text.split(PLACEHOLDER);
+  if (
+    pieces.some(
+      (piece, index) =>
+        index % 2 === 0 && /\{\{ ?\w|(?<![{"])\{ ?\w+ ?\}\}|^[^{]*\w ?\}\}/.test(piece),
+    )
+  ) {
+    notes.doubt('has a placeholder that lacks a brace, and so is plain text. Write {{name}}.');
+  }
   return compact(
     pieces.map((piece, index) => (index % 2 ? placeholder(piece, use, notes) : piece)),
   );
@@ -95,11 +122,14 @@ function optionsIn(source: string, use: Use, notes: Notes): [string, unknown][] 
     throw new SyntaxError(`the options ${quote(source)} are not JSON`, { cause });
   }
   return Object.entries(options).map(([name, value]: [string, unknown]) => {
-    if (/^(ns|lngs?|defaultValue.*|replace|returnObjects|joinArrays)$/.test(name)) {
+    if (/^(lngs|returnObjects|joinArrays)$/.test(name)) {
       throw new SyntaxError(`the option ${quote(name)} of $t() is not supported`);
     }
     if (typeof value === 'string') return [name, interpolated(value, use, notes)];
     if (typeof value !== 'object' || !value) return [name, value];
+    if (/^(replace|formatParams)$/.test(name) && !/\{\{|\[/.test(JSON.stringify(value))) {
+      return [name, { data: value } satisfies Option];
+    }
     const [path] = Array.isArray(value) ? (value as unknown[]) : [];
     if (typeof path !== 'string' || !source.includes('{{')) {
       throw new SyntaxError(`the option ${quote(name)} of $t() is no text or number`);
@@ -114,8 +144,10 @@ function nesting(source: string, use: Use, notes: Notes): Part {
   for (const format of listIn(rest.slice(end)).filter(Boolean)) {
     notes.advise(`has the format ${quote(format)} in $t(). It is left out.`);
   }
-  notes.nests(PLACEHOLDER.test(key) ? null : key.trim());
   const options = end > 0 ? optionsIn(rest.slice(0, end), use, notes) : undefined;
+  const isOpen =
+    PLACEHOLDER.test(key) || options?.some(([name]) => /^(ns$|defaultValue)/.test(name));
+  notes.nests(isOpen ? null : key.trim());
   return new Call('nested', [interpolated(key, use, notes), options]);
 }
 

@@ -142,11 +142,14 @@ export const icu: Syntax = {
   parse(text, use, notes) {
     if (!/\{|'['<>}]/.test(text)) return [text];
     const parts = convert(text, use);
-    const quoted =
-      text.includes("'{") && text.match(QUOTES)?.find((one) => /^'\{\s*\w+\s*[,}]/.test(one));
-    if (quoted) {
+    const quoted = text.match(QUOTES) ?? [];
+    if (quoted.some((one) => /^'\{\s*\w+\s*[,}]/.test(one))) {
       notes.doubt(
         "has an apostrophe before an argument, which makes that plain text. Write '' or ’ for an apostrophe, or '{' for a brace.",
+      );
+    } else if (quoted.some((one) => /^'<[^\s<>]+>/.test(one) && !/>'$/.test(one))) {
+      notes.doubt(
+        "has an apostrophe before a tag, which makes all up to the next apostrophe plain text. Write '' or ’ for an apostrophe.",
       );
     }
     return parts;

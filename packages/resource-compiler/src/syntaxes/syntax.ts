@@ -39,8 +39,8 @@ export type Part = string | Call;
 /** The parts of a message, perhaps written out already. */
 export type Parts = readonly Part[] | Code;
 
-/** What a message needs a value to be. */
-export type ArgumentType = 'any' | 'number' | 'date';
+/** What a message needs a value to be. `count` is a number that may also be passed under that name. */
+export type ArgumentType = 'any' | 'number' | 'count' | 'date';
 
 /** Notes that the message being parsed reads the value called `name`. */
 export type Use = (name: string, type: ArgumentType) => void;

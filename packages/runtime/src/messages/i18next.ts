@@ -2,24 +2,35 @@ import { memo } from '../memo.js';
 import { cardinals, isNumeric, ordinals } from './intl.js';
 import { type Formatter, type Parts, read, render, type Values, withValue } from './message.js';
 
+/** The option `replace` holds values that would otherwise be taken for options. */
+function replacements(values: Values | undefined): object | undefined {
+  const replace = read(values, 'replace');
+  return (typeof replace === 'object' && replace) || undefined;
+}
+
 function readerOf(path: string): (values: Values | undefined) => unknown {
   const steps = path.split('.');
-  return (values) => {
+  const valueIn = (values: Values | undefined): unknown => {
     const value = read(values, path);
     return value === undefined ? steps.reduce<unknown>(read, values) : value;
+  };
+  return (values) => {
+    const replace = replacements(values);
+    const value = replace && valueIn(replace);
+    return value === undefined ? valueIn(values) : value;
   };
 }
 
 /**
  * i18next's `{{user.name}}`. When that is not passed at all it shows `source`, the placeholder as written.
- * `format` gets the value under the name `value`.
+ * `format` gets the value under the name `value`, with its `path` and `all` values.
  */
 export function interpolation(path: string, source: string, format?: Formatter): Formatter {
   const valueIn = readerOf(path);
   return (values, context) => {
     const value = valueIn(values);
     if (value === undefined) return Object.keys(values ?? {}).includes(path) ? '' : source;
-    return format && value !== null ? format({ value }, context) : (value ?? '');
+    return format && value !== null ? format({ value, path, all: values }, context) : (value ?? '');
   };
 }
 
@@ -56,7 +67,38 @@ export function pluralSuffixes(
 /** Formats of which each gets what the one before it gave, under the name `value`. */
 export function formats(all: readonly Formatter[]): Formatter {
   return (values, context) =>
-    all.reduce((value: unknown, format) => format({ value }, context), read(values, 'value'));
+    all.reduce(
+      (value: unknown, format) => format({ ...values, value }, context),
+      read(values, 'value'),
+    );
+}
+
+/** i18next hands all values to `Intl`. These are the options that are unlikely to be meant as values. */
+const OPTION = /^(currency\w*|m\w+Digits|useGrouping|range)$/;
+
+/** A format with the call's `formatParams` over its `own` options. Where `Intl` refuses both, the value stays as it is. */
+export function withParams(make: (options: never) => Formatter, own: object): Formatter {
+  const byOptions = memo((json: string) => make(JSON.parse(json) as never));
+  const plain = JSON.stringify(own);
+  return (values, context) => {
+    const all = read(values, 'all');
+    const given = [
+      ...Object.entries(all ?? {}).filter(([name]) => OPTION.test(name)),
+      ...Object.entries(read(read(all, 'formatParams'), `${read(values, 'path')}`) ?? {}),
+    ];
+    for (const more of given.length > 0 ? [Object.fromEntries(given), undefined] : [undefined]) {
+      try {
+        const format = byOptions(more ? JSON.stringify({ ...own, ...more }) : plain);
+        return format(
+          values,
+          more ? { ...context, locale: `${more.locale ?? more.lng ?? context.locale}` } : context,
+        );
+      } catch {
+        continue;
+      }
+    }
+    return read(values, 'value');
+  };
 }
 
 /** `{{name, list}}`. What is no array is shown as it is. */
@@ -81,8 +123,9 @@ export function relativeTime(
   );
 }
 
-/** An option of `$t(…)`: a constant, a text with placeholders, or the value at a path. */
-export type Option = number | boolean | null | Parts | { readonly path: string };
+/** An option of `$t(…)`: a constant, a text with placeholders, the value at a path, or an object. */
+export type Option =
+  number | boolean | null | Parts | { readonly path: string } | { readonly data: object };
 
 /** `$t(key, { "count": 2 })`. The other key gets this one's values, and `options` over them. */
 export function nested(
@@ -94,9 +137,19 @@ export function nested(
       render(parts, values, { ...context, take: undefined }) ?? '';
     const added = options.map(([name, option]) => {
       if (typeof option !== 'object' || !option) return [name, option];
+      if ('data' in option) return [name, option.data];
       return [name, 'path' in option ? readerOf(option.path)(values) : textOf(option)];
     });
-    const all = added.length > 0 ? { ...values, ...Object.fromEntries(added) } : values;
+    // The outer text's default is not the inner one's.
+    const kept = Object.entries({ ...values, ...replacements(values) }).filter(
+      ([name, value]) =>
+        !/^defaultValue/.test(name) && (name !== 'replace' || value !== replacements(values)),
+    );
+    const isSame =
+      added.length === 0 &&
+      kept.length === Object.keys(values ?? {}).length &&
+      !replacements(values);
+    const all = isSame ? values : Object.fromEntries([...kept, ...added]);
     return context.nest?.(textOf(key).trim(), all, context);
   };
 }

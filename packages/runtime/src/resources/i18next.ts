@@ -1,25 +1,12 @@
-// What i18next does across keys: `context`, `ns:key` and nesting. Any key may have a context, and any
-// may be nested, so this stands around a package's source and costs other packages nothing.
-import {
-  type Context,
-  type Formatter,
-  type Message,
-  read,
-  render,
-  type Values,
-} from '../messages/message.js';
-import type { Search, Source, Table } from './search.js';
-
-const MAX_DEPTH = 100;
-
-function textOf(
-  message: Message | undefined,
-  values: Values | undefined,
-  context: Context,
-): string | undefined {
-  if (message === undefined) return message;
-  return render(typeof message === 'string' ? [message] : message[1], values, context);
-}
+// What i18next does across keys: `context`, `ns:key`, nesting, and the options that choose a text. Any
+// key may have a context, so this stands around a package's source and costs other packages nothing.
+import { localeChain } from '../locales/chain.js';
+import { canonicalLocale } from '../locales/tag.js';
+import { cardinals } from '../messages/intl.js';
+import { interpolation } from '../messages/i18next.js';
+import { type Formatter, type Message, read, type Values } from '../messages/message.js';
+import { nestIn, remembered, textOf } from './nesting.js';
+import type { Search, Searches, Source, Table } from './search.js';
 
 /** A table in which `friend` first tries `friend_male`, if its `context` is `male`. */
 function addContexts(messages: Table['messages']): Table['messages'] {
@@ -38,11 +25,6 @@ function addContexts(messages: Table['messages']): Table['messages'] {
     return [typeof bare === 'string' ? bare : (bare?.[0] ?? null), [choose]];
   };
   return { get, has: (key) => messages.has(key), keys: () => messages.keys() };
-}
-
-function remembered<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
-  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as Value);
 }
 
 const withContexts = /* @__PURE__ */ remembered(addContexts);
@@ -66,33 +48,62 @@ function renamed(search: Search, key: string, name: string): Search {
   return { ...search, tables, why: () => search.why?.(name) };
 }
 
-let depth = 0;
+/** The locale that `lng` names, if the package has it. */
+function localeIn(values: Values | undefined, { resources }: Search): string | undefined {
+  const lng = read(values, 'lng');
+  if (typeof lng !== 'string' || !resources) return undefined;
+  try {
+    const tag = canonicalLocale(lng);
+    const chain = (resources.chain ?? localeChain)(tag, resources.parents);
+    return chain.some((one) => one in resources.tables) ? tag : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `defaultValue` or its plural form, with plain placeholders filled in. */
+function defaultIn(
+  values: Values | undefined,
+  { resources }: Search,
+  locale?: string,
+): string | undefined {
+  const count = read(values, 'count');
+  const language = locale || resources?.neutralLocale || 'en';
+  const forms = typeof count === 'number' ? [count ? '' : 'zero', cardinals(language)(count)] : [];
+  const text = [...forms.map((form) => `defaultValue_${form}`), 'defaultValue']
+    .map((name) => read(values, name))
+    .find((one) => typeof one === 'string');
+  return text?.replace(/\{\{-?([^{},]+)\}\}/g, (source, path: string) =>
+    String(interpolation(path.trim(), source)(values, { language, locale: language })),
+  );
+}
 
 export function i18nextSource<Given extends Source>(source: Given): Given {
   const wrapped: Source = (file, set) => {
-    const find = (locale: string | undefined, key = ''): Search => {
-      const own = decorated(searches(locale));
+    const inSets = (
+      wanted: string | undefined,
+      key: string,
+      values: Values | undefined,
+    ): Search => {
+      const has = ({ tables }: Search): boolean =>
+        tables.some(({ messages }) => messages.get(key) !== undefined);
+      const named = [read(values, 'ns') ?? []]
+        .flat()
+        .flatMap((name) => (typeof name === 'string' ? decorated(source(file, name)(wanted)) : []))
+        .filter(({ tables }) => tables.length > 0);
+      const own = named.find(has) ?? named[0] ?? decorated(searches(wanted));
       const colon = `${key}`.indexOf(':');
-      if (colon < 1 || own.tables.some(({ messages }) => messages.get(key) !== undefined)) {
-        return own;
-      }
-      const other = source(file, key.slice(0, colon))(locale);
+      if (colon < 1 || has(own)) return own;
+      const other = source(file, key.slice(0, colon))(wanted);
       return other.tables.length > 0 ? renamed(decorated(other), key, key.slice(colon + 1)) : own;
     };
-    const nest: Context['nest'] = (key, values, { locale, timeZone, take }) => {
-      if (depth >= MAX_DEPTH) throw new RangeError(`$t(${key}) nests without end`);
-      depth++;
-      try {
-        for (const table of find(locale, key).tables) {
-          const text = textOf(table.messages.get(key), values, { ...table, timeZone, take });
-          if (text !== undefined) return text;
-        }
-      } finally {
-        depth--;
-      }
-      // As in i18next. The build reports a literal key that no table has.
-      return key;
+    const find: Searches = (current, key = '', values) => {
+      const locale = localeIn(values, searches(current)) ?? current;
+      const search = inSets(locale, key, values);
+      const orDefault = defaultIn(values, search, locale);
+      return orDefault === undefined ? search : { ...search, orDefault };
     };
+    const nest = nestIn(find);
     const searches = source(file, set);
     const decorated = remembered((search: Search): Search => {
       const tables = search.tables.map((table) => ({

@@ -1,15 +1,61 @@
+/* eslint-disable @typescript-eslint/no-empty-object-type -- filled by declaration merging */
 import type { Values } from '../messages/message.js';
 
+// A call's type cannot depend on its file. So where a program holds several packages, it takes what any of them would.
 declare global {
   /** Package name → key → its values. A package's `.callerinfo/keys.d.ts` adds its own. */
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by declaration merging
   interface CallerInfoKeys {}
+  /** For a package that sets `strict`: key → the names of its tags, if it has any. */
+  interface CallerInfoTags {}
+  /** The names of libraries whose source may be in the program. */
+  interface CallerInfoLinked {}
 }
 
-type Packages = CallerInfoKeys[keyof CallerInfoKeys];
+/** Without a library's keys, any call may be one of its. */
+type Known = [keyof CallerInfoLinked] extends [keyof CallerInfoKeys] ? keyof CallerInfoKeys : never;
+type Packages = CallerInfoKeys[Known];
 type KeysIn<Package> = Package extends unknown ? keyof Package & string : never;
-type ValuesIn<Package, Key> = Package extends unknown ? Package[Key & keyof Package] : never;
+/** TypeScript would list all keys again for each `keyof Package` here. */
+type ValuesIn<Package, Key> = Key extends string
+  ? Package extends Record<Key, infer Given>
+    ? Given
+    : never
+  : never;
+type KnownKey = KeysIn<Packages>;
 
-/** Any string will do, since the plugin checks keys; the intersection keeps the known ones on offer. */
-export type AnyKey = KeysIn<Packages> | (string & Record<never, never>);
-export type ValuesOf<Key> = Key extends KeysIn<Packages> ? ValuesIn<Packages, Key> : Values;
+export type IfStrict<Then, Else> = [Known] extends [never]
+  ? Else
+  : [Known] extends [keyof CallerInfoTags]
+    ? Then
+    : Else;
+
+/** Unless strict, any string will do, since the plugin checks keys; the intersection keeps the known ones on offer. */
+export type AnyKey = IfStrict<KnownKey, KnownKey | (string & Record<never, never>)>;
+export type ValuesOf<Key> = IfStrict<
+  ValuesIn<Packages, Key>,
+  Key extends KnownKey ? ValuesIn<Packages, Key> : Values
+>;
+
+type TagsOf<Names, Tag> = [Names] extends [never] ? unknown : Record<Names & string, Tag>;
+
+/** The values of `Key`, and a `Tag` for each of its tags. */
+export type WithTags<Key, Tag, Name = Known> = Name extends keyof CallerInfoTags & Known
+  ? ValuesIn<CallerInfoKeys[Name], Key> & TagsOf<ValuesIn<CallerInfoTags[Name], Key>, Tag>
+  : never;
+
+/** The arguments after the key. */
+export type Rest<Given, More extends unknown[] = []> = IfStrict<
+  [values: Given | ({} extends Given ? undefined : never), ...More],
+  [values?: Given, ...More]
+>;
+
+type Needed<Given> = Given extends readonly unknown[]
+  ? never
+  : { [Name in keyof Given]-?: {} extends Pick<Given, Name> ? never : Name }[keyof Given] & string;
+
+/** A key that stands alone. For one that needs values, this is the sentence that TypeScript will show. */
+export type Alone<Key, Given = ValuesOf<Key>> = Key extends KnownKey
+  ? {} extends Given
+    ? Key
+    : `${Key} needs the value ${Needed<Given>}`
+  : KnownKey;

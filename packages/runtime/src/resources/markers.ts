@@ -1,6 +1,6 @@
 import type { Values } from '../messages/message.js';
 import { unknownCaller } from '../sites/caller.js';
-import type { AnyKey, ValuesOf } from './key-types.js';
+import type { Alone, AnyKey, IfStrict, Rest, ValuesOf } from './key-types.js';
 import type { Resources } from './resources.js';
 import { View } from './view.js';
 
@@ -14,16 +14,25 @@ export function resources(from: Resources = callerResources()): Resources {
   return from;
 }
 
-/**
- * The formatted text of `key` for the file where `t` is called: `resources().string(key, values)`.
- * @resourceKey key
- */
-export function t<Key extends AnyKey>(
-  key: Key,
-  values?: ValuesOf<Key>,
+interface Lookup {
+  /**
+   * The formatted text of `key` for the file where `t` is called: `resources().string(key, values)`.
+   * @resourceKey key
+   */
+  <Key extends AnyKey>(key: Key, ...rest: Rest<ValuesOf<Key>, [from?: Resources]>): string;
+}
+
+interface KeyAlone {
+  /** @resourceKey key */
+  <Key extends string>(key: Alone<Key>): string;
+}
+
+export const t = function t(
+  key: string,
+  values?: Values,
   from: Resources = callerResources(),
 ): string {
   // As in i18next's `t('hi', 'Default', { name })`.
   if (!from.string) throw new TypeError('t takes no default text');
-  return from.string(key, values as Values | undefined);
-}
+  return from.string(key, values);
+} as IfStrict<KeyAlone, unknown> & Lookup;

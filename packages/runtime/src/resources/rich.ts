@@ -1,7 +1,7 @@
 // Texts with tags and objects in them. Tags are looked for only in a message's literal parts, so no
 // value can be one, and tables that were compiled before tags meant anything have them too.
 import { read, render, type Values } from '../messages/message.js';
-import type { AnyKey, ValuesOf } from './key-types.js';
+import type { Alone, AnyKey, IfStrict, Rest, ValuesOf, WithTags } from './key-types.js';
 import { callerResources } from './markers.js';
 import type { Resources } from './resources.js';
 import type { View } from './view.js';
@@ -10,7 +10,10 @@ type Handler<Item> = (children: (string | Item)[]) => Item | string | (string | 
 type Plain = string | number | bigint | boolean | Date | null | undefined;
 
 /** The values of `Key`, and a function for each tag. */
-export type RichValues<Key, Item> = ValuesOf<Key> &
+export type RichValues<Key, Item, Tag = Handler<Item>> = IfStrict<
+  WithTags<Key, Tag | Handler<Item>>,
+  ValuesOf<Key>
+> &
   (Readonly<Record<string, Handler<Item> | Item | Plain>> | readonly unknown[]);
 
 type Piece = readonly [value: unknown, isLiteral: boolean];
@@ -19,7 +22,7 @@ type Piece = readonly [value: unknown, isLiteral: boolean];
 const TAG = /(<\/?[^\s<>/]+\s*\/?>)/;
 
 function piecesOf(from: View, key: string, values: Values | undefined): readonly Piece[] {
-  for (const table of from.search(key).tables) {
+  for (const table of from.search(key, values).tables) {
     const message = table.messages.get(key);
     if (typeof message === 'string') return [[message, true]];
     if (!message) continue;
@@ -82,17 +85,29 @@ export function itemsOf(
   return result;
 }
 
-/**
- * Like `t`, but gives an array of strings and values. `<link>terms</link>` calls
- * `values.link(['terms'])`, and an object value is an item as it is.
- * @resourceKey key
- */
-export function rich<Key extends AnyKey, Item = object>(
-  key: Key,
-  values?: RichValues<Key, Item>,
-  from: Resources = callerResources(),
-): (string | Item)[] {
-  return itemsOf(from, key, values as Values | undefined, (value) =>
-    typeof value === 'function' ? (children = []) => value(children) : undefined,
-  ) as (string | Item)[];
+interface Lookup {
+  /**
+   * Like `t`, but gives an array of strings and values. `<link>terms</link>` calls
+   * `values.link(['terms'])`, and an object value is an item as it is.
+   * @resourceKey key
+   */
+  <Key extends AnyKey, Item = object>(
+    key: Key,
+    ...rest: Rest<RichValues<Key, Item>, [from?: Resources]>
+  ): (string | Item)[];
 }
+
+interface KeyAlone {
+  /** @resourceKey key */
+  <Key extends string>(key: Alone<Key, WithTags<Key, unknown>>): string[];
+}
+
+export const rich = function rich(
+  key: string,
+  values?: Values,
+  from: Resources = callerResources(),
+): unknown[] {
+  return itemsOf(from, key, values, (value) =>
+    typeof value === 'function' ? (children = []) => value(children) : undefined,
+  );
+} as IfStrict<KeyAlone, unknown> & Lookup;

@@ -1,7 +1,7 @@
 // From what a generated module holds to the tables that one lookup tries.
 import { localeChain, type Parents } from '../locales/chain.js';
 import { memo } from '../memo.js';
-import type { Context, Message } from '../messages/message.js';
+import type { Context, Message, Values } from '../messages/message.js';
 import { shared } from '../shared-state.js';
 import type { FileLoader } from './files.js';
 import { type Layout, visibleTables } from './scope.js';
@@ -37,14 +37,16 @@ export interface Search {
   readonly resources?: PackageResources;
   /** A sentence, after a space, on why a key that is there may have given no text. */
   readonly why?: (key: string) => string | undefined;
+  /** The text for when no table has one. */
+  readonly orDefault?: string | undefined;
   readonly locales: readonly string[];
   readonly sets: readonly string[];
   readonly tables: readonly Table[];
   readonly files: readonly ReadonlyMap<string, FileLoader>[];
 }
 
-/** Gives the search for a locale, where `undefined` is neutral. Some sources go by the key too. */
-export type Searches = (locale: string | undefined, key?: string) => Search;
+/** Gives the search for a locale, where `undefined` is neutral. Some sources go by the call too. */
+export type Searches = (locale: string | undefined, key?: string, values?: Values) => Search;
 
 /** Gives the searches of a package-relative file in a set, where `undefined` is the default set. */
 export type Source = (file: string, set: string | undefined) => Searches;

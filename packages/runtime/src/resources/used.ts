@@ -26,8 +26,8 @@ export function onlyKeys(source: Source, keys: readonly string[]): Source {
   return (file, set) => {
     const searches = source(file, set);
     const isOwnSet = !set || set === searches(undefined).resources?.defaultSet;
-    return (locale, key) => {
-      if (key === undefined || (isOwnSet && allowed.has(key))) return searches(locale, key);
+    return (locale, key, values) => {
+      if (key === undefined || (isOwnSet && allowed.has(key))) return searches(locale, key, values);
       throw new Error(
         `${JSON.stringify(key)} is read for ${file}, which under "load": "used" has only the texts of its literal keys. Pass resources() to that call, or change the setting.`,
       );

@@ -24,7 +24,7 @@ export class View implements Resources {
   ) {}
 
   string(key: string, values?: Values): string {
-    const { tables, sets } = this.search(key);
+    const { tables, sets, orDefault } = this.search(key, values);
     for (const table of tables) {
       const message = table.messages.get(key);
       if (typeof message === 'string') return message;
@@ -33,6 +33,7 @@ export class View implements Resources {
         message && (message[2] && !values ? message[0] : render(message[1], values, context));
       if (typeof text === 'string') return text;
     }
+    if (orDefault !== undefined) return orDefault;
     const { onMissing } = shared();
     const complete = (): MissingResourceError =>
       this.missing(
@@ -89,15 +90,16 @@ export class View implements Resources {
   }
 
   /** Copies of the runtime call this on each other's views, so its name and result are fixed. */
-  search(key: string): Search {
+  search(key: string, values?: Values): Search {
     if (!this.source) throw new UnknownCallerError(key);
     const searches = (this.searches ||= this.source(this.caller.file, this.set));
     // Texts may still arrive for a fixed locale. For any other, `getLocale` tells.
     if (this.locale) shared().onRead?.();
-    const own = searches(this.locale ?? getLocale(), key);
-    const other = this.next?.search(key);
+    const own = searches(this.locale ?? getLocale(), key, values);
+    const other = this.next?.search(key, values);
     return other
       ? {
+          orDefault: own.orDefault ?? other.orDefault,
           locales: [...new Set([...own.locales, ...other.locales])],
           sets: [...own.sets, ...other.sets],
           tables: [...own.tables, ...other.tables],

@@ -1,0 +1,182 @@
+// The types and the plugin under `strict`, and the types where one tsconfig holds two packages.
+const fs = require('node:fs');
+const path = require('node:path');
+const { nativeRequire } = require('../../babel-plugin/test/support/babel');
+const { project } = require('../../babel-plugin/test/support/project');
+const { attempt, ROOT } = require('../../../tests/support/commands');
+
+const { compileResources } = nativeRequire('@callerinfo/resource-compiler');
+
+function appWith(files, paths) {
+  const compilerOptions = {
+    strict: true,
+    module: 'preserve',
+    jsx: 'react-jsx',
+    types: [],
+    noEmit: true,
+    paths,
+  };
+  return project({
+    'tsconfig.json': { compilerOptions, include: ['src', '.callerinfo/keys.d.ts'] },
+    ...files,
+  })
+    .link('node_modules/@callerinfo/react', path.join(ROOT, 'packages/react'))
+    .link('node_modules/@types', path.join(ROOT, 'node_modules/@types'));
+}
+
+/** Each error's file and line, and its first three lines of text. */
+function typeErrorsIn(app) {
+  const { stdout } = attempt(`node "${require.resolve('typescript/bin/tsc')}"`, app.root);
+  return [...stdout.matchAll(/^(\S+)\((\d+),\d+\): (.*(?:\n .*){0,2})/gm)].map(
+    ([, file, line, text]) => [`${file}:${line}`, text],
+  );
+}
+
+/** A row is a call, and the word that is wrong with it, if any. The plugin cannot see that of a `$`. */
+function expectErrors(texts, settings, rows) {
+  const head = `import { Text, useT } from '@callerinfo/react'; import { resources, rich, t } from '@callerinfo/runtime';
+    export function A({ key, user }: { key: string; user: { name: string } }) { const own = useT(), link = (all: React.ReactNode[]) => <a>{all}</a>; return [`;
+  const app = appWith({
+    'package.json': { name: 'app', callerinfo: { strict: true, ...settings } },
+    ...texts,
+    'src/main.tsx': [head, ...rows.map(([code]) => `${code},`), ']; }'].join('\n'),
+  });
+  const wrong = rows.flatMap(([, word], index) => (word ? [[index + 3, word]] : []));
+  compileResources(app.root);
+  expect(typeErrorsIn(app)).toEqual(
+    wrong.map(([line, word]) => [
+      `src/main.tsx:${line}`,
+      expect.stringContaining(word.replace('$', '')),
+    ]),
+  );
+  const { inspect } = nativeRequire('@callerinfo/babel-plugin/internal');
+  const { summary } = inspect(
+    fs.readFileSync(app.path('src/main.tsx'), 'utf8'),
+    'src/main.tsx',
+    {},
+    { root: app.root },
+  );
+  expect(
+    summary.diagnostics.map(({ line, message, isStrict }) => [line, message, isStrict]),
+  ).toEqual(
+    wrong.flatMap(([line, word]) =>
+      word[0] === '$' ? [] : [[line, expect.stringContaining(word), true]],
+    ),
+  );
+  expect(() => app.transform('src/main.tsx')).toThrow(summary.diagnostics[0].message);
+}
+
+test('a call needs a known key, every value and every tag', () => {
+  const texts = {
+    plain: 'a',
+    hello: 'Hi {name}',
+    terms: '<link>{n, number}</link>',
+    tagged: '<link>a</link>',
+    pair: '{0} {1}',
+  };
+  expectErrors({ 'resources/strings.json': texts }, {}, [
+    [
+      `t('plain'), t('plain', undefined, resources()), t('hello', user), t('tagged'), t('pair', [1, 2]), resources().string(key)`,
+    ],
+    [
+      `t(key ? 'plain' : 'tagged'), own('plain'), own('hello', { name: 'a' }), rich('plain'), <Text id="plain" />`,
+    ],
+    [
+      `rich('terms', { n: 1, link: (all) => all.join() }), <Text id="terms" values={{ n: 1, link: <a /> }} />`,
+    ],
+    [
+      `<Text id="tagged" values={{ link: (all) => <b>{all}</b> }} />, <Text id="hello" values={{ name: <i /> }} />`,
+    ],
+    [`t('helo')`, 'helo'],
+    [`t('helo', { name: 'a' })`, 'helo'],
+    [`t(key)`, '$string'],
+    [`t('hello')`, 'name'],
+    [`t('hello', {})`, 'name'],
+    [`t('pair', [1])`, '1'],
+    [`own('helo')`, 'helo'],
+    [`own('hello')`, 'name'],
+    [`rich('tagged')`, 'link'],
+    [`rich('tagged', {})`, 'link'],
+    [`rich('terms', { link })`, 'n'],
+    [`<Text id="helo" />`, 'helo'],
+    [`<Text id="hello" />`, 'name'],
+    [`<Text id="terms" values={{ n: 1 }} />`, 'link'],
+  ]);
+});
+
+test("i18next's keys and options are known", () => {
+  const texts = {
+    'resources/strings.json': {
+      a_one: '{{count}}',
+      a_other: '{{count}}',
+      b_male: 'b',
+      c: '{{val, currency}}',
+    },
+    'resources/more.json': { d: '{{user.name}}' },
+  };
+  expectErrors(texts, { syntax: 'i18next' }, [
+    [
+      `t('a', { count: 1, lng: 'en' }), t('b', { context: 'male' }), t('c', { val: 1, currency: 'EUR' })`,
+    ],
+    [`t('more:d', { user }), t('d', { ns: 'more', user }), t('c', { replace: { val: 1 } })`],
+    [`t('a')`, 'count'],
+    [`t('more:d')`, 'user'],
+  ]);
+});
+
+test("printf's count fills a lone %d", () => {
+  expectErrors({ 'resources/strings.json': { a: '%d tins', b: '%(who)s' } }, { syntax: 'printf' }, [
+    [`t('a', [1]), t('a', { count: 1 }), t('b', { who: 'a' })`],
+    [`t('b', [1])`, 'who'],
+  ]);
+});
+
+test('without strict, a call that lacks a value gets advice, unless its values are not all written out', () => {
+  const app = appWith({
+    'resources/strings.json': { hello: 'Hi {name}' },
+    'src/main.js': `import { resources, t } from '@callerinfo/runtime';
+      export const a = (all, k) => [t('hello', all), t('hello', { ...all }), t('hello', { [k]: 1 }), t('hello', ...all),
+      t('hello'), resources().string('hello', { nmae: 1 })];`,
+  });
+  const message = 'The text of "hello" needs {name}, which this call does not pass.';
+  expect(app.summary('src/main.js').diagnostics).toMatchObject(
+    Array(2).fill({ code: 'advice', line: 3, message }),
+  );
+});
+
+describe('with a library that is used as source', () => {
+  const T = `import { t } from '@callerinfo/runtime';`;
+  test.each([
+    { how: 'linked', strict: [false, false], isBuilt: true, errors: [4] },
+    { how: 'linked', strict: [true, true], isBuilt: true, errors: [3, 4] },
+    { how: 'in paths', strict: [true, false], isBuilt: true, errors: [4] },
+    { how: 'linked', strict: [true, true], isBuilt: false, errors: [] },
+  ])('no correct call is an error: %j', ({ how, strict, isBuilt, errors }) => {
+    const isLinked = how === 'linked';
+    const app = appWith(
+      {
+        'package.json': {
+          name: 'app',
+          callerinfo: { strict: strict[0] },
+          dependencies: isLinked ? { kit: '*' } : {},
+        },
+        'resources/strings.json': { title: '{name}' },
+        'src/main.ts': `${T} import 'kit';\nt('title', { name: 'a' });\nt('none');\nt('title', { other: 1 });`,
+        'kit/package.json': {
+          name: 'kit',
+          exports: './index.ts',
+          callerinfo: { strict: strict[1] },
+        },
+        'kit/resources/strings.json': { title: '{n, number}', own: 'a' },
+        'kit/index.ts': `${T} t('title', { n: 1 }); t('own'); ${strict[1] ? '' : `t(String(1));`}`,
+      },
+      isLinked ? undefined : { kit: ['./kit/index.ts'] },
+    );
+    if (isLinked) app.link('node_modules/kit', app.path('kit'));
+    compileResources(app.root);
+    if (isBuilt) compileResources(app.path('kit'));
+    expect(typeErrorsIn(app).map(([place]) => place)).toEqual(
+      errors.map((line) => `src/main.ts:${line}`),
+    );
+  });
+});

@@ -1,0 +1,51 @@
+import type { Modifier } from '@callerinfo/runtime/v1';
+import { libraries } from '../libraries.js';
+import { quote } from '../problems.js';
+import { call, compact, type Notes, type Part, type Syntax, type Use } from './syntax.js';
+
+/** The parser's nodes. Their kinds are a `const enum`, so the fields tell them apart. */
+interface Node {
+  readonly cases?: readonly Node[];
+  readonly items?: readonly Node[];
+  readonly value?: string;
+  readonly index?: number;
+  readonly key?: string | Node;
+  readonly modifier?: Node;
+}
+
+function partsOf(node: Node, use: Use, notes: Notes): Part[] {
+  const { cases, items, value, index, key } = node;
+  const inner = (one: Node): Part[] => partsOf(one, use, notes);
+  if (cases) return [call('choices', cases.map(inner))];
+  if (items) return compact(items.flatMap(inner));
+  if (typeof key === 'object') {
+    const modifier = node.modifier?.value;
+    if (modifier !== undefined && !/^(upper|lower|capitalize)$/.test(modifier)) {
+      throw new SyntaxError(
+        `${quote(modifier)} is none of the modifiers upper, lower and capitalize`,
+      );
+    }
+    notes.nests(key.value ?? null);
+    return [call('linked', inner(key), modifier as Modifier | undefined)];
+  }
+  const name = key ?? index;
+  if (name === undefined) return [value ?? ''];
+  use(`${name}`, 'any');
+  return [call('displayed', `${name}`)];
+}
+
+/** The messages of vue-i18n 11. */
+export const vueI18n: Syntax = {
+  parse(text, use, notes) {
+    if (!/[{}@|\\]/.test(text)) return [text];
+    const { CompileErrorCodes: codes, createParser } = libraries.vueI18n();
+    // In production, its errors have no text.
+    const onError = ({ code }: { code: number }): never => {
+      const [name = ''] = Object.entries(codes).find(([, one]) => one === code) ?? [];
+      const cause = name.toLowerCase().replaceAll('_', ' ');
+      throw new SyntaxError(`${cause}; a plain @, { or | is written as in {'@'}`);
+    };
+    const { body } = createParser({ onError }).parse(text);
+    return partsOf(body as Node, use, notes);
+  },
+};

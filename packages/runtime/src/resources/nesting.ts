@@ -1,0 +1,56 @@
+// Texts that show other texts. Any may be shown so, and so this stands around a package's source.
+import { type Context, type Message, render, type Values } from '../messages/message.js';
+import type { Search, Searches, Source } from './search.js';
+
+const MAX_DEPTH = 100;
+
+export function textOf(
+  message: Message | undefined,
+  values: Values | undefined,
+  context: Context,
+): string | undefined {
+  if (message === undefined) return message;
+  return render(typeof message === 'string' ? [message] : message[1], values, context);
+}
+
+export function remembered<Key extends object, Value>(
+  make: (key: Key) => Value,
+): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as Value);
+}
+
+let depth = 0;
+
+export function nestIn(find: Searches): Context['nest'] {
+  return (key, values, { locale, timeZone, take }) => {
+    if (depth >= MAX_DEPTH) throw new RangeError(`$t(${key}) nests without end`);
+    depth++;
+    try {
+      const { tables, orDefault } = find(locale, key, values);
+      for (const table of tables) {
+        const text = textOf(table.messages.get(key), values, { ...table, timeZone, take });
+        if (text !== undefined) return text;
+      }
+      // The build reports a literal key that no table has.
+      return orDefault ?? key;
+    } finally {
+      depth--;
+    }
+  };
+}
+
+/** For vue-i18n's `@:key`. */
+export function linkedSource<Given extends Source>(source: Given): Given {
+  const wrapped: Source = (file, set) => {
+    const searches = source(file, set);
+    const find: Searches = (locale) => decorated(searches(locale));
+    const nest = nestIn(find);
+    const decorated = remembered((search: Search): Search => ({
+      ...search,
+      tables: search.tables.map((one) => ({ ...one, nest })),
+    }));
+    return find;
+  };
+  return Object.assign(wrapped, source);
+}
