@@ -13,6 +13,7 @@ const PARTS = {
   },
   size: () => require('./size').run(),
   catalogs: () => require('./catalogs').run(),
+  types: () => require('./types').run(),
   used: () => require('./used').run(),
   app: () => require('./app').run(),
   command: () => require('./command').run(),

@@ -1,5 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { withEsbuild } = require('../packages/babel-plugin/test/support/hosts');
+const { project } = require('../packages/babel-plugin/test/support/project');
 const { ROOT, run } = require('./support/commands');
 
 const recipe = (name, env) =>
@@ -61,4 +63,49 @@ test.each([
   ],
 ])('the %s recipe prints its result', (name, expected) => {
   expect(recipe(name)).toEqual(expected);
+});
+
+describe('the shop, with one translation spoilt', () => {
+  const shop = path.join(ROOT, 'examples/shop');
+
+  /** What it prints for the basket in Japanese, or why it was not built. */
+  async function spoilt(basket) {
+    const app = project({}).link('node_modules/ui-kit', path.join(ROOT, 'examples/ui-kit'));
+    for (const name of ['package.json', 'resources', 'src']) {
+      fs.cpSync(path.join(shop, name), app.path(name), { recursive: true });
+    }
+    app.write({
+      'resources/strings.ja.json': { basket },
+      'src/main.ts': `import { setLocale } from '@callerinfo/runtime'; import { logger } from 'ui-kit'; import { Basket } from './basket';
+        setLocale('ja'); export default new Basket(logger).render(); setLocale(undefined);`,
+    });
+    return withEsbuild(app, 'src/main.ts').then(
+      ({ result }) => result,
+      ({ message }) => message,
+    );
+  }
+
+  test.each([
+    'かごに{0缶',
+    '{0, plural, one {#缶}}',
+    'かごに{count}缶',
+    'かごに<b>{0}</b>缶',
+    "l'{0}",
+    "l'<b>{0}</b> x",
+    '{0, plural, =9 {九} other {}}',
+    'かごに%d缶',
+    'かごに%{name}缶',
+    'かごに{{count}}缶',
+    '{0} tin | {0} tins',
+    '@:title',
+  ])('is not built with %j', async (text) => {
+    expect(await spoilt(text)).toMatch(/strings\.ja\.json:1:2: "basket" .*Under "strict"/);
+  });
+
+  test.each([
+    [null, '0 tins in your basket -> Check out'],
+    ['かご', 'かご -> Check out'],
+  ])('shows a whole text with %j', async (text, shown) => {
+    expect(await spoilt(text)).toBe(shown);
+  });
 });

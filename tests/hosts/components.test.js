@@ -159,6 +159,23 @@ describeInBrowser('in a browser', () => {
     await visiting(serve, app, (shows) => shows({ linked: 'Third' }));
   });
 
+  test("Vite's dev server tells of a translation that an edit has spoilt", async () => {
+    const app = await createSite({ 'resources/strings.fr.json': { pay: 'Payer' } });
+    const url = `http://127.0.0.1:${await freePort()}`;
+    await whileRunning(
+      `npx vite --config own.mjs --host 127.0.0.1 --port ${new URL(url).port}`,
+      app,
+      async (log) => {
+        await eventually(() => fetch(`${url}/src/worker.js`));
+        // The watcher may not be ready for the first edit.
+        await eventually(() => {
+          write(app, { 'resources/strings.fr.json': { pay: 'Payer {n' } });
+          expect(log()).toMatch(/strings\.fr\.json:1:2: "pay" does not parse/);
+        });
+      },
+    );
+  });
+
   test("Vite's dev server: classic scripts and workers run, and the console links to their lines", async () => {
     const script = (name) =>
       `var ${name} = { info: (then) => then() };\n${name}.info(() => report('${name}'));`;

@@ -18,7 +18,7 @@ import type { Summary } from './summary.js';
 export interface Compiled
   extends
     Pick<Engine.Outcome, 'plan'>,
-    Required<Pick<Engine.Outcome, 'tree' | 'linked' | 'skipped'>> {
+    Required<Pick<Engine.Outcome, 'tree' | 'linked' | 'skipped' | 'readings'>> {
   /** Apart from `plan`, since it has another place, and no call needs it. */
   readonly following: Plan | undefined;
   readonly summary: Summary;
@@ -31,7 +31,15 @@ export function compile(job: Job): Compiled {
   const tree = new Tree(job.code, () => job.parse(file));
   try {
     const outcome = isReadable(inputs, file) ? outcomeOf(job, file, tree, inputs) : {};
-    const { plan, following, tree: edited = tree, linked = [], skipped = [], ...found } = outcome;
+    const {
+      plan,
+      following,
+      tree: edited = tree,
+      linked = [],
+      skipped = [],
+      readings = [],
+      ...found
+    } = outcome;
     const summary: Summary = {
       ...inputs.listing(),
       sites: [],
@@ -42,7 +50,7 @@ export function compile(job: Job): Compiled {
       level: 'off',
       ...found,
     };
-    return { plan, following, tree: edited, summary, linked, skipped };
+    return { plan, following, tree: edited, summary, linked, skipped, readings };
   } catch (error) {
     // Any message may hold a file's name.
     const message = printable((error as Error).message, true);

@@ -1,4 +1,5 @@
 // One file, stage by stage: what it declares → what each call reaches → what to do there → a plan.
+import path from 'node:path';
 import { CHECKS_OF_ACTIONS, CHECKS_OF_CALLS } from './checks/index.js';
 import { checkRuntime } from './checks/runtime.js';
 import { extract, type Extracted } from './declare/extract.js';
@@ -10,6 +11,7 @@ import { readInputMap } from './files/input-map.js';
 import type { Inputs } from './files/inputs.js';
 import { readCompiled } from './files/module-files.js';
 import { Modules } from './files/modules.js';
+import { packageOf } from './files/packages.js';
 import { isInstalled } from './files/paths.js';
 import { type ReactSetup, reactSetupOf } from './files/react-setup.js';
 import { Tables } from './files/resources.js';
@@ -29,6 +31,7 @@ import type { Compilation } from './sites/compilation.js';
 import { annotatedOverridesIn, seesArguments } from './sites/forwarders.js';
 import { markedParameters } from './sites/markers.js';
 import { createTracer } from './sites/origin.js';
+import { type Reading, readingsIn } from './sites/readings.js';
 import { resolveCalls } from './sites/resolve-calls.js';
 import { Tree } from './sites/tree.js';
 import { summariseAction, type Summary } from './summary.js';
@@ -54,6 +57,8 @@ export interface Outcome extends Partial<
   readonly linked?: readonly string[];
   /** The code that a comment asked us to leave alone. */
   readonly skipped?: readonly Span[];
+  /** For the task `inspect`. */
+  readonly readings?: readonly Reading[];
 }
 
 export function runStages(work: Work): Outcome {
@@ -86,6 +91,7 @@ export function runStages(work: Work): Outcome {
   return {
     ...output,
     skipped: extracted.notes.skipped,
+    ...(job.task === 'inspect' && { readings: readingsIn(compilation, { calls, actions }) }),
     warnings: [...compilation.tables.warnings],
     diagnostics: compilation.reporter.diagnostics.toSorted((a, b) => a.line - b.line),
     remarks: [...modules.remarks.values()],
@@ -112,6 +118,7 @@ function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Comp
       mayBeDeployed: !!host.loading?.mayBeDeployed,
     }),
     react: () => (react ??= reactSetupOf(inputs, file, root, host.next?.memoises)),
+    packageAt: (other) => packageOf(inputs, path.dirname(other))?.name,
     define: settings.define,
     track: settings.track,
     installed: isInstalled(file),

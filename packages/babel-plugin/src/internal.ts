@@ -4,3 +4,4 @@ export { outputFoldersOf } from './files/resolver/tsconfig.js';
 export { type Filled, fillFolders } from './hosts/fill/index.js';
 export { inspect } from './text.js';
 export { resolutionInNuxt } from './hosts/nuxt/inspect.js';
+export type { Reading } from './sites/readings.js';

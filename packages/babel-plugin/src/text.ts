@@ -42,7 +42,7 @@ export interface TextHost
   readonly isLast?: boolean;
 }
 
-export type Details = Pick<Compiled, 'summary' | 'skipped'>;
+export type Details = Pick<Compiled, 'summary' | 'skipped' | 'readings'>;
 
 /** What it throws names the file, and has `dependencies` too. */
 export function compileText(
@@ -69,6 +69,7 @@ export function compileText(
       warnings,
       summary,
       skipped: parts.flatMap((part) => part.skipped),
+      readings: parts.flatMap((part) => part.readings),
     };
   } catch (error) {
     const failure = error as Error & { dependencies?: string[] };

@@ -43,6 +43,7 @@ program
 
 command('check', 'report lost callers, missing keys and gaps in translations')
   .option(...PLUGIN_OPTIONS)
+  .option('--unused', 'also list the keys that no call names')
   .action(check);
 
 command('sites', 'list every call that is filled, tracked or removed')

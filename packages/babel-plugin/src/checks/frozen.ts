@@ -8,6 +8,7 @@ import { messages } from '../diagnostics/messages.js';
 import { builtinName } from '../resolve/annotations.js';
 import type { Found } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
+import { ownView } from '../sites/lookups.js';
 import { memberAt } from '../sites/member.js';
 import { positionOf } from '../sites/position.js';
 import type { Resolved } from '../sites/resolve-calls.js';
@@ -19,7 +20,6 @@ import {
   isFunction,
   isHookCall,
 } from './components.js';
-import { ownView } from './keys.js';
 
 /** These run a callback at once, and give what it gives. */
 const RUNS_NOW = /^(map|flatMap|from|reduce|useMemo|useState)$/;

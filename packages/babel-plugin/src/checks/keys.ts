@@ -1,111 +1,68 @@
-// Literal resource keys that can be checked at build time.
+// Literal keys, and the values and tags that their texts need.
 import type * as t from '@babel/types';
-import { RUNTIME } from '../declare/file-names.js';
-import type { SiteNode } from '../declare/context.js';
-import type { CallNote } from '../declare/notes.js';
-import { unalias } from '../declare/scope.js';
-import { stringOf, unwrap } from '../declare/syntax.js';
-import type { Term } from '../declare/terms.js';
-import { builtinName, type Slot, type Spot } from '../resolve/annotations.js';
-import { isOpen, shiftOf, type Via } from '../resolve/targets.js';
+import { isName, unwrap } from '../declare/syntax.js';
+import { messages } from '../diagnostics/messages.js';
+import type { KeyIndex } from '../files/resources.js';
 import type { Found } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
-import { givenAt } from '../sites/fillings.js';
-import { argumentsOf, holderIn, isAbsent, knownArguments } from '../sites/nodes.js';
+import { type Lookup, lookupsIn, valueIn } from '../sites/lookups.js';
+import { namesIn } from '../sites/nodes.js';
 import { startOf } from '../sites/position.js';
-import type { Resolved } from '../sites/resolve-calls.js';
-import type { Tree } from '../sites/tree.js';
 
-interface KeyUse {
-  readonly node: t.Node;
-  readonly key: string;
-  /** `undefined` is the default set. */
-  readonly set: string | undefined;
+/** The names of the values, if they are all written out. */
+function passedIn(values: Lookup['values']): readonly string[] | undefined {
+  const node: t.Node | null | undefined = values && unwrap(values);
+  if (node === null || (node && isName(node, 'undefined'))) return [];
+  if (node?.type === 'ObjectExpression') return namesIn(node);
+  const isList =
+    node?.type === 'ArrayExpression' && !node.elements.some((one) => one?.type === 'SpreadElement');
+  return isList ? Object.keys(node.elements) : undefined;
 }
 
-export function checkKeys(compilation: Compilation, { calls, actions }: Found): void {
+function lackedBy(lookup: Lookup, file: string, index: KeyIndex): string[] {
+  const { key, set, values, isRich } = lookup;
+  const { syntax, strict } = index.settings;
+  const [needs, passed] = [index.needsOf(file, key, set), passedIn(values)];
+  if (!needs || !passed || (needs.onlyWithValues && values === null && !strict)) return [];
+  // With these, another text or other values count.
+  if (syntax === 'i18next' && passed.some((name) => /^(context|replace)$/.test(name))) return [];
+  const has = (name: string): boolean => passed.some((one) => `${one}.`.startsWith(`${name}.`));
+  return [
+    ...needs.values.flatMap((names) => (names.some(has) ? [] : `{${names[0]}}`)),
+    ...needs.tags.flatMap((tag) => (!isRich || has(tag) ? [] : `<${tag}>`)),
+  ];
+}
+
+export function checkKeys(compilation: Compilation, found: Found): void {
   const { tree, trace, reporter, tables } = compilation;
-  // What an override hands on are its caller's resources.
-  const forwarded = new Set<t.Node>(
-    actions.flatMap((one) => (one.kind === 'fill' && one.forwarder ? one.at.node : [])),
-  );
-  for (const call of calls) {
-    const use = keyUse(call, compilation);
-    if (!use || forwarded.has(tree.at(call.note).node)) continue;
-    const position = startOf(use.node, tree);
+  for (const lookup of lookupsIn(compilation, found)) {
+    const { call, node, key, set } = lookup;
+    const position = startOf(node, tree);
     const { root, file } = trace(position).origin;
-    const problem = tables.of(root)?.explainMissing(file, use.key, use.set);
-    if (!problem) continue;
+    const index = tables.keysOf(root);
+    if (!index) continue;
+    const { strict, syntax } = index.settings;
+    const problem = tables.of(root)?.explainMissing(file, key, set);
+    if (!problem) {
+      const lacked = lackedBy(lookup, file, index);
+      if (lacked.length === 0) continue;
+      const message = messages.lacksValues(key, lacked);
+      if (strict) reporter.refuse('missing-value', position, message);
+      else reporter.report('advice', position, message);
+      continue;
+    }
+    if (syntax === 'i18next' && valueIn(lookup, 'defaultValue')) continue;
     // An override has its own texts behind its caller's. Those of a published one cannot be read.
     const overrides = (call.target?.kind === 'annotated' && call.target.overrides) || [];
-    const found = overrides.map(({ place }) => tables.has(place.file, use.key));
-    if (found.includes(true)) continue;
-    reporter.report(found.includes(undefined) ? 'advice' : 'missing-key', position, problem);
+    const own = overrides.map(({ place }) => tables.has(place.file, key));
+    if (own.includes(true)) continue;
+    if (strict && !own.includes(undefined)) reporter.refuse('missing-key', position, problem);
+    else {
+      reporter.report(
+        own.includes(undefined) || lookup.isChosen ? 'advice' : 'missing-key',
+        position,
+        problem,
+      );
+    }
   }
-}
-
-function literal(node: t.Node | undefined): string | undefined {
-  return node && stringOf(unwrap(node));
-}
-
-/** The literal key that a call looks up in the calling file's own resources, if it does. */
-function keyUse(
-  { note, target, reach: { via } }: Resolved,
-  compilation: Compilation,
-): KeyUse | undefined {
-  const { term } = note;
-  const { tree } = compilation;
-  const given = (spot: Spot, set?: string): KeyUse | undefined => {
-    const node = givenAt(tree.at<SiteNode>(note).node, via, {
-      ...spot,
-      index: spot.index + shiftOf(via),
-    });
-    const key = literal(node);
-    return node && key !== undefined ? { node, key, set } : undefined;
-  };
-  if (target?.kind === 'annotated' && via !== 'apply') {
-    const { slots, resourceKey } = target.annotation;
-    const from = slots.find(({ kind }) => kind === 'callerResources');
-    // Resources that are passed by hand, or come from `new`, may be any package's.
-    const isOwn =
-      resourceKey && term.form !== 'super' && (!from || isFilled(from, note, via, tree));
-    return isOwn ? given(resourceKey) : undefined;
-  }
-  const { callee } = term;
-  const view =
-    callee.kind === 'member' && callee.name === 'string' && ownView(compilation, callee.object);
-  return view ? given({ index: 0 }, view.set) : undefined;
-}
-
-/** Whether the slot is certain to get our value, which a spread could replace. */
-function isFilled(slot: Slot, note: CallNote, via: Via, tree: Tree): boolean {
-  const { term } = note;
-  if (slot.property === undefined) return isOpen(slot, term, shiftOf(via)) && !term.spread;
-  const { known, isAll } = knownArguments(tree.at<SiteNode>(note).node, false);
-  const argument = known[slot.index + shiftOf(via)];
-  const holder = holderIn(argument);
-  return holder ? isAbsent(holder, slot.property) : !argument && isAll;
-}
-
-/** Recognises `resources()`, with any `inSet('…')` and `inLocale(…)` after it. */
-export function ownView(
-  compilation: Compilation,
-  term: Term,
-  depth = 0,
-): { set?: string; isFixed?: true } | undefined {
-  const { tree, notes, ev } = compilation;
-  const call = unalias(term);
-  if (call.kind !== 'call' || call.spread || depth > 20) return undefined;
-  if (builtinName(ev, call.callee, RUNTIME) === 'resources') {
-    return call.args.length === 0 ? {} : undefined;
-  }
-  const { callee } = call;
-  if (callee.kind !== 'member' || (callee.name !== 'inSet' && callee.name !== 'inLocale')) {
-    return undefined;
-  }
-  const view = ownView(compilation, callee.object, depth + 1);
-  if (!view || callee.name === 'inLocale') return view && { ...view, isFixed: true };
-  const note = notes.calls.find((one) => one.term === call);
-  const set = literal(note && argumentsOf(tree.at<SiteNode>(note).node)[0]);
-  return set === undefined ? undefined : { ...view, set };
 }

@@ -18,12 +18,14 @@ const announced = new Set<string>();
 /** For a cause that many files share, the file at which it was shown. */
 const shownAt = new Map<string, string>();
 
-/** The warnings to show for a file. Throws if the `diagnostics` option makes them errors. */
+/** The warnings to show for a file. Throws if the `diagnostics` option or `strict` makes them errors. */
 export function warningsFor(filename: string, findings: Findings): string[] {
   const { diagnostics, warnings, remarks, level } = findings;
-  if (level === 'off') return [];
-  const errors = level === 'error' ? diagnostics.filter(({ code }) => code !== 'advice') : [];
+  const errors = diagnostics.filter(
+    ({ code, isStrict }) => isStrict || (level === 'error' && code !== 'advice'),
+  );
   if (errors.length > 0) throw buildError(errors);
+  if (level === 'off') return [];
 
   const fresh = [...remarks.map(({ file, message }) => `${file}: ${message}`), ...warnings].filter(
     (warning) => !announced.has(warning),

@@ -113,6 +113,8 @@ export const messages = {
   crossesToClient: (prop: string): string =>
     `If this is a server component, ${quote(prop)} cannot reach the client component, since props are serialised. ` +
     "Pass it a text that is looked up here, as with t('key'), or move this element into a file with 'use client'.",
+  lacksValues: (key: string, lacked: readonly string[]): string =>
+    `The text of ${quote(key)} needs ${list(lacked)}, which this call does not pass.`,
   frozenInModule: (): string =>
     'This text is looked up once, when its module loads, and keeps that language. ' +
     "Keep a function in its place, as in () => t('key').",

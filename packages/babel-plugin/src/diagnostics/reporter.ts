@@ -6,6 +6,7 @@ import { printable } from './printable.js';
 export type DiagnosticCode =
   | 'lost-caller'
   | 'missing-key'
+  | 'missing-value'
   | 'unreadable-module'
   | 'no-effect'
   | 'no-runtime'
@@ -27,6 +28,8 @@ export interface Diagnostic extends Position, Problem {
   readonly frame: string;
   /** The same for all diagnostics, in any file, that one change would end. */
   readonly cause?: string;
+  /** The package's `strict` makes it fail the build. */
+  readonly isStrict?: true;
 }
 
 /** Advice about a setting, which any number of files may meet. */
@@ -40,6 +43,8 @@ export interface SettingAdvice {
 export interface Reporter {
   readonly diagnostics: readonly Diagnostic[];
   report(code: DiagnosticCode, at: Position, message: string, cause?: string): void;
+  /** Under `strict`: the build fails once the whole file has been looked at. */
+  refuse(code: DiagnosticCode, at: Position, message: string): void;
   /** Stops the build. */
   fail(at: Position, message: string): never;
 }
@@ -59,22 +64,23 @@ export function createReporter(text: string, comments: () => readonly Comment[])
     comments().some(
       ({ loc, value }) => loc?.end.line === line - 1 && /^\s*callerinfo-ignore(\s|:|$)/.test(value),
     );
+  const add = (problem: Omit<Diagnostic, 'frame'>): void => {
+    const { line, column } = problem;
+    if (isIgnored(line)) return;
+    diagnostics.push({
+      ...problem,
+      // Each takes a pass over the text, and of many alike only the first is shown.
+      get frame() {
+        return frameAt(text, { line, column });
+      },
+    });
+  };
   return {
     diagnostics,
-    report(code, { line, column }, message, cause) {
-      if (isIgnored(line)) return;
-      diagnostics.push({
-        code,
-        line,
-        column,
-        message,
-        // Each takes a pass over the text, and of many alike only the first is shown.
-        get frame() {
-          return frameAt(text, { line, column });
-        },
-        ...(cause && { cause }),
-      });
-    },
+    report: (code, { line, column }, message, cause) =>
+      add({ code, line, column, message, ...(cause && { cause }) }),
+    refuse: (code, { line, column }, message) =>
+      add({ code, line, column, message, isStrict: true }),
     fail({ line, column }, message) {
       throw buildError([{ line, column, message, frame: frameAt(text, { line, column }) }]);
     },

@@ -7,9 +7,15 @@ import { Inputs } from './inputs.js';
 import { packageOf, readManifest } from './packages.js';
 import { isPublished, relativeFile } from './paths.js';
 
+export type KeyIndex = Internal.KeyIndex;
+
 /** Loaded on first use, so that a project with only a logger never pays for it. */
 function compiler(): typeof Compiler {
   return require('@callerinfo/resource-compiler') as typeof Compiler;
+}
+
+function internal(): typeof Internal {
+  return require('@callerinfo/resource-compiler/internal') as typeof Internal;
 }
 
 /**
@@ -45,9 +51,8 @@ export function hasResourceFolder(inputs: Inputs, root: string): boolean {
 /** Whether there are tables with texts, and no resource files to make them from again. */
 function standAlone(inputs: Inputs, root: string): boolean {
   if (hasResourceFolder(inputs, root)) return false;
-  const { mayHoldTexts } = require('@callerinfo/resource-compiler/internal') as typeof Internal;
   const index = path.join(root, '.callerinfo', 'index.cjs');
-  return fs.existsSync(index) && mayHoldTexts(root) && inputs.kind(index) === 'file';
+  return fs.existsSync(index) && internal().mayHoldTexts(root) && inputs.kind(index) === 'file';
 }
 
 /** The resources that one compilation meets, and their warnings. */
@@ -78,6 +83,11 @@ export class Tables {
     }
     const compiled = this.hasFiles(root) ? this.of(root) : undefined;
     return compiled !== undefined && !compiled.explainMissing(relativeFile(root, file), key);
+  }
+
+  keysOf(root: string): KeyIndex | undefined {
+    const compiled = this.of(root);
+    return compiled && internal().keyIndexes.get(compiled);
   }
 
   #areKept(root: string): boolean {

@@ -18,6 +18,8 @@ export interface Compilation {
   readonly trace: Tracer;
   readonly tables: Tables;
   readonly react: () => ReactSetup;
+  /** The name of the package that has a file. */
+  readonly packageAt: (file: string) => string | undefined;
   readonly define: readonly string[];
   readonly track: readonly string[];
   /** Published code was checked when it was built, and may have been rewritten since. */

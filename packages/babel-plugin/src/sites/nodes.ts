@@ -55,6 +55,12 @@ export function isAbsent(holder: Holder, key: string): boolean {
   return entriesOf(holder).every((entry) => (nameOf(entry) ?? key) !== key);
 }
 
+/** All its keys, unless there is a spread or a computed one. */
+export function namesIn(holder: Holder): string[] | undefined {
+  const names = entriesOf(holder).map(nameOf);
+  return names.every((name) => name !== undefined) ? names : undefined;
+}
+
 function entriesOf(holder: Holder): readonly t.Node[] {
   return holder.type === 'ObjectExpression' ? holder.properties : holder.attributes;
 }

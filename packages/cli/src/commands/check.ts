@@ -1,6 +1,7 @@
 import { analyse, type Analysis, type Flags } from '../project/analyse.js';
 import { compilePackage, hasResources } from '../project/resources.js';
 import { adviceOnTools } from '../project/tools.js';
+import { findUnused } from '../project/unused.js';
 import { findPackages, type Package, sourceFiles } from '../project/workspace.js';
 import {
   distinct,
@@ -15,11 +16,14 @@ import { withProgress } from '../terminal/progress.js';
 import { programsFor } from '../typescript/programs.js';
 import { unseenCalls } from '../typescript/unseen.js';
 
-function checkResources(one: Package): Finding[] {
+/** With `analyses`, it also looks for unused keys. */
+function checkResources(one: Package, analyses?: readonly Analysis[]): Finding[] {
   const { compiled, findings } = compilePackage(one, false);
+  if (!compiled) return findings;
   return [
     ...findings,
-    ...(compiled?.audit() ?? []).map((problem) => fromProblem(one.root, problem)),
+    ...compiled.audit().map((problem) => fromProblem(one.root, problem)),
+    ...(analyses ? findUnused(one, analyses) : []),
   ];
 }
 
@@ -38,12 +42,23 @@ function checkPatterns(analyses: readonly Analysis[]): Finding[] {
     }));
 }
 
-export async function check(paths: string[], flags: Flags): Promise<void> {
+export async function check(paths: string[], flags: Flags & { unused?: boolean }): Promise<void> {
   const packages = findPackages(paths);
   // With nothing defined, each conditional call that the plugin sees is a site.
   const { analyses, failures } = await analyse(sourceFiles(packages), flags, { define: [] });
+  // A key is unused only if no file of its package names it.
+  const whole =
+    flags.unused && paths.length > 0
+      ? (
+          await analyse(sourceFiles(findPackages(packages.map(({ root }) => root))), flags, {
+            define: [],
+          })
+        ).analyses
+      : analyses;
   const all = [
-    ...packages.filter(hasResources).flatMap(checkResources),
+    ...packages
+      .filter(hasResources)
+      .flatMap((one) => checkResources(one, flags.unused ? whole : undefined)),
     ...failures,
     ...analyses.flatMap(findingsIn),
     ...packages.flatMap((one) => adviceOnTools(one, analyses)),

@@ -1,6 +1,11 @@
 // Runs the transform over a file, with the options that the project's own build gives it.
 import type plugin from '@callerinfo/babel-plugin';
-import { inspect, readText, resolutionInNuxt } from '@callerinfo/babel-plugin/internal';
+import {
+  inspect,
+  type Reading,
+  readText,
+  resolutionInNuxt,
+} from '@callerinfo/babel-plugin/internal';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
@@ -14,6 +19,7 @@ export interface Analysis
   readonly file: string;
   /** The code that a comment asks us to leave alone. */
   readonly skipped: readonly { readonly start: number; readonly end: number }[];
+  readonly readings: readonly Reading[];
 }
 
 export interface Flags {
@@ -39,9 +45,9 @@ export function analyseCode(
     resolution: resolutionInNuxt(filename, { aliases }),
     verdict: 'everything',
   } as const;
-  const { summary, skipped } = inspect(code, filename, options, host);
+  const { summary, skipped, readings } = inspect(code, filename, options, host);
   const { sites, diagnostics, remarks, track, dependencies } = summary;
-  return { sites, diagnostics, remarks, track, dependencies, skipped };
+  return { sites, diagnostics, remarks, track, dependencies, skipped, readings };
 }
 
 /** A file that fails to compile becomes a finding, and the others are still looked at. */

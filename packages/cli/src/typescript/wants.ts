@@ -10,6 +10,7 @@ type Signature = TypeScript.SignatureDeclaration;
 
 type Wants = readonly Want[];
 
+const IN_RUNTIME = /[/+]runtime\/dist\//;
 const MARKER = /^(caller(File|Member|Line|Resources)?|argumentText)$/;
 
 export class Wishes {
@@ -101,8 +102,10 @@ export class Wishes {
     if (!value || !this.ts.isCallExpression(value)) return false;
     const declaration = this.program.getTypeChecker().getResolvedSignature(value)?.declaration;
     if (!declaration || !this.ts.isFunctionDeclaration(declaration)) return false;
-    const inRuntime = /[/+]runtime\/dist\//.test(declaration.getSourceFile().fileName);
-    return inRuntime && MARKER.test(declaration.name?.text ?? '');
+    return (
+      IN_RUNTIME.test(declaration.getSourceFile().fileName) &&
+      MARKER.test(declaration.name?.text ?? '')
+    );
   }
 
   /** A `.d.ts` file shows no markers. So the plugin is asked about a call that it cannot miss. */
@@ -110,6 +113,10 @@ export class Wishes {
     const { ts } = this;
     const source = declaration.getSourceFile();
     if (!source.isDeclarationFile || !ts.isExternalModule(source)) return [];
+    // `t` and `rich` are constants, whose signatures go by the setting `strict`.
+    if (ts.isCallSignatureDeclaration(declaration) && IN_RUNTIME.test(source.fileName)) {
+      return [{ index: 2 }];
+    }
     const isConstructor = ts.isConstructorDeclaration(declaration);
     const { parameters } = declaration;
     const hasPattern = parameters.some(({ name }) => ts.isObjectBindingPattern(name));

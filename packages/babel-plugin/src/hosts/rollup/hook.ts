@@ -6,7 +6,7 @@ import { printable } from '../../diagnostics/printable.js';
 import type { Stamps } from '../../files/stamps.js';
 import type { Options } from '../../options.js';
 import type { Verdict } from '../../sieve/verdict.js';
-import { type SourceMap, type TextHost, compileText } from '../../text.js';
+import { type Result, type SourceMap, type TextHost, compileText } from '../../text.js';
 import {
   dependenciesOf,
   isImportedAsData,
@@ -43,7 +43,11 @@ export interface Request {
 }
 
 /** Learns what a module's output depends on. `output` is missing when the transform failed. */
-export type Watch = (request: Request, dependencies: readonly string[], output?: string) => void;
+export type Watch = (
+  request: Request,
+  dependencies: readonly string[],
+  output?: Pick<Result, 'code' | 'warnings'>,
+) => void;
 
 /** What the adapter knows of the build. */
 export interface Build extends Pick<TextHost, 'root' | 'resolution' | 'next' | 'loading'> {
@@ -104,7 +108,7 @@ export function transformModule(
     watch(request, dependenciesOf(error));
     throw error;
   }
-  watch(request, result.dependencies, result.code);
+  watch(request, result.dependencies, result);
   for (const warning of result.warnings) context.warn(warning);
   const { map, summary } = result;
   if (request.hasMoved && summary.sites.length > 0 && summary.level !== 'off') {

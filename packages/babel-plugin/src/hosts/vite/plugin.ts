@@ -113,7 +113,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
     },
     configureServer(server: Server & { environments?: { client: Environment } }): void {
       client = server.environments?.client;
-      watch = keepFresh(server.watcher, options);
+      watch = keepFresh(server.watcher, options, warn);
       prebundle.watch(server);
     },
     configureVitest(context: VitestContext<Environment>): void {

@@ -33,6 +33,7 @@ interface Served {
   readonly dependencies: ReadonlySet<string>;
   /** The code that was served, `undefined` if there was an error. */
   readonly code: string | undefined;
+  readonly warnings: readonly string[];
 }
 
 /**
@@ -40,13 +41,18 @@ interface Served {
  * output differs is announced as changed itself. Hot updates, server modules and Vitest all follow
  * from that, and an ordinary edit does not reload the files that import it.
  */
-export function keepFresh(watcher: Watcher, options: Options): Watch {
+export function keepFresh(watcher: Watcher, options: Options, warn: (text: string) => void): Watch {
   const served = new Map<string, Served>();
   const watched = new Set<string>();
-  const remember: Watch = (request, files, code) => {
+  const remember: Watch = (request, files, output) => {
     // Each environment has its own output for a file.
     const key = request.file + JSON.stringify(request.host.resolution);
-    served.set(key, { request, dependencies: new Set(files), code });
+    served.set(key, {
+      request,
+      dependencies: new Set(files),
+      code: output?.code,
+      warnings: output?.warnings ?? [],
+    });
     const added = files.filter((file) => !watched.has(file) && !isInstalled(file));
     for (const file of added) watched.add(file);
     if (added.length > 0) watcher.add(added);
@@ -54,19 +60,28 @@ export function keepFresh(watcher: Watcher, options: Options): Watch {
 
   /** Compiles the dependants of a file again. `isForced` announces them even if nothing differs. */
   const refresh = (file: string, isForced: boolean): void => {
-    for (const { request, dependencies, code } of [...served.values()]) {
+    const said = new Set<string>();
+    for (const { request, dependencies, code, warnings } of [...served.values()]) {
       if (!dependencies.has(file) && !dependencies.has(path.dirname(file))) continue;
       try {
         const host = { ...request.host, needsMap: false };
         const result = compileText(request.code, request.file, options, host);
-        remember(request, result.dependencies, result.code);
-        if (result.code === code && !isForced) continue;
+        remember(request, result.dependencies, result);
+        const isSame = result.code === code && !isForced;
+        // What is said of the file itself comes again when it is served. Of a resource file, it comes once.
+        for (const text of result.warnings) {
+          if (!warnings.includes(text) && (isSame || !text.startsWith(request.file))) {
+            said.add(text);
+          }
+        }
+        if (isSame) continue;
       } catch (error) {
         // The server shows the error when it asks for the module.
         remember(request, dependenciesOf(error), undefined);
       }
       watcher.emit('change', request.file);
     }
+    said.forEach((text) => warn(text));
   };
 
   const timers = new Map<string, NodeJS.Timeout>();
@@ -101,6 +116,6 @@ export function preview(
   const host = { ...request.host, needsMap: false };
   const quiet = { ...options, diagnostics: 'off' } as const;
   const { code, dependencies, summary } = compileText(request.code, request.file, quiet, host);
-  watch?.(request, dependencies, code);
+  watch?.(request, dependencies, { code, warnings: [] });
   return { code, hasFindings: summary.diagnostics.length > 0 };
 }
