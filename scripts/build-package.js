@@ -15,9 +15,13 @@ if (fs.existsSync('tsconfig.cjs.json')) {
   fs.writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 }
 
-// The runtime's error for a file that was not compiled points to this page.
+// The runtime's error for a file that was not compiled points to the manual.
 if (fs.existsSync('dist/cjs/v1.js')) {
-  fs.cpSync('../../docs/hosts.md', 'dist/docs/hosts.md');
+  fs.cpSync('../../docs', 'dist/docs', {
+    recursive: true,
+    filter: (file) => !file.endsWith('.png'),
+  });
+  fs.cpSync('../../README.md', 'dist/README.md');
 }
 
 // What the plugin keeps between runs holds for one build of it.

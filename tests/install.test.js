@@ -43,6 +43,16 @@ test('npm installs the tarballs; the app gets its string and a packed library it
   await expectToWork({ dependencies: await tarballs() }, INSTALL);
 });
 
+test.each(PACKAGES)('the example in the README of %s runs', async (name) => {
+  const page = `packages/${name}/README.md`;
+  const app = folderWith(
+    { 'package.json': { name: 'shop' }, ...filesOf(page) },
+    await hostSandbox(),
+  );
+  const [command, ...output] = blocksOf(page).at(-1).code.split('\n');
+  expect(attempt(command.slice(2), app)).toMatchObject({ stdout: output.join('\n'), stderr: '' });
+});
+
 test("the README's steps lead from an empty folder to running programs", async () => {
   const blocks = blocksOf('README.md');
   const app = folderWith({ 'package.json': { name: 'shop' }, ...filesOf('README.md') });
