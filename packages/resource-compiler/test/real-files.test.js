@@ -51,8 +51,9 @@ function packageOf(set, settings) {
   test('json-i18next-zod formats as i18next does', async () => {
     const settings = { resources: 'resources/locales', syntax: 'i18next' };
     const { from, warnings } = packageOf('json-i18next-zod', settings);
-    // A translator has translated a format's name.
+    // A translator has translated a format's name, and another has lost a brace.
     expect(warnings).toMatchObject([
+      { code: 'message-quote', file: 'resources/locales/fa/zod.json' },
       { code: 'message-format', file: 'resources/locales/uz/zod.json' },
     ]);
     const tags = fs.readdirSync(path.join(folder, 'json-i18next-zod/locales'));

@@ -126,6 +126,23 @@ const REACT_ROUTER = {
   },
 };
 
+test('the Nuxt module takes options, and a lost caller in a server route is reported', async () => {
+  const app = folderWith(
+    {
+      'package.json': { name: 'shop', type: 'module', dependencies: NUXT.dependencies },
+      'nuxt.config.ts': `export default defineNuxtConfig({ modules: [['@callerinfo/babel-plugin/nuxt', { diagnostics: 'error' }]] });`,
+      'server/utils/where.ts': WHERE,
+      'server/api/all.ts': 'export default defineEventHandler(() => [].map(where));',
+    },
+    await frameworkSandbox(),
+  );
+  const { status, stdout, stderr } = attempt(NUXT.build, app, await withNode24());
+  expect([status, stdout + stderr]).toEqual([
+    1,
+    expect.stringMatching(/all\.ts.*where asks for its caller/),
+  ]);
+});
+
 describeInBrowser('on a server', () => {
   let browser;
   beforeAll(async () => (browser = await launchBrowser()));

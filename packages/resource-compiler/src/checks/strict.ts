@@ -32,5 +32,5 @@ export function refuseBroken(catalog: Catalog, warnings: readonly Problem[]): vo
   const places = others.slice(0, PLACES_SHOWN).map(({ file, line }) => `${file}:${line}`);
   const more = others.length > PLACES_SHOWN ? ` and ${others.length - PLACES_SHOWN} more` : '';
   const also = places.length > 0 ? ` So are the texts at ${places.join(', ')}${more}.` : '';
-  fail(first.code, first, `${first.message} Under "strict", that is an error.${also}`);
+  fail(first.code, first, `${first.message} Under "strict", this text is an error.${also}`);
 }
