@@ -25,9 +25,13 @@ interface Props<Key> {
   from?: Resources;
 }
 
-/** Under `strict`, a text with values or tags needs the prop. */
+type NeedsValues<Given> = object extends Given ? unknown : { values: Given };
+
+/** Under `strict`, a text with values or tags needs the prop. Any other key has to be of the `Resources` in `from`. */
 type Needs<Key> = IfStrict<
-  object extends WithTags<Key, unknown> ? unknown : { values: WithTags<Key, unknown> },
+  [Key] extends [AnyKey]
+    ? NeedsValues<WithTags<Key, unknown>>
+    : { id: AnyKey } | { from: Resources },
   unknown
 >;
 
@@ -52,7 +56,7 @@ const fillerOf: Filler = (value) => {
  * The rich text of `id`, from the resources of the file that has the element.
  * @resourceKey id
  */
-export function Text<Key extends AnyKey>({
+export function Text<Key extends AnyKey | (string & Record<never, never>)>({
   id,
   values,
   from = callerResources(),

@@ -87,6 +87,10 @@ test('a call needs a known key, every value and every tag', () => {
     [
       `<Text id="tagged" values={{ link: (all) => <b>{all}</b> }} />, <Text id="hello" values={{ name: <i /> }} />`,
     ],
+    [
+      `t(key, {}, resources()), rich(key, { link }, resources()), <Text id={key} values={{ link }} from={resources()} />`,
+    ],
+    [`<Text id={key} />`, '$string'],
     [`t('helo')`, 'helo'],
     [`t('helo', { name: 'a' })`, 'helo'],
     [`t(key)`, '$string'],

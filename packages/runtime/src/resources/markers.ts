@@ -22,9 +22,11 @@ interface Lookup {
   <Key extends AnyKey>(key: Key, ...rest: Rest<ValuesOf<Key>, [from?: Resources]>): string;
 }
 
-interface KeyAlone {
+interface Strict {
   /** @resourceKey key */
   <Key extends string>(key: Alone<Key>): string;
+  /** Resources that are passed by hand may be any package's. */
+  (key: string, values: Values | undefined, from: Resources): string;
 }
 
 export const t = function t(
@@ -35,4 +37,4 @@ export const t = function t(
   // As in i18next's `t('hi', 'Default', { name })`.
   if (!from.string) throw new TypeError('t takes no default text');
   return from.string(key, values);
-} as IfStrict<KeyAlone, unknown> & Lookup;
+} as IfStrict<Strict, unknown> & Lookup;

@@ -9,12 +9,14 @@ import type { View } from './view.js';
 type Handler<Item> = (children: (string | Item)[]) => Item | string | (string | Item)[];
 type Plain = string | number | bigint | boolean | Date | null | undefined;
 
+type AnyValues<Item> = Readonly<Record<string, Handler<Item> | Item | Plain>> | readonly unknown[];
+
 /** The values of `Key`, and a function for each tag. */
 export type RichValues<Key, Item, Tag = Handler<Item>> = IfStrict<
-  WithTags<Key, Tag | Handler<Item>>,
+  Key extends AnyKey ? WithTags<Key, Tag | Handler<Item>> : unknown,
   ValuesOf<Key>
 > &
-  (Readonly<Record<string, Handler<Item> | Item | Plain>> | readonly unknown[]);
+  AnyValues<Item>;
 
 type Piece = readonly [value: unknown, isLiteral: boolean];
 
@@ -97,9 +99,15 @@ interface Lookup {
   ): (string | Item)[];
 }
 
-interface KeyAlone {
+interface Strict {
   /** @resourceKey key */
   <Key extends string>(key: Alone<Key, WithTags<Key, unknown>>): string[];
+  /** Resources that are passed by hand may be any package's. */
+  <Item = object>(
+    key: string,
+    values: AnyValues<Item> | undefined,
+    from: Resources,
+  ): (string | Item)[];
 }
 
 export const rich = function rich(
@@ -110,4 +118,4 @@ export const rich = function rich(
   return itemsOf(from, key, values, (value) =>
     typeof value === 'function' ? (children = []) => value(children) : undefined,
   );
-} as IfStrict<KeyAlone, unknown> & Lookup;
+} as IfStrict<Strict, unknown> & Lookup;
