@@ -265,6 +265,18 @@ test('a lost caller is a warning, unless the options make it an error', () => {
   });
 });
 
+test('under strict, each refused call is an error with its own code', () => {
+  const root = built({
+    'package.json': { ...APP['package.json'], callerinfo: { strict: true } },
+    'src/keys.ts': `import { t } from '@callerinfo/runtime';\nt('none');\nt('other');`,
+  });
+  const { status, stdout } = cli('fill --json', root);
+  expect([status, JSON.parse(stdout).findings]).toMatchObject([
+    1,
+    [2, 3].map((line) => ({ code: 'missing-key', severity: 'error', file: 'src/keys.ts', line })),
+  ]);
+});
+
 test('--watch follows the compiler, the texts and the version', async () => {
   const root = project({ ...APP, ...withOptions() });
   const expectAt = (index, value) => eventually(() => expect(printed(root)[index]).toBe(value));

@@ -24,7 +24,7 @@ export function warningsFor(filename: string, findings: Findings): string[] {
   const errors = diagnostics.filter(
     ({ code, isStrict }) => isStrict || (level === 'error' && code !== 'advice'),
   );
-  if (errors.length > 0) throw buildError(errors);
+  if (errors.length > 0) throw Object.assign(buildError(errors), { diagnostics: errors });
   if (level === 'off') return [];
 
   const fresh = [...remarks.map(({ file, message }) => `${file}: ${message}`), ...warnings].filter(

@@ -37,6 +37,10 @@ function findingsOf({ file, source = file, summary, error }: Filled): Finding[] 
   if (error?.code && /^[a-z-]+$/.test(error.code)) {
     return [{ code: error.code, severity: 'error', file: shown(file), message: error.message }];
   }
+  if (error?.diagnostics) {
+    const found = findingsIn({ file: source, diagnostics: error.diagnostics, remarks: [] });
+    return found.map((one) => ({ ...one, severity: 'error' }));
+  }
   if (error) return [failureOf(source, error)];
   if (!summary || summary.level === 'off') return [];
   // As in any build, they stop it only under `diagnostics: 'error'`, and then there is an error.

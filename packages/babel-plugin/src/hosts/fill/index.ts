@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { TEMPLATE } from '../../declare/file-names.js';
 import { messages } from '../../diagnostics/messages.js';
+import type { Diagnostic } from '../../diagnostics/reporter.js';
 import { sourceFile } from '../../files/input-map.js';
 import { Inputs } from '../../files/inputs.js';
 import { isInstalled, realPath, relativeFile } from '../../files/paths.js';
@@ -20,7 +21,7 @@ export interface Filled {
   source?: string;
   summary?: Summary;
   isWritten?: boolean;
-  error?: Error & { readonly code?: string };
+  error?: Error & { readonly code?: string; readonly diagnostics?: Diagnostic[] };
   dependencies: readonly string[];
 }
 
