@@ -40,8 +40,8 @@ export function quote(text: string): string {
 }
 
 /** What follows the sentence about the first of `count` like problems. */
-export function andMore(count: number): string {
-  return count > 1 ? ` So are ${count - 1} more in this file.` : '';
+export function andMore(count: number, lead = 'So are'): string {
+  return count > 1 ? ` ${lead} ${count - 1} more in this file.` : '';
 }
 
 /** Makes a problem whose message is safe to print. */

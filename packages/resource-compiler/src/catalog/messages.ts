@@ -77,8 +77,8 @@ export class Parser {
           : 'If the texts use another syntax, set callerinfo.syntax in package.json.';
       const more =
         code === 'message-syntax'
-          ? `${andMore(keys.size).replace('So are', 'Nor do')} ${fix}`
-          : andMore(keys.size).replace('So are', 'The like holds for');
+          ? `${andMore(keys.size, 'Nor do')} ${fix}`
+          : andMore(keys.size, 'The like holds for');
       this.warn(code, first, `${quote(first.key)} ${sentence}${more}`, [...keys]);
     }
     if (syntax.plurals) this.#joinPlurals(messages, syntax.plurals, locale);

@@ -3,6 +3,8 @@ import type { Catalog, Message, Shape, Table } from '../catalog/catalog.js';
 import { EMPTY, isPaired } from '../catalog/contents.js';
 import { andMore, type Problem, problem, quote } from '../problems.js';
 
+type Args = NonNullable<Shape['args']>;
+
 const KEYS_SHOWN = 5;
 
 function untranslated(catalog: Catalog, locale: string, name: string, neutral: Table): Problem[] {
@@ -30,44 +32,59 @@ function untranslated(catalog: Catalog, locale: string, name: string, neutral: T
   return [problem('warning', 'untranslated', { file: (own ?? first[1]).file }, message, keys)];
 }
 
-function placeholders(key: string, translation: Message, neutral: Message | undefined): Problem[] {
-  const { args, isForm, nests } = translation.shape;
-  const expected = neutral?.shape.args;
-  // A nested text may use any value.
-  if (isForm || !args || !expected || nests.length + neutral.shape.nests.length > 0) return [];
-  const list = (names: string[]): string => names.map((name) => `{${name}}`).join(', ');
-  // A call that passes `count` has also passed a lone `%d`.
-  const isCount = (name: string): boolean => args.get(name) === 'count' && expected.has('count');
-  const extra = [...args.keys()].filter((name) => !expected.has(name) && !isCount(name));
-  const unused = [...expected.keys()].filter((name) => !args.has(name));
-  const differences = [
-    extra.length > 0 && `uses ${list(extra)}, which the neutral text lacks`,
-    unused.length > 0 && `leaves out ${list(unused)}, which the neutral text has`,
-  ].filter(Boolean);
-  if (!differences.length) return [];
-  const message = `${quote(key)} ${differences.join(', and ')}.`;
-  return [problem(extra.length ? 'error' : 'warning', 'placeholders', translation, message, [key])];
+interface Difference {
+  /** What only the translation has, and what only the neutral text has, as each is shown. */
+  readonly extra: readonly string[];
+  readonly unused: readonly string[];
 }
 
-function tags(key: string, translation: Message, neutral: Message | undefined): Problem[] {
-  const [own, expected = []] = [translation.shape.tags, neutral?.shape.tags];
-  const isKnown = ({ args, isForm, nests }: Shape): boolean =>
-    !!args && !isForm && nests.length === 0;
-  if (!neutral || !isKnown(translation.shape) || !isKnown(neutral.shape)) return [];
-  const list = (names: string[]): string =>
-    names.map((name) => (isPaired(name) ? `<${name}>` : `an unpaired ${name}`)).join(', ');
-  // In a text without tags, `<Enter>` is a word like any other.
-  const extra = own.filter(
-    (tag) => !expected.includes(tag) && (isPaired(tag) || expected.some(isPaired)),
-  );
-  const unused = expected.filter((tag) => isPaired(tag) && !own.includes(tag));
-  const differences = [
-    extra.length > 0 && `has ${list(extra)}, which the neutral text lacks`,
-    unused.length > 0 && `leaves out ${list(unused)}, which the neutral text has`,
+function sentence(key: string, verb: string, { extra, unused }: Difference): string {
+  const parts = [
+    extra.length > 0 && `${verb} ${extra.join(', ')}, which the neutral text lacks`,
+    unused.length > 0 && `leaves out ${unused.join(', ')}, which the neutral text has`,
   ].filter(Boolean);
-  if (!differences.length) return [];
-  const message = `${quote(key)} ${differences.join(', and ')}.`;
-  return [problem('warning', extra.length ? 'unknown-tag' : 'tags', translation, message, [key])];
+  return parts.length > 0 ? `${quote(key)} ${parts.join(', and ')}.` : '';
+}
+
+function placeholders(own: Args, expected: Args): Difference {
+  // A call that passes `count` has also passed a lone `%d`.
+  const isCount = (name: string): boolean => own.get(name) === 'count' && expected.has('count');
+  const shown = (name: string): string => `{${name}}`;
+  return {
+    extra: [...own.keys()].filter((name) => !expected.has(name) && !isCount(name)).map(shown),
+    unused: [...expected.keys()].filter((name) => !own.has(name)).map(shown),
+  };
+}
+
+function tags(own: readonly string[], expected: readonly string[]): Difference {
+  // In a text without tags, `<Enter>` is a word like any other.
+  const isTag = (tag: string): boolean => isPaired(tag) || expected.some(isPaired);
+  const shown = (tag: string): string => (isPaired(tag) ? `<${tag}>` : `an unpaired ${tag}`);
+  return {
+    extra: own.filter((tag) => !expected.includes(tag) && isTag(tag)).map(shown),
+    unused: expected.filter((tag) => isPaired(tag) && !own.includes(tag)).map(shown),
+  };
+}
+
+function compare(key: string, translation: Message, neutral: Shape | undefined): Problem[] {
+  const own = translation.shape;
+  if (own.isForm || !own.args || !neutral?.args) return [];
+  // A nested text may use any value.
+  if (own.nests.length + neutral.nests.length > 0) return [];
+  const found: Problem[] = [];
+  const values = placeholders(own.args, neutral.args);
+  const ofValues = sentence(key, 'uses', values);
+  if (ofValues) {
+    const severity = values.extra.length > 0 ? 'error' : 'warning';
+    found.push(problem(severity, 'placeholders', translation, ofValues, [key]));
+  }
+  const marks = tags(own.tags, neutral.tags);
+  const ofTags = sentence(key, 'has', marks);
+  if (ofTags && !neutral.isForm) {
+    const code = marks.extra.length > 0 ? 'unknown-tag' : 'tags';
+    found.push(problem('warning', code, translation, ofTags, [key]));
+  }
+  return found;
 }
 
 /** One for each kind of gap in a table. */
@@ -81,7 +98,7 @@ function pluralGaps(table: Table): Problem[] {
     }
   }
   return Array.from(byGap, ([gap, { first, keys }]) => {
-    const more = andMore(keys.size).replace('So are', 'The like holds for');
+    const more = andMore(keys.size, 'The like holds for');
     return problem(
       'warning',
       gap.startsWith(EMPTY) ? 'empty-form' : 'plural-forms',
@@ -101,11 +118,7 @@ export function audit(catalog: Catalog): Problem[] {
     .flatMap(([locale, tables]) => [
       ...[...neutral].flatMap(([name, table]) => untranslated(catalog, locale, name, table)),
       ...[...tables].flatMap(([name, table]) =>
-        [...table].flatMap(([key, text]) =>
-          [placeholders, tags].flatMap((compare) =>
-            compare(key, text, neutral.get(name)?.get(key)),
-          ),
-        ),
+        [...table].flatMap(([key, text]) => compare(key, text, neutral.get(name)?.get(key)?.shape)),
       ),
     ]);
   const all = [...catalog.tables.values()].flatMap((byName) => [...byName.values()]);
