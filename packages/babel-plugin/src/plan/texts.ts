@@ -2,7 +2,7 @@
 import type { Action, Site } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import type { Resolved } from '../sites/resolve-calls.js';
-import { takesResources, usedKeysOf } from '../sites/used-keys.js';
+import { type CallAt, callsByNode, takesResources, usedKeysOf } from '../sites/used-keys.js';
 
 export interface Texts {
   readonly keys: readonly string[];
@@ -19,13 +19,13 @@ export function needsOf(
   compilation: Compilation,
 ): Needs {
   const needs = new Map<Site, Texts | undefined>();
-  let byOffsets: Map<string, Resolved> | undefined;
+  let callAt: CallAt | undefined;
   for (const fill of actions.filter(takesResources)) {
     const { root, file } = fill.site.origin;
     const compiled = compilation.tables.of(root);
     if (compiled?.settings.load !== 'used') continue;
-    byOffsets ??= new Map(calls.map((call) => [`${call.note.start}-${call.note.end}`, call]));
-    const keys = usedKeysOf(fill, byOffsets, compilation);
+    callAt ??= callsByNode(calls);
+    const keys = usedKeysOf(fill, callAt, compilation);
     const modules = keys && compiled.modulesFor(file, keys);
     needs.set(fill.site, keys && modules && { keys: [...new Set(keys)], modules });
   }

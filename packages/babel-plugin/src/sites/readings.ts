@@ -4,7 +4,7 @@ import type { Found } from './actions.js';
 import type { Compilation } from './compilation.js';
 import { lookupsIn } from './lookups.js';
 import { startOf } from './position.js';
-import { takesResources, usedKeysOf } from './used-keys.js';
+import { callsByNode, takesResources, usedKeysOf } from './used-keys.js';
 
 export interface Reading extends Position {
   readonly root: string;
@@ -18,9 +18,7 @@ export interface Reading extends Position {
 export function readingsIn(compilation: Compilation, found: Found): Reading[] {
   const { tree, trace } = compilation;
   const lookups = lookupsIn(compilation, found);
-  const byOffsets = new Map(
-    found.calls.map((call) => [`${call.note.start}-${call.note.end}`, call]),
-  );
+  const callAt = callsByNode(found.calls);
   // `resources().string('key')` starts where its `resources()` does.
   const chains = new Set(
     lookups.flatMap(({ call }) => (call.target?.kind === 'annotated' ? [] : call.note.start)),
@@ -28,7 +26,7 @@ export function readingsIn(compilation: Compilation, found: Found): Reading[] {
   const open = found.actions
     .filter(takesResources)
     .filter(
-      (fill) => !chains.has(fill.at.node.start ?? -1) && !usedKeysOf(fill, byOffsets, compilation),
+      (fill) => !chains.has(fill.at.node.start ?? -1) && !usedKeysOf(fill, callAt, compilation),
     );
   return [
     ...lookups.map(({ node, key, set }) => {

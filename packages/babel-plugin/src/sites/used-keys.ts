@@ -121,13 +121,14 @@ function usesOf(result: Located, { tree }: Compilation): Located[] | undefined {
     });
 }
 
-/** `calls` are by their offsets, as in `12-34`. */
-export function usedKeysOf(
-  fill: Fill,
-  calls: ReadonlyMap<string, Resolved>,
-  compilation: Compilation,
-): Keys {
-  const callAt = ({ start, end }: t.Node): Resolved | undefined => calls.get(`${start}-${end}`);
+export type CallAt = (node: t.Node) => Resolved | undefined;
+
+export function callsByNode(calls: readonly Resolved[]): CallAt {
+  const known = new Map(calls.map((call) => [`${call.note.start}-${call.note.end}`, call]));
+  return ({ start, end }) => known.get(`${start}-${end}`);
+}
+
+export function usedKeysOf(fill: Fill, callAt: CallAt, compilation: Compilation): Keys {
   const call = callAt(fill.at.node);
   if (call?.target?.kind !== 'annotated') return undefined;
   if (call.target.annotation.resourceKey) return keysAt(call, compilation);
