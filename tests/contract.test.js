@@ -34,7 +34,7 @@ test.each([
       './next': 'a function',
       './nuxt': 'a function',
       './bun': 'a function',
-      './internal': 'fillFolders inspect outputFoldersOf readText resolutionInNuxt',
+      './internal': 'fillFolders inspect outputFoldersOf readText resolutionInNuxt writeLinkedKeys',
     },
   ],
   [

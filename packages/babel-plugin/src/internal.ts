@@ -1,4 +1,5 @@
 // What the `callerinfo` command needs. Not a public API.
+export { writeLinkedKeys } from './files/linked-keys.js';
 export { readText } from './files/read-text.js';
 export { outputFoldersOf } from './files/resolver/tsconfig.js';
 export { type Filled, fillFolders } from './hosts/fill/index.js';

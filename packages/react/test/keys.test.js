@@ -1,7 +1,5 @@
 // Literal keys are checked by the plugin and typed by TypeScript, as for `t`.
-const path = require('node:path');
-const { project } = require('../../babel-plugin/test/support/project');
-const { attempt, ROOT } = require('../../../tests/support/commands');
+const { typedApp, typeErrorsIn } = require('./support');
 
 const LINES = [
   `import { Text, useT } from '@callerinfo/react'; import { rich } from '@callerinfo/runtime';`,
@@ -20,27 +18,16 @@ const LINES = [
 const linesWith = (word) => LINES.flatMap((line, index) => (line.endsWith(word) ? index + 1 : []));
 
 test('useT, Text and rich', () => {
-  const compilerOptions = {
-    strict: true,
-    module: 'preserve',
-    jsx: 'react-jsx',
-    types: [],
-    noEmit: true,
-  };
-  const app = project({
-    'tsconfig.json': { compilerOptions, include: ['src', '.callerinfo/keys.d.ts'] },
+  const app = typedApp({
     'resources/strings.json': { hi: 'Hi <b>{name}</b>', count: '{n, number}' },
     'src/main.tsx': LINES.join('\n'),
-  })
-    .link('node_modules/@callerinfo/react', path.join(ROOT, 'packages/react'))
-    .link('node_modules/@types', path.join(ROOT, 'node_modules/@types'));
+  });
   expect(app.summary('src/main.tsx').diagnostics.map(({ code, line }) => [code, line])).toEqual([
     ...linesWith('missing').map((line) => ['missing-key', line]),
     ['advice', 9],
     ['advice', 11],
   ]);
-  const { stdout } = attempt(`node "${require.resolve('typescript/bin/tsc')}"`, app.root);
-  expect(stdout.match(/^\S.*?(?=,)/gm)).toEqual(
-    linesWith('mistyped').map((line) => `src/main.tsx(${line}`),
+  expect(typeErrorsIn(app).map(([place]) => place)).toEqual(
+    linesWith('mistyped').map((line) => `src/main.tsx:${line}`),
   );
 });

@@ -1,42 +1,16 @@
 // The types and the plugin under `strict`, and the types where one tsconfig holds two packages.
 const fs = require('node:fs');
-const path = require('node:path');
 const { nativeRequire } = require('../../babel-plugin/test/support/babel');
-const { project } = require('../../babel-plugin/test/support/project');
-const { attempt, ROOT } = require('../../../tests/support/commands');
+const { ROOT, run } = require('../../../tests/support/commands');
+const { typedApp, typeErrorsIn } = require('./support');
 
 const { compileResources } = nativeRequire('@callerinfo/resource-compiler');
-
-function appWith(files, paths) {
-  const compilerOptions = {
-    strict: true,
-    module: 'preserve',
-    jsx: 'react-jsx',
-    types: [],
-    noEmit: true,
-    paths,
-  };
-  return project({
-    'tsconfig.json': { compilerOptions, include: ['src', '.callerinfo/keys.d.ts'] },
-    ...files,
-  })
-    .link('node_modules/@callerinfo/react', path.join(ROOT, 'packages/react'))
-    .link('node_modules/@types', path.join(ROOT, 'node_modules/@types'));
-}
-
-/** Each error's file and line, and its first three lines of text. */
-function typeErrorsIn(app) {
-  const { stdout } = attempt(`node "${require.resolve('typescript/bin/tsc')}"`, app.root);
-  return [...stdout.matchAll(/^(\S+)\((\d+),\d+\): (.*(?:\n .*){0,2})/gm)].map(
-    ([, file, line, text]) => [`${file}:${line}`, text],
-  );
-}
 
 /** A row is a call, and the word that is wrong with it, if any. The plugin cannot see that of a `$`. */
 function expectErrors(texts, settings, rows) {
   const head = `import { Text, useT } from '@callerinfo/react'; import { resources, rich, t } from '@callerinfo/runtime';
     export function A({ key, user }: { key: string; user: { name: string } }) { const own = useT(), link = (all: React.ReactNode[]) => <a>{all}</a>; return [`;
-  const app = appWith({
+  const app = typedApp({
     'package.json': { name: 'app', callerinfo: { strict: true, ...settings } },
     ...texts,
     'src/main.tsx': [head, ...rows.map(([code]) => `${code},`), ']; }'].join('\n'),
@@ -136,7 +110,7 @@ test("printf's count fills a lone %d", () => {
 });
 
 test('without strict, a call that lacks a value gets advice, unless its values are not all written out', () => {
-  const app = appWith({
+  const app = typedApp({
     'resources/strings.json': { hello: 'Hi {name}' },
     'src/main.js': `import { resources, t } from '@callerinfo/runtime';
       export const a = (all, k) => [t('hello', all), t('hello', { ...all }), t('hello', { [k]: 1 }), t('hello', ...all),
@@ -157,7 +131,7 @@ describe('with a library that is used as source', () => {
     { how: 'linked', strict: [true, true], isBuilt: false, errors: [] },
   ])('no correct call is an error: %j', ({ how, strict, isBuilt, errors }) => {
     const isLinked = how === 'linked';
-    const app = appWith(
+    const app = typedApp(
       {
         'package.json': {
           name: 'app',
@@ -177,7 +151,8 @@ describe('with a library that is used as source', () => {
       isLinked ? undefined : { kit: ['./kit/index.ts'] },
     );
     if (isLinked) app.link('node_modules/kit', app.path('kit'));
-    compileResources(app.root);
+    if (isLinked) app.transform('src/main.ts');
+    else run(`node "${ROOT}/packages/cli/bin/callerinfo.js" build`, app.root);
     if (isBuilt) compileResources(app.path('kit'));
     expect(typeErrorsIn(app).map(([place]) => place)).toEqual(
       errors.map((line) => `src/main.ts:${line}`),

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { nativeRequire, plugin } = require('../../babel-plugin/test/support/babel');
 const { project } = require('../../babel-plugin/test/support/project');
-const { ROOT, run } = require('../../../tests/support/commands');
+const { attempt, ROOT, run } = require('../../../tests/support/commands');
 
 const INSTALLED = path.join(process.env.CALLERINFO_REACT ?? ROOT, 'node_modules');
 const [major] = nativeRequire(path.join(INSTALLED, 'react/package.json')).version.split('.');
@@ -82,4 +82,30 @@ async function appOf(files, { load = 'eager', said = [] } = {}) {
   return result.value;
 }
 
-module.exports = { appOf };
+/** An app whose tsconfig includes the key types. */
+function typedApp(files, paths) {
+  const compilerOptions = {
+    strict: true,
+    module: 'preserve',
+    jsx: 'react-jsx',
+    types: [],
+    noEmit: true,
+    paths,
+  };
+  return project({
+    'tsconfig.json': { compilerOptions, include: ['src', '.callerinfo/keys.d.ts'] },
+    ...files,
+  })
+    .link('node_modules/@callerinfo/react', path.join(ROOT, 'packages/react'))
+    .link('node_modules/@types', path.join(ROOT, 'node_modules/@types'));
+}
+
+/** Each error's file and line, and its first three lines of text. */
+function typeErrorsIn(app) {
+  const { stdout } = attempt(`node "${require.resolve('typescript/bin/tsc')}"`, app.root);
+  return [...stdout.matchAll(/^(\S+)\((\d+),\d+\): (.*(?:\n .*){0,2})/gm)].map(
+    ([, file, line, text]) => [`${file}:${line}`, text],
+  );
+}
+
+module.exports = { appOf, typedApp, typeErrorsIn };

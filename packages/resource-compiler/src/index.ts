@@ -8,7 +8,6 @@ import { refuseBroken } from './checks/strict.js';
 import { Disk } from './input/disk.js';
 import type { Settings } from './input/settings.js';
 import { generateKeyTypes } from './output/key-types.js';
-import { writeLinked } from './output/linked.js';
 import { generateModules, textModuleName } from './output/modules.js';
 import {
   type BuildRecord,
@@ -101,7 +100,6 @@ function compile(root: string, shouldWrite: boolean): CompiledResources {
   });
   const { settings, layout, locales, keyCount, warnings, keys, written } = record;
   const index = new KeyIndex(keys, layout, settings);
-  if (shouldWrite && keyCount > 0) writeLinked(root);
   const compiled: CompiledResources = {
     inputs: [...disk.inputs],
     outputs: [...written.map(([name]) => name), RECORD].map((name) => path.join(folder, name)),

@@ -3,7 +3,6 @@
 import type * as Icu from '@formatjs/icu-messageformat-parser';
 import type * as VueI18n from '@intlify/message-compiler';
 import type * as Xml from '@rgrove/parse-xml';
-import type * as Tsconfig from 'get-tsconfig';
 import type * as Iconv from 'iconv-lite';
 import type * as Jsonc from 'jsonc-parser';
 import type * as Po from 'pofile-ts';
@@ -18,7 +17,6 @@ function once<Library>(load: () => Library): () => Library {
 export const libraries = {
   icu: once<typeof Icu>(() => require('@formatjs/icu-messageformat-parser')),
   vueI18n: once<typeof VueI18n>(() => require('@intlify/message-compiler')),
-  tsconfig: once<typeof Tsconfig>(() => require('get-tsconfig')),
   xml: once<typeof Xml>(() => require('@rgrove/parse-xml')),
   iconv: once<typeof Iconv>(() => require('iconv-lite')),
   jsonc: once<typeof Jsonc>(() => require('jsonc-parser')),

@@ -39,6 +39,12 @@ export const packageOf: (inputs: Inputs, folder: string) => Package | undefined 
   },
 );
 
+export function hasResourceFolder(inputs: Inputs, root: string): boolean {
+  const { callerinfo } = readManifest(inputs, path.join(root, 'package.json')) ?? {};
+  const { resources = 'resources' } = Object(callerinfo) as { resources?: unknown };
+  return inputs.kind(path.resolve(root, String(resources))) === 'folder';
+}
+
 /** Whether a file may be parsed: our own code, or an installed package that may hold annotations. */
 export function isReadable(inputs: Inputs, file: string): boolean {
   if (!isInstalled(file)) return true;

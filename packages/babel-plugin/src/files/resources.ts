@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { printable } from '../diagnostics/printable.js';
 import { Inputs } from './inputs.js';
-import { packageOf, readManifest } from './packages.js';
+import { writeLinkedKeys } from './linked-keys.js';
+import { hasResourceFolder, packageOf } from './packages.js';
 import { isPublished, relativeFile } from './paths.js';
 
 export type KeyIndex = Internal.KeyIndex;
@@ -29,6 +30,7 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
   const start = Date.now();
   try {
     const compiled = compileResources(root, { write: mode === 'write' });
+    if (mode === 'write' && compiled.keyCount > 0) writeLinkedKeys(root);
     for (const file of compiled.inputs) inputs.add(file, start);
     // The modules are left out. A bundler that noted their state before we rewrote them would keep
     // its cached copy, and the file that remains is enough to notice that the folder has gone.
@@ -41,12 +43,6 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
     throw Object.assign(failure, { root, problem: error.problem });
   }
 });
-
-export function hasResourceFolder(inputs: Inputs, root: string): boolean {
-  const { callerinfo } = readManifest(inputs, path.join(root, 'package.json')) ?? {};
-  const { resources = 'resources' } = Object(callerinfo) as { resources?: unknown };
-  return inputs.kind(path.resolve(root, String(resources))) === 'folder';
-}
 
 /** Whether there are tables with texts, and no resource files to make them from again. */
 function standAlone(inputs: Inputs, root: string): boolean {

@@ -2,9 +2,14 @@
 import path from 'node:path';
 import { Imports, type ImportSettings } from './imports.js';
 import { Inputs } from './inputs.js';
-import { findInstalled, packageOf, readManifest, usesCallerinfo } from './packages.js';
+import {
+  findInstalled,
+  hasResourceFolder,
+  packageOf,
+  readManifest,
+  usesCallerinfo,
+} from './packages.js';
 import { isInstalled } from './paths.js';
-import { hasResourceFolder } from './resources.js';
 
 const bringsTexts = Inputs.cached((inputs, root: string): boolean => {
   if (hasResourceFolder(inputs, root)) return true;

@@ -1,3 +1,4 @@
+import { writeLinkedKeys } from '@callerinfo/babel-plugin/internal';
 import {
   type CompiledResources,
   compileResources,
@@ -28,6 +29,7 @@ export function hasResources({ root }: Package): boolean {
 export function compilePackage({ root }: Package, write: boolean): Outcome {
   try {
     const compiled = compileResources(root, { write });
+    if (write && compiled.keyCount > 0) writeLinkedKeys(root);
     return {
       compiled,
       findings: compiled.warnings.map((warning) => fromProblem(root, warning)),

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from '../../files/inputs.js';
-import { hasResourceFolder } from '../../files/resources.js';
+import { hasResourceFolder } from '../../files/packages.js';
 import type { Options } from '../../options.js';
 import { compileText } from '../../text.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';

@@ -3,33 +3,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from '../../files/inputs.js';
-import { findInstalled, packageOf, readManifest, usesCallerinfo } from '../../files/packages.js';
+import { mappedPackages, requiredPackages } from '../../files/neighbours.js';
+import { hasResourceFolder, packageOf, usesCallerinfo } from '../../files/packages.js';
 import { isInstalled } from '../../files/paths.js';
-import { library as tsconfigs } from '../../files/resolver/tsconfig.js';
-import { currentResources, hasResourceFolder } from '../../files/resources.js';
-
-/** The packages that `paths` lead into, as in a workspace that links none. */
-function mappedPackages(inputs: Inputs, project: string): string[] {
-  const found =
-    tsconfigs().getTsconfig(project) ?? tsconfigs().getTsconfig(project, 'jsconfig.json');
-  const match = found && tsconfigs().createPathsMatcher(found);
-  const targets = Object.keys(found?.config.compilerOptions?.paths ?? {}).flatMap(
-    (pattern) => match?.(pattern) ?? [],
-  );
-  return targets.flatMap((target) => {
-    const [start = '', end] = target.split('*');
-    const isListed = end !== undefined && inputs.kind(start) === 'folder';
-    const folders = isListed ? fs.readdirSync(start).map((name) => start + name) : [];
-    return [start, ...folders].flatMap((one) => packageOf(inputs, path.resolve(one))?.root ?? []);
-  });
-}
-
-function linkedPackages(inputs: Inputs, root: string): string[] {
-  const { dependencies, devDependencies, peerDependencies } =
-    readManifest(inputs, path.join(root, 'package.json')) ?? {};
-  const names = Object.keys(Object.assign({}, dependencies, devDependencies, peerDependencies));
-  return names.flatMap((name) => findInstalled(inputs, root, name) ?? []);
-}
+import { currentResources } from '../../files/resources.js';
 
 /** Whatever fails here fails in the loader too, if it matters, and is shown with its place. */
 function attempt(work: () => unknown): void {
@@ -65,7 +42,7 @@ export function writeTablesEarly(): void {
   for (const root of all) {
     if (isInstalled(root + path.sep)) continue;
     attempt(() => {
-      for (const linked of linkedPackages(inputs, root)) all.add(linked);
+      for (const other of requiredPackages(inputs, root)) all.add(other);
       if (needsTables(root)) currentResources(inputs, root, 'write');
     });
   }
