@@ -29,7 +29,7 @@ function packageOf(keys, locales) {
   });
   return scratch({
     ...Object.fromEntries(files),
-    'src/a.js': `import { t } from '@callerinfo/runtime'; t('${keyOf(0)}');`,
+    'src/a.js': `import { t } from '@callerinfo/runtime'; t('${keyOf(0)}', { count: 1 });`,
   });
 }
 
