@@ -31,7 +31,10 @@ export function library(): typeof GetTsconfig {
 
 const jsonc = (): typeof Jsonc => require('jsonc-parser') as typeof Jsonc;
 
-/** The library asks its cache before it touches the disk, under keys such as `existsSync:/a/b`. */
+/**
+ * The library asks its cache before it touches the disk, under keys such as `existsSync:/a/b`.
+ * It does not promise that, so its version is held to a minor.
+ */
 class Recorder extends Map<string, string> {
   constructor(private readonly inputs: Inputs) {
     super();
