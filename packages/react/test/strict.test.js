@@ -140,6 +140,7 @@ describe('with a library that is used as source', () => {
         },
         'resources/strings.json': { title: '{name}' },
         'src/main.ts': `${T} import 'kit';\nt('title', { name: 'a' });\nt('none');\nt('title', { other: 1 });`,
+        'src/right.ts': `${T} t('title', { name: 'a' });`,
         'kit/package.json': {
           name: 'kit',
           exports: './index.ts',
@@ -151,7 +152,8 @@ describe('with a library that is used as source', () => {
       isLinked ? undefined : { kit: ['./kit/index.ts'] },
     );
     if (isLinked) app.link('node_modules/kit', app.path('kit'));
-    if (isLinked) app.transform('src/main.ts');
+    // The plugin and the command each write the list of libraries.
+    if (isLinked) app.transform('src/right.ts');
     else run(`node "${ROOT}/packages/cli/bin/callerinfo.js" build`, app.root);
     if (isBuilt) compileResources(app.path('kit'));
     expect(typeErrorsIn(app).map(([place]) => place)).toEqual(
