@@ -10,8 +10,8 @@ export interface TableKeys {
   readonly keys: readonly string[];
   /** Key → the keys that its texts show, with `null` for one that only run time can tell. */
   readonly nests: readonly (readonly [string, readonly (string | null)[]])[];
-  /** For each neutral text that has any: the values that it needs, and its tags. */
-  readonly needs: readonly (readonly [key: string, needs: Needs])[];
+  /** The values and tags that neutral texts need, stated once for all that are alike. */
+  readonly needs: readonly (readonly [needs: Needs, keys: readonly string[]])[];
   /** The keys that only translations have. */
   readonly strays: readonly string[];
   /** gettext's `msgid_plural` → its key. */
@@ -37,12 +37,15 @@ function neutralFacts(
   keys: readonly string[],
   neutral: Table = new Map(),
 ): Pick<TableKeys, 'needs' | 'strays' | 'plurals'> {
-  const needs: [string, Needs][] = [];
+  const alike = new Map<Shape, string[]>();
   const plurals: [string, string][] = [];
   for (const [key, { shape, plural }] of neutral) {
     if (plural) plurals.push([plural, key]);
-    if (!shape.isForm && (shape.args?.size || shape.tags.length)) needs.push([key, needsOf(shape)]);
+    if (shape.isForm || !(shape.args?.size || shape.tags.length)) continue;
+    if (!alike.has(shape)) alike.set(shape, []);
+    alike.get(shape)?.push(key);
   }
+  const needs = Array.from(alike, ([shape, owners]) => [needsOf(shape), owners] as const);
   return { needs, plurals, strays: keys.filter((key) => !neutral.has(key)) };
 }
 
@@ -133,8 +136,18 @@ export class KeyIndex {
         (one) => (key === one[1] || key.endsWith(`:${one[1]}`)) && this.isNeutral(one),
       ) ?? [];
     if (table === undefined || own === undefined) return undefined;
-    if (!this.#needs.has(table)) this.#needs.set(table, new Map(this.#tables.get(table)?.needs));
-    return this.#needs.get(table)?.get(own);
+    return this.#needsIn(table).get(own);
+  }
+
+  #needsIn(table: string): ReadonlyMap<string, Needs> {
+    const known = this.#needs.get(table);
+    if (known) return known;
+    const byKey = new Map<string, Needs>();
+    for (const [needs, keys] of this.#tables.get(table)?.needs ?? []) {
+      for (const key of keys) byKey.set(key, needs);
+    }
+    this.#needs.set(table, byKey);
+    return byKey;
   }
 
   /** With i18next's `ns`, the values of a call may name any set. */
