@@ -6,7 +6,7 @@ const { typedApp, typeErrorsIn } = require('./support');
 
 const { compileResources } = nativeRequire('@callerinfo/resource-compiler');
 
-/** A row is a call, and the word that is wrong with it, if any. The plugin cannot see that of a `$`. */
+/** A row is a call, and the word that is wrong with it, if any. Only the types see that of a `$`, and only the plugin that of a `!`. */
 function expectErrors(texts, settings, rows) {
   const head = `import { Text, useT } from '@callerinfo/react'; import { resources, rich, t } from '@callerinfo/runtime';
     export function A({ key, user }: { key: string; user: { name: string } }) { const own = useT(), link = (all: React.ReactNode[]) => <a>{all}</a>; return [`;
@@ -18,10 +18,12 @@ function expectErrors(texts, settings, rows) {
   const wrong = rows.flatMap(([, word], index) => (word ? [[index + 3, word]] : []));
   compileResources(app.root);
   expect(typeErrorsIn(app)).toEqual(
-    wrong.map(([line, word]) => [
-      `src/main.tsx:${line}`,
-      expect.stringContaining(word.replace('$', '')),
-    ]),
+    wrong
+      .filter(([, word]) => word[0] !== '!')
+      .map(([line, word]) => [
+        `src/main.tsx:${line}`,
+        expect.stringContaining(word.replace('$', '')),
+      ]),
   );
   const { inspect } = nativeRequire('@callerinfo/babel-plugin/internal');
   const { summary } = inspect(
@@ -34,7 +36,7 @@ function expectErrors(texts, settings, rows) {
     summary.diagnostics.map(({ line, message, isStrict }) => [line, message, isStrict]),
   ).toEqual(
     wrong.flatMap(([line, word]) =>
-      word[0] === '$' ? [] : [[line, expect.stringContaining(word), true]],
+      word[0] === '$' ? [] : [[line, expect.stringContaining(word.replace('!', '')), true]],
     ),
   );
   expect(() => app.transform('src/main.tsx')).toThrow(summary.diagnostics[0].message);
@@ -89,6 +91,8 @@ test("i18next's keys and options are known", () => {
       a_other: '{{count}}',
       b_male: 'b',
       c: '{{val, currency}}',
+      given: '$t(a, { "count": 2 })',
+      open: '$t(a)',
     },
     'resources/more.json': { d: '{{user.name}}' },
   };
@@ -99,6 +103,25 @@ test("i18next's keys and options are known", () => {
     [`t('more:d', { user }), t('d', { ns: 'more', user }), t('c', { replace: { val: 1 } })`],
     [`t('a')`, 'count'],
     [`t('more:d')`, 'user'],
+    [`t('given'), t('open', { count: 1 })`],
+    [`t('open')`, '!count'],
+  ]);
+});
+
+test('a call also passes what the texts inside its own need', () => {
+  const texts = {
+    a: '@:b',
+    b: '<link>{name}</link>',
+    tins: 'a tin | {n} tins',
+    kinds: 'tin | tins',
+  };
+  expectErrors({ 'resources/strings.json': texts }, { syntax: 'vue-i18n' }, [
+    [
+      `t('a', { name: 'a' }), rich('a', { name: 'a', link }), t('tins', 2), own('kinds', key.length)`,
+    ],
+    [`t('b', 2)`, 'name'],
+    [`t('a')`, '!name'],
+    [`rich('a', { name: 'a' })`, '!link'],
   ]);
 });
 

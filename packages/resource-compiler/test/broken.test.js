@@ -92,8 +92,19 @@ test.each([
   ['Hi {{name}}', /does not parse.*"i18next"/],
   ['Hi {name}', /"icu"/, 'i18next'],
   ['Hi {{name}', /lacks a brace/, 'i18next'],
+  ['Hi name}', /lacks a brace/],
+  ['Hi 0}', /lacks a brace/, 'java'],
+  ['Hi ｛name｝', /"｛name｝"/],
+  ['See $t(a', /\$t\( that is not closed/, 'i18next'],
+  ...['% s', '%1 $ s', '% 1$s', '% (name) s', '％s'].map((text) => [text, /plain text/, 'printf']),
+  ...['100% sure', '5 % s DPH', '%d % s DPH', "le % d'erreurs", '%% s'].map((text) => [
+    text,
+    undefined,
+    'printf',
+  ]),
   ...[
     'Cart | Shop',
+    "'{'a} or a'}' :-}",
     'Pay ${amount}',
     '%{percent} indirim',
     '50% sale, 20%d',
@@ -192,6 +203,71 @@ describe('strict', () => {
       expect(build(files).locales).toEqual(['en', 'fr']);
     },
   );
+
+  // A row has the syntax, the neutral and the French texts, and what is said of those, if anything.
+  test.each([
+    ['vue-i18n', { k: '@:o {name}', o: 'a' }, { k: '@:o {nom}' }, /uses \{nom\}/],
+    ['vue-i18n', { k: '@:o <b>a</b>', o: 'a' }, { k: '@:o <g>a</g>' }, /has <g>/],
+    ['vue-i18n', { k: 'a', o: '{name}' }, { k: '@:o' }, /uses \{name\}/],
+    ['vue-i18n', { k: '@:o', o: '<b>{name}</b>' }, { k: '<b>{name}</b>' }],
+    ['vue-i18n', { k: '{name}' }, { k: '@:own', own: '{name}' }],
+    ['i18next', { k: 'a' }, { k: '$t(own)', own: '{{nom}}' }, /uses \{nom\}/],
+    ['i18next', { k: 'a', o: '{{n}}' }, { k: '$t(o, {"n": 2})' }],
+    ['i18next', { k: '$t(o, {"n": {{m}} })', o: '{{n}}' }, { k: '{{m}}' }],
+    ['i18next', { k: '{{name}}' }, { k: '{{name}}', k_male: '{{nom}}' }, /"k_male" uses \{nom\}/],
+    ['i18next', { k: '{{name}}' }, { k: '{{name}}', k_male: 'Monsieur' }],
+    ['i18next', { k: '{{user.name}}' }, { k: '{{user.nom}}' }, /uses \{user.nom\}/],
+    ['printf', { k: '%(user.name)s' }, { k: '%(user.nom)s' }, /uses \{user.nom\}/],
+  ])('in %s, compares all that %j and %j show', (syntax, en, fr, ...[expected]) => {
+    const files = { 'en.json': en, 'fr.json': fr };
+    const found = build(files, { syntax })
+      .audit()
+      .filter(({ code }) => code !== 'untranslated');
+    const message = expected && expect.stringMatching(expected);
+    expect(found).toMatchObject(expected ? [{ severity: 'warning', message }] : []);
+    if (expected) expect(refusal(files, { syntax, ...strict }).message).toMatch(expected);
+    else expect(build(files, { syntax, ...strict }).warnings).toEqual([]);
+  });
+
+  test('compares a translation with a neutral text that is in a folder above', () => {
+    const files = { 'en.json': { k: '{name}' }, 'cart/fr.json': { k: '{nom}' } };
+    expect(refusal(files, strict).message).toMatch(/^resources\/cart\/fr.json.* uses \{nom\}/);
+  });
+
+  test('refuses a link to a key that only another language has', () => {
+    const files = { 'en.json': { k: '@:brand' }, 'de.json': { brand: 'a' } };
+    expect(refusal(files, { syntax: 'vue-i18n', ...strict }).message).toMatch(
+      /"k" nests "brand", which only other languages have/,
+    );
+  });
+
+  test.each([
+    ['icu', 'a {name} {n, plural, one {b} other {c}}', { name: 'x', n: 1 }],
+    ['i18next', 'a {{name}} $t(other)', { name: 'x' }],
+    ['vue-i18n', 'a {name} @:other', { name: 'x' }],
+    ['printf', 'a %(name)s %1$s b', { name: 'x', 0: 'y' }],
+    ['java', 'a {0} b', ['x']],
+    ['dotnet', 'a {0} b', ['x']],
+  ])('in %s, no slip of one character in %j is shown', (syntax, text, values) => {
+    const shown = [...text]
+      .flatMap((_, at) => [
+        text.slice(0, at) + text.slice(at + 1),
+        `${text.slice(0, at)} ${text.slice(at)}`,
+      ])
+      .flatMap((k) => {
+        const files = { 'en.json': { k: text, other: 'o' }, 'fr.json': { k } };
+        try {
+          return build(files, { syntax, ...strict })
+            .from()
+            .inLocale('fr')
+            .string('k', values);
+        } catch (error) {
+          return /Under "strict"/.test(error.message) ? [] : `{${error.message}}`;
+        }
+      });
+    expect(shown.length).toBeGreaterThan(0);
+    expect(shown.filter((one) => /[{}%@]|\$ ?t ?\(/.test(one))).toEqual([]);
+  });
 
   test('takes what is untranslated or left out', () => {
     const files = { 'en.json': { a: '<b>{name}</b>', b: 'B' }, 'fr.json': { a: 'A' } };

@@ -14,6 +14,8 @@ function passedIn(values: Lookup['values']): readonly string[] | undefined {
   const node: t.Node | null | undefined = values && unwrap(values);
   if (node === null || (node && isName(node, 'undefined'))) return [];
   if (node?.type === 'ObjectExpression') return namesIn(node);
+  // vue-i18n's `t('tins', 2)`.
+  if (node?.type === 'NumericLiteral') return ['count', 'n'];
   const isList =
     node?.type === 'ArrayExpression' && !node.elements.some((one) => one?.type === 'SpreadElement');
   return isList ? Object.keys(node.elements) : undefined;
@@ -27,10 +29,11 @@ function lackedBy(lookup: Lookup, file: string, index: KeyIndex): string[] {
   // With these, another text or other values count.
   if (syntax === 'i18next' && passed.some((name) => /^(context|replace)$/.test(name))) return [];
   const has = (name: string): boolean => passed.some((one) => `${one}.`.startsWith(`${name}.`));
-  return [
+  const lacked = new Set([
     ...needs.values.flatMap((names) => (names.some(has) ? [] : `{${names[0]}}`)),
     ...needs.tags.flatMap((tag) => (!isRich || has(tag) ? [] : `<${tag}>`)),
-  ];
+  ]);
+  return [...lacked];
 }
 
 export function checkKeys(compilation: Compilation, found: Found): void {

@@ -1,6 +1,7 @@
 // Everything that a package's files say, as plain data. Checks and output both start from it.
-import type { Layout } from '@callerinfo/runtime/internal';
-import type { Manifest } from '../input/settings.js';
+import { cldrParents, type Layout } from '@callerinfo/runtime/internal';
+import { chainWith } from '@callerinfo/runtime/v1';
+import type { Manifest, Settings } from '../input/settings.js';
 import type { Place } from '../problems.js';
 import type { ArgumentType, Call } from '../syntaxes/syntax.js';
 
@@ -20,6 +21,10 @@ export interface Shape {
   readonly names: readonly Call['name'][];
   /** The keys whose texts it shows, with `null` for one that only run time can tell. */
   readonly nests: readonly (string | null)[];
+  /** The options that it gives to those texts, and the values that it makes them of. */
+  readonly options: readonly string[];
+  /** What it reads inside a value, as in `user.name`. */
+  readonly paths: readonly string[];
   readonly onlyWithValues: boolean;
   /** Whether it belongs to another key, as `files_one` does. Languages differ in those. */
   readonly isForm: boolean;
@@ -55,6 +60,11 @@ export interface Catalog extends Manifest {
   readonly tables: ReadonlyMap<string, ReadonlyMap<string, Table>>;
   /** Locale → path → file. */
   readonly assets: ReadonlyMap<string, ReadonlyMap<string, Asset>>;
+}
+
+/** The locales whose texts a reader of `locale` gets, in order. */
+export function localesFor(locale: string, { fallback = {}, neutralLocale }: Settings): string[] {
+  return [...chainWith(fallback)(locale, cldrParents), neutralLocale];
 }
 
 /** The map under `key`, which is added when it is not there. */

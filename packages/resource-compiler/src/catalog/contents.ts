@@ -1,4 +1,5 @@
-// What the parts of a message hold, beyond its arguments: tags, and plurals that lack a form.
+// What the parts of a message hold, beyond its arguments: tags, paths, options, and plurals that lack a form.
+import type { Option } from '@callerinfo/runtime/v1';
 import { Call } from '../syntaxes/syntax.js';
 
 function* walk(value: unknown): Generator<string | Call> {
@@ -22,6 +23,30 @@ export function tagsIn(parts: readonly unknown[]): string[] {
 }
 
 export const isPaired = (tag: string): boolean => !tag.startsWith('<');
+
+function callsIn(parts: readonly unknown[], ...names: Call['name'][]): Call[] {
+  return [...walk(parts)].filter(
+    (part): part is Call => part instanceof Call && names.includes(part.name),
+  );
+}
+
+export function pathsIn(parts: readonly unknown[]): string[] {
+  return callsIn(parts, 'interpolation', 'printf')
+    .flatMap(({ args }) => args[0] as string | string[])
+    .filter((name) => name.includes('.'));
+}
+
+export const rootOf = (path: string): string => path.replace(/\..*/s, '');
+
+export function optionsIn(parts: readonly unknown[]): string[] {
+  return callsIn(parts, 'nested')
+    .flatMap(({ args }) => (args[1] ?? []) as [string, Option][])
+    .flatMap(([name, option]) => {
+      if (typeof option !== 'object' || !option) return name;
+      if ('data' in option) return Object.keys(option.data);
+      return 'path' in option ? [name, rootOf(option.path)] : name;
+    });
+}
 
 const known = new Map<string, readonly string[]>();
 

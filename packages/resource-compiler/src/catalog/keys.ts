@@ -1,6 +1,7 @@
 // Which keys there are, in a form that is quick to store and to read again.
 import { type Layout, visibleTables } from '@callerinfo/runtime/internal';
 import type { Settings } from '../input/settings.js';
+import { MAX_DEPTH } from '../limits.js';
 import type { Catalog, Shape, Table } from './catalog.js';
 import { isPaired } from './contents.js';
 
@@ -22,15 +23,24 @@ export interface Needs {
   /** For each value, the names under which it may be passed. */
   readonly values: readonly (readonly string[])[];
   readonly tags: readonly string[];
+  /** The texts that it shows need theirs too, but for the options that it gives them. */
+  readonly nested?: readonly [keys: readonly string[], options: readonly string[]];
   /** Without any values, the text is meant to be returned as stored. */
   readonly onlyWithValues?: true;
 }
 
-export function needsOf({ args, needs, tags, onlyWithValues }: Shape): Needs {
+function needsOf({ args, needs, tags, nests, options, onlyWithValues }: Shape): Needs {
   const values = (needs ?? [...(args?.keys() ?? [])]).map((name) =>
     args?.get(name) === 'count' ? [name, 'count'] : [name],
   );
-  return { values, tags: tags.filter(isPaired), ...(onlyWithValues && { onlyWithValues }) };
+  // With a context, another text may be shown.
+  const shown = needs || options.includes('context') ? [] : nests.filter((key) => key !== null);
+  return {
+    values,
+    tags: tags.filter(isPaired),
+    ...(shown.length > 0 && { nested: [shown, options] as const }),
+    ...(onlyWithValues && { onlyWithValues }),
+  };
 }
 
 function neutralFacts(
@@ -41,7 +51,7 @@ function neutralFacts(
   const plurals: [string, string][] = [];
   for (const [key, { shape, plural }] of neutral) {
     if (plural) plurals.push([plural, key]);
-    if (shape.isForm || !(shape.args?.size || shape.tags.length)) continue;
+    if (shape.isForm || !(shape.args?.size || shape.tags.length || shape.nests.length)) continue;
     if (!alike.has(shape)) alike.set(shape, []);
     alike.get(shape)?.push(key);
   }
@@ -129,14 +139,27 @@ export class KeyIndex {
     return visibleTables(this.layout, file, set).some((name) => this.#tables.has(name));
   }
 
-  /** Of the neutral text that a lookup comes to. */
-  needsOf(file: string, key: string, set?: string): Needs | undefined {
+  /** Of the neutral text that a lookup comes to, with those that it shows. */
+  needsOf(file: string, key: string, set?: string, seen = new Set([key])): Needs | undefined {
     const [table, own] =
       this.find(file, key, set).find(
         (one) => (key === one[1] || key.endsWith(`:${one[1]}`)) && this.isNeutral(one),
       ) ?? [];
     if (table === undefined || own === undefined) return undefined;
-    return this.#needsIn(table).get(own);
+    const needs = this.#needsIn(table).get(own);
+    if (!needs?.nested) return needs;
+    const [keys, options] = needs.nested;
+    const ownSet = key === own ? set : key.slice(0, -own.length - 1);
+    const inner = keys
+      .filter((one) => !seen.has(one) && seen.add(one).size <= MAX_DEPTH)
+      .flatMap((one) => this.needsOf(file, one, ownSet, seen) ?? []);
+    const values = inner
+      .flatMap((one) => one.values)
+      .filter((names) => !names.some((name) => options.includes(name)));
+    return {
+      values: [...needs.values, ...values],
+      tags: [needs, ...inner].flatMap((one) => one.tags),
+    };
   }
 
   #needsIn(table: string): ReadonlyMap<string, Needs> {

@@ -14,7 +14,7 @@ import {
 } from '../syntaxes/syntax.js';
 import { ModuleWriter } from '../syntaxes/source-text.js';
 import { branch, type Message, type Shape } from './catalog.js';
-import { gapsIn, gapsInSuffixes, tagsIn } from './contents.js';
+import { gapsIn, gapsInSuffixes, optionsIn, pathsIn, tagsIn } from './contents.js';
 import { guessSyntax } from './other-syntax.js';
 
 /** Parts that give no text, so that the next table is asked. */
@@ -133,6 +133,8 @@ export class Parser {
     const facts = {
       args: isSure ? args : undefined,
       nests,
+      options: nests.length > 0 ? optionsIn(parts) : [],
+      paths: args.size > 0 && (compose || /\w\.\w/.test(text)) ? pathsIn(parts) : [],
       onlyWithValues: !!syntax.onlyWithValues,
       isForm: role === 'side',
       isBroken,
@@ -156,18 +158,7 @@ export class Parser {
   }
 
   #shared(shape: Shape): Shape {
-    const { args, names, nests, onlyWithValues, isForm, needs, tags, gaps, isBroken } = shape;
-    const id = JSON.stringify([
-      args && [...args],
-      names,
-      nests,
-      onlyWithValues,
-      isForm,
-      needs,
-      tags,
-      gaps,
-      isBroken,
-    ]);
+    const id = JSON.stringify({ ...shape, args: shape.args && [...shape.args] });
     return this.#shapes.get(id) ?? (this.#shapes.set(id, shape), shape);
   }
 
@@ -197,14 +188,18 @@ export class Parser {
         return [form, own ? new Code(own, shape.names) : [raw ?? '']] as const;
       });
       const first = bare ?? (all[0] as Message);
-      const nests = all.flatMap(({ shape }) => shape.nests);
+      const ofAll = <One>(pick: (shape: Shape) => readonly One[]): One[] => [
+        ...new Set(all.flatMap(({ shape }) => pick(shape))),
+      ];
       const facts = {
         args,
-        nests,
+        nests: ofAll(({ nests }) => nests),
+        options: ofAll(({ options }) => options),
+        paths: ofAll(({ paths }) => paths),
         onlyWithValues: false,
         isForm: bare?.shape.isForm ?? false,
         needs: bare && [...(bare.shape.args?.keys() ?? [])],
-        tags: [...new Set(all.flatMap(({ shape }) => shape.tags))],
+        tags: ofAll(({ tags }) => tags),
         gaps: gapsInSuffixes(forms, locale),
       };
       messages.set(

@@ -31,6 +31,8 @@ const AMOUNT = '(?!\\w*(amount|price|total|cost|sum|value|percent|pct|fee|balanc
 const SIGNS: readonly Sign[] = [
   { example: '%{name}', test: matches(new RegExp(`%\\{${AMOUNT} ?\\w+ ?\\}`, 'i')), share: 1 },
   { example: '${name}', test: matches(new RegExp(`\\$\\{${AMOUNT} ?\\w+ ?\\}`, 'i')), share: 1 },
+  // As an input method for Chinese or Japanese writes braces.
+  { example: '｛name｝', test: matches(/｛ ?\w+ ?[｝},]|\w｝/), share: 0 },
   {
     syntax: 'i18next',
     example: '{{name}}',
@@ -67,7 +69,7 @@ export function signIn(
 ): string | undefined {
   if (own === 'none' || own === 'chrome' || translation.length > LONGEST) return undefined;
   return SIGNS.find(({ syntax, example, test }) => {
-    const [character = '{'] = /[%$@|]/.exec(example) ?? [];
+    const [character = '{'] = /[%$@|｛]/.exec(example) ?? [];
     return (!syntax || syntax !== own) && !neutral.includes(character) && test(translation);
   })?.example;
 }
@@ -85,7 +87,7 @@ export function guessSyntax(entries: readonly TextEntry[], own: SyntaxName): Gue
     ({ syntax }) => syntax !== own,
   );
   const some = entries.filter(
-    ({ text, role }) => role !== 'side' && text.length <= LONGEST && /[{%@|]/.test(text),
+    ({ text, role }) => role !== 'side' && text.length <= LONGEST && /[{%@|｛｝]/.test(text),
   );
   const isOwn = (text: string): boolean =>
     isBraced ? /(?<![{$%])\{(?!\{)/.test(text) : text.includes(own === 'printf' ? '%' : '{{');

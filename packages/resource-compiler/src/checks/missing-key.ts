@@ -1,6 +1,6 @@
 import { nearest, printable, visibleTables } from '@callerinfo/runtime/internal';
-import type { Catalog } from '../catalog/catalog.js';
-import type { KeyIndex } from '../catalog/keys.js';
+import { type Catalog, localesFor } from '../catalog/catalog.js';
+import type { Found, KeyIndex } from '../catalog/keys.js';
 import { quote, type Warn } from '../problems.js';
 
 /** Why `file` cannot see `key` in any locale, or `undefined` when it can. */
@@ -35,21 +35,34 @@ export function explainMissing(
   return printable(sentences.filter(Boolean).join(' '));
 }
 
-/** A nested key is looked up for whichever file calls, so it is missing only if no table has it. */
-export function checkNesting({ tables, layout }: Catalog, index: KeyIndex, warn: Warn): void {
-  const exists = (key: string): boolean =>
-    index.names.some((name) => index.find(`${layout.sourceRoot}${name}.js`, key).length > 0);
-  const asked = new Set<string>();
-  for (const table of [...tables.values()].flatMap((byName) => [...byName.values()])) {
-    for (const [key, message] of table) {
-      for (const other of message.shape.nests) {
-        if (other === null || asked.has(other) || (asked.add(other) && exists(other))) continue;
-        warn(
-          'missing-nested',
-          message,
-          `${quote(key)} nests ${quote(other)}, which no file has. It shows that key.`,
-          [key],
-        );
+/** A nested key is looked up for whichever file calls, so it is missing only if no table has it for that reader. */
+export function checkNesting(
+  { tables, layout, settings }: Catalog,
+  index: KeyIndex,
+  warn: Warn,
+): void {
+  const places = new Map<string, Found[]>();
+  const told = new Set<string>();
+  for (const [locale, byName] of tables) {
+    let locales: string[] | undefined;
+    const isRead = ([name, key]: Found): boolean =>
+      (locales ??= localesFor(locale, settings)).some((tag) =>
+        tables.get(tag)?.get(name)?.has(key),
+      );
+    for (const table of byName.values()) {
+      for (const [key, message] of table) {
+        for (const other of message.shape.nests) {
+          if (other === null || told.has(other)) continue;
+          const found =
+            places.get(other) ??
+            index.names.flatMap((name) => index.find(`${layout.sourceRoot}${name}.js`, other));
+          places.set(other, found);
+          if (found.some(isRead)) continue;
+          told.add(other);
+          const owners = found.length > 0 ? 'only other languages have' : 'no file has';
+          const cause = `${quote(key)} nests ${quote(other)}, which ${owners}. It shows that key.`;
+          warn('missing-nested', message, cause, [key]);
+        }
       }
     }
   }

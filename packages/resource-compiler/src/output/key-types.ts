@@ -26,7 +26,9 @@ function valuesType({ all, neutral }: Uses, { syntax, strict }: Settings): strin
   const args = new Map<string, ArgumentType>();
   const use = recordIn(args);
   for (const shape of all) shape.args?.forEach((type, name) => use(name, type));
-  if (!args.size) return 'object';
+  const takesNumber =
+    syntax === 'vue-i18n' && [...args.keys()].every((name) => /^(count|n)$/.test(name));
+  if (!args.size) return takesNumber ? 'object | number' : 'object';
   const isRequired = (name: string): boolean =>
     neutral.size > 0 &&
     [...neutral].every(({ args, needs }) =>
@@ -58,6 +60,7 @@ function valuesType({ all, neutral }: Uses, { syntax, strict }: Settings): strin
   const others = [
     places.every(Number.isInteger) &&
       (length ? `readonly [${'unknown, '.repeat(length)}...unknown[]]` : 'readonly unknown[]'),
+    takesNumber && 'number',
     isCount && args.size === 1 && `{ count: ${TYPES.count} }`,
     syntax === 'i18next' && `{ replace: object; count?: ${TYPES.count} }`,
   ];

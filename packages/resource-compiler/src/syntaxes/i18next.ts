@@ -8,6 +8,7 @@ import {
   call,
   Code,
   compact,
+  lacksBrace,
   type Notes,
   type Part,
   type Syntax,
@@ -102,7 +103,11 @@ function interpolated(text: string, use: Use, notes: Notes): Part[] {
         index % 2 === 0 && /\{\{ ?\w|(?<![{"])\{ ?\w+ ?\}\}|^[^{]*\w ?\}\}/.test(piece),
     )
   ) {
-    notes.doubt('has a placeholder that lacks a brace, and so is plain text. Write {{name}}.');
+    notes.doubt(lacksBrace('{{name}}'));
+  } else if (/\$ ?t ?\(/.test(text)) {
+    notes.doubt(
+      'has a $t( that is not closed or has a space, and so is plain text. Write $t(key).',
+    );
   }
   return compact(
     pieces.map((piece, index) => (index % 2 ? placeholder(piece, use, notes) : piece)),

@@ -10,7 +10,17 @@ import type {
 import { libraries } from '../libraries.js';
 import { MAX_DEPTH } from '../limits.js';
 import { datePattern, decimalPattern } from './patterns.js';
-import { accepted, call, compact, type Part, type Syntax, TooDeep, type Use } from './syntax.js';
+import {
+  accepted,
+  call,
+  compact,
+  hasLoneBrace,
+  lacksBrace,
+  type Part,
+  type Syntax,
+  TooDeep,
+  type Use,
+} from './syntax.js';
 
 const QUOTES = /''|'[{}<>](?:''|[^'])*'?|</g;
 const QUOTES_IN_PLURAL = /''|'[{}<>#](?:''|[^'])*'?|</g;
@@ -140,7 +150,7 @@ function convert(text: string, use: Use): Part[] {
 export const icu: Syntax = {
   // Most texts have nothing to parse, and a package with no others never loads the parser.
   parse(text, use, notes) {
-    if (!/\{|'['<>}]/.test(text)) return [text];
+    if (!/[{}]|'['<>]/.test(text)) return [text];
     const parts = convert(text, use);
     const quoted = text.match(QUOTES) ?? [];
     if (quoted.some((one) => /^'\{\s*\w+\s*[,}]/.test(one))) {
@@ -151,6 +161,8 @@ export const icu: Syntax = {
       notes.doubt(
         "has an apostrophe before a tag, which makes all up to the next apostrophe plain text. Write '' or ’ for an apostrophe.",
       );
+    } else if (hasLoneBrace(text)) {
+      notes.doubt(lacksBrace("{name}, or '}' for a brace"));
     }
     return parts;
   },

@@ -1,7 +1,16 @@
 import { MAX_DEPTH } from '../limits.js';
 import { quote } from '../problems.js';
 import { datePattern, decimalPattern } from './patterns.js';
-import { call, compact, type Part, type Syntax, TooDeep, type Use } from './syntax.js';
+import {
+  call,
+  compact,
+  hasLoneBrace,
+  lacksBrace,
+  type Part,
+  type Syntax,
+  TooDeep,
+  type Use,
+} from './syntax.js';
 
 /** Java groups four digits even where Intl, left to itself, would not. */
 const NUMBER = { roundingMode: 'halfEven', useGrouping: true } as const;
@@ -124,6 +133,8 @@ export const java: Syntax = {
       notes.doubt(
         "has an apostrophe that Java takes for quoting, and drops with any argument after it. Write '' for an apostrophe, or '{' for a brace.",
       );
+    } else if (hasLoneBrace(text)) {
+      notes.doubt(lacksBrace("{0}, or '}' for a brace"));
     }
     return parts;
   },

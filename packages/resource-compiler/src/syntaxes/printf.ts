@@ -1,12 +1,20 @@
+import { quote } from '../problems.js';
 import { call, type Part, type Syntax } from './syntax.js';
 
 /** A `%` before anything else is text, as in "100% sure". C's sizes, as in `%ld`, change nothing. */
 const TOKEN =
   /%(?:%|n\b|(?:([1-9]\d{0,2})\$|\(([\w.]+)\))?([-+0]{0,3})(\d{0,3})(?:\.(\d\d?))?(?:ll?|[hz])?([sdiufegoxX])|(\(\w|\d+\$))/g;
 
+/**
+ * Machine translation tears placeholders apart: `% s`, `%1 $ s`, `% (name) s`. This is held against the
+ * text without its whole ones. In "5 % s DPH" and "le % d'erreurs", the letter is a word.
+ */
+const TORN =
+  /(?<![\d\0]\s?)(?:% |％ ?)[sd](?![\p{L}\d'’.-])|[%％] ?\d? ?\$ ?[sd]|(?<![\w$])\d\$[sd]\b|[%％] ?\(? ?\w+ ?\)[sd]\b|% \(\w+\) [sd](?![\p{L}'’])/u;
+
 /** The placeholders of C, gettext, Python and `sprintf-js`. */
 export const printf: Syntax = {
-  parse(text, use) {
+  parse(text, use, notes) {
     const matches = [...text.matchAll(TOKEN)];
     const positional = matches.filter(([, , name, , , , kind]) => kind && !name);
     const parts: Part[] = [];
@@ -31,6 +39,12 @@ export const printf: Syntax = {
         precision ? Number(precision) : undefined,
       ] as const;
       parts.push(call('printf', isLone ? [own, 'count'] : [own], source, kind, ...more));
+    }
+    const [torn] = TORN.exec(text.replace(TOKEN, '\0')) ?? [];
+    if (torn) {
+      notes.doubt(
+        `has ${quote(torn)}, which is plain text. Write a placeholder without spaces, as in %s or %1$s, and %% for the sign.`,
+      );
     }
     return [...parts, text.slice(done)];
   },

@@ -83,6 +83,21 @@ export interface Syntax {
   };
 }
 
+/** For `Notes.doubt`. */
+export const lacksBrace = (example: string): string =>
+  `has a placeholder that lacks a brace, and so is plain text. Write ${example}.`;
+
+/** Whether a word is closed by a brace that nothing opened. */
+export function hasLoneBrace(text: string): boolean {
+  let open = 0;
+  for (const { 0: brace, index } of text.matchAll(/[{}]/g)) {
+    if (brace === '{') open++;
+    else if (open > 0) open--;
+    else if (/[\p{L}\d] ?$/u.test(text.slice(Math.max(index - 2, 0), index))) return true;
+  }
+  return false;
+}
+
 /** A message nests deeper than the limit. Unlike a mistake in it, this stops the build. */
 export class TooDeep extends Error {}
 
