@@ -176,6 +176,32 @@ describeInBrowser('in a browser', () => {
     );
   });
 
+  test("Vite's dev server takes its error off a Vue page when the edit is undone", async () => {
+    const app = await createApp({
+      ...FILES,
+      'package.json': { name: 'shop', callerinfo: { strict: true } },
+      'resources/strings.fr.json': { pay: 'Payer' },
+      'index.html': `<div id="vue"></div><script>var seen = {};</script><script type="module" src="/src/main.js"></script>`,
+      'src/main.js': `import { createApp } from 'vue'; import Pay from './Pay.vue'; createApp(Pay).mount('#vue');`,
+      'own.mjs': `${PLUGINS} export default { plugins: [vue(), ...config.plugins], logLevel: 'silent' };`,
+    });
+    await visiting('npx vite --config own.mjs', app, async (shows, page) => {
+      const showsErrors = (count) =>
+        eventually(async () =>
+          expect(await page.locator('vite-error-overlay').count()).toBe(count),
+        );
+      for (const isReloaded of [false, true]) {
+        await shows({ vue: SHOWN.vue });
+        write(app, { 'resources/strings.fr.json': { pay: 'Payer {n' } });
+        await showsErrors(1);
+        if (isReloaded) await page.reload();
+        write(app, { 'resources/strings.fr.json': { pay: 'Payer' } });
+        await showsErrors(0);
+      }
+      await shows({ vue: SHOWN.vue });
+    });
+  });
+
   test("Vite's dev server: classic scripts and workers run, and the console links to their lines", async () => {
     const script = (name) =>
       `var ${name} = { info: (then) => then() };\n${name}.info(() => report('${name}'));`;

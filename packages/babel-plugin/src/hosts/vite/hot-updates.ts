@@ -23,6 +23,9 @@ export interface Channel {
 /** A hot update replaces a Vue component's styles by themselves, so they are not compared. */
 const withoutStyles = (code: string): string => code.replace(/^<style\b[^]*?^<\/style>/gm, '');
 
+/** Noted while a component is compiled. If that throws, the page shows an error, which any code has to replace. */
+export const FAILED = '';
+
 export class HotUpdates {
   readonly #replaced = new Set<string>();
   /** What each environment was given of each Vue component. */
@@ -33,8 +36,8 @@ export class HotUpdates {
     return this.#replaced.has(id) ? code + AWAIT_LOCALES : undefined;
   }
 
-  noteServed(channel: Channel, file: string, code: string): void {
-    if (!file.endsWith('.vue')) return;
+  noteServed(channel: Channel | undefined, file: string, code: string): void {
+    if (!channel || !file.endsWith('.vue')) return;
     const served = this.#served.get(channel) ?? new Map<string, string>();
     this.#served.set(channel, served.set(file, withoutStyles(code)));
   }
@@ -45,8 +48,11 @@ export class HotUpdates {
     // Vue's plugin compares the component as written, and so misses a change in what we add to it.
     const before = this.#served.get(channel)?.get(file);
     const isUpdated = modules.some(({ id }) => id === file);
-    if (before !== undefined && !isUpdated && before !== withoutStyles(compile())) {
-      channel.send({ type: 'full-reload' });
+    if (before !== undefined && !isUpdated) {
+      this.noteServed(channel, file, FAILED);
+      const now = compile();
+      this.noteServed(channel, file, now);
+      if (before !== withoutStyles(now)) channel.send({ type: 'full-reload' });
     }
     // A chunk never changes: the index names another. Vite would reload the page for the old one,
     // which nothing imports any more.

@@ -15,7 +15,7 @@ import {
 } from '../rollup/hook.js';
 import { inlineRuntime } from './classic.js';
 import { addIgnoreComments } from './coverage.js';
-import { type Channel, HotUpdates, type Update } from './hot-updates.js';
+import { type Channel, FAILED, HotUpdates, type Update } from './hot-updates.js';
 import { withCompiledScripts } from './pages.js';
 import { Prebundle, type Server } from './prebundle.js';
 import { type EnvironmentConfig, resolutionOf } from './resolution.js';
@@ -150,14 +150,15 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         const { verdict } = disk
           ? siftText(request.code, request.file, options, request.host, disk)
           : {};
+        const { hot } = this.environment ?? {};
+        hotUpdates.noteServed(hot, id, FAILED);
         const result = transformModule(
           this,
           { ...request, host: { ...request.host, verdict } },
           options,
           watch,
         );
-        const { hot } = this.environment ?? {};
-        if (hot) hotUpdates.noteServed(hot, id, result.code ?? code);
+        hotUpdates.noteServed(hot, id, result.code ?? code);
         return result;
       },
     },
