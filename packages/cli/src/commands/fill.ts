@@ -34,7 +34,9 @@ export async function fill(given: string[], flags: Flags): Promise<void> {
   const folders = all.filter(isFolder);
   const missing = all.find((one) => !folders.includes(one));
   if (missing && (given.length > 0 || folders.length === 0)) {
-    throw new Error(`There is no folder ${shown(missing)}. Compile first, and then fill.`);
+    throw new Error(
+      `There is no folder ${shown(missing)}. Compile first, and then fill. If tsc wrote nothing, delete its .tsbuildinfo.`,
+    );
   }
   const { report } = fillOnce(folders);
   print(report, flags);
