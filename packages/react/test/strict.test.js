@@ -67,6 +67,8 @@ test('a call needs a known key, every value and every tag', () => {
       `t(key, {}, resources()), rich(key, { link }, resources()), <Text id={key} values={{ link }} from={resources()} />`,
     ],
     [`<Text id={key} />`, '$string'],
+    [`t(key as 'plain' | 'hello')`, '$name'],
+    [`rich(key as 'plain' | 'tagged')`, '$link'],
     [`t('helo')`, 'helo'],
     [`t('helo', { name: 'a' })`, 'helo'],
     [`t(key)`, '$string'],
@@ -114,12 +116,16 @@ test('a call also passes what the texts inside its own need', () => {
     b: '<link>{name}</link>',
     tins: 'a tin | {n} tins',
     kinds: 'tin | tins',
+    chosen: '@:{where}',
   };
   expectErrors({ 'resources/strings.json': texts }, { syntax: 'vue-i18n' }, [
     [
       `t('a', { name: 'a' }), rich('a', { name: 'a', link }), t('tins', 2), own('kinds', key.length)`,
     ],
     [`t('b', 2)`, 'name'],
+    [`t('tins')`, 'n'],
+    [`t('tins', { n: '2' })`, '$string'],
+    [`t('chosen')`, 'where'],
     [`t('a')`, '!name'],
     [`rich('a', { name: 'a' })`, '!link'],
   ]);

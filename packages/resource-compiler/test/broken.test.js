@@ -183,6 +183,14 @@ test("a browser extension has its manifest's default_locale, and a missing value
   expect([from().string('k', ['a']), warnings]).toEqual(['a e ', []]);
 });
 
+test('a key that a translation has misspelt is named', () => {
+  expect(
+    said(build({ 'en.json': { greeting: 'a' }, 'fr.json': { greting: 'a' } }).audit()),
+  ).toEqual([
+    expect.stringMatching(/lacks 1 key.* It has "greting", which the neutral texts lack/),
+  ]);
+});
+
 test('two files for one locale get one warning', () => {
   const texts = { a: '', b: '', c: '' };
   expect(
@@ -232,6 +240,18 @@ describe('strict', () => {
   test('compares a translation with a neutral text that is in a folder above', () => {
     const files = { 'en.json': { k: '{name}' }, 'cart/fr.json': { k: '{nom}' } };
     expect(refusal(files, strict).message).toMatch(/^resources\/cart\/fr.json.* uses \{nom\}/);
+  });
+
+  test.each([
+    ['vue-i18n', { k: '@:k' }, /"k" nests itself/],
+    ['vue-i18n', { k: '@:o', o: '@:k' }, /"k" nests itself/],
+    ['vue-i18n', { k: 'See @:o.', o: 'a' }, /write @:\{'o'\}/],
+    ['i18next', { k: '$t(k, {"context": "a"})', k_a: 'a' }],
+    ['i18next', { k_one: 'a', k_other: '$t(k_one)s' }],
+  ])('in %s, holds the links of %j to an end', (syntax, texts, ...[expected]) => {
+    const [files, settings] = [{ 'en.json': texts }, { syntax, ...strict }];
+    if (expected) expect(refusal(files, settings).message).toMatch(expected);
+    else expect(build(files, settings).from().string('k', { count: 2 })).toMatch(/^as?$/);
   });
 
   test('refuses a link to a key that only another language has', () => {

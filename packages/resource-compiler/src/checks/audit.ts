@@ -1,10 +1,23 @@
-import { cldrParents, localeChain } from '@callerinfo/runtime/internal';
-import type { Catalog, Message, Table } from '../catalog/catalog.js';
+import { cldrParents, localeChain, nearest } from '@callerinfo/runtime/internal';
+import { type Catalog, localesFor, type Message, type Table } from '../catalog/catalog.js';
 import { EMPTY } from '../catalog/contents.js';
 import { andMore, type Problem, problem, quote } from '../problems.js';
 import { compareWithNeutral } from './compare.js';
+import { Reader } from './reader.js';
 
 const KEYS_SHOWN = 5;
+
+/** A sentence on a key of the translation's own that is almost one of those that it lacks. */
+function misspelt(lacked: readonly string[], table: Table, neutral: Table): string {
+  const strays = [...table].flatMap(([key, { shape }]) =>
+    shape.isForm || neutral.has(key) ? [] : key,
+  );
+  for (const key of lacked.slice(0, KEYS_SHOWN)) {
+    const stray = nearest(key, strays);
+    if (stray) return ` It has ${quote(stray)}, which the neutral texts lack.`;
+  }
+  return '';
+}
 
 function untranslated(catalog: Catalog, locale: string, name: string, neutral: Table): Problem[] {
   const chain = localeChain(locale, cldrParents);
@@ -23,11 +36,12 @@ function untranslated(catalog: Catalog, locale: string, name: string, neutral: T
   if (!first) return [];
 
   const keys = missing.map(([key]) => key);
-  const [own] = catalog.tables.get(locale)?.get(name)?.values() ?? [];
+  const table: Table = catalog.tables.get(locale)?.get(name) ?? new Map();
+  const [own] = table.values();
   const shown = keys.slice(0, KEYS_SHOWN).map(quote).join(', ');
   const more = keys.length > KEYS_SHOWN ? ` and ${keys.length - KEYS_SHOWN} more` : '';
   const count = keys.length === 1 ? '1 key' : `${keys.length} keys`;
-  const message = `${locale} lacks ${count} of the set ${quote(name)}: ${shown}${more}.`;
+  const message = `${locale} lacks ${count} of the set ${quote(name)}: ${shown}${more}.${misspelt(keys, table, neutral)}`;
   return [problem('warning', 'untranslated', { file: (own ?? first[1]).file }, message, keys)];
 }
 
@@ -53,7 +67,22 @@ function pluralGaps(table: Table): Problem[] {
   });
 }
 
-/** Compares every translation with the neutral texts, and looks at the plurals of all. */
+function loops(catalog: Catalog, locale: string, name: string, table: Table): Problem[] {
+  const reader = new Reader(catalog, localesFor(locale, catalog.settings), name);
+  return [...table].flatMap(([key, text]) =>
+    text.shape.nests.length > 0 && reader.loops(key)
+      ? problem(
+          'warning',
+          'nested-loop',
+          text,
+          `${quote(key)} nests itself, so its lookup throws.`,
+          [key],
+        )
+      : [],
+  );
+}
+
+/** Compares every translation with the neutral texts, and looks at the plurals and loops of all. */
 export function audit(catalog: Catalog): Problem[] {
   const { neutralLocale } = catalog.settings;
   const neutral = catalog.tables.get(neutralLocale) ?? new Map<string, Table>();
@@ -63,6 +92,11 @@ export function audit(catalog: Catalog): Problem[] {
       ...[...neutral].flatMap(([name, table]) => untranslated(catalog, locale, name, table)),
       ...[...tables].flatMap(([name, table]) => compareWithNeutral(catalog, locale, name, table)),
     ]);
-  const all = [...catalog.tables.values()].flatMap((byName) => [...byName.values()]);
-  return [...compared, ...all.flatMap(pluralGaps)];
+  const alone = [...catalog.tables].flatMap(([locale, tables]) =>
+    [...tables].flatMap(([name, table]) => [
+      ...pluralGaps(table),
+      ...loops(catalog, locale, name, table),
+    ]),
+  );
+  return [...compared, ...alone];
 }

@@ -1,5 +1,4 @@
 // A call passes what the neutral text needs. So a translation that needs more is shown half filled.
-import { visibleTables } from '@callerinfo/runtime/internal';
 import {
   type Catalog,
   localesFor,
@@ -8,63 +7,8 @@ import {
   type Table,
 } from '../catalog/catalog.js';
 import { isPaired, rootOf } from '../catalog/contents.js';
-import { MAX_DEPTH } from '../limits.js';
 import { type Problem, problem, quote } from '../problems.js';
-import type { ArgumentType } from '../syntaxes/syntax.js';
-
-type Args = ReadonlyMap<string, ArgumentType>;
-
-/** What a text, and those that it shows, take from the call. */
-interface Taken {
-  readonly args: Args;
-  readonly tags: readonly string[];
-}
-
-/** What a call gets in some locales if it reads the table `name`, which may be a named set or one file's own. */
-class Reader {
-  readonly #taken = new Map<string, Taken | undefined>();
-
-  constructor(
-    private readonly catalog: Catalog,
-    private readonly locales: readonly string[],
-    private readonly name: string,
-  ) {}
-
-  find(key: string): Shape | undefined {
-    const [, set, rest] = /^([^:]+):(.+)$/s.exec(key) ?? [];
-    const own = this.#findIn(this.name.replace(/.*\//, ''), key) ?? this.#findIn(undefined, key);
-    return own ?? (rest === undefined ? undefined : this.#findIn(set, rest));
-  }
-
-  #findIn(set: string | undefined, key: string): Shape | undefined {
-    const { tables, layout } = this.catalog;
-    return visibleTables(layout, `${layout.sourceRoot}${this.name}.js`, set)
-      .flatMap((table) => this.locales.map((tag) => tables.get(tag)?.get(table)?.get(key)))
-      .find(Boolean)?.shape;
-  }
-
-  /** `undefined` if that cannot be told. */
-  takenBy(shape: Shape | undefined, depth = 0): Taken | undefined {
-    if (!shape?.args) return undefined;
-    if (shape.nests.length + shape.paths.length === 0) return shape as Taken;
-    const args = new Map([...shape.args, ...shape.paths.map((path) => [path, 'any'] as const)]);
-    const tags = new Set(shape.tags);
-    for (const key of shape.nests) {
-      if (key === null || depth > MAX_DEPTH) return undefined;
-      if (!this.#taken.has(key)) {
-        // The first entry ends a cycle.
-        this.#taken.set(key, undefined).set(key, this.takenBy(this.find(key), depth + 1));
-      }
-      const inner = this.#taken.get(key);
-      if (!inner) return undefined;
-      for (const tag of inner.tags) tags.add(tag);
-      for (const [name, type] of inner.args) {
-        if (!args.has(name) && !shape.options.includes(rootOf(name))) args.set(name, type);
-      }
-    }
-    return { args, tags: [...tags] };
-  }
-}
+import { type Args, Reader } from './reader.js';
 
 interface Difference {
   /** What only the translation has, and what only the neutral text has, as each is shown. */

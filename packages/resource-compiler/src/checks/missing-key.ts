@@ -1,5 +1,5 @@
 import { nearest, printable, visibleTables } from '@callerinfo/runtime/internal';
-import { type Catalog, localesFor } from '../catalog/catalog.js';
+import { type Catalog, localesFor, type Table } from '../catalog/catalog.js';
 import type { Found, KeyIndex } from '../catalog/keys.js';
 import { quote, type Warn } from '../problems.js';
 
@@ -35,6 +35,12 @@ export function explainMissing(
   return printable(sentences.filter(Boolean).join(' '));
 }
 
+function hintFor(nested: string, table: Table): string {
+  // vue-i18n takes the punctuation after `@:key` for a part of it.
+  const bare = nested.replace(/\p{P}$/u, '');
+  return bare !== nested && table.has(bare) ? ` To end a link, write @:{'${bare}'}.` : '';
+}
+
 /** A nested key is looked up for whichever file calls, so it is missing only if no table has it for that reader. */
 export function checkNesting(
   { tables, layout, settings }: Catalog,
@@ -61,7 +67,12 @@ export function checkNesting(
           told.add(other);
           const owners = found.length > 0 ? 'only other languages have' : 'no file has';
           const cause = `${quote(key)} nests ${quote(other)}, which ${owners}. It shows that key.`;
-          warn('missing-nested', message, cause, [key]);
+          warn(
+            'missing-nested',
+            message,
+            cause + (settings.syntax === 'vue-i18n' ? hintFor(other, table) : ''),
+            [key],
+          );
         }
       }
     }

@@ -22,7 +22,14 @@ function foreignSigns({ tables, settings }: Catalog): Problem[] {
 }
 
 export function refuseBroken(catalog: Catalog, warnings: readonly Problem[]): void {
-  const codes = ['message-syntax', 'message-quote', 'missing-nested', 'unknown-tag', 'empty-form'];
+  const codes = [
+    'message-syntax',
+    'message-quote',
+    'missing-nested',
+    'nested-loop',
+    'unknown-tag',
+    'empty-form',
+  ];
   // i18next leaves an unknown format out. .NET's stays as written.
   if (catalog.settings.syntax !== 'i18next') codes.push('message-format');
   const [first, ...others] = [...warnings, ...audit(catalog), ...foreignSigns(catalog)].filter(

@@ -16,7 +16,16 @@ interface Node {
 function partsOf(node: Node, use: Use, notes: Notes): Part[] {
   const { cases, items, value, index, key } = node;
   const inner = (one: Node): Part[] => partsOf(one, use, notes);
-  if (cases) return [call('choices', cases.map(inner))];
+  if (cases) {
+    // Only a number chooses a form.
+    const counted: Use = (name, type) => use(name, /^(count|n)$/.test(name) ? 'number' : type);
+    return [
+      call(
+        'choices',
+        cases.map((one) => partsOf(one, counted, notes)),
+      ),
+    ];
+  }
   if (items) return compact(items.flatMap(inner));
   if (typeof key === 'object') {
     const modifier = node.modifier?.value;

@@ -51,11 +51,13 @@ export type Rest<Given, More extends unknown[] = []> = IfStrict<
 
 type Needed<Given> = Given extends readonly unknown[]
   ? never
-  : { [Name in keyof Given]-?: {} extends Pick<Given, Name> ? never : Name }[keyof Given] & string;
+  : keyof { [Name in keyof Given as {} extends Pick<Given, Name> ? never : Name]: 0 } & string;
 
-/** A key that stands alone. For one that needs values, this is the sentence that TypeScript will show. */
-export type Alone<Key, Given = ValuesOf<Key>> = Key extends KnownKey
-  ? {} extends Given
-    ? Key
-    : `${Key} needs the value ${Needed<Given>}`
+/** Each key that stands alone. For one that needs values, this is the sentence that TypeScript will show. */
+export type Alone<Key, HasTags = false> = Key extends KnownKey
+  ? OrSentence<Key, HasTags extends true ? WithTags<Key, unknown> : ValuesOf<Key>>
   : KnownKey;
+
+type OrSentence<Key extends string, Given> = {} extends Given
+  ? Key
+  : `${Key} needs the value ${Needed<Exclude<Given, number>>}`;

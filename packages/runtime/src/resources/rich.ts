@@ -101,7 +101,7 @@ interface Lookup {
 
 interface Strict {
   /** @resourceKey key */
-  <Key extends string>(key: Alone<Key, WithTags<Key, unknown>>): string[];
+  <Key extends string>(key: Alone<Key, true>): string[];
   /** Resources that are passed by hand may be any package's. */
   <Item = object>(
     key: string,
