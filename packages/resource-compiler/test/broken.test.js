@@ -183,12 +183,12 @@ test("a browser extension has its manifest's default_locale, and a missing value
   expect([from().string('k', ['a']), warnings]).toEqual(['a e ', []]);
 });
 
-test('a key that a translation has misspelt is named', () => {
-  expect(
-    said(build({ 'en.json': { greeting: 'a' }, 'fr.json': { greting: 'a' } }).audit()),
-  ).toEqual([
-    expect.stringMatching(/lacks 1 key.* It has "greting", which the neutral texts lack/),
-  ]);
+test.each([
+  ['greeting', 'greting', /"greeting"\. It has "greting", which the neutral texts lack\.$/],
+  ['days.one', 'days.few', /"days.one"\.$/],
+])('a translation that lacks %s and has %s', (key, own, expected) => {
+  const { audit } = build({ 'en.json': { [key]: 'a' }, 'fr.json': { [own]: 'a' } });
+  expect(said(audit())).toEqual([expect.stringMatching(expected)]);
 });
 
 test('two files for one locale get one warning', () => {

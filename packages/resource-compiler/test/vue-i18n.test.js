@@ -76,6 +76,14 @@ test('generated catalogs give the same texts', () => {
   }
 });
 
+test('an object can fill a place in a list', () => {
+  expect(
+    build({ 'en.json': { a: 'Hi {0}' } }, SETTINGS)
+      .from()
+      .string('a', { 0: 'Ada' }),
+  ).toBe('Hi Ada');
+});
+
 test('tags and objects pass through a link', () => {
   const from = build({ 'en.json': { a: 'See @:b', b: '<i>{what}</i>' } }, SETTINGS).from();
   expect(rich('a', { i: (all) => ({ i: all }), what: { x: 1 } }, from)).toEqual([

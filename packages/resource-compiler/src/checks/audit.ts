@@ -1,4 +1,4 @@
-import { cldrParents, localeChain, nearest } from '@callerinfo/runtime/internal';
+import { cldrParents, localeChain } from '@callerinfo/runtime/internal';
 import { type Catalog, localesFor, type Message, type Table } from '../catalog/catalog.js';
 import { EMPTY } from '../catalog/contents.js';
 import { andMore, type Problem, problem, quote } from '../problems.js';
@@ -7,13 +7,22 @@ import { Reader } from './reader.js';
 
 const KEYS_SHOWN = 5;
 
+/** They differ in at most two neighbouring characters. Languages differ in keys such as `days.few`. */
+function isSlip(one: string, other: string): boolean {
+  const shorter = Math.min(one.length, other.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && one[start] === other[start]) start++;
+  while (start + end < shorter && one.at(-1 - end) === other.at(-1 - end)) end++;
+  return start + end > 2 && Math.max(one.length, other.length) - start - end <= 2;
+}
+
 /** A sentence on a key of the translation's own that is almost one of those that it lacks. */
 function misspelt(lacked: readonly string[], table: Table, neutral: Table): string {
   const strays = [...table].flatMap(([key, { shape }]) =>
     shape.isForm || neutral.has(key) ? [] : key,
   );
   for (const key of lacked.slice(0, KEYS_SHOWN)) {
-    const stray = nearest(key, strays);
+    const stray = strays.find((one) => isSlip(one, key));
     if (stray) return ` It has ${quote(stray)}, which the neutral texts lack.`;
   }
   return '';
