@@ -70,6 +70,23 @@ test("the README's steps lead from an empty folder to running programs", async (
   }
   expect(run('npx --no callerinfo check', app)).toMatch(/^0 errors and 0 warnings in 2 files/);
 
+  // A service, with only the files that the page on compilers lists.
+  const deploy =
+    /Ship (.+), the lock file and the runtime's tarball, and install with `(.+?)`/.exec(
+      fs.readFileSync(path.join(ROOT, 'docs/compilers.md'), 'utf8'),
+    );
+  const tsc = `node "${require.resolve('typescript/bin/tsc')}" --allowJs --module nodenext --skipLibCheck`;
+  run(`${tsc} --sourceMap --rootDir src --outDir dist src/label.mjs`, app);
+  run('npx --no callerinfo fill dist', app);
+  const server = folderWith({});
+  const runtime = fs.readdirSync(app).find((name) => name.startsWith('callerinfo-runtime'));
+  for (const name of [...deploy[1].match(/[\w.]+/g), 'package-lock.json', runtime]) {
+    fs.cpSync(path.join(app, name), path.join(server, name), { recursive: true });
+  }
+  run(deploy[2], server);
+  expect(run('node dist/label.mjs', server)).toBe('Pay for 1 tin\n[Payer 2 boîtes]\n');
+  expect(fs.readdirSync(path.join(server, 'node_modules/@callerinfo'))).toEqual(['runtime']);
+
   // None of that took Babel.
   write(app, { '.babelrc': {} });
   expect(attempt('npx --no callerinfo sites', app)).toMatchObject({
