@@ -226,6 +226,7 @@ describe('strict', () => {
     ['i18next', { k: '{{name}}' }, { k: '{{name}}', k_male: 'Monsieur' }],
     ['i18next', { k: '{{user.name}}' }, { k: '{{user.nom}}' }, /uses \{user.nom\}/],
     ['printf', { k: '%(user.name)s' }, { k: '%(user.nom)s' }, /uses \{user.nom\}/],
+    ['i18next', { k: '{{user.名}}' }, { k: '{{user.名}} a.b' }],
   ])('in %s, compares all that %j and %j show', (syntax, en, fr, ...[expected]) => {
     const files = { 'en.json': en, 'fr.json': fr };
     const found = build(files, { syntax })

@@ -134,7 +134,7 @@ export class Parser {
       args: isSure ? args : undefined,
       nests,
       options: nests.length > 0 ? optionsIn(parts) : [],
-      paths: args.size > 0 && (compose || /\w\.\w/.test(text)) ? pathsIn(parts) : [],
+      paths: args.size > 0 && (compose || /\S\.\S/.test(text)) ? pathsIn(parts) : [],
       onlyWithValues: !!syntax.onlyWithValues,
       isForm: role === 'side',
       isBroken,

@@ -24,7 +24,7 @@ function sentence(key: string, verb: string, { extra, unused }: Difference): str
   return parts.length > 0 ? `${quote(key)} ${parts.join(', and ')}.` : '';
 }
 
-/** A path is left out where the whole value is named. */
+/** Where `user` is among them, `user.name` is not listed too. */
 function onlyIn(these: Args, others: Args): string[] {
   return [...these.keys()].filter(
     (name) =>
