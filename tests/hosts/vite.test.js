@@ -24,8 +24,9 @@ describe("Vite's dev server", () => {
     'serve.mjs': `import fs from 'node:fs'; import { createServer } from 'vite';
       const server = await createServer({ cacheDir: 'node_modules/.vite', server: { middlewareMode: true, ws: false } });
       for (;; await new Promise((resolve) => setTimeout(resolve, 100))) {
-        const loaded = await server.ssrLoadModule('/src/report.js').catch(console.error);
-        if (loaded) fs.writeFileSync('report.txt', JSON.stringify(loaded.report()));
+        // The call throws too, if it comes while a file is empty.
+        const report = await server.ssrLoadModule('/src/report.js').then((loaded) => loaded.report()).catch(console.error);
+        if (report) fs.writeFileSync('report.txt', JSON.stringify(report));
       }`,
   };
   testHost({ files, watch: 'node serve.mjs', read: readReport });
