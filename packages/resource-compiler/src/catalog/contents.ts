@@ -1,6 +1,6 @@
 // What the parts of a message hold, beyond its arguments: tags, paths, options, and plurals that lack a form.
 import type { Option } from '@callerinfo/runtime/v1';
-import { Call } from '../syntaxes/syntax.js';
+import { Call, rootOf } from '../syntaxes/syntax.js';
 
 function* walk(value: unknown): Generator<string | Call> {
   if (typeof value === 'string' || value instanceof Call) yield value;
@@ -35,8 +35,6 @@ export function pathsIn(parts: readonly unknown[]): string[] {
     .flatMap(({ args }) => args[0] as string | string[])
     .filter((name) => name.includes('.'));
 }
-
-export const rootOf = (path: string): string => path.replace(/\..*/s, '');
 
 export function optionsIn(parts: readonly unknown[]): string[] {
   return callsIn(parts, 'nested')

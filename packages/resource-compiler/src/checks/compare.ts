@@ -6,8 +6,9 @@ import {
   type Shape,
   type Table,
 } from '../catalog/catalog.js';
-import { isPaired, rootOf } from '../catalog/contents.js';
+import { isPaired } from '../catalog/contents.js';
 import { type Problem, problem, quote } from '../problems.js';
+import { rootOf } from '../syntaxes/syntax.js';
 import { type Args, Reader } from './reader.js';
 
 interface Difference {

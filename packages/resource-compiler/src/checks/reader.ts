@@ -1,9 +1,8 @@
 // Follows a text into those that it shows, as the runtime will.
 import { visibleTables } from '@callerinfo/runtime/internal';
 import type { Catalog, Shape } from '../catalog/catalog.js';
-import { rootOf } from '../catalog/contents.js';
 import { MAX_DEPTH } from '../limits.js';
-import type { ArgumentType } from '../syntaxes/syntax.js';
+import { type ArgumentType, rootOf } from '../syntaxes/syntax.js';
 
 export type Args = ReadonlyMap<string, ArgumentType>;
 

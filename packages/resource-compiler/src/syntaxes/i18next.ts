@@ -11,6 +11,7 @@ import {
   lacksBrace,
   type Notes,
   type Part,
+  rootOf,
   type Syntax,
   type Use,
 } from './syntax.js';
@@ -89,7 +90,7 @@ function placeholder(source: string, use: Use, notes: Notes): Part {
   const [, path = '', rest = ''] = /^-?([^,]*)(.*)$/s.exec(source.slice(2, -2)) ?? [];
   const name = path.trim();
   const all = listIn(rest).flatMap((format) => (format ? formatter(format, notes) : []));
-  const [root = name] = name.split('.');
+  const root = rootOf(name);
   use(root, (root === name && all[0]?.[0]) || 'any');
   const parts = all.map(([, part]) => part);
   return call('interpolation', name, source, parts.length > 1 ? call('formats', parts) : parts[0]);

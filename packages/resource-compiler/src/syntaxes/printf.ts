@@ -1,5 +1,5 @@
 import { quote } from '../problems.js';
-import { call, type Part, type Syntax } from './syntax.js';
+import { call, type Part, rootOf, type Syntax } from './syntax.js';
 
 /** A `%` before anything else is text, as in "100% sure". C's sizes, as in `%ld`, change nothing. */
 const TOKEN =
@@ -31,7 +31,7 @@ export const printf: Syntax = {
       const kind = !letter || letter === 'i' ? 'd' : letter;
       const own = letter ? (name ?? `${place ? Number(place) - 1 : next++}`) : 'count';
       const isLone = own === '0' && positional.length === 1 && /[du]/.test(kind);
-      const [root = own] = own.split('.');
+      const root = rootOf(own);
       use(root, isLone ? 'count' : kind === 's' || root !== own ? 'any' : 'number');
       const more = [
         flags || undefined,

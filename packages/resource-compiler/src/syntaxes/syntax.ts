@@ -83,6 +83,9 @@ export interface Syntax {
   };
 }
 
+/** The value that a call passes for a path: `user` for `user.name`. */
+export const rootOf = (path: string): string => path.replace(/\..*/s, '');
+
 /** For `Notes.doubt`. */
 export const lacksBrace = (example: string): string =>
   `has a placeholder that lacks a brace, and so is plain text. Write ${example}.`;
