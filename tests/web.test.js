@@ -1,11 +1,11 @@
-const { execFileSync, spawn } = require('node:child_process');
+const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { describeInBrowser, launchBrowser } = require('./support/browser');
+const { ROOT, run } = require('./support/commands');
 
-const ROOT = path.join(__dirname, '..');
 const VITE = path.join(ROOT, 'node_modules/vite/bin/vite.js');
 // Vite would take Jest's NODE_ENV for its own, and bundle React's development build.
 const ENV = { ...process.env, NODE_ENV: undefined, FORCE_COLOR: undefined, NO_COLOR: '1' };
@@ -102,7 +102,7 @@ describeInBrowser('the web example', () => {
 
     beforeAll(async () => {
       example = copyExample();
-      execFileSync(process.execPath, [VITE, 'build'], { cwd: example.at('web'), env: ENV });
+      run(`node "${VITE}" build`, example.at('web'));
       server = await serve(example, 'preview');
     });
     afterAll(async () => {

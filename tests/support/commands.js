@@ -24,14 +24,36 @@ function environment(more) {
   return { ...Object.fromEntries(kept), ...quiet, PATH: PATH.join(path.delimiter), ...more };
 }
 
-function attempt(command, cwd, env) {
-  return spawnSync(command, {
+/** Jest's own limit cannot end a test while it waits for a command. This one is as long. */
+const { testTimeout: COMMAND_LIMIT } = require('../../jest.config');
+
+/** Ends a command with all that it started, some of which may outlive it. */
+function endGroup({ pid }) {
+  try {
+    process.kill(-pid, 'SIGKILL');
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
+}
+
+/** A command that does not end is ended, and throws with what it printed and what still ran. */
+function attempt(command, cwd, env, limit = COMMAND_LIMIT) {
+  const result = spawnSync(command, {
     cwd,
     env: environment(env),
     shell: true,
+    detached: true,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
+    timeout: limit,
+    killSignal: 'SIGKILL',
   });
+  if (result.error?.code !== 'ETIMEDOUT') return result;
+  const left = spawnSync('ps', ['-o', 'stat,time,args', '-g', result.pid]).stdout ?? '';
+  endGroup(result);
+  throw new Error(
+    `${command} did not end within ${limit / 1000} s in ${cwd}:\n${result.stdout}${result.stderr}\nStill running:\n${left}`,
+  );
 }
 
 /** Returns what the command printed, or throws with it. */
@@ -52,7 +74,7 @@ async function whileRunning(command, cwd, body, env) {
   } catch (error) {
     throw new Error(`${command} printed:\n${log.slice(-3000)}`, { cause: error });
   } finally {
-    if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
+    endGroup(child);
     await closed;
   }
 }
