@@ -156,3 +156,31 @@ test("the loader works in a Turbopack rule of one's own, once the tables are the
   run('npx callerinfo build && npx next build', app);
   expect(JSON.parse(built(app, 'report.body'))).toEqual(FINAL);
 });
+
+test.each([
+  ['a text', '{ "title": "Shop" }'],
+  ['a half-written file', '{ "title": "Sh'],
+])('in development, Turbopack gets a save that follows our reading of %s', async (_name, first) => {
+  const app = await createApp({
+    ...FILES,
+    'resources/strings.json': first,
+    // Saves the file right after our loader has read it for the calling module, once.
+    'saving.cjs': `const fs = require('node:fs');
+      const ours = require('@callerinfo/babel-plugin/loader');
+      module.exports = function (...input) {
+        try {
+          return ours.apply(this, input);
+        } finally {
+          const file = __dirname + '/resources/strings.json';
+          const isDue = this.resourcePath.endsWith('report.js') && !fs.existsSync(__dirname + '/saved');
+          if (isDue) [file, __dirname + '/saved'].forEach((one) => fs.writeFileSync(one, '{ "title": "Tea shop" }'));
+        }
+      };`,
+    'next.config.mjs': `export default { turbopack: { rules: { '*.js': { condition: { not: 'foreign' }, loaders: [import.meta.dirname + '/saving.cjs'] } } } };`,
+  });
+  const port = await freePort();
+  const report = async () => (await fetch(`http://127.0.0.1:${port}/report`)).json();
+  await whileRunning(`npx next dev --hostname 127.0.0.1 --port ${port}`, app, () =>
+    eventually(async () => expect((await report()).title).toBe('Tea shop')),
+  );
+});

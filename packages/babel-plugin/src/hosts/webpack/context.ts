@@ -10,7 +10,11 @@ export interface LoaderContext {
   readonly resourceQuery: string;
   readonly rootContext: string;
   readonly sourceMap?: boolean;
-  readonly fs?: { purge?(file: string): void };
+  readonly mode?: string;
+  readonly fs?: {
+    purge?(file: string): void;
+    readFile?(file: string, done: (error: unknown) => void): void;
+  };
   /** Turbopack has none. */
   readonly _compiler?: {
     readonly options: CompilerOptions & { readonly cache?: unknown };
@@ -22,8 +26,11 @@ export interface LoaderContext {
   addDependency(file: string): void;
   addContextDependency(folder: string): void;
   addMissingDependency(file: string): void;
+  getDependencies(): string[];
+  getContextDependencies(): string[];
   emitWarning(warning: Error): void;
-  callback(error: null, code: string, map?: object): void;
+  callback(error: Error | null, code?: string, map?: object): void;
+  async(): LoaderContext['callback'];
 }
 
 const disks = new WeakMap<object, Inputs>();

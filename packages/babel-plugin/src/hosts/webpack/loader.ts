@@ -10,6 +10,7 @@ import { dependenciesOf, isImportedAsData, isMarkup, isOwnSource } from '../shar
 import { SOURCE_FILE } from '../../declare/file-names.js';
 import { siftText } from '../shared/sifted.js';
 import { dependOn, diskOf, type LoaderContext, refreshTables } from './context.js';
+import { missesLateSaves, withLateSaves } from './late-saves.js';
 import { resolutionOf } from './resolution.js';
 import { type Roots, withinRoots } from './turbopack.js';
 
@@ -19,24 +20,27 @@ const TABLES = /[\\/]\.callerinfo[\\/](index|used|text-\w+)\.[cm]js$/;
 /** The message has the place in the user's code, and where we were at the time helps nobody. */
 const withoutTrace = (error: Error): Error => Object.assign(error, { stack: '' });
 
-/** The loader for webpack, Rspack and Turbopack. It needs no Babel. */
-function loader(this: LoaderContext, source: string, inputSourceMap?: object): void {
-  const { resourcePath: file, rootContext: root, _compiler: compiler } = this;
-  const { turbopackRoots, ...options } = this.getOptions() as Options & { turbopackRoots?: Roots };
+type Output = [code: string, map?: object | undefined];
+
+function outputOf(context: LoaderContext, source: string, inputSourceMap?: object): Output {
+  const { resourcePath: file, rootContext: root, _compiler: compiler } = context;
+  const { turbopackRoots, ...options } = context.getOptions() as Options & {
+    turbopackRoots?: Roots;
+  };
   const depend = (paths: readonly string[]): void =>
-    dependOn(this, compiler ? paths : withinRoots(paths, root, turbopackRoots));
-  const warn = (text: string): void => this.emitWarning(withoutTrace(new Error(text)));
+    dependOn(context, compiler ? paths : withinRoots(paths, root, turbopackRoots));
+  const warn = (text: string): void => context.emitWarning(withoutTrace(new Error(text)));
 
   // The host may have read the tables before a file that uses them made us write them again.
   // A linked copy of a published package may have no resource files to make them from.
   if (TABLES.test(file) && hasResourceFolder(new Inputs(), path.resolve(file, '../..'))) {
-    refreshTables(this, depend);
-    return this.callback(null, fs.readFileSync(file, 'utf8'));
+    refreshTables(context, depend);
+    return [fs.readFileSync(file, 'utf8')];
   }
   const isData =
-    isImportedAsData(this.resourceQuery) ||
-    this._module?.type?.startsWith('asset') ||
-    this.loaders?.some(({ path }) => /[\\/]raw-loader[\\/]/.test(path));
+    isImportedAsData(context.resourceQuery) ||
+    context._module?.type?.startsWith('asset') ||
+    context.loaders?.some(({ path }) => /[\\/]raw-loader[\\/]/.test(path));
   const isOurs = isOwnSource(file) || isMarkup(file);
   // Turbopack adds an extension to what another loader has made of a file, as in `page.mdx.tsx`.
   const isMade = !compiler && !fs.existsSync(file);
@@ -44,7 +48,7 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
     const written = file.replace(SOURCE_FILE, '');
     for (const text of adviceOnMarkup(written, options, { root })) warn(text);
   }
-  if (isData || isMade || !isOurs) return this.callback(null, source, inputSourceMap);
+  if (isData || isMade || !isOurs) return [source, inputSourceMap];
 
   const resolution = compiler && resolutionOf(compiler.options);
   const host = {
@@ -53,9 +57,9 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
     inputSourceMap,
     next: { mayReact: true },
     keepsOutputs: true,
-    needsMap: this.sourceMap ?? false,
+    needsMap: context.sourceMap ?? false,
   };
-  const disk = diskOf(this);
+  const disk = diskOf(context);
   const verdict = disk && siftText(source, file, options, host, disk).verdict;
   let result;
   try {
@@ -67,10 +71,18 @@ function loader(this: LoaderContext, source: string, inputSourceMap?: object): v
   const { code, map, dependencies, warnings } = result;
   depend(dependencies);
   // vue-loader asks for a component once more for each of its blocks.
-  const isRepeat = /[?&]vue&/.test(this.resourceQuery);
+  const isRepeat = /[?&]vue&/.test(context.resourceQuery);
   if (!isRepeat) warnings.forEach(warn);
   const whole = map && wholeMap({ ...map, sources: [file] }, file, source, inputSourceMap);
-  this.callback(null, code, whole ?? inputSourceMap);
+  return [code, whole ?? inputSourceMap];
+}
+
+/** The loader for webpack, Rspack and Turbopack. It needs no Babel. */
+function loader(this: LoaderContext, source: string, inputSourceMap?: object): void {
+  const work = (): Output => outputOf(this, source, inputSourceMap);
+  if (!missesLateSaves(this)) return this.callback(null, ...work());
+  const done = this.async();
+  withLateSaves(this, work).then((output) => done(null, ...output), done);
 }
 
 export = loader;

@@ -1,0 +1,26 @@
+// Turbopack takes a dependency as it finds it once the loader has returned, so it would miss a save
+// that came after our reading. A file that is read through its `fs` is watched from then on.
+import { isPublished } from '../../files/paths.js';
+import { isSettled, LISTED, MISSING, stampOf } from '../../files/stamps.js';
+import type { LoaderContext } from './context.js';
+
+/** Files are saved while a development server runs, and not during a build. */
+export function missesLateSaves({ _compiler: compiler, mode, fs }: LoaderContext): boolean {
+  return !compiler && mode === 'development' && fs?.readFile !== undefined;
+}
+
+/** Has the files that `work` depends on watched, and does it again if one changed before that. */
+export async function withLateSaves<T>(context: LoaderContext, work: () => T): Promise<T> {
+  const start = Date.now();
+  const first = new Promise<T>((resolve) => resolve(work()));
+  // A failure may come of a half-written file.
+  await Promise.allSettled([first]);
+
+  const mayBeSaved = (file: string): boolean => file !== context.resourcePath && !isPublished(file);
+  const files = context.getDependencies().filter(mayBeSaved);
+  await Promise.all(files.map((file) => new Promise((done) => context.fs?.readFile?.(file, done))));
+
+  const folders = context.getContextDependencies().map((folder) => folder + LISTED);
+  const stamps = [...files, ...folders].map((file) => stampOf(file, start));
+  return stamps.every((stamp) => stamp !== MISSING && isSettled(stamp)) ? first : work();
+}
