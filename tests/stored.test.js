@@ -144,6 +144,23 @@ test.each(['mjs', 'cjs'])('format-1-syntaxes runs, from %s', (extension) => {
   ]);
 });
 
+test.each(['mjs', 'cjs'])('format-1-5727f38 runs and is read, from %s', (extension) => {
+  const main = `import { loadLocale, setLocale } from '@callerinfo/runtime';
+import { label, Loud, own } from 'format-1-5727f38';
+const mine = [label('title'), new Loud().info('a', 'b')];
+setLocale('fr'); loadLocale('fr').then(own).then((all) => console.log(JSON.stringify({ mine, own: all })));`;
+  expect(printedBy(main, 'format-1-5727f38', extension)).toEqual({
+    mine: ['App', 'app/main.js:3:42 A B'],
+    own: [
+      'Bibliothèque',
+      '2 boîtes',
+      'Conditions',
+      'format-1-5727f38/src/index.js:27:16 A B',
+      'format-1-5727f38/src/index.js:28:13',
+    ],
+  });
+});
+
 test('each name that is emitted is in a fixture', () => {
   const imported = fs
     .readdirSync(FIXTURES, { recursive: true })

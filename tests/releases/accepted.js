@@ -85,4 +85,5 @@ module.exports = {
       internals: 'They count the parses of files without an annotation, of which there are none.',
     },
   ],
+  '5727f38': [],
 };
