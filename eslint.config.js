@@ -3,7 +3,7 @@ const { defineConfig, globalIgnores } = require('eslint/config');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
-/** The parts of the plugin's source. Each may import only from itself and from those before it. */
+/** The parts of the engine's source. Each may import only from itself and from those before it. */
 const LAYERS = [
   'options.ts',
   'declare/',
@@ -12,6 +12,7 @@ const LAYERS = [
   'files/',
   'sieve/',
   'sites/',
+  'reads/',
   'checks/',
   'job.ts',
   'plan/',
@@ -20,33 +21,23 @@ const LAYERS = [
   'compile.ts',
   'apply/',
   'text.ts',
-  'transform.ts',
-  'hosts/',
-  'internal.ts',
+  'sifted.ts',
+  'entries/',
   'index.ts',
 ];
-
-/** Only these may know Babel's API, even by its types. */
-const WITH_BABEL = ['apply/', 'hosts/', 'index.ts'];
 
 const layers = LAYERS.map((layer, index) => {
   const patterns = LAYERS.slice(index + 1).map((later) => ({
     regex: `^(\\./|(\\.\\./)+)${later.replace('.ts', '\\.js$')}`,
     message: `${layer} comes before ${later}, and imports run one way.`,
   }));
-  if (!WITH_BABEL.includes(layer)) {
-    patterns.push({
-      regex: '^@babel/(core|traverse|generator)',
-      message: 'The engine knows no host.',
-    });
-  }
+  patterns.push({
+    regex: '^@babel/(core|traverse|generator)|^@callerinfo/babel-plugin',
+    message: 'The engine knows no host.',
+  });
   return {
-    files: [`packages/babel-plugin/src/${layer.replace(/\/$/, '/**')}`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      // What most files do not need is loaded on first use.
-      '@typescript-eslint/no-require-imports': 'off',
-    },
+    files: [`packages/core/src/${layer.replace(/\/$/, '/**')}`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
 });
 
@@ -65,5 +56,10 @@ module.exports = defineConfig(
     },
   },
   layers,
+  {
+    files: ['packages/{core,babel-plugin}/src/**'],
+    // What most files do not need is loaded on first use.
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   { files: ['**/test/**', 'tests/**'], languageOptions: { globals: globals.jest } },
 );

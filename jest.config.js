@@ -11,12 +11,12 @@ const QUICK = ['contract', 'docs', 'examples', 'layers', 'stored'].map(
 
 /** The packages' tests that run hundreds of generated cases, ask other tools, or start many processes. */
 const SLOW = [
-  'babel-plugin/test/generated/calls',
-  'babel-plugin/test/generated/other-forms',
-  'babel-plugin/test/generated/sieve',
-  'babel-plugin/test/modules/real-resolvers',
-  'babel-plugin/test/generated/after-tsc',
-  'babel-plugin/test/modules/published-forms',
+  'core/test/generated/calls',
+  'core/test/generated/other-forms',
+  'core/test/generated/sieve',
+  'core/test/modules/real-resolvers',
+  'core/test/generated/after-tsc',
+  'core/test/modules/published-forms',
   'cli/test/cli',
   'cli/test/hosts',
   'react/test/client',

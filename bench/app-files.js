@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const ts = require('typescript');
-const { sourceFiles } = require('../packages/babel-plugin/test/support/differential');
+const { sourceFiles } = require('../packages/core/test/support/differential');
 const { appsSandbox } = require('../tests/support/code-bases');
 const { write } = require('../tests/support/commands');
 

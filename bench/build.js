@@ -2,11 +2,7 @@
 const { fork } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const {
-  annotate,
-  RXJS,
-  sourceFiles,
-} = require('../packages/babel-plugin/test/support/differential');
+const { annotate, RXJS, sourceFiles } = require('../packages/core/test/support/differential');
 const { median, printTable } = require('./measure');
 const { scratch } = require('./scratch');
 

@@ -2,7 +2,7 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { RXJS } = require('../packages/babel-plugin/test/support/differential');
+const { RXJS } = require('../packages/core/test/support/differential');
 const { layOutApp } = require('./app-files');
 const { configFor } = require('./babel-config');
 const { milliseconds, printTable } = require('./measure');

@@ -24,10 +24,8 @@ if (fs.existsSync('dist/cjs/v1.js')) {
   fs.cpSync('../../README.md', 'dist/README.md');
 }
 
-// What the plugin keeps between runs holds for one build of it.
-if (fs.existsSync('dist/engine.js')) {
-  const hash = createHash('sha1').update(fs.readFileSync('package.json'));
-  const names = fs.readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.js'));
-  for (const name of names.sort()) hash.update(fs.readFileSync(`dist/${name}`));
-  fs.writeFileSync('dist/build-id', hash.digest('hex'));
-}
+// What is kept between runs holds for one build of the packages that made it.
+const hash = createHash('sha1').update(fs.readFileSync('package.json'));
+const names = fs.readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.js'));
+for (const name of names.sort()) hash.update(fs.readFileSync(`dist/${name}`));
+fs.writeFileSync('dist/build-id', hash.digest('hex'));

@@ -1,8 +1,8 @@
 // What releases promise: the public names and the stated limits.
 const fs = require('node:fs');
 const path = require('node:path');
-const { nativeRequire } = require('../packages/babel-plugin/test/support/babel');
-const { project } = require('../packages/babel-plugin/test/support/project');
+const { nativeRequire } = require('../packages/core/test/support/babel');
+const { project } = require('../packages/core/test/support/project');
 const { attempt, ROOT } = require('./support/commands');
 
 const namesOf = (exported) =>
@@ -34,7 +34,7 @@ test.each([
       './next': 'a function',
       './nuxt': 'a function',
       './bun': 'a function',
-      './internal': 'fillFolders inspect outputFoldersOf readText resolutionInNuxt writeLinkedKeys',
+      './internal': 'inspect outputFoldersOf readText resolutionInNuxt writeLinkedKeys',
     },
   ],
   [

@@ -8,8 +8,8 @@ const {
   RXJS,
   sourceFiles,
   summaryOf,
-} = require('../packages/babel-plugin/test/support/differential');
-const { sieveCheck } = require('../packages/babel-plugin/test/support/sieve');
+} = require('../packages/core/test/support/differential');
+const { sieveCheck } = require('../packages/core/test/support/sieve');
 const { appsSandbox } = require('./support/code-bases');
 const { ROOT, write } = require('./support/commands');
 const { folderWith } = require('./support/sandbox');

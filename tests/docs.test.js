@@ -2,7 +2,7 @@
 // tests, and the pages on resources by the resource compiler's.
 const fs = require('node:fs');
 const path = require('node:path');
-const { project } = require('../packages/babel-plugin/test/support/project');
+const { project } = require('../packages/core/test/support/project');
 const { ROOT, run } = require('./support/commands');
 const { blocksOf, filesOf } = require('./support/docs');
 const { BUN, FRAMEWORK_HOSTS, HOSTS, LARGE_HOSTS } = require('./support/sandbox');

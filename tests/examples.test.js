@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { withEsbuild } = require('../packages/babel-plugin/test/support/hosts');
-const { project } = require('../packages/babel-plugin/test/support/project');
+const { withEsbuild } = require('../packages/core/test/support/hosts');
+const { project } = require('../packages/core/test/support/project');
 const { ROOT, run } = require('./support/commands');
 
 const recipe = (name, env) =>

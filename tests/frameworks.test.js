@@ -1,8 +1,8 @@
 // The table of frameworks' signatures, held against the real packages and their real types.
 const fs = require('node:fs');
 const path = require('node:path');
-const { nativeRequire } = require('../packages/babel-plugin/test/support/babel');
-const { compare, summaryOf } = require('../packages/babel-plugin/test/support/differential');
+const { nativeRequire } = require('../packages/core/test/support/babel');
+const { compare, summaryOf } = require('../packages/core/test/support/differential');
 const { appsSandbox } = require('./support/code-bases');
 const { ROOT, run, write } = require('./support/commands');
 const { folderWith } = require('./support/sandbox');

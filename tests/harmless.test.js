@@ -1,8 +1,8 @@
 // Real files with nothing to fill come out exactly as they went in. With something, both appliers agree.
 const fs = require('node:fs');
 const path = require('node:path');
-const { expectBothAlike, transform } = require('../packages/babel-plugin/test/support/appliers');
-const { babel, plugin } = require('../packages/babel-plugin/test/support/babel');
+const { expectBothAlike, transform } = require('../packages/core/test/support/appliers');
+const { babel, plugin } = require('../packages/core/test/support/babel');
 const { corpusSandbox, folderWith } = require('./support/sandbox');
 
 const LARGEST = 300_000;

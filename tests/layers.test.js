@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { attempt, ROOT } = require('./support/commands');
 
-const SOURCE = 'packages/babel-plugin/src';
+const SOURCE = 'packages/core/src';
 
 function complaintsAbout(file, specifier) {
   const lint = `node node_modules/eslint/bin/eslint.js --format json --stdin --stdin-filename ${SOURCE}/${file}`;
@@ -21,7 +21,7 @@ test.each([
   expect(complaintsAbout(file, specifier)).toEqual(expected);
 });
 
-test('every part of the plugin is in a layer', () => {
+test('every part of the engine is in a layer', () => {
   const config = fs.readFileSync(path.join(ROOT, 'eslint.config.js'), 'utf8');
   const parts = fs.readdirSync(path.join(ROOT, SOURCE));
   expect(parts.filter((part) => !new RegExp(`'${part}/?'`).test(config))).toEqual([]);

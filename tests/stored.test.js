@@ -1,8 +1,8 @@
 // Libraries as releases compiled them. Every later runtime runs them, and every later plugin reads them.
 const fs = require('node:fs');
 const path = require('node:path');
-const { nativeRequire } = require('../packages/babel-plugin/test/support/babel');
-const { project } = require('../packages/babel-plugin/test/support/project');
+const { nativeRequire } = require('../packages/core/test/support/babel');
+const { project } = require('../packages/core/test/support/project');
 const { ROOT, run } = require('./support/commands');
 
 const FIXTURES = path.join(__dirname, 'fixtures');

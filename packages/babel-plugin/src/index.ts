@@ -1,14 +1,17 @@
 import type { PluginObj } from '@babel/core';
 import { declare } from '@babel/helper-plugin-utils';
+import {
+  compile,
+  type Options as PluginOptions,
+  type Summary,
+  validateOptions,
+  warningsFor,
+} from '@callerinfo/core';
 import type * as Applier from './apply/tree.js';
-import { warningsFor } from './diagnostics/announce.js';
-import { compile } from './compile.js';
 import { trackDependencies } from './hosts/babel/dependencies.js';
 import { jobOf } from './hosts/babel/file.js';
 import { resumeStandIns } from './hosts/babel/loader-cache.js';
 import { quirksOf } from './hosts/babel/quirks.js';
-import { type Options as PluginOptions, validateOptions } from './options.js';
-import type { Summary } from './summary.js';
 
 // Loading a plugin is all that babel-loader does with it before it looks into its cache.
 resumeStandIns();

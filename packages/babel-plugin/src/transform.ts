@@ -1,7 +1,6 @@
-import type { Options } from './options.js';
-import { compileText, type Result } from './text.js';
+import { compileText, type Options, type Result } from '@callerinfo/core';
 
-export type { Result, SourceMap } from './text.js';
+export type { Result, SourceMap } from '@callerinfo/core';
 
 /** Fills in the calls of one file. What it throws names the file, and has `dependencies` too. */
 export function transform(code: string, filename: string, options: Options = {}): Result {

@@ -1,7 +1,7 @@
 // A small service, and TypeScript's compiler for it.
 const fs = require('node:fs');
 const path = require('node:path');
-const { nativeRequire } = require('../../babel-plugin/test/support/babel');
+const { nativeRequire } = require('../../core/test/support/babel');
 
 const ts = nativeRequire('typescript');
 

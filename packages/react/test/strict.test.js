@@ -1,6 +1,6 @@
 // The types and the plugin under `strict`, and the types where one tsconfig holds two packages.
 const fs = require('node:fs');
-const { nativeRequire } = require('../../babel-plugin/test/support/babel');
+const { nativeRequire } = require('../../core/test/support/babel');
 const { ROOT, run } = require('../../../tests/support/commands');
 const { typedApp, typeErrorsIn } = require('./support');
 

@@ -2,8 +2,8 @@
 // CALLERINFO_REACT names a folder with another version of React installed.
 const fs = require('node:fs');
 const path = require('node:path');
-const { nativeRequire, plugin } = require('../../babel-plugin/test/support/babel');
-const { project } = require('../../babel-plugin/test/support/project');
+const { nativeRequire, plugin } = require('../../core/test/support/babel');
+const { project } = require('../../core/test/support/project');
 const { attempt, ROOT, run } = require('../../../tests/support/commands');
 
 const INSTALLED = path.join(process.env.CALLERINFO_REACT ?? ROOT, 'node_modules');

@@ -1,7 +1,7 @@
 // What the apps of all frameworks share: texts in three languages, a library, and what is asked of them.
 const fs = require('node:fs');
 const path = require('node:path');
-const { nativeRequire } = require('../../../packages/babel-plugin/test/support/babel');
+const { nativeRequire } = require('../../../packages/core/test/support/babel');
 const { eventually, freePort, whileRunning, write } = require('../../support/commands');
 
 const TITLES = { en: 'Shop', fr: 'Boutique', de: 'Laden' };

@@ -1,8 +1,7 @@
 import type * as Babel from '@babel/core';
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
-import { eachChild, walk } from '../declare/syntax.js';
-import type { Located } from '../sites/tree.js';
+import { eachChild, type Located, walk } from '@callerinfo/core/syntax';
 
 /** From the Babel that is running. */
 export type Tools = Pick<typeof Babel, 'types' | 'version'>;

@@ -1,10 +1,18 @@
 // Carries out a plan on Babel's tree.
 import type * as Babel from '@babel/core';
 import type * as t from '@babel/types';
-import type { CallNode } from '../declare/context.js';
-import { isMember, isName } from '../declare/syntax.js';
-import type { Addition, Plan, Properties, Surround, Wrap } from '../plan/plan.js';
-import type { Located, Tree } from '../sites/tree.js';
+import {
+  type Addition,
+  type CallNode,
+  isMember,
+  isName,
+  type Located,
+  type Plan,
+  type Properties,
+  type Surround,
+  type Tree,
+  type Wrap,
+} from '@callerinfo/core/syntax';
 import { expressionOf, HOLE, nodesOf, placeIn, replace, type Tools } from './tree-parts.js';
 
 /** After these, Babel's paths no longer lead to the nodes that they were made for. */

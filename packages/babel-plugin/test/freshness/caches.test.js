@@ -1,8 +1,8 @@
 // A file is read once, and what is kept of it has a bound.
-const { transform } = require('../support/appliers');
-const { babel, plugin, presets } = require('../support/babel');
-const { parsedFor, settled } = require('../support/parses');
-const { project } = require('../support/project');
+const { transform } = require('../../../core/test/support/appliers');
+const { babel, plugin, presets } = require('../../../core/test/support/babel');
+const { parsedFor, settled } = require('../../../core/test/support/parses');
+const { project } = require('../../../core/test/support/project');
 
 const settledProject = (files) => settled(project(files));
 

@@ -2,8 +2,8 @@
 const fs = require('node:fs');
 const vm = require('node:vm');
 const { eventually } = require('../../../../tests/support/commands');
-const { nativeRequire } = require('../support/babel');
-const { project } = require('../support/project');
+const { nativeRequire } = require('../../../core/test/support/babel');
+const { project } = require('../../../core/test/support/project');
 
 afterAll(() => nativeRequire('esbuild').stop());
 

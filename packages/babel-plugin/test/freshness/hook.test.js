@@ -3,9 +3,9 @@ const { execFile } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
-const { nativeRequire } = require('../support/babel');
-const { printedBy, settled, SPY } = require('../support/parses');
-const { project } = require('../support/project');
+const { nativeRequire } = require('../../../core/test/support/babel');
+const { printedBy, settled, SPY } = require('../../../core/test/support/parses');
+const { project } = require('../../../core/test/support/project');
 
 const HOOK = ['--require', nativeRequire.resolve('@callerinfo/babel-plugin/register')];
 const CACHE = 'node_modules/.cache/callerinfo';

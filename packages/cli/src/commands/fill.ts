@@ -1,7 +1,7 @@
 import { printable } from '@callerinfo/runtime/internal';
 import { watch } from 'chokidar';
 import path from 'node:path';
-import { fillOnce, foldersFor, isFolder, type Report } from '../project/fill.js';
+import { fillOnce, foldersFor, isFolder, type Report } from '../fill/report.js';
 import { formatFinding, hasErrors } from '../terminal/findings.js';
 import { count, printJson, shown } from '../terminal/output.js';
 

@@ -1,4 +1,4 @@
-import type plugin from '@callerinfo/babel-plugin';
+import type { Summary } from '@callerinfo/core';
 import { printable } from '@callerinfo/runtime/internal';
 import path from 'node:path';
 import { analyse, type Flags } from '../project/analyse.js';
@@ -6,7 +6,7 @@ import { findPackages, sourceFiles } from '../project/workspace.js';
 import { formatFinding } from '../terminal/findings.js';
 import { colours, count, printJson, shown } from '../terminal/output.js';
 
-type Site = plugin.Metadata['sites'][number];
+type Site = Summary['sites'][number];
 
 type Argument = Site['arguments'][number];
 

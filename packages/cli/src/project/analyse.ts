@@ -1,11 +1,7 @@
 // Runs the transform over a file, with the options that the project's own build gives it.
-import type plugin from '@callerinfo/babel-plugin';
-import {
-  inspect,
-  type Reading,
-  readText,
-  resolutionInNuxt,
-} from '@callerinfo/babel-plugin/internal';
+import { resolutionInNuxt } from '@callerinfo/babel-plugin/internal';
+import { inspect, type Options, type Reading, type Summary } from '@callerinfo/core';
+import { readText } from '@callerinfo/core/files';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
@@ -13,9 +9,7 @@ import { withProgress } from '../terminal/progress.js';
 import { type Setup, setupFor } from './setup.js';
 
 export interface Analysis
-  extends
-    Setup,
-    Pick<plugin.Metadata, 'sites' | 'diagnostics' | 'remarks' | 'track' | 'dependencies'> {
+  extends Setup, Pick<Summary, 'sites' | 'diagnostics' | 'remarks' | 'track' | 'dependencies'> {
   readonly file: string;
   /** The code that a comment asks us to leave alone. */
   readonly skipped: readonly { readonly start: number; readonly end: number }[];
@@ -54,7 +48,7 @@ export function analyseCode(
 export async function analyse(
   files: readonly string[],
   flags: Flags,
-  overrides: plugin.Options = {},
+  overrides: Options = {},
 ): Promise<{ analyses: Analysis[]; failures: Finding[] }> {
   const analyses: Analysis[] = [];
   const failures: Finding[] = [];

@@ -1,4 +1,4 @@
-import { writeLinkedKeys } from '@callerinfo/babel-plugin/internal';
+import { writeLinkedKeys } from '@callerinfo/core/files';
 import {
   type CompiledResources,
   compileResources,

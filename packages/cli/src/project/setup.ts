@@ -1,6 +1,6 @@
 // The options that the project's own build gives the plugin, apart from those in `package.json`.
 import type { TransformOptions } from '@babel/core';
-import type plugin from '@callerinfo/babel-plugin';
+import type { Options } from '@callerinfo/core';
 import { printable } from '@callerinfo/runtime/internal';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -9,14 +9,14 @@ import { readJson } from './workspace.js';
 
 export interface Setup {
   readonly root: string;
-  readonly options: plugin.Options;
+  readonly options: Options;
 }
 
 /** Part of Babel's API that its type declarations lack. */
 interface ConfigLoader {
   loadOptionsAsync(options: TransformOptions): Promise<{
     readonly root: string;
-    readonly plugins: readonly { readonly key: string; readonly options: plugin.Options }[];
+    readonly plugins: readonly { readonly key: string; readonly options: Options }[];
   } | null>;
 }
 

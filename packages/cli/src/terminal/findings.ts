@@ -1,4 +1,4 @@
-import type plugin from '@callerinfo/babel-plugin';
+import type { Summary } from '@callerinfo/core';
 import type { Problem } from '@callerinfo/resource-compiler';
 import { printable } from '@callerinfo/runtime/internal';
 import path from 'node:path';
@@ -21,7 +21,7 @@ export function findingsIn({
   file,
   diagnostics,
   remarks,
-}: { readonly file: string } & Pick<plugin.Metadata, 'diagnostics' | 'remarks'>): Finding[] {
+}: { readonly file: string } & Pick<Summary, 'diagnostics' | 'remarks'>): Finding[] {
   const settings = remarks.map((remark): Finding => ({
     ...remark,
     code: 'advice',

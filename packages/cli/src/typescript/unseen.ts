@@ -5,7 +5,7 @@ import type { Finding } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
 import { anchorOf, type Call, isCall } from './calls.js';
 import type { Ts } from './programs.js';
-import { Wishes } from './wants.js';
+import { RequiredArguments } from './wants.js';
 
 function isAmbient(ts: Ts, declaration: TypeScript.Node): boolean {
   const describesOthers = (node: TypeScript.Node): boolean =>
@@ -18,7 +18,7 @@ export function unseenCalls(
   program: TypeScript.Program,
   files: readonly Analysis[],
 ): Finding[] {
-  const wishes = new Wishes(ts, program);
+  const required = new RequiredArguments(ts, program);
   const findings: Finding[] = [];
   for (const analysis of files) {
     const source = program.getSourceFile(analysis.file);
@@ -28,7 +28,7 @@ export function unseenCalls(
     const seen = new Map(answered.map((site) => [`${site.start}-${site.end}`, site.action]));
 
     const inspect = (call: Call): void => {
-      const declaration = wishes.unanswered(call, analysis);
+      const declaration = required.unanswered(call, analysis);
       if (!declaration) return;
       const anchor = anchorOf(ts, call);
       const { line, character } = source.getLineAndCharacterOfPosition(anchor.getStart());

@@ -13,7 +13,7 @@ type Wants = readonly Want[];
 const IN_RUNTIME = /[/+]runtime\/dist\//;
 const MARKER = /^(caller(File|Member|Line|Resources)?|argumentText)$/;
 
-export class Wishes {
+export class RequiredArguments {
   readonly #known = new Map<TypeScript.Node, Wants>();
 
   constructor(

@@ -1,7 +1,6 @@
 // `babel --watch` passes on neither new files nor deleted ones, so it would miss a new locale.
-import type { Compiled } from '../../compile.js';
-import { Inputs } from '../../files/inputs.js';
-import { currentResources } from '../../files/resources.js';
+import type { Compiled } from '@callerinfo/core';
+import { currentResources, Inputs } from '@callerinfo/core/files';
 
 export const isWatching = process.argv.some((flag) => /^(--watch$|-\w*w)/.test(flag));
 

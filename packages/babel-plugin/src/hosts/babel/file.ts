@@ -1,9 +1,8 @@
 // The little of Babel's `File` that the plugin needs, in one place for Babel 7 and Babel 8.
 import type { BabelFile } from '@babel/core';
+import type { Host, Job, Options } from '@callerinfo/core';
+import { syntaxOf } from '@callerinfo/core/files';
 import path from 'node:path';
-import { syntaxOf } from '../../declare/file-names.js';
-import type { Host, Job } from '../../job.js';
-import type { Options } from '../../options.js';
 
 interface LoadedPlugin {
   readonly key: string;

@@ -1,14 +1,21 @@
 // Lets babel-loader's `cacheDirectory` hit. It takes a dependency for changed unless that is a file
 // which exists, and an output also depends on folders and on files that are missing. So it gets one
 // file that stands in for all of those, and we delete that file when one of them changes.
+import type { Summary } from '@callerinfo/core';
+import {
+  type Contents,
+  contentsOf,
+  FOLDER,
+  hashOf,
+  Inputs,
+  LISTED,
+  MISSING,
+  stillHold,
+} from '@callerinfo/core/files';
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { type Contents, contentsOf, hashOf, stillHold } from '../../files/contents.js';
-import { Inputs } from '../../files/inputs.js';
-import { FOLDER, LISTED, MISSING } from '../../files/stamps.js';
-import type { Summary } from '../../summary.js';
 import { CACHE, MANIFEST } from './cache-folder.js';
 
 /**
@@ -140,5 +147,5 @@ export function dependenciesForLoader({ dependencies, stamps }: Summary): readon
     ? [...stamps.filter(isFile).map(([file]) => file), standIn, POINTER]
     : dependencies;
   // Another release may compile the same files differently.
-  return [...paths, MANIFEST];
+  return [...paths, MANIFEST, require.resolve('@callerinfo/core/package.json')];
 }

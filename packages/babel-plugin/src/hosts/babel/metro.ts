@@ -1,5 +1,5 @@
-import { walk } from '../../declare/syntax.js';
-import type { Compiled } from '../../compile.js';
+import type { Compiled } from '@callerinfo/core';
+import { walk } from '@callerinfo/core/syntax';
 
 /**
  * Metro fails on a function that has no place in the source. For other hosts ours have none,

@@ -1,8 +1,5 @@
 // What the plugin has to do differently for the tools that run Babel, by the name that they give it.
-import type { SettingAdvice } from '../../diagnostics/reporter.js';
-import type { Compiled } from '../../compile.js';
-import type { Host } from '../../job.js';
-import type { Summary } from '../../summary.js';
+import type { Compiled, Host, SettingAdvice, Summary } from '@callerinfo/core';
 import { disk, isWatching, keepTablesCurrent } from './cli.js';
 import { dependenciesForLoader } from './loader-cache.js';
 import { placeFunctions } from './metro.js';

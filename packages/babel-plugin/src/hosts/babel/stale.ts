@@ -1,9 +1,9 @@
 // Tools that keep what Babel gave them, and cannot be told which other files that depends on.
+import type { SettingAdvice } from '@callerinfo/core';
+import { hashOf } from '@callerinfo/core/files';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { SettingAdvice } from '../../diagnostics/reporter.js';
-import { hashOf } from '../../files/contents.js';
-import { messages } from '../../diagnostics/messages.js';
+import { messages } from '../messages.js';
 import { CACHE } from './cache-folder.js';
 
 const ENTRY = '@callerinfo/babel-plugin';

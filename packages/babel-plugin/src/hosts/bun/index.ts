@@ -1,6 +1,6 @@
+import { type Options, validateOptions } from '@callerinfo/core';
+import { MARKUP, SOURCE_FILE } from '@callerinfo/core/files';
 import fs from 'node:fs';
-import { MARKUP, SOURCE_FILE } from '../../declare/file-names.js';
-import { type Options, validateOptions } from '../../options.js';
 import { compileInRun } from '../shared/kept.js';
 import { Run } from '../shared/run.js';
 import { adviceOnWorkers } from './workers.js';

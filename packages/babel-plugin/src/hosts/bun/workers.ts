@@ -1,11 +1,9 @@
 // Bun runs a worker without the program's plugins, unless its options name the file that adds them.
+import { inspect, type Options, printable, type TextHost } from '@callerinfo/core';
+import { readSource, relativeFile } from '@callerinfo/core/files';
 import path from 'node:path';
-import { messages } from '../../diagnostics/messages.js';
-import { printable } from '../../diagnostics/printable.js';
-import { relativeFile } from '../../files/paths.js';
-import type { Options } from '../../options.js';
-import { inspect, type TextHost } from '../../text.js';
-import { isOwnSource, readSource } from '../shared/own-source.js';
+import { messages } from '../messages.js';
+import { isOwnSource } from '../shared/own-source.js';
 
 const WORKER = /\bnew Worker\(\s*(new URL\(\s*|import\.meta\.resolve\(\s*)?['"`]([^'"`]+)/g;
 

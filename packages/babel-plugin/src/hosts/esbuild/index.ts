@@ -1,13 +1,17 @@
+import {
+  compileText,
+  dependenciesOf,
+  type Options,
+  type TextHost,
+  validateOptions,
+} from '@callerinfo/core';
+import { type Inputs, MARKUP, SOURCE_FILE } from '@callerinfo/core/files';
 import fs from 'node:fs';
-import { MARKUP, SOURCE_FILE } from '../../declare/file-names.js';
-import type { Inputs } from '../../files/inputs.js';
-import { type Options, validateOptions } from '../../options.js';
-import { type TextHost, compileText } from '../../text.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { withInlineMap } from '../shared/maps.js';
 import { type BuildOptions, resolutionOf } from './resolution.js';
 import { BuildWatch, type WatchLists } from './watch.js';
-import { dependenciesOf, isImportedAsData, isOwnSource } from '../shared/own-source.js';
+import { isImportedAsData, isOwnSource } from '../shared/own-source.js';
 
 interface Loaded extends Partial<WatchLists> {
   contents?: string;

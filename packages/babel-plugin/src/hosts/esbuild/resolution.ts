@@ -1,6 +1,6 @@
 // How esbuild finds files, from its options and their documented defaults.
+import { aliasesOf, nodeLookups, type Resolution } from '@callerinfo/core/files';
 import path from 'node:path';
-import { aliasesOf, nodeLookups, type Resolution } from '../../files/resolver/resolution.js';
 
 export interface BuildOptions {
   bundle?: boolean;

@@ -1,12 +1,10 @@
 // Tells esbuild's watch mode what one build depends on. esbuild notes a file's state when it is told of
 // it, and so would miss an edit since we read it. Then a file that it watches for appears.
+import { hasChanged, Inputs, LISTED, moduleFile } from '@callerinfo/core/files';
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { Inputs } from '../../files/inputs.js';
-import { hasChanged, LISTED } from '../../files/stamps.js';
-import { moduleFile } from '../../files/texts.js';
 
 export interface WatchLists {
   watchFiles: string[];

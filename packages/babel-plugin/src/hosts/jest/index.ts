@@ -1,7 +1,6 @@
 // Jest's transformer: a compiler, with a cache key that also covers the other files that an output depends on.
+import { hashOf, type Stamps } from '@callerinfo/core/files';
 import path from 'node:path';
-import { hashOf } from '../../files/contents.js';
-import type { Stamps } from '../../files/stamps.js';
 import { Records } from '../shared/records.js';
 import { resolutionOf } from './resolution.js';
 import type { Compiler, JestOptions, OnCompiled, Output, Request, Transformer } from './types.js';

@@ -1,5 +1,5 @@
 // How Jest finds files.
-import type { Resolution } from '../../files/resolver/resolution.js';
+import type { Resolution } from '@callerinfo/core/files';
 import type { JestOptions } from './types.js';
 
 /** A test file may choose another environment than the config's, and shares what is compiled. */

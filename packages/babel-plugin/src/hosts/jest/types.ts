@@ -1,6 +1,6 @@
 // The parts of Jest's transformer API that we use.
-import type { Stamps } from '../../files/stamps.js';
-import type { Host } from '../../job.js';
+import type { Host } from '@callerinfo/core';
+import type { Stamps } from '@callerinfo/core/files';
 
 export interface JestOptions {
   config: {

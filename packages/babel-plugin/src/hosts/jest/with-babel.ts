@@ -1,8 +1,8 @@
 // `babel-jest`, whose config has the plugin.
 import type * as Babel from '@babel/core';
+import type { Summary } from '@callerinfo/core';
 import { createTransformer } from 'babel-jest';
 import vm from 'node:vm';
-import type { Summary } from '../../summary.js';
 import { callerOf } from '../babel/quirks.js';
 import type { Compiler, OnCompiled, Transformer } from './types.js';
 

@@ -1,11 +1,10 @@
 // Another transformer, such as `ts-jest`. It gets the source as written, so its type errors are the
 // author's own, and the calls are filled in its output.
+import { compileText, type Host } from '@callerinfo/core';
+import { hashOf } from '@callerinfo/core/files';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { messages } from '../../diagnostics/messages.js';
-import { hashOf } from '../../files/contents.js';
-import type { Host } from '../../job.js';
-import { compileText } from '../../text.js';
+import { messages } from '../messages.js';
 import { withInlineMap } from '../shared/maps.js';
 import { isOwnSource, MAY_BE_MARKED } from '../shared/own-source.js';
 import { warnOnce } from '../shared/warn.js';

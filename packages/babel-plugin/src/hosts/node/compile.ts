@@ -1,12 +1,19 @@
 // One file that Node is about to run, on whichever thread loads it.
-import { messages } from '../../diagnostics/messages.js';
-import { mapCommentIn, readInputMap, sourceFile } from '../../files/input-map.js';
-import { Inputs } from '../../files/inputs.js';
-import { FILLED, IS_COMPILED, resolutionInNode } from '../shared/for-node.js';
+import { dependenciesOf } from '@callerinfo/core';
+import {
+  FILLED,
+  Inputs,
+  IS_COMPILED,
+  mapCommentIn,
+  readInputMap,
+  readSource,
+  resolutionInNode,
+  sourceFile,
+} from '@callerinfo/core/files';
+import { messages } from '../messages.js';
 import { compileInRun } from '../shared/kept.js';
 import type { Made, Run } from '../shared/run.js';
 import { withInlineMap } from '../shared/maps.js';
-import { dependenciesOf, readSource } from '../shared/own-source.js';
 import { CONDITIONS } from './flags.js';
 import { warnOnce } from '../shared/warn.js';
 

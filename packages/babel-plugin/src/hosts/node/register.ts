@@ -7,7 +7,7 @@ import {
   parentPort,
   receiveMessageOnPort,
 } from 'node:worker_threads';
-import { messages } from '../../diagnostics/messages.js';
+import { messages } from '../messages.js';
 import { isOwnSource } from '../shared/own-source.js';
 import type * as Coverage from './coverage.js';
 import { FLAGS } from './flags.js';

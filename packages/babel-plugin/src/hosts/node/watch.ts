@@ -1,6 +1,6 @@
 // `node --watch` restarts for the modules that its child loads, of which the child sends it a list.
+import { isInstalled } from '@callerinfo/core/files';
 import fs from 'node:fs';
-import { isInstalled } from '../../files/paths.js';
 
 export const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES && process.send);
 

@@ -1,12 +1,15 @@
 // Keeps one of Nuxt's two lists of auto-imports on disk, as the module that the engine reads.
+import {
+  type AutoImport,
+  autoImportsModule,
+  Inputs,
+  isReadable,
+  readSource,
+  type Resolution,
+} from '@callerinfo/core/files';
 import { replaceFile } from '@callerinfo/resource-compiler/internal';
 import fs from 'node:fs';
 import path from 'node:path';
-import { type AutoImport, autoImportsModule } from '../../files/auto-imports.js';
-import { Inputs } from '../../files/inputs.js';
-import { isReadable } from '../../files/packages.js';
-import type { Resolution } from '../../files/resolver/resolution.js';
-import { readSource } from '../shared/own-source.js';
 
 export interface Unimport {
   getImports(): Promise<readonly (AutoImport & { readonly disabled?: boolean })[]>;

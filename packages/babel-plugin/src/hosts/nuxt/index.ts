@@ -1,8 +1,8 @@
 // The types are the parts of Nuxt's that we use, so this package does not depend on `@nuxt/kit`.
+import { type Options, validateOptions } from '@callerinfo/core';
+import { isInstalled } from '@callerinfo/core/files';
 import path from 'node:path';
-import { messages } from '../../diagnostics/messages.js';
-import { isInstalled } from '../../files/paths.js';
-import { type Options, validateOptions } from '../../options.js';
+import { messages } from '../messages.js';
 import { vitePlugin } from '../vite/plugin.js';
 import { AutoImports, type Unimport } from './auto-imports.js';
 import { addToNitro, type Nitro, type NitroConfig } from './nitro.js';

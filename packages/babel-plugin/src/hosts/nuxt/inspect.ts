@@ -1,9 +1,6 @@
 // For the command, which does not run Nuxt: the auto-imports that its last run has left.
+import { Inputs, packageOf, relativeFile, type Resolution } from '@callerinfo/core/files';
 import path from 'node:path';
-import { Inputs } from '../../files/inputs.js';
-import { packageOf } from '../../files/packages.js';
-import { relativeFile } from '../../files/paths.js';
-import type { Resolution } from '../../files/resolver/resolution.js';
 import { AutoImports } from './auto-imports.js';
 
 export function resolutionInNuxt(file: string, known: Resolution): Resolution {

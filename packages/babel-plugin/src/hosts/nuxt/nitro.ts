@@ -1,10 +1,7 @@
 // Nitro builds Nuxt's server routes with Rollup, apart from Vite.
+import type { Options } from '@callerinfo/core';
+import { aliasesOf, Inputs, isInstalled, usesCallerinfo } from '@callerinfo/core/files';
 import path from 'node:path';
-import { Inputs } from '../../files/inputs.js';
-import { usesCallerinfo } from '../../files/packages.js';
-import { isInstalled } from '../../files/paths.js';
-import { aliasesOf } from '../../files/resolver/resolution.js';
-import type { Options } from '../../options.js';
 import { type RollupPlugin, rollupPlugin } from '../rollup/plugin.js';
 import { INDEX, isLazyModule, packagesOf, withLocalesAtHand } from '../shared/on-server.js';
 import type { AutoImports, Unimport } from './auto-imports.js';

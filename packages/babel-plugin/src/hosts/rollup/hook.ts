@@ -1,19 +1,18 @@
 // The `transform` hook that Rollup and Vite share. The types are the parts of theirs that we use,
 // so that installing one host does not call for the types of the others.
-import { syntaxOf } from '../../declare/file-names.js';
-import { messages } from '../../diagnostics/messages.js';
-import { printable } from '../../diagnostics/printable.js';
-import type { Stamps } from '../../files/stamps.js';
-import type { Options } from '../../options.js';
-import type { Verdict } from '../../sieve/verdict.js';
-import { type Result, type SourceMap, type TextHost, compileText } from '../../text.js';
 import {
+  compileText,
   dependenciesOf,
-  isImportedAsData,
-  isMarkup,
-  isOwnSource,
-  readSource,
-} from '../shared/own-source.js';
+  type Options,
+  printable,
+  type Result,
+  type SourceMap,
+  type TextHost,
+  type Verdict,
+} from '@callerinfo/core';
+import { readSource, type Stamps, syntaxOf } from '@callerinfo/core/files';
+import { messages } from '../messages.js';
+import { isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
 
 export interface TransformContext {
   addWatchFile(file: string): void;
@@ -69,7 +68,7 @@ export function requestFor(
   const host = {
     ...known,
     loading: { ...known.loading, takesImports: true },
-    next: { ...known.next, mayReact: true },
+    next: { ...known.next, isReactiveFramework: true },
     keepsOutputs: true,
     needsMap: true,
   };

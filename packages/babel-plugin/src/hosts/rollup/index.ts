@@ -1,4 +1,4 @@
-import type { Options } from '../../options.js';
+import type { Options } from '@callerinfo/core';
 import { type RollupPlugin, rollupPlugin } from './plugin.js';
 
 /** The Rollup plugin. It needs no Babel. */

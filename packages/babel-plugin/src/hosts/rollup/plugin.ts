@@ -1,9 +1,7 @@
+import { type Options, siftText, validateOptions, type Verdict } from '@callerinfo/core';
+import { Inputs, readSource } from '@callerinfo/core/files';
 import { isDeepStrictEqual } from 'node:util';
-import { Inputs } from '../../files/inputs.js';
-import { type Options, validateOptions } from '../../options.js';
-import type { Verdict } from '../../sieve/verdict.js';
-import { isImportedAsData, readSource } from '../shared/own-source.js';
-import { siftText } from '../shared/sifted.js';
+import { isImportedAsData } from '../shared/own-source.js';
 import {
   type Build,
   type Meta,

@@ -1,12 +1,18 @@
 // One file of a program that is loading. Its output is kept for as long as its dependencies stay the
 // same, and the sieve says the same of it.
-import { type Findings, warningsFor } from '../../diagnostics/announce.js';
-import { Inputs, type Listing } from '../../files/inputs.js';
-import type { Options } from '../../options.js';
-import { compileText, type Result, type TextHost } from '../../text.js';
+import {
+  compileText,
+  type Findings,
+  type Options,
+  type Result,
+  type Sifted,
+  siftText,
+  type TextHost,
+  warningsFor,
+} from '@callerinfo/core';
+import { Inputs, type Listing } from '@callerinfo/core/files';
 import type { Records } from './records.js';
 import type { Made, Run } from './run.js';
-import { type Sifted, siftText } from './sifted.js';
 
 type Kept = Pick<Result, 'code' | 'map'> & Findings;
 

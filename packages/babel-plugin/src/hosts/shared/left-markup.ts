@@ -1,7 +1,7 @@
 // In esbuild and Bun, one plugin loads a file, and in Turbopack one rule. A component has to be left to its own.
-import type { Options } from '../../options.js';
-import { type TextHost, compileText } from '../../text.js';
-import { isMarkup, readSource } from './own-source.js';
+import { compileText, type Options, type TextHost } from '@callerinfo/core';
+import { readSource } from '@callerinfo/core/files';
+import { isMarkup } from './own-source.js';
 
 const REASON = 'this bundler lets only one plugin load a file';
 

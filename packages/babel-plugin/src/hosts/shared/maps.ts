@@ -1,8 +1,7 @@
 // Source maps for hosts that take only one, which then has to lead all the way.
+import type { SourceMap } from '@callerinfo/core';
+import { Inputs, readInputMap } from '@callerinfo/core/files';
 import path from 'node:path';
-import { readInputMap } from '../../files/input-map.js';
-import { Inputs } from '../../files/inputs.js';
-import type { SourceMap } from '../../text.js';
 
 /** The library's own declarations do not parse as CommonJS. */
 type Remapping = (maps: object[], load: () => null) => object;

@@ -1,9 +1,8 @@
 // A server evaluates a page, and the packages behind it, just before it renders. That is too late to
 // load a lazy locale, and a server has no bytes to save. So its bundle gets all locales at hand.
 // A top-level `await` would do too, but can hang where a bundler puts the runtime into the waiting chunk.
+import { findInstalled, Inputs, type Manifest, readManifest } from '@callerinfo/core/files';
 import path from 'node:path';
-import { Inputs } from '../../files/inputs.js';
-import { findInstalled, type Manifest, readManifest } from '../../files/packages.js';
 
 export const INDEX = /[\\/]\.callerinfo[\\/]index\.mjs(\?v=\w+)?$/;
 

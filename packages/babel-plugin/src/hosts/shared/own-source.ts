@@ -1,7 +1,5 @@
+import { COMPONENT, isPublished, MARKUP, SOURCE_FILE } from '@callerinfo/core/files';
 import path from 'node:path';
-import { COMPONENT, MARKUP, SOURCE_FILE } from '../../declare/file-names.js';
-import { isPublished } from '../../files/paths.js';
-import { readText } from '../../files/read-text.js';
 
 /** Published packages were compiled when they were built, and generated tables have no sites. */
 function isOwn(file: string): boolean {
@@ -25,20 +23,6 @@ export function isMarkup(file: string): boolean {
 /** Whether an import asks for a file's text or address, as in `?raw` or `with { type: 'text' }`. */
 export function isImportedAsData(query: string, attributes: { type?: string } = {}): boolean {
   return /[?&](raw|url)\b/.test(query) || attributes.type !== undefined;
-}
-
-/** The files that a failed transform had read. */
-export function dependenciesOf(error: unknown): readonly string[] {
-  return (error as { dependencies?: readonly string[] }).dependencies ?? [];
-}
-
-/** What is on disk, without a byte-order mark. A module need not be there at all. */
-export function readSource(file: string): string | undefined {
-  try {
-    return readText(file);
-  } catch {
-    return undefined;
-  }
 }
 
 /** A call as a default, as written or as compiled to CommonJS: `= caller()` or `= (0, a.caller)()`. */

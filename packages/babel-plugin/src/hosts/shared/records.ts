@@ -1,11 +1,16 @@
 // Results that outlast the process, each with what it was made from. They go by content, so a cache
 // that is restored into a new checkout still holds. Whatever is wrong with one, it is made again.
+import {
+  type Contents,
+  contentsOf,
+  currentResources,
+  hashOf,
+  Inputs,
+  type Stamps,
+  stillHold,
+} from '@callerinfo/core/files';
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Contents, contentsOf, hashOf, stillHold } from '../../files/contents.js';
-import { Inputs } from '../../files/inputs.js';
-import { currentResources } from '../../files/resources.js';
-import type { Stamps } from '../../files/stamps.js';
 
 interface Stored<T> {
   readonly value: T;
@@ -16,8 +21,11 @@ interface Stored<T> {
 
 const IN_TABLES = /[\\/]\.callerinfo[\\/][^\\/]+\.d\.ts$/;
 
-/** A hash of this build of the plugin. Another may compile the same files differently. */
-const BUILD = fs.readFileSync(path.join(__dirname, '../../build-id'), 'utf8');
+/** Hashes of the code of our packages. Another build of any may compile the same files differently. */
+const BUILD = ['babel-plugin', 'core', 'resource-compiler']
+  .map((name) => require.resolve(`@callerinfo/${name}/package.json`))
+  .map((manifest) => fs.readFileSync(path.join(manifest, '../dist/build-id'), 'utf8'))
+  .join();
 
 /** The first line of a record. It fits only if the rest is whole, and was written for this key. */
 const sealOf = (key: string, text: string): string => hashOf([BUILD, key, text].join('\0'));

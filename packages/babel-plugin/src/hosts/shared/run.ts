@@ -1,10 +1,8 @@
 // One run of a program whose files are compiled as it loads them. While nothing has changed since the
 // last run, it hands out that one's outputs, and none of the compiler is even loaded.
+import { type Entry, hashOf, Inputs, type Stamp, type Stamps } from '@callerinfo/core/files';
 import fs from 'node:fs';
 import path from 'node:path';
-import { hashOf } from '../../files/contents.js';
-import { type Entry, Inputs } from '../../files/inputs.js';
-import type { Stamp, Stamps } from '../../files/stamps.js';
 import { Records } from './records.js';
 
 interface Output {
@@ -24,7 +22,7 @@ export interface Made extends Output {
 interface Outputs {
   readonly outputs: readonly [key: string, Output][];
   readonly stamps: Stamps;
-  readonly witnesses: Stamps | undefined;
+  readonly directoryStamps: Stamps | undefined;
 }
 
 /** A program that has loaded nothing for this long has started, and its files may be edited. */
@@ -69,7 +67,7 @@ export class Run {
     this.#sources = {
       value: undefined,
       stamps: new Map(last?.stamps),
-      witnesses: last?.witnesses && new Map(last.witnesses),
+      directoryStamps: last?.directoryStamps && new Map(last.directoryStamps),
       parts: new Set(),
       heldIn: 0,
     };
@@ -107,7 +105,7 @@ export class Run {
     if (this.disk.holds(this.#sources)) return;
     this.#outputs.clear();
     this.#sources.stamps.clear();
-    delete this.#sources.witnesses;
+    delete this.#sources.directoryStamps;
   }
 
   #note(key: string, { code, imported, stamps, hasFindings }: Made): void {
@@ -115,7 +113,7 @@ export class Run {
     for (const [file, stamp] of stamps) {
       all.set(file, (all.get(file) ?? stamp) === stamp ? stamp : CHANGED);
     }
-    delete this.#sources.witnesses;
+    delete this.#sources.directoryStamps;
     if (!hasFindings) this.#outputs.set(key, { code, imported });
     // A thread of Node's loader is not told when the process ends.
     this.#timer = this.#timer?.refresh() ?? setTimeout(() => this.#store(), PAUSE_MS / 4).unref();
@@ -123,13 +121,13 @@ export class Run {
 
   #store(): void {
     this.#timer = undefined;
-    // Checking them finds their witnesses, with which the next run checks them sooner.
+    // Checking them finds their directoryStamps, with which the next run checks them sooner.
     const sources = { ...this.#sources, heldIn: 0 };
     this.disk.holds(sources);
     this.records?.remember(this.#name, '', {
       outputs: [...this.#outputs],
       stamps: [...sources.stamps],
-      witnesses: sources.witnesses && [...sources.witnesses],
+      directoryStamps: sources.directoryStamps && [...sources.directoryStamps],
     } satisfies Outputs);
   }
 }

@@ -1,9 +1,9 @@
 // Vite's dev server sends a file as it is, and does not know whether the browser takes it for a module.
 // So one without module syntax brings its own copy of the runtime's sites. All copies share their state.
+import { FORMAT } from '@callerinfo/core/files';
+import { parseSource } from '@callerinfo/core/syntax';
 import fs from 'node:fs';
 import path from 'node:path';
-import { parseSource } from '../../declare/parse.js';
-import { FORMAT } from '../../declare/file-names.js';
 
 /** The runtime is tsc's output, in which every statement has its semicolon. */
 function onOneLine(file: string): string {

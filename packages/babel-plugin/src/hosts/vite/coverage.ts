@@ -1,7 +1,6 @@
 // Vite's compiler drops a comment before a parameter. So those that keep markers out of Vitest's
 // coverage are put in once more, after it and right before the code is instrumented.
-import type { Options } from '../../options.js';
-import { type SourceMap, compileText } from '../../text.js';
+import { compileText, type Options, type SourceMap } from '@callerinfo/core';
 import { isMarkup, isOwnSource, MAY_BE_MARKED } from '../shared/own-source.js';
 import type { Build } from '../rollup/hook.js';
 

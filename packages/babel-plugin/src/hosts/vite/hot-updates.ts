@@ -1,5 +1,5 @@
 // Where Vite's own way of updating a running page would show something wrong, or reload for nothing.
-import { FORMAT } from '../../declare/file-names.js';
+import { FORMAT } from '@callerinfo/core/files';
 import { INDEX } from '../shared/on-server.js';
 
 // Vite writes paths with `/` on every system.

@@ -1,4 +1,4 @@
-import type { Options } from '../../options.js';
+import type { Options } from '@callerinfo/core';
 import { type VitePlugin, vitePlugin } from './plugin.js';
 
 /** The plugin for Vite and Vitest. It needs no Babel. */

@@ -1,7 +1,7 @@
 // Vite's dev server takes inline scripts out of a page without showing the page to `transform`.
+import { readSource } from '@callerinfo/core/files';
+import { inlineModulesIn } from '@callerinfo/core/syntax';
 import path from 'node:path';
-import { inlineModulesIn } from '../../declare/markup/tags.js';
-import { readSource } from '../shared/own-source.js';
 
 const scriptsIn = (html: string): string[] =>
   inlineModulesIn(html).map(({ start, end }) => html.slice(start, end));

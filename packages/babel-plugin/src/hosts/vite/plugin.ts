@@ -1,9 +1,6 @@
-import { FORMAT } from '../../declare/file-names.js';
-import { Inputs } from '../../files/inputs.js';
-import { type Options, validateOptions } from '../../options.js';
+import { type Options, siftText, validateOptions } from '@callerinfo/core';
+import { FORMAT, Inputs, readSource } from '@callerinfo/core/files';
 import { INDEX, withLocalesAtHand } from '../shared/on-server.js';
-import { readSource } from '../shared/own-source.js';
-import { siftText } from '../shared/sifted.js';
 import {
   type Build,
   type Request,

@@ -1,10 +1,5 @@
 // How Vite finds files, which differs between its environments: the browser, a server, Vitest.
-import {
-  type Alias,
-  type Lookup,
-  nodeLookups,
-  type Resolution,
-} from '../../files/resolver/resolution.js';
+import { type Alias, type Lookup, nodeLookups, type Resolution } from '@callerinfo/core/files';
 
 /** The part of an environment's resolved config that we use. */
 export interface EnvironmentConfig {

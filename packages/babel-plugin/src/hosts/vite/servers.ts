@@ -1,7 +1,6 @@
 // The servers of Nuxt and SvelteKit, which render in one go and cannot wait for a lazy locale.
+import { Inputs, packageOf } from '@callerinfo/core/files';
 import path from 'node:path';
-import { Inputs } from '../../files/inputs.js';
-import { packageOf } from '../../files/packages.js';
 import { isLazyModule, packagesOf } from '../shared/on-server.js';
 
 /** The packages to take into the server's bundle, or `undefined` in a project that has no such server. */

@@ -1,11 +1,9 @@
 // SvelteKit 2 bundles its service worker in a Vite build of its own, which has none of the user's plugins.
+import { inspect, type Options, printable } from '@callerinfo/core';
+import { readSource } from '@callerinfo/core/files';
 import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
-import { messages } from '../../diagnostics/messages.js';
-import { printable } from '../../diagnostics/printable.js';
-import type { Options } from '../../options.js';
-import { inspect } from '../../text.js';
-import { readSource } from '../shared/own-source.js';
+import { messages } from '../messages.js';
 import type { Build } from '../rollup/hook.js';
 
 const ENTRIES = ['.js', '.ts', '/index.js', '/index.ts'].map((end) => `src/service-worker${end}`);

@@ -1,5 +1,5 @@
 // What Vitest offers a plugin: a say in its file cache, and in what its coverage counts.
-import { hashOf } from '../../files/contents.js';
+import { hashOf } from '@callerinfo/core/files';
 import type { preview } from './watch.js';
 
 interface CacheRequest<Environment> {

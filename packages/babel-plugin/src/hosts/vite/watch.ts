@@ -1,10 +1,8 @@
 // Keeps Vite's dev server, and with it Vitest, up to date with the files that an output depends on.
+import { compileText, dependenciesOf, type Options } from '@callerinfo/core';
+import { isInstalled } from '@callerinfo/core/files';
 import fs from 'node:fs';
 import path from 'node:path';
-import { isInstalled } from '../../files/paths.js';
-import type { Options } from '../../options.js';
-import { compileText } from '../../text.js';
-import { dependenciesOf } from '../shared/own-source.js';
 import type { Request, Watch } from '../rollup/hook.js';
 
 export interface Watcher {

@@ -1,7 +1,6 @@
 // What webpack, Rspack and Turbopack give a loader, and how they learn of its dependencies.
+import { currentResources, Inputs } from '@callerinfo/core/files';
 import path from 'node:path';
-import { Inputs } from '../../files/inputs.js';
-import { currentResources } from '../../files/resources.js';
 import type { CompilerOptions } from './resolution.js';
 
 export interface LoaderContext {

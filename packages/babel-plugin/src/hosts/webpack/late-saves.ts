@@ -1,7 +1,6 @@
 // Turbopack takes a dependency as it finds it once the loader has returned, so it would miss a save
 // that came after our reading. A file that is read through its `fs` is watched from then on.
-import { isPublished } from '../../files/paths.js';
-import { isSettled, LISTED, MISSING, stampOf } from '../../files/stamps.js';
+import { isPublished, isSettled, LISTED, MISSING, stampOf } from '@callerinfo/core/files';
 import type { LoaderContext } from './context.js';
 
 /** Files are saved while a development server runs, and not during a build. */

@@ -1,14 +1,10 @@
+import { compileText, dependenciesOf, type Options, siftText } from '@callerinfo/core';
+import { hasResourceFolder, Inputs, SOURCE_FILE } from '@callerinfo/core/files';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Inputs } from '../../files/inputs.js';
-import { hasResourceFolder } from '../../files/packages.js';
-import type { Options } from '../../options.js';
-import { compileText } from '../../text.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { wholeMap } from '../shared/maps.js';
-import { dependenciesOf, isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
-import { SOURCE_FILE } from '../../declare/file-names.js';
-import { siftText } from '../shared/sifted.js';
+import { isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
 import { dependOn, diskOf, type LoaderContext, refreshTables } from './context.js';
 import { missesLateSaves, withLateSaves } from './late-saves.js';
 import { resolutionOf } from './resolution.js';
@@ -55,7 +51,7 @@ function outputOf(context: LoaderContext, source: string, inputSourceMap?: objec
     root,
     resolution,
     inputSourceMap,
-    next: { mayReact: true },
+    next: { isReactiveFramework: true },
     keepsOutputs: true,
     needsMap: context.sourceMap ?? false,
   };

@@ -1,12 +1,17 @@
 // In a build, Turbopack does not see a file that appears after it has listed the folder. So the
 // tables of every package that the app may compile are written before it starts.
+import {
+  currentResources,
+  hasResourceFolder,
+  Inputs,
+  isInstalled,
+  mappedPackages,
+  packageOf,
+  requiredPackages,
+  usesCallerinfo,
+} from '@callerinfo/core/files';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Inputs } from '../../files/inputs.js';
-import { mappedPackages, requiredPackages } from '../../files/neighbours.js';
-import { hasResourceFolder, packageOf, usesCallerinfo } from '../../files/packages.js';
-import { isInstalled } from '../../files/paths.js';
-import { currentResources } from '../../files/resources.js';
 
 /** Whatever fails here fails in the loader too, if it matters, and is shown with its place. */
 function attempt(work: () => unknown): void {

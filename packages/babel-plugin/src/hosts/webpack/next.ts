@@ -1,5 +1,5 @@
-import { type Options, validateOptions } from '../../options.js';
-import { SOURCE_FILE } from '../../declare/file-names.js';
+import { type Options, validateOptions } from '@callerinfo/core';
+import { SOURCE_FILE } from '@callerinfo/core/files';
 import { INDEX } from '../shared/on-server.js';
 import { writeTablesEarly } from './next-tables.js';
 

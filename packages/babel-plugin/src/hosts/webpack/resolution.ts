@@ -1,10 +1,5 @@
 // How webpack and Rspack find files, from their options with the defaults applied.
-import {
-  type Alias,
-  type Lookup,
-  nodeLookups,
-  type Resolution,
-} from '../../files/resolver/resolution.js';
+import { type Alias, type Lookup, nodeLookups, type Resolution } from '@callerinfo/core/files';
 
 type Target = string | false | readonly (string | false)[];
 

@@ -1,2 +1,1 @@
 // For the tables in a server's bundle.
-export { withLocalesAtHand as default } from '../shared/on-server.js';

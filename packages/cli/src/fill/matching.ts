@@ -1,0 +1,39 @@
+// Whether an output was made from the source that is there now. Times cannot tell: an incremental
+// build passes over a file that was only touched, and a checkout or a copy sets them anew.
+import { hashOf, TEMPLATE } from '@callerinfo/core/files';
+import { LINE_BREAK, MAY_HAVE_SPECIFIER } from '@callerinfo/core/syntax';
+import { decodedMappings, type TraceMap } from '@jridgewell/trace-mapping';
+import type { Output } from './output.js';
+
+/** A map's places are at the edges of tokens. After nearly any edit, some of them are no such edge. */
+function isEdge(lines: readonly string[], line: number, column: number): boolean {
+  if (column === 0) return line <= lines.length;
+  const text = lines[line] ?? '';
+  return column <= text.length + 1 && !/^\w\w$/.test(text.slice(column - 1, column + 1));
+}
+
+function leadsToTokens(map: TraceMap, index: number, source: string): boolean {
+  const lines = source.split(LINE_BREAK);
+  return decodedMappings(map).every((segments) =>
+    segments.every(([, of, line = 0, column = 0]) => of !== index || isEdge(lines, line, column)),
+  );
+}
+
+/** Another tool may have edited the script and not its map. To rewrite specifiers does no harm. */
+export function matchesMap({ original }: Output, map: TraceMap): boolean {
+  const lines = original.code.split(LINE_BREAK);
+  return decodedMappings(map).every(
+    (segments, line) =>
+      MAY_HAVE_SPECIFIER.test(lines[line] ?? '') ||
+      segments.every(([column]) => isEdge(lines, line, column)),
+  );
+}
+
+export function matchesSource({ filledFrom }: Output, map: TraceMap, source: string): boolean {
+  if (filledFrom) return filledFrom === hashOf(source);
+  const index = map.resolvedSources.findIndex((one) => !TEMPLATE.test(one));
+  const content = map.sourcesContent?.[index];
+  return typeof content === 'string'
+    ? content.replace(/^\ufeff/, '') === source
+    : leadsToTokens(map, index, source);
+}

@@ -1,0 +1,170 @@
+// A compiler's script and its source map, on disk. The compiler may not write a script again when
+// what we fill in changes. So the map of a filled one has all that it takes to undo the filling.
+import type { SourceMap } from '@callerinfo/core';
+import {
+  FILLED,
+  hashOf,
+  type InputMap,
+  type Inputs,
+  type MapComment,
+  mapCommentIn,
+} from '@callerinfo/core/files';
+import { replaceFile } from '@callerinfo/resource-compiler/internal';
+import {
+  decodedMappings,
+  type EncodedSourceMap,
+  encodedMappings,
+  generatedPositionFor,
+  type SourceMapSegment,
+  TraceMap,
+} from '@jridgewell/trace-mapping';
+import fs from 'node:fs';
+import { messages } from './messages.js';
+
+/** Stays readable by every later version, since outputs outlast an update of ours. */
+interface Undo {
+  /** Hashes of the source, and of the script without and with our edits. */
+  readonly source: string;
+  readonly before: string;
+  readonly after: string;
+  /** The lines that we changed and the mappings, as they were. */
+  readonly lines: readonly (readonly [index: number, text: string])[];
+  readonly mappings: string;
+}
+
+type Map = EncodedSourceMap & { readonly [FILLED]?: Undo };
+
+interface Version {
+  /** From behind any byte-order mark up to the URL of its map. */
+  readonly code: string;
+  readonly map: Map;
+}
+
+/** What is wrong with one output, and the fix. */
+export class OutputError extends Error {
+  constructor(
+    readonly code: 'no-map' | 'stale-output' | 'unwritable',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Without a way to its source, a script may be none of the compiler's, but one that the build copied. */
+export class NoSource extends OutputError {}
+
+/** Each with its break. */
+const linesOf = (code: string): string[] => code.split(/(?<=[\n\u2028\u2029]|\r(?!\n))/);
+
+function parseMap(text: string | undefined): Map {
+  try {
+    const map = JSON.parse(text ?? '') as Map;
+    if (typeof map.mappings === 'string' && Array.isArray(map.sources)) return map;
+  } catch {
+    // The same error will do.
+  }
+  throw new NoSource('no-map', messages.brokenMap());
+}
+
+function undone({ code, map: { [FILLED]: undo, ...map } }: Version): Version {
+  if (!undo) return { code, map };
+  const lines = linesOf(code);
+  // A run that was killed may have written the map and not the script.
+  if (hashOf(code) === undo.after) for (const [index, text] of undo.lines) lines[index] = text;
+  const original = lines.join('');
+  if (hashOf(original) !== undo.before) {
+    throw new OutputError('stale-output', messages.changedSince());
+  }
+  return { code: original, map: { ...map, mappings: undo.mappings } };
+}
+
+/** Edits keep the lines, so only columns move, and the map's sources and names stay as they are. */
+function moved(map: Map, edits: SourceMap, changed: ReadonlySet<number>): string {
+  const ours = new TraceMap({ ...edits, sources: ['script'] });
+  const mappings = decodedMappings(new TraceMap(map)).map((segments, index) =>
+    changed.has(index)
+      ? segments.map(([column, ...rest]) => {
+          const place = generatedPositionFor(ours, { source: 'script', line: index + 1, column });
+          return [place.column ?? column, ...rest] as SourceMapSegment;
+        })
+      : segments,
+  );
+  return encodedMappings(new TraceMap({ ...map, mappings }));
+}
+
+export class Output {
+  /** As the compiler wrote it. */
+  readonly original: Version;
+  /** The hash of the source that it was filled from, if it was. */
+  readonly filledFrom: string | undefined;
+
+  static read(inputs: Inputs, file: string, text: string): Output {
+    const comment = mapCommentIn(inputs, file, text);
+    if (!comment) throw new NoSource('no-map', messages.noMapToFill());
+    const current = {
+      code: text.slice(0, comment.start).replace(/^\ufeff/, ''),
+      map: parseMap(comment.text),
+    };
+    return new Output(file, text, comment, current);
+  }
+
+  private constructor(
+    readonly file: string,
+    private readonly text: string,
+    private readonly comment: MapComment,
+    private readonly current: Version,
+  ) {
+    this.original = undone(current);
+    this.filledFrom = current.map[FILLED]?.source;
+  }
+
+  /** The original's map, to look things up in. */
+  input(): InputMap {
+    return { map: new TraceMap(this.original.map), folder: this.comment.folder };
+  }
+
+  /** The original with these edits, which were made for this source. */
+  edited(code: string, edits: SourceMap, source: string): Version {
+    const { code: before, map } = this.original;
+    const after = linesOf(code);
+    const lines = [...linesOf(before).entries()].filter(([index, text]) => text !== after[index]);
+    const undo: Undo = {
+      source: hashOf(source),
+      before: hashOf(before),
+      after: hashOf(code),
+      lines,
+      mappings: map.mappings,
+    };
+    const mappings = moved(map, edits, new Set(lines.map(([index]) => index)));
+    return { code, map: { ...map, mappings, [FILLED]: undo } };
+  }
+
+  /** Returns whether anything had to be written. */
+  write(next: Version): boolean {
+    const { file, text, comment, current, original } = this;
+    const writeScript = (code: string, url = text.slice(comment.start, comment.end)): void =>
+      replaceFile(
+        file,
+        (text.startsWith('\ufeff') ? '\ufeff' : '') + code + url + text.slice(comment.end),
+      );
+    const map = JSON.stringify(next.map);
+    if (next.code === current.code && map === JSON.stringify(current.map)) return false;
+    // In watch mode, the compiler may have been quicker. Its write starts another run.
+    if (fs.readFileSync(file, 'utf8') !== text) return false;
+    try {
+      if (!comment.file) {
+        const url = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
+        writeScript(next.code, url);
+        return true;
+      }
+      // Every map fits the original script, so after each of these steps `undone` finds that.
+      if (current.code !== original.code) writeScript(original.code);
+      replaceFile(comment.file, map);
+      if (next.code !== original.code) writeScript(next.code);
+      return true;
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      throw code ? new OutputError('unwritable', messages.unwritable(code)) : error;
+    }
+  }
+}

@@ -1,0 +1,101 @@
+// One run of `fill`: from the folders on the command line to what there is to report.
+import { outputFoldersOf } from '@callerinfo/core/files';
+import fs from 'node:fs';
+import path from 'node:path';
+import { distinct, type Finding, findingsIn } from '../terminal/findings.js';
+import { count, shown } from '../terminal/output.js';
+import { failureOf } from '../project/analyse.js';
+import { compilePackage, hasResources } from '../project/resources.js';
+import { findPackages, isWithin, type Package, readJson } from '../project/workspace.js';
+import { type Filled, fillFolders } from './folders.js';
+
+export interface Report {
+  readonly folders: readonly string[];
+  readonly files: readonly {
+    readonly file: string;
+    readonly status: 'written' | 'unchanged' | 'failed';
+    readonly sites: number;
+  }[];
+  readonly findings: readonly Finding[];
+}
+
+/** None is inside another. They need not be there yet. */
+export function foldersFor(given: readonly string[]): string[] {
+  const named =
+    given.length > 0
+      ? given.map((one) => path.resolve(one))
+      : findPackages([]).flatMap(({ root }) => outputFoldersOf(root));
+  if (named.length === 0) {
+    throw new Error(
+      'No tsconfig.json here has an outDir. Name the folders, as in "callerinfo fill dist".',
+    );
+  }
+  const all = [...new Set(named)].sort();
+  return all.filter((one) => !all.some((other) => other !== one && isWithin(one, other)));
+}
+
+function findingsOf({ file, source = file, summary, error }: Filled): Finding[] {
+  if (error?.code && /^[a-z-]+$/.test(error.code)) {
+    return [{ code: error.code, severity: 'error', file: shown(file), message: error.message }];
+  }
+  if (error?.diagnostics) {
+    const found = findingsIn({ file: source, diagnostics: error.diagnostics, remarks: [] });
+    return found.map((one) => ({ ...one, severity: 'error' }));
+  }
+  if (error) return [failureOf(source, error)];
+  if (!summary || summary.level === 'off') return [];
+  // As in any build, they stop it only under `diagnostics: 'error'`, and then there is an error.
+  return findingsIn({ ...summary, file: source }).map((one) => ({ ...one, severity: 'warning' }));
+}
+
+/** A build without maps would otherwise fill the screen with one sentence. */
+function grouped(findings: readonly Finding[]): Finding[] {
+  const groups = new Map<unknown, Finding[]>();
+  for (const one of findings) {
+    const key = one.code === 'no-map' || one.code === 'unwritable' ? one.message : one;
+    groups.set(key, [...(groups.get(key) ?? []), one]);
+  }
+  return [...groups.values()].flatMap(([first, ...more]) => {
+    const others = more.length > 0 ? ` The same goes for ${count(more.length, 'more file')}.` : '';
+    return first ? { ...first, message: first.message + others } : [];
+  });
+}
+
+/** `npm pack` and `pnpm deploy` take only what `files` lists. */
+function adviceOnFiles({ root }: Package): Finding[] {
+  const manifest = path.join(root, 'package.json');
+  const { files } = readJson(manifest);
+  const covers = (entry: unknown): boolean => /^(\.?\/)?(\.callerinfo|\*|\.$)/.test(String(entry));
+  if (!Array.isArray(files) || files.some(covers)) return [];
+  const message =
+    'The output imports its texts from .callerinfo, which "files" leaves out. Add it there.';
+  return [{ code: 'advice', severity: 'warning', file: shown(manifest), message }];
+}
+
+/** `folders` are there. Also gives the paths that the outcome depends on. */
+export function fillOnce(folders: readonly string[]): { report: Report; dependencies: string[] } {
+  const results = fillFolders(folders, process.cwd());
+  const dependencies = [...new Set(results.flatMap((one) => one.dependencies))];
+  const sourceFolders = new Set(
+    results.flatMap(({ source }) => (source ? path.dirname(source) : [])),
+  );
+  const packages = findPackages([...folders, ...sourceFolders]).filter(hasResources);
+  const isLinked = ({ root }: Package): boolean =>
+    dependencies.some((file) => isWithin(file, path.join(root, '.callerinfo')));
+  const findings = [
+    ...results.flatMap(findingsOf),
+    ...packages.flatMap((one) => compilePackage(one, true).findings),
+    ...packages.filter(isLinked).flatMap(adviceOnFiles),
+  ];
+  const files = results.map(({ file, error, isWritten, summary }) => ({
+    file: shown(file),
+    status: error ? ('failed' as const) : isWritten ? ('written' as const) : ('unchanged' as const),
+    sites: error ? 0 : (summary?.sites.length ?? 0),
+  }));
+  const report = { folders: folders.map(shown), files, findings: grouped(distinct(findings)) };
+  return { report, dependencies };
+}
+
+export function isFolder(folder: string): boolean {
+  return fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}

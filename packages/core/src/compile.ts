@@ -1,0 +1,114 @@
+// One file: through the sieve and then, if anything is left of it, through the engine.
+import type * as AnnotateKeys from './checks/annotate-keys.js';
+import { frameworkOf } from './declare/file-names.js';
+import { messages } from './diagnostics/messages.js';
+import { printable } from './diagnostics/printable.js';
+import type * as Engine from './engine.js';
+import { Inputs } from './files/inputs.js';
+import { isReadable } from './files/packages.js';
+import { isInstalled, realPath } from './files/paths.js';
+import { type Settings, settingsFor } from './files/settings.js';
+import type { Job } from './job.js';
+import type * as Following from './plan/following.js';
+import type { Plan } from './plan/plan.js';
+import { sift } from './sieve/index.js';
+import { Tree } from './sites/tree.js';
+import type { Summary } from './summary.js';
+
+export interface Compiled
+  extends
+    Pick<Engine.Outcome, 'plan'>,
+    Required<Pick<Engine.Outcome, 'tree' | 'linked' | 'skipped' | 'readings'>> {
+  /** Apart from `plan`, since it has another place, and no call needs it. */
+  readonly following: Plan | undefined;
+  readonly summary: Summary;
+}
+
+/** What it throws has `dependencies`: a failed build must run again when its cause is mended. */
+export function compile(job: Job): Compiled {
+  const inputs = job.host.disk?.withSeparateDependencies() ?? new Inputs();
+  const file = realPath(job.filename);
+  const tree = new Tree(job.code, () => job.parse(file));
+  try {
+    const outcome = isReadable(inputs, file) ? outcomeOf(job, file, tree, inputs) : {};
+    const {
+      plan,
+      following,
+      tree: edited = tree,
+      linked = [],
+      skipped = [],
+      readings = [],
+      ...found
+    } = outcome;
+    const summary: Summary = {
+      ...inputs.listing(),
+      sites: [],
+      track: [],
+      diagnostics: [],
+      warnings: [],
+      remarks: [],
+      level: 'off',
+      ...found,
+    };
+    return { plan, following, tree: edited, summary, linked, skipped, readings };
+  } catch (error) {
+    // Any message may hold a file's name.
+    const message = printable((error as Error).message, true);
+    throw Object.assign(error as Error, { message, dependencies: inputs.listing().dependencies });
+  }
+}
+
+function outcomeOf(
+  job: Job,
+  file: string,
+  tree: Tree,
+  inputs: Inputs,
+): Engine.Outcome & Partial<Summary & Pick<Compiled, 'following'>> {
+  const { code, root, options, host } = job;
+  const settings = settingsFor(inputs, file, root, options, host.resolution);
+  // The host sees no change when only a type or a line break in the source does.
+  if (job.emitted) inputs.kind(job.filename);
+
+  const verdict = job.verdict ?? sift(inputs, { ...host, file, code, settings }).verdict;
+  const framework = host.next?.isReactiveFramework && !job.emitted && frameworkOf(file, code);
+  let outcome: Engine.Outcome = {};
+  let following: Plan | undefined;
+  try {
+    if (verdict !== 'nothing') {
+      const { runStages } = require('./engine.js') as typeof Engine;
+      outcome = runStages({ job, file, tree, inputs, settings, verdict });
+    }
+    if (framework) {
+      const { planToFollow } = require('./plan/following.js') as typeof Following;
+      following = planToFollow({ framework, file, root, tree }, inputs, settings);
+    }
+  } catch (error) {
+    if (!String(error).startsWith('RangeError: Maximum call stack')) throw error;
+    // The host may take a file that is nested deeper than our stack, so there we only advise.
+    const message = messages.tooNested();
+    outcome = { diagnostics: [{ code: 'advice', message, frame: '', line: 1, column: 1 }] };
+  }
+  const result = { ...outcome, following, track: settings.track, level: settings.diagnostics };
+  // Nobody can act on what is said about a dependency's code.
+  if (isInstalled(file)) return { ...result, diagnostics: [], remarks: [] };
+  return {
+    ...result,
+    remarks: [...(outcome.remarks ?? []), ...adviceOnKeys(inputs, file, root, settings)],
+  };
+}
+
+function adviceOnKeys(
+  inputs: Inputs,
+  file: string,
+  root: string,
+  settings: Settings,
+): Summary['remarks'] {
+  if (Object.keys(settings.annotate).length === 0) return [];
+  const { checkAnnotateKeys } = require('./checks/annotate-keys.js') as typeof AnnotateKeys;
+  return checkAnnotateKeys(inputs, file, root, settings);
+}
+
+/** The files that a failed transform had read. */
+export function dependenciesOf(error: unknown): readonly string[] {
+  return (error as { dependencies?: readonly string[] }).dependencies ?? [];
+}

@@ -1,0 +1,45 @@
+// Each file is extracted once, whether it is first met as an import or as the compiled file.
+import { extract, type Extracted } from '../declare/extract.js';
+import { parseComponent } from '../declare/markup/index.js';
+import { COMPONENT } from '../declare/file-names.js';
+import { parseSource } from '../declare/parse.js';
+import { createNotes } from '../declare/notes.js';
+import type { Source } from '../declare/context.js';
+import type { Module } from '../declare/terms.js';
+import type { Inputs } from './inputs.js';
+import { isInstalled } from './paths.js';
+import { type ModuleFile, moduleFile } from './texts.js';
+
+const NO_NOTES = createNotes({ requests: [], skipped: [], straySkips: [] });
+
+export function readImported(inputs: Inputs, file: string): Module | Error {
+  let found: ModuleFile | undefined;
+  try {
+    found = moduleFile(inputs, file);
+    if (!found.extracted) {
+      const parse = COMPONENT.test(file) ? parseComponent : parseSource;
+      const { module, notes } = extract(parse(file, found.code));
+      // Installed files are seldom compiled.
+      found.extracted = { module, notes: isInstalled(file) ? NO_NOTES : notes };
+    }
+    return 'module' in found.extracted ? found.extracted.module : found.extracted;
+  } catch (error) {
+    if (found) found.extracted = error as Error;
+    return error as Error;
+  }
+}
+
+/** `parse` is called only if this text has not been read yet. */
+export function readCompiled(
+  inputs: Inputs,
+  file: string,
+  code: string,
+  parse: () => Source,
+): Extracted {
+  const aside = inputs.withSeparateDependencies();
+  const found =
+    !isInstalled(file) && aside.kind(file) === 'file' ? moduleFile(aside, file) : undefined;
+  if (found?.code !== code) return extract(parse());
+  if (!found.extracted || !('module' in found.extracted)) found.extracted = extract(parse());
+  return found.extracted;
+}

@@ -1,0 +1,55 @@
+// Whether a file may show a text, its own or a library's. In a project that only logs, none does.
+import path from 'node:path';
+import { Imports, type ImportSettings } from './imports.js';
+import { Inputs } from './inputs.js';
+import {
+  findInstalled,
+  hasResourceFolder,
+  packageOf,
+  readManifest,
+  usesCallerinfo,
+} from './packages.js';
+import { isInstalled } from './paths.js';
+
+const bringsTexts = Inputs.cached((inputs, root: string): boolean => {
+  if (hasResourceFolder(inputs, root)) return true;
+  // As in `usesCallerinfo`, only the package's own manifest is recorded.
+  const unrecorded = inputs.withSeparateDependencies();
+  const queue = new Set([root]);
+  for (const folder of queue) {
+    const hasTables = isInstalled(folder) && unrecorded.kind(`${folder}/.callerinfo`) === 'folder';
+    if (hasTables || hasResourceFolder(unrecorded, folder)) return true;
+    const { dependencies, peerDependencies, devDependencies } =
+      readManifest(unrecorded, path.join(folder, 'package.json')) ?? {};
+    const all = Object.assign(
+      {},
+      dependencies,
+      peerDependencies,
+      folder === root && devDependencies,
+    );
+    for (const name of Object.keys(all)) {
+      const installed = findInstalled(unrecorded, folder, name);
+      if (installed && usesCallerinfo(unrecorded, installed)) queue.add(installed);
+    }
+  }
+  return false;
+});
+
+export function mayShowTexts(
+  inputs: Inputs,
+  file: string,
+  root: string,
+  specifiers: readonly string[],
+  settings: ImportSettings,
+): boolean {
+  const brings = (folder: string): boolean => {
+    const owner = packageOf(inputs, folder);
+    return !!owner && bringsTexts(inputs, owner.root);
+  };
+  if (brings(path.dirname(file)) || brings(root)) return true;
+  // A package need not declare all that it imports.
+  const imports = new Imports(inputs, settings);
+  return specifiers
+    .flatMap((specifier) => imports.find({ specifier, importer: file, style: 'import' }).choices)
+    .some(({ code = '' }) => imports.reads(code) && brings(path.dirname(code)));
+}

@@ -1,0 +1,13 @@
+// The engine: give it a file and what is known of the host, and it says what to do at each call.
+export { type Compiled, compile, dependenciesOf } from './compile.js';
+export { type Findings, warningsFor } from './diagnostics/announce.js';
+export { messages } from './diagnostics/messages.js';
+export { printable } from './diagnostics/printable.js';
+export type { Diagnostic, SettingAdvice } from './diagnostics/reporter.js';
+export type { Host, Job } from './job.js';
+export { type Options, validateOptions } from './options.js';
+export type { Verdict } from './sieve/verdict.js';
+export { type Sifted, siftText } from './sifted.js';
+export type { Reading } from './sites/readings.js';
+export type { Summary } from './summary.js';
+export { type Result, type SourceMap, type TextHost, compileText, inspect } from './text.js';

@@ -1,0 +1,115 @@
+// What is known of a module before it is parsed: its words, and where its imports lead.
+import path from 'node:path';
+import { FORMAT, isDeclarationFile, RUNTIME } from '../declare/file-names.js';
+import { Imports, type ImportSettings } from '../files/imports.js';
+import type { Inputs } from '../files/inputs.js';
+import { packageOf } from '../files/packages.js';
+import { isInstalled, isPath } from '../files/paths.js';
+import { codeBeside } from '../files/resolver/declarations.js';
+import { isOnlyCalled } from './statements.js';
+import { IMPLEMENTATIONS, INSIDE, keyOf, type AnnotatedImports } from './verdict.js';
+import { type Link, wordsOf } from './words.js';
+
+interface Edge extends Pick<Link, 'taken'> {
+  readonly key: string;
+  /** The modules that it may lead to, or `undefined` if it counts as annotated whatever they hold. */
+  readonly files: readonly string[] | undefined;
+}
+
+export interface Outline {
+  readonly needsParser: boolean;
+  readonly edges: readonly Edge[];
+}
+
+/** The exports of a module that may lead to an annotation, or `null` if any may. */
+export type Leading = readonly string[] | null;
+
+/** Unless it `follows` imports, it depends on no other file of the project. */
+export function outlineOf(
+  inputs: Inputs,
+  settings: ImportSettings,
+  file: string,
+  code: string,
+  follows = true,
+): Outline {
+  const { links, needsParser } = wordsOf(file, code);
+  const imports = new Imports(inputs, settings);
+  const behind = (link: Link): Edge['files'] => {
+    if (follows) return choicesOf(imports, link, file)?.filter((one) => imports.reads(one));
+    if (isPath(link.specifier)) return undefined;
+    const found = inputs.make((own) => choicesOf(new Imports(own, settings), link, file));
+    if (!found.value?.every(isInstalled)) return undefined;
+    inputs.adopt(found);
+    return [];
+  };
+  const edges: Edge[] = links.map((link) => ({
+    key: keyOf(link),
+    taken: link.taken,
+    files: behind(link),
+  }));
+  if (isDeclarationFile(file) && /\bclass\b/.test(code)) {
+    edges.push({
+      key: IMPLEMENTATIONS,
+      taken: undefined,
+      files: follows ? implementationsOf(inputs, imports, file) : undefined,
+    });
+  }
+  return {
+    needsParser: needsParser || settings.globals.some((name) => code.includes(name)),
+    edges,
+  };
+}
+
+/** As `Modules.counterparts` finds them: beside the file, and at its package's entries. */
+function implementationsOf(inputs: Inputs, imports: Imports, importer: string): Edge['files'] {
+  const sibling = codeBeside(importer);
+  const specifier = packageOf(inputs, path.dirname(importer))?.name;
+  const entries = (['import', 'require'] as const).flatMap((style) =>
+    specifier ? imports.find({ specifier, style, importer }).choices : [],
+  );
+  return [
+    ...(inputs.kind(sibling) === 'file' ? [sibling] : []),
+    ...entries.flatMap(({ code = '' }) => (imports.reads(code) ? code : [])),
+  ];
+}
+
+/** An import about which there is something to say counts as annotated, and so does a package that opts in. */
+function choicesOf(imports: Imports, { specifier, style }: Link, importer: string): Edge['files'] {
+  if (specifier === RUNTIME || specifier === FORMAT) return undefined;
+  try {
+    const { choices, problem, broken, annotated } = imports.find({ specifier, style, importer });
+    if (problem || broken?.length || annotated) return undefined;
+    const files = choices.flatMap(({ code, types }) => [code ?? '', types ?? '']).filter(isPath);
+    return files.some((file) => isInstalled(file) && imports.reads(file)) ? undefined : files;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `undefined` if nothing in the module can reach an annotation. */
+export function leadsOf(
+  { needsParser, edges }: Outline,
+  leadingIn: (file: string) => Leading,
+): AnnotatedImports | undefined {
+  const leads: Record<string, readonly string[]> = {};
+  let mayReach = needsParser;
+  for (const { key, taken, files } of edges) {
+    const each = files?.map(leadingIn);
+    const counts = (name: string): boolean => name !== INSIDE || key === IMPLEMENTATIONS;
+    const all = each?.every((one) => one !== null) ? each.flat().filter(counts) : undefined;
+    const names =
+      all && (taken?.map(({ name }) => name).filter((name) => all.includes(name)) ?? all);
+    mayReach ||= names?.length !== 0;
+    if (names && names.length !== taken?.length) leads[key] = names.toSorted();
+  }
+  return mayReach ? leads : undefined;
+}
+
+/** Whether the text shows that no export has anything of what leads to an annotation. */
+export function keepsLeads({ edges }: Outline, leads: AnnotatedImports, code: string): boolean {
+  return edges.every(({ key, taken }) => {
+    const names = leads[key];
+    const leading = taken?.filter(({ name }) => names?.includes(name) ?? true);
+    return names?.length === 0 || leading?.every(({ local }) => local && isOnlyCalled(code, local));
+  });
+}

@@ -1,0 +1,38 @@
+// For the hosts that keep an output for as long as the sieve says the same of its file. They ask it
+// themselves, so that the output does not depend on all that the sieve has read.
+import type { Inputs, Listing } from './files/inputs.js';
+import { realPath } from './files/paths.js';
+import { settingsFor } from './files/settings.js';
+import type { Stamps } from './files/stamps.js';
+import type { Options } from './options.js';
+import { sift, type Store } from './sieve/index.js';
+import type { Verdict } from './sieve/verdict.js';
+import type { TextHost } from './text.js';
+
+export interface Sifted extends Listing {
+  readonly verdict: Verdict;
+  /** The modules that the file itself imports, as they were seen. */
+  readonly imported: Stamps;
+}
+
+/** All files that are sifted with one `disk` see it in one state. */
+export function siftText(
+  code: string,
+  filename: string,
+  options: Options,
+  host: TextHost,
+  disk: Inputs,
+  store?: Store,
+): Sifted {
+  const inputs = disk.withSeparateDependencies();
+  const file = realPath(filename);
+  try {
+    const settings = settingsFor(inputs, file, host.root, options, host.resolution);
+    const { verdict, imports } = sift(inputs, { file, code, settings, disk, store });
+    const imported = imports.map((one) => [one, inputs.peek(one)] as const);
+    return { verdict, imported, ...inputs.listing() };
+  } catch {
+    // Compiling meets the same mistake in the settings, and reports it.
+    return { verdict: 'everything', imported: [], ...inputs.listing() };
+  }
+}

@@ -1,0 +1,155 @@
+// The engine and the applier for text, which is all that a host without Babel needs.
+import path from 'node:path';
+import type * as Applier from './apply/text.js';
+import { compile, type Compiled } from './compile.js';
+import type { Source } from './declare/context.js';
+import { COMPONENT, MARKUP } from './declare/file-names.js';
+import type * as Markup from './declare/markup/index.js';
+import type * as Parser from './declare/parse.js';
+import { warningsFor } from './diagnostics/announce.js';
+import { messages } from './diagnostics/messages.js';
+import { printable } from './diagnostics/printable.js';
+import { buildError, type Diagnostic, frameAt } from './diagnostics/reporter.js';
+import type { Host, Job } from './job.js';
+import { type Options, validateOptions } from './options.js';
+import { mergeSummaries } from './summary.js';
+
+export interface SourceMap {
+  version: 3;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface Result {
+  /** The input, if there was nothing to fill or remove. */
+  code: string;
+  /** AnnotatedImports from `code` to the input. It is `null` when the two are the same. */
+  map: SourceMap | null;
+  /** The paths that were read or looked for. The result holds for as long as they stay the same. */
+  dependencies: string[];
+  warnings: string[];
+}
+
+/** What an adapter knows of its host and of one file. */
+export interface TextHost
+  extends Host, Pick<Job, 'root' | 'inputSourceMap' | 'emitted' | 'task' | 'verdict'> {
+  readonly needsMap?: boolean;
+  /** Why it cannot take a component that we have edited, if so. */
+  readonly leavesMarkup?: string;
+  /** No parser may come after ours, so a file that ours does not take is an error. */
+  readonly isLast?: boolean;
+}
+
+export type Details = Pick<Compiled, 'summary' | 'skipped' | 'readings'>;
+
+/** What it throws names the file, and has `dependencies` too. */
+export function compileText(
+  code: string,
+  name: string,
+  options: Options,
+  host: TextHost,
+): Result & Details {
+  validateOptions(options);
+  const filename = path.resolve(host.root, name);
+  let dependencies: string[] = [];
+  try {
+    const parse = (file: string): Source => parseOrExplain(file, code);
+    const job = { ...host, code, filename, parse, host, options };
+    const parts = MARKUP.test(filename) ? compileMarkup(host, job) : [compileScript(host, job)];
+    const summary = mergeSummaries(parts.map((part) => part.summary));
+    dependencies = [...summary.dependencies];
+    const isQuiet = host.task === 'inspect';
+    const warnings = isQuiet ? [] : warningsFor(filename, summary);
+    const output = edited(host.emitted ?? job, isQuiet ? [] : parts, host);
+    return {
+      ...output,
+      dependencies,
+      warnings,
+      summary,
+      skipped: parts.flatMap((part) => part.skipped),
+      readings: parts.flatMap((part) => part.readings),
+    };
+  } catch (error) {
+    const failure = error as Error & { dependencies?: string[] };
+    failure.message = `${printable(filename)}: ${failure.message}`;
+    failure.dependencies ??= dependencies;
+    throw failure;
+  }
+}
+
+/** Says what compiling a file would do, and changes nothing on disk. */
+export function inspect(
+  code: string,
+  name: string,
+  options: Options,
+  host: Pick<TextHost, 'root' | 'resolution' | 'verdict' | 'isLast'>,
+): Details {
+  return compileText(code, name, options, { isLast: true, ...host, task: 'inspect' });
+}
+
+function edited(
+  { code, filename }: Pick<Job, 'code' | 'filename'>,
+  parts: readonly Compiled[],
+  { needsMap }: TextHost,
+): Pick<Result, 'code' | 'map'> {
+  let text: ReturnType<typeof Applier.applyToText> | undefined;
+  for (const { plan, following, tree } of parts) {
+    for (const one of [following, plan]) {
+      if (one) text = (require('./apply/text.js') as typeof Applier).applyToText(one, tree, text);
+    }
+  }
+  const mappings =
+    needsMap && text?.hasChanged() && text.generateMap({ hires: 'boundary' }).mappings;
+  const sources = { sources: [path.basename(filename)], sourcesContent: [code] };
+  return {
+    code: text?.toString() ?? code,
+    map: mappings ? { version: 3, ...sources, names: [], mappings } : null,
+  };
+}
+
+function compileMarkup({ leavesMarkup }: TextHost, job: Job): Compiled[] {
+  const { code, filename } = job;
+  const { modulesIn } = require('./declare/markup/index.js') as typeof Markup;
+  // What importers are told of a file is made from the whole of it.
+  const hasOwnTree = leavesMarkup !== undefined || !COMPONENT.test(filename);
+  return modulesIn(filename, code, leavesMarkup).map((parse) =>
+    compile({ ...job, parse, hasOwnTree }),
+  );
+}
+
+/** A file that our parser does not take, which its host still may. */
+class Unparsed extends SyntaxError {
+  readonly loc: { line: number; column: number };
+
+  constructor(readonly problem: Omit<Diagnostic, 'code'>) {
+    super(buildError([problem]).message);
+    this.loc = { line: problem.line, column: problem.column - 1 };
+  }
+}
+
+function parseOrExplain(file: string, code: string): Source {
+  try {
+    return (require('./declare/parse.js') as typeof Parser).parseSource(file, code);
+  } catch (error) {
+    const { loc, message } = error as Error & { loc?: { line: number; column: number } };
+    if (!loc) throw error;
+    const position = { line: loc.line, column: loc.column + 1 };
+    const frame = frameAt(code, position);
+    throw new Unparsed({ ...position, message: message.replace(/\.? \(\d+:\d+\)$/, ''), frame });
+  }
+}
+
+/** A host that parses the file after us is the judge of its syntax, so there we only warn. */
+function compileScript({ isLast }: TextHost, job: Job): Compiled {
+  try {
+    return compile(job);
+  } catch (error) {
+    if (!(error instanceof Unparsed) || isLast) throw error;
+    const empty = compile({ ...job, verdict: 'nothing', host: {} });
+    const message = messages.unparsed(error.problem.message);
+    const diagnostics = [{ ...error.problem, code: 'unreadable-module', message } as const];
+    return { ...empty, summary: { ...empty.summary, diagnostics } };
+  }
+}
