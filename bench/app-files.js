@@ -1,7 +1,6 @@
-// Excalidraw's TypeScript and JSX, with a logger that every fifth file calls or with translated components.
+// Excalidraw's TypeScript and JSX, with a logger that every fifth file calls.
 const fs = require('node:fs');
 const path = require('node:path');
-const ts = require('typescript');
 const { sourceFiles } = require('../packages/core/test/support/differential');
 const { appsSandbox } = require('../tests/support/code-bases');
 const { write } = require('../tests/support/commands');
@@ -29,45 +28,19 @@ export function logged() { appLog.info('one'); appLog.child().info('two'); }\n`,
   );
 }
 
-/** Where the body starts of each function whose name, or whose constant's, is a component's. */
-function componentsIn(node, name = '') {
-  const own = ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node);
-  const named = own ? (node.name?.getText() ?? '') : name;
-  if (ts.isFunctionLike(node)) {
-    return /^[A-Z]/.test(named) && node.body && ts.isBlock(node.body) ? [node.body.getStart()] : [];
-  }
-  const found = [];
-  ts.forEachChild(node, (child) => void found.push(...componentsIn(child, named)));
-  return found;
-}
-
-function addTexts(file) {
-  if (!file.endsWith('.tsx')) return;
-  const code = fs.readFileSync(file, 'utf8');
-  const starts = componentsIn(ts.createSourceFile(file, code, ts.ScriptTarget.Latest, true));
-  if (starts.length === 0) return;
-  const use = `const appT = useT(); console.title = appT('title');`;
-  const edited = starts.reduceRight(
-    (text, start) => text.slice(0, start + 1) + use + text.slice(start + 1),
-    code,
-  );
-  fs.writeFileSync(file, `import { useT } from '@callerinfo/react';\n${edited}`);
-}
-
-const USES = { logger: addLogger, texts: addTexts };
-
-/** Puts that many copies into `src`, with a `main.ts` that imports every file. */
-async function layOutApp(root, copies = 1, use = 'logger') {
+/** Adds a `main.ts` that imports every file in `src`. */
+function addMain(root) {
   const source = path.join(root, 'src');
-  for (let copy = 0; copy < copies; copy++) {
-    const folder = path.join(source, `copy${copy}`);
-    fs.cpSync(path.join(await appsSandbox(), 'react'), folder, { recursive: true });
-    sourceFiles(folder).forEach((file, index) => USES[use](file, index, folder));
-    write(folder, ADDED);
-  }
-  if (use === 'texts') write(root, { 'resources/strings.json': { title: 'Title' } });
   const imports = sourceFiles(source).map((file) => `import './${path.relative(source, file)}';\n`);
   return write(root, { 'src/main.ts': imports.join('') });
 }
 
-module.exports = { layOutApp };
+async function layOutApp(root) {
+  const folder = path.join(root, 'src/app');
+  fs.cpSync(path.join(await appsSandbox(), 'react'), folder, { recursive: true });
+  sourceFiles(folder).forEach((file, index) => addLogger(file, index, folder));
+  write(folder, ADDED);
+  return addMain(root);
+}
+
+module.exports = { ADDED, addLogger, addMain, layOutApp };

@@ -3,7 +3,7 @@ const { fork } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { annotate, RXJS, sourceFiles } = require('../packages/core/test/support/differential');
-const { median, printTable } = require('./measure');
+const { median, printTable, roundsOf } = require('./measure');
 const { scratch } = require('./scratch');
 
 function library(copies, copy) {
@@ -87,7 +87,7 @@ async function run() {
   ];
   for (const [name, root, count, ...targets] of projects) {
     const rounds = [];
-    while (rounds.length < count) rounds.push(await buildBoth(root, targets));
+    while (rounds.length < roundsOf(count)) rounds.push(await buildBoth(root, targets));
     const of = (figure) => median(rounds.map(([before, after]) => figure(before, after)));
     const { files, sites } = rounds[0][1];
     rows.push([

@@ -1,8 +1,10 @@
-// One cold run over a folder, in a process of its own: bundler.js <folder> parse|without|with.
+// One run over a folder, in a process of its own: bundler.js <folder> parse|without|with.
 const fs = require('node:fs');
+const { createRequire } = require('node:module');
 const path = require('node:path');
 
-const [root, mode] = process.argv.slice(2);
+const [root, mode] = [path.resolve(process.argv[2]), process.argv[3]];
+const fromApp = createRequire(path.join(root, 'package.json'));
 const files = fs
   .readdirSync(path.join(root, 'src'), { recursive: true })
   .filter((file) => /\.tsx?$/.test(file))
@@ -17,7 +19,7 @@ function parseAll() {
     const plugins = files[index].endsWith('x') ? ['typescript', 'jsx'] : ['typescript'];
     parse(text, { sourceType: 'module', errorRecovery: true, plugins });
   });
-  return { ms: performance.now() - start, lines: texts.join('').split('\n').length };
+  return { ms: performance.now() - start, bytes: Buffer.byteLength(texts.join('')) };
 }
 
 /** Loading the adapter does count. */
@@ -33,15 +35,15 @@ async function bundle() {
     logLevel: 'error',
     packages: 'external',
     external: ['*.scss', '*.css', '*.json', '*.woff2'],
-    plugins: mode === 'with' ? [require('@callerinfo/babel-plugin/esbuild')()] : [],
+    plugins: mode === 'with' ? [fromApp('@callerinfo/babel-plugin/esbuild')()] : [],
   });
   const ms = performance.now() - start;
+  const count = (pattern) => outputFiles[0].text.match(pattern)?.length ?? 0;
   return {
     ms,
-    sites:
-      outputFiles[0].text.match(
-        /(\.info\("(one|two)", |\buseT\d*\(\s*)(\/\*.*?\*\/\s*)?_(at|from)/g,
-      )?.length ?? 0,
+    calls: count(/\.info\("(one|two)"|\buseT\d*\(/g),
+    sites: count(/(\.info\("(one|two)", |\buseT\d*\(\s*)(\/\*.*?\*\/\s*)?_(at|from)/g),
+    lookups: count(/\bappT\d*\("/g),
   };
 }
 

@@ -27,7 +27,7 @@ async function run() {
   fs.cpSync(RXJS, path.join(library, 'src'), { recursive: true });
   printTable('A cold build with @babel/cli', [
     ['', 'without', 'with', 'ratio'],
-    row('Excalidraw with a logger', await layOutApp(scratch(), 1), 'defaults'),
+    row('Excalidraw with a logger', await layOutApp(scratch()), 'defaults'),
     row('RxJS, no annotations', library, 'defaults'),
   ]);
 }

@@ -3,10 +3,13 @@ function median(values) {
   return sorted[sorted.length >> 1];
 }
 
+/** BENCH_ROUNDS lowers the number of rounds. */
+const roundsOf = (usual) => Math.min(usual, Number(process.env.BENCH_ROUNDS) || usual);
+
 /** Runs each contender once per round, so that a slow moment falls on all alike. Gives every sample. */
 function interleave(contenders, rounds, sample) {
   const entries = Object.entries(contenders).map(([name, contender]) => [name, contender, []]);
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < roundsOf(rounds); round++) {
     for (const [name, contender, samples] of round % 2 ? entries.toReversed() : entries) {
       samples.push(sample(contender, name));
     }
@@ -73,4 +76,13 @@ function printRace(title, contenders) {
   );
 }
 
-module.exports = { loop, median, milliseconds, nanoseconds, printRace, printTable };
+module.exports = {
+  interleave,
+  loop,
+  median,
+  milliseconds,
+  nanoseconds,
+  printRace,
+  printTable,
+  roundsOf,
+};

@@ -1,4 +1,4 @@
-// npm run bench [-- part...]
+// [BENCH_ROUNDS=3] npm run bench [-- part...]
 process.env.NODE_ENV = 'production';
 const os = require('node:os');
 const { printRace } = require('./measure');
@@ -16,6 +16,7 @@ const PARTS = {
   types: () => require('./types').run(),
   used: () => require('./used').run(),
   app: () => require('./app').run(),
+  babel: () => require('./babel').run(),
   command: () => require('./command').run(),
   service: () => require('./service').run(),
   start: () => require('./start').run(),

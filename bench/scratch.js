@@ -8,14 +8,17 @@ const INSTALLED = path.join(__dirname, '../node_modules');
 const roots = [];
 process.on('exit', () => roots.forEach((root) => fs.rmSync(root, { recursive: true })));
 
-/** A package outside the checkout that sees its dependencies. It is deleted on exit. */
-function scratch(files = {}) {
+/** A package outside the checkout that sees its dependencies, or ours and a sandbox's. It is deleted on exit. */
+function scratch(files = {}, sandbox) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'callerinfo-bench-')));
   roots.push(root);
   // A folder of its own, since caches are kept in it.
   fs.mkdirSync(path.join(root, 'node_modules'));
-  for (const name of fs.readdirSync(INSTALLED).filter((one) => !one.startsWith('.'))) {
-    fs.symlinkSync(path.join(INSTALLED, name), path.join(root, 'node_modules', name), 'junction');
+  const others = sandbox ? path.join(sandbox, 'node_modules') : INSTALLED;
+  for (const name of new Set(['@callerinfo', ...fs.readdirSync(others)])) {
+    if (name.startsWith('.')) continue;
+    const target = path.join(name === '@callerinfo' ? INSTALLED : others, name);
+    fs.symlinkSync(target, path.join(root, 'node_modules', name), 'junction');
   }
   for (const [name, text] of Object.entries({
     'package.json': '{ "name": "shop", "version": "1.0.0" }',
@@ -25,6 +28,13 @@ function scratch(files = {}) {
     fs.writeFileSync(path.join(root, name), text);
   }
   return root;
+}
+
+/** Deletes all that we keep between builds, so that the next one is cold. */
+function forget(root) {
+  for (const name of ['node_modules/.cache/callerinfo', '.callerinfo']) {
+    fs.rmSync(path.join(root, name), { recursive: true, force: true });
+  }
 }
 
 /** Compiles `src` into `dist` with the plugin alone. */
@@ -52,4 +62,4 @@ function bundle(entry, options) {
   }).outputFiles[0].text;
 }
 
-module.exports = { bundle, compile, scratch };
+module.exports = { bundle, compile, forget, scratch };

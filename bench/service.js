@@ -47,7 +47,7 @@ async function run() {
     sourceMap: true,
     noCheck: true,
   };
-  const app = write(await layOutApp(scratch(), 1), {
+  const app = write(await layOutApp(scratch()), {
     'tsconfig.json': { compilerOptions, include: ['src'] },
   });
   printTable('A deployed service', [

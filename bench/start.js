@@ -1,65 +1,83 @@
-// The start of a large Node program under the hook: ESLint with all its rules, of which one logs.
+// The start of a large Node program under the hook. Each is a copy of a package, of which one file logs.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { run: shell, write } = require('../tests/support/commands');
+const { INSTALL, once } = require('../tests/support/sandbox');
 const { milliseconds, printTable } = require('./measure');
-const { scratch } = require('./scratch');
+const { forget, scratch } = require('./scratch');
 
-const ESLINT = path.dirname(require.resolve('eslint/package.json'));
+const PACKAGES = { webpack: '5.114.2', svelte: '5.61.1' };
+const LOG = `(text, at = caller()) => console.log(text, at.known ? at.file : 'nobody')`;
 
-const FILES = {
-  'logger.js': `const { caller } = require('@callerinfo/runtime');
-exports.log = (text, at = caller()) => console.log(text, at.known ? at.file : 'nobody');`,
-  'main.js': `require('./eslint/lib/api.js');
-new Map(require('./eslint/lib/rules'));
-console.log(Object.keys(require.cache).filter((file) => file.startsWith(__dirname)).length);`,
+const PROGRAMS = {
+  webpack: {
+    user: 'lib/Compiler.js',
+    use: `require('../logger.js').log('loaded by');`,
+    'logger.js': `const { caller } = require('@callerinfo/runtime');\nexports.log = ${LOG};`,
+    'main.js': `require('./lib/index.js')({ mode: 'development' });`,
+  },
+  svelte: {
+    user: 'src/compiler/index.js',
+    use: `import { log } from '../../logger.js';\nlog('loaded by');`,
+    'logger.js': `import { caller } from '@callerinfo/runtime';\nexport const log = ${LOG};`,
+    'main.js': `import './src/compiler/index.js';`,
+  },
 };
 
-function layOutProgram() {
-  const root = scratch(FILES);
-  for (const name of ['lib', 'conf', 'messages', 'package.json', 'node_modules']) {
-    if (!fs.existsSync(path.join(ESLINT, name))) continue;
-    fs.cpSync(path.join(ESLINT, name), path.join(root, 'eslint', name), { recursive: true });
-  }
-  const user = path.join(root, 'eslint/lib/linter/linter.js');
-  fs.appendFileSync(user, `require('../../../logger.js').log('loaded by');\n`);
+const PRELOADS = {
+  'empty.mjs': `import { register } from 'node:module'; register('data:text/javascript,');`,
+  'count.mjs': `import { Session } from 'node:inspector';
+const [session, own, loaded] = [new Session(), new URL('.', import.meta.url).href, new Set()];
+session.connect();
+session.on('Debugger.scriptParsed', ({ params: { url } }) => url.startsWith(own) && url.endsWith('.js') && loaded.add(url));
+session.post('Debugger.enable');
+process.on('exit', () => console.log(loaded.size));`,
+};
+
+async function layOutProgram(name) {
+  const sandbox = await once('programs', JSON.stringify(PACKAGES), (folder) => {
+    write(folder, { 'package.json': { dependencies: PACKAGES } });
+    shell(`${INSTALL} --ignore-scripts`, folder);
+  });
+  const { user, use, ...files } = PROGRAMS[name];
+  const root = scratch({ ...files, ...PRELOADS }, sandbox);
+  fs.cpSync(path.join(sandbox, 'node_modules', name), root, { recursive: true });
+  fs.appendFileSync(path.join(root, user), `\n${use}\n`);
   return root;
 }
 
-function run() {
-  const root = layOutProgram();
-  const start = (flags, expected) => {
+async function measure(name) {
+  const root = await layOutProgram(name);
+  const start = (flags, expected = 'nobody') => {
     const output = String(execFileSync(process.execPath, [...flags, 'main.js'], { cwd: root }));
     if (!output.startsWith(`loaded by ${expected}`)) throw new Error(`It printed: ${output}`);
     return output;
   };
-  const hook = require.resolve('@callerinfo/babel-plugin/register');
-  const hooked = (flag) => start([flag, hook], 'lib/linter/linter.js');
-  const cache = path.join(root, 'node_modules/.cache/callerinfo');
-  const forget = () => fs.rmSync(cache, { recursive: true, force: true });
-  const empty = path.join(root, 'empty.mjs');
-  fs.writeFileSync(
-    empty,
-    `import { register } from 'node:module'; register('data:text/javascript,');`,
-  );
+  const hooked = () =>
+    start(['--import', '@callerinfo/babel-plugin/register'], PROGRAMS[name].user);
+  const own = start(['--import', './count.mjs']).split('\n')[1];
   const times = milliseconds(
     {
-      'without us': () => start([], 'nobody'),
-      'with a hook that does nothing': () => start(['--import', empty], 'nobody'),
-      'the first run': () => (forget(), hooked('--import')),
-      'a later run': () => hooked('--import'),
+      'without us': () => start([]),
+      'with a hook that does nothing': () => start(['--import', './empty.mjs']),
+      'the first run': () => (forget(root), hooked()),
+      'a later run': hooked,
     },
     15,
   );
-  const own = start([], 'nobody').split('\n')[1];
   printTable(
-    `The start of a program of ${own} files`,
-    Object.entries(times).map(([name, ms]) => [
-      name,
+    `The start of ${name} ${PACKAGES[name]}, which loads ${own} of its own files`,
+    Object.entries(times).map(([row, ms]) => [
+      row,
       `${ms.toFixed(0)} ms`,
       `${(ms / times['without us']).toFixed(2)}×`,
     ]),
   );
 }
 
-module.exports = { run };
+async function run() {
+  for (const name of Object.keys(PROGRAMS)) await measure(name);
+}
+
+module.exports = { layOutProgram, run };
