@@ -45,7 +45,10 @@ test.each([
     'resource-compiler',
     {
       '.': 'ResourceError compileResources',
-      './internal': 'keyIndexes mayHoldTexts removeAbandoned replaceFile unusedKeys',
+      './generated':
+        'CHUNK_NAME CONTENT_EXPORT ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH INDEX KEY_TYPES LINKED_TYPES RECORD RUNTIME_ENTRY USED USED_NAME chunkLoader chunkModule generatedFolder indexFile isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule rootOfGenerated textModule withLocalesAtHand withLocalesAwaited',
+      './internal':
+        'keyIndexes mayHoldTexts removeAbandoned replaceFile runtimeImportsOf unusedKeys writeLinkedTypes',
     },
   ],
   ['cli', {}],

@@ -7,15 +7,10 @@ import { checkNesting, explainMissing } from './checks/missing-key.js';
 import { refuseBroken } from './checks/strict.js';
 import { Disk } from './input/disk.js';
 import type { Settings } from './input/settings.js';
+import { GENERATED_FOLDER, generatedFolder, KEY_TYPES, RECORD } from './output/generated.js';
 import { generateKeyTypes } from './output/key-types.js';
 import { generateModules, textModuleName } from './output/modules.js';
-import {
-  type BuildRecord,
-  currentRecord,
-  makeRecord,
-  OUTPUT_FOLDER,
-  RECORD,
-} from './output/record.js';
+import { type BuildRecord, currentRecord, makeRecord } from './output/record.js';
 import { sweep, writeOutput } from './output/write.js';
 import { fail, type Problem, problem, ResourceError, type Warn } from './problems.js';
 
@@ -58,7 +53,7 @@ function writing(work: () => boolean): boolean {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (!code) throw error;
-    return fail('unwritable', { file: OUTPUT_FOLDER }, `Cannot be written (${code}).`);
+    return fail('unwritable', { file: GENERATED_FOLDER }, `Cannot be written (${code}).`);
   }
 }
 
@@ -77,7 +72,7 @@ function build(
   const locales = [...new Set([...catalog.tables.keys(), ...catalog.assets.keys()])].sort();
 
   const { indexes, chunks } = generateModules(catalog);
-  const entries = new Map([['keys.d.ts', generateKeyTypes(catalog)], ...indexes]);
+  const entries = new Map([[KEY_TYPES, generateKeyTypes(catalog)], ...indexes]);
   const facts = { settings, layout, locales, keyCount, warnings, keys };
   const { record, content } = makeRecord(facts, disk, new Map([...entries, ...chunks]));
   return {
@@ -88,7 +83,7 @@ function build(
 }
 
 function compile(root: string, shouldWrite: boolean): CompiledResources {
-  const folder = path.join(root, OUTPUT_FOLDER);
+  const folder = generatedFolder(root);
   let disk = new Disk(root);
   const known = currentRecord(folder, disk);
   if (!known) disk = new Disk(root);

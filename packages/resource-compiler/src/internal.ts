@@ -1,5 +1,7 @@
 // What the plugin needs beside the tables. Not a public API.
 export { mayHoldTexts } from './output/record.js';
+export { writeLinkedTypes } from './output/linked-types.js';
+export { runtimeImportsOf } from './output/runtime-imports.js';
 export { removeAbandoned, replaceFile } from './output/replace.js';
 export { type KeyIndex, keyIndexes } from './catalog/keys.js';
 export { type NamedKey, unusedKeys } from './checks/unused.js';

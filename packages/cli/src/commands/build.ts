@@ -1,3 +1,4 @@
+import { GENERATED_FOLDER } from '@callerinfo/resource-compiler/generated';
 import { printable } from '@callerinfo/runtime/internal';
 import { watch } from 'chokidar';
 import path from 'node:path';
@@ -59,7 +60,7 @@ function keepBuilding(one: Package, flags: Flags): void {
   const isRelevant = (file: string): boolean =>
     [
       ...inputs,
-      ...['package.json', 'resources', '.callerinfo'].map((name) => path.join(root, name)),
+      ...['package.json', 'resources', GENERATED_FOLDER].map((name) => path.join(root, name)),
     ].some(
       (input) =>
         input === file || input === path.dirname(file) || input.startsWith(file + path.sep),

@@ -19,6 +19,7 @@ import {
   sourceFile,
   TEMPLATE,
 } from '@callerinfo/core/files';
+import { GENERATED_FOLDER } from '@callerinfo/resource-compiler/generated';
 import { removeAbandoned } from '@callerinfo/resource-compiler/internal';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -44,7 +45,7 @@ function filesIn(folder: string): string[] {
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const file = path.join(folder, entry.name);
     if (!entry.isDirectory()) return entry.isFile() ? file : [];
-    return /^(node_modules|\.callerinfo|\.git)$/.test(entry.name) ? [] : filesIn(file);
+    return ['node_modules', '.git', GENERATED_FOLDER].includes(entry.name) ? [] : filesIn(file);
   });
 }
 

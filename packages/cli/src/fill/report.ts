@@ -1,5 +1,6 @@
 // One run of `fill`: from the folders on the command line to what there is to report.
 import { outputFoldersOf } from '@callerinfo/core/files';
+import { GENERATED_FOLDER, generatedFolder } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 import { distinct, type Finding, findingsIn } from '../terminal/findings.js';
@@ -65,10 +66,12 @@ function grouped(findings: readonly Finding[]): Finding[] {
 function adviceOnFiles({ root }: Package): Finding[] {
   const manifest = path.join(root, 'package.json');
   const { files } = readJson(manifest);
-  const covers = (entry: unknown): boolean => /^(\.?\/)?(\.callerinfo|\*|\.$)/.test(String(entry));
+  const covers = (entry: unknown): boolean => {
+    const name = String(entry).replace(/^\.?\//, '');
+    return name === '.' || name.startsWith('*') || name.startsWith(GENERATED_FOLDER);
+  };
   if (!Array.isArray(files) || files.some(covers)) return [];
-  const message =
-    'The output imports its texts from .callerinfo, which "files" leaves out. Add it there.';
+  const message = `The output imports its texts from ${GENERATED_FOLDER}, which "files" leaves out. Add it there.`;
   return [{ code: 'advice', severity: 'warning', file: shown(manifest), message }];
 }
 
@@ -81,7 +84,7 @@ export function fillOnce(folders: readonly string[]): { report: Report; dependen
   );
   const packages = findPackages([...folders, ...sourceFolders]).filter(hasResources);
   const isLinked = ({ root }: Package): boolean =>
-    dependencies.some((file) => isWithin(file, path.join(root, '.callerinfo')));
+    dependencies.some((file) => isWithin(file, generatedFolder(root)));
   const findings = [
     ...results.flatMap(findingsOf),
     ...packages.flatMap((one) => compilePackage(one, true).findings),

@@ -4,6 +4,7 @@ import {
   compileResources,
   ResourceError,
 } from '@callerinfo/resource-compiler';
+import { GENERATED_FOLDER } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
@@ -21,7 +22,7 @@ export function hasResources({ root }: Package): boolean {
   const exists = (name: string): boolean => fs.existsSync(path.join(root, name));
   return (
     exists('resources') ||
-    exists('.callerinfo') ||
+    exists(GENERATED_FOLDER) ||
     'callerinfo' in readJson(path.join(root, 'package.json'))
   );
 }

@@ -1,11 +1,11 @@
 // Whether the runtime that a compiled file will load has all that the file imports from it.
-import fs from 'node:fs';
 import path from 'node:path';
 import { RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Position, Reporter } from '../diagnostics/reporter.js';
 import type { Inputs } from '../files/inputs.js';
 import { findInstalled, packageOf } from '../files/packages.js';
+import { compilerInternals } from '../files/resource-compiler.js';
 
 export interface Output {
   readonly file: string;
@@ -14,16 +14,6 @@ export interface Output {
   readonly needed: readonly string[];
   /** The packages whose tables it imports. */
   readonly linked: Iterable<string>;
-}
-
-function namesInTables(inputs: Inputs, root: string): string[] {
-  const folder = path.join(root, '.callerinfo');
-  const files = inputs.kind(folder) === 'folder' ? fs.readdirSync(folder) : [];
-  return files
-    .filter((name) => name.endsWith('.mjs'))
-    .map((name) => inputs.read(path.join(folder, name)))
-    .flatMap((code) => /^import \{(.*)\} from ['"]@callerinfo\/runtime\/v1/m.exec(code)?.[1] ?? [])
-    .flatMap((list) => list.match(/(?<=^\s*|,\s*)\w+/g) ?? []);
 }
 
 export function checkRuntime(output: Output, recorded: Inputs, reporter: Reporter): void {
@@ -43,7 +33,9 @@ export function checkRuntime(output: Output, recorded: Inputs, reporter: Reporte
 
   const lists = inputs.read(entry).match(/(?<=export \{)[^}]*/g) ?? [];
   const offered = new Set(lists.join().match(/\w+/g));
-  const inTables = [...output.linked].flatMap((one) => namesInTables(inputs, one));
+  const inTables = [...output.linked].flatMap((linked) =>
+    compilerInternals().runtimeImportsOf(linked),
+  );
   const lacked = [...output.needed, ...inTables].find((name) => !offered.has(name));
   if (lacked === undefined) return;
   recorded.kind(entry);

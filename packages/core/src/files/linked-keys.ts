@@ -1,16 +1,12 @@
-// Where one tsconfig holds the source of several packages, their calls are typed by the keys of all.
-// `linked.d.ts` names the others. No compiled code depends on it, so what is read for it is not
-// recorded, and where it cannot be written nothing fails.
-import type * as Internal from '@callerinfo/resource-compiler/internal';
-import fs from 'node:fs';
+// Finds the packages whose source shares a tsconfig with a package's own, so that its generated types
+// can take in their keys. No compiled code depends on that, so what is read for it is not recorded,
+// and where the types cannot be written nothing fails.
 import path from 'node:path';
 import { Inputs } from './inputs.js';
 import { mappedPackages, requiredPackages } from './neighbours.js';
 import { hasResourceFolder, packageOf } from './packages.js';
-import { isInstalled, relativeFile } from './paths.js';
-
-const HEADER =
-  '// Written by callerinfo from package.json and tsconfig.json.\n/* eslint-disable */\n';
+import { isInstalled } from './paths.js';
+import { compilerInternals } from './resource-compiler.js';
 
 /** Its declarations hold no calls. */
 function isBuilt(inputs: Inputs, root: string): boolean {
@@ -30,23 +26,13 @@ function usedAsSource(inputs: Inputs, root: string): string[] {
 }
 
 export function writeLinkedKeys(root: string): void {
-  const folder = path.join(root, '.callerinfo');
-  const file = path.join(folder, 'linked.d.ts');
   const inputs = new Inputs();
   try {
-    const lines = usedAsSource(inputs, root).map((other) => {
-      const keys = JSON.stringify(relativeFile(folder, path.join(other, '.callerinfo', 'keys.js')));
-      const name = JSON.stringify(packageOf(inputs, other)?.name ?? '');
-      return `// @ts-ignore\nimport ${keys};\ndeclare global { interface CallerInfoLinked { ${name}: true } }\n`;
-    });
-    const text = HEADER + lines.join('');
-    if (lines.length === 0) fs.rmSync(file, { force: true });
-    else if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== text) {
-      (require('@callerinfo/resource-compiler/internal') as typeof Internal).replaceFile(
-        file,
-        text,
-      );
-    }
+    const linked = usedAsSource(inputs, root).map((other) => ({
+      root: other,
+      name: packageOf(inputs, other)?.name ?? '',
+    }));
+    compilerInternals().writeLinkedTypes(root, linked);
   } catch {
     return;
   }

@@ -1,6 +1,7 @@
 // Paths and specifiers. Those that reach the output are relative and use `/`, so that every system emits the same.
 import fs from 'node:fs';
 import path from 'node:path';
+import { generated } from './resource-compiler.js';
 
 export function isPath(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);
@@ -51,5 +52,5 @@ export function tablesSpecifier(
   const below = moved && path.relative(path.resolve(root, moved.sourceRoot), file);
   const isMoved = moved && below && below.split(path.sep)[0] !== '..' && !path.isAbsolute(below);
   const location = isMoved ? path.resolve(root, moved.outDir, below) : file;
-  return specifierOf(location, path.join(root, '.callerinfo'));
+  return specifierOf(location, generated().generatedFolder(root));
 }

@@ -7,24 +7,16 @@ import { Inputs } from './inputs.js';
 import { writeLinkedKeys } from './linked-keys.js';
 import { hasResourceFolder, packageOf } from './packages.js';
 import { isPublished, relativeFile } from './paths.js';
+import { compiler, compilerInternals, generated } from './resource-compiler.js';
 
 export type KeyIndex = Internal.KeyIndex;
-
-/** Loaded on first use, so that a project with only a logger never pays for it. */
-function compiler(): typeof Compiler {
-  return require('@callerinfo/resource-compiler') as typeof Compiler;
-}
-
-function internal(): typeof Internal {
-  return require('@callerinfo/resource-compiler/internal') as typeof Internal;
-}
 
 /**
  * Brings a package's `.callerinfo/` up to date. Gives `undefined` for a published package that
  * ships that folder: its resource files may not have been published, so it is used as it is.
  */
 export const currentResources = Inputs.cached((inputs, root: string, mode: 'write' | 'read') => {
-  const index = path.join(root, '.callerinfo', 'index.cjs');
+  const index = generated().indexFile(root, 'cjs');
   if (isPublished(root + path.sep) && inputs.kind(index) === 'file') return undefined;
   const { compileResources, ResourceError } = compiler();
   const start = Date.now();
@@ -34,7 +26,7 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
     for (const file of compiled.inputs) inputs.add(file, start);
     // The modules are left out. A bundler that noted their state before we rewrote them would keep
     // its cached copy, and the file that remains is enough to notice that the folder has gone.
-    for (const file of compiled.outputs) if (file.endsWith('.d.ts')) inputs.add(file);
+    for (const file of compiled.outputs) if (generated().isGeneratedTypes(file)) inputs.add(file);
     return compiled;
   } catch (error) {
     if (!(error instanceof ResourceError)) throw error;
@@ -47,8 +39,10 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
 /** Whether there are tables with texts, and no resource files to make them from again. */
 function standAlone(inputs: Inputs, root: string): boolean {
   if (hasResourceFolder(inputs, root)) return false;
-  const index = path.join(root, '.callerinfo', 'index.cjs');
-  return fs.existsSync(index) && internal().mayHoldTexts(root) && inputs.kind(index) === 'file';
+  const index = generated().indexFile(root, 'cjs');
+  return (
+    fs.existsSync(index) && compilerInternals().mayHoldTexts(root) && inputs.kind(index) === 'file'
+  );
 }
 
 /** The resources that one compilation meets, and their warnings. */
@@ -75,7 +69,7 @@ export class Tables {
     const root = packageOf(this.inputs, path.dirname(file))?.root;
     if (root === undefined) return false;
     if (isPublished(file) || this.#areKept(root)) {
-      return this.inputs.kind(path.join(root, '.callerinfo')) === 'folder' ? undefined : false;
+      return this.inputs.kind(generated().generatedFolder(root)) === 'folder' ? undefined : false;
     }
     const compiled = this.hasFiles(root) ? this.of(root) : undefined;
     return compiled !== undefined && !compiled.explainMissing(relativeFile(root, file), key);
@@ -83,7 +77,7 @@ export class Tables {
 
   keysOf(root: string): KeyIndex | undefined {
     const compiled = this.of(root);
-    return compiled && internal().keyIndexes.get(compiled);
+    return compiled && compilerInternals().keyIndexes.get(compiled);
   }
 
   #areKept(root: string): boolean {
@@ -97,7 +91,7 @@ export class Tables {
       compiled = currentResources(this.inputs, root, this.mode);
     } catch (error) {
       // The loader fails in the same way and, unlike Babel, can say which file to watch for a repair.
-      if (!this.host.hasLoader || !fs.existsSync(path.join(root, '.callerinfo', 'index.mjs'))) {
+      if (!this.host.hasLoader || !fs.existsSync(generated().indexFile(root, 'mjs'))) {
         throw error;
       }
     }

@@ -10,6 +10,7 @@ import {
   usesCallerinfo,
 } from './packages.js';
 import { isInstalled } from './paths.js';
+import { generated } from './resource-compiler.js';
 
 const bringsTexts = Inputs.cached((inputs, root: string): boolean => {
   if (hasResourceFolder(inputs, root)) return true;
@@ -17,7 +18,8 @@ const bringsTexts = Inputs.cached((inputs, root: string): boolean => {
   const unrecorded = inputs.withSeparateDependencies();
   const queue = new Set([root]);
   for (const folder of queue) {
-    const hasTables = isInstalled(folder) && unrecorded.kind(`${folder}/.callerinfo`) === 'folder';
+    const hasTables =
+      isInstalled(folder) && unrecorded.kind(generated().generatedFolder(folder)) === 'folder';
     if (hasTables || hasResourceFolder(unrecorded, folder)) return true;
     const { dependencies, peerDependencies, devDependencies } =
       readManifest(unrecorded, path.join(folder, 'package.json')) ?? {};

@@ -12,6 +12,7 @@
 import type * as Format from '@callerinfo/runtime/v1';
 import type { Markup } from '../declare/context.js';
 import { FORMAT } from '../declare/file-names.js';
+import { generated } from '../files/resource-compiler.js';
 import type { Site } from '../sites/actions.js';
 import type { Origin } from '../sites/origin.js';
 import type { Texts } from './texts.js';
@@ -142,9 +143,10 @@ export class Names {
     const from = (module: string, name: string): string =>
       this.#imported(this.linking.tablesOf(origin, module), name);
     const texts = this.linking.textsOf(origin);
-    if (!texts) return from('index', 'resourcesFor');
-    const link = from('used', 'resourcesWith');
-    const contents = texts.modules.map((module) => from(module, 'content'));
+    const { INDEX, USED, CONTENT_EXPORT } = generated();
+    if (!texts) return from(INDEX.module, INDEX.name);
+    const link = from(USED.module, USED.name);
+    const contents = texts.modules.map((module) => from(module, CONTENT_EXPORT));
     return this.#once(
       'texts',
       `${link}([${texts.keys.map(literal).join(', ')}], [${contents.join(', ')}])`,

@@ -3,15 +3,16 @@ import type { PackageResources } from '@callerinfo/runtime/v1';
 import { type Asset, branch, type Catalog, type Message, type Table } from '../catalog/catalog.js';
 import { hashOf } from '../input/disk.js';
 import { decodeLegacy } from '../input/text.js';
-import {
-  type Content,
-  Load,
-  type ModuleKind,
-  ModuleWriter,
-  literal,
-  Thunk,
-} from '../syntaxes/source-text.js';
+import { type Content, Load, ModuleWriter, literal, Thunk } from '../syntaxes/source-text.js';
 import { Call, Code } from '../syntaxes/syntax.js';
+import {
+  chunkModule,
+  CONTENT_EXPORT,
+  INDEX,
+  type ModuleKind,
+  textModule,
+  USED,
+} from './generated.js';
 import { linesOf } from './lines.js';
 import { isText, mediaType } from './media-types.js';
 
@@ -58,12 +59,15 @@ function tablesValue(tables: ReadonlyMap<string, Table>): unknown {
 
 function contentModule(kind: ModuleKind, content: unknown): Content {
   const writer = new ModuleWriter(kind);
-  return writer.finish(`const content = ${writer.expression(content)};\n`, 'content');
+  return writer.finish(
+    `const ${CONTENT_EXPORT} = ${writer.expression(content)};\n`,
+    CONTENT_EXPORT,
+  );
 }
 
 /** Unlike a chunk's, this name stays when the text changes. A compiled file that has it never goes stale. */
 export function textModuleName(table: string, key: string): string {
-  return `text-${hashOf([JSON.stringify([table, key])]).slice(0, 16)}`;
+  return textModule(hashOf([JSON.stringify([table, key])]));
 }
 
 /** For `"load": "used"`: each key of each table, in all locales. */
@@ -119,9 +123,9 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
   // The hash in a chunk's name makes every change to it a change to the indexes, which hosts watch.
   const addChunk = (label: string, content: unknown): Load => {
     const texts = KINDS.map((kind) => contentModule(kind, content));
-    const hash = hashOf(texts.flat()).slice(0, 12);
-    texts.forEach((text, index) => chunks.set(`${label}.${hash}.${KINDS[index]}`, text));
-    return new Load(`${label}.${hash}`);
+    const module = chunkModule(label, hashOf(texts.flat()));
+    texts.forEach((text, index) => chunks.set(`${module}.${KINDS[index]}`, text));
+    return new Load(module);
   };
 
   const lazy = [...tables].filter(([tag]) => settings.load === 'lazy' && tag !== neutralLocale);
@@ -155,12 +159,12 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
     const some = withSyntax(new Call('sourceOfTexts', [empty, new Code('texts')]));
     for (const kind of KINDS) {
       const writer = new ModuleWriter(kind);
-      const body = `function resourcesWith(keys, texts) {
+      const body = `function ${USED.name}(keys, texts) {
   const source = ${writer.use('onlyKeys')}(${writer.expression(some)}, keys);
   return (caller) => ${writer.use('view')}(source, caller);
 }
 `;
-      indexes.set(`used.${kind}`, writer.finish(body, 'resourcesWith'));
+      indexes.set(`${USED.module}.${kind}`, writer.finish(body, USED.name));
     }
   }
   for (const kind of KINDS) {
@@ -168,11 +172,11 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
     // One mark for all the calls in it, so that a bundle without a lookup is without the tables.
     const body = `const source = /* @__PURE__ */ (() => ${writer.expression(source)})();
 
-function resourcesFor(caller) {
+function ${INDEX.name}(caller) {
   return ${writer.use('view')}(source, caller);
 }
 `;
-    indexes.set(`index.${kind}`, writer.finish(body, 'resourcesFor'));
+    indexes.set(`${INDEX.module}.${kind}`, writer.finish(body, INDEX.name));
   }
   return { indexes, chunks };
 }

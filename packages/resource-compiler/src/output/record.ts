@@ -8,10 +8,8 @@ import { type Disk, hashOf, type Observation } from '../input/disk.js';
 import { defaults, type Settings } from '../input/settings.js';
 import type { Problem } from '../problems.js';
 import { type Content, literal } from '../syntaxes/source-text.js';
+import { generatedFolder, RECORD } from './generated.js';
 import type { Files } from './modules.js';
-
-export const OUTPUT_FOLDER = '.callerinfo';
-export const RECORD = 'record.json';
 
 export interface Facts {
   readonly settings: Settings;
@@ -61,7 +59,7 @@ function recordIn(folder: string): BuildRecord {
 /** Whether the package's tables were made from resource files, or may have been. */
 export function mayHoldTexts(root: string): boolean {
   try {
-    return recordIn(path.join(root, OUTPUT_FOLDER)).locales.length > 0;
+    return recordIn(generatedFolder(root)).locales.length > 0;
   } catch {
     return true;
   }

@@ -3,13 +3,9 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import type { Content } from '../syntaxes/source-text.js';
+import { CHUNK_NAME, INDEX, RECORD, USED_NAME } from './generated.js';
 import type { Files } from './modules.js';
-import { RECORD } from './record.js';
 import { removeAbandoned, replaceFile } from './replace.js';
-
-const CHUNK = /\.[\da-f]{12}\.[cm]js$/;
-/** What only `"load": "used"` writes. */
-const USED = /^(text-[\da-f]{16}|used)\.[cm]js$/;
 
 function readIfPresent(file: string): Buffer | undefined {
   try {
@@ -58,11 +54,11 @@ export function sweep(folder: string, kept: ReadonlySet<string>): boolean {
   for (const name of fs.readdirSync(folder)) {
     const file = path.join(folder, name);
     removeAbandoned(file);
-    if (CHUNK.test(name) && !kept.has(name)) {
+    if (CHUNK_NAME.test(name) && !kept.has(name)) {
       const content = readIfPresent(file);
       if (content !== undefined) removed.set(name, [content]);
       fs.rmSync(file, { force: true });
-    } else if (USED.test(name) && !kept.has(name)) {
+    } else if (USED_NAME.test(name) && !kept.has(name)) {
       fs.rmSync(file, { force: true });
       hasRemoved = true;
     }
@@ -70,7 +66,9 @@ export function sweep(folder: string, kept: ReadonlySet<string>): boolean {
   if (!removed.size) return hasRemoved;
 
   // A build of other input may have put its indexes in place meanwhile. Give its chunks back.
-  const current = ['index.mjs', 'index.cjs'].map((name) => readIfPresent(path.join(folder, name)));
+  const current = ['mjs', 'cjs'].map((kind) =>
+    readIfPresent(path.join(folder, `${INDEX.module}.${kind}`)),
+  );
   putAll(
     folder,
     new Map([...removed].filter(([name]) => current.some((index) => index?.includes(name)))),

@@ -1,8 +1,6 @@
 // Data → JavaScript. Users' text reaches generated code only through `literal`.
+import { chunkLoader, type ModuleKind, RUNTIME_ENTRY } from '../output/generated.js';
 import { Call, Code } from './syntax.js';
-
-/** The two kinds of module, by extension. */
-export type ModuleKind = 'mjs' | 'cjs';
 
 /** A function that returns `value`. */
 export class Thunk {
@@ -67,11 +65,7 @@ export class ModuleWriter {
     if (value instanceof Map) return `new Map(${this.lines(value)})`;
     if (value instanceof Thunk) return `() => (${this.expression(value.value)})`;
     if (value instanceof Load) {
-      const file = literal(`./${value.name}.${this.kind}`);
-      // Jest cannot run import() in CommonJS.
-      return this.kind === 'mjs'
-        ? `() => import(${file})`
-        : `() => Promise.resolve().then(() => require(${file}))`;
+      return chunkLoader(literal(`./${value.name}.${this.kind}`), this.kind);
     }
     if (value instanceof Call) {
       const count = value.args.findLastIndex((argument) => argument !== undefined) + 1;
@@ -86,7 +80,7 @@ export class ModuleWriter {
   /** The whole module: `body`, then the export of the declaration called `exported`. */
   finish(body: string, exported: string): Content {
     const names = [...this.imports].sort().join(', ');
-    const runtime = '"@callerinfo/runtime/v1"';
+    const runtime = literal(RUNTIME_ENTRY);
     const text =
       this.kind === 'mjs'
         ? `${HEADER}${UNCOUNTED}${names && `import { ${names} } from ${runtime};\n`}\n${body}\nexport { ${exported} };\n`

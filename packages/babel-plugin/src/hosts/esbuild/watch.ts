@@ -1,6 +1,7 @@
 // Tells esbuild's watch mode what one build depends on. esbuild notes a file's state when it is told of
 // it, and so would miss an edit since we read it. Then a file that it watches for appears.
 import { hasChanged, Inputs, LISTED, moduleFile } from '@callerinfo/core/files';
+import { isGenerated } from '@callerinfo/resource-compiler/generated';
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -38,8 +39,7 @@ export class BuildWatch {
   end(): void {
     const wasEdited = ([file, time]: [string, number]): boolean => {
       const stamped = this.disk.kind(file) === 'folder' ? file + LISTED : file;
-      const isOurs = path.basename(path.dirname(file)) === '.callerinfo';
-      return !isOurs && hasChanged(stamped, this.disk.peek(stamped), time);
+      return !isGenerated(file) && hasChanged(stamped, this.disk.peek(stamped), time);
     };
     if (this.#isStale || [...this.#told].some(wasEdited)) fs.writeFileSync(this.#trigger, '');
   }

@@ -1,5 +1,6 @@
 // Jest's transformer: a compiler, with a cache key that also covers the other files that an output depends on.
 import { hashOf, type Stamps } from '@callerinfo/core/files';
+import { GENERATED_PATH } from '@callerinfo/resource-compiler/generated';
 import path from 'node:path';
 import { Records } from '../shared/records.js';
 import { resolutionOf } from './resolution.js';
@@ -7,7 +8,7 @@ import type { Compiler, JestOptions, OnCompiled, Output, Request, Transformer } 
 import type * as WithBabel from './with-babel.js';
 import type * as WithOther from './with-other.js';
 
-const TABLES = '[\\\\/]\\.callerinfo[\\\\/]';
+const TABLES = GENERATED_PATH.source;
 
 /** With V8's coverage, no comment in a file keeps it out of the report. */
 function leaveTablesUncounted({ config, collectCoverage }: JestOptions): void {

@@ -1,5 +1,6 @@
 // `node --watch` restarts for the modules that its child loads, of which the child sends it a list.
 import { isInstalled } from '@callerinfo/core/files';
+import { isGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 
 export const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES && process.send);
@@ -15,7 +16,7 @@ export function tellWatcher(paths: readonly string[]): void {
   if (existing.length > 0) process.send?.({ 'watch:require': existing });
 
   // Node goes by names, so for a new locale we touch a file of our own that is on its list.
-  const ours = paths.find((file) => /[\\/]\.callerinfo[\\/]/.test(file));
+  const ours = paths.find(isGenerated);
   if (!ours) return;
   for (const folder of existing.filter((file) => fs.statSync(file).isDirectory())) {
     const names = (): string => (fs.existsSync(folder) ? listed(folder) : '');

@@ -1,9 +1,14 @@
 // Nitro builds Nuxt's server routes with Rollup, apart from Vite.
 import type { Options } from '@callerinfo/core';
 import { aliasesOf, Inputs, isInstalled, usesCallerinfo } from '@callerinfo/core/files';
+import {
+  GENERATED_PATH,
+  isEsIndex,
+  withLocalesAtHand,
+} from '@callerinfo/resource-compiler/generated';
 import path from 'node:path';
 import { type RollupPlugin, rollupPlugin } from '../rollup/plugin.js';
-import { INDEX, isLazyModule, packagesOf, withLocalesAtHand } from '../shared/on-server.js';
+import { isLazyModule, packagesOf } from '../shared/on-server.js';
 import type { AutoImports, Unimport } from './auto-imports.js';
 
 export interface NitroConfig {
@@ -31,7 +36,7 @@ function toBundle(rootDir: string): unknown[] {
     isInstalled(one.root) ? isLazyModule(one) : usesCallerinfo(inputs, one.root),
   );
   const folders = packages.map(({ root }) => `${root.replaceAll(path.sep, '/')}/`);
-  return [/\/\.callerinfo\//, ...folders];
+  return [GENERATED_PATH, ...folders];
 }
 
 export function addToNitro(
@@ -54,7 +59,7 @@ export function addToNitro(
     transform: {
       order: 'pre',
       handler(this: ThisParameterType<typeof inner.transform.handler>, code: string, id: string) {
-        if (INDEX.test(id)) return { code: withLocalesAtHand(code), map: null };
+        if (isEsIndex(id)) return { code: withLocalesAtHand(code), map: null };
         // Vite has compiled what is there.
         const isBuilt = !path.relative(buildDir, id).startsWith('..');
         return isBuilt ? null : inner.transform.handler.call(this, code, id);

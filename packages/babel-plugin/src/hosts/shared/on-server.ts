@@ -4,22 +4,6 @@
 import { findInstalled, Inputs, type Manifest, readManifest } from '@callerinfo/core/files';
 import path from 'node:path';
 
-export const INDEX = /[\\/]\.callerinfo[\\/]index\.mjs(\?v=\w+)?$/;
-
-/** What stands last in the call of `lazySource`, on one line. A packaged file is in a list, on a line of its own. */
-const LOADER = /(?<="[\w-]+": )\(\) => import\(("\.\/[\w-]+\.[\da-f]{12}\.mjs")\)/g;
-
-/** For the code of an `INDEX`. */
-export function withLocalesAtHand(code: string): string {
-  const imports: string[] = [];
-  const changed = code.replace(LOADER, (_loader, specifier: string) => {
-    const name = `locale${imports.length}`;
-    imports.push(`import * as ${name} from ${specifier};\n`);
-    return `Object.assign(async () => ${name}, ${name})`;
-  });
-  return changed + imports.join('');
-}
-
 export interface Dependency {
   readonly name: string;
   readonly root: string;

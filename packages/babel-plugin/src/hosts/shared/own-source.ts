@@ -1,9 +1,10 @@
 import { COMPONENT, isPublished, MARKUP, SOURCE_FILE } from '@callerinfo/core/files';
+import { isGenerated } from '@callerinfo/resource-compiler/generated';
 import path from 'node:path';
 
 /** Published packages were compiled when they were built, and generated tables have no sites. */
 function isOwn(file: string): boolean {
-  return !isPublished(file) && !/\0|[\\/]\.callerinfo[\\/]/.test(file);
+  return !isPublished(file) && !file.includes('\0') && !isGenerated(file);
 }
 
 export function isOwnSource(file: string): boolean {

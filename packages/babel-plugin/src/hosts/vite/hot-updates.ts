@@ -1,15 +1,5 @@
 // Where Vite's own way of updating a running page would show something wrong, or reload for nothing.
-import { FORMAT } from '@callerinfo/core/files';
-import { INDEX } from '../shared/on-server.js';
-
-// Vite writes paths with `/` on every system.
-const CHUNK = /\/\.callerinfo\/[^/]+\.[\da-f]{12}\.mjs$/;
-
-/**
- * Replaced tables start without their lazy locales, and nothing would render again once those
- * arrive. So the update waits for them.
- */
-const AWAIT_LOCALES = `\nawait (await import('${FORMAT}')).localesLoaded();\n`;
+import { isChunk, isEsIndex, withLocalesAwaited } from '@callerinfo/resource-compiler/generated';
 
 export interface Update {
   readonly file: string;
@@ -31,9 +21,12 @@ export class HotUpdates {
   /** What each environment was given of each Vue component. */
   readonly #served = new WeakMap<Channel, Map<string, string>>();
 
-  /** The code to serve, if the module is tables that have changed. */
+  /**
+   * The code to serve, if the module is an index that has changed. It starts without its lazy locales,
+   * and nothing would render again once those arrive. So the update waits for them.
+   */
   tablesFor(id: string, code: string): string | undefined {
-    return this.#replaced.has(id) ? code + AWAIT_LOCALES : undefined;
+    return this.#replaced.has(id) ? withLocalesAwaited(code) : undefined;
   }
 
   noteServed(channel: Channel | undefined, file: string, code: string): void {
@@ -44,7 +37,7 @@ export class HotUpdates {
 
   /** Runs after the other plugins have chosen the modules to update. */
   choose(channel: Channel, { file, modules }: Update, compile: () => string): [] | undefined {
-    if (INDEX.test(file)) this.#replaced.add(file);
+    if (isEsIndex(file)) this.#replaced.add(file);
     // Vue's plugin compares the component as written, and so misses a change in what we add to it.
     const before = this.#served.get(channel)?.get(file);
     const isUpdated = modules.some(({ id }) => id === file);
@@ -56,6 +49,6 @@ export class HotUpdates {
     }
     // A chunk never changes: the index names another. Vite would reload the page for the old one,
     // which nothing imports any more.
-    return CHUNK.test(file) ? [] : undefined;
+    return isChunk(file) ? [] : undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { type Options, siftText, validateOptions } from '@callerinfo/core';
 import { FORMAT, Inputs, readSource } from '@callerinfo/core/files';
-import { INDEX, withLocalesAtHand } from '../shared/on-server.js';
+import { isEsIndex, withLocalesAtHand } from '@callerinfo/resource-compiler/generated';
 import {
   type Build,
   type Request,
@@ -140,7 +140,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
       handler(this: Context, code: string, id: string): Partial<TransformResult> | null {
         const isServer = lazyPackages && this.environment?.config.consumer === 'server';
         const tables =
-          isServer && INDEX.test(id) ? withLocalesAtHand(code) : hotUpdates.tablesFor(id, code);
+          isServer && isEsIndex(id) ? withLocalesAtHand(code) : hotUpdates.tablesFor(id, code);
         if (tables) return { code: tables, map: null };
         const request = requestFor(this, buildOf(this.environment), code, id);
         if (!request) return null;

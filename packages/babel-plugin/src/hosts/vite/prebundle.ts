@@ -11,6 +11,7 @@ import {
   type Stamps,
   stillHold,
 } from '@callerinfo/core/files';
+import { isGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Build, requestFor, type TransformContext, transformModule } from '../rollup/hook.js';
@@ -84,7 +85,7 @@ export class Prebundle {
   }
 
   #record(stamps: Stamps): void {
-    const own = stamps.filter(([file]) => !isInstalled(file) && !file.includes('.callerinfo'));
+    const own = stamps.filter(([file]) => !isInstalled(file) && !isGenerated(file + path.sep));
     // A file that changed meanwhile may or may not be in the bundle.
     this.#contents = own.flatMap((one) => contentsOf([one]) ?? [[one[0], 'unknown'] as const]);
     if (own.length > 0) fs.writeFileSync(this.#file, JSON.stringify(this.#contents));

@@ -1,5 +1,6 @@
 // What Vitest offers a plugin: a say in its file cache, and in what its coverage counts.
 import { hashOf } from '@callerinfo/core/files';
+import { GENERATED_GLOB } from '@callerinfo/resource-compiler/generated';
 import type { preview } from './watch.js';
 
 interface CacheRequest<Environment> {
@@ -24,7 +25,7 @@ export function configureVitest<Environment>(
   context: VitestContext<Environment>,
   compile: (request: CacheRequest<Environment>) => ReturnType<typeof preview>,
 ): void {
-  context.vitest.config.coverage.exclude?.push('**/.callerinfo/**');
+  context.vitest.config.coverage.exclude?.push(GENERATED_GLOB);
   (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.((request) => {
     try {
       const { code = '', hasFindings } = compile(request) ?? {};

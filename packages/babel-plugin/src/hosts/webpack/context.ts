@@ -1,6 +1,6 @@
 // What webpack, Rspack and Turbopack give a loader, and how they learn of its dependencies.
 import { currentResources, Inputs } from '@callerinfo/core/files';
-import path from 'node:path';
+import { rootOfGenerated } from '@callerinfo/resource-compiler/generated';
 import type { CompilerOptions } from './resolution.js';
 
 export interface LoaderContext {
@@ -61,7 +61,8 @@ export function refreshTables(
 ): void {
   const inputs = new Inputs();
   try {
-    currentResources(inputs, path.resolve(context.resourcePath, '../..'), 'write');
+    const root = rootOfGenerated(context.resourcePath);
+    if (root) currentResources(inputs, root, 'write');
     context.fs?.purge?.(context.resourcePath);
   } finally {
     depend(inputs.listing().dependencies);

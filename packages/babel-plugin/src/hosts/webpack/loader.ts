@@ -1,7 +1,7 @@
 import { compileText, dependenciesOf, type Options, siftText } from '@callerinfo/core';
 import { hasResourceFolder, Inputs, SOURCE_FILE } from '@callerinfo/core/files';
+import { isRewrittenModule, rootOfGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
-import path from 'node:path';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { wholeMap } from '../shared/maps.js';
 import { isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
@@ -9,9 +9,6 @@ import { dependOn, diskOf, type LoaderContext, refreshTables } from './context.j
 import { missesLateSaves, withLateSaves } from './late-saves.js';
 import { resolutionOf } from './resolution.js';
 import { type Roots, withinRoots } from './turbopack.js';
-
-/** The modules whose content changes under the same name. */
-const TABLES = /[\\/]\.callerinfo[\\/](index|used|text-\w+)\.[cm]js$/;
 
 /** The message has the place in the user's code, and where we were at the time helps nobody. */
 const withoutTrace = (error: Error): Error => Object.assign(error, { stack: '' });
@@ -29,7 +26,8 @@ function outputOf(context: LoaderContext, source: string, inputSourceMap?: objec
 
   // The host may have read the tables before a file that uses them made us write them again.
   // A linked copy of a published package may have no resource files to make them from.
-  if (TABLES.test(file) && hasResourceFolder(new Inputs(), path.resolve(file, '../..'))) {
+  const tablesRoot = isRewrittenModule(file) && rootOfGenerated(file);
+  if (tablesRoot && hasResourceFolder(new Inputs(), tablesRoot)) {
     refreshTables(context, depend);
     return [fs.readFileSync(file, 'utf8')];
   }

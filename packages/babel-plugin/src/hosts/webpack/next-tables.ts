@@ -10,6 +10,7 @@ import {
   requiredPackages,
   usesCallerinfo,
 } from '@callerinfo/core/files';
+import { generatedFolder } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -41,7 +42,7 @@ export function writeTablesEarly(): void {
     const uses = root === project || usesCallerinfo(inputs, root);
     if (hasResourceFolder(inputs, root)) return uses || own.has(root);
     // Those that are there without resource files may have been published so.
-    return uses && inputs.kind(path.join(root, '.callerinfo')) === 'missing';
+    return uses && inputs.kind(generatedFolder(root)) === 'missing';
   };
   const all = new Set(own);
   for (const root of all) {

@@ -1,6 +1,6 @@
 import { type Options, validateOptions } from '@callerinfo/core';
 import { SOURCE_FILE } from '@callerinfo/core/files';
-import { INDEX } from '../shared/on-server.js';
+import { ES_INDEX_GLOB, ES_INDEX_PATH } from '@callerinfo/resource-compiler/generated';
 import { writeTablesEarly } from './next-tables.js';
 
 const LOADER = require.resolve('./loader.js');
@@ -57,7 +57,7 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
     ...config,
     turbopack: {
       ...turbopack,
-      rules: { [GLOB]: rule, '**/.callerinfo/index.mjs': onServer, ...turbopack?.rules },
+      rules: { [GLOB]: rule, [ES_INDEX_GLOB]: onServer, ...turbopack?.rules },
     },
     webpack(original, context) {
       const changed = webpack ? webpack(original, context) : original;
@@ -68,7 +68,9 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
         enforce: 'pre',
         use,
       });
-      if (context?.isServer) changed.module.rules.push({ test: INDEX, loader: SERVER_LOADER });
+      if (context?.isServer) {
+        changed.module.rules.push({ test: ES_INDEX_PATH, loader: SERVER_LOADER });
+      }
       return changed;
     },
   };

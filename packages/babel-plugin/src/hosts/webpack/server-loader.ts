@@ -1,1 +1,2 @@
-// For the tables in a server's bundle.
+// The loader for a generated index in a server's bundle, which needs all locales at once.
+export { withLocalesAtHand as default } from '@callerinfo/resource-compiler/generated';

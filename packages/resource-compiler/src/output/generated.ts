@@ -1,0 +1,112 @@
+// The names in a package's `.callerinfo/`, and the variants of its index that hosts serve. The
+// generator takes its names from here, and so do our other packages, for which this file is the entry
+// `/generated`. That is not a public API. Every host loads it, so it imports nothing of the compiler.
+//
+// Libraries publish the folder, so whatever is recognized here has to stay recognized.
+import * as path from 'node:path';
+
+/** The two kinds of module, by extension. */
+export type ModuleKind = 'mjs' | 'cjs';
+
+/** A module without its extension, and the one name that it exports. */
+export interface GeneratedExport {
+  readonly module: string;
+  readonly name: string;
+}
+
+export const GENERATED_FOLDER = '.callerinfo';
+export const KEY_TYPES = 'keys.d.ts';
+export const LINKED_TYPES = 'linked.d.ts';
+export const RECORD = 'record.json';
+
+/** The entry of the runtime that the modules import. */
+export const RUNTIME_ENTRY = '@callerinfo/runtime/v1';
+
+/** The function from a caller to its `Resources`, with all texts and files. */
+export const INDEX: GeneratedExport = { module: 'index', name: 'resourcesFor' };
+/** For `"load": "used"`: makes such a function from some keys and their text modules. */
+export const USED: GeneratedExport = { module: 'used', name: 'resourcesWith' };
+/** What a text module or a chunk exports. */
+export const CONTENT_EXPORT = 'content';
+
+/** One key in all locales. `hash` is of the key, so the name stays when the text changes. */
+export const textModule = (hash: string): string => `text-${hash.slice(0, 16)}`;
+/** A lazy locale or a packaged file. `hash` is of the content, so a chunk never changes. */
+export const chunkModule = (label: string, hash: string): string => `${label}.${hash.slice(0, 12)}`;
+
+export const CHUNK_NAME = /\.[\da-f]{12}\.[cm]js$/;
+/** What only `"load": "used"` writes. */
+export const USED_NAME = /^(text-[\da-f]{16}|used)\.[cm]js$/;
+
+// For hosts that take a pattern in place of a function.
+export const GENERATED_PATH = /[\\/]\.callerinfo[\\/]/;
+export const GENERATED_GLOB = `**/${GENERATED_FOLDER}/**`;
+/** Vite adds a version to the id of a module in `node_modules`. */
+export const ES_INDEX_PATH = /[\\/]\.callerinfo[\\/]index\.mjs(\?v=\w+)?$/;
+export const ES_INDEX_GLOB = `**/${GENERATED_FOLDER}/${INDEX.module}.mjs`;
+
+export function generatedFolder(root: string): string {
+  return path.join(root, GENERATED_FOLDER);
+}
+
+export function indexFile(root: string, kind: ModuleKind): string {
+  return path.join(root, GENERATED_FOLDER, `${INDEX.module}.${kind}`);
+}
+
+/** Whether the path lies in some package's generated folder. */
+export function isGenerated(file: string): boolean {
+  return GENERATED_PATH.test(file);
+}
+
+/** The root of the package in whose generated folder the path lies, if it lies in one. */
+export function rootOfGenerated(file: string): string | undefined {
+  const at = file.search(GENERATED_PATH);
+  return at < 0 ? undefined : path.resolve(file.slice(0, at + 1));
+}
+
+export function isGeneratedTypes(file: string): boolean {
+  return isGenerated(file) && file.endsWith('.d.ts');
+}
+
+export function isEsIndex(id: string): boolean {
+  return ES_INDEX_PATH.test(id);
+}
+
+export function isChunk(file: string): boolean {
+  return isGenerated(file) && CHUNK_NAME.test(file);
+}
+
+/** Whether it is a generated module whose content changes under the same name. */
+export function isRewrittenModule(file: string): boolean {
+  return isGenerated(file) && /\.[cm]js$/.test(file) && !CHUNK_NAME.test(file);
+}
+
+/** The function with which an index loads a chunk. `specifier` is a string literal. */
+export function chunkLoader(specifier: string, kind: ModuleKind): string {
+  // Jest cannot run import() in CommonJS.
+  return kind === 'mjs'
+    ? `() => import(${specifier})`
+    : `() => Promise.resolve().then(() => require(${specifier}))`;
+}
+
+/** A `chunkLoader` that is the value of a locale's tag. That of a packaged file stands in a list. */
+const LOCALE_LOADER = /(?<="[\w-]+": )\(\) => import\(("\.\/[\w-]+\.[\da-f]{12}\.mjs")\)/g;
+
+/**
+ * The code of an ES index, with its lazy locales imported statically, so that none has to be awaited.
+ * It starts from the code since a published library need not ship its resource files.
+ */
+export function withLocalesAtHand(index: string): string {
+  const imports: string[] = [];
+  const changed = index.replace(LOCALE_LOADER, (_loader, specifier: string) => {
+    const name = `locale${imports.length}`;
+    imports.push(`import * as ${name} from ${specifier};\n`);
+    return `Object.assign(async () => ${name}, ${name})`;
+  });
+  return changed + imports.join('');
+}
+
+/** The code of an ES index that finishes loading only when the lazy locales in use have arrived. */
+export function withLocalesAwaited(index: string): string {
+  return `${index}\nawait (await import('${RUNTIME_ENTRY}')).localesLoaded();\n`;
+}
