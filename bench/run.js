@@ -17,6 +17,7 @@ const PARTS = {
   used: () => require('./used').run(),
   app: () => require('./app').run(),
   babel: () => require('./babel').run(),
+  vite: () => require('./vite').run(),
   command: () => require('./command').run(),
   service: () => require('./service').run(),
   start: () => require('./start').run(),
