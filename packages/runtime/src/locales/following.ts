@@ -2,6 +2,21 @@
 import { shared } from '../shared-state.js';
 import { onLocaleChange } from './changes.js';
 
+/**
+ * As `onLocaleChange`, but not when `setLocale` sets what is already set. An effect that sets the
+ * locale and looks a text up would otherwise start itself, or its twin, without end.
+ */
+function onDifference(listener: () => void): () => void {
+  const state = shared();
+  const snapshot = (): string => [state.locale, state.timeZone, state.revision].join();
+  let seen = snapshot();
+  return onLocaleChange(() => {
+    if (seen === snapshot()) return;
+    seen = snapshot();
+    listener();
+  });
+}
+
 /** `start` runs once for each copy of a framework, and gives the read. */
 function follow(framework: unknown, start: () => () => unknown): void {
   const state = shared();
@@ -16,11 +31,11 @@ export function followVue(shallowRef: (value: number) => { value: number }): voi
     let count = 0;
     const changes = shallowRef(count);
     // Reading it here would make an effect that sets the locale depend on itself.
-    onLocaleChange(() => (changes.value = ++count));
+    onDifference(() => (changes.value = ++count));
     return () => changes.value;
   });
 }
 
 export function followSvelte(createSubscriber: (start: typeof onLocaleChange) => () => void): void {
-  follow(createSubscriber, () => createSubscriber(onLocaleChange));
+  follow(createSubscriber, () => createSubscriber(onDifference));
 }
