@@ -24,6 +24,8 @@ if (fs.existsSync('dist/cjs/v1.js')) {
   fs.cpSync('../../README.md', 'dist/README.md');
 }
 
+if (fs.existsSync('dist/hosts/vite/classic.js')) require('./classic-runtime.js');
+
 // What is kept between runs holds for one build of the packages that made it.
 const hash = createHash('sha1').update(fs.readFileSync('package.json'));
 const names = fs.readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.js'));
