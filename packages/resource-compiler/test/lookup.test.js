@@ -192,6 +192,17 @@ describe('packaged files', () => {
     expect(await from().url('flags/fr.svg')).toBe(`data:image/svg+xml;base64,${btoa('<svg/>')}`);
   });
 
+  test.each([
+    ['a.PNG', 'image/png'],
+    ['a.ico', 'image/x-icon'],
+    ['a.xml', 'application/xml'],
+    ['a.ics', 'text/calendar;charset=utf-8'],
+    ['a.constructor', 'application/octet-stream'],
+  ])('the type of %s is %s', async (name, type) => {
+    const { from } = build({ [`files/${name}`]: 'a' });
+    expect(await from().url(name)).toBe(`data:${type};base64,${btoa('a')}`);
+  });
+
   test.each(['../../package.json', 'constructor', 'logo.pgn'])(
     '%s cannot be named',
     async (file) => {

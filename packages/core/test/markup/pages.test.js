@@ -14,6 +14,22 @@ ${call} // end</SCRIPT>`;
   });
 });
 
+test.each([
+  [`<p title='<script type="module">'><script type='module'>CODE</script >`, true],
+  [`<p title="&lt;é"></p><script\tasync data-note=" src=a.js" type = module>CODE</script>`, true],
+  [`<script type="module"></script><script type="module">CODE</script>`, true],
+  [`<script data-note=" type=module">CODE</script>`, false],
+  [`<script type="module-shim">CODE</script>`, false],
+  [`<script type="module" src>CODE</script>`, false],
+  [`<script type="module">CODE`, false],
+])('whether %s is an inline module: %s', (page, isModule) => {
+  const withCall = (call) =>
+    page.replace('CODE', `/** @callerLine line */ function at(line) {} ${call}`);
+  expect(compile('index.html', withCall('at()')).output).toBe(
+    withCall(isModule ? 'at(1)' : 'at()'),
+  );
+});
+
 describe('what is not compiled gets advice', () => {
   test.each([
     [

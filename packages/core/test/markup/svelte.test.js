@@ -113,6 +113,17 @@ test('a style that needs a preprocessor does not matter', () => {
   });
 });
 
+test.each(['{#if 1<count}{/if}', '<textarea oninput={() => 1} />'])(
+  'nor does it after %s, which is not HTML',
+  (markup) => {
+    const source = `${svelte(`{at()}${markup}`)}<style lang="scss">$a: 1; // {\n</style>`;
+    expect(compile('A.svelte', source)).toMatchObject({
+      output: expect.stringContaining('{at(_at())}'),
+      warnings: [],
+    });
+  },
+);
+
 test("what a component's module script exports can be called", () => {
   const { output } = compile('main.js', `import { f } from './A.svelte'; f();`, {
     'A.svelte': `<script module>/** @callerLine line */ export function f(line) {}</script>`,

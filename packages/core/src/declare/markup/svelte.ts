@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
+import { bomOf, withoutBom } from '../bom.js';
 import { type Span, spanOf as nodeSpan } from '../notes.js';
 import { boundNames, field } from '../syntax.js';
 import { type Component, projectModule } from './component.js';
 import { comment, looped, type Piece, rendered, scoped, used, written } from './pieces.js';
-import { blocksIn } from './tags.js';
+import { blocksIn } from './svelte-blocks.js';
 
 // The parts of Svelte's syntax tree that we read.
 type Code = Span & { readonly type: string; readonly typeAnnotation?: Span };
@@ -159,7 +160,7 @@ export function readSvelte(file: string, code: string): Component {
     (text, { start, end }) =>
       text.slice(0, start) + text.slice(start, end).replace(/./g, ' ') + text.slice(end),
     // Svelte would count from after a byte-order mark.
-    code.replace(/^\ufeff/, ' '),
+    ' '.repeat(bomOf(code).length) + withoutBom(code),
   );
   const { fragment, instance, module } = parse(bare, { modern: true });
   const spanOf = (script: Script): Span | undefined =>

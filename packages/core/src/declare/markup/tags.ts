@@ -1,35 +1,26 @@
-// The elements of HTML whose content is not markup.
+// The scripts of an HTML page.
+import type * as Html from 'htmlparser2';
 import type { Span } from '../notes.js';
 
-/** The offsets are those of the content. */
-export interface Block extends Span {
-  readonly name: string;
-  readonly attributes: string;
-}
-
-const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^"'>])*`;
-
-/** Comments and other tags are matched too, so that what they quote is passed over. */
-const TAG = new RegExp(
-  `<!--[^]*?-->|<(script|style)(?=[\\s>])(${ATTRIBUTES})(?<!/)>([^]*?)</\\1\\s*>` +
-    '|<(textarea|title)[\\s>][^]*?</\\4|\\s[\\w:-]+="[^"\\n]*"',
-  'g',
-);
-
-export function blocksIn(html: string, anyCase = false): Block[] {
-  return [...html.matchAll(anyCase ? new RegExp(TAG, 'gi') : TAG)].flatMap((match) => {
-    const [, name, attributes = '', content = ''] = match;
-    if (!name) return [];
-    const start = match.index + `<${name}${attributes}>`.length;
-    return { name: name.toLowerCase(), attributes, start, end: start + content.length };
-  });
-}
-
-export function inlineModulesIn(html: string): Block[] {
-  return blocksIn(html, true).filter(
-    ({ name, attributes }) =>
-      name === 'script' &&
-      /\stype\s*=\s*["']?module\b/i.test(attributes) &&
-      !/\ssrc\s*=/i.test(attributes),
+/** The content of each `<script type="module">` that has no `src`. */
+export function inlineModulesIn(html: string): Span[] {
+  // Loaded on first use, since most builds compile no page.
+  const { Parser } = require('htmlparser2') as typeof Html;
+  const modules: Span[] = [];
+  let start: number | undefined;
+  const parser: Html.Parser = new Parser(
+    {
+      onopentag(name, { type, src }) {
+        const isModule = name === 'script' && type?.trim().toLowerCase() === 'module';
+        start = isModule && src === undefined ? parser.endIndex + 1 : undefined;
+      },
+      onclosetag(_name, isImplied) {
+        if (start !== undefined && !isImplied) modules.push({ start, end: parser.startIndex });
+        start = undefined;
+      },
+    },
+    { recognizeSelfClosing: true },
   );
+  parser.end(html);
+  return modules;
 }
