@@ -48,7 +48,7 @@ test.each([
       './generated':
         'CHUNK_NAME CONTENT_EXPORT ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH INDEX KEY_TYPES LINKED_TYPES RECORD RUNTIME_ENTRY USED USED_NAME chunkLoader chunkModule generatedFolder indexFile isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule rootOfGenerated textModule withLocalesAtHand withLocalesAwaited',
       './internal':
-        'keyIndexes mayHoldTexts removeAbandoned replaceFile runtimeImportsOf unusedKeys writeLinkedTypes',
+        'decodeText keyIndexes mayHoldTexts removeAbandoned replaceFile runtimeImportsOf unusedKeys writeLinkedTypes',
     },
   ],
   ['cli', {}],

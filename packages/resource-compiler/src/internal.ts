@@ -1,4 +1,5 @@
 // What the plugin needs beside the tables. Not a public API.
+export { decodeText } from './input/encoding.js';
 export { mayHoldTexts } from './output/record.js';
 export { writeLinkedTypes } from './output/linked-types.js';
 export { runtimeImportsOf } from './output/runtime-imports.js';

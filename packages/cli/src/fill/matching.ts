@@ -1,6 +1,6 @@
 // Whether an output was made from the source that is there now. Times cannot tell: an incremental
 // build passes over a file that was only touched, and a checkout or a copy sets them anew.
-import { hashOf, TEMPLATE } from '@callerinfo/core/files';
+import { hashOf, TEMPLATE, withoutBom } from '@callerinfo/core/files';
 import { LINE_BREAK, MAY_HAVE_SPECIFIER } from '@callerinfo/core/syntax';
 import { decodedMappings, type TraceMap } from '@jridgewell/trace-mapping';
 import type { Output } from './output.js';
@@ -34,6 +34,6 @@ export function matchesSource({ filledFrom }: Output, map: TraceMap, source: str
   const index = map.resolvedSources.findIndex((one) => !TEMPLATE.test(one));
   const content = map.sourcesContent?.[index];
   return typeof content === 'string'
-    ? content.replace(/^\ufeff/, '') === source
+    ? withoutBom(content) === source
     : leadsToTokens(map, index, source);
 }

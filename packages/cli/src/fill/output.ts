@@ -8,6 +8,8 @@ import {
   type Inputs,
   type MapComment,
   mapCommentIn,
+  bomOf,
+  withoutBom,
 } from '@callerinfo/core/files';
 import { replaceFile } from '@callerinfo/resource-compiler/internal';
 import {
@@ -102,7 +104,7 @@ export class Output {
     const comment = mapCommentIn(inputs, file, text);
     if (!comment) throw new NoSource('no-map', messages.noMapToFill());
     const current = {
-      code: text.slice(0, comment.start).replace(/^\ufeff/, ''),
+      code: withoutBom(text.slice(0, comment.start)),
       map: parseMap(comment.text),
     };
     return new Output(file, text, comment, current);
@@ -143,10 +145,7 @@ export class Output {
   write(next: Version): boolean {
     const { file, text, comment, current, original } = this;
     const writeScript = (code: string, url = text.slice(comment.start, comment.end)): void =>
-      replaceFile(
-        file,
-        (text.startsWith('\ufeff') ? '\ufeff' : '') + code + url + text.slice(comment.end),
-      );
+      replaceFile(file, bomOf(text) + code + url + text.slice(comment.end));
     const map = JSON.stringify(next.map);
     if (next.code === current.code && map === JSON.stringify(current.map)) return false;
     // In watch mode, the compiler may have been quicker. Its write starts another run.

@@ -1,6 +1,7 @@
 // The options that the project's own build gives the plugin, apart from those in `package.json`.
 import type { TransformOptions } from '@babel/core';
 import type { Options } from '@callerinfo/core';
+import { bomOf } from '@callerinfo/core/files';
 import { printable } from '@callerinfo/runtime/internal';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -50,7 +51,7 @@ function adviseOnUnreadConfig(folder: string): void {
 /** Babel looks for a config in `package.json` too, and unlike npm it stops at a byte-order mark there. */
 function hasMarkedManifest(folder: string): boolean {
   const [file, parent] = [path.join(folder, 'package.json'), path.dirname(folder)];
-  if (fs.existsSync(file)) return fs.readFileSync(file, 'utf8').startsWith('\ufeff');
+  if (fs.existsSync(file)) return bomOf(fs.readFileSync(file, 'utf8')) !== '';
   return parent !== folder && hasMarkedManifest(parent);
 }
 

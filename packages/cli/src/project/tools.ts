@@ -1,5 +1,6 @@
 // Tools that compile a project by themselves and load no plugin. Unless they are set up for us, its
 // calls get no caller, and nothing says so before it runs.
+import { readText } from '@callerinfo/core/files';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Finding } from '../terminal/findings.js';
@@ -42,8 +43,7 @@ const TOOLS: readonly Tool[] = [
   },
 ];
 
-const read = (file: string): string =>
-  fs.statSync(file).isFile() ? fs.readFileSync(file, 'utf8') : '';
+const read = (file: string): string => (fs.statSync(file).isFile() ? readText(file) : '');
 
 export function adviceOnTools({ root }: Package, analyses: readonly Analysis[]): Finding[] {
   const withSites = new Set(analyses.flatMap(({ file, sites }) => (sites.length > 0 ? file : [])));

@@ -1,4 +1,5 @@
 // From the paths on the command line to packages and their source files.
+import { readText } from '@callerinfo/core/files';
 import ignore from 'ignore';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -19,10 +20,7 @@ const SOURCE = /(?<!\.d)\.[cm]?[jt]sx?$|\.(vue|svelte|html?|astro|mdx|svx|marko|
 function readData(file: string, parse: (text: string) => unknown): Record<string, unknown> {
   if (!fs.existsSync(file)) return {};
   try {
-    return Object(parse(fs.readFileSync(file, 'utf8').replace(/^\ufeff/, ''))) as Record<
-      string,
-      unknown
-    >;
+    return Object(parse(readText(file))) as Record<string, unknown>;
   } catch (cause) {
     throw new Error(`Cannot read ${shown(file)}: ${(cause as Error).message}`, { cause });
   }
@@ -116,7 +114,7 @@ function gitIgnores(root: string): (file: string) => boolean {
   const lists: { folder: string; rules: ignore.Ignore }[] = [];
   for (const folder of ancestors(root)) {
     const file = path.join(folder, '.gitignore');
-    const rules = ignore().add(fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
+    const rules = ignore().add(fs.existsSync(file) ? readText(file) : '');
     // A project that lies in an ignored folder is still a project.
     if (folder !== root && rules.ignores(path.relative(folder, root) + path.sep)) break;
     lists.push({ folder, rules });

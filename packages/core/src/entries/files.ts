@@ -1,4 +1,5 @@
 // What the engine knows of the disk, for hosts that watch files or keep results. It loads no parser.
+export { bomOf, withoutBom } from '../declare/bom.js';
 export {
   COMPONENT,
   FORMAT,

@@ -1,13 +1,17 @@
 import fs from 'node:fs';
+import { withoutBom } from '../declare/bom.js';
+import { compilerInternals } from './resource-compiler.js';
 
-/** Without a byte-order mark. As for TypeScript, that may say UTF-16, which PowerShell writes. */
+/** How UTF-16 and 32 start when they are read as UTF-8. */
+const NOT_UTF8 = /^[^]?[\0\ufffd]/;
+
+/** A source file or a config, without a byte-order mark. It may be UTF-16, which PowerShell writes. */
 export function readText(file: string): string {
+  // Nearly every file is UTF-8, which Node reads fastest by itself, and then the decoder is not loaded.
   const text = fs.readFileSync(file, 'utf8');
-  // Neither byte of that mark is valid UTF-8.
-  if (!text.startsWith('\ufffd\ufffd')) return text.replace(/^\ufeff/, '');
-  const bytes = fs.readFileSync(file);
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-  return new TextDecoder(encoding).decode(bytes);
+  return NOT_UTF8.test(text)
+    ? compilerInternals().decodeText(fs.readFileSync(file))
+    : withoutBom(text);
 }
 
 /** What is on disk, without a byte-order mark. A module need not be there at all. */

@@ -1,5 +1,6 @@
 // Decides, before any parsing, how much of a file has to go the full way. It may let too much
 // through, but never too little.
+import { withoutBom } from '../declare/bom.js';
 import type { Entry, Inputs } from '../files/inputs.js';
 import { isInRuntime } from '../files/packages.js';
 import { isInstalled } from '../files/paths.js';
@@ -95,9 +96,7 @@ function answer(inputs: Inputs, question: Question, graph: Graph): Answer {
 
 function hasText(inputs: Inputs, file: string, code: string): boolean {
   try {
-    return (
-      inputs.kind(file) === 'file' && moduleFile(inputs, file).code === code.replace(/^\ufeff/, '')
-    );
+    return inputs.kind(file) === 'file' && moduleFile(inputs, file).code === withoutBom(code);
   } catch {
     return false;
   }

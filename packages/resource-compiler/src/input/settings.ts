@@ -4,6 +4,7 @@ import { syntaxErrorIn } from '../formats/json.js';
 import { fail, type Place, quote } from '../problems.js';
 import { type SyntaxName, syntaxes } from '../syntaxes/index.js';
 import type { Disk } from './disk.js';
+import { decodeText } from './encoding.js';
 import { decode } from './text.js';
 
 /** The `callerinfo` field of `package.json`, checked and with its defaults. */
@@ -146,7 +147,7 @@ function check(field: unknown, disk: Disk, placeOf: (name: string) => Place): Se
 /** From the manifest beside a browser extension's `_locales`, which may have comments. */
 function defaultLocaleOf(resources: string, disk: Disk): string | undefined {
   const file = path.join(disk.root, resources, '../manifest.json');
-  const text = disk.kind(file) === 'file' ? disk.read(file).toString() : '';
+  const text = disk.kind(file) === 'file' ? decodeText(disk.read(file)) : '';
   return locale(/"default_locale"\s*:\s*"([\w-]+)"/.exec(text)?.[1]);
 }
 

@@ -1,7 +1,8 @@
-// Bytes → text. The only place that knows about encodings and line ends.
+// Chooses the encoding of a resource file, reports a wrong one, and finds places in the text.
 import { isUtf8 } from 'node:buffer';
 import { libraries } from '../libraries.js';
 import { fail, type Place, quote, type Warn } from '../problems.js';
+import { decodeText, evidentEncoding } from './encoding.js';
 
 /** A decoded file, with `\n` for every line end. */
 export interface Text {
@@ -18,15 +19,8 @@ export interface EncodingHints {
   readonly latin1?: boolean;
 }
 
-const UTF8_MARK = 'efbbbf';
-
-/** By byte-order mark, else by the zero bytes of two leading ASCII characters. */
-const WIDE_ENCODINGS: readonly (readonly [RegExp, string])[] = [
-  [/^(fffe0000|..000000)/, 'utf-32le'],
-  [/^(0000feff|000000)/, 'utf-32be'],
-  [/^(fffe|..00..00)/, 'utf-16le'],
-  [/^(feff|00..00)/, 'utf-16be'],
-];
+// These two tests only choose between a warning and an error. A statistical detector such as `chardet`
+// needs more text than many resource files have: it refuses short Western files, and passes Cyrillic.
 
 /** Whole words outside ASCII, as other code pages have, or UTF-8 that a few stray bytes spoil. */
 const NOT_WESTERN = /[\x80-\xff]{6}|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
@@ -35,14 +29,11 @@ const NOT_WESTERN = /[\x80-\xff]{6}|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
 function looksLikeShiftJis(bytes: Buffer): boolean {
   const pairs =
     /[\x81-\x9f][\x40-\xfc][\x81-\x9f\xe0-\xea][\x40-\xfc]|[\x81-\x9f]\\(?![ntr"\\\nu])/;
-  return (
-    pairs.test(bytes.toString('latin1')) &&
-    !libraries.iconv().decode(bytes, 'shift_jis').includes('\ufffd')
-  );
+  return pairs.test(bytes.toString('latin1')) && !decodeText(bytes, 'shift_jis').includes('\ufffd');
 }
 
 function toText(file: string, decoded: string): Text {
-  const content = decoded.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+  const content = decoded.replace(/\r\n?/g, '\n');
   // Entries ask in ascending order, so going on from the last answer keeps a whole file linear.
   let line = 1;
   let start = 0;
@@ -59,44 +50,39 @@ function toText(file: string, decoded: string): Text {
   };
 }
 
-function wideEncoding(bytes: Buffer): string | undefined {
-  const head = bytes.toString('hex', 0, 4);
-  return WIDE_ENCODINGS.find(([pattern]) => pattern.test(head))?.[1];
-}
-
 /** Decodes a file that is served as it is. `undefined` when it is UTF-8, which the runtime reads. */
 export function decodeLegacy(bytes: Buffer): string | undefined {
-  const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? undefined : 'windows-1252');
-  return encoding && libraries.iconv().decode(bytes, encoding);
+  const evident = evidentEncoding(bytes);
+  if (evident && evident !== 'utf-8') return decodeText(bytes);
+  return isUtf8(bytes) ? undefined : decodeText(bytes, 'windows-1252');
 }
 
 /** Decodes by byte-order mark, else by declaration, else as UTF-8, else as Windows-1252. */
 export function decode(file: string, bytes: Buffer, hints: EncodingHints, warn: Warn): Text {
   const start = { file, line: 1 };
-  const marked = bytes.toString('hex', 0, 3) === UTF8_MARK;
-  const wide = wideEncoding(bytes);
-  if (wide) {
-    if (bytes.length % (wide.includes('32') ? 4 : 2)) {
-      fail('encoding', start, `The file is ${wide.toUpperCase()} but ends inside a character.`);
+  const evident = evidentEncoding(bytes);
+  const marked = evident === 'utf-8';
+  if (evident && !marked) {
+    if (bytes.length % (evident.includes('32') ? 4 : 2)) {
+      fail('encoding', start, `The file is ${evident.toUpperCase()} but ends inside a character.`);
     }
-    return toText(file, libraries.iconv().decode(bytes, wide));
+    return toText(file, decodeText(bytes));
   }
 
   // Editors that save as UTF-8 leave a declaration of UTF-16 in place, so the bytes decide there.
   const { declared } = hints;
   if (declared && !marked && !/^(utf-?(8|16|32)|unicode)/i.test(declared)) {
-    const iconv = libraries.iconv();
     const encoding = /^(iso-?8859-1|latin-?1)$/i.test(declared) ? 'windows-1252' : declared;
-    if (!iconv.encodingExists(encoding)) {
+    if (!libraries.iconv().encodingExists(encoding)) {
       fail('encoding', start, `The encoding ${quote(declared)} is unknown. Save as UTF-8.`);
     }
-    const text = toText(file, iconv.decode(bytes, encoding));
+    const text = toText(file, decodeText(bytes, encoding));
     const bad = text.content.indexOf('\ufffd');
     if (bad === -1) return text;
     fail('encoding', text.placeOf(bad), `This is not valid ${quote(declared)}. Save as UTF-8.`);
   }
 
-  const utf8 = toText(file, bytes.toString('utf8'));
+  const utf8 = toText(file, decodeText(bytes));
   if (isUtf8(bytes)) return utf8;
   const place = utf8.placeOf(utf8.content.indexOf('\ufffd'));
   if (marked) fail('encoding', place, 'The file is marked as UTF-8, but this is not UTF-8.');
@@ -110,7 +96,7 @@ export function decode(file: string, bytes: Buffer, hints: EncodingHints, warn: 
     warn('encoding', place, cause);
   }
   // Windows-1252 is Latin-1 with letters in place of control codes. Its five gaps stay Latin-1.
-  const western = libraries.iconv().decode(bytes, 'windows-1252');
+  const western = decodeText(bytes, 'windows-1252');
   return toText(
     file,
     western.replace(/\ufffd/g, (_, index: number) => String.fromCharCode(bytes[index] ?? 0)),

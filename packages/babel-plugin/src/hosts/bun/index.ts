@@ -1,6 +1,5 @@
 import { type Options, validateOptions } from '@callerinfo/core';
-import { MARKUP, SOURCE_FILE } from '@callerinfo/core/files';
-import fs from 'node:fs';
+import { MARKUP, SOURCE_FILE, readText } from '@callerinfo/core/files';
 import { compileInRun } from '../shared/kept.js';
 import { Run } from '../shared/run.js';
 import { adviceOnWorkers } from './workers.js';
@@ -50,7 +49,7 @@ function callerinfo(options: Options = {}): { name: string; setup(builder: Build
       });
       builder.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, ({ path: file, loader }) => {
         if (!isOwnSource(file) || (loader !== undefined && !isCode(loader))) return undefined;
-        const source = fs.readFileSync(file, 'utf8');
+        const source = readText(file);
         const code = compile(source, file);
         if (!builder.config) adviceOnWorkers(source, file, options, host).forEach(warn);
         return code === null ? undefined : { contents: code, ...(loader && { loader }) };

@@ -5,8 +5,7 @@ import {
   type TextHost,
   validateOptions,
 } from '@callerinfo/core';
-import { type Inputs, MARKUP, SOURCE_FILE } from '@callerinfo/core/files';
-import fs from 'node:fs';
+import { type Inputs, MARKUP, SOURCE_FILE, readText } from '@callerinfo/core/files';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { withInlineMap } from '../shared/maps.js';
 import { type BuildOptions, resolutionOf } from './resolution.js';
@@ -82,7 +81,7 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
         if (!isOwnSource(file) || isImportedAsData(suffix, module.with)) return undefined;
         if (!isLoadedAsCode(file, build.initialOptions.loader)) return undefined;
         try {
-          const source = fs.readFileSync(file, 'utf8');
+          const source = readText(file);
           watch.noteLoaded(file, source);
           // Not in `setup`: later plugins may still change the options there.
           const host = hostOf(build, watch.disk);

@@ -23,7 +23,7 @@ export class BuildWatch {
 
   noteLoaded(file: string, text: string): void {
     this.#loadedAt = Date.now();
-    this.#isStale ||= moduleFile(this.disk, file).code !== text.replace(/^\ufeff/, '');
+    this.#isStale ||= moduleFile(this.disk, file).code !== text;
   }
 
   /** For what was read since the last file was loaded. */

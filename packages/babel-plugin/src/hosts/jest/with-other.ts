@@ -1,7 +1,7 @@
 // Another transformer, such as `ts-jest`. It gets the source as written, so its type errors are the
 // author's own, and the calls are filled in its output.
 import { compileText, type Host } from '@callerinfo/core';
-import { hashOf } from '@callerinfo/core/files';
+import { hashOf, withoutBom } from '@callerinfo/core/files';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { messages } from '../messages.js';
@@ -55,7 +55,7 @@ function filled(
   // As with `tsx`, what is made of a file need not be what its name says.
   const filename = file.replace(/\.[cm]([jt]s)$/, '.$1');
   const emitted = { code: output.code, filename, map: earlier };
-  const result = compileText(code.replace(/^\ufeff/, ''), file, {}, { ...host, emitted });
+  const result = compileText(withoutBom(code), file, {}, { ...host, emitted });
   result.warnings.forEach(warnOnce);
   let { stamps } = result.summary;
   let text = result.map ? withInlineMap(result, file, output.code, earlier) : undefined;

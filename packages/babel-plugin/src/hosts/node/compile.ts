@@ -9,6 +9,7 @@ import {
   readSource,
   resolutionInNode,
   sourceFile,
+  withoutBom,
 } from '@callerinfo/core/files';
 import { messages } from '../messages.js';
 import { compileInRun } from '../shared/kept.js';
@@ -44,7 +45,7 @@ export function compileForNode(
   dependOn: (paths: readonly string[]) => void,
 ): Made {
   const inputs = new Inputs();
-  const code = given.replace(/^\ufeff/, '');
+  const code = withoutBom(given);
   if (mapCommentIn(inputs, file, code)?.text?.includes(`"${FILLED}":`)) {
     return { code: null, imported: [], stamps: inputs.listing().stamps, hasFindings: false };
   }

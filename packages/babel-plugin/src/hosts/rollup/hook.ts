@@ -10,7 +10,7 @@ import {
   type TextHost,
   type Verdict,
 } from '@callerinfo/core';
-import { readSource, type Stamps, syntaxOf } from '@callerinfo/core/files';
+import { readSource, type Stamps, syntaxOf, withoutBom } from '@callerinfo/core/files';
 import { messages } from '../messages.js';
 import { isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
 
@@ -73,7 +73,7 @@ export function requestFor(
     needsMap: true,
   };
   const written = readSource(file);
-  if (written === undefined || written === code.replace(/^\ufeff/, '')) return { code, file, host };
+  if (written === undefined || written === withoutBom(code)) return { code, file, host };
   const map = context && earlierMap(context, code);
   // `@rollup/plugin-typescript` compiles a file while it loads it, before any `transform` hook.
   if (syntaxOf(file) === 'typescript' && plugins.some(({ name }) => name === 'typescript')) {
