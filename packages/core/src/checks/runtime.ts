@@ -5,7 +5,7 @@ import { messages } from '../diagnostics/messages.js';
 import type { Position, Reporter } from '../diagnostics/reporter.js';
 import type { Inputs } from '../files/inputs.js';
 import { findInstalled, packageOf } from '../files/packages.js';
-import { compilerInternals } from '../files/resource-compiler.js';
+import { compilerInternals } from '../files/compiler-entries.js';
 
 export interface Output {
   readonly file: string;

@@ -6,7 +6,7 @@ import { Inputs } from './inputs.js';
 import { mappedPackages, requiredPackages } from './neighbours.js';
 import { hasResourceFolder, packageOf } from './packages.js';
 import { isInstalled } from './paths.js';
-import { compilerInternals } from './resource-compiler.js';
+import { compilerInternals } from './compiler-entries.js';
 
 /** Its declarations hold no calls. */
 function isBuilt(inputs: Inputs, root: string): boolean {

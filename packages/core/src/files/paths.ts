@@ -1,7 +1,7 @@
 // Paths and specifiers. Those that reach the output are relative and use `/`, so that every system emits the same.
 import fs from 'node:fs';
 import path from 'node:path';
-import { generated } from './resource-compiler.js';
+import { generated } from './compiler-entries.js';
 
 export function isPath(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { withoutBom } from '../declare/bom.js';
-import { compilerInternals } from './resource-compiler.js';
+import { compilerInternals } from './compiler-entries.js';
 
 /** How UTF-16 and 32 start when they are read as UTF-8. */
 const NOT_UTF8 = /^[^]?[\0\ufffd]/;

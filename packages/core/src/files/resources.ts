@@ -7,7 +7,7 @@ import { Inputs } from './inputs.js';
 import { writeLinkedKeys } from './linked-keys.js';
 import { hasResourceFolder, packageOf } from './packages.js';
 import { isPublished, relativeFile } from './paths.js';
-import { compiler, compilerInternals, generated } from './resource-compiler.js';
+import { compiler, compilerInternals, generated } from './compiler-entries.js';
 
 export type KeyIndex = Internal.KeyIndex;
 

@@ -10,7 +10,7 @@ import {
   usesCallerinfo,
 } from './packages.js';
 import { isInstalled } from './paths.js';
-import { generated } from './resource-compiler.js';
+import { generated } from './compiler-entries.js';
 
 const bringsTexts = Inputs.cached((inputs, root: string): boolean => {
   if (hasResourceFolder(inputs, root)) return true;

@@ -12,7 +12,7 @@
 import type * as Format from '@callerinfo/runtime/v1';
 import type { Markup } from '../declare/context.js';
 import { FORMAT } from '../declare/file-names.js';
-import { generated } from '../files/resource-compiler.js';
+import { generated } from '../files/compiler-entries.js';
 import type { Site } from '../sites/actions.js';
 import type { Origin } from '../sites/origin.js';
 import type { Texts } from './texts.js';
