@@ -43,7 +43,7 @@ program
 
 command('check', 'report lost callers, missing keys and gaps in translations')
   .option(...PLUGIN_OPTIONS)
-  .option('--unused', 'also list the keys that no call names')
+  .option('--unused', 'also list the keys that no call reads')
   .action(check);
 
 command('sites', 'list every call that is filled, tracked or removed')

@@ -28,6 +28,7 @@ console.warn(1);`,
   argument 2: what the override was given
 main.tsx:2:2 Label (kit.ts:2)
   "from" in argument 1: the resources of shop
+  may read anything
 main.tsx:3:1 sql (kit.ts:4)
   last argument: shop/main.tsx:3:1
 main.tsx:4:13 Quiet.info (kit.ts:6)

@@ -50,3 +50,32 @@ test('under strict, check fails for each missing key and value', () => {
     ['missing-key', 'missing-value'],
   ]);
 });
+
+test('keys in constants, behind a parameter, in a pattern or in a comment are in use', () => {
+  const more = {
+    'src/keys.js': `export const KEYS = { old: 'old' }, say = (texts) => texts.string('lost');`,
+    'src/more.js': `${T} import { KEYS, say } from './keys.js';
+      export const all = () => [t(KEYS.old), say(resources().inSet('errors')), resources().text('a.sql')];`,
+    'resources/strings.json': { ...FILES['resources/strings.json'], 's.on': '', x1: '', y: '' },
+    'src/patterns.js': `${T} export const a = (state) => t(\`s.\${state}\`);
+      // callerinfo-reads x*
+      export const b = (key) => t(key);`,
+  };
+  expect(found('--unused', more)).toEqual([UNUSED[0], 'resources/strings.json y']);
+});
+
+test("sites shows each call's read", () => {
+  const root = project({
+    ...FILES,
+    'src/more.js': `${T}\nt(\`c_\${x}\`);\nconst r = resources();\nr.text('a.sql');\nuse(r);`,
+  });
+  expect(cli('sites', root).stdout.match(/^ {2}(reads|may read) .*/gm)).toEqual([
+    '  reads "gone" in the set "errors"',
+    '  reads "a"',
+    '  reads "c"',
+    '  reads "d", "e"',
+    '  reads "c_*" (a pattern)',
+    '  reads the file "a.sql" at 4:8',
+    '  may read anything at 5:5',
+  ]);
+});

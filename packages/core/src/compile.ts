@@ -18,7 +18,7 @@ import type { Summary } from './summary.js';
 export interface Compiled
   extends
     Pick<Engine.Outcome, 'plan'>,
-    Required<Pick<Engine.Outcome, 'tree' | 'linked' | 'skipped' | 'readings'>> {
+    Required<Pick<Engine.Outcome, 'tree' | 'linked' | 'skipped' | 'reads'>> {
   /** Apart from `plan`, since it has another place, and no call needs it. */
   readonly following: Plan | undefined;
   readonly summary: Summary;
@@ -37,7 +37,7 @@ export function compile(job: Job): Compiled {
       tree: edited = tree,
       linked = [],
       skipped = [],
-      readings = [],
+      reads = [],
       ...found
     } = outcome;
     const summary: Summary = {
@@ -50,7 +50,7 @@ export function compile(job: Job): Compiled {
       level: 'off',
       ...found,
     };
-    return { plan, following, tree: edited, summary, linked, skipped, readings };
+    return { plan, following, tree: edited, summary, linked, skipped, reads };
   } catch (error) {
     // Any message may hold a file's name.
     const message = printable((error as Error).message, true);
@@ -86,7 +86,11 @@ function outcomeOf(
     if (!String(error).startsWith('RangeError: Maximum call stack')) throw error;
     // The host may take a file that is nested deeper than our stack, so there we only advise.
     const message = messages.tooNested();
-    outcome = { diagnostics: [{ code: 'advice', message, frame: '', line: 1, column: 1 }] };
+    outcome = {
+      diagnostics: [
+        { code: 'advice', message, frame: '', line: 1, column: 1, span: { start: 0, end: 0 } },
+      ],
+    };
   }
   const result = { ...outcome, following, track: settings.track, level: settings.diagnostics };
   // Nobody can act on what is said about a dependency's code.

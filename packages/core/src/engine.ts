@@ -3,12 +3,12 @@ import path from 'node:path';
 import { CHECKS_OF_ACTIONS, CHECKS_OF_CALLS } from './checks/index.js';
 import { checkRuntime } from './checks/runtime.js';
 import { extract, type Extracted } from './declare/extract.js';
-import { FORMAT } from './declare/file-names.js';
+import { FORMAT, SOURCE_FILE } from './declare/file-names.js';
 import type { Span } from './declare/notes.js';
 import { parseSource } from './declare/parse.js';
 import { createReporter } from './diagnostics/reporter.js';
 import { readInputMap } from './files/input-map.js';
-import type { Inputs } from './files/inputs.js';
+import { Inputs } from './files/inputs.js';
 import { readCompiled } from './files/module-files.js';
 import { Modules } from './files/modules.js';
 import { packageOf } from './files/packages.js';
@@ -16,25 +16,33 @@ import { isInstalled } from './files/paths.js';
 import { type ReactSetup, reactSetupOf } from './files/react-setup.js';
 import { Tables } from './files/resources.js';
 import type { Settings } from './files/settings.js';
+import { moduleFile } from './files/texts.js';
 import type { Emitted, Job } from './job.js';
 import { Linker } from './plan/linker.js';
 import type { Plan, Target } from './plan/plan.js';
-import { needsOf } from './plan/texts.js';
+import { needsOf } from './plan/linked-texts.js';
 import { ignoreCommentsFor, writePlan } from './plan/write-plan.js';
+import { type Reads, readsIn } from './reads/index.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { siftNotes } from './sieve/modules.js';
 import { createSearch } from './sieve/terms.js';
 import type { Verdict } from './sieve/verdict.js';
-import { actionsFor, type Found } from './sites/actions.js';
+import { actionsFor, type Found, type Site } from './sites/actions.js';
 import { carryOver } from './sites/carry-over.js';
 import type { Compilation } from './sites/compilation.js';
 import { annotatedOverridesIn, seesArguments } from './sites/forwarders.js';
 import { markedParameters } from './sites/markers.js';
 import { createTracer } from './sites/origin.js';
-import { type Reading, readingsIn } from './sites/readings.js';
+import { startOf } from './sites/position.js';
 import { resolveCalls } from './sites/resolve-calls.js';
 import { Tree } from './sites/tree.js';
-import { summariseAction, type Summary } from './summary.js';
+import {
+  type PlacedRead,
+  type ReadSummary,
+  summariseAction,
+  summariseRead,
+  type Summary,
+} from './summary.js';
 
 export interface Work {
   readonly job: Job;
@@ -57,8 +65,8 @@ export interface Outcome extends Partial<
   readonly linked?: readonly string[];
   /** The code that a comment asked us to leave alone. */
   readonly skipped?: readonly Span[];
-  /** For the task `inspect`. */
-  readonly readings?: readonly Reading[];
+  /** For the task `inspect`: all reads, also those of calls that are no sites. */
+  readonly reads?: readonly PlacedRead[];
 }
 
 export function runStages(work: Work): Outcome {
@@ -77,7 +85,9 @@ export function runStages(work: Work): Outcome {
   if (isChecked) for (const check of CHECKS_OF_CALLS) check(compilation, { calls });
   const overrides = annotatedOverridesIn(compilation);
   const actions = actionsFor(calls, overrides, compilation);
-  if (isChecked) for (const check of CHECKS_OF_ACTIONS) check(compilation, { calls, actions });
+  const reads = readsIn(compilation, { calls, actions });
+  const found = { calls, actions, reads };
+  if (isChecked) for (const check of CHECKS_OF_ACTIONS) check(compilation, found);
   const own = {
     filename: job.filename,
     tree,
@@ -86,17 +96,34 @@ export function runStages(work: Work): Outcome {
     overrides: overrides.filter(seesArguments),
   };
   const target = job.emitted ? inEmitted(job.emitted, own, compilation, inputs) : own;
-  const output = outputFor(target, { calls, actions }, compilation, work);
+  const output = outputFor(target, found, compilation, work);
 
   return {
     ...output,
     skipped: extracted.notes.skipped,
-    ...(job.task === 'inspect' && { readings: readingsIn(compilation, { calls, actions }) }),
+    ...(job.task === 'inspect' && { reads: placed(reads, compilation) }),
     warnings: [...compilation.tables.warnings],
     diagnostics: compilation.reporter.diagnostics.toSorted((a, b) => a.line - b.line),
     remarks: [...modules.remarks.values()],
   };
 }
+
+function placed(reads: Reads, compilation: Compilation): PlacedRead[] {
+  return [...reads].flatMap(([call, some]) => {
+    const { origin } = compilation.trace(startOf(call, compilation.tree));
+    const { root, file: callingFile } = origin;
+    return some.map((read) => ({ ...summariseRead(read, origin, compilation), root, callingFile }));
+  });
+}
+
+/** For the few modules that have the constants and the helpers of many others. */
+const treeOf = Inputs.cached(
+  (inputs, file: string): Tree => {
+    const { code } = moduleFile(inputs, file);
+    return new Tree(code, () => parseSource(file, code));
+  },
+  { most: 500_000, sizeOf: ({ code }) => code.length + 1000 },
+);
 
 function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Compilation {
   const { job, file, tree, inputs, settings, verdict } = work;
@@ -104,6 +131,8 @@ function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Comp
   const mayLead = verdict === 'everything' ? () => true : createSearch(verdict, settings.globals);
   const mode = job.task === 'inspect' ? 'read' : 'write';
   let react: ReactSetup | undefined;
+  const rootOf = (other: string): string | undefined =>
+    packageOf(inputs, path.dirname(other))?.root;
   return {
     tree,
     notes: siftNotes(notes, mayLead),
@@ -119,6 +148,11 @@ function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Comp
     }),
     react: () => (react ??= reactSetupOf(inputs, file, root, host.next?.memoises)),
     packageAt: (other) => packageOf(inputs, path.dirname(other))?.name,
+    treeInPackage(other) {
+      if (other === file) return tree;
+      const isScript = SOURCE_FILE.test(other) && path.isAbsolute(other);
+      return isScript && rootOf(other) === rootOf(file) ? treeOf(inputs, other) : undefined;
+    },
     define: settings.define,
     track: settings.track,
     installed: isInstalled(file),
@@ -142,7 +176,7 @@ function inEmitted(
 
 function outputFor(
   target: Target,
-  { calls, actions }: Found,
+  { actions, reads }: Found & { readonly reads: Reads },
   compilation: Compilation,
   { job, file, inputs }: Work,
 ): Outcome {
@@ -154,12 +188,21 @@ function outputFor(
   const position = target.actions[0]?.position ?? target.overrides[0]?.method.place;
   if (!position && !uncounted?.length) return {};
 
-  const needs = needsOf(calls, actions, compilation);
+  const needs = needsOf(actions, reads, compilation);
   const linker = new Linker(inputs, loading, target, tables, needs);
   const hasReactCompiler = (): boolean => react().hasCompiler;
   const { plan, needed } = writePlan(target, linker, uncounted, { ...next, hasReactCompiler });
   const linked = [...linker.linked];
   if (needed && position) checkRuntime({ file, position, needed, linked }, inputs, reporter);
-  const sites = target.actions.map((action) => summariseAction(action, needs));
+  // In another compiler's output an action has another node, and the same site.
+  const readsAt = new Map<Site, ReadSummary[] | undefined>(
+    actions.map(({ site, at }) => [
+      site,
+      reads.get(at.node)?.map((read) => summariseRead(read, site.origin, compilation)),
+    ]),
+  );
+  const sites = target.actions.map((action) =>
+    summariseAction(action, needs, readsAt.get(action.site)),
+  );
   return { plan, tree: target.tree, linked, sites };
 }

@@ -8,6 +8,5 @@ export type { Host, Job } from './job.js';
 export { type Options, validateOptions } from './options.js';
 export type { Verdict } from './sieve/verdict.js';
 export { type Sifted, siftText } from './sifted.js';
-export type { Reading } from './sites/readings.js';
-export type { Summary } from './summary.js';
+export type { PlacedRead, ReadSummary, Summary } from './summary.js';
 export { type Result, type SourceMap, type TextHost, compileText, inspect } from './text.js';

@@ -1,9 +1,35 @@
 // What the plugin leaves in `file.metadata.callerinfo`, and what our adapters and the command are told.
+import { type Span, spanOf } from './declare/notes.js';
 import type { Place } from './declare/terms.js';
 import type { Findings } from './diagnostics/announce.js';
+import { realPath, relativeFile } from './files/paths.js';
 import type { Stamps } from './files/stamps.js';
-import type { Needs } from './plan/texts.js';
+import type { Needs } from './plan/linked-texts.js';
+import type { Read, ReadKind } from './reads/read.js';
 import type { Action } from './sites/actions.js';
+import type { Compilation } from './sites/compilation.js';
+import type { Origin } from './sites/origin.js';
+import { startOf } from './sites/position.js';
+
+/** What one call takes from resources. The span and the place are those of the argument that names it. */
+export interface ReadSummary extends Span {
+  readonly kind: ReadKind;
+  readonly subject: Read['subject'];
+  /** Keys or paths. Unless the read is exact, a `*` in one stands for any text. */
+  readonly names: readonly string[];
+  /** Without one, the keys are those of the default set. */
+  readonly set?: string;
+  /** Relative to the package. It is another than the site's where a function there was given `t`. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A read, with the package and the file whose resources it searches. */
+export interface PlacedRead extends ReadSummary {
+  readonly root: string;
+  readonly callingFile: string;
+}
 
 export interface SiteSummary {
   readonly action: 'fill' | 'forward' | 'remove' | 'track';
@@ -24,6 +50,8 @@ export interface SiteSummary {
     readonly text?: string;
     readonly resources?: boolean;
   }[];
+  /** For a call that is given resources: what is read from them. */
+  readonly reads?: readonly ReadSummary[];
   /** Under `"load": "used"`: the keys that it takes, or `null` if it links the whole tables. */
   readonly keys?: readonly string[] | null;
   /** For a tracked call: the patterns that match it. */
@@ -42,7 +70,33 @@ export interface Summary extends Findings {
   track: readonly string[];
 }
 
-export function summariseAction(action: Action, needs: Needs): SiteSummary {
+export function summariseRead(
+  { kind, subject, names, set, code }: Read,
+  { root }: Origin,
+  { tree, trace }: Compilation,
+): ReadSummary {
+  const position = startOf(code.at.node, code.tree);
+  const traced = code.tree === tree ? trace(position) : undefined;
+  const { line, column } = traced ?? position;
+  const file = traced?.origin.file ?? relativeFile(realPath(root), code.tree.source.file);
+  const texts = [...new Set(names.map(({ text }) => text))];
+  return {
+    kind,
+    subject,
+    names: texts,
+    ...(set !== undefined && { set }),
+    file,
+    line,
+    column,
+    ...spanOf(code.at.node),
+  };
+}
+
+export function summariseAction(
+  action: Action,
+  needs: Needs,
+  reads: readonly ReadSummary[] | undefined,
+): SiteSummary {
   const { origin, ...site } = action.site;
   const { declaration, at } = action;
   const isFill = action.kind === 'fill';
@@ -55,24 +109,8 @@ export function summariseAction(action: Action, needs: Needs): SiteSummary {
     ...site,
     arguments: isFill ? action.fillings : [],
     ...(action.kind === 'track' && { patterns: action.patterns }),
+    ...(isFill && reads && { reads }),
     ...(isFill && needs.has(action.site) && { keys: needs.get(action.site)?.keys ?? null }),
     declaration: declaration ? { name: declaration.name, ...declaration.place } : null,
-  };
-}
-
-/** For a file that holds any number of modules, as a page does. */
-export function mergeSummaries(all: readonly Summary[]): Summary {
-  if (all.length === 1 && all[0]) return all[0];
-  // Scripts that cannot be parsed each say so for the whole page.
-  const diagnostics = all.flatMap((one) => one.diagnostics);
-  return {
-    dependencies: [...new Set(all.flatMap((one) => one.dependencies))],
-    stamps: all.flatMap((one) => one.stamps),
-    sites: all.flatMap((one) => one.sites),
-    diagnostics: [...new Map(diagnostics.map((one) => [JSON.stringify(one), one])).values()],
-    warnings: [...new Set(all.flatMap((one) => one.warnings))],
-    remarks: all.flatMap((one) => one.remarks),
-    track: all[0]?.track ?? [],
-    level: all[0]?.level ?? 'off',
   };
 }

@@ -12,7 +12,7 @@ import { printable } from './diagnostics/printable.js';
 import { buildError, type Diagnostic, frameAt } from './diagnostics/reporter.js';
 import type { Host, Job } from './job.js';
 import { type Options, validateOptions } from './options.js';
-import { mergeSummaries } from './summary.js';
+import type { Summary } from './summary.js';
 
 export interface SourceMap {
   version: 3;
@@ -42,7 +42,7 @@ export interface TextHost
   readonly isLast?: boolean;
 }
 
-export type Details = Pick<Compiled, 'summary' | 'skipped' | 'readings'>;
+export type Details = Pick<Compiled, 'summary' | 'skipped' | 'reads'>;
 
 /** What it throws names the file, and has `dependencies` too. */
 export function compileText(
@@ -69,7 +69,7 @@ export function compileText(
       warnings,
       summary,
       skipped: parts.flatMap((part) => part.skipped),
-      readings: parts.flatMap((part) => part.readings),
+      reads: parts.flatMap((part) => part.reads),
     };
   } catch (error) {
     const failure = error as Error & { dependencies?: string[] };
@@ -87,6 +87,23 @@ export function inspect(
   host: Pick<TextHost, 'root' | 'resolution' | 'verdict' | 'isLast'>,
 ): Details {
   return compileText(code, name, options, { isLast: true, ...host, task: 'inspect' });
+}
+
+/** For a file that holds any number of modules, as a page does. */
+function mergeSummaries(all: readonly Summary[]): Summary {
+  if (all.length === 1 && all[0]) return all[0];
+  // Scripts that cannot be parsed each say so for the whole page.
+  const diagnostics = all.flatMap((part) => part.diagnostics);
+  return {
+    dependencies: [...new Set(all.flatMap((part) => part.dependencies))],
+    stamps: all.flatMap((part) => part.stamps),
+    sites: all.flatMap((part) => part.sites),
+    diagnostics: [...new Map(diagnostics.map((found) => [JSON.stringify(found), found])).values()],
+    warnings: [...new Set(all.flatMap((part) => part.warnings))],
+    remarks: all.flatMap((part) => part.remarks),
+    track: all[0]?.track ?? [],
+    level: all[0]?.level ?? 'off',
+  };
 }
 
 function edited(
@@ -133,9 +150,15 @@ function parseOrExplain(file: string, code: string): Source {
   try {
     return (require('./declare/parse.js') as typeof Parser).parseSource(file, code);
   } catch (error) {
-    const { loc, message } = error as Error & { loc?: { line: number; column: number } };
+    const { loc, message } = error as Error & {
+      loc?: { line: number; column: number; index: number };
+    };
     if (!loc) throw error;
-    const position = { line: loc.line, column: loc.column + 1 };
+    const position = {
+      line: loc.line,
+      column: loc.column + 1,
+      span: { start: loc.index, end: loc.index + 1 },
+    };
     const frame = frameAt(code, position);
     throw new Unparsed({ ...position, message: message.replace(/\.? \(\d+:\d+\)$/, ''), frame });
   }

@@ -1,4 +1,4 @@
-import type { Summary } from '@callerinfo/core';
+import type { ReadSummary, Summary } from '@callerinfo/core';
 import { printable } from '@callerinfo/runtime/internal';
 import path from 'node:path';
 import { analyse, type Flags } from '../project/analyse.js';
@@ -47,15 +47,36 @@ function askerOf({ declaration, patterns }: Site): string {
   return `${declaration.name || 'a function'} (${where})`;
 }
 
+const KINDS = { exact: '', pattern: ' (a pattern)', declared: ' (declared)' };
+const ANY = { keys: 'any key', files: 'any file', anything: 'anything' };
+
+function readOf(
+  { kind, subject, names, set, file, line, column }: ReadSummary,
+  site: Site,
+): string {
+  const quoted = names.map((name) => JSON.stringify(name)).join(', ') || 'nothing';
+  const what =
+    kind === 'open'
+      ? `may read ${ANY[subject]}`
+      : `reads ${subject === 'files' ? 'the file ' : ''}${quoted}${KINDS[kind]}`;
+  const where = `${file === site.file ? '' : `${file}:`}${line}:${column}`;
+  const isElsewhere = file !== site.file || line !== site.line;
+  return `${what}${set === undefined ? '' : ` in the set ${JSON.stringify(set)}`}${isElsewhere ? ` at ${where}` : ''}`;
+}
+
 function linesOf(site: Site): string[] {
   if (site.action === 'remove') return ['removed'];
   if (site.action === 'track') return [`currentCaller(): ${callerOf(site)}`];
-  const lines = site.arguments.map(
-    (argument) => `${placeOf(argument)}: ${valueOf(argument, site)}`,
-  );
+  const lines = [
+    ...site.arguments.map((argument) => `${placeOf(argument)}: ${valueOf(argument, site)}`),
+    ...(site.reads ?? []).map((read) => readOf(read, site)),
+  ];
   const { keys } = site;
   if (keys === null) {
-    return [...lines, 'links the whole tables: not all of its keys are literal and there'];
+    return [
+      ...lines,
+      'links the whole tables: what it reads is no list of keys that are all there',
+    ];
   }
   return keys?.length
     ? [...lines, `takes ${keys.map((key) => JSON.stringify(key)).join(', ')}`]

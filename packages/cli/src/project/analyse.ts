@@ -1,6 +1,6 @@
 // Runs the transform over a file, with the options that the project's own build gives it.
 import { resolutionInNuxt } from '@callerinfo/babel-plugin/internal';
-import { inspect, type Options, type Reading, type Summary } from '@callerinfo/core';
+import { inspect, type Options, type PlacedRead, type Summary } from '@callerinfo/core';
 import { readText } from '@callerinfo/core/files';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
@@ -13,7 +13,7 @@ export interface Analysis
   readonly file: string;
   /** The code that a comment asks us to leave alone. */
   readonly skipped: readonly { readonly start: number; readonly end: number }[];
-  readonly readings: readonly Reading[];
+  readonly reads: readonly PlacedRead[];
 }
 
 export interface Flags {
@@ -39,9 +39,9 @@ export function analyseCode(
     resolution: resolutionInNuxt(filename, { aliases }),
     verdict: 'everything',
   } as const;
-  const { summary, skipped, readings } = inspect(code, filename, options, host);
+  const { summary, skipped, reads } = inspect(code, filename, options, host);
   const { sites, diagnostics, remarks, track, dependencies } = summary;
-  return { sites, diagnostics, remarks, track, dependencies, skipped, readings };
+  return { sites, diagnostics, remarks, track, dependencies, skipped, reads };
 }
 
 /** A file that fails to compile becomes a finding, and the others are still looked at. */

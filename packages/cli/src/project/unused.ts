@@ -9,13 +9,15 @@ import type { Package } from './workspace.js';
 /** The keys that no call names and, if there are any, the calls that may still read them. */
 export function findUnused({ root }: Package, analyses: readonly Analysis[]): Finding[] {
   const real = fs.realpathSync.native(root);
-  const own = analyses.flatMap(({ readings }) => readings).filter((one) => one.root === real);
-  const problems = unusedKeys(
-    root,
-    own.flatMap(({ file, key, set }) => (key === undefined ? [] : { file, key, set })),
+  const own = analyses
+    .flatMap(({ reads }) => reads)
+    .filter((read) => read.root === real && read.subject !== 'files');
+  const named = own.flatMap(({ kind, names, set, callingFile: file }) =>
+    names.map((key) => ({ file, key, set, isPattern: kind !== 'exact' && key.includes('*') })),
   );
+  const problems = unusedKeys(root, named);
   if (!problems.some(({ code }) => code === 'unused-key')) return [];
-  const open = own.filter(({ key }) => key === undefined);
+  const open = own.filter(({ kind }) => kind === 'open');
   return [
     ...problems.map((problem) => fromProblem(root, problem)),
     ...open.map(({ file, line, column }): Finding => ({

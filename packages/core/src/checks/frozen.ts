@@ -5,10 +5,10 @@ import { isWithin, type Span } from '../declare/notes.js';
 import { field, isMember, propertyOf, unwrap } from '../declare/syntax.js';
 import { PAGE, RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
+import type { Reads } from '../reads/index.js';
 import { builtinName } from '../resolve/annotations.js';
 import type { Found } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
-import { ownView } from '../sites/lookups.js';
 import { memberAt } from '../sites/member.js';
 import { positionOf } from '../sites/position.js';
 import type { Resolved } from '../sites/resolve-calls.js';
@@ -23,22 +23,6 @@ import {
 
 /** These run a callback at once, and give what it gives. */
 const RUNS_NOW = /^(map|flatMap|from|reduce|useMemo|useState)$/;
-
-/** Whether a call reads the calling file's texts in the locale of the moment. */
-function isLookup(
-  { note, target }: Resolved,
-  givenTexts: ReadonlySet<t.Node>,
-  compilation: Compilation,
-): boolean {
-  if (note.syntax !== 'call' || isHookCall(note)) return false;
-  const { callee } = note.term;
-  if (target?.kind !== 'annotated') {
-    const view =
-      callee.kind === 'member' && callee.name === 'string' && ownView(compilation, callee.object);
-    return !!view && !view.isFixed;
-  }
-  return !!target.annotation.resourceKey && givenTexts.has(compilation.tree.at(note).node);
-}
 
 function runsAtOnce({ parent, key }: Located): boolean {
   const callee = parent && field<t.Node>(parent.node, 'callee');
@@ -127,19 +111,27 @@ function inComponent(owner: Located, { tree, notes, react }: Compilation): strin
   return isClient && (hasServerComponents || hasHooks) ? messages.frozenInClient() : undefined;
 }
 
-export function checkFrozenTexts(compilation: Compilation, { calls, actions }: Found): void {
+export function checkFrozenTexts(
+  compilation: Compilation,
+  { calls, reads }: Found & { readonly reads: Reads },
+): void {
   const { tree, trace, reporter, tables } = compilation;
-  const givenTexts = new Set(
-    actions.flatMap((one) =>
-      one.kind === 'fill' &&
-      one.via !== 'factory' &&
-      !one.forwarder &&
-      one.fillings.some(({ kind }) => kind === 'callerResources')
-        ? one.at.node
-        : [],
-    ),
+  const inCurrentLocale = new Set(
+    [...reads.values()]
+      .flat()
+      .flatMap(({ lookup, view, code }) =>
+        lookup && view.isInCurrentLocale && code.tree === tree
+          ? `${lookup.site.start}-${lookup.site.end}`
+          : [],
+      ),
   );
-  for (const call of calls.filter((one) => isLookup(one, givenTexts, compilation))) {
+  if (inCurrentLocale.size === 0) return;
+  const isLookup = ({ note, reach }: Resolved): boolean =>
+    note.syntax === 'call' &&
+    reach.via !== 'factory' &&
+    inCurrentLocale.has(`${note.start}-${note.end}`) &&
+    !isHookCall(note);
+  for (const call of calls.filter(isLookup)) {
     const at = tree.at<SiteNode>(call.note);
     const position = positionOf(at.node, tree);
     // With one language there is no other to be left in.

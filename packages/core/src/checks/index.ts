@@ -1,4 +1,5 @@
 // A check reads what the stages before it have found, and reports. None changes the output.
+import type { Reads } from '../reads/index.js';
 import type { Found } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { checkBoundaries } from './boundaries.js';
@@ -26,7 +27,7 @@ export const CHECKS_OF_CALLS: readonly Check<Pick<Found, 'calls'>>[] = [
   checkLiterals,
 ];
 
-export const CHECKS_OF_ACTIONS: readonly Check<Found>[] = [
+export const CHECKS_OF_ACTIONS: readonly Check<Found & { readonly reads: Reads }>[] = [
   checkKeys,
   checkFrozenTexts,
   checkClientProps,

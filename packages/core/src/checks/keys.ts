@@ -1,13 +1,22 @@
-// Literal keys, and the values and tags that their texts need.
+// The keys that calls read, and the values and tags that their texts need.
 import type * as t from '@babel/types';
 import { isName, unwrap } from '../declare/syntax.js';
 import { messages } from '../diagnostics/messages.js';
+import type { Position } from '../diagnostics/reporter.js';
+import { relativeFile } from '../files/paths.js';
 import type { KeyIndex } from '../files/resources.js';
-import type { Found } from '../sites/actions.js';
+import { valueIn } from '../reads/arguments.js';
+import type { Reads } from '../reads/index.js';
+import type { Lookup, Name, Read } from '../reads/read.js';
 import type { Compilation } from '../sites/compilation.js';
-import { type Lookup, lookupsIn, valueIn } from '../sites/lookups.js';
 import { namesIn } from '../sites/nodes.js';
 import { startOf } from '../sites/position.js';
+
+interface Wanted {
+  readonly file: string;
+  readonly key: string;
+  readonly set: string | undefined;
+}
 
 /** The names of the values, if they are all written out. */
 function passedIn(values: Lookup['values']): readonly string[] | undefined {
@@ -21,8 +30,11 @@ function passedIn(values: Lookup['values']): readonly string[] | undefined {
   return isList ? Object.keys(node.elements) : undefined;
 }
 
-function lackedBy(lookup: Lookup, file: string, index: KeyIndex): string[] {
-  const { key, set, values, isRich } = lookup;
+function lackedBy(
+  { values, isRich }: Lookup,
+  { file, key, set }: Wanted,
+  index: KeyIndex,
+): string[] {
   const { syntax, strict } = index.settings;
   const [needs, passed] = [index.needsOf(file, key, set), passedIn(values)];
   if (!needs || !passed || (needs.onlyWithValues && values === null && !strict)) return [];
@@ -36,36 +48,61 @@ function lackedBy(lookup: Lookup, file: string, index: KeyIndex): string[] {
   return [...lacked];
 }
 
-export function checkKeys(compilation: Compilation, found: Found): void {
+function checkKey(read: Read, name: Name, position: Position, compilation: Compilation): void {
   const { tree, trace, reporter, tables } = compilation;
-  for (const lookup of lookupsIn(compilation, found)) {
-    const { call, node, key, set } = lookup;
-    const position = startOf(node, tree);
-    const { root, file } = trace(position).origin;
-    const index = tables.keysOf(root);
-    if (!index) continue;
-    const { strict, syntax } = index.settings;
-    const problem = tables.of(root)?.explainMissing(file, key, set);
-    if (!problem) {
-      const lacked = lackedBy(lookup, file, index);
-      if (lacked.length === 0) continue;
-      const message = messages.lacksValues(key, lacked);
-      if (strict) reporter.refuse('missing-value', position, message);
-      else reporter.report('advice', position, message);
-      continue;
-    }
-    if (syntax === 'i18next' && valueIn(lookup, 'defaultValue')) continue;
-    // An override has its own texts behind its caller's. Those of a published one cannot be read.
-    const overrides = (call.target?.kind === 'annotated' && call.target.overrides) || [];
-    const own = overrides.map(({ place }) => tables.has(place.file, key));
-    if (own.includes(true)) continue;
-    if (strict && !own.includes(undefined)) reporter.refuse('missing-key', position, problem);
-    else {
-      reporter.report(
-        own.includes(undefined) || lookup.isChosen ? 'advice' : 'missing-key',
-        position,
-        problem,
-      );
+  const { kind, code, names, set, lookup } = read;
+  const { root, file } = trace(position).origin;
+  const index = tables.keysOf(root);
+  if (!index) return;
+  const { strict, syntax } = index.settings;
+  const key = name.text;
+  const isHere = code.tree === tree;
+  const isOnly = kind === 'exact' && names.length === 1;
+  // A literal is written to be read. Of the members of a constant, some may never be.
+  const isCertain = isHere && (name.literal !== undefined || (isOnly && !name.mayChange));
+
+  const problem = name.isPattern
+    ? index.matching(file, key, set).length === 0 && messages.noKeyFits(key)
+    : tables.of(root)?.explainMissing(file, key, set);
+  if (!problem) {
+    const lacked = lookup && isCertain ? lackedBy(lookup, { file, key, set }, index) : [];
+    if (lacked.length === 0) return;
+    const message = messages.lacksValues(key, lacked);
+    return strict
+      ? reporter.refuse('missing-value', position, message)
+      : reporter.report('advice', position, message);
+  }
+  if (syntax === 'i18next' && lookup && valueIn(lookup, 'defaultValue')) return;
+  // An override has its own texts behind its caller's. Those of a published one cannot be read.
+  const own =
+    lookup?.overrides.map((override) => !name.isPattern && tables.has(override, key)) ?? [];
+  if (own.includes(true)) return;
+  if (!isHere) {
+    const { line, column } = startOf(code.at.node, code.tree);
+    const place = `${relativeFile(root, code.tree.source.file)}:${line}:${column}`;
+    return reporter.report('advice', position, messages.readElsewhere(problem, place));
+  }
+  if (!isCertain || own.includes(undefined)) return reporter.report('advice', position, problem);
+  if (strict) return reporter.refuse('missing-key', position, problem);
+  const isChosen = name.literal !== undefined && name.literal !== code.at.node;
+  reporter.report(isChosen ? 'advice' : 'missing-key', position, problem);
+}
+
+export function checkKeys(compilation: Compilation, { reads }: { readonly reads: Reads }): void {
+  const { tree } = compilation;
+  // Several hooks may hand their `t` to one function, and one comment may speak for several reads.
+  const checked = new Set<unknown>();
+  for (const read of [...reads.values()].flat()) {
+    const { kind, subject, code, view, set, lookup } = read;
+    // `raw` gives `undefined` for a missing key, which is how programs ask whether there is one.
+    if (subject !== 'keys' || view.hasFallback || !(lookup || kind === 'declared')) continue;
+    for (const name of read.names) {
+      const node = code.tree === tree ? (name.literal ?? code.at.node) : view.lastSeen;
+      const identity =
+        name.literal || kind !== 'declared' ? [node?.start, name.text, set].join() : name;
+      if (!node || checked.has(identity)) continue;
+      checked.add(identity);
+      checkKey(read, name, startOf(node, tree), compilation);
     }
   }
 }

@@ -115,6 +115,10 @@ export const messages = {
     "Pass it a text that is looked up here, as with t('key'), or move this element into a file with 'use client'.",
   lacksValues: (key: string, lacked: readonly string[]): string =>
     `The text of ${quote(key)} needs ${list(lacked)}, which this call does not pass.`,
+  readElsewhere: (problem: string, place: string): string =>
+    `${problem} The function that is given these texts here reads it, at ${place}.`,
+  noKeyFits: (pattern: string): string =>
+    `No key that this file can see fits ${quote(pattern)}. Correct it, or add the texts.`,
   frozenInModule: (): string =>
     'This text is looked up once, when its module loads, and keeps that language. ' +
     "Keep a function in its place, as in () => t('key').",

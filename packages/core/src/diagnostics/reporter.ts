@@ -1,5 +1,6 @@
 import type * as CodeFrame from '@babel/code-frame';
 import type { Comment } from '@babel/types';
+import type { Span } from '../declare/notes.js';
 import { printable } from './printable.js';
 
 /** `advice` is about code that may be right as it is. It never fails a build. */
@@ -17,6 +18,8 @@ export interface Position {
   readonly line: number;
   /** From 1. */
   readonly column: number;
+  /** Of the code that starts there, if it is more than a word. */
+  readonly span?: Span | undefined;
 }
 
 export interface Problem {
@@ -25,6 +28,8 @@ export interface Problem {
 }
 
 export interface Diagnostic extends Position, Problem {
+  /** Offsets in the text that was compiled. */
+  readonly span: Span;
   readonly frame: string;
   /** The same for all diagnostics, in any file, that one change would end. */
   readonly cause?: string;
@@ -64,11 +69,26 @@ export function createReporter(text: string, comments: () => readonly Comment[])
     comments().some(
       ({ loc, value }) => loc?.end.line === line - 1 && /^\s*callerinfo-ignore(\s|:|$)/.test(value),
     );
-  const add = (problem: Omit<Diagnostic, 'frame'>): void => {
-    const { line, column } = problem;
+  let lineStarts: number[] | undefined;
+  const wordAt = ({ line, column }: Position): Span => {
+    lineStarts ??= Array.from(
+      text.matchAll(/^\ufeff?(?<!\r(?=\n))/gm),
+      (start) => start.index + start[0].length,
+    );
+    const start = (lineStarts[line - 1] ?? 0) + column - 1;
+    return {
+      start,
+      end: start + (/^[@#]?[\p{ID_Continue}$]+/u.exec(text.slice(start))?.[0].length ?? 1),
+    };
+  };
+  const add = (at: Position, problem: Omit<Diagnostic, 'frame' | keyof Position>): void => {
+    const { line, column } = at;
     if (isIgnored(line)) return;
     diagnostics.push({
       ...problem,
+      line,
+      column,
+      span: at.span ?? wordAt(at),
       // Each takes a pass over the text, and of many alike only the first is shown.
       get frame() {
         return frameAt(text, { line, column });
@@ -77,10 +97,8 @@ export function createReporter(text: string, comments: () => readonly Comment[])
   };
   return {
     diagnostics,
-    report: (code, { line, column }, message, cause) =>
-      add({ code, line, column, message, ...(cause && { cause }) }),
-    refuse: (code, { line, column }, message) =>
-      add({ code, line, column, message, isStrict: true }),
+    report: (code, at, message, cause) => add(at, { code, message, ...(cause && { cause }) }),
+    refuse: (code, at, message) => add(at, { code, message, isStrict: true }),
     fail({ line, column }, message) {
       throw buildError([{ line, column, message, frame: frameAt(text, { line, column }) }]);
     },
@@ -88,7 +106,7 @@ export function createReporter(text: string, comments: () => readonly Comment[])
 }
 
 /** Shaped like Babel's own syntax errors, which hosts know how to show. The file's name is added later. */
-export function buildError(problems: readonly Omit<Diagnostic, 'code'>[]): SyntaxError {
+export function buildError(problems: readonly Omit<Diagnostic, 'code' | 'span'>[]): SyntaxError {
   const text = problems.map(
     ({ message, line, column, frame }) => `${printable(message)} (${line}:${column})\n${frame}`,
   );

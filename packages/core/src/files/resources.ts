@@ -48,6 +48,7 @@ function standAlone(inputs: Inputs, root: string): boolean {
 /** The resources that one compilation meets, and their warnings. */
 export class Tables {
   readonly warnings = new Set<string>();
+  readonly #byRoot = new Map<string, Compiler.CompiledResources | undefined>();
 
   constructor(
     private readonly inputs: Inputs,
@@ -85,6 +86,11 @@ export class Tables {
   }
 
   of(root: string): Compiler.CompiledResources | undefined {
+    if (!this.#byRoot.has(root)) this.#byRoot.set(root, this.#compile(root));
+    return this.#byRoot.get(root);
+  }
+
+  #compile(root: string): Compiler.CompiledResources | undefined {
     if (this.#areKept(root)) return undefined;
     let compiled: Compiler.CompiledResources | undefined;
     try {

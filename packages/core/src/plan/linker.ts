@@ -12,7 +12,7 @@ import type { Loading } from '../job.js';
 import type { Origin } from '../sites/origin.js';
 import { type Linking, literal } from './names.js';
 import type { Target } from './plan.js';
-import { type Needs, type Texts, textsFor } from './texts.js';
+import { type Needs, type Texts, textsFor } from './linked-texts.js';
 
 export class Linker implements Linking {
   /** The packages whose tables the output imports. */

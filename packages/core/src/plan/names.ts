@@ -15,7 +15,7 @@ import { FORMAT } from '../declare/file-names.js';
 import { generated } from '../files/compiler-entries.js';
 import type { Site } from '../sites/actions.js';
 import type { Origin } from '../sites/origin.js';
-import type { Texts } from './texts.js';
+import type { Texts } from './linked-texts.js';
 
 export interface Linking {
   readonly prefix: string;

@@ -20,6 +20,8 @@ export interface Compilation {
   readonly react: () => ReactSetup;
   /** The name of the package that has a file. */
   readonly packageAt: (file: string) => string | undefined;
+  /** The syntax tree of another script of the same package. */
+  readonly treeInPackage: (file: string) => Tree | undefined;
   readonly define: readonly string[];
   readonly track: readonly string[];
   /** Published code was checked when it was built, and may have been rewritten since. */

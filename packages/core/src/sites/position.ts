@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { bomOf } from '../declare/bom.js';
 import { type CallNode, type SiteNode, type Text, textOf } from '../declare/context.js';
+import { spanOf } from '../declare/notes.js';
 import { isMember, lastOf, seek } from '../declare/syntax.js';
 import type { Position } from '../diagnostics/reporter.js';
 import type { Via } from '../resolve/targets.js';
@@ -9,7 +10,7 @@ import { argumentsOf, calleeOf } from './nodes.js';
 export function startOf(node: t.Node, { code }: Text): Position {
   const { line = 0, column = 0 } = node.loc?.start ?? {};
   // Editors do not count a byte-order mark.
-  return { line, column: line === 1 && bomOf(code) ? column : column + 1 };
+  return { line, column: line === 1 && bomOf(code) ? column : column + 1, span: spanOf(node) };
 }
 
 /** The called name, `new`, `super` or an element's name. A callee without a name has, as in V8, its `(`. */

@@ -42,11 +42,11 @@ test.each([
   [`t(...['a'])`, 'all'],
   [`anyKey('a')`, 'all'],
   [`<Text id="a" {...more} />`, 'all'],
-  [`function A() { return useResources().string('a'); }`, 'all'],
+  [`function A() { return useResources().string('a'); }`, 1],
   [`function A() { const t = useT(); return t('a') + t(key); }`, 'all'],
   [`function A() { const t = useT(); return <B title={t('a')} t={t} />; }`, 'all'],
   [`function A() { const t = useT(); t('a'); return { t }; }`, 'all'],
-  [`function A() { let t = useT(); return t('a'); }`, 'all'],
+  [`function A() { let t = useT(); return t('a'); }`, 1],
   [`export const u = useT(); u('a')`, 'all'],
   [`const u = useT(); u('a'); export { u }`, 'all'],
 ])('%s takes %s', (code, expected) => {

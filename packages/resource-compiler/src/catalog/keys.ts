@@ -90,6 +90,19 @@ export function keysOf({ tables, settings }: Catalog): { tables: TableKeys[]; co
 /** A key of a table. */
 export type Found = readonly [table: string, key: string];
 
+/** Whether the key has these parts in order, the first at its start and the last at its end. */
+function fits(key: string, [first = '', ...others]: readonly string[]): boolean {
+  const last = others.pop();
+  if (last === undefined || !key.startsWith(first)) return key === first && last === undefined;
+  let end = first.length;
+  for (const part of others) {
+    const start = key.indexOf(part, end);
+    if (start < 0) return false;
+    end = start + part.length;
+  }
+  return key.endsWith(last) && key.length - last.length >= end;
+}
+
 /** Finds keys as the runtime does. */
 export class KeyIndex {
   readonly #tables: ReadonlyMap<string, TableKeys>;
@@ -124,6 +137,21 @@ export class KeyIndex {
       ...inSet(set, key),
       ...(colon > 0 ? inSet(key.slice(0, colon), key.slice(colon + 1)) : []),
     ];
+  }
+
+  /** The keys, as a call would write them, that fit a pattern in which `*` stands for any text. */
+  matching(file: string, pattern: string, set?: string): string[] {
+    const inSet = (name: string | undefined): string[] =>
+      visibleTables(this.layout, file, name).flatMap((table) => [...this.#answersIn(table).keys()]);
+    const prefixed = this.#prefixes.flatMap((name) => inSet(name).map((key) => `${name}:${key}`));
+    const parts = pattern.split('*');
+    return [...new Set([...inSet(set), ...prefixed])].filter((key) => fits(key, parts));
+  }
+
+  /** The sets that i18next lets a call name, by `ns` or before a colon. */
+  get #prefixes(): string[] {
+    if (this.settings.syntax !== 'i18next') return [];
+    return [...new Set(this.names.map((name) => name.replace(/.*\//, '')))];
   }
 
   isNeutral([table, key]: Found): boolean {
@@ -175,9 +203,7 @@ export class KeyIndex {
 
   /** With i18next's `ns`, the values of a call may name any set. */
   #findInAny(file: string, key: string): Found[] {
-    const sets =
-      this.settings.syntax === 'i18next' ? this.names.map((name) => name.replace(/.*\//, '')) : [];
-    return [undefined, ...new Set(sets)].flatMap((set) => this.find(file, key, set));
+    return [undefined, ...this.#prefixes].flatMap((set) => this.find(file, key, set));
   }
 
   /** What `find` gives, with all that those nest, or `undefined` if a key is missing or cannot be told. */

@@ -7,6 +7,8 @@ export interface NamedKey {
   /** The calling file, relative to the package. */
   readonly file: string;
   readonly key: string;
+  /** Then a `*` in the key stands for any text. */
+  readonly isPattern?: boolean;
   readonly set?: string | undefined;
 }
 
@@ -15,7 +17,9 @@ export function unusedKeys(root: string, named: readonly NamedKey[]): Problem[] 
   const catalog = readCatalog(new Disk(root), () => {});
   const index = new KeyIndex(keysOf(catalog).tables, catalog.layout, catalog.settings);
   const used = new Set<string>();
-  const queue = [...named];
+  const queue = named.flatMap(({ file, key, set, isPattern }) =>
+    (isPattern ? index.matching(file, key, set) : [key]).map((key) => ({ file, key, set })),
+  );
   for (const call of queue) {
     for (const [table, key] of index.find(call.file, call.key, call.set)) {
       if (used.has(`${table}\0${key}`)) continue;

@@ -29,7 +29,7 @@ export function readComments(source: Source): Pick<Notes, 'requests' | 'skipped'
 }
 
 /** The largest statement, member or expression that starts there, or the link of a chain that does. */
-function startingAt(offset: number, source: Source): Span | undefined {
+export function startingAt(offset: number, source: Source): Span | undefined {
   const { ast, code } = source;
   const dot = /^\??\./.exec(code.slice(offset, offset + 2))?.[0];
   const name = dot && nextToken(code, offset + dot.length);

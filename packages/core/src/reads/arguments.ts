@@ -1,0 +1,62 @@
+// The read that one call makes with one of its arguments.
+import type * as t from '@babel/types';
+import type { SiteNode } from '../declare/context.js';
+import { stringOf, unwrap } from '../declare/syntax.js';
+import type { Spot } from '../resolve/annotations.js';
+import type { Compilation } from '../sites/compilation.js';
+import { givenAt } from '../sites/fillings.js';
+import { holderIn, isAbsent, knownArguments, propertyIn } from '../sites/nodes.js';
+import { startOf } from '../sites/position.js';
+import type { Use } from './follow.js';
+import { namesAt } from './names.js';
+import { type Lookup, partOf, type Read } from './read.js';
+
+export function openRead({ code, view }: Use, subject: Read['subject'] = 'anything'): Read {
+  return { kind: 'open', subject, names: [], code, view, set: undefined };
+}
+
+/** `call` is given a key or a path at `spot`, which counts in the arguments as written. */
+export function readAt(
+  call: Use,
+  spot: Spot,
+  subject: Read['subject'],
+  compilation: Compilation,
+): Read {
+  const argument = givenAt(call.code.at.node as SiteNode, 'direct', spot);
+  if (!argument) return openRead(call, subject);
+  const { view } = call;
+  const code = partOf(call.code, argument);
+  // Files are in no set.
+  const set = subject === 'keys' ? view.set : undefined;
+  if (set === null) return openRead({ code, view }, subject);
+  const { names, isOpen } = namesAt(code, compilation);
+  const kind = isOpen ? 'open' : names.some(({ isPattern }) => isPattern) ? 'pattern' : 'exact';
+  return { kind, subject, names, code, view, set };
+}
+
+/** The argument after the key, or the prop `values` beside it. */
+export function valuesAt(site: SiteNode, { index, property }: Spot): Lookup['values'] {
+  const { known, isAll } = knownArguments(site, false);
+  if (property === undefined) return known[index + 1] ?? (isAll ? null : undefined);
+  const holder = holderIn(known[index]);
+  return holder && isAbsent(holder, 'values')
+    ? null
+    : givenAt(site, 'direct', { index, property: 'values' });
+}
+
+/** The value of that name among the literal `values`. */
+export function valueIn({ values }: Lookup, name: string): t.Node | undefined {
+  const holder = holderIn(values);
+  return holder && propertyIn(holder, name)?.value;
+}
+
+/** The same read, as one whose text is shown. Among its values, i18next's `ns` names the set. */
+export function asLookup(read: Read, lookup: Lookup, { tree, trace, tables }: Compilation): Read {
+  const written = valueIn(lookup, 'ns');
+  const set = written && stringOf(unwrap(written));
+  if (set === undefined) return { ...read, lookup };
+  const { root, file } = trace(startOf(read.view.lastSeen ?? lookup.site, tree)).origin;
+  const index = tables.keysOf(root);
+  const isSet = index?.settings.syntax === 'i18next' && index.hasSet(file, set);
+  return { ...read, lookup, ...(isSet && { set }) };
+}

@@ -1,0 +1,238 @@
+// The one answer to "what does this call read?". It starts at each call that is given this file's
+// resources, and follows them to where a key or a path is named.
+import type * as t from '@babel/types';
+import path from 'node:path';
+import type { SiteNode } from '../declare/context.js';
+import { RUNTIME } from '../declare/file-names.js';
+import { lookup, unguarded } from '../declare/scope.js';
+import { isMember, propertyOf } from '../declare/syntax.js';
+import type { Call, FunctionTerm } from '../declare/terms.js';
+import type { Slot, Spot } from '../resolve/annotations.js';
+import { type Annotated, isOpen, shiftOf, targetOf, type Via } from '../resolve/targets.js';
+import type { Action, Fill, Found } from '../sites/actions.js';
+import type { Compilation } from '../sites/compilation.js';
+import { holderIn, isAbsent, knownArguments } from '../sites/nodes.js';
+import type { Resolved } from '../sites/resolve-calls.js';
+import { asLookup, openRead, readAt, valuesAt } from './arguments.js';
+import { type Handover, handoverOf, methodCallOn, type Use, usesOf } from './follow.js';
+import { declaredAt } from './names.js';
+import { type Code, parentOf, type Read } from './read.js';
+
+/** By the call that brings the resources. For `const t = useT()`, that has what all calls of `t` read. */
+export type Reads = ReadonlyMap<t.Node, readonly Read[]>;
+
+/** The methods of `Resources` that take a name, and what that names. */
+const METHODS = new Map<string, Read['subject']>([
+  ['string', 'keys'],
+  ['raw', 'keys'],
+  ['text', 'files'],
+  ['bytes', 'files'],
+  ['url', 'files'],
+]);
+
+const FIRST: Spot = { index: 0 };
+
+/** Whether the call is given the resources of the file that it stands in. */
+export function takesResources(action: Action): action is Fill {
+  return (
+    action.kind === 'fill' &&
+    (!action.forwarder || action.addsOwnTexts === true) &&
+    action.fillings.some(
+      (filling) =>
+        filling.kind === 'callerResources' || (filling.kind === 'forward' && filling.resources),
+    )
+  );
+}
+
+function resourcesSlotOf({ annotation }: Annotated): Slot | undefined {
+  return annotation.slots.find(({ kind }) => kind === 'callerResources');
+}
+
+/** Whether the slot is certain to get our value, which a spread could replace. */
+function isFilled(
+  slot: Slot,
+  { note: { term }, reach: { via } }: Resolved,
+  site: SiteNode,
+): boolean {
+  if (via === 'apply' || term.form === 'super') return false;
+  if (slot.property === undefined) return isOpen(slot, term, shiftOf(via)) && !term.spread;
+  const { known, isAll } = knownArguments(site, false);
+  const argument = known[slot.index + shiftOf(via)];
+  const holder = holderIn(argument);
+  return holder ? isAbsent(holder, slot.property) : !argument && isAll;
+}
+
+/** Whether an override gives its base another key than the one that it got. */
+function asksForOthers({ argumentUse, params }: FunctionTerm, { index }: Spot): boolean {
+  const isHandedOn = ({ args }: Call): boolean => {
+    const key = args[index] && unguarded(args[index]);
+    return key?.kind === 'name' && lookup(key) === params[index]?.variable;
+  };
+  return (
+    argumentUse !== undefined &&
+    argumentUse.kind !== 'transparent' &&
+    !argumentUse.superCalls.every(isHandedOn)
+  );
+}
+
+class Reader {
+  /** The file's calls of annotated functions. */
+  readonly calls = new Map<
+    t.Node,
+    Resolved & { readonly target: Annotated; readonly code: Code }
+  >();
+
+  constructor(
+    private readonly compilation: Compilation,
+    calls: readonly Resolved[],
+  ) {
+    const { tree } = compilation;
+    for (const call of calls) {
+      const { target, note } = call;
+      if (target?.kind !== 'annotated') continue;
+      const { slots, resourceKey } = target.annotation;
+      if (!resourceKey && !slots.some(({ kind }) => /Resources|forward/.test(kind))) continue;
+      const at = tree.at(note);
+      this.calls.set(at.node, { ...call, target, code: { tree, at } });
+    }
+  }
+
+  /** The name of a function of the runtime or of our React package, whose reads we know. */
+  #ownName({ declaration: { name, place } }: Annotated): string | undefined {
+    const { file } = place;
+    const isOurs =
+      file === RUNTIME ||
+      (path.isAbsolute(file) && this.compilation.packageAt(file) === '@callerinfo/react');
+    return isOurs ? name : undefined;
+  }
+
+  /** What an annotated call reads of the resources that it is given. */
+  ofCall(use: Use): Read[] {
+    const call = this.calls.get(use.code.at.node);
+    if (!call) return [openRead(use)];
+    const { target, note, reach } = call;
+    if (target.annotation.resourceKey) return [this.#ofKey(use, target, reach.via)];
+    const name = this.#ownName(target);
+    if (name === 'matchLocale' || name === 'shippedLocales') return [];
+    if (name === 'resources') return this.#ofResources(use);
+    const result = { ...use, view: { ...use.view, isInCurrentLocale: false } };
+    if (name === 'useResources') return this.#ofResources(result);
+
+    // A hook such as `useT` gives a `@resourceKey` function, and leaves the reading to that.
+    const { ev } = this.compilation;
+    ev.begin();
+    const given = targetOf(ev, ev.value(note.term), 'call');
+    if (given?.kind !== 'annotated' || !given.annotation.resourceKey || resourcesSlotOf(given)) {
+      return [openRead(use)];
+    }
+    const following = { compilation: this.compilation, isResources: false, isKnown: () => false };
+    const uses = usesOf(result, following);
+    if (uses.length === 0 && name === undefined) return [openRead(use)];
+    return uses.map(({ code, view }) =>
+      code.at.key === 'callee'
+        ? this.#ofKey({ code: parentOf(code), view }, given, 'direct')
+        : openRead({ code, view }, 'keys'),
+    );
+  }
+
+  #ofKey(call: Use, target: Annotated, via: Via): Read {
+    const { annotation, overrides = [] } = target;
+    const own = annotation.resourceKey ?? FIRST;
+    if (via === 'apply') return openRead(call, 'keys');
+    const spot = { ...own, index: own.index + shiftOf(via) };
+    const read = readAt(call, spot, 'keys', this.compilation);
+    const site = call.code.at.node as SiteNode;
+    const name = this.#ownName(target);
+    const isChanged = overrides.some((override) => asksForOthers(override, own));
+    const lookup = {
+      site,
+      // Of anybody else's function, we do not know which parameter takes the values.
+      values: name === undefined ? undefined : valuesAt(site, spot),
+      isRich: name === 'rich' || own.property !== undefined,
+      overrides: overrides.map(({ place }) => place.file),
+    };
+    return asLookup(isChanged ? { ...read, kind: 'open' } : read, lookup, this.compilation);
+  }
+
+  /** Whether resources are passed by hand to a function of ours, as in `useT(resources())`. */
+  #isPassedToOurs({ site, index, property }: Handover): boolean {
+    const call = this.calls.get(site.at.node);
+    const slot = call && this.#ownName(call.target) !== undefined && resourcesSlotOf(call.target);
+    return (
+      !!slot && call.reach.via === 'direct' && slot.index === index && slot.property === property
+    );
+  }
+
+  #ofResources(start: Use): Read[] {
+    const { compilation } = this;
+    const isKnown = (handover: Handover): boolean => this.#isPassedToOurs(handover);
+    return usesOf(start, { compilation, isResources: true, isKnown }).flatMap(({ code, view }) => {
+      const handover = handoverOf(code);
+      if (handover && isKnown(handover)) return this.#ofCallOnce({ code: handover.site, view });
+      const outer = code.at.parent?.node;
+      if (code.at.key === 'object' && isMember(outer) && propertyOf(outer) === 'caller') return [];
+      const { name = '', call = code } = methodCallOn(code) ?? {};
+      const subject = METHODS.get(name);
+      if (!subject) return openRead({ code, view });
+      const read = readAt({ code: call, view }, FIRST, subject, compilation);
+      if (name !== 'string') return read;
+      const site = call.at.node as SiteNode;
+      const lookup = { site, values: valuesAt(site, FIRST), isRich: false, overrides: [] };
+      return asLookup(read, lookup, compilation);
+    });
+  }
+
+  readonly #active = new Set<t.Node>();
+
+  /** After `from = useResources(from)`, the resources come back to the same call. */
+  #ofCallOnce(use: Use): Read[] {
+    const { node } = use.code.at;
+    if (this.#active.has(node)) return [openRead(use)];
+    this.#active.add(node);
+    const reads = this.ofCall(use);
+    this.#active.delete(node);
+    return reads;
+  }
+}
+
+/** A comment at the read counts, or else one at the call that brings the resources. */
+function asDeclared(read: Read, source: Code): Read {
+  const declared =
+    read.kind === 'exact' ? undefined : (declaredAt(read.code) ?? declaredAt(source));
+  if (!declared) return read;
+  const names = [...read.names.filter(({ isPattern }) => !isPattern), ...declared];
+  return { ...read, kind: 'declared', subject: read.subject === 'files' ? 'files' : 'keys', names };
+}
+
+export function readsIn(compilation: Compilation, { calls, actions }: Found): Reads {
+  const reader = new Reader(compilation, calls);
+  const nodesOf = (some: readonly Action[]): Set<t.Node> => new Set(some.map(({ at }) => at.node));
+  const given = nodesOf(actions.filter(takesResources));
+  // What an override hands on are its caller's resources.
+  const forwarded = nodesOf(actions.filter((action) => action.kind === 'fill' && action.forwarder));
+  const reads = new Map<t.Node, readonly Read[]>();
+  const add = (code: Code, hasFallback: boolean, isInCurrentLocale: boolean): void => {
+    const found = reader.ofCall({ code, view: { hasFallback, isInCurrentLocale } });
+    reads.set(
+      code.at.node,
+      found.map((read) => asDeclared(read, code)),
+    );
+  };
+
+  for (const [node, call] of reader.calls) {
+    const slot = resourcesSlotOf(call.target);
+    const isOwn = slot ? isFilled(slot, call, node as SiteNode) : call.note.term.form !== 'super';
+    const isSure = isOwn && !forwarded.has(node);
+    // A removed call is given nothing, and still reads in a build that keeps it.
+    if (given.has(node) || (slot && isSure))
+      add(call.code, !isSure, given.has(node) && !forwarded.has(node));
+  }
+  // A `@resourceKey` function that takes no resources is taken to have those of the calling file.
+  const seen = new Set([...reads.values()].flat().map(({ lookup }) => lookup?.site));
+  for (const [node, { target, note, code }] of reader.calls) {
+    const isLeft = !reads.has(node) && !seen.has(node) && !forwarded.has(node);
+    const takesKey = target.annotation.resourceKey && !resourcesSlotOf(target);
+    if (isLeft && takesKey && note.term.form !== 'super') add(code, false, false);
+  }
+  return reads;
+}

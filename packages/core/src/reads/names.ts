@@ -1,0 +1,111 @@
+// The keys or paths that an argument can come to, and those that a comment declares for it.
+import type * as t from '@babel/types';
+import { isWithin, type Span, spanOf } from '../declare/notes.js';
+import { startingAt } from '../declare/source/comments.js';
+import { nextToken, stringOf, unwrap } from '../declare/syntax.js';
+import type { Compilation } from '../sites/compilation.js';
+import type { Tree } from '../sites/tree.js';
+import { constantsOf } from './constants.js';
+import { type Code, type Name, partOf } from './read.js';
+
+/** Stands for any text. Unlike `*`, it is in no key. */
+const ANY = '\0';
+
+/** A part with more choices than this, or nested deeper, counts as any text. */
+const MOST_CHOICES = 64;
+const MOST_DEPTH = 8;
+
+interface Spelling {
+  readonly text: string;
+  readonly mayChange?: boolean | undefined;
+}
+
+const UNKNOWN: readonly Spelling[] = [{ text: ANY }];
+
+/** What a template or a `+` puts together, in order. */
+function partsOf(node: t.Node): (string | t.Node)[] | undefined {
+  if (node.type === 'TemplateLiteral') {
+    return node.quasis.flatMap(({ value }, index) => [
+      value.cooked ?? ANY,
+      ...node.expressions.slice(index, index + 1),
+    ]);
+  }
+  return node.type === 'BinaryExpression' && node.operator === '+'
+    ? [node.left, node.right]
+    : undefined;
+}
+
+function spellingsOf(code: Code, compilation: Compilation, depth = 0): readonly Spelling[] {
+  return constantsOf(code, compilation).flatMap((constant) => {
+    const { node } = constant.at;
+    const parts = node.type === 'StringLiteral' ? [node.value] : partsOf(node);
+    if (!parts || depth > MOST_DEPTH) return UNKNOWN;
+    return parts.reduce<readonly Spelling[]>(
+      (starts, part) => {
+        const ends =
+          typeof part === 'string'
+            ? [{ text: part }]
+            : spellingsOf(partOf(constant, part), compilation, depth + 1);
+        return starts.flatMap((start) =>
+          (ends.length > 1 && starts.length * ends.length > MOST_CHOICES ? UNKNOWN : ends).map(
+            (end: Spelling) => ({
+              text: start.text + end.text,
+              mayChange: start.mayChange || end.mayChange,
+            }),
+          ),
+        );
+      },
+      [{ text: '', mayChange: constant.mayChange }],
+    );
+  });
+}
+
+/** `a ? b : c` has two. */
+function branchesOf(written: t.Node): t.Node[] {
+  const node = unwrap(written);
+  return node.type === 'ConditionalExpression'
+    ? [node.consequent, node.alternate].flatMap(branchesOf)
+    : [written];
+}
+
+/** With `isOpen`, the argument may also come to any other name. */
+export function namesAt(
+  argument: Code,
+  compilation: Compilation,
+): { names: Name[]; isOpen: boolean } {
+  const all = branchesOf(argument.at.node).flatMap((branch): Name[] => {
+    const text = stringOf(unwrap(branch));
+    if (text !== undefined) return [{ text, isPattern: false, literal: branch }];
+    return spellingsOf(partOf(argument, branch), compilation).map(({ text, mayChange }) => ({
+      text: text.replace(/\0+/g, '*'),
+      isPattern: text.includes(ANY),
+      mayChange,
+    }));
+  });
+  const names = all.filter(({ text, isPattern }) => !isPattern || text !== '*');
+  return { names, isOpen: names.length < all.length };
+}
+
+const DECLARATION = /^[\s*]*callerinfo-reads(?:[\s:]+([^]*))?$/;
+
+const declarations = new WeakMap<Tree, readonly (Span & { readonly names: Name[] })[]>();
+
+/** The names of the nearest `callerinfo-reads` comment before a statement that holds the code. */
+export function declaredAt({ tree, at }: Code): Name[] | undefined {
+  let all = declarations.get(tree);
+  if (!all) {
+    all = (tree.source.ast.comments ?? []).flatMap(({ value, end = 0 }) => {
+      const match = DECLARATION.exec(value);
+      const span = match && startingAt(nextToken(tree.code, end), tree.source);
+      if (!span) return [];
+      const texts = (match[1] ?? '').split(',').map((text) => text.trim());
+      const names = texts.filter(Boolean).map((text) => ({ text, isPattern: text.includes('*') }));
+      return { ...span, names };
+    });
+    declarations.set(tree, all);
+  }
+  const around = all.filter((span) => isWithin(spanOf(at.node), [span]));
+  // A long list may take several comments.
+  const nearest = around.filter(({ start }) => start === around.at(-1)?.start);
+  return nearest.length > 0 ? nearest.flatMap(({ names }) => names) : undefined;
+}

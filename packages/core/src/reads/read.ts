@@ -1,0 +1,75 @@
+// A read is what one call takes from resources. Linking, the checks and the command all go by these.
+import type * as t from '@babel/types';
+import type { Located, Tree } from '../sites/tree.js';
+
+/**
+ * - `exact`: every name is known.
+ * - `pattern`: some names have literal text around a part that only the running program knows.
+ * - `declared`: a `callerinfo-reads` comment lists the names.
+ * - `open`: it may read any name.
+ */
+export type ReadKind = 'exact' | 'pattern' | 'declared' | 'open';
+
+/** A node, in the compiled file or in another of its package. */
+export interface Code {
+  readonly tree: Tree;
+  readonly at: Located;
+}
+
+/** A key, or the path of a file. */
+export interface Name {
+  /** In a pattern, `*` stands for any text. */
+  readonly text: string;
+  readonly isPattern: boolean;
+  /** The literal that spells it, if that stands right in the call. */
+  readonly literal?: t.Node | undefined;
+  /** It is a member of an object that a module which we do not see could change. */
+  readonly mayChange?: boolean | undefined;
+}
+
+/** What has happened to a `Resources` on its way from the call that got it to a read. */
+export interface View {
+  /** The argument of `inSet`: `undefined` is the default set, and `null` one that is computed. */
+  readonly set?: string | null | undefined;
+  /** It reads in the locale of the moment, unlike a hook's result or what `inLocale` gives. */
+  readonly isInCurrentLocale?: boolean;
+  /** Other resources may answer, as after `orElse`. So a key that these lack is no mistake. */
+  readonly hasFallback?: boolean;
+  /** Where it was last seen in the compiled file. */
+  readonly lastSeen?: t.Node | undefined;
+}
+
+export interface Read {
+  readonly kind: ReadKind;
+  /** A `Resources` that goes out of sight may be asked for `anything`. */
+  readonly subject: 'keys' | 'files' | 'anything';
+  /** An open read has those that are known, as `t(known ? 'a' : other)` has `a`. */
+  readonly names: readonly Name[];
+  /** The argument that has the name. Without one, the expression that makes the read open. */
+  readonly code: Code;
+  readonly view: View;
+  /** The set that is searched, by `inSet` or by i18next's `ns`. `undefined` is the default one. */
+  readonly set: string | undefined;
+  /** For the read of a text that is then shown. */
+  readonly lookup?: Lookup | undefined;
+}
+
+export interface Lookup {
+  /** The call or the element. */
+  readonly site: t.Node;
+  /** As written, `null` if there are none, or `undefined` if that is not known. */
+  readonly values: t.Node | null | undefined;
+  /** It fills tags too. */
+  readonly isRich: boolean;
+  /** The files of the overrides that it goes through, whose own texts stand behind the caller's. */
+  readonly overrides: readonly string[];
+}
+
+/** A part of the code, such as one of its arguments. */
+export function partOf({ tree, at }: Code, node: t.Node): Code {
+  return { tree, at: { node, parent: at, key: '' } };
+}
+
+export function parentOf({ tree, at }: Code): Code {
+  return { tree, at: at.parent ?? at };
+}
