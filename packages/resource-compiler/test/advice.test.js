@@ -3,16 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const iconv = require('iconv-lite');
 const { compileResources } = require('@callerinfo/resource-compiler');
-const { onMissing } = require('@callerinfo/runtime');
-const {
-  build,
-  data,
-  makePackage,
-  refusal,
-  resx,
-  thrownBy,
-  writeFiles,
-} = require('./package-fixture');
+const { build, data, makePackage, refusal, resx, writeFiles } = require('./package-fixture');
 
 const said = ({ warnings }) =>
   warnings.map(({ file, message }) => `${file.slice('resources/'.length)}: ${message}`);
@@ -109,24 +100,6 @@ test('a .resx file may have control characters, and its layout entries get one l
   });
   expect(compiled.from().string('k')).toBe('\x01\x1b\n&#x1;&#x1;');
   expect(said(compiled)).toEqual([expect.stringMatching(/"a.Size" is left out.* 2 more/)]);
-});
-
-test('the nearest key is looked for only when it is read', () => {
-  const from = build({ 'strings.json': { title: 'A' } }).from();
-  from.string('title');
-  const keys = jest.spyOn(Map.prototype, 'keys');
-  let error;
-  onMissing((one) => void (error = one));
-  expect(thrownBy(() => from.string('titel')) === error).toBe(true);
-  const before = keys.mock.calls.length;
-  const read = [error.nearest, error.message, { ...error }.nearest];
-  const after = keys.mock.calls.length;
-  keys.mockRestore();
-  expect([before, after, read]).toEqual([
-    0,
-    1,
-    ['title', expect.stringMatching(/Did you mean "title"/), 'title'],
-  ]);
 });
 
 describe('the record of a build', () => {

@@ -1,5 +1,5 @@
 // The parsers that are our own take any text without a crash, and long ones without a hang.
-// Headers are in locales.test.js.
+// Headers are in the runtime's locales/choosing.test.js.
 const fc = require('fast-check');
 const { createResources, rich } = require('@callerinfo/runtime');
 const { compileResources, ResourceError } = require('@callerinfo/resource-compiler');

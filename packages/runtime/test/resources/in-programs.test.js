@@ -4,7 +4,13 @@ const path = require('node:path');
 const { compileResources } = require('@callerinfo/resource-compiler');
 const { loadLocale, setLocale } = require('@callerinfo/runtime');
 const { withLocale } = require('@callerinfo/runtime/node');
-const { build, load, runModule, runtimeFolder, writeFiles } = require('./package-fixture');
+const {
+  build,
+  load,
+  runModule,
+  runtimeFolder,
+  writeFiles,
+} = require('../../../resource-compiler/test/package-fixture');
 
 const greetings = { en: 'Hello', fr: 'Bonjour', de: 'Hallo', ja: 'こんにちは' };
 const files = Object.fromEntries(

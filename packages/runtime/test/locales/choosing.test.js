@@ -2,7 +2,11 @@
 const fc = require('fast-check');
 const runtime = require('@callerinfo/runtime');
 const { withLocale } = require('@callerinfo/runtime/node');
-const { build, requirePeer, runModule } = require('./package-fixture');
+const {
+  build,
+  requirePeer,
+  runModule,
+} = require('../../../resource-compiler/test/package-fixture');
 
 const { match } = requirePeer('@formatjs/intl-localematcher');
 const { loadLocale, matchLocale, onLocaleChange, overrideResources, rich, setLocale } = runtime;

@@ -1,7 +1,12 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const runtime = require('@callerinfo/runtime');
-const { build, load, makePackage, thrownBy } = require('./package-fixture');
+const {
+  build,
+  load,
+  makePackage,
+  thrownBy,
+} = require('../../../resource-compiler/test/package-fixture');
 
 const { MissingResourceError, onMissing, overrideResources, setLocale, t } = runtime;
 
@@ -153,6 +158,24 @@ test('a folder with no package.json and no resources gets a module whose lookups
   const { from, inputs } = load(root);
   expect(() => from().string('a')).toThrow(MissingResourceError);
   expect(inputs).toEqual([path.join(root, 'package.json'), path.join(root, 'resources')]);
+});
+
+test('the nearest key is looked for only when it is read', () => {
+  const from = build({ 'strings.json': { title: 'A' } }).from();
+  from.string('title');
+  const keys = jest.spyOn(Map.prototype, 'keys');
+  let error;
+  onMissing((missing) => void (error = missing));
+  expect(thrownBy(() => from.string('titel')) === error).toBe(true);
+  const before = keys.mock.calls.length;
+  const read = [error.nearest, error.message, { ...error }.nearest];
+  const after = keys.mock.calls.length;
+  keys.mockRestore();
+  expect([before, after, read]).toEqual([
+    0,
+    1,
+    ['title', expect.stringMatching(/Did you mean "title"/), 'title'],
+  ]);
 });
 
 describe('packaged files', () => {

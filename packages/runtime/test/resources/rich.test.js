@@ -1,6 +1,6 @@
 const fc = require('fast-check');
 const { createResources, onMissing, rich } = require('@callerinfo/runtime');
-const { build, requirePeer } = require('./package-fixture');
+const { build, requirePeer } = require('../../../resource-compiler/test/package-fixture');
 
 const { IntlMessageFormat } = requirePeer('intl-messageformat');
 const wrap = (tag) => (children) => ({ tag, children });

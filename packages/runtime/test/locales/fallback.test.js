@@ -7,7 +7,7 @@ const {
   overrideResources,
   shippedLocales,
 } = require('@callerinfo/runtime');
-const { build, refusal } = require('./package-fixture');
+const { build, refusal } = require('../../../resource-compiler/test/package-fixture');
 
 const FILES = {
   'strings.json': { a: 'en', b: 'en', c: 'en', d: 'en', n: '{n, plural, one {one} other {more}}' },
