@@ -12,8 +12,8 @@ interface LoadedPlugin {
 
 /** The plugins of each pass. There are several only with `passPerPreset`. */
 function passesOf({ opts }: BabelFile): LoadedPlugin[][] {
-  const later = (opts.presets ?? []) as { plugins?: unknown }[];
-  return [opts, ...later].map(({ plugins }) => (plugins ?? []) as LoadedPlugin[]);
+  const laterPasses = (opts.presets ?? []) as { plugins?: unknown }[];
+  return [opts, ...laterPasses].map(({ plugins }) => (plugins ?? []) as LoadedPlugin[]);
 }
 
 /** The starts of the names of Babel's parser plugins for syntax that our own parser reads alike. */
@@ -23,14 +23,17 @@ const ORDINARY_SYNTAX = new RegExp(
     'jsonStrings|moduleStringNames|explicitResource|deprecatedImport|deferredImport|sourcePhase)',
 );
 
-/** Whether the tree is what any parser makes of the text, so that one reading can stand for both. */
-function isAsWritten(file: BabelFile): boolean {
+/**
+ * Whether Babel's tree is what our own parser would make of the text: no plugin has changed it or
+ * replaced the parser, and no option shifts its positions or adds syntax.
+ */
+function isOrdinaryTree(file: BabelFile): boolean {
   const { plugins = [], startLine, startColumn } = file.opts.parserOpts ?? {};
   const passes = passesOf(file);
-  const ours = passes[0]?.findIndex(({ key }) => key === 'callerinfo') ?? -1;
+  const ourIndex = passes[0]?.findIndex(({ key }) => key === 'callerinfo') ?? -1;
   return (
-    ours >= 0 &&
-    !passes[0]?.slice(0, ours).some(({ pre }) => pre) &&
+    ourIndex >= 0 &&
+    !passes[0]?.slice(0, ourIndex).some(({ pre }) => pre) &&
     !passes.flat().some(({ key, parserOverride }) => parserOverride && key !== 'callerinfo') &&
     startLine === undefined &&
     startColumn === undefined &&
@@ -41,7 +44,10 @@ function isAsWritten(file: BabelFile): boolean {
   );
 }
 
-/** `isParsed` says that Babel made the tree from the text just now. */
+/**
+ * Describes Babel's file to the engine. `isParsed` says that Babel made the tree from the text just now,
+ * and was not handed a tree, as by `transformFromAst`.
+ */
 export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: boolean): Job {
   const { opts, ast } = file;
   const code = file.code ?? '';
@@ -53,14 +59,14 @@ export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: b
   const syntax = isTypeScript ? 'typescript' : syntaxOf(filename);
   const plugins = passesOf(file).flatMap((pass) => pass.map(({ key }) => key));
   const isScript = ast.program.sourceType !== 'module';
-  const hasOwnTree = !isParsed || syntax !== syntaxOf(filename) || !isAsWritten(file);
-  const isCounted = plugins.some((key) => /\bistanbul\b/.test(key));
+  const hasOwnTree = !isParsed || syntax !== syntaxOf(filename) || !isOrdinaryTree(file);
+  const hasCoverage = plugins.some((key) => /\bistanbul\b/.test(key));
   return {
     code,
     filename,
     parse: (realFile) => ({ file: realFile, code, ast, syntax }),
     hasOwnTree,
-    // The sieve goes by the text.
+    // The sieve skips files by their text, which says nothing certain about such a tree.
     verdict: hasOwnTree ? 'everything' : undefined,
     root,
     inputSourceMap: opts.inputSourceMap,
@@ -72,7 +78,7 @@ export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: b
         makesCommonJs: plugins.includes('transform-modules-commonjs'),
       },
       next: {
-        counts: isCounted ? 'by comments' : host.next?.counts,
+        counts: hasCoverage ? 'by comments' : host.next?.counts,
         memoises: plugins.includes('react-forget'),
         lowersSpread: plugins.includes('transform-spread'),
       },

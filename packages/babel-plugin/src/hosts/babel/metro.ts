@@ -2,10 +2,11 @@ import type { Compiled } from '@callerinfo/core';
 import { walk } from '@callerinfo/core/syntax';
 
 /**
- * Metro fails on a function that has no place in the source. For other hosts ours have none,
- * because coverage tools count every function that does.
+ * Gives the functions that we add a `loc`, since Metro throws on a function without one. For other
+ * hosts they have none, because coverage tools count every function that has. See `getFunctionMapVisitor` in
+ * https://github.com/facebook/metro/blob/06cefa757e8dd3fc143cb96842d231c60aad3d6e/packages/metro-source-map/src/generateFunctionMap.js
  */
-export function placeFunctions({ tree, plan }: Compiled): void {
+export function addFunctionLocations({ tree, plan }: Compiled): void {
   const { loc } = tree.program;
   if (!loc || !plan) return;
   walk(tree.program, (node) => {

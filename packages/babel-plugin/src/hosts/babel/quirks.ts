@@ -1,37 +1,37 @@
-// What the plugin has to do differently for the tools that run Babel, by the name that they give it.
+// What the plugin has to do differently for the tools that run Babel, by the name in Babel's
+// `caller` option.
 import type { Compiled, Host, SettingAdvice, Summary } from '@callerinfo/core';
-import { disk, isWatching, keepTablesCurrent } from './cli.js';
+import { isWatching, pollResources, sharedDisk } from './cli.js';
 import { dependenciesForLoader } from './loader-cache.js';
-import { placeFunctions } from './metro.js';
+import { addFunctionLocations } from './metro.js';
 import { disableCache } from './register.js';
 import { staleAdvice } from './stale.js';
 
 export interface Quirks extends Host {
   afterCompile?(compiled: Compiled): void;
-  /** What to say about the tool itself. */
+  /** Advice about the tool itself, not about the file. */
   remarks?(root: string): SettingAdvice[];
-  /** What to tell it in place of the summary's own dependencies. */
+  /** The paths to report to the tool, in place of the summary's dependencies. */
   dependenciesOf?(summary: Summary): readonly string[];
 }
 
-const loading = { writesFiles: true };
+const TO_FILES = { writesFiles: true };
 
-/** Any other tool may keep outputs, as far as we know. */
 const QUIRKS: Readonly<Record<string, Quirks>> = {
   // Babel's API, called directly.
-  '': { loading },
+  '': { loading: TO_FILES },
   '@babel/cli': isWatching
-    ? { loading, keepsOutputs: true, afterCompile: keepTablesCurrent }
-    : { loading, disk },
+    ? { loading: TO_FILES, keepsOutputs: true, afterCompile: pollResources }
+    : { loading: TO_FILES, disk: sharedDisk },
   '@babel/register': { afterCompile: disableCache },
-  'babel-gulp': { loading },
+  'babel-gulp': { loading: TO_FILES },
   'babel-loader': {
     loading: { tablesLoader: require.resolve('../webpack/tables-loader.js') },
     keepsOutputs: true,
     dependenciesOf: dependenciesForLoader,
   },
   metro: {
-    afterCompile: placeFunctions,
+    afterCompile: addFunctionLocations,
     resolution: { platforms: ['ios', 'android', 'native', 'web'] },
   },
 };
@@ -47,8 +47,9 @@ export function callerOf(name: string, host: Host): BabelCaller {
 }
 
 export function quirksOf(caller: BabelCaller | undefined): Quirks {
-  const { name = '', callerinfoHost: told } = caller ?? {};
+  const { name = '', callerinfoHost } = caller ?? {};
+  // A tool that we do not know may cache outputs.
   const quirks = QUIRKS[name] ?? { keepsOutputs: true };
-  if (told) return { ...quirks, ...(JSON.parse(told) as Host) };
+  if (callerinfoHost) return { ...quirks, ...(JSON.parse(callerinfoHost) as Host) };
   return { ...quirks, remarks: (root) => staleAdvice(name, root) };
 }

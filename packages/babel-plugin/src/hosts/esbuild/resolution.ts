@@ -15,7 +15,10 @@ export interface BuildOptions {
   tsconfigRaw?: string | object;
 }
 
-/** For browsers, esbuild gives up `module` for `main` if anything in the build requires the package. */
+/**
+ * The orders that esbuild may use. For browsers, it takes `main` in place of `module` if anything in the
+ * build loads the package with `require`: https://esbuild.github.io/api/#main-fields
+ */
 const MAIN_FIELDS = {
   browser: [
     ['browser', 'module', 'main'],
@@ -36,7 +39,7 @@ function tsconfigOf(
 }
 
 export function resolutionOf(options: BuildOptions, root: string): Resolution {
-  // Then esbuild follows no import, and something else will.
+  // Without `bundle`, esbuild follows no import, and we do not know what will.
   if (!options.bundle) return options.tsconfig ? { tsconfig: tsconfigOf(options, root) } : {};
 
   const { platform = 'browser', mainFields, external = [] } = options;
@@ -50,9 +53,9 @@ export function resolutionOf(options: BuildOptions, root: string): Resolution {
     extensions: options.resolveExtensions ?? ['.tsx', '.ts', '.jsx', '.js', '.css', '.json'],
     browser: platform === 'browser',
   }));
-  const left = options.packages === 'external' ? ['*'] : external;
+  const externals = options.packages === 'external' ? ['*'] : external;
   return {
-    lookups: [...lookups, ...(left.length > 0 ? nodeLookups(left) : [])],
+    lookups: [...lookups, ...(externals.length > 0 ? nodeLookups(externals) : [])],
     sure: true,
     aliases: aliasesOf(options.alias ?? {}, root),
     tsconfig: tsconfigOf(options, root),

@@ -1,4 +1,5 @@
-// Keeps one of Nuxt's two lists of auto-imports on disk, as the module that the engine reads.
+// In Nuxt, a file may use names that it does not import. Nuxt keeps two lists of them in memory, for
+// the app and for the server. The engine reads only files, so each list is written out as a module.
 import {
   type AutoImport,
   autoImportsModule,
@@ -11,15 +12,16 @@ import { replaceFile } from '@callerinfo/resource-compiler/internal';
 import fs from 'node:fs';
 import path from 'node:path';
 
+/** The part of `unimport`, the library behind Nuxt's auto-imports, that we use. */
 export interface Unimport {
   getImports(): Promise<readonly (AutoImport & { readonly disabled?: boolean })[]>;
 }
 
 export class AutoImports {
-  source: Unimport | undefined;
-  /** Otherwise they are only what `#imports` exports. */
+  unimport: Unimport | undefined;
+  /** False with `autoImport: false`, where a file has to import the names from `#imports`. */
   isAutomatic = true;
-  #written: unknown;
+  #lastList: unknown;
 
   readonly file: string;
 
@@ -27,6 +29,7 @@ export class AutoImports {
     this.file = path.join(buildDir, 'callerinfo', `${side}.mts`);
   }
 
+  /** The resolution with these auto-imports added. */
   addTo(resolution: Resolution = {}): Resolution {
     return {
       ...resolution,
@@ -35,13 +38,13 @@ export class AutoImports {
     };
   }
 
-  /** Gives whether the file has changed. */
+  /** Writes the module again if the list has changed. Returns whether the file has changed. */
   async refresh(): Promise<boolean> {
-    const all = (await this.source?.getImports()) ?? [];
-    if (all === this.#written && fs.existsSync(this.file)) return false;
-    this.#written = all;
+    const all = (await this.unimport?.getImports()) ?? [];
+    if (all === this.#lastList && fs.existsSync(this.file)) return false;
+    this.#lastList = all;
     const inputs = new Inputs();
-    // Nuxt's own lead to no annotation.
+    // Nuxt's built-in names, from `#app` and `#build`, have no annotations.
     const code = autoImportsModule(
       all.filter(
         ({ from, disabled }) =>

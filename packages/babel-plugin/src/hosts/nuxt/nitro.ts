@@ -29,11 +29,18 @@ interface Project {
   readonly buildDir: string;
 }
 
-/** Nitro would leave these to Node, as they are on disk. */
-function toBundle(rootDir: string): unknown[] {
+/**
+ * What Nitro has to bundle so that we get to transform it: generated modules, installed packages with
+ * lazy locales, and linked packages that use us. Unless `externals.inline` lists a module, Nitro may leave it for
+ * Node to load from disk:
+ * https://github.com/nitrojs/nitro/blob/008bbbac887a46ad526a53e7390d3065f5099a73/src/rollup/plugins/externals.ts
+ */
+function modulesToInline(rootDir: string): unknown[] {
   const inputs = new Inputs();
-  const packages = packagesOf(rootDir).filter((one) =>
-    isInstalled(one.root) ? isLazyModule(one) : usesCallerinfo(inputs, one.root),
+  const packages = packagesOf(rootDir).filter((dependency) =>
+    isInstalled(dependency.root)
+      ? isLazyModule(dependency)
+      : usesCallerinfo(inputs, dependency.root),
   );
   const folders = packages.map(({ root }) => `${root.replaceAll(path.sep, '/')}/`);
   return [GENERATED_PATH, ...folders];
@@ -46,27 +53,30 @@ export function addToNitro(
   imports: AutoImports,
   options: Options,
 ): void {
-  const inner = rollupPlugin(options, () => ({
+  const base = rollupPlugin(options, () => ({
     root: rootDir,
     resolution: imports.addTo({ aliases: aliasesOf(nitro()?.options.alias ?? {}, rootDir) }),
   }));
   const plugin = {
-    ...inner,
+    ...base,
     async buildStart(input: Parameters<RollupPlugin['buildStart']>[0]): Promise<void> {
       await imports.refresh();
-      inner.buildStart(input);
+      base.buildStart(input);
     },
     transform: {
       order: 'pre',
-      handler(this: ThisParameterType<typeof inner.transform.handler>, code: string, id: string) {
+      handler(this: ThisParameterType<typeof base.transform.handler>, code: string, id: string) {
         if (isEsIndex(id)) return { code: withLocalesAtHand(code), map: null };
-        // Vite has compiled what is there.
+        // The build folder holds Vite's output, which is compiled already.
         const isBuilt = !path.relative(buildDir, id).startsWith('..');
-        return isBuilt ? null : inner.transform.handler.call(this, code, id);
+        return isBuilt ? null : base.transform.handler.call(this, code, id);
       },
     },
   };
   const { rollupConfig, externals } = config;
   config.rollupConfig = { ...rollupConfig, plugins: [plugin, rollupConfig?.plugins ?? []].flat() };
-  config.externals = { ...externals, inline: [...(externals?.inline ?? []), ...toBundle(rootDir)] };
+  config.externals = {
+    ...externals,
+    inline: [...(externals?.inline ?? []), ...modulesToInline(rootDir)],
+  };
 }

@@ -1,10 +1,12 @@
-// Vite's compiler drops a comment before a parameter. So those that keep markers out of Vitest's
-// coverage are put in once more, after it and right before the code is instrumented.
+// A marker such as `at = caller()` never runs in a filled call, so we put an `istanbul ignore` comment
+// before it. Vite's compiler drops a comment before a parameter, both esbuild and Oxc:
+// https://github.com/evanw/esbuild/issues/516, https://github.com/vitest-dev/vitest/issues/9918
+// So the comments are added once more, after that compiler and just before Vitest instruments the code.
 import { compileText, type Options, type SourceMap } from '@callerinfo/core';
 import { isMarkup, isOwnSource, MAY_BE_MARKED } from '../shared/own-source.js';
 import type { Build } from '../rollup/hook.js';
 
-/** A plugin has one `transform` hook, and ours has to run first. This adds a plugin for the second. */
+/** Inserts a second plugin for this, since a plugin has one `transform` hook and our main one runs first. */
 export function addIgnoreComments(
   plugins: Build['plugins'],
   buildOf: () => Build,

@@ -6,6 +6,7 @@ export interface Update {
   readonly modules: readonly { readonly id: string | null }[];
 }
 
+/** An environment's `hot`. */
 export interface Channel {
   send(message: { type: 'full-reload' }): void;
 }
@@ -13,12 +14,16 @@ export interface Channel {
 /** A hot update replaces a Vue component's styles by themselves, so they are not compared. */
 const withoutStyles = (code: string): string => code.replace(/^<style\b[^]*?^<\/style>/gm, '');
 
-/** Noted while a component is compiled. If that throws, the page shows an error, which any code has to replace. */
+/**
+ * Noted as a component's code while it is being compiled. If compiling throws, the page shows an error
+ * and this stays noted, so that the next code counts as a change, whatever it is.
+ */
 export const FAILED = '';
 
 export class HotUpdates {
-  readonly #replaced = new Set<string>();
-  /** What each environment was given of each Vue component. */
+  /** The generated indexes that have changed while the server ran. */
+  readonly #changedIndexes = new Set<string>();
+  /** The code that each environment last got for each Vue component, by file. */
   readonly #served = new WeakMap<Channel, Map<string, string>>();
 
   /**
@@ -26,7 +31,7 @@ export class HotUpdates {
    * and nothing would render again once those arrive. So the update waits for them.
    */
   tablesFor(id: string, code: string): string | undefined {
-    return this.#replaced.has(id) ? withLocalesAwaited(code) : undefined;
+    return this.#changedIndexes.has(id) ? withLocalesAwaited(code) : undefined;
   }
 
   noteServed(channel: Channel | undefined, file: string, code: string): void {
@@ -35,20 +40,25 @@ export class HotUpdates {
     this.#served.set(channel, served.set(file, withoutStyles(code)));
   }
 
-  /** Runs after the other plugins have chosen the modules to update. */
+  /**
+   * For Vite's `hotUpdate` hook, after the other plugins have chosen the modules to update. Returns `[]`
+   * to update none, and `undefined` to keep their choice.
+   */
   choose(channel: Channel, { file, modules }: Update, compile: () => string): [] | undefined {
-    if (isEsIndex(file)) this.#replaced.add(file);
-    // Vue's plugin compares the component as written, and so misses a change in what we add to it.
+    if (isEsIndex(file)) this.#changedIndexes.add(file);
+    // Vue's plugin compares the component as written, and so misses a change in what we add to it, such as
+    // the line of a call that has moved. See `hasScriptChanged` in
+    // https://github.com/vitejs/vite-plugin-vue/blob/038d57e93e2ff0e55d13e51023554ff050374aec/packages/plugin-vue/src/handleHotUpdate.ts
     const before = this.#served.get(channel)?.get(file);
     const isUpdated = modules.some(({ id }) => id === file);
     if (before !== undefined && !isUpdated) {
       this.noteServed(channel, file, FAILED);
-      const now = compile();
-      this.noteServed(channel, file, now);
-      if (before !== withoutStyles(now)) channel.send({ type: 'full-reload' });
+      const after = compile();
+      this.noteServed(channel, file, after);
+      if (before !== withoutStyles(after)) channel.send({ type: 'full-reload' });
     }
-    // A chunk never changes: the index names another. Vite would reload the page for the old one,
-    // which nothing imports any more.
+    // A chunk never changes: the index names a new one, and the old one is deleted. Nothing imports
+    // the old one any more, so Vite would reload the page for it.
     return isChunk(file) ? [] : undefined;
   }
 }

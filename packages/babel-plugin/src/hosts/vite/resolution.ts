@@ -19,20 +19,22 @@ export interface EnvironmentConfig {
   };
 }
 
+/** The names of plugins that apply a tsconfig's `paths`, such as `vite-tsconfig-paths`. */
 const PATHS_PLUGIN = /tsconfig|ts-?paths/i;
 
 function aliasesOf({ root, resolve: { alias = [], dedupe } }: EnvironmentConfig): Alias[] {
-  const written = alias.flatMap(({ find, replacement }): Alias[] => {
+  const configured = alias.flatMap(({ find, replacement }): Alias[] => {
     if (typeof replacement !== 'string') return [];
     const pattern = typeof find === 'string' ? find : { source: find.source, flags: find.flags };
-    // To Vite, `/src` is first of all a path from its root.
+    // Vite tries `/src` below its root first, and then as an absolute path.
     const isRooted = replacement.startsWith('/') && !replacement.startsWith(root);
     const targets = isRooted ? [root + replacement, replacement] : [replacement];
     return targets.map((target) => ({ find: pattern, replacement: target }));
   });
   return [
-    ...written,
+    ...configured,
     { find: { source: '^/', flags: '' }, replacement: `${root.replaceAll('$', '$$$$')}/` },
+    // A package in `dedupe` is always looked for from the root.
     ...dedupe.map((name) => ({ find: name, replacement: name, from: root })),
   ];
 }
@@ -40,30 +42,34 @@ function aliasesOf({ root, resolve: { alias = [], dedupe } }: EnvironmentConfig)
 export function resolutionOf(config: EnvironmentConfig): Resolution {
   const { isProduction, consumer, plugins, resolve } = config;
   const mode = isProduction ? 'production' : 'development';
-  const named = (conditions: string[]): string[] => [
+  const forImport = (conditions: string[]): string[] => [
     'import',
     ...conditions.map((name) => (name === 'development|production' ? mode : name)),
   ];
   const { mainFields, extensions, external } = resolve;
-  const lookup = (fields: string[]): Lookup => ({
-    conditions: named(resolve.conditions),
+  const lookupWith = (fields: string[]): Lookup => ({
+    conditions: forImport(resolve.conditions),
     mainFields: [...fields, 'main'],
     extensions,
     browser: mainFields.includes('browser'),
   });
-  const lookups = [lookup(mainFields)];
-  // Before version 8, Vite passes over a `browser` file that is not ESM, if there is a `module`.
+  const lookups = [lookupWith(mainFields)];
+  // Before version 8, Vite passes over a `browser` file that is not ESM, if there is a `module`:
+  // https://github.com/vitejs/vite/pull/9653
   if (mainFields.includes('browser') && mainFields.includes('module')) {
-    lookups.push(lookup(['module', ...mainFields]));
+    lookups.push(lookupWith(['module', ...mainFields]));
   }
   if (consumer === 'server') {
-    const left = (only: Lookup['only']): Lookup[] => [
+    // A server leaves external packages, by default the installed ones, for Node to load.
+    const externalLookups = (only: Lookup['only']): Lookup[] => [
       ...nodeLookups(only, ['import']),
-      ...nodeLookups(only, named(resolve.externalConditions)),
+      ...nodeLookups(only, forImport(resolve.externalConditions)),
     ];
     lookups.push(
-      ...left(external === true ? ['*'] : external.filter((name) => typeof name === 'string')),
-      ...left('installed'),
+      ...externalLookups(
+        external === true ? ['*'] : external.filter((name) => typeof name === 'string'),
+      ),
+      ...externalLookups('installed'),
     );
   }
   const appliesPaths = resolve.tsconfigPaths || plugins.some(({ name }) => PATHS_PLUGIN.test(name));

@@ -1,4 +1,4 @@
-// What Vitest offers a plugin: a say in its file cache, and in what its coverage counts.
+// For Vitest's `configureVitest` hook: keeps its module cache fresh, and generated files out of coverage.
 import { hashOf } from '@callerinfo/core/files';
 import { GENERATED_GLOB } from '@callerinfo/resource-compiler/generated';
 import type { preview } from './watch.js';
@@ -14,12 +14,15 @@ type DefineKey<Environment> = (key: (request: CacheRequest<Environment>) => stri
 export interface VitestContext<Environment> {
   readonly vitest: { config: { coverage: { enabled?: boolean; exclude?: string[] } } };
   readonly defineCacheKeyGenerator?: DefineKey<Environment>;
+  /** Its name in earlier versions. */
   readonly experimental_defineCacheKeyGenerator?: DefineKey<Environment>;
 }
 
 /**
- * The cache goes by a file's own text, so its key also gets what we make of that text today.
- * A file with a warning or an error is not cached, so that `transform` shows it.
+ * Vitest's cache knows nothing of the other files that our output depends on:
+ * https://main.vitest.dev/config/fsmodulecache
+ * So a hash of our current output is added to each key. A file with a warning or an error is not cached,
+ * so that `transform` runs and shows it.
  */
 export function configureVitest<Environment>(
   context: VitestContext<Environment>,

@@ -1,9 +1,9 @@
 // How webpack and Rspack find files, from their options with the defaults applied.
 import { type Alias, type Lookup, nodeLookups, type Resolution } from '@callerinfo/core/files';
 
-type Target = string | false | readonly (string | false)[];
+type AliasTarget = string | false | readonly (string | false)[];
 
-interface Lists {
+interface ResolveLists {
   conditionNames?: string[];
   mainFields?: unknown[];
   extensions?: string[];
@@ -20,17 +20,18 @@ type Rules = readonly (Rule | string | false | null | undefined)[];
 export interface CompilerOptions {
   externals?: unknown;
   module: { rules: Rules };
-  resolve: Lists & {
-    alias?: Record<string, Target> | { name: string; alias: Target; onlyModule?: boolean }[];
+  resolve: ResolveLists & {
+    alias?:
+      Record<string, AliasTarget> | { name: string; alias: AliasTarget; onlyModule?: boolean }[];
     extensionAlias?: object;
-    byDependency?: Record<string, Lists | undefined>;
+    byDependency?: Record<string, ResolveLists | undefined>;
   };
 }
 
-/** In their order. A name that ends in `$` matches only itself, and a `*` in it stands for any text. */
+/** The aliases in the order in which webpack tries them. A name that ends in `$` matches only itself, and a `*` in it stands for any text. */
 function aliasesOf({ resolve: { alias } }: CompilerOptions): Alias[] {
   const entries = Array.isArray(alias)
-    ? alias.map((one) => [one.name + (one.onlyModule ? '$' : ''), one.alias] as const)
+    ? alias.map((entry) => [entry.name + (entry.onlyModule ? '$' : ''), entry.alias] as const)
     : Object.entries(alias || {});
   return entries.flatMap(([name, targets]) =>
     [targets].flat().flatMap((target): Alias[] => {
@@ -43,20 +44,21 @@ function aliasesOf({ resolve: { alias } }: CompilerOptions): Alias[] {
   );
 }
 
-/** Whether some files find their imports in another way than the rest, as in Next.js. */
-function hasOwnResolve(rules: Rules = []): boolean {
+/** Whether a rule has its own `resolve`, as in Next.js. Its files then find their imports in another way. */
+function hasRuleWithResolve(rules: Rules = []): boolean {
   return rules.some(
     (rule) =>
       typeof rule === 'object' &&
       rule !== null &&
       (Object.keys(rule.resolve ?? {}).some((key) => key !== 'fullySpecified') ||
-        hasOwnResolve(rule.rules) ||
-        hasOwnResolve(rule.oneOf)),
+        hasRuleWithResolve(rule.rules) ||
+        hasRuleWithResolve(rule.oneOf)),
   );
 }
 
+/** The options for one kind of `dependency`, in whose lists `'...'` stands for the general list. */
 function lookupFor({ resolve }: CompilerOptions, dependency: string): Lookup {
-  const list = (key: keyof Lists): string[] =>
+  const list = (key: keyof ResolveLists): string[] =>
     (resolve.byDependency?.[dependency]?.[key] ?? ['...'])
       .flatMap((item) => (item === '...' ? (resolve[key] ?? []) : [item]))
       .map(String);
@@ -72,8 +74,9 @@ function lookupFor({ resolve }: CompilerOptions, dependency: string): Lookup {
 
 export function resolutionOf(options: CompilerOptions): Resolution {
   const aliases = aliasesOf(options);
-  if (hasOwnResolve(options.module.rules)) return { aliases };
+  if (hasRuleWithResolve(options.module.rules)) return { aliases };
   const lookups = [lookupFor(options, 'esm'), lookupFor(options, 'commonjs')];
-  const left = [options.externals ?? []].flat().length > 0 ? nodeLookups(['*']) : [];
-  return { aliases, lookups: [...lookups, ...left], sure: true };
+  // `externals` may be a function, so any package may be left for Node to load.
+  const externalLookups = [options.externals ?? []].flat().length > 0 ? nodeLookups(['*']) : [];
+  return { aliases, lookups: [...lookups, ...externalLookups], sure: true };
 }
