@@ -22,6 +22,8 @@ const SLOW = [
   'react/test/client',
   'cli/test/fill',
   'cli/test/fill-harm',
+  'cli/test/fill-finding',
+  'babel-plugin/test/jest/compiler',
   'react/test/strict',
   'resource-compiler/test/fuzz',
 ].map((name) => `<rootDir>/packages/${name}.test.js`);

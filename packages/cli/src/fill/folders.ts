@@ -93,7 +93,9 @@ function prepare(result: Filled, host: Host): (() => boolean) | undefined {
   result.dependencies = summary.dependencies;
   // No place of the map moves when a call is added at the end.
   const isLost = summary.diagnostics.some(({ message }) =>
-    message.endsWith(engineMessages.notInOutput(true)),
+    (['target', 'other'] as const).some((cause) =>
+      message.endsWith(engineMessages.notInOutput(cause)),
+    ),
   );
   if (isLost && modified(source) >= modified(file)) throw stale;
   if ((map || isLost) && !matchesMap(output, input.map)) {

@@ -63,11 +63,17 @@ export const messages = {
     'The arguments of .apply() are themselves spread. Write f.apply(receiver, args).',
   notTracked: (reason: string): string => `This call is not tracked. ${reason}`,
   notForwarded: (reason: string): string => `This override sees what its base asks for. ${reason}`,
-  notInOutput: (hasMap: boolean): string =>
+  notInOutput: (cause: 'map' | 'target' | 'other'): string =>
     'Another compiler had this file first, and the call cannot be found for certain in its output. ' +
-    (hasMap
-      ? 'Compile it again if the source is newer, and for a target of ES2022 or later.'
-      : 'Turn on its `sourceMap` option.'),
+    {
+      map: 'Turn on its `sourceMap` option.',
+      target: 'Compile it again if the source is newer, and for a target of ES2022 or later.',
+      other:
+        'Compile it again if the source is newer. If it is not, move the call into a statement of its own, or pass the argument yourself.',
+    }[cause],
+  longChain: (limit: number): string =>
+    `It is nested in ${limit} other tracked calls, and with more the output would be too deep to parse. ` +
+    'Split the chain into several statements.',
 
   // Diagnostics.
   mayGetLost: (name: string, reason: string): string =>
@@ -124,6 +130,8 @@ export const messages = {
     "Keep a function in its place, as in () => t('key').",
   frozenInSetup: (wrapped: string): string =>
     `This text is looked up once, when its component is made, and keeps that language. Write ${wrapped}, or look it up in the template.`,
+  frozenInData: (): string =>
+    'This text is looked up once, when its component is made, and keeps that language. Move it from data() to `computed`.',
   frozenInLegacy: (): string =>
     "In Svelte's legacy mode, this text does not follow the locale. Write $props() for `export let`, and $derived or $effect for `$:`.",
   frozenInMeta: (): string =>
@@ -178,6 +186,9 @@ export const messages = {
   // Settings.
   brokenConfig: (cause: string): string =>
     `Cannot read this config, so calls that go through its \`paths\` may not be filled. ${cause}`,
+  removedTags: (tag: string, source: string): string =>
+    `\`removeComments\` takes the tag @${tag} of ${source} out of this package's output, so other packages' calls do not get what it asks for. ` +
+    'Turn that option off and build again, or emit the declarations in a run without it.',
   noSuchExport: (key: string): string =>
     `The key ${quote(key)} of the \`annotate\` option names nothing that its module exports. ` +
     'Name an export, or a method as in "tiny-log#Logger.prototype.info".',

@@ -5,17 +5,18 @@ import { originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import type { SiteNode } from '../declare/context.js';
 import { TEMPLATE } from '../declare/file-names.js';
 import { spanOf } from '../declare/notes.js';
-import { isMember, keyOf, lastOf, propertyOf, walk } from '../declare/syntax.js';
+import { isMember, isName, keyOf, lastOf, propertyOf, walk } from '../declare/syntax.js';
 import { ELEMENT_FACTORY } from '../declare/types/frameworks.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Position } from '../diagnostics/reporter.js';
 import type { Action } from './actions.js';
 import type { Compilation } from './compilation.js';
+import { type Decorated, decoratedInOutput, decoratedInSource } from './decorators.js';
 import type { Forwarder, AnnotatedOverride } from './forwarders.js';
 import { argumentsOf, calleeOf } from './nodes.js';
 import { positionOf } from './position.js';
 import { realigned } from './realign.js';
-import { type Tree, upwards } from './tree.js';
+import { type Located, type Tree, upwards } from './tree.js';
 
 /** The calls of the output that an action's call may have become. */
 type Finder = (action: Action) => readonly SiteNode[];
@@ -75,25 +76,62 @@ function isAlike(written: SiteNode, emitted: SiteNode): boolean {
   return component !== undefined && isNamedAlike(written.name, component);
 }
 
+/** The last character of a node, which for a call is its `)`. */
+function endOf({ loc }: t.Node): Position {
+  return { line: loc?.end.line ?? 0, column: loc?.end.column ?? 0 };
+}
+
 function byMap(output: Tree, map: TraceMap): Finder {
   const keyOf = ({ line, column }: Position): string => `${line}:${column}`;
+  const tracedKey = ({ line, column }: Position): string => {
+    const traced = originalPositionFor(map, { line, column: column - 1 });
+    if (traced.line === null || TEMPLATE.test(traced.source ?? '')) return '';
+    return keyOf({ line: traced.line, column: traced.column + 1 });
+  };
   const calls = nodesBy<SiteNode>(output, SITE, (call) => {
     const places = [
       positionOf(call, output),
       ...(componentOf(call) ? [positionOf(call, output, 'factory')] : []),
     ];
-    const keys = places.map(({ line, column }) => {
-      const traced = originalPositionFor(map, { line, column: column - 1 });
-      if (traced.line === null || TEMPLATE.test(traced.source ?? '')) return '';
-      return keyOf({ line: traced.line, column: traced.column + 1 });
-    });
-    return [...new Set(keys)];
+    return [...new Set(places.map(tracedKey)), `end ${tracedKey(endOf(call))}`];
   });
   return ({ at: { node }, position }) => {
-    // A call without a name stands at its `(`, and a map may know only where the callee ends.
-    const { line = 0, column = 0 } = calleeOf(node).loc?.end ?? {};
-    const found = calls.get(keyOf(position)) ?? calls.get(keyOf({ line, column: column + 1 }));
-    return found?.filter((call) => isAlike(node, call)) ?? [];
+    // A call without a name stands at its `(`. TypeScript's maps know only where the callee ends,
+    // and esbuild's only where the `)` is.
+    const { line, column } = endOf(calleeOf(node));
+    const keys = [
+      keyOf(position),
+      keyOf({ line, column: column + 1 }),
+      `end ${keyOf(endOf(node))}`,
+    ];
+    const found = keys.map((key) => calls.get(key)?.filter((call) => isAlike(node, call)) ?? []);
+    return found.find(({ length }) => length > 0) ?? [];
+  };
+}
+
+/** Finds a call in a decorator by what is decorated, and by its order among the calls there. */
+function byDecorated(output: Tree, source: Tree): Finder {
+  type Describe = (call: Located<SiteNode>, tree: Tree) => Decorated | undefined;
+  const groupsIn = (tree: Tree, describe: Describe): Map<string, SiteNode[]> => {
+    const orders = new Map<SiteNode, number>();
+    const groups = nodesBy<SiteNode>(tree, SITE, (call) => {
+      const decorated = describe(tree.at(spanOf(call)), tree);
+      if (decorated) orders.set(call, decorated.order);
+      return decorated ? [decorated.key] : [];
+    });
+    groups.forEach((calls) => calls.sort((a, b) => (orders.get(a) ?? 0) - (orders.get(b) ?? 0)));
+    return groups;
+  };
+  let groups: Map<string, SiteNode[]>[] | undefined;
+  return ({ at }) => {
+    const key = decoratedInSource(at)?.key;
+    if (!key) return [];
+    groups ??= [groupsIn(source, decoratedInSource), groupsIn(output, decoratedInOutput)];
+    const [before = [], after = []] = groups.map((group) => group.get(key));
+    const isSure =
+      before.length === after.length &&
+      before.every((call, index) => isAlike(call, after[index] as SiteNode));
+    return isSure ? after.filter((_, index) => before[index] === at.node) : [];
   };
 }
 
@@ -117,13 +155,17 @@ function byOrder(output: Tree, source: Tree): Finder {
   };
 }
 
-/** Methods keep their names, their parameters and their order. */
+/** TypeScript's `this` parameter is only a type, and is not in the output. */
+function arityOf({ params }: t.ClassMethod): number {
+  return params.filter((param) => !isName(param, 'this')).length;
+}
+
+/** Methods keep their names and their order. One whose parameters were rewritten is not found. */
 function overrideFinder(
   output: Tree,
   source: Tree,
 ): (override: AnnotatedOverride) => AnnotatedOverride | undefined {
-  const keyFor = ({ key, computed, params }: t.ClassMethod): string =>
-    `${keyOf(key, computed)} ${params.length}`;
+  const keyFor = ({ key, computed }: t.ClassMethod): string => keyOf(key, computed) ?? '';
   const [written, emitted] = [source, output].map((tree) =>
     nodesBy<t.ClassMethod>(tree, /^ClassMethod$/, (node) => [keyFor(node)]),
   );
@@ -133,7 +175,7 @@ function overrideFinder(
       emitted?.get(keyFor(override.node)),
     ];
     const node = before.length === after.length ? after[before.indexOf(override.node)] : undefined;
-    return node && { ...override, node };
+    return node && arityOf(node) === arityOf(override.node) ? { ...override, node } : undefined;
   };
 }
 
@@ -143,6 +185,18 @@ function constructorAround(at: Action['at'], forwarder: Forwarder): Forwarder | 
   const isSame =
     node?.kind === 'constructor' && node.params.length === forwarder.node.params.length;
   return isSame ? { ...forwarder, node } : undefined;
+}
+
+/** Syntax that a compiler keeps for a target of ES2022, and whose loss changes calls or methods. */
+const NEWER_SYNTAX =
+  /^(ClassMethod|ClassPrivate\w+|Optional\w+Expression|SpreadElement|(Await|TaggedTemplate)Expression)$/;
+
+function isLowered(output: Tree, source: Tree): boolean {
+  const typesIn = (tree: Tree): string[] => [
+    ...nodesBy(tree, NEWER_SYNTAX, ({ type }) => [type]).keys(),
+  ];
+  const kept = typesIn(output);
+  return typesIn(source).some((type) => !kept.includes(type));
 }
 
 interface Work {
@@ -158,9 +212,11 @@ export function carryOver(
   map: TraceMap | undefined,
 ): Work {
   const find = map ? byMap(output, realigned(map, output.code, tree.code)) : byOrder(output, tree);
+  const findInDecorator = byDecorated(output, tree);
   const findOverride = overrideFinder(output, tree);
   const moved = (action: Action): Action | undefined => {
-    const [call, rival] = find(action);
+    const found = find(action);
+    const [call, rival] = found.length > 0 ? found : findInDecorator(action);
     if (!call || rival) return undefined;
     const at = output.at<SiteNode>(spanOf(call));
     if (action.kind !== 'fill') return { ...action, at };
@@ -173,22 +229,28 @@ export function carryOver(
     const forwarder = 'slots' in written ? findOverride(written) : constructorAround(at, written);
     return forwarder && { ...action, at, forwarder };
   };
-  const reason = messages.notInOutput(map !== undefined);
-  const orReport = <Found>(found: Found | undefined, at: Position, message: string): Found[] => {
-    if (!found) reporter.report('lost-caller', at, message);
-    return found ? [found] : [];
+  let reason: string | undefined;
+  const orReport = <Item>(
+    found: Item | undefined,
+    at: Position,
+    explain: (reason: string) => string,
+  ): Item[] => {
+    if (found) return [found];
+    reason ??= messages.notInOutput(!map ? 'map' : isLowered(output, tree) ? 'target' : 'other');
+    reporter.report('lost-caller', at, explain(reason));
+    return [];
   };
   return {
     actions: actions.flatMap((action) => {
       const { kind, declaration, position } = action;
-      const message =
+      return orReport(moved(action), position, (reason) =>
         kind === 'track'
           ? messages.notTracked(reason)
-          : messages.notFilled(declaration?.name ?? '', reason);
-      return orReport(moved(action), position, message);
+          : messages.notFilled(declaration?.name ?? '', reason),
+      );
     }),
     overrides: overrides.flatMap((override) =>
-      orReport(findOverride(override), override.method.place, messages.notForwarded(reason)),
+      orReport(findOverride(override), override.method.place, messages.notForwarded),
     ),
   };
 }
