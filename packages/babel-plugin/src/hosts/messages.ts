@@ -18,6 +18,8 @@ export const messages = {
     `callerinfo: Write the option as { compiler: 'ts-jest' } or { compiler: ['ts-jest', { … }] }, with no other beside it. The plugin's own options go into package.json.`,
   noJestCompiler: (name: string, root: string): string =>
     `callerinfo: The compiler ${JSON.stringify(name)} cannot be found from ${root}. Install it, or give its path.`,
+  lateJestCompiler: (name: string): string =>
+    `callerinfo: The compiler ${JSON.stringify(name)} loads asynchronously, which it can only do before Jest tells its rootDir. Give its absolute path, as from require.resolve().`,
   notJestCompiler: (name: string): string =>
     `callerinfo: The compiler ${JSON.stringify(name)} is no Jest transformer with a process function.`,
   coverageNeedsMaps: (): string =>

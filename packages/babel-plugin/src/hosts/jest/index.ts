@@ -21,18 +21,24 @@ function leaveTablesUncounted({ config, collectCoverage }: JestOptions): void {
 type Config = WithBabel.Config | WithOther.Config;
 
 /** Only one of them needs Babel to be installed. */
-function compilerFor(config: Config, onCompiled: OnCompiled): Compiler {
+function compilerFor(config: Config, onCompiled: OnCompiled): Compiler | Promise<Compiler> {
   return 'compiler' in config
     ? (require('./with-other.js') as typeof WithOther).withOther(config, onCompiled)
     : (require('./with-babel.js') as typeof WithBabel).withBabel(config, onCompiled);
 }
 
 /** Takes `compiler`, or else the options of `babel-jest`. */
-function createTransformer(config: Config = {}): Transformer {
-  /** Of the files that are being compiled. */
+function createTransformer(config: Config = {}): Transformer | Promise<Transformer> {
   const stamps = new Map<string, Stamps>();
-  const outputs = new Map<string, { code: string; output: Output }>();
   const compiler = compilerFor(config, (file, seen) => stamps.set(file, seen));
+  return compiler instanceof Promise
+    ? compiler.then((ready) => transformerWith(ready, stamps))
+    : transformerWith(compiler, stamps);
+}
+
+/** `stamps` are those of the files that are being compiled. */
+function transformerWith(compiler: Compiler, stamps: Map<string, Stamps>): Transformer {
+  const outputs = new Map<string, { code: string; output: Output }>();
   const innerFor = (options: JestOptions): ReturnType<Compiler['transformerFor']> => {
     leaveTablesUncounted(options);
     const countsAll = options.collectCoverage && options.coverageProvider === 'v8';

@@ -2,37 +2,16 @@
 // author's own, and the calls are filled in its output.
 import { compileText, type Host } from '@callerinfo/core';
 import { hashOf, withoutBom } from '@callerinfo/core/files';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { messages } from '../messages.js';
 import { withInlineMap } from '../shared/maps.js';
 import { isOwnSource, MAY_BE_MARKED } from '../shared/own-source.js';
 import { warnOnce } from '../shared/warn.js';
-import type { Compiler, JestOptions, OnCompiled, Output, Request, Transformer } from './types.js';
+import { type Loaded, loaderOf } from './load-other.js';
+import type { Compiler, JestOptions, OnCompiled, Output, Request } from './types.js';
 
 export interface Config {
   /** As a value of Jest's `transform`. */
   compiler: string | readonly [name: string, config?: object];
-}
-
-type Loaded = Partial<Transformer> & {
-  default?: Loaded;
-  createTransformer?(config: object): Loaded;
-};
-
-function load(name: string, config: object, { rootDir }: JestOptions['config']): Loaded {
-  const fromProject = createRequire(path.join(rootDir, 'package.json'));
-  let file: string;
-  try {
-    file = fromProject.resolve(name.replace('<rootDir>', () => rootDir));
-  } catch (cause) {
-    throw new Error(messages.noJestCompiler(name, rootDir), { cause });
-  }
-  const exported = fromProject(file) as Loaded;
-  const module = exported.default ?? exported;
-  const transformer = module.createTransformer?.(config) ?? module;
-  if (!transformer.process) throw new Error(messages.notJestCompiler(name));
-  return transformer;
 }
 
 function filled(
@@ -74,47 +53,47 @@ function filled(
   return text === undefined ? output : { code: text };
 }
 
-export function withOther({ compiler, ...others }: Config, onCompiled: OnCompiled): Compiler {
+/** Gives a promise only if the other transformer takes time to load. */
+export function withOther(
+  { compiler, ...others }: Config,
+  onCompiled: OnCompiled,
+): Compiler | Promise<Compiler> {
   const [name, config = {}] =
     typeof compiler === 'string' ? [compiler] : Array.from(Object(compiler) as [string, object?]);
   if (typeof name !== 'string' || Object.keys(others).length > 0) {
     throw new Error(messages.jestCompilerForm());
   }
-  let loaded: Loaded | undefined;
-  return {
+  const { early, loadFor } = loaderOf(name, config as object);
+  const compilerWith = (loaded: Loaded | undefined): Compiler => ({
     // Jest then counts in what we give it.
     canInstrument: false,
-    needsAsync: false,
+    needsAsync: !!loaded && !loaded.process,
     transformerFor(options, host) {
-      const inner = (loaded ??= load(name, config as object, options.config)) as Transformer &
-        Loaded;
-      const own = { ...options, transformerConfig: config };
-      const getCacheKey = (code: string, file: string): string =>
-        hashOf(
-          JSON.stringify([
-            code,
-            file,
-            options.configString,
-            options.instrument,
-            options.supportsStaticESM,
-            inner.getCacheKey?.(code, file, own),
-          ]),
-        );
+      const inner = loadFor(options.config.rootDir);
+      const own: JestOptions = { ...options, transformerConfig: config };
+      const { configString, instrument, supportsStaticESM } = options;
+      const keyWith = (code: string, file: string, innerKey: string | undefined): string =>
+        hashOf(JSON.stringify([code, file, configString, instrument, supportsStaticESM, innerKey]));
       return {
-        getCacheKey,
-        getCacheKeyAsync: async (code, file) => getCacheKey(code, file),
-        process: (...request) =>
-          filled(inner.process(request[0], request[1], own), request, host, onCompiled),
+        getCacheKey: (code, file) => keyWith(code, file, inner.getCacheKey?.(code, file, own)),
+        async getCacheKeyAsync(code, file) {
+          const key =
+            inner.getCacheKeyAsync?.(code, file, own) ?? inner.getCacheKey?.(code, file, own);
+          return keyWith(code, file, await key);
+        },
+        process(...request) {
+          if (!inner.process) throw new Error(messages.notJestCompiler(name));
+          return filled(inner.process(request[0], request[1], own), request, host, onCompiled);
+        },
         async processAsync(...request) {
-          const output = await (inner.processAsync ?? inner.process).call(
-            inner,
-            request[0],
-            request[1],
-            own,
-          );
+          const [code, file] = request;
+          const output = await (inner.processAsync?.(code, file, own) ??
+            inner.process?.(code, file, own));
+          if (!output) throw new Error(messages.notJestCompiler(name));
           return filled(output, request, host, onCompiled);
         },
       };
     },
-  };
+  });
+  return early instanceof Promise ? early.then(compilerWith) : compilerWith(early);
 }
