@@ -4,10 +4,11 @@ import { COMPONENT, SOURCE_FILE } from '../declare/file-names.js';
 import type { Import, Module } from '../declare/terms.js';
 import { annotatedModules } from '../declare/types/annotate.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Problem } from '../diagnostics/reporter.js';
+import type { Problem, SettingAdvice } from '../diagnostics/reporter.js';
 import type { Inputs } from './inputs.js';
 import { findInstalled, isReadable } from './packages.js';
 import { isInstalled, isPath } from './paths.js';
+import { adviceOnRemovedTags } from './removed-tags.js';
 import { type Resolved, Resolver } from './resolver/index.js';
 import type { Settings } from './settings.js';
 
@@ -20,7 +21,9 @@ export type ImportSettings = Pick<Settings, 'annotate' | 'annotateFrom' | 'resol
 
 type Request = Omit<Import, 'kind'>;
 
-export interface Destination extends Pick<Resolved, 'choices' | 'broken'> {
+export interface Destination extends Pick<Resolved, 'choices'> {
+  /** Advice on each tsconfig file that keeps calls through this import from being filled. */
+  readonly broken: readonly SettingAdvice[];
   readonly problem: Problem | undefined;
   /** What the `annotate` option says about it. */
   readonly annotated: Module | undefined;
@@ -50,7 +53,13 @@ export class Imports {
     const resolved = this.#resolver.resolve(request);
     return {
       choices: resolved.choices,
-      broken: resolved.broken,
+      broken: [
+        ...(resolved.broken ?? []).map(({ file, error }) => ({
+          file,
+          message: messages.brokenConfig(error),
+        })),
+        ...resolved.choices.flatMap((choice) => adviceOnRemovedTags(this.inputs, choice)),
+      ],
       problem: this.#problemWith(request, resolved),
       annotated: this.#annotationsFor(request, resolved),
     };

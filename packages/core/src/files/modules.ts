@@ -124,10 +124,8 @@ export class Modules implements World {
 
   #open(request: Import): Imported {
     const { specifier } = request;
-    const { choices, broken = [], problem, annotated } = this.#imports.find(request);
-    for (const { file, error } of broken) {
-      this.remarks.set(file, { file, message: messages.brokenConfig(error) });
-    }
+    const { choices, broken, problem, annotated } = this.#imports.find(request);
+    for (const advice of broken) this.remarks.set(advice.file, advice);
     if (problem) this.problems.push(problem);
     const candidates = choices.map(({ code, types }): Candidate => ({
       code: this.#read(code),

@@ -11,6 +11,8 @@ interface Config {
   readonly references: readonly string[];
   /** Where it has scripts written, if anywhere. */
   readonly outDir?: string | undefined;
+  /** If it removes comments: the folders that `outDir` may be a mirror of. */
+  readonly strippedRoots?: readonly string[];
   includes(file: string): boolean;
   pathsFor(specifier: string): readonly string[];
   /** Why it could not be read. */
@@ -72,12 +74,17 @@ const readConfig = Inputs.cached((inputs, file: string, text: string): Config =>
       .map((found) => (found.endsWith('.json') ? found : path.join(found, 'tsconfig.json')));
     // Left to find out by itself whether case matters, the library would write a file.
     const matches = createFilesMatcher({ path: file, config }, process.platform === 'linux');
-    const { outDir, noEmit, emitDeclarationOnly } = config.compilerOptions ?? {};
+    const { outDir, rootDir, noEmit, emitDeclarationOnly, removeComments } =
+      config.compilerOptions ?? {};
+    // Without `rootDir`, TypeScript takes the folder that all sources have in common.
+    const included = (config.include ?? []).map((pattern) => pattern.replace(/\*.*/, ''));
+    const roots = rootDir === undefined ? [...included, 'src', '.'] : [rootDir];
     const writesScripts = outDir !== undefined && !noEmit && !emitDeclarationOnly;
     return {
       file,
       references,
       outDir: writesScripts ? path.resolve(file, '..', outDir) : undefined,
+      strippedRoots: removeComments ? roots.map((root) => path.resolve(file, '..', root)) : [],
       includes: (source) => matches(source) !== undefined,
       pathsFor: createPathsMatcher({ path: file, config }) ?? (() => []),
       ...(recorder.mistake && { error: recorder.mistake }),
@@ -120,6 +127,29 @@ export function outputFoldersOf(root: string): string[] {
     if (error) throw new Error(`Cannot read ${file}: ${error}`);
     return outDir ?? [];
   });
+}
+
+/** The source and the config of a script that TypeScript has built with `removeComments`. */
+export function builtWithoutComments(
+  inputs: Inputs,
+  script: string,
+): { readonly source: string; readonly config: string } | undefined {
+  const nearest = nearestConfigs(inputs, path.dirname(script));
+  const forBuild = nearest
+    .slice(0, 1)
+    .map(({ file }) => path.resolve(file, '../tsconfig.build.json'));
+  for (const { file, outDir, strippedRoots = [] } of [
+    ...nearest,
+    ...withReferences(inputs, forBuild),
+  ]) {
+    if (!outDir || !script.startsWith(outDir + path.sep)) continue;
+    const name = path.relative(outDir, script).replace(/js(x?)$/, 'ts$1');
+    const source = strippedRoots
+      .flatMap((root) => [path.join(root, name), path.join(root, `${name}x`)])
+      .find((candidate) => inputs.kind(candidate) === 'file');
+    if (source) return { source, config: file };
+  }
+  return undefined;
 }
 
 /** As an editor finds it: among the nearest configs, or else among those further up. */
