@@ -81,6 +81,16 @@ function isHook(node: t.Node): boolean {
   return /^use([A-Z\d]|$)/.test(name ?? '');
 }
 
+/** By a function's body, so that it is searched once however many calls it has. */
+const rendering = new WeakMap<t.Node, boolean>();
+
+function rendersOrUsesHooks(body: t.Node): boolean {
+  const answer =
+    rendering.get(body) ?? holds(body, (node) => node.type.startsWith('JSX') || isHook(node));
+  rendering.set(body, answer);
+  return answer;
+}
+
 /** React Compiler gives up on a component or a hook that has a `finally`, and on much that an arrow may capture. */
 function mayBeMemoised(at: Located, tree: Tree): boolean {
   return [...upwards(at)].some(
@@ -88,7 +98,7 @@ function mayBeMemoised(at: Located, tree: Tree): boolean {
       body.key === 'body' &&
       body.parent?.node.type.includes('Function') &&
       /^([A-Z]|use[A-Z\d]|default$)/.test(memberAt(body, tree)) &&
-      holds(body.node, (node) => node.type.startsWith('JSX') || isHook(node)),
+      rendersOrUsesHooks(body.node),
   );
 }
 

@@ -105,8 +105,27 @@ export function actionsFor(
   const removed = new Set<t.Node>(
     actions.flatMap(({ kind, at }) => (kind === 'remove' ? at.node : [])),
   );
-  if (removed.size === 0) return actions;
-  return actions.filter(({ at }) => ![...upwards(at.parent)].some(({ node }) => removed.has(node)));
+  const isKept = ({ at }: Action): boolean =>
+    ![...upwards(at.parent)].some(({ node }) => removed.has(node));
+  return withoutDeepTracking(removed.size > 0 ? actions.filter(isKept) : actions, compilation);
+}
+
+/** Each tracked call of a chain adds an arrow around those before it, and V8 runs out of stack at about 600. */
+const MOST_NESTED_TRACKING = 400;
+
+function withoutDeepTracking(actions: Action[], { reporter }: Compilation): Action[] {
+  const tracked = new Set<t.Node>(
+    actions.flatMap(({ kind, at }) => (kind === 'track' ? at.node : [])),
+  );
+  if (tracked.size <= MOST_NESTED_TRACKING) return actions;
+  return actions.filter(({ kind, at, position }) => {
+    if (kind !== 'track') return true;
+    const depth = [...upwards(at.parent)].filter(({ node }) => tracked.has(node)).length;
+    if (depth === MOST_NESTED_TRACKING) {
+      reporter.report('advice', position, messages.notTracked(messages.longChain(depth)));
+    }
+    return depth < MOST_NESTED_TRACKING;
+  });
 }
 
 function isRemoved(

@@ -30,3 +30,25 @@ test('what is nested too deeply is left to the host, with advice', () => {
   expect(code.endsWith(`${expression};`)).toBe(true);
   expect(warnings).toEqual([expect.stringMatching(/main\.js:1:1: This file is nested too deeply/)]);
 });
+
+describe('many tracked calls', () => {
+  function tracked(body) {
+    const app = project({});
+    const source = `const { currentCaller } = require('@callerinfo/runtime');
+const lines = [], log = { info() { lines.push(currentCaller().line); return log; } };
+exports.App = async function App() {${body}; return lines; };`;
+    const { code, warnings } = transform(source, app.path('main.js'), { track: ['*.info'] });
+    return { warnings, run: evaluate(app, code).App };
+  }
+
+  test('in a function that is named like a component', async () => {
+    const { warnings, run } = tracked('\nlog.info(await 1);'.repeat(500));
+    expect([await run(), warnings]).toEqual([Array.from({ length: 500 }, (_, i) => i + 4), []]);
+  });
+
+  test('in a chain, the last are tracked, and the rest run as written', async () => {
+    const { warnings, run } = tracked(`log${'\n.info()'.repeat(600)}`);
+    expect(await run()).toEqual(Array.from({ length: 600 }, (_, i) => (i < 200 ? 0 : i + 4)));
+    expect(warnings).toEqual([expect.stringMatching(/main\.js:203:2: .*Split the chain/)]);
+  });
+});
