@@ -8,8 +8,11 @@ import {
   CONSTRUCT,
   type FunctionTerm,
   NOTHING,
+  type Term,
   type TypeParameter,
+  union,
   UNKNOWN,
+  variable,
 } from '../declare/terms.js';
 import type { Evaluator } from './evaluator.js';
 import { instantiate, lineageOf } from './instances.js';
@@ -33,7 +36,7 @@ const HOLE: Value = {
 };
 
 const MOST_LEVELS = 3;
-/** An options object has few members. A type with more is told by its name, or not at all. */
+/** A type with more members is matched only by its name, or by the keys of an object literal. */
 const MOST_MEMBERS = 8;
 
 /** What stands in `given` where the hole is in `pattern`. */
@@ -94,9 +97,15 @@ function matchOne(ev: Evaluator, pattern: Single, given: Single, level: number):
     }
     return found;
   }
-  if (pattern.kind === 'instance' || pattern.term.members.size > MOST_MEMBERS) return [];
+  if (pattern.kind === 'instance') return [];
+  const { members } = pattern.term;
+  const isLiteral = given.kind === 'object' && !given.term.isType && given.term !== pattern.term;
+  const names = new Set([
+    ...(members.size > MOST_MEMBERS ? [] : members.keys()),
+    ...(isLiteral ? keysOf(given.term) : []),
+  ]);
   const isClass = singles(callable(ev, given, 'new')).length > 0;
-  return [...pattern.term.members.keys()].flatMap((name) => {
+  return [...names].flatMap((name) => {
     const part = memberOf(ev, pattern, name);
     if (name === CALL) return inner(part, () => given);
     if (name === CONSTRUCT || name === 'prototype') {
@@ -106,6 +115,30 @@ function matchOne(ev: Evaluator, pattern: Single, given: Single, level: number):
     // A type with a base that we cannot read may have any member, which does not make it fit.
     return inner(part, () => memberOf(ev, given, name)).filter((one) => singles(one).length > 0);
   });
+}
+
+/** The keys that are written in an object literal, also before a spread. */
+function keysOf(term: Term | undefined): string[] {
+  if (term?.kind === 'union') return term.options.flatMap(keysOf);
+  return term?.kind === 'object' ? [...term.members.keys(), ...keysOf(term.base)] : [];
+}
+
+/** An argument without the functions that are written in it, whose parameters may be waiting for the answer. */
+function withoutCallbacks(term: Term): Term {
+  switch (term.kind) {
+    case 'function':
+      return term.params.length > 0 ? NOTHING : term;
+    case 'union':
+      return { ...term, options: term.options.map(withoutCallbacks) };
+    case 'object': {
+      const members = [...term.members].map(
+        ([name, { values }]) => [name, variable(withoutCallbacks(union(...values)))] as const,
+      );
+      return { ...term, members: new Map(members), base: term.base && withoutCallbacks(term.base) };
+    }
+    default:
+      return term;
+  }
 }
 
 export interface Inference {
@@ -129,10 +162,11 @@ function infer(ev: Evaluator, inference: Inference, key: TypeParameter, outer: E
     call.args.flatMap((argument, index) => {
       const type = types[index] ?? UNKNOWN;
       if (type === HOLE) return ev.value(argument, env);
+      if (isBare || singles(type).length === 0) return [];
       // A callback's parameters cannot wait for what it, or a later one, returns.
-      const isLiteral = argument.kind === 'function' || argument.kind === 'object';
-      if (isBare || (isLiteral && index >= (inference.argument ?? Infinity))) return [];
-      return singles(type).length > 0 ? match(ev, type, ev.value(argument, env), 0) : [];
+      const mayWait = index >= (inference.argument ?? Infinity);
+      if (mayWait && argument.kind === 'function') return [];
+      return match(ev, type, ev.value(mayWait ? withoutCallbacks(argument) : argument, env), 0);
     }),
   );
   // `memoize<T>(f: T): T` returns a wrapper, which would see our argument as part of its key.

@@ -39,6 +39,52 @@ describe('type parameters', () => {
   });
 });
 
+describe('callbacks among props', () => {
+  const TABLE = `const h = (type, props, child) => type({ children: child, ...props });
+    interface Column<T> { title?: string; cell(row: T): unknown }
+    interface Rows<T> { rows: readonly T[] }
+    interface Props<T> extends Rows<T> { cell?: (row: T) => unknown; children?: (row: T) => unknown; change?: (row: T) => T;
+      columns?: Column<T>[]; a?: 1; b?: 1; c?: 1; d?: 1; e?: 1 }
+    function Table<T>(p: Props<T>) { return (p.cell ?? p.children ?? p.columns[0].cell)(p.rows[0]); }
+    const loggers: Logger[] = [logger];`;
+  const tsx = (source) => ({ 'src/main.tsx': `$LIB ${TABLE} ${source}` });
+  fills({
+    'by another prop': tsx(`export default <Table rows={loggers} cell={(row) => row.▸info()} />;`),
+    'by a later prop': tsx(`export default <Table cell={(row) => row.▸info()} rows={[logger]} />;`),
+    'inside a list': tsx(
+      `export default <Table rows={loggers} columns={[{ title: 'a', cell: (row) => row.▸info() }]} />;`,
+    ),
+    'as the child': tsx(`export default <Table rows={loggers}>\n{(row) => row.▸info()}\n</Table>;`),
+    'beside one that returns the type': tsx(
+      `export default <Table rows={loggers} change={(row) => row.child()} cell={(row) => row.▸info()} />;`,
+    ),
+    'after a spread': tsx(
+      `const more = { a: 1 }; export default <Table {...more} rows={loggers} cell={(row) => row.▸info()} />;`,
+    ),
+    'by a type argument': tsx(
+      `export default <Table<Logger> rows={loggers as any} cell={(row) => row.▸info()} />;`,
+    ),
+    'without a type parameter': tsx(
+      `const A: React.FC<{ use(l: Logger): unknown }> = (p) => p.use(logger); export default <A use={(l) => l.▸info()} />;`,
+    ),
+    'in a plain call': tsx(`export default Table({ rows: loggers, cell: (row) => row.▸info() });`),
+  });
+  leaves({
+    'rows of another class': tsx(
+      `export default <Table rows={[new Other()]} cell={(row) => row.info()} />;`,
+    ),
+    'rows that a spread replaces': tsx(
+      `const more = { rows: [new Other()] }; export default <Table rows={loggers} {...more} cell={(row) => row.info()} />;`,
+    ),
+    'rows that an unknown spread may replace': tsx(
+      `const f = (more) => <Table rows={loggers} {...more} cell={(row) => row.info()} />; export default f({ rows: [new Other()] });`,
+    ),
+    'rows that are not known': tsx(
+      `const f = (rows) => <Table rows={rows} cell={(row) => row.info()} />; export default f([new Other()]);`,
+    ),
+  });
+});
+
 describe('arrays and alternatives', () => {
   const script = (source) => ({ 'src/main.js': `$LIB ${source}` });
   fills({

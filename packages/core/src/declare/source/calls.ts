@@ -3,8 +3,8 @@ import { noteAddition } from './arrays.js';
 import { readLeft } from './chains.js';
 import { callsOverridden, notePrologue, argumentUseOf } from './argument-use.js';
 import { readModuleCall, readModuleHelper } from '../compiled/commonjs.js';
-import { type CallNode, type Context, type Hint, nameTerm, noteUse, write } from '../context.js';
-import { read, readAll, readDynamicImport, readPassed } from './expressions.js';
+import { type CallNode, type Context, type Hint, noteUse, write } from '../context.js';
+import { read, readDynamicImport, readPassed } from './expressions.js';
 import { noteCompilerCalls, readClassHelper } from '../compiled/lowered-classes.js';
 import { noteLoweredAsync } from '../compiled/lowered-functions.js';
 import { type CallNote, isWithin, spanOf } from '../notes.js';
@@ -67,23 +67,12 @@ export function readTemplate(node: t.TaggedTemplateExpression, context: Context)
   return term;
 }
 
-export function readElement(node: t.JSXOpeningElement, context: Context): void {
-  const callee = componentOf(node.name, context);
-  readAll(node.attributes, context);
-  if (callee !== UNKNOWN) noteCall('element', node, { ...resultOf(callee), args: PROPS }, context);
-}
-
-const PROPS = [UNKNOWN];
-
-function componentOf(node: t.Node, context: Context, whole = true): Term {
-  if (node.type === 'JSXMemberExpression') {
-    return member(componentOf(node.object, context, false), node.property.name);
-  }
-  if (node.type !== 'JSXIdentifier' || (whole && /^[a-z]/.test(node.name))) return UNKNOWN;
-  return node.name === 'this' ? context.self : nameTerm(node.name, context);
-}
-
-function noteCall(syntax: CallNote['syntax'], node: t.Node, term: Call, context: Context): void {
+export function noteCall(
+  syntax: CallNote['syntax'],
+  node: t.Node,
+  term: Call,
+  context: Context,
+): void {
   const { start, end } = spanOf(node);
   context.reading.notes.calls.push({
     syntax,

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { readArray } from './arrays.js';
 import { readAssignment } from './assignments.js';
-import { readCall, readElement, readTemplate } from './calls.js';
+import { readCall, readTemplate } from './calls.js';
 import { readLeft } from './chains.js';
 import { readClass } from './classes.js';
 import {
@@ -15,6 +15,7 @@ import {
   noteUse,
   textOf,
 } from '../context.js';
+import { readElement } from './elements.js';
 import { readFunction } from './functions.js';
 import { guarded, when } from './guards.js';
 import { noteAssignedDefault, noteLoweredDefault } from '../compiled/lowered-functions.js';
@@ -124,8 +125,7 @@ export function read(node: t.Node, context: Context, hint?: Hint): Term {
       read(node.expression, context);
       return UNKNOWN;
     case 'JSXElement':
-      readElement(node.openingElement, context);
-      readAll(node.children, context);
+      readElement(node, context);
       return UNKNOWN;
     case 'JSXAttribute':
       if (node.value) read(node.value, context);

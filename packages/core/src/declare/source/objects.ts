@@ -13,17 +13,18 @@ import {
   variable,
 } from '../terms.js';
 
+/** Adds a spread or a computed key, which may or may not replace what stands before it. */
+export function overlay(term: ObjectTerm, later: Term): void {
+  const earlier: Term = { kind: 'object', members: new Map(term.members), base: term.base };
+  term.base = union(later, earlier);
+  term.members.clear();
+}
+
 export function readObject(node: t.ObjectExpression, context: Context, outer?: Hint): ObjectTerm {
   const term: ObjectTerm = { kind: 'object', members: new Map() };
-  // A spread or a computed key may or may not replace what stands before it.
-  const overlay = (later: Term): void => {
-    const earlier: Term = { kind: 'object', members: new Map(term.members), base: term.base };
-    term.base = union(later, earlier);
-    term.members.clear();
-  };
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
-      overlay(read(property.argument, context));
+      overlay(term, read(property.argument, context));
       continue;
     }
     if (property.computed) read(property.key, context);
@@ -47,7 +48,7 @@ export function readObject(node: t.ObjectExpression, context: Context, outer?: H
     if (value.kind === 'function' && value.params.length > 0 && hint.expected && !isPassed) {
       context.reading.notes.implementations.push({ method: value, declared: hint.expected });
     }
-    if (key === undefined) overlay(UNKNOWN);
+    if (key === undefined) overlay(term, UNKNOWN);
     else term.members.set(key, variable(value));
   }
   return term;
