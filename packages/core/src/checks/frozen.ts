@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { SiteNode } from '../declare/context.js';
 import { isWithin, type Span } from '../declare/notes.js';
-import { field, isMember, propertyOf, unwrap } from '../declare/syntax.js';
+import { field, isMember, keyOf, propertyOf, unwrap } from '../declare/syntax.js';
 import { PAGE, RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Reads } from '../reads/index.js';
@@ -24,13 +24,18 @@ import {
 /** These run a callback at once, and give what it gives. */
 const RUNS_NOW = /^(map|flatMap|from|reduce|useMemo|useState)$/;
 
+/** These give back their arguments' texts, as plain data. */
+const GIVES_BACK = /^(map|flatMap|from|reduce|concat|freeze|assign|fromEntries|String)$/;
+
+function calledName(callee: t.Node): string {
+  const called = unwrap(callee);
+  return (isMember(called) ? propertyOf(called) : field<string>(called, 'name')) ?? '';
+}
+
 function runsAtOnce({ parent, key }: Located): boolean {
   const callee = parent && field<t.Node>(parent.node, 'callee');
   if (!callee || key === 'callee') return !!callee;
-  const called = unwrap(callee);
-  return RUNS_NOW.test(
-    (isMember(called) ? propertyOf(called) : field<string>(called, 'name')) ?? '',
-  );
+  return RUNS_NOW.test(calledName(callee));
 }
 
 /** What stands around a call and is run with it, and the function or field that puts it off, if any. */
@@ -66,13 +71,54 @@ function atModuleLevel(
 /** A component's script for each instance, and its template, are read as a namespace. */
 const isInstance = ({ type }: t.Node): boolean => type === 'TSModuleBlock';
 
+/**
+ * Whether the text goes into a call that may know what to do with it: `$derived` follows the locale,
+ * and the first value of a `ref` or a `$state` is not meant to.
+ */
+function isHandedOver(at: Located, around: readonly t.Node[]): boolean {
+  return around.some(
+    (node) =>
+      node.type === 'CallExpression' &&
+      (at.node.start ?? 0) >= (node.callee.end ?? 0) &&
+      !GIVES_BACK.test(calledName(node.callee)),
+  );
+}
+
+/** `data` or `setup`, if the function is that option of a Vue component. */
+function vueOptionOf(owner: Located, { tree }: Compilation): string | undefined {
+  const property = owner.node.type === 'ObjectMethod' ? owner : owner.parent;
+  if (property?.parent?.node.type !== 'ObjectExpression') return undefined;
+  const holder = property.parent.parent?.node;
+  const isComponent =
+    holder?.type === 'CallExpression'
+      ? /^(define(Nuxt)?Component|create(SSR)?App)$/.test(calledName(holder.callee))
+      : holder?.type === 'ExportDefaultDeclaration' && tree.source.file.endsWith('.vue');
+  const { key, computed } = property.node as t.ObjectProperty;
+  const name = isComponent ? keyOf(key, computed) : undefined;
+  return name === 'data' || name === 'setup' ? name : undefined;
+}
+
+/** In `data()` or `setup()`, which Vue runs once for each instance. */
+function inVueOption(option: string, at: Located, around: readonly t.Node[]): string | undefined {
+  const statement = around.findLast(({ type }) =>
+    /^(?!Block|If)\w+(Statement|Declaration)$/.test(type),
+  );
+  const isKept = !statement || /^(ReturnStatement|VariableDeclaration)$/.test(statement.type);
+  if (!isKept || isHandedOver(at, around)) return undefined;
+  return option === 'data'
+    ? messages.frozenInData()
+    : messages.frozenInSetup("computed(() => t('key'))");
+}
+
 /** In a Vue or Svelte component, outside its functions. */
-function inSetup(around: readonly t.Node[], { tree }: Compilation): string | undefined {
+function inSetup(
+  at: Located,
+  around: readonly t.Node[],
+  { tree }: Compilation,
+): string | undefined {
   const statement = around[around.findIndex(isInstance) - 1];
   // What a template declares stands in a block, and is worked out again with it.
-  if (statement?.type !== 'VariableDeclaration') return undefined;
-  // `$derived` follows, and the first value of a `ref` or a `$state` is not meant to.
-  if (around.some(({ type }) => type === 'CallExpression')) return undefined;
+  if (statement?.type !== 'VariableDeclaration' || isHandedOver(at, around)) return undefined;
   return messages.frozenInSetup(
     tree.source.file.endsWith('.vue') ? "computed(() => t('key'))" : "$derived(t('key'))",
   );
@@ -138,10 +184,12 @@ export function checkFrozenTexts(
     if ((tables.of(trace(position).origin.root)?.locales.length ?? 0) < 2) continue;
     const { around, owner } = surroundingsOf(at);
     const { markup } = tree.source;
+    const option = owner && vueOptionOf(owner, compilation);
     let message: string | undefined;
     if (markup?.legacy) message = inLegacy(call, owner, markup.legacy);
+    else if (option) message = inVueOption(option, at, around);
     else if (owner) message = inComponent(owner, compilation);
-    else if (markup && around.some(isInstance)) message = inSetup(around, compilation);
+    else if (markup && around.some(isInstance)) message = inSetup(at, around, compilation);
     else if (!PAGE.test(tree.source.file)) message = atModuleLevel(at, around, compilation);
     if (message) reporter.report('advice', position, message);
   }

@@ -100,6 +100,10 @@ test.each([
     `const a = $derived(t('hi')), b = $state(t('hi'));`,
     `{#if a}{@const c = t('hi')}{/if}`,
   ],
+  ['svelte', `const all = ['hi'].map((key) => ▸t(key));`, ``, /Write \$derived/],
+  ['svelte', `const a = ▸t('hi').toUpperCase();`, ``, /Write \$derived/],
+  ['svelte', `const a = Object.freeze({ b: ▸t('hi') });`, ``, /Write \$derived/],
+  ['svelte', `const a = $derived(['hi'].map((key) => t(key))), b = $state.raw([t('hi')]);`, ``],
   ['vue', `const links = [{ text: ▸t('hi') }];`, ``, /Write computed/],
   [
     'vue',
@@ -115,4 +119,28 @@ test.each([
   const place = `a.${kind}:1:${marked.indexOf('▸') + 1}: `;
   expect(said).toEqual(expected ? [expect.stringMatching(expected)] : []);
   expect(said.filter((one) => !one.includes(place))).toEqual([]);
+});
+
+test.each([
+  [
+    'a.vue',
+    `export default { data() { return { a: ▸t('hi') }; } };`,
+    /from data\(\) to `computed`/,
+  ],
+  ['a.vue', `export default { data: () => ({ a: [▸t('hi')] }) };`, /from data\(\)/],
+  ['a.js', `defineComponent({ setup() { const a = ▸t('hi'); return { a }; } });`, /Write computed/],
+  [
+    'a.vue',
+    `export default { computed: { a() { return t('hi'); } }, methods: { data: () => t('hi') } };`,
+  ],
+  [
+    'a.vue',
+    `export default { setup() { alert(t('hi')); const a = ref(t('hi')); return () => t('hi'); } };`,
+  ],
+  ['a.js', `export default { data() { return { a: t('hi') }; } };`],
+])("advice on Vue's options in %s: %s", (file, script, ...[expected]) => {
+  const marked = file === 'a.vue' ? `<script>${T} ${script}</script>` : `${T} ${script}`;
+  const { said } = compile(file, marked.replace('▸', ''));
+  expect(said).toEqual(expected ? [expect.stringMatching(expected)] : []);
+  expect(said.filter((text) => !text.includes(`:1:${marked.indexOf('▸') + 1}: `))).toEqual([]);
 });
