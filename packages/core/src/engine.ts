@@ -19,7 +19,7 @@ import type { Settings } from './files/settings.js';
 import { moduleFile } from './files/texts.js';
 import type { Emitted, Job } from './job.js';
 import { Linker } from './plan/linker.js';
-import type { Plan, Target } from './plan/plan.js';
+import type { Plan, PlanInput } from './plan/plan.js';
 import { needsOf } from './plan/linked-texts.js';
 import { ignoreCommentsFor, writePlan } from './plan/write-plan.js';
 import { type Reads, readsIn } from './reads/index.js';
@@ -27,7 +27,7 @@ import { Evaluator } from './resolve/evaluator.js';
 import { siftNotes } from './sieve/modules.js';
 import { createSearch } from './sieve/terms.js';
 import type { Verdict } from './sieve/verdict.js';
-import { actionsFor, type Found, type Site } from './sites/actions.js';
+import { actionsFor, type CallsAndActions, type Site } from './sites/actions.js';
 import { carryOver } from './sites/carry-over.js';
 import type { Compilation } from './sites/compilation.js';
 import { annotatedOverridesIn, seesArguments } from './sites/forwarders.js';
@@ -161,10 +161,10 @@ function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Comp
 
 function inEmitted(
   { code, filename, map }: Emitted,
-  source: Target,
+  source: PlanInput,
   compilation: Compilation,
   inputs: Inputs,
-): Target {
+): PlanInput {
   if (source.actions.length + source.overrides.length === 0) return source;
   const tree = new Tree(code, () => parseSource(`${filename}.js`, code));
   const extracted = extract(tree.source);
@@ -175,8 +175,8 @@ function inEmitted(
 }
 
 function outputFor(
-  target: Target,
-  { actions, reads }: Found & { readonly reads: Reads },
+  target: PlanInput,
+  { actions, reads }: CallsAndActions & { readonly reads: Reads },
   compilation: Compilation,
   { job, file, inputs }: Work,
 ): Outcome {

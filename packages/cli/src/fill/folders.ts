@@ -69,11 +69,11 @@ function prepare(result: Filled, host: Host): (() => boolean) | undefined {
 
   const input = output.input();
   const sources = input.map.resolvedSources
-    .filter((one) => !TEMPLATE.test(one))
-    .map((one) => sourceFile(disk, input, one, file, root));
+    .filter((name) => !TEMPLATE.test(name))
+    .map((name) => sourceFile(disk, input, name, file, root));
   const [source] = sources;
   if (!source || sources.length > 1) {
-    if (sources.some((one) => hasSites(one, host))) {
+    if (sources.some((candidate) => hasSites(candidate, host))) {
       throw new OutputError('no-map', messages.bundled());
     }
     return undefined;
@@ -110,7 +110,9 @@ function isCopied(file: string, sibling: Filled | undefined, host: Host): boolea
   if (!sibling?.source) return false;
   const way = path.relative(path.dirname(sibling.file), file);
   const stem = path.resolve(sibling.source, '..', way).replace(SCRIPT, '');
-  const isCompiled = ['ts', 'tsx', 'mts', 'cts'].some((one) => fs.existsSync(`${stem}.${one}`));
+  const isCompiled = ['ts', 'tsx', 'mts', 'cts'].some((extension) =>
+    fs.existsSync(`${stem}.${extension}`),
+  );
   return !isCompiled && !hasSites(file, host);
 }
 
@@ -158,6 +160,6 @@ export function fillFolders(folders: readonly string[], root: string): Filled[] 
     // In a workspace, a library's subclass forwards its caller only once that library is filled.
     const read = new Set(results.flatMap(({ dependencies }) => dependencies));
     if (pass < folders.length && fresh.some((file) => read.has(realPath(file)))) continue;
-    return results.map((one) => ({ ...one, isWritten: written.has(one.file) }));
+    return results.map((result) => ({ ...result, isWritten: written.has(result.file) }));
   }
 }

@@ -31,7 +31,7 @@ export function matchesMap({ original }: Output, map: TraceMap): boolean {
 
 export function matchesSource({ filledFrom }: Output, map: TraceMap, source: string): boolean {
   if (filledFrom) return filledFrom === hashOf(source);
-  const index = map.resolvedSources.findIndex((one) => !TEMPLATE.test(one));
+  const index = map.resolvedSources.findIndex((name) => !TEMPLATE.test(name));
   const content = map.sourcesContent?.[index];
   return typeof content === 'string'
     ? withoutBom(content) === source

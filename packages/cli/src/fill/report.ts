@@ -24,7 +24,7 @@ export interface Report {
 export function foldersFor(given: readonly string[]): string[] {
   const named =
     given.length > 0
-      ? given.map((one) => path.resolve(one))
+      ? given.map((folder) => path.resolve(folder))
       : findPackages([]).flatMap(({ root }) => outputFoldersOf(root));
   if (named.length === 0) {
     throw new Error(
@@ -32,7 +32,7 @@ export function foldersFor(given: readonly string[]): string[] {
     );
   }
   const all = [...new Set(named)].sort();
-  return all.filter((one) => !all.some((other) => other !== one && isWithin(one, other)));
+  return all.filter((folder) => !all.some((other) => other !== folder && isWithin(folder, other)));
 }
 
 function findingsOf({ file, source = file, summary, error }: Filled): Finding[] {
@@ -41,20 +41,24 @@ function findingsOf({ file, source = file, summary, error }: Filled): Finding[] 
   }
   if (error?.diagnostics) {
     const found = findingsIn({ file: source, diagnostics: error.diagnostics, remarks: [] });
-    return found.map((one) => ({ ...one, severity: 'error' }));
+    return found.map((finding) => ({ ...finding, severity: 'error' }));
   }
   if (error) return [failureOf(source, error)];
   if (!summary || summary.level === 'off') return [];
   // As in any build, they stop it only under `diagnostics: 'error'`, and then there is an error.
-  return findingsIn({ ...summary, file: source }).map((one) => ({ ...one, severity: 'warning' }));
+  return findingsIn({ ...summary, file: source }).map((finding) => ({
+    ...finding,
+    severity: 'warning',
+  }));
 }
 
 /** A build without maps would otherwise fill the screen with one sentence. */
 function grouped(findings: readonly Finding[]): Finding[] {
   const groups = new Map<unknown, Finding[]>();
-  for (const one of findings) {
-    const key = one.code === 'no-map' || one.code === 'unwritable' ? one.message : one;
-    groups.set(key, [...(groups.get(key) ?? []), one]);
+  for (const finding of findings) {
+    const key =
+      finding.code === 'no-map' || finding.code === 'unwritable' ? finding.message : finding;
+    groups.set(key, [...(groups.get(key) ?? []), finding]);
   }
   return [...groups.values()].flatMap(([first, ...more]) => {
     const others = more.length > 0 ? ` The same goes for ${count(more.length, 'more file')}.` : '';
@@ -78,7 +82,7 @@ function adviceOnFiles({ root }: Package): Finding[] {
 /** `folders` are there. Also gives the paths that the outcome depends on. */
 export function fillOnce(folders: readonly string[]): { report: Report; dependencies: string[] } {
   const results = fillFolders(folders, process.cwd());
-  const dependencies = [...new Set(results.flatMap((one) => one.dependencies))];
+  const dependencies = [...new Set(results.flatMap((result) => result.dependencies))];
   const sourceFolders = new Set(
     results.flatMap(({ source }) => (source ? path.dirname(source) : [])),
   );
@@ -87,7 +91,7 @@ export function fillOnce(folders: readonly string[]): { report: Report; dependen
     dependencies.some((file) => isWithin(file, generatedFolder(root)));
   const findings = [
     ...results.flatMap(findingsOf),
-    ...packages.flatMap((one) => compilePackage(one, true).findings),
+    ...packages.flatMap((pkg) => compilePackage(pkg, true).findings),
     ...packages.filter(isLinked).flatMap(adviceOnFiles),
   ];
   const files = results.map(({ file, error, isWritten, summary }) => ({

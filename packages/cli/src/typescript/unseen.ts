@@ -33,8 +33,9 @@ export function unseenCalls(
       const anchor = anchorOf(ts, call);
       const { line, character } = source.getLineAndCharacterOfPosition(anchor.getStart());
       const isReported = analysis.diagnostics.some(
-        (one) =>
-          one.line === line + 1 && (one.code === 'lost-caller' || one.column === character + 1),
+        (diagnostic) =>
+          diagnostic.line === line + 1 &&
+          (diagnostic.code === 'lost-caller' || diagnostic.column === character + 1),
       );
       if (isReported || /(\/\/|\/\*)\s*callerinfo-ignore/.test(lines[line - 1] ?? '')) return;
       const home = declaration.getSourceFile();
@@ -61,7 +62,7 @@ export function unseenCalls(
       const call = isCall(ts, node) ? node : undefined;
       const start = call?.getStart() ?? node.pos;
       const action = call && seen.get(`${start}-${end}`);
-      const isSkipped = analysis.skipped.some((one) => one.start <= start && end <= one.end);
+      const isSkipped = analysis.skipped.some((span) => span.start <= start && end <= span.end);
       if (action === 'remove' || isSkipped) continue;
       if (call && !action) inspect(call);
       const children: TypeScript.Node[] = [];

@@ -58,10 +58,13 @@ export class RequiredArguments {
     const checker = this.program.getTypeChecker();
     const symbol = declaration.name && checker.getSymbolAtLocation(declaration.name);
     const implementation =
-      symbol?.declarations?.filter(ts.isFunctionLike).filter((one) => 'body' in one && one.body) ??
-      [];
-    return [declaration, ...implementation].flatMap((one) => {
-      const holders = ts.isFunctionTypeNode(one) ? [one, one.parent] : [one];
+      symbol?.declarations
+        ?.filter(ts.isFunctionLike)
+        .filter((overload) => 'body' in overload && overload.body) ?? [];
+    return [declaration, ...implementation].flatMap((signature) => {
+      const holders = ts.isFunctionTypeNode(signature)
+        ? [signature, signature.parent]
+        : [signature];
       const tags = holders.flatMap((holder) => ts.getJSDocTags(holder));
       if (tags.some(({ tagName }) => tagName.text === 'conditional')) return [ALWAYS];
       const tagged = tags
@@ -69,7 +72,7 @@ export class RequiredArguments {
         .map(({ comment }) => ts.getTextOfJSDocComment(comment)?.split(/\s/)[0]);
       const asks = (...names: TypeScript.Node[]): boolean =>
         names.some((name) => tagged.includes(keyOf(name)));
-      return parametersOf(one).flatMap((parameter, index): Wants => {
+      return parametersOf(signature).flatMap((parameter, index): Wants => {
         const { name, initializer, dotDotDotToken, type } = parameter;
         if (asks(name) || this.#isMarker(initializer)) return [dotDotDotToken ? ALWAYS : { index }];
         const properties = (ts.isObjectBindingPattern(name) ? name.elements : [])
@@ -78,7 +81,7 @@ export class RequiredArguments {
             ({ element, key }) => asks(key, element.name) || this.#isMarker(element.initializer),
           )
           .map(({ key }) => ({ index, property: keyOf(key) }));
-        const isTyped = type && !this.program.isSourceFileDefaultLibrary(one.getSourceFile());
+        const isTyped = type && !this.program.isSourceFileDefaultLibrary(signature.getSourceFile());
         const typed = isTyped ? this.#tagsOn(checker.getTypeFromTypeNode(type), index) : [];
         return [...properties, ...typed];
       });
@@ -169,7 +172,7 @@ export class RequiredArguments {
     const type = base && checker.getTypeAtLocation(isStatic ? base.expression : base);
     const method = type?.getProperty(keyOf(declaration.name))?.valueDeclaration;
     if (!method || !ts.isMethodDeclaration(method)) return [];
-    const arity = parametersOf(declaration).filter((one) => !one.dotDotDotToken).length;
+    const arity = parametersOf(declaration).filter((parameter) => !parameter.dotDotDotToken).length;
     return this.of(method, setup).filter(({ index, property }) => index >= arity && !property);
   }
 }

@@ -11,11 +11,11 @@ import type { Evaluator } from '../resolve/evaluator.js';
 import { callable } from '../resolve/signatures.js';
 import { reachOf } from '../resolve/targets.js';
 import { singles } from '../resolve/values.js';
-import type { Found } from '../sites/actions.js';
+import type { CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { propertyIn } from '../sites/nodes.js';
 import { positionOf } from '../sites/position.js';
-import type { Resolved } from '../sites/resolve-calls.js';
+import type { ResolvedCall } from '../sites/resolve-calls.js';
 import { callsClientHook, directivesOf } from './components.js';
 
 function isResources(ev: Evaluator, term: Term, depth = 0): boolean {
@@ -36,7 +36,10 @@ function termOf(written: t.Node, { scope }: CallNote, { notes }: Compilation): T
 }
 
 /** The prop that holds a `Resources` or a `Caller`, because it is filled or written so. */
-function crossingProp({ note, target }: Resolved, compilation: Compilation): string | undefined {
+function crossingProp(
+  { note, target }: ResolvedCall,
+  compilation: Compilation,
+): string | undefined {
   const { node } = compilation.tree.at<t.JSXOpeningElement>(note);
   for (const attribute of node.attributes) {
     const { name, value } = attribute as Partial<t.JSXAttribute>;
@@ -49,7 +52,7 @@ function crossingProp({ note, target }: Resolved, compilation: Compilation): str
 }
 
 /** A file without a directive may be imported by client code too, so the element is filled all the same. */
-export function checkClientProps(compilation: Compilation, { calls }: Found): void {
+export function checkClientProps(compilation: Compilation, { calls }: CallsAndActions): void {
   const { tree, notes, ev, reporter, react } = compilation;
   const mayGiveResources = /esources\b/.test(tree.code);
   const elements = calls.filter(({ note, target }) => {
@@ -57,8 +60,9 @@ export function checkClientProps(compilation: Compilation, { calls }: Found): vo
     ev.begin();
     const { callee, form } = reachOf(ev, note.term, true);
     return singles(callable(ev, callee, form)).some(
-      (one) =>
-        (one.kind === 'function' || one.kind === 'class') && ev.world.isClient(one.term.place),
+      (component) =>
+        (component.kind === 'function' || component.kind === 'class') &&
+        ev.world.isClient(component.term.place),
     );
   });
   if (elements.length === 0 || callsClientHook(notes) || !react().hasServerComponents) return;

@@ -15,10 +15,10 @@ import { type Clash, clashesOf } from '../resolve/overrides.js';
 import { callable } from '../resolve/signatures.js';
 import { type Annotated, overloaded, targetOf, withSlots } from '../resolve/targets.js';
 import { type InstanceValue, singles, unpatched, type Value } from '../resolve/values.js';
-import type { Found } from '../sites/actions.js';
+import type { CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
-import type { Resolved } from '../sites/resolve-calls.js';
+import type { ResolvedCall } from '../sites/resolve-calls.js';
 
 function annotatedAs(ev: Evaluator, value: Value): Annotated | undefined {
   return withSlots(targetOf(ev, value, 'call'));
@@ -47,14 +47,14 @@ function hiddenBehind(ev: Evaluator, method: FunctionTerm, declared: Value): str
   if (isBuiltin(file) || isInstalled(file)) return undefined;
   const given = target?.annotation.slots ?? [];
   const lost = own.filter(
-    ({ kind, index }) => !given.some((one) => one.kind === kind || one.index === index),
+    ({ kind, index }) => !given.some((slot) => slot.kind === kind || slot.index === index),
   );
   if (lost.length === 0) return undefined;
   return messages.hiddenBehind(method.name, signature.term.name, tagsFor(method, lost));
 }
 
 /** Whether the method hands the parameter to another function in the place of such a value. */
-function passesOn({ parameter, slot }: Clash, calls: readonly Resolved[]): boolean {
+function passesOn({ parameter, slot }: Clash, calls: readonly ResolvedCall[]): boolean {
   return calls.some(({ note: { term }, target }) => {
     const slots = withSlots(target)?.annotation.slots ?? [];
     return slots.some(({ kind, index }) => {
@@ -76,19 +76,21 @@ function clashWith(
   const base = annotatedAs(ev, declared);
   if (!base) return undefined;
   const own = annotatedAs(ev, ev.value(method))?.annotation.slots ?? [];
-  const clash = clashesOf(method, own, base).find((one) => one.certain || !isMeant(one));
+  const clash = clashesOf(method, own, base).find(
+    (candidate) => candidate.certain || !isMeant(candidate),
+  );
   return clash && { ...clash, base: base.declaration.name };
 }
 
 function checkMethod(
   method: FunctionTerm,
   declared: Term,
-  calls: readonly Resolved[],
+  calls: readonly ResolvedCall[],
   { ev, reporter }: Compilation,
 ): void {
   ev.begin();
   const value = ev.value(declared);
-  const clash = clashWith(ev, method, value, (one) => passesOn(one, calls));
+  const clash = clashWith(ev, method, value, (candidate) => passesOn(candidate, calls));
   if (clash) {
     const message = messages.overridesSlot(clash.parameter.name ?? '', clash.base);
     return reporter.report(clash.certain ? 'lost-caller' : 'advice', method.place, message);
@@ -111,7 +113,10 @@ function methodIn({ values }: Variable): FunctionTerm | undefined {
   return values.find((value) => value.kind === 'function');
 }
 
-export function checkOverrides(compilation: Compilation, { calls }: Pick<Found, 'calls'>): void {
+export function checkOverrides(
+  compilation: Compilation,
+  { calls }: Pick<CallsAndActions, 'calls'>,
+): void {
   const { notes, ev, reporter } = compilation;
   for (const { base, baseTypeArgs, interfaces, members, statics, place } of notes.classes) {
     if (base && interfaces.length > 0) {
@@ -194,10 +199,10 @@ export function checkConversions({ tree, notes, ev, reporter }: Compilation): vo
     if (singles(declared).length === 0) continue;
     // Then it has been said at the method.
     const isSaid = lineageOf(ev, object).some(
-      (one) =>
-        isA(ev, one, declared) ||
-        (one.kind === 'instance' &&
-          one.term.interfaces.some((other) => isA(ev, ev.value(other), declared))),
+      (ancestor) =>
+        isA(ev, ancestor, declared) ||
+        (ancestor.kind === 'instance' &&
+          ancestor.term.interfaces.some((other) => isA(ev, ev.value(other), declared))),
     );
     const message = isSaid ? undefined : firstMisfit(ev, methodsOf(ev, own), declared);
     if (message) {

@@ -7,11 +7,11 @@ import { PAGE, RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Reads } from '../reads/index.js';
 import { builtinName } from '../resolve/annotations.js';
-import type { Found } from '../sites/actions.js';
+import type { CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { memberAt } from '../sites/member.js';
 import { positionOf } from '../sites/position.js';
-import type { Resolved } from '../sites/resolve-calls.js';
+import type { ResolvedCall } from '../sites/resolve-calls.js';
 import { type Located, upwards } from '../sites/tree.js';
 import {
   callsClientHook,
@@ -41,10 +41,12 @@ function runsAtOnce({ parent, key }: Located): boolean {
 /** What stands around a call and is run with it, and the function or field that puts it off, if any. */
 function surroundingsOf(at: Located): { around: t.Node[]; owner: Located | undefined } {
   const around: t.Node[] = [];
-  for (const one of upwards(at.parent)) {
-    const isField = /^Class\w*Property$/.test(one.node.type) && !field(one.node, 'static');
-    if (isField || (isFunction(one.node) && !runsAtOnce(one))) return { around, owner: one };
-    around.push(one.node);
+  for (const ancestor of upwards(at.parent)) {
+    const isField =
+      /^Class\w*Property$/.test(ancestor.node.type) && !field(ancestor.node, 'static');
+    if (isField || (isFunction(ancestor.node) && !runsAtOnce(ancestor)))
+      return { around, owner: ancestor };
+    around.push(ancestor.node);
   }
   return { around, owner: undefined };
 }
@@ -126,7 +128,7 @@ function inSetup(
 
 /** A function in a template that is not run at once handles an event. */
 function inLegacy(
-  { note }: Resolved,
+  { note }: ResolvedCall,
   owner: Located | undefined,
   legacy: readonly Span[],
 ): string | undefined {
@@ -159,7 +161,7 @@ function inComponent(owner: Located, { tree, notes, react }: Compilation): strin
 
 export function checkFrozenTexts(
   compilation: Compilation,
-  { calls, reads }: Found & { readonly reads: Reads },
+  { calls, reads }: CallsAndActions & { readonly reads: Reads },
 ): void {
   const { tree, trace, reporter, tables } = compilation;
   const inCurrentLocale = new Set(
@@ -172,7 +174,7 @@ export function checkFrozenTexts(
       ),
   );
   if (inCurrentLocale.size === 0) return;
-  const isLookup = ({ note, reach }: Resolved): boolean =>
+  const isLookup = ({ note, reach }: ResolvedCall): boolean =>
     note.syntax === 'call' &&
     reach.via !== 'factory' &&
     inCurrentLocale.has(`${note.start}-${note.end}`) &&

@@ -1,6 +1,6 @@
 // A check reads what the stages before it have found, and reports. None changes the output.
 import type { Reads } from '../reads/index.js';
-import type { Found } from '../sites/actions.js';
+import type { CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { checkBoundaries } from './boundaries.js';
 import { checkClientProps } from './client-props.js';
@@ -16,7 +16,7 @@ import { checkWrappers } from './wrappers.js';
 type Check<Known> = (compilation: Compilation, found: Known) => void;
 
 /** These run first, so that a mistake in an annotation is reported before what follows from it. */
-export const CHECKS_OF_CALLS: readonly Check<Pick<Found, 'calls'>>[] = [
+export const CHECKS_OF_CALLS: readonly Check<Pick<CallsAndActions, 'calls'>>[] = [
   checkAnnotations,
   checkUses,
   checkLeftOut,
@@ -27,7 +27,7 @@ export const CHECKS_OF_CALLS: readonly Check<Pick<Found, 'calls'>>[] = [
   checkLiterals,
 ];
 
-export const CHECKS_OF_ACTIONS: readonly Check<Found & { readonly reads: Reads }>[] = [
+export const CHECKS_OF_ACTIONS: readonly Check<CallsAndActions & { readonly reads: Reads }>[] = [
   checkKeys,
   checkFrozenTexts,
   checkClientProps,

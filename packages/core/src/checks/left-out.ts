@@ -10,7 +10,7 @@ import { startOf } from '../sites/position.js';
 export function checkLeftOut({ tree, notes, ev, reporter }: Compilation): void {
   const told = new Set<Left | undefined>();
   for (const call of notes.leftOut) {
-    const part = tree.source.markup?.left?.find((one) => isWithin(call, [one]));
+    const part = tree.source.markup?.left?.find((span) => isWithin(call, [span]));
     ev.begin();
     const target = told.has(part) ? undefined : targetOfCall(ev, call.term);
     if (!target) continue;

@@ -5,7 +5,7 @@ import { keyOf } from '../declare/syntax.js';
 import { messages } from '../diagnostics/messages.js';
 import { isArgument, type Slot } from '../resolve/annotations.js';
 import { goesBeside, shiftOf, withSlots } from '../resolve/targets.js';
-import type { Found } from '../sites/actions.js';
+import type { CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
 
@@ -33,15 +33,16 @@ const WANTED: Partial<Record<Slot['kind'], readonly [type: string, members?: Reg
 };
 
 function mayHave({ properties }: t.ObjectExpression, members: RegExp): boolean {
-  return properties.some((one) => {
-    const key = one.type === 'SpreadElement' ? undefined : keyOf(one.key, one.computed);
+  return properties.some((property) => {
+    const key =
+      property.type === 'SpreadElement' ? undefined : keyOf(property.key, property.computed);
     return key === undefined || members.test(key);
   });
 }
 
 export function checkLiterals(
   { tree, reporter }: Compilation,
-  { calls }: Pick<Found, 'calls'>,
+  { calls }: Pick<CallsAndActions, 'calls'>,
 ): void {
   for (const {
     note,

@@ -28,8 +28,8 @@ const HOOK = /^use[A-Z]/;
  */
 function staysInSight(ev: Evaluator, value: Value, expected: Term | undefined): boolean {
   if (expected?.kind !== 'parameter') return false;
-  const names = singles(callable(ev, ev.value(expected.of), 'call')).flatMap((one) =>
-    one.kind === 'function' && isFramework(one.term.place.file) ? one.term.name : [],
+  const names = singles(callable(ev, ev.value(expected.of), 'call')).flatMap((callee) =>
+    callee.kind === 'function' && isFramework(callee.term.place.file) ? callee.term.name : [],
   );
   if (!targetOf(ev, value, 'call')) return names.length > 0;
   return (

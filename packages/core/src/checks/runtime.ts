@@ -26,7 +26,9 @@ export function checkRuntime(output: Output, recorded: Inputs, reporter: Reporte
     return reporter.report('no-runtime', output.position, message);
   }
   // The packages are released together.
-  const [has = '', wanted = ''] = [root, __dirname].map((one) => packageOf(inputs, one)?.version);
+  const [has = '', wanted = ''] = [root, __dirname].map(
+    (folder) => packageOf(inputs, folder)?.version,
+  );
   const entry = path.join(root, 'dist/esm/v1.js');
   const isOlder = has.localeCompare(wanted, 'en', { numeric: true }) < 0;
   if (!isOlder || inputs.kind(entry) !== 'file') return;

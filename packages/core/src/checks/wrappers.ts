@@ -1,10 +1,10 @@
 // A tracked method that hands its work to a tracked method of the same name hides its own caller.
 import { messages } from '../diagnostics/messages.js';
-import type { Found } from '../sites/actions.js';
+import type { CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { upwards } from '../sites/tree.js';
 
-export function checkWrappers({ reporter }: Compilation, { actions }: Found): void {
+export function checkWrappers({ reporter }: Compilation, { actions }: CallsAndActions): void {
   const filled = new Set(actions.flatMap(({ kind, at }) => (kind === 'fill' ? at : [])));
   for (const action of actions) {
     const { at, site, position } = action;

@@ -57,7 +57,7 @@ export type CallNode = t.CallExpression | t.OptionalCallExpression | t.NewExpres
 export type SiteNode = CallNode | t.TaggedTemplateExpression | t.JSXOpeningElement;
 
 /** What is collected while one module is read. */
-export interface Reading {
+export interface ModuleReading {
   readonly source: Source;
   /** JSDoc comments by the offset of what follows them. */
   readonly docs: ReadonlyMap<number, Doc>;
@@ -107,7 +107,7 @@ export interface Frame {
 
 /** Where the reader stands. */
 export interface Context {
-  readonly reading: Reading;
+  readonly reading: ModuleReading;
   readonly scope: Scope;
   /** Where `var` declares. */
   readonly varScope: Scope;

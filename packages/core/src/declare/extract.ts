@@ -1,5 +1,5 @@
 import { mayBeCompiled } from './compiled/helpers.js';
-import type { Context, Reading, Source } from './context.js';
+import type { Context, ModuleReading, Source } from './context.js';
 import { createNotes, isWithin, type Notes, type Span } from './notes.js';
 import { isDeclarationFile } from './file-names.js';
 import { childScope, membersOf, unalias } from './scope.js';
@@ -20,7 +20,7 @@ export function extract(source: Source): Extracted {
   const { body, directives } = source.ast.program;
   const exports = variable();
   const docs = readDocs(source);
-  const reading: Reading = {
+  const reading: ModuleReading = {
     source,
     docs,
     namesProperties:
@@ -81,7 +81,7 @@ export function extract(source: Source): Extracted {
   return { module, notes: finishNotes(reading) };
 }
 
-function finishNotes({ notes, docs, source }: Reading): Notes {
+function finishNotes({ notes, docs, source }: ModuleReading): Notes {
   for (const { used, tags, ambient = false } of docs.values()) {
     const tag = used ? undefined : tags.find(({ words }) => words.length > 0);
     if (tag) notes.strayTags.push({ tag, ambient });

@@ -33,7 +33,7 @@ export interface Conversion extends Span {
 }
 
 /** A comment that holds just `@caller`, and the offset of the call that it should stand before. */
-export interface Request {
+export interface CallerComment {
   readonly place: Place;
   readonly target: number;
   readonly isDoc: boolean;
@@ -66,7 +66,7 @@ export interface Notes {
   readonly patches: { readonly method: Term; readonly value: Term }[];
   /** Tags that no function took. */
   readonly strayTags: { readonly tag: Tag; readonly ambient: boolean }[];
-  readonly requests: readonly Request[];
+  readonly requests: readonly CallerComment[];
   /** What stands after a `callerinfo-skip` comment. */
   readonly skipped: readonly Span[];
   /** Such comments with nothing after them. */

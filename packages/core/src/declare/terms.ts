@@ -301,7 +301,7 @@ export function variable(value?: Term, type?: Term): Variable {
 }
 
 export function mayAskByMarker({ params }: FunctionTerm): boolean {
-  return params.some((one) => one?.marker ?? one?.properties?.some(({ marker }) => marker));
+  return params.some((param) => param?.marker ?? param?.properties?.some(({ marker }) => marker));
 }
 
 export function member(object: Term, name: string): Term {

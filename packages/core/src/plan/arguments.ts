@@ -45,14 +45,14 @@ export function editsFor(
     if (fillings[place - 1]?.index === index) continue;
     const argument = known[index];
     const holder = holderIn(argument);
-    const entries = fillings.flatMap((one) => {
-      if (one.index !== index || one.property === undefined) return [];
-      const code = valueOf(one, from, names);
-      const written = holder && propertyIn(holder, one.property);
+    const entries = fillings.flatMap((filling) => {
+      if (filling.index !== index || filling.property === undefined) return [];
+      const code = valueOf(filling, from, names);
+      const written = holder && propertyIn(holder, filling.property);
       if (written && isUndefined(written.value)) {
         edits.push({ kind: 'replace', node: spanOf(written.value), code });
       }
-      return written ? [] : [[one.property, code] as const];
+      return written ? [] : [[filling.property, code] as const];
     });
     if (entries.length === 0) continue;
     const code =
@@ -115,7 +115,7 @@ function additionFor(
       helpers.push({ name: names.pure(name), args: [String(argument.index), code, ...more] });
       continue;
     }
-    const fields = [`caller: ${code}`, ...more.map((one) => `resources: ${one}`)];
+    const fields = [`caller: ${code}`, ...more.map((expression) => `resources: ${expression}`)];
     const value = kind === 'forward' ? markOf(count, fields, names) : code;
     padTo(argument.index);
     const index = kind === 'rest' || kind === 'forward' ? count : argument.index;
@@ -132,7 +132,7 @@ function additionFor(
     helpers.push({ name: names.pure('beside'), args: via === 'call' ? [fields, '1'] : [fields] });
   } else if (beside.length > 0) {
     const written = Math.max(count, shiftOf(via));
-    for (const { index, code } of beside.filter((one) => one.index >= written)) {
+    for (const { index, code } of beside.filter((argument) => argument.index >= written)) {
       padTo(index);
       values.push({ index: count++, code });
     }

@@ -39,8 +39,10 @@ function runtimeHas(inputs: Inputs, file: string, name: string): boolean {
 function placeIn({ framework, file, tree }: Follower): number | undefined {
   if (COMPONENT.test(file)) return tree.source.markup?.start;
   const isUser = tree.program.body.some(
-    (one) =>
-      one.type === 'ImportDeclaration' && one.source.value === 'vue' && one.importKind !== 'type',
+    (statement) =>
+      statement.type === 'ImportDeclaration' &&
+      statement.source.value === 'vue' &&
+      statement.importKind !== 'type',
   );
   return isUser || framework !== 'vue' ? planOf(tree, '', []).prelude.at : undefined;
 }

@@ -11,7 +11,7 @@ import type { Tables } from '../files/resources.js';
 import type { Loading } from '../job.js';
 import type { Origin } from '../sites/origin.js';
 import { type Linking, literal } from './names.js';
-import type { Target } from './plan.js';
+import type { PlanInput } from './plan.js';
 import { type Needs, type Texts, textsFor } from './linked-texts.js';
 
 export class Linker implements Linking {
@@ -26,7 +26,7 @@ export class Linker implements Linking {
   constructor(
     private readonly inputs: Inputs,
     private readonly loading: Loading,
-    private readonly target: Target,
+    private readonly target: PlanInput,
     private readonly tables: Tables,
     private readonly needs: Needs,
   ) {

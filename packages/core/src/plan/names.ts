@@ -116,7 +116,9 @@ export class Names {
     const imports = [...this.#imports].map(([specifier, names]) =>
       this.linking.importOf(specifier, [...names]),
     );
-    return [...imports, ...this.#functions.map((one) => ignoreComment + one)].join(' ');
+    return [...imports, ...this.#functions.map((declaration) => ignoreComment + declaration)].join(
+      ' ',
+    );
   }
 
   #declare(name: string, params: string, result: string): string {

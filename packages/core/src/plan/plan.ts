@@ -7,7 +7,7 @@ import type { AnnotatedOverride } from '../sites/forwarders.js';
 import type { Tree } from '../sites/tree.js';
 
 /** What a plan is made from: a file, and what is to be done at its calls. */
-export interface Target {
+export interface PlanInput {
   /** As the host names it. */
   readonly filename: string;
   readonly tree: Tree;

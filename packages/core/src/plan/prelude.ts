@@ -27,7 +27,7 @@ export function planOf(tree: Tree, code: string, edits: readonly Edit[]): Plan {
   const { prelude, unquoted = [] } = markup;
   const hoisted = (code && markup.hoisted) || [];
   const moved = hoisted.map(({ start, end }) => ` ${tree.code.slice(start, end)};`).join('');
-  const edited = unquoted.filter((value) => edits.some((one) => isWithin(placeOf(one), [value])));
+  const edited = unquoted.filter((value) => edits.some((edit) => isWithin(placeOf(edit), [value])));
   return {
     prelude: { at: prelude.at, code: code && prelude.before + code + moved + prelude.after },
     edits: [

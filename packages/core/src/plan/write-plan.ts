@@ -7,7 +7,7 @@ import type { Forwarder } from '../sites/forwarders.js';
 import { type Located, upwards } from '../sites/tree.js';
 import { editsFor } from './arguments.js';
 import { type Linking, Names } from './names.js';
-import { type Edit, placeOf, type Plan, type Surround, type Target } from './plan.js';
+import { type Edit, placeOf, type Plan, type Surround, type PlanInput } from './plan.js';
 import { planOf } from './prelude.js';
 import { removalOf } from './removal.js';
 import { wrapOfTag } from './templates.js';
@@ -23,7 +23,7 @@ export function ignoreCommentsFor(uncounted: readonly Span[]): Plan {
 }
 
 export function writePlan(
-  { actions, overrides, tree, extracted: { module } }: Target,
+  { actions, overrides, tree, extracted: { module } }: PlanInput,
   linking: Linking,
   /** If coverage is measured: the parameters that it is not to count. */
   uncounted: readonly Span[] | undefined,
@@ -77,7 +77,7 @@ export function writePlan(
   }
   for (const [start, all] of guards) {
     const [{ block, isPlain }] = all as [Guard];
-    const code = all.map((one) => one.code).join(', ');
+    const code = all.map((guard) => guard.code).join(', ');
     const [open, after] = isPlain ? ['{', `${code} }`] : ['try {', `} finally { ${code} }`];
     const before = `${blocks.get(start)?.before ?? ''} ${open}`.trimStart();
     blocks.set(start, { kind: 'surround', block, before, after });

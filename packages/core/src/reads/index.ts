@@ -9,10 +9,10 @@ import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Call, FunctionTerm } from '../declare/terms.js';
 import type { Slot, Spot } from '../resolve/annotations.js';
 import { type Annotated, isOpen, shiftOf, targetOf, type Via } from '../resolve/targets.js';
-import type { Action, Fill, Found } from '../sites/actions.js';
+import type { Action, Fill, CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { holderIn, isAbsent, knownArguments } from '../sites/nodes.js';
-import type { Resolved } from '../sites/resolve-calls.js';
+import type { ResolvedCall } from '../sites/resolve-calls.js';
 import { asLookup, openRead, readAt, valuesAt } from './arguments.js';
 import { type Handover, handoverOf, methodCallOn, type Use, usesOf } from './follow.js';
 import { declaredAt } from './names.js';
@@ -51,7 +51,7 @@ function resourcesSlotOf({ annotation }: Annotated): Slot | undefined {
 /** Whether the slot is certain to get our value, which a spread could replace. */
 function isFilled(
   slot: Slot,
-  { note: { term }, reach: { via } }: Resolved,
+  { note: { term }, reach: { via } }: ResolvedCall,
   site: SiteNode,
 ): boolean {
   if (via === 'apply' || term.form === 'super') return false;
@@ -79,12 +79,12 @@ class Reader {
   /** The file's calls of annotated functions. */
   readonly calls = new Map<
     t.Node,
-    Resolved & { readonly target: Annotated; readonly code: Code }
+    ResolvedCall & { readonly target: Annotated; readonly code: Code }
   >();
 
   constructor(
     private readonly compilation: Compilation,
-    calls: readonly Resolved[],
+    calls: readonly ResolvedCall[],
   ) {
     const { tree } = compilation;
     for (const call of calls) {
@@ -204,7 +204,7 @@ function asDeclared(read: Read, source: Code): Read {
   return { ...read, kind: 'declared', subject: read.subject === 'files' ? 'files' : 'keys', names };
 }
 
-export function readsIn(compilation: Compilation, { calls, actions }: Found): Reads {
+export function readsIn(compilation: Compilation, { calls, actions }: CallsAndActions): Reads {
   const reader = new Reader(compilation, calls);
   const nodesOf = (some: readonly Action[]): Set<t.Node> => new Set(some.map(({ at }) => at.node));
   const given = nodesOf(actions.filter(takesResources));

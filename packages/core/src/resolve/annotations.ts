@@ -70,7 +70,7 @@ export function annotationOf(ev: Evaluator, fn: FunctionTerm): Annotation | Mist
   return ofTags.get(fn);
 }
 
-interface Request {
+interface SlotRequest {
   readonly name: TagName;
   readonly spot: Spot | undefined;
   readonly words: readonly (string | undefined)[];
@@ -91,8 +91,12 @@ function spotOf({ params }: FunctionTerm, word: string | undefined): Spot | unde
   return undefined;
 }
 
-function requestsOfMarkers(ev: Evaluator, { params, place }: FunctionTerm): Request[] {
-  const request = (marker: Call | undefined, word: string | undefined, spot: Spot): Request[] => {
+function requestsOfMarkers(ev: Evaluator, { params, place }: FunctionTerm): SlotRequest[] {
+  const request = (
+    marker: Call | undefined,
+    word: string | undefined,
+    spot: Spot,
+  ): SlotRequest[] => {
     const name = marker && markerOf(ev, marker.callee);
     const [quoted] = marker?.args.map(unguarded) ?? [];
     const words = [word, quoted?.kind === 'name' ? quoted.name : undefined];
@@ -117,7 +121,9 @@ function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake |
   const slots: Slot[] = [];
   const conditions: string[] = [];
   let resourceKey: Spot | undefined;
-  const names = params.flatMap((one) => one?.name ?? one?.properties?.map(({ key }) => key) ?? []);
+  const names = params.flatMap(
+    (param) => param?.name ?? param?.properties?.map(({ key }) => key) ?? [],
+  );
   for (const { name: kind, spot, words, place } of requests) {
     const [word, quoted] = words;
     if (kind === 'conditional') {

@@ -9,7 +9,7 @@ import {
   isOpen,
   merge,
   overloaded,
-  type Target,
+  type CallTarget,
   targetOf,
   targetOfCall,
 } from './targets.js';
@@ -19,12 +19,12 @@ export function constructed(
   ev: Evaluator,
   value: ClassValue | FunctionValue,
   call: Call | undefined,
-): Target {
+): CallTarget {
   const { term, env } = value;
   const constructor = term.kind === 'class' ? term.construct : term;
   const own = constructor && overloaded(ev, constructor, call);
   const argumentUse = constructor?.argumentUse;
-  const forward = (slot: Slot): Target =>
+  const forward = (slot: Slot): CallTarget =>
     own?.kind === 'doubtful' ? own : merge([own, asking(term, [slot])]);
 
   const receiver = argumentUse?.prologue && builtinName(ev, argumentUse.prologue.callee, FORMAT);
@@ -37,7 +37,7 @@ export function constructed(
   }
   const { base } = term;
   if (!base) return own;
-  return ev.guard<Target>(term, undefined, () => {
+  return ev.guard<CallTarget>(term, undefined, () => {
     if (!constructor || argumentUse?.kind === 'transparent') {
       return own ?? targetOf(ev, ev.value(base, env), 'new', call);
     }

@@ -78,9 +78,9 @@ function matchOne(ev: Evaluator, pattern: Single, given: Single, level: number):
       );
     }
     return inner(ev.value(predicate.type, pattern.env), () =>
-      map(functions, (one) =>
-        one.kind === 'function' && one.term.predicate
-          ? ev.value(one.term.predicate.type, one.env)
+      map(functions, (callee) =>
+        callee.kind === 'function' && callee.term.predicate
+          ? ev.value(callee.term.predicate.type, callee.env)
           : NOTHING,
       ),
     );
@@ -113,7 +113,9 @@ function matchOne(ev: Evaluator, pattern: Single, given: Single, level: number):
       return isClass ? inner(made, () => instantiate(ev, given, [], undefined)) : [];
     }
     // A type with a base that we cannot read may have any member, which does not make it fit.
-    return inner(part, () => memberOf(ev, given, name)).filter((one) => singles(one).length > 0);
+    return inner(part, () => memberOf(ev, given, name)).filter(
+      (candidate) => singles(candidate).length > 0,
+    );
   });
 }
 

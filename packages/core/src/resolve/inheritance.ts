@@ -8,7 +8,7 @@ import { messages } from '../diagnostics/messages.js';
 import { builtinName, isArgument, type Slot } from './annotations.js';
 import type { Evaluator } from './evaluator.js';
 import { clashesOf } from './overrides.js';
-import { type Annotated, asking, isOpen, merge, type Target, targetOf } from './targets.js';
+import { type Annotated, asking, isOpen, merge, type CallTarget, targetOf } from './targets.js';
 
 /** The number of parameters before any rest parameter. */
 export function arityOf({ params }: FunctionTerm): number {
@@ -19,11 +19,11 @@ export function arityOf({ params }: FunctionTerm): number {
 export function inheritance(
   ev: Evaluator,
   method: FunctionTerm,
-  own: Target,
+  own: CallTarget,
 ): Annotated | undefined {
   const { overrides, argumentUse } = method;
   if (!overrides || own?.kind === 'doubtful') return undefined;
-  const base = ev.guard<Target>(
+  const base = ev.guard<CallTarget>(
     method,
     undefined,
     () => targetOf(ev, ev.value(overrides), 'call'),
@@ -66,7 +66,8 @@ export function inheritance(
 /** An override that takes the `Caller` from its rest parameter has asked for it. */
 export function takesCaller(ev: Evaluator, { argumentUse }: FunctionTerm): boolean {
   return (
-    argumentUse?.callees?.some((one) => builtinName(ev, one, RUNTIME) === 'takeCaller') ?? false
+    argumentUse?.callees?.some((callee) => builtinName(ev, callee, RUNTIME) === 'takeCaller') ??
+    false
   );
 }
 
@@ -82,13 +83,13 @@ export function listOf(slots: readonly Slot[]): (string | number)[] {
 function slotsIn(list: readonly (string | number)[]): Slot[] {
   return list.flatMap((entry, index): Slot | [] => {
     if (typeof entry === 'number') return { kind: 'argumentText', index, source: entry };
-    const kind = [...SLOT_KINDS, 'rest' as const].find((one) => one === entry);
+    const kind = [...SLOT_KINDS, 'rest' as const].find((known) => known === entry);
     return kind && kind !== 'argumentText' ? { kind, index } : [];
   });
 }
 
 /** What a call of the method asks for, given what it says itself. */
-export function withInherited(ev: Evaluator, method: FunctionTerm, own: Target): Target {
+export function withInherited(ev: Evaluator, method: FunctionTerm, own: CallTarget): CallTarget {
   const { argumentUse, overrides } = method;
   if (!overrides && !argumentUse?.prologue) return own;
   const base = inheritance(ev, method, own);

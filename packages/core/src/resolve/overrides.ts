@@ -40,7 +40,7 @@ function clashAt(
       : slot.index;
   const parameter = method.params[index];
   if (!parameter || parameter.arity === 'rest') return undefined;
-  const marked = own.find((one) => one.index === index);
+  const marked = own.find((ownSlot) => ownSlot.index === index);
   if (marked) {
     const isKept = isSame(marked, slot);
     return isKept || (slot.kind === 'rest' && marked.kind === 'caller')

@@ -6,7 +6,7 @@ import { signatureOfProps } from '../declare/types/components.js';
 import type { Evaluator } from './evaluator.js';
 import { bindTypes, instantiate, lineageOf } from './instances.js';
 import { applicable, callable } from './signatures.js';
-import { agree, declared, merge, type Reach, type Target, targetAmong } from './targets.js';
+import { agree, declared, merge, type Reach, type CallTarget, targetAmong } from './targets.js';
 import { messages } from '../diagnostics/messages.js';
 import {
   bindingOf,
@@ -49,10 +49,10 @@ export function tagsIn(ev: Evaluator, type: Term, env?: Env): readonly Tag[] {
 
 function tagsOfNamed(ev: Evaluator, { of, typeArgs, keeps }: Instance, env: Env): readonly Tag[] {
   // Several are the declarations of one interface.
-  const tags = singles(unpatched(ev.value(of, env))).flatMap((one) => {
-    if (one.kind !== 'generic') return NONE;
-    const { body, typeParams } = one.term;
-    return tagsIn(ev, body, bindTypes(ev, typeParams, typeArgs, env, one.env));
+  const tags = singles(unpatched(ev.value(of, env))).flatMap((declaration) => {
+    if (declaration.kind !== 'generic') return NONE;
+    const { body, typeParams } = declaration.term;
+    return tagsIn(ev, body, bindTypes(ev, typeParams, typeArgs, env, declaration.env));
   });
   if (!keeps) return tags;
   return tags.filter(({ words: [key = ''] }) =>
@@ -66,7 +66,7 @@ function asIfTagged(
   owner: Pick<FunctionTerm, 'name' | 'place'>,
   index: number,
   tags: readonly Tag[],
-): Target {
+): CallTarget {
   const [first] = tags;
   if (!first) return undefined;
   // The signature of `FC` has no name and no place of the user's.
@@ -74,7 +74,7 @@ function asIfTagged(
   return declared(ev, signatureOfProps(name, place, tags, index));
 }
 
-function propsOfClass(ev: Evaluator, value: ClassValue): Target {
+function propsOfClass(ev: Evaluator, value: ClassValue): CallTarget {
   const tags = lineageOf(ev, instantiate(ev, value, NONE, undefined)).flatMap(({ term, env }) => {
     const type = term.members.get('props')?.type;
     return type ? tagsIn(ev, type, env) : NONE;
@@ -86,18 +86,18 @@ export function targetByTypes(
   ev: Evaluator,
   { callee, form, call }: Reach,
   isElement: boolean,
-): Target {
-  const ask = (one: FunctionValue | ClassValue): Target => {
-    if (one.kind === 'class' && isElement) return propsOfClass(ev, one);
-    const fn = one.kind === 'class' ? one.term.construct : one.term;
+): CallTarget {
+  const ask = (candidate: FunctionValue | ClassValue): CallTarget => {
+    if (candidate.kind === 'class' && isElement) return propsOfClass(ev, candidate);
+    const fn = candidate.kind === 'class' ? candidate.term.construct : candidate.term;
     if (!fn) {
-      const { base } = one.term;
+      const { base } = candidate.term;
       const reach =
-        base && ({ callee: ev.value(base, one.env), via: 'direct', form, call } as const);
-      return reach && ev.guard(one.term, undefined, () => targetByTypes(ev, reach, false));
+        base && ({ callee: ev.value(base, candidate.env), via: 'direct', form, call } as const);
+      return reach && ev.guard(candidate.term, undefined, () => targetByTypes(ev, reach, false));
     }
     // In `list.push({ id })` the type is only the list's, and `push` has asked for nothing.
-    const env = isElement ? one.env : undefined;
+    const env = isElement ? candidate.env : undefined;
     const each = applicable(ev, fn, call, undefined).map((signature) =>
       merge(
         signature.params.map((param, index) =>

@@ -48,7 +48,7 @@ export interface Annotated {
 }
 
 /** `undefined` is a call that reaches nothing annotated, as far as we can see. */
-export type Target =
+export type CallTarget =
   | Annotated
   /** Something annotated is in reach, but filling the call could be wrong. */
   | {
@@ -62,7 +62,7 @@ export type Target =
     }
   | undefined;
 
-export function withSlots(target: Target): Annotated | undefined {
+export function withSlots(target: CallTarget): Annotated | undefined {
   return target?.kind === 'annotated' && target.annotation.slots.length > 0 ? target : undefined;
 }
 
@@ -107,13 +107,13 @@ function isFactory(ev: Evaluator, { callee, form }: Call): boolean {
   return fn !== undefined && isFramework(fn.place.file) && ELEMENT_FACTORY.test(fn.name);
 }
 
-export function targetOfCall(ev: Evaluator, term: Call): Target {
+export function targetOfCall(ev: Evaluator, term: Call): CallTarget {
   const { callee, form, call } = reachOf(ev, term);
   return targetOf(ev, callee, form, call);
 }
 
 /** What a value asks for when it is called. Without a `call`, every overload has to agree. */
-export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?: Call): Target {
+export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?: Call): CallTarget {
   return targetAmong(callable(ev, value, form), (part) => {
     if (part.kind === 'class' || form !== 'call') return constructed(ev, part, call);
     const own = overloaded(ev, part.term, call);
@@ -124,9 +124,10 @@ export function targetOf(ev: Evaluator, value: Value, form: Call['form'], call?:
 /** Puts together what `ask` says of each function and class. */
 export function targetAmong(
   functions: Value,
-  ask: (one: FunctionValue | ClassValue) => Target,
-): Target {
-  const each = (parts: readonly Value[]): Target[] => parts.map((part) => targetAmong(part, ask));
+  ask: (callee: FunctionValue | ClassValue) => CallTarget,
+): CallTarget {
+  const each = (parts: readonly Value[]): CallTarget[] =>
+    parts.map((part) => targetAmong(part, ask));
   switch (functions.kind) {
     case 'either': {
       const { parts, fork } = functions;
@@ -149,13 +150,13 @@ export function targetAmong(
 }
 
 /** A method that asks for nothing gets what it would by the declared type, if it can take that. */
-function byDeclaredType(ev: Evaluator, { term, declared }: FunctionValue, call?: Call): Target {
+function byDeclaredType(ev: Evaluator, { term, declared }: FunctionValue, call?: Call): CallTarget {
   const target = declared && targetOf(ev, declared, 'call', call);
   if (target?.kind !== 'annotated') return undefined;
   return clashesOf(term, [], target).length === 0 ? { ...target, beside: undefined } : undefined;
 }
 
-export function doubt({ declaration }: NonNullable<Target>, reason: string): Target {
+export function doubt({ declaration }: NonNullable<CallTarget>, reason: string): CallTarget {
   return { kind: 'doubtful', declaration, reason };
 }
 
@@ -167,16 +168,16 @@ function overridesAmong(targets: readonly Annotated[]): Pick<Annotated, 'beside'
   };
 }
 
-export function agree(targets: readonly Target[], reason: () => string): Target {
+export function agree(targets: readonly CallTarget[], reason: () => string): CallTarget {
   const first = targets.find((target) => target !== undefined);
   if (first?.kind !== 'annotated') return first;
-  const isAlike = (target: Target): boolean =>
+  const isAlike = (target: CallTarget): boolean =>
     target?.kind === 'annotated' && isSame(target.annotation, first.annotation);
   if (!targets.every(isAlike)) return doubt(first, reason());
   return { ...first, ...overridesAmong(targets as readonly Annotated[]) };
 }
 
-export function merge(targets: readonly Target[]): Target {
+export function merge(targets: readonly CallTarget[]): CallTarget {
   const [first, ...others] = targets.filter((target) => target?.kind === 'annotated');
   if (!first) return targets.find((target) => target !== undefined);
   let annotation: Annotation | undefined = first.annotation;
@@ -187,7 +188,7 @@ export function merge(targets: readonly Target[]): Target {
     : doubt(first, messages.contradiction());
 }
 
-export function declared(ev: Evaluator, declaration: FunctionTerm): Target {
+export function declared(ev: Evaluator, declaration: FunctionTerm): CallTarget {
   const found = annotationOf(ev, declaration);
   if (!found) return undefined;
   return 'message' in found
@@ -217,7 +218,7 @@ function gives(
   return promised && ev.value(promised).kind === 'nothing' ? 'promise' : 'value';
 }
 
-export function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): Target {
+export function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): CallTarget {
   if (fn.overloads.length === 0) return declared(ev, fn);
   const signatures = applicable(ev, fn, call, undefined).map((signature) =>
     declared(ev, signature),

@@ -112,13 +112,13 @@ type Loose = Partial<
   Pick<ClassValue, 'term' | 'env' | 'orSubclass'> & Pick<InstanceValue, 'declared'>
 >;
 
-function isSame(kind: 'either' | 'views', one: Value, other: Value): boolean {
-  const a = one as Loose;
+function isSame(kind: 'either' | 'views', value: Value, other: Value): boolean {
+  const a = value as Loose;
   const b = other as Loose;
   return (
     a.term !== undefined &&
     a.term === b.term &&
-    one.kind === other.kind &&
+    value.kind === other.kind &&
     a.orSubclass === b.orSubclass &&
     !a.declared === !b.declared &&
     (kind === 'views' || a.env === b.env)

@@ -20,7 +20,7 @@ import {
 import { classNameAt, memberAt } from './member.js';
 import type { Origin } from './origin.js';
 import { positionOf } from './position.js';
-import type { Resolved } from './resolve-calls.js';
+import type { ResolvedCall } from './resolve-calls.js';
 import { createMatcher } from './tracking.js';
 import { type Located, upwards } from './tree.js';
 
@@ -63,8 +63,8 @@ export interface Remove extends Planned {
 export type Action = Fill | Track | Remove;
 
 /** What the stages have found in one file. */
-export interface Found {
-  readonly calls: readonly Resolved[];
+export interface CallsAndActions {
+  readonly calls: readonly ResolvedCall[];
   readonly actions: readonly Action[];
 }
 
@@ -82,7 +82,7 @@ function plannedAt(
 
 /** Inner calls come before the calls around them. */
 export function actionsFor(
-  calls: readonly Resolved[],
+  calls: readonly ResolvedCall[],
   overrides: readonly AnnotatedOverride[],
   compilation: Compilation,
 ): Action[] {
@@ -152,7 +152,7 @@ function isRemoved(
 }
 
 function actionFor(
-  call: Resolved,
+  call: ResolvedCall,
   target: Annotated | undefined,
   overrides: readonly AnnotatedOverride[],
   compilation: Compilation,
@@ -198,7 +198,7 @@ function actionFor(
       addsOwnTexts:
         fillings.some(({ kind }) => kind === 'callerResources') &&
         compilation.tables.hasFiles(planned.site.origin.root),
-      fillings: fillings.map((one) => withReceivedText(one, override, note, via)),
+      fillings: fillings.map((filling) => withReceivedText(filling, override, note, via)),
     };
   }
   if (term.form !== 'super' || requested) return fill;

@@ -54,7 +54,7 @@ function componentOf(node: SiteNode): t.Node | undefined {
 
 function shapeOf(node: SiteNode): string {
   const kind = node.type.replace('Optional', '');
-  return [kind, ...argumentsOf(node).map((one) => one.type === 'SpreadElement')].join();
+  return [kind, ...argumentsOf(node).map((argument) => argument.type === 'SpreadElement')].join();
 }
 
 /** A variable may have got a suffix, and an import may have become a member of its module. */
@@ -221,7 +221,7 @@ export function carryOver(
     const at = output.at<SiteNode>(spanOf(call));
     if (action.kind !== 'fill') return { ...action, at };
     if (action.at.node.type === 'JSXOpeningElement' && call.type !== 'JSXOpeningElement') {
-      const fillings = action.fillings.map((one) => ({ ...one, index: 1 }));
+      const fillings = action.fillings.map((filling) => ({ ...filling, index: 1 }));
       return { ...action, at, via: 'factory', fillings };
     }
     const { forwarder: written } = action;

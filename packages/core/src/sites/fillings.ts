@@ -22,7 +22,7 @@ import { singles } from '../resolve/values.js';
 import type { Compilation } from './compilation.js';
 import { holderIn, knownArguments, propertyIn } from './nodes.js';
 import { argumentTextOf } from './position.js';
-import type { Resolved } from './resolve-calls.js';
+import type { ResolvedCall } from './resolve-calls.js';
 
 /**
  * A value to add. Its index counts in the list that is edited, so with `.call` from `this`. An
@@ -45,7 +45,7 @@ export function givenAt(node: SiteNode, via: Via, { index, property }: Spot): t.
 
 /** `loss` says why a property cannot be filled. */
 export function fillingsOf(
-  call: Resolved,
+  call: ResolvedCall,
   node: SiteNode,
   via: Via,
   target: Annotated | undefined,
@@ -114,7 +114,7 @@ function mayBeOpen({ kind, index }: Slot, known: readonly (t.Node | null)[]): bo
 function hasFullDefault(ev: Evaluator, { callee, form }: Reach, index: number): boolean {
   const functions = callable(ev, callee, form);
   let found = singles(functions).some(
-    (one) => one.kind === 'function' && one.term.params[index]?.hasFullDefault,
+    (candidate) => candidate.kind === 'function' && candidate.term.params[index]?.hasFullDefault,
   );
   eachSignature(ev, functions, { call: undefined, env: undefined }, ({ params }) => {
     found ||= params[index]?.hasFullDefault === true;

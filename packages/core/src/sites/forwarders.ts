@@ -92,7 +92,7 @@ export function overrideAround(
 
 /** The index at which an override was given what a filling needs. */
 export function receivedAt({ slots }: AnnotatedOverride, kind: Slot['kind']): number | undefined {
-  const plain = (one: Slot['kind']): string => (one === 'rest' ? 'caller' : one);
+  const plain = (slotKind: Slot['kind']): string => (slotKind === 'rest' ? 'caller' : slotKind);
   return slots.find((slot) => isArgument(slot) && plain(slot.kind) === plain(kind))?.index;
 }
 

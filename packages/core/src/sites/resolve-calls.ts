@@ -12,23 +12,23 @@ import {
   merge,
   type Reach,
   reachOf,
-  type Target,
+  type CallTarget,
   targetOf,
   type Via,
 } from '../resolve/targets.js';
 import type { Compilation } from './compilation.js';
 import { positionOf } from './position.js';
 
-export interface Resolved {
+export interface ResolvedCall {
   readonly note: CallNote;
-  readonly target: Target;
+  readonly target: CallTarget;
   readonly reach: Reach;
   /** A comment at the call asks for a `Caller`. */
   readonly requested: boolean;
 }
 
 /** What the called function itself says, before the types of its parameters are looked at. */
-interface ByFunction extends Pick<Resolved, 'target' | 'reach'> {
+interface ByFunction extends Pick<ResolvedCall, 'target' | 'reach'> {
   readonly isTooDeep: boolean;
   readonly problems: readonly Problem[];
 }
@@ -67,7 +67,11 @@ function requestedCalls({ notes, reporter }: Compilation): Set<CallNote> {
 }
 
 /** An element can be given only props, and a template only something after its values. */
-function usable(target: Target, { syntax }: CallNote, via: Via): { target: Target; loss?: string } {
+function usable(
+  target: CallTarget,
+  { syntax }: CallNote,
+  via: Via,
+): { target: CallTarget; loss?: string } {
   if (target?.kind !== 'annotated' || (syntax === 'call' && via !== 'factory')) return { target };
   const { annotation, declaration } = target;
   const isTag = syntax === 'template';
@@ -83,7 +87,7 @@ function usable(target: Target, { syntax }: CallNote, via: Via): { target: Targe
 }
 
 /** Resolves each call of the file, and reports those whose answer is "cannot know". */
-export function resolveCalls(compilation: Compilation, importProblems: Problem[]): Resolved[] {
+export function resolveCalls(compilation: Compilation, importProblems: Problem[]): ResolvedCall[] {
   const { tree, notes, ev, mayLead, reporter } = compilation;
   const requests = requestedCalls(compilation);
   const replaced = replacedMethods(notes, ev);
@@ -118,8 +122,10 @@ export function resolveCalls(compilation: Compilation, importProblems: Problem[]
     const isOpenToTypes = found.target?.kind !== 'doubtful' && note.syntax !== 'template';
     const typed = isOpenToTypes ? targetByTypes(ev, reach, isElement) : undefined;
     const { target, loss } = usable(typed ? merge([found.target, typed]) : found.target, note, via);
-    for (const one of problems) report(note, via, first[index] ? one : { ...one, code: 'advice' });
-    for (const one of importProblems.splice(0)) report(note, via, { ...one, code: 'advice' });
+    for (const problem of problems)
+      report(note, via, first[index] ? problem : { ...problem, code: 'advice' });
+    for (const problem of importProblems.splice(0))
+      report(note, via, { ...problem, code: 'advice' });
 
     const requested = requests.has(note);
     if (loss && !requested) report(note, via, { code: 'lost-caller', message: loss });

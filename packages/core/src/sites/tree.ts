@@ -33,8 +33,8 @@ function around(children: readonly Child[], { start, end }: Span): Child[] {
     else high = middle;
   }
   const found: Child[] = [];
-  for (let one; (one = children[low++]) && one.floor <= start;) {
-    if (one.start <= start && one.end >= end) found.push(one);
+  for (let child; (child = children[low++]) && child.floor <= start;) {
+    if (child.start <= start && child.end >= end) found.push(child);
   }
   return found;
 }
@@ -116,7 +116,7 @@ export class Tree {
         const reach = Math.max(end, found.at(-1)?.reach ?? 0);
         found.push({ child: { node, parent, key }, start, end, reach, floor: start });
       });
-      found.reduceRight((floor, one) => (one.floor = Math.min(floor, one.start)), Infinity);
+      found.reduceRight((floor, child) => (child.floor = Math.min(floor, child.start)), Infinity);
       this.#children.set(parent, children);
     }
     return children;

@@ -133,7 +133,9 @@ function readUmd({ callee, arguments: args }: t.CallExpression, context: Context
   for (const argument of args.slice(0, -1)) read(argument, context);
   read(wrapper, context);
   if (factory.body.type === 'BlockStatement') noteHelpers(factory.body.body, context.reading);
-  const term = read(factory, context, { args: call.arguments.map((one) => read(one, context)) });
+  const term = read(factory, context, {
+    args: call.arguments.map((argument) => read(argument, context)),
+  });
   // The wrapper's own `module.exports = factory()` says no more than this.
   if (isWhole) {
     context.reading.finally.push(() => (context.reading.exports.values = [resultOf(term)]));

@@ -1,6 +1,6 @@
 // Recognises the helpers that compilers emit: by their usual names or, once minified, by their text.
 import type * as t from '@babel/types';
-import { type Context, type Reading, type Source, textOf } from '../context.js';
+import { type Context, type ModuleReading, type Source, textOf } from '../context.js';
 import { isFunctionValue, isMember, keyOf, lastOf, propertyOf } from '../syntax.js';
 
 const HELPERS = {
@@ -60,12 +60,15 @@ export function isHelper(
   return hasName(root.name) || hasText(declaration);
 }
 
-function topLevel(reading: Reading): Map<string, t.Node> {
+function topLevel(reading: ModuleReading): Map<string, t.Node> {
   return reading.helpers ?? noteHelpers(reading.source.ast.program.body, reading);
 }
 
 /** Says among which statements the module declares its helpers. */
-export function noteHelpers(body: readonly t.Statement[], reading: Reading): Map<string, t.Node> {
+export function noteHelpers(
+  body: readonly t.Statement[],
+  reading: ModuleReading,
+): Map<string, t.Node> {
   const found = new Map<string, t.Node>();
   for (const statement of body) {
     if (statement.type === 'FunctionDeclaration' && statement.id) {

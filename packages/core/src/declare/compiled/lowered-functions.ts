@@ -1,6 +1,6 @@
 // Default, rest and async parameters as compilers write them for older targets.
 import type * as t from '@babel/types';
-import type { CallNode, Context, Reading } from '../context.js';
+import type { CallNode, Context, ModuleReading } from '../context.js';
 import { isHelper } from './helpers.js';
 import { isAt } from '../notes.js';
 import { lookup } from '../scope.js';
@@ -136,14 +136,18 @@ export function noteLoweredAsync(node: CallNode, call: Call, context: Context): 
 function takeOver(
   outer: FunctionTerm,
   { params, argumentUse }: FunctionTerm,
-  reading: Reading,
+  reading: ModuleReading,
 ): void {
   outer.params = params;
   if (argumentUse?.prologue) argumentUseOf(outer).prologue = argumentUse.prologue;
   reading.notes.lowered.add(outer);
 }
 
-function generatorBehind(term: Term, reading: Reading, depth: number): FunctionTerm | undefined {
+function generatorBehind(
+  term: Term,
+  reading: ModuleReading,
+  depth: number,
+): FunctionTerm | undefined {
   if (term.kind === 'call') {
     const [wrapped] = term.args;
     if (wrapped?.kind === 'function') return reading.generators.has(wrapped) ? wrapped : undefined;

@@ -44,7 +44,10 @@ export function sourceOfComponent(file: string, code: string, component: Compone
   // As in a namespace, names there hide those around them, and what is exported stays inside.
   const ast = parsePieces(code, 'ts', ['export {}; namespace $instance {}']);
   const { body: instance } = ast.program.body[1] as { body: t.TSModuleBlock };
-  instance.body = [...second.program.body.filter((one) => !isImport(one)), ...third.program.body];
+  instance.body = [
+    ...second.program.body.filter((statement) => !isImport(statement)),
+    ...third.program.body,
+  ];
   ast.program.body.unshift(...first.program.body, ...second.program.body.filter(isImport));
   ast.comments = [first, second, third].flatMap(({ comments }) => comments ?? []);
 

@@ -82,7 +82,7 @@ export const written = (...pieces: Piece[]): Piece[] => ['(', ...pieces, '\n) = 
 
 /** Code in which the framework binds these parameters. */
 export function scoped(params: readonly Piece[][], body: readonly Piece[]): Piece[] {
-  return ['((', ...params.flatMap((one) => [...one, ',']), ') => {', ...body, '});'];
+  return ['((', ...params.flatMap((param) => [...param, ',']), ') => {', ...body, '});'];
 }
 
 /** `body` for each item of a list. Unlike in JavaScript, the list does not see the item's name. */

@@ -24,7 +24,7 @@ function matchesIn(code: string, { start, end }: Span, pattern: RegExp): (Span &
 
 /** Those that start with an imported name. */
 export function callsIn(code: string, span: Span): Piece[] {
-  const names = new Set(code.match(IMPORT)?.flatMap((one) => one.match(LOCAL) ?? []));
+  const names = new Set(code.match(IMPORT)?.flatMap((statement) => statement.match(LOCAL) ?? []));
   return matchesIn(code, span, CALL)
     .filter((call) => names.has(call[0].replace(/^new |\W.*/g, '')))
     .flatMap((call) => [call, { start: call.end, end: call.end, text: ')' }, ';']);
@@ -32,7 +32,7 @@ export function callsIn(code: string, span: Span): Piece[] {
 
 export function sketchOf(file: string, code: string, reason: string, isMistake = false): Source {
   const span = { start: 0, end: code.length };
-  const imports = matchesIn(code, span, IMPORT).flatMap((one) => [one, ';']);
+  const imports = matchesIn(code, span, IMPORT).flatMap((statement) => [statement, ';']);
   const markup = {
     prelude: { at: 0, before: '', after: '' },
     left: [{ ...span, reason, isMistake }],

@@ -53,11 +53,11 @@ function readTemplate(root: Fragment, code: string): Piece[] {
     };
   };
   const params = (...patterns: (Code | null | undefined)[]): Piece[][] =>
-    patterns.flatMap((one) => (one ? [[codeOf(one)]] : []));
+    patterns.flatMap((pattern) => (pattern ? [[codeOf(pattern)]] : []));
   const uses = (...values: (Code | null | undefined)[]): Piece[] =>
-    values.flatMap((one) => (one ? used(codeOf(one)) : []));
+    values.flatMap((expression) => (expression ? used(codeOf(expression)) : []));
   const blocks = (...fragments: (Fragment | null | undefined)[]): Piece[] =>
-    fragments.flatMap((one) => (one ? ['{', ...one.nodes.flatMap(read), '}'] : []));
+    fragments.flatMap((fragment) => (fragment ? ['{', ...fragment.nodes.flatMap(read), '}'] : []));
 
   function read(node: Node): Piece[] {
     const { type, expression, value, attributes = [] } = node;
@@ -81,14 +81,18 @@ function readTemplate(root: Fragment, code: string): Piece[] {
       case 'AwaitBlock':
         return [
           ...['(async () => { const $result = await (', ...params(expression).flat(), '\n); {'],
-          ...params(value as Code | null).flatMap((one) => ['const ', ...one, ' = $result;']),
+          ...params(value as Code | null).flatMap((pattern) => [
+            'const ',
+            ...pattern,
+            ' = $result;',
+          ]),
           ...blocks(node.then),
           '}});',
           ...blocks(node.pending),
           ...scoped(params(node.error), blocks(node.catch)),
         ];
       case 'SnippetBlock': {
-        const list = params(...(node.parameters ?? [])).flatMap((one) => [...one, ',']);
+        const list = params(...(node.parameters ?? [])).flatMap((param) => [...param, ',']);
         const name = expression ? codeOf(expression) : '';
         return ['function ', name, '(', ...list, ')', ...blocks(node.body)];
       }
@@ -99,8 +103,10 @@ function readTemplate(root: Fragment, code: string): Piece[] {
       ...[...attributes, ...[typeof value === 'object' ? (value ?? []) : []].flat()].flatMap(read),
     ];
     const lets = attributes
-      .filter((one) => one.type === 'LetDirective')
-      .map((one) => [one.expression ? codeOf(one.expression) : (one.name ?? '')]);
+      .filter((attribute) => attribute.type === 'LetDirective')
+      .map((directive) => [
+        directive.expression ? codeOf(directive.expression) : (directive.name ?? ''),
+      ]);
     if (lets.length === 0) {
       return [...own, ...blocks(node.fragment, node.consequent, node.alternate)];
     }
@@ -112,7 +118,7 @@ function readTemplate(root: Fragment, code: string): Piece[] {
     return [
       ...own,
       ...blocks({ nodes: nodes.filter(fillsSlot) }),
-      ...scoped(lets, blocks({ nodes: nodes.filter((one) => !fillsSlot(one)) })),
+      ...scoped(lets, blocks({ nodes: nodes.filter((child) => !fillsSlot(child)) })),
     ];
   }
   return blocks(root);
@@ -120,9 +126,9 @@ function readTemplate(root: Fragment, code: string): Piece[] {
 
 /** Without runes, an exported variable is a prop, which the parent sets. */
 function propsIn(statements: readonly t.Statement[]): string[] {
-  return statements.flatMap((one) => {
-    if (one.type !== 'ExportNamedDeclaration') return [];
-    const { declaration, specifiers } = one;
+  return statements.flatMap((statement) => {
+    if (statement.type !== 'ExportNamedDeclaration') return [];
+    const { declaration, specifiers } = statement;
     if (declaration?.type === 'VariableDeclaration') {
       return declaration.kind === 'const' ? [] : boundNames(declaration);
     }
@@ -134,22 +140,22 @@ function propsIn(statements: readonly t.Statement[]): string[] {
 
 /** As Svelte decides it for a component without runes. One with runes can have none of these. */
 function isLegacy(own: readonly t.Statement[], code: string): boolean {
-  const exportsLet = (one: t.Statement): boolean =>
-    one.type === 'ExportNamedDeclaration' &&
-    (one.declaration
-      ? field(one.declaration, 'kind') === 'let'
+  const exportsLet = (statement: t.Statement): boolean =>
+    statement.type === 'ExportNamedDeclaration' &&
+    (statement.declaration
+      ? field(statement.declaration, 'kind') === 'let'
       : !/\$(state|derived|props|effect)\b/.test(code) &&
-        propsIn([one]).some((name) =>
+        propsIn([statement]).some((name) =>
           own.some((other) => field(other, 'kind') === 'let' && boundNames(other).includes(name)),
         ));
   return (
-    own.some((one) => isReactive(one) || exportsLet(one)) ||
+    own.some((statement) => isReactive(statement) || exportsLet(statement)) ||
     /\$\$(props|restProps)\b|<svelte:options[^>]*runes=\{false\}/.test(code)
   );
 }
 
-const isReactive = (one: t.Statement): boolean =>
-  one.type === 'LabeledStatement' && one.label.name === '$';
+const isReactive = (statement: t.Statement): boolean =>
+  statement.type === 'LabeledStatement' && statement.label.name === '$';
 
 export function readSvelte(file: string, code: string): Component {
   const { VERSION, parse } = projectModule<Compiler>('svelte/compiler', file);

@@ -88,7 +88,9 @@ function boundInStyles({ styles, cssVars }: Descriptor): Span[] {
   return styles.flatMap(({ loc }) =>
     [...loc.source.matchAll(/v-bind\s*\(\s*['"]?/g)].flatMap(({ index, 0: opening }) => {
       const at = index + opening.length;
-      const text = cssVars.find((one) => one.includes('(') && loc.source.startsWith(one, at));
+      const text = cssVars.find(
+        (expression) => expression.includes('(') && loc.source.startsWith(expression, at),
+      );
       const start = loc.start.offset + at;
       return text ? [{ start, end: start + text.length }] : [];
     }),
@@ -112,7 +114,7 @@ function readNode(node: Node): Piece[] {
   const [loop] = props.flatMap(({ forParseResult }) => forParseResult ?? []);
   if (!loop) return [...tests, ...body];
   const item = loop.value ? codeOf(loop.value) : ['$item'];
-  const others = [loop.key, loop.index].flatMap((one) => (one ? [codeOf(one)] : []));
+  const others = [loop.key, loop.index].flatMap((alias) => (alias ? [codeOf(alias)] : []));
   return [...tests, ...looped(item, codeOf(loop.source), scoped(others, body))];
 }
 
@@ -123,8 +125,10 @@ function refsIn(statements: readonly t.Statement[]): string[] {
     init?.type === 'CallExpression' &&
     init.callee.type === 'Identifier' &&
     /^(ref|shallowRef|computed)$/.test(init.callee.name);
-  return statements.flatMap((one) =>
-    one.type === 'VariableDeclaration' ? one.declarations.filter(isRef).flatMap(boundNames) : [],
+  return statements.flatMap((statement) =>
+    statement.type === 'VariableDeclaration'
+      ? statement.declarations.filter(isRef).flatMap(boundNames)
+      : [],
   );
 }
 

@@ -60,12 +60,12 @@ export function noteArgumentUse(
 
 function indexesIn(pattern: t.Node): number[] {
   if (pattern.type === 'ArrayPattern') {
-    return pattern.elements.flatMap((one, index) =>
-      one && one.type !== 'RestElement' ? index : [],
+    return pattern.elements.flatMap((element, index) =>
+      element && element.type !== 'RestElement' ? index : [],
     );
   }
-  return (pattern.type === 'ObjectPattern' ? pattern.properties : []).flatMap((one) =>
-    one.type === 'ObjectProperty' ? Number(keyOf(one.key, one.computed)) : [],
+  return (pattern.type === 'ObjectPattern' ? pattern.properties : []).flatMap((property) =>
+    property.type === 'ObjectProperty' ? Number(keyOf(property.key, property.computed)) : [],
   );
 }
 
@@ -92,7 +92,7 @@ function placesRead({ params, body }: t.ClassMethod, arity: number): number[] {
     ) {
       note(
         node.callee.object,
-        node.arguments.map((one) => Number(keyOf(one, true))),
+        node.arguments.map((argument) => Number(keyOf(argument, true))),
       );
     }
   });
@@ -107,7 +107,9 @@ export function notePrologue(node: CallNode, callee: Term, context: Context): vo
   if (!owner) return;
   const wanted = node.arguments
     .slice(3)
-    .map((one) => (one.type === 'NumericLiteral' ? one.value : (stringOf(one) ?? '')));
+    .map((argument) =>
+      argument.type === 'NumericLiteral' ? argument.value : (stringOf(argument) ?? ''),
+    );
   argumentUseOf(owner).prologue ??= { callee, arity: arity.value, wanted };
 }
 

@@ -1,7 +1,7 @@
 // Comments that speak to the plugin about the code after them.
 import type * as t from '@babel/types';
 import { placeOf, type Source } from '../context.js';
-import { type Notes, type Request, type Span, spanOf } from '../notes.js';
+import { type Notes, type CallerComment, type Span, spanOf } from '../notes.js';
 import { isMember, nextToken, walk } from '../syntax.js';
 import type { Place } from '../terms.js';
 
@@ -10,7 +10,7 @@ const SKIP = /^[\s*]*callerinfo-skip(\s|:|$)/m;
 
 export function readComments(source: Source): Pick<Notes, 'requests' | 'skipped' | 'straySkips'> {
   const { code, ast } = source;
-  const requests: Request[] = [];
+  const requests: CallerComment[] = [];
   const skipped: Span[] = [];
   const straySkips: Place[] = [];
   for (const comment of ast.comments ?? []) {

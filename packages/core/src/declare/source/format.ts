@@ -1,6 +1,6 @@
 // Whether a file is an ES module or CommonJS. `import type` does not say, since it is compiled away.
 import type * as t from '@babel/types';
-import type { Reading } from '../context.js';
+import type { ModuleReading } from '../context.js';
 import { lookup } from '../scope.js';
 import { field } from '../syntax.js';
 import type { Module, Term } from '../terms.js';
@@ -21,7 +21,12 @@ export function formatOf(body: readonly t.Statement[]): Module['format'] {
   return body.some((node) => isModuleSyntax(node) && !isOnlyTypes(node)) ? 'esm' : 'script';
 }
 
-export function formatAfterReading({ format, source, exports, writes }: Reading): Module['format'] {
+export function formatAfterReading({
+  format,
+  source,
+  exports,
+  writes,
+}: ModuleReading): Module['format'] {
   if (format !== 'script') return format;
   if (!source.ast.program.body.some(isModuleSyntax)) {
     return exports.values.length > 0 || exports.members ? 'commonjs' : 'script';

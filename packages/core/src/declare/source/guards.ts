@@ -88,7 +88,7 @@ function testsIn(node: t.Node, context: Context): readonly Standing[] {
   if (node.type === 'BinaryExpression') {
     if (pathOf(node.right)) subjects.push([node.left, { class: read(node.right, context) }]);
   } else if (node.type === 'CallExpression' || node.type === 'OptionalCallExpression') {
-    const call = reading.notes.calls.findLast((one) => isAt(one, node))?.term;
+    const call = reading.notes.calls.findLast((note) => isAt(note, node))?.term;
     call?.args.forEach((_, index) =>
       subjects.push([node.arguments[index] as t.Node, { call, index }]),
     );
@@ -127,7 +127,7 @@ function guardsOf(test: t.Node, holds: boolean, context: Context, depth = 0): re
       : node.type.endsWith('CallExpression');
   if (!isTest) return NO_GUARDS;
   const passed = testsIn(node, context);
-  return holds ? passed : passed.map((one) => ({ ...one, outcome: 'failed' }));
+  return holds ? passed : passed.map((standing) => ({ ...standing, outcome: 'failed' }));
 }
 
 function adding(context: Context, more: readonly Standing[]): Context {
@@ -150,13 +150,19 @@ export function afterAssertion(
   if (!ASSERTION.test(path)) return context;
   const isPlain = /^(assert(\.ok|\.strict|True)?|invariant)$/.test(path);
   const condition = isPlain ? guardsOf(node.arguments[0], true, context) : [];
-  const asserted = testsIn(node, context).map((one): Standing => ({ ...one, outcome: 'asserted' }));
+  const asserted = testsIn(node, context).map((standing): Standing => ({
+    ...standing,
+    outcome: 'asserted',
+  }));
   return adding(context, [...condition, ...asserted]);
 }
 
 export function inLoop(loop: t.Node, context: Context): Context {
   if (context.guards.length === 0) return context;
-  const guards = context.guards.map((one) => ({ ...one, until: one.until ?? loop.end ?? 0 }));
+  const guards = context.guards.map((standing) => ({
+    ...standing,
+    until: standing.until ?? loop.end ?? 0,
+  }));
   return { ...context, guards };
 }
 
@@ -165,7 +171,7 @@ export function guardsInFunction(node: t.Node, { guards }: Context): readonly St
   if (guards.length === 0 || node.type === 'FunctionDeclaration') return NO_GUARDS;
   return guards
     .filter(({ path }) => path !== 'this' && !path.includes('.'))
-    .map((one) => ({ ...one, until: Infinity }));
+    .map((standing) => ({ ...standing, until: Infinity }));
 }
 
 /** Whether the code after the statement is never reached through it. */

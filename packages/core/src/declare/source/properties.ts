@@ -4,7 +4,7 @@
 //   var { from = callerResources() } = _a;
 //   var _b = _a.from, from = _b === void 0 ? callerResources() : _b;
 import type * as t from '@babel/types';
-import type { Context, Reading } from '../context.js';
+import type { Context, ModuleReading } from '../context.js';
 import { lookup, unguarded } from '../scope.js';
 import { isName, isUndefined, unwrap } from '../syntax.js';
 import type { Call, FunctionTerm, Parameter, Property, Term } from '../terms.js';
@@ -23,7 +23,11 @@ export function isFull(fallback: t.Node): boolean {
   return node.type === 'ObjectExpression' ? node.properties.length > 0 : !isUndefined(node);
 }
 
-export function addProperty(parameter: Parameter, property: Property, { notes }: Reading): void {
+export function addProperty(
+  parameter: Parameter,
+  property: Property,
+  { notes }: ModuleReading,
+): void {
   (parameter.properties ??= []).push(property);
   if (property.marker) notes.defaults.add(property.marker);
 }
@@ -37,7 +41,7 @@ function* sourcesOf(written: Term, steps = MOST_STEPS): Generator<Term> {
   const next = term.kind === 'union' ? term.options : (variable?.values ?? []);
   // A variable that is assigned again and again is no alias.
   if (steps === 0 || next.length > 2) return;
-  for (const one of next) yield* sourcesOf(one, steps - 1);
+  for (const source of next) yield* sourcesOf(source, steps - 1);
 }
 
 /** Runs `step` once all names are known, if `object` then is a parameter of a function around it. */
@@ -49,7 +53,9 @@ function withParameter(
   for (const source of sourcesOf(object)) {
     const lowered = reading.loweredParameters.get(source);
     for (const owner of frame ? [frame.term, ...callers] : []) {
-      const found = owner.params.find((one) => one && (one === lowered || one.variable === source));
+      const found = owner.params.find(
+        (param) => param && (param === lowered || param.variable === source),
+      );
       if (found && found.arity !== 'rest') return step(found, owner);
     }
   }

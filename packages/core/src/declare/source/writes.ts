@@ -1,5 +1,5 @@
 // Files each assignment under the variable that it changes.
-import type { Reading } from '../context.js';
+import type { ModuleReading } from '../context.js';
 import { lookup, membersOf, slot, unalias, unguarded } from '../scope.js';
 import {
   ANY_KEY,
@@ -11,7 +11,7 @@ import {
   type Variable,
 } from '../terms.js';
 
-export function applyWrites(reading: Reading): void {
+export function applyWrites(reading: ModuleReading): void {
   for (const array of reading.arrays) {
     if (reading.handedOn.has(array.name)) {
       reading.writes.push({ target: member(array, ELEMENT), value: UNKNOWN });
@@ -41,7 +41,7 @@ function isSelfBinding(name: string, value: Term): boolean {
   return bound.kind === 'member' && bound.name === name;
 }
 
-function variableAt(term: Term, reading: Reading, depth: number): Variable | undefined {
+function variableAt(term: Term, reading: ModuleReading, depth: number): Variable | undefined {
   if (term.kind === 'variable') return term;
   if (term.kind === 'name') return lookup(term);
   if (term.kind === 'typed' || term.kind === 'narrowed') {
@@ -58,7 +58,7 @@ function variableAt(term: Term, reading: Reading, depth: number): Variable | und
 function membersAt(
   object: Term,
   name: string,
-  reading: Reading,
+  reading: ModuleReading,
   depth: number,
 ): Members | undefined {
   if (object.kind === 'like' || object.kind === 'typed' || object.kind === 'narrowed') {
