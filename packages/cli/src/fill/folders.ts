@@ -91,7 +91,8 @@ function prepare(result: Filled, host: Host): (() => boolean) | undefined {
   const emitted = { ...output.original, filename: file };
   const { code, map, summary } = compileText(written, source, {}, { ...host, emitted });
   result.dependencies = summary.dependencies;
-  // No place of the map moves when a call is added at the end.
+  // A call that was added at the end of the source moves no mapping, so `matchesSource` cannot
+  // notice it.
   const isLost = summary.diagnostics.some(({ message }) =>
     (['target', 'other'] as const).some((cause) =>
       message.endsWith(engineMessages.notInOutput(cause)),
@@ -145,7 +146,8 @@ function fillOnce(folders: readonly string[], root: string): Filled[] {
     }
     return own;
   });
-  // Only now, so that all have seen the disk in one state.
+  // Files are written only now, so that every script was resolved against the same state of the
+  // disk.
   for (const [result, write] of writes) attempt(result, () => (result.isWritten = write()));
   return results;
 }

@@ -5,7 +5,10 @@ import { LINE_BREAK, MAY_HAVE_SPECIFIER } from '@callerinfo/core/syntax';
 import { decodedMappings, type TraceMap } from '@jridgewell/trace-mapping';
 import type { Output } from './output.js';
 
-/** A map's places are at the edges of tokens. After nearly any edit, some of them are no such edge. */
+/**
+ * Whether a position is at the edge of a token. All positions of a source map are, and after nearly
+ * any edit some no longer are.
+ */
 function isEdge(lines: readonly string[], line: number, column: number): boolean {
   if (column === 0) return line <= lines.length;
   const text = lines[line] ?? '';
@@ -19,7 +22,10 @@ function leadsToTokens(map: TraceMap, index: number, source: string): boolean {
   );
 }
 
-/** Another tool may have edited the script and not its map. To rewrite specifiers does no harm. */
+/**
+ * Whether the script still fits its map, which another tool may not have updated. Lines with
+ * specifiers are exempt, since `tsc-alias` rewrites those harmlessly.
+ */
 export function matchesMap({ original }: Output, map: TraceMap): boolean {
   const lines = original.code.split(LINE_BREAK);
   return decodedMappings(map).every(

@@ -37,7 +37,7 @@ interface Undo {
 type Map = EncodedSourceMap & { readonly [FILLED]?: Undo };
 
 interface Version {
-  /** From behind any byte-order mark up to the URL of its map. */
+  /** The script's text, without its byte-order mark, up to the URL of its map. */
   readonly code: string;
   readonly map: Map;
 }
@@ -52,10 +52,13 @@ export class OutputError extends Error {
   }
 }
 
-/** Without a way to its source, a script may be none of the compiler's, but one that the build copied. */
+/**
+ * The script has no map that leads to a source. It may be one that the build only copied, which is
+ * no error.
+ */
 export class NoSource extends OutputError {}
 
-/** Each with its break. */
+/** Splits code into lines that keep their line breaks. */
 const linesOf = (code: string): string[] => code.split(/(?<=[\n\u2028\u2029]|\r(?!\n))/);
 
 function parseMap(text: string | undefined): Map {
@@ -63,7 +66,7 @@ function parseMap(text: string | undefined): Map {
     const map = JSON.parse(text ?? '') as Map;
     if (typeof map.mappings === 'string' && Array.isArray(map.sources)) return map;
   } catch {
-    // The same error will do.
+    // Invalid JSON gets the same error as a map of the wrong shape.
   }
   throw new NoSource('no-map', messages.brokenMap());
 }

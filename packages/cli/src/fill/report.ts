@@ -20,7 +20,7 @@ export interface Report {
   readonly findings: readonly Finding[];
 }
 
-/** None is inside another. They need not be there yet. */
+/** The folders to fill, without any that lies inside another. They need not exist yet. */
 export function foldersFor(given: readonly string[]): string[] {
   const named =
     given.length > 0
@@ -45,7 +45,8 @@ function findingsOf({ file, source = file, summary, error }: Filled): Finding[] 
   }
   if (error) return [failureOf(source, error)];
   if (!summary || summary.level === 'off') return [];
-  // As in any build, they stop it only under `diagnostics: 'error'`, and then there is an error.
+  // Diagnostics are warnings here. Under `diagnostics: 'error'` they were thrown, and handled
+  // above.
   return findingsIn({ ...summary, file: source }).map((finding) => ({
     ...finding,
     severity: 'warning',
@@ -79,7 +80,7 @@ function adviceOnFiles({ root }: Package): Finding[] {
   return [{ code: 'advice', severity: 'warning', file: shown(manifest), message }];
 }
 
-/** `folders` are there. Also gives the paths that the outcome depends on. */
+/** Fills the folders, which must exist. Also returns the paths that the outcome depends on. */
 export function fillOnce(folders: readonly string[]): { report: Report; dependencies: string[] } {
   const results = fillFolders(folders, process.cwd());
   const dependencies = [...new Set(results.flatMap((result) => result.dependencies))];

@@ -14,7 +14,7 @@ export interface Want {
   readonly property?: string | undefined;
 }
 
-/** No argument can stand in for this one. */
+/** A request that no written argument can satisfy. */
 export const ALWAYS: Want = { index: Infinity };
 
 export function isCall(ts: Ts, node: TypeScript.Node): node is Call {
@@ -60,7 +60,10 @@ export function reachOf(
   };
 }
 
-/** An argument that is no literal may bring a property along. */
+/**
+ * Whether the call leaves the wanted value out. An argument that is no object literal may already
+ * have the property.
+ */
 export function isOpen(ts: Ts, args: readonly TypeScript.Node[], want: Want): boolean {
   const argument = args[want.index];
   if (!argument || argument.getText() === 'undefined') return true;

@@ -20,7 +20,10 @@ function nearestConfig(folder: string): string | undefined {
   return own ?? (path.dirname(folder) === folder ? undefined : nearestConfig(path.dirname(folder)));
 }
 
-/** The project's own, unless it has none or one without this API, as from version 7. Then ours. */
+/**
+ * Loads the project's own TypeScript. Falls back to ours if the project has none, or one without
+ * this API, as from version 7.
+ */
 function typeScriptFor(config: string): Ts {
   try {
     const ts = createRequire(config)('typescript') as Partial<Ts>;

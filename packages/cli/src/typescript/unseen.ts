@@ -53,7 +53,7 @@ export function unseenCalls(
         column: character + 1,
       });
     };
-    // Binding gives the nodes their parents.
+    // Creating the checker sets each node's `parent`, which the code below needs.
     program.getTypeChecker();
     // Generated code can be deeper than the stack.
     const pending: TypeScript.Node[] = [source];

@@ -111,7 +111,10 @@ export class RequiredArguments {
     );
   }
 
-  /** A `.d.ts` file shows no markers. So the plugin is asked about a call that it cannot miss. */
+  /**
+   * A `.d.ts` file shows no markers, so the engine is asked what it would do with a direct call of
+   * this declaration.
+   */
   #published(declaration: Signature, setup: Setup): Wants {
     const { ts } = this;
     const source = declaration.getSourceFile();

@@ -31,12 +31,18 @@ export function applyToText(
 
 const WORD = /[\p{ID_Continue}$]|\p{Surrogate}/u;
 
-/** A space, if a name that is put next to that character would merge with it. */
+/**
+ * Gives a space if a name that is inserted next to this offset would merge with the character
+ * there.
+ */
 function gapAt(code: string, offset: number): string {
   return WORD.test(code[offset] ?? '') ? ' ' : '';
 }
 
-/** The span's line breaks go between the two parts. */
+/**
+ * Replaces a span with `first` and `last`. The span's line breaks are kept between the two, so no
+ * line moves.
+ */
 function replace(text: MagicString, { start, end }: Span, first: string, last = ''): void {
   const { original: code } = text;
   const breaks = code.slice(start, end).match(/\r\n|[\n\r\u2028\u2029]/g) ?? [];

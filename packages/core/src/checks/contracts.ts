@@ -42,7 +42,7 @@ function hiddenBehind(ev: Evaluator, method: FunctionTerm, declared: Value): str
   const [signature] = singles(callable(ev, declared, 'call'));
   const target = targetOf(ev, declared, 'call');
   if (signature?.kind !== 'function' || target?.kind === 'doubtful') return undefined;
-  // These are not the user's to tag.
+  // The user cannot add tags to a builtin or an installed declaration.
   const { file } = signature.term.place;
   if (isBuiltin(file) || isInstalled(file)) return undefined;
   const given = target?.annotation.slots ?? [];
@@ -99,7 +99,10 @@ function checkMethod(
   if (message) reporter.report('advice', method.place, message);
 }
 
-/** Nothing at such an override shows that its calls vanish. */
+/**
+ * Advises on an override of a `@conditional` method, since nothing at the override shows that its
+ * calls are removed too.
+ */
 function checkRemoved(method: FunctionTerm, { ev, reporter }: Compilation): void {
   ev.begin();
   const own = overloaded(ev, method, undefined);
@@ -197,7 +200,7 @@ export function checkConversions({ tree, notes, ev, reporter }: Compilation): vo
     if (!own || isBuiltin(own.term.place.file)) continue;
     const declared = ev.value(type);
     if (singles(declared).length === 0) continue;
-    // Then it has been said at the method.
+    // If the class itself names the type, the mismatch has already been reported at the method.
     const isSaid = lineageOf(ev, object).some(
       (ancestor) =>
         isA(ev, ancestor, declared) ||

@@ -38,7 +38,10 @@ function runsAtOnce({ parent, key }: Located): boolean {
   return RUNS_NOW.test(calledName(callee));
 }
 
-/** What stands around a call and is run with it, and the function or field that puts it off, if any. */
+/**
+ * The ancestors of a call that run together with it, and as `owner` the nearest function or
+ * instance field, which runs later.
+ */
 function surroundingsOf(at: Located): { around: t.Node[]; owner: Located | undefined } {
   const around: t.Node[] = [];
   for (const ancestor of upwards(at.parent)) {
@@ -70,7 +73,7 @@ function atModuleLevel(
   return isSet ? undefined : messages.frozenInModule();
 }
 
-/** A component's script for each instance, and its template, are read as a namespace. */
+/** The parser wraps a component's instance script and its template in a TypeScript namespace. */
 const isInstance = ({ type }: t.Node): boolean => type === 'TSModuleBlock';
 
 /**
@@ -182,7 +185,7 @@ export function checkFrozenTexts(
   for (const call of calls.filter(isLookup)) {
     const at = tree.at<SiteNode>(call.note);
     const position = positionOf(at.node, tree);
-    // With one language there is no other to be left in.
+    // With a single locale, a text cannot be left in the wrong one.
     if ((tables.of(trace(position).origin.root)?.locales.length ?? 0) < 2) continue;
     const { around, owner } = surroundingsOf(at);
     const { markup } = tree.source;

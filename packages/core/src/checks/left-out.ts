@@ -6,7 +6,7 @@ import { targetOfCall } from '../resolve/targets.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
 
-/** The first in each part is enough: one change mends them all. */
+/** Reports only the first annotated call in each part, since one change fixes them all. */
 export function checkLeftOut({ tree, notes, ev, reporter }: Compilation): void {
   const told = new Set<Left | undefined>();
   for (const call of notes.leftOut) {

@@ -47,7 +47,7 @@ export function checkUses({ tree, notes, ev, reporter }: Compilation): void {
       ? LOSSES[how](name || 'This function')
       : messages.classAsValue(name || 'this class');
   };
-  // Most values are data, and many are of one type.
+  // Most values are plain data and many are the same, so each harmless value is checked only once.
   const harmless = new Set<Value>();
   for (const use of notes.uses) {
     const { term, how, expected } = use;

@@ -9,7 +9,7 @@ export function checkWrappers({ reporter }: Compilation, { actions }: CallsAndAc
   for (const action of actions) {
     const { at, site, position } = action;
     if (action.kind !== 'track' || !action.patterns.includes(`*.${site.member}`)) continue;
-    // An annotated one gets its caller as an argument.
+    // An annotated method gets its caller as an argument, which tracking cannot hide.
     if (filled.has(at)) continue;
     const around = [...upwards(at)].find(({ node }) => /Function|Method$/.test(node.type));
     const holder = around?.node.type.endsWith('Method') ? around : around?.parent;

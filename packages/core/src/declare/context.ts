@@ -72,7 +72,7 @@ export interface ModuleReading {
   readonly writes: { readonly target: Term; readonly value: Term }[];
   /** The functions in which each name or path, such as `this.log`, is assigned to. */
   readonly writers: Map<string, Writer[]>;
-  /** Other work that has to wait until then. */
+  /** Other work that has to wait until the whole module has been read. */
   readonly finally: (() => void)[];
   /** Where assignments through each class's `this` go. */
   readonly classes: Map<TypeParameter, ClassTerm>;
@@ -105,7 +105,7 @@ export interface Frame {
   readonly expectedResult: Term | undefined;
 }
 
-/** Where the reader stands. */
+/** The state of the walk at the node that is being read. */
 export interface Context {
   readonly reading: ModuleReading;
   readonly scope: Scope;
@@ -132,9 +132,11 @@ export interface Hint {
   readonly doc?: Doc | undefined;
   /** The type that it is given to, from which callbacks take their parameters' types. */
   readonly expected?: Term | undefined;
-  /** It is an argument, so functions inside it get out of sight. */
+  /**
+   * The expression is passed to other code, so we cannot see how the functions in it are called.
+   */
   readonly escapes?: boolean;
-  /** Only its members or elements are used, so the value itself stays in sight. */
+  /** Only the expression's members or elements are used, so no other code gets the value itself. */
   readonly inspects?: boolean;
   /** For an array: the variable that it is the first value of, and whether its order is final. */
   readonly variable?: string | undefined;

@@ -20,7 +20,10 @@ export function slot(members: Members, name: string): Variable {
   return found;
 }
 
-/** Nearly every variable gets one value, and a first `push` would make room for seventeen. */
+/**
+ * Adds a value to a variable. Most get only one, and V8 would reserve room for seventeen at the
+ * first `push`.
+ */
 export function give(holder: Variable, value: Term): void {
   if (holder.values.length === 0) holder.values = [value];
   else holder.values.push(value);

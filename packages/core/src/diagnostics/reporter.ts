@@ -89,7 +89,8 @@ export function createReporter(text: string, comments: () => readonly Comment[])
       line,
       column,
       span: at.span ?? wordAt(at),
-      // Each takes a pass over the text, and of many alike only the first is shown.
+      // A getter, because a frame takes a pass over the text, and of many like diagnostics only the
+      // first is shown.
       get frame() {
         return frameAt(text, { line, column });
       },

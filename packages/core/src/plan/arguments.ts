@@ -124,7 +124,9 @@ function additionFor(
   }
 
   // An override's own arguments keep their places. A value whose place is taken goes into the mark,
-  // which also tells a last `undefined` from padding. Other calls look as those of its base do.
+  // an extra last argument made by `_written`. The mark also holds the number of written arguments,
+  // which tells a written `undefined` from padding. All other calls are filled like those of the
+  // base.
   const beside = added.filter(({ isBeside }) => isBeside);
   const fieldOf = ({ index, code }: Argument): string => `${index - shiftOf(via)}: ${code}`;
   if (beside.length > 0 && (isApply || spreadAt >= 0 || helpers.length > 0)) {

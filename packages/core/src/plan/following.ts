@@ -35,7 +35,10 @@ function runtimeHas(inputs: Inputs, file: string, name: string): boolean {
   return !!entry && inputs.kind(entry) === 'file' && inputs.read(entry).includes(name);
 }
 
-/** Before all else that runs. In a component that is for each instance, so an unused one is still shaken out. */
+/**
+ * The offset for the statement: before all other code that runs. In a component it goes into the
+ * code of each instance, so that a bundler can still drop an unused component.
+ */
 function placeIn({ framework, file, tree }: Follower): number | undefined {
   if (COMPONENT.test(file)) return tree.source.markup?.start;
   const isUser = tree.program.body.some(

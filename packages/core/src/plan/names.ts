@@ -60,7 +60,10 @@ export class Names {
     private readonly markup: Markup | undefined,
   ) {}
 
-  /** Before each call that we put among a call's arguments, so that an unused one is still shaken out. */
+  /**
+   * The `@__PURE__` comment for each call that we add among arguments, so that a bundler can still
+   * drop the outer call if it is unused.
+   */
   get pureMark(): string {
     return this.markup?.movesComments ? '' : '/* @__PURE__ */ ';
   }
@@ -105,7 +108,10 @@ export class Names {
     return this.pureMark + this.#once('from', `${link}(${this.#callerAt(site)})`);
   }
 
-  /** A function that gives a promise of nothing. Where a call stands, `Promise` may be out of sight. */
+  /**
+   * Declares a function that gives a resolved promise. At the call itself, the name `Promise` may
+   * be shadowed.
+   */
   promise(): string {
     this.#promise ??= this.#declare(this.fresh('promise'), '', 'Promise.resolve()');
     return this.pureMark + this.#promise;

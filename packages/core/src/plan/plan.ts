@@ -17,7 +17,7 @@ export interface PlanInput {
   readonly overrides: readonly AnnotatedOverride[];
 }
 
-/** What takes a call's place. A line break may go before its last character. */
+/** The code that replaces a removed call. Line breaks may be put before its last character. */
 export interface Removal {
   readonly kind: 'remove';
   readonly call: Span;
@@ -31,7 +31,10 @@ export interface Replacement {
   readonly code: string;
 }
 
-/** They come first, so that what is written wins. Any other node is spread into a literal, after them. */
+/**
+ * Properties to add to an object or an element. They come first, so that written ones win. A node
+ * that is no literal is spread into a new one, after them.
+ */
 export interface Properties {
   readonly kind: 'properties';
   /** An object literal, an opening tag, or compiled JSX's props. */
@@ -63,7 +66,10 @@ export interface Addition {
   readonly values: readonly { readonly index: number; readonly code: string }[];
   /** Then the arguments go through these, innermost first. */
   readonly helpers: readonly Helper[];
-  /** The argument that is the list for the helpers. Without one, they get an array of all. */
+  /**
+   * The index of the argument that the helpers get as their list. If undefined, they get an array
+   * of all arguments.
+   */
   readonly list: number | undefined;
   /** A spread that follows all else. */
   readonly last?: string | undefined;

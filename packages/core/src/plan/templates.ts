@@ -14,7 +14,10 @@ import type { Names } from './names.js';
 import { type Wrap, wrap } from './plan.js';
 import { enclosed } from './tracking.js';
 
-/** The code of a receiver that can be read twice. A global may have a getter. */
+/**
+ * The receiver's code, if it is safe to evaluate twice. A global is not, since it may have a
+ * getter.
+ */
 function again(object: t.Node, scope: Scope): string | undefined {
   if (object.type === 'ThisExpression' || object.type === 'Super') return 'this';
   if (object.type !== 'Identifier') return undefined;

@@ -32,7 +32,10 @@ interface Setting extends Next {
   readonly isFilled: boolean;
 }
 
-/** What has to run after a statement: however that ends, unless it `isPlain`. */
+/**
+ * Code that closes a site after a statement: in a `finally` or, if `isPlain`, simply as the next
+ * statement.
+ */
 export interface Guard {
   readonly block: Span;
   readonly code: string;
@@ -60,7 +63,10 @@ export function enclosed(at: Located, edit: Wrap): Wrap {
   return isCallee ? { ...edit, before: `(${edit.before}`, after: `${edit.after})` } : edit;
 }
 
-/** Whether the node holds such a one, outside any function or class member of its own. */
+/**
+ * Whether the node contains one that passes `test`. The bodies of nested functions are not
+ * searched.
+ */
 function holds(node: t.Node, test: (inner: t.Node) => boolean): boolean {
   let isFound = false;
   const bodies = new Set<t.Node | undefined>();
@@ -102,7 +108,10 @@ function mayBeMemoised(at: Located, tree: Tree): boolean {
   );
 }
 
-/** The least that can stand in a `try` with the call, and mean the same. Rollup shakes nothing out of it. */
+/**
+ * The smallest statement around the call that can go into a `try` without a change of meaning.
+ * Rollup drops no unused code from a `try`, so it has to be small.
+ */
 function guardable(at: Located): Span | undefined {
   const { node, parent } =
     [...upwards(at)].find(({ node }) => STATEMENT.test(node.type) || FUNCTION.test(node.type)) ??
@@ -120,7 +129,7 @@ function goesOn({ node, parent, key }: Located): boolean {
   return isLink && !!parent?.node.type.startsWith('Optional') && !field(parent.node, 'optional');
 }
 
-/** What of a callee is evaluated last, unless that is a plain name. */
+/** The part of a callee that is evaluated last, or `undefined` if that is a plain name. */
 function lastPartOf(callee: t.Node): t.Node | undefined {
   let part = unwrap(callee);
   while (isMember(part) && !part.computed) part = unwrap(part.object);
@@ -133,7 +142,8 @@ function takesNoArrow(at: Located, tree: Tree, setting: Setting): boolean {
   return (
     holds(node, suspends) ||
     ((setting.hasReactCompiler() || holds(node, isHook)) && mayBeMemoised(at, tree)) ||
-    // An arrow of ours would be counted, or else the comment before it would hide what the call holds.
+    // Coverage would count our arrow as a function, or the comment that hides the arrow would also
+    // hide the user's code in it.
     setting.counts === 'all' ||
     (setting.ignoreComment !== '' && holds(node, ({ type }) => COUNTED.test(type)))
   );

@@ -43,7 +43,8 @@ function fromNew(name: string, kind: SlotKind, isCounted: boolean): string {
   if (kind === 'caller') return `${name}.caller`;
   if (kind === 'callerResources') return `${name}.resources`;
   if (kind === 'argumentText') return 'void 0';
-  // `&&` would count as a branch, and `?.` is not for every target.
+  // Coverage would count `&&` as a branch. Elsewhere `?.` is avoided, since not every target has
+  // it.
   if (isCounted) return `${name}.caller?.${FIELDS[kind]}`;
   return `${name}.caller && ${name}.caller.${FIELDS[kind]}`;
 }
@@ -73,8 +74,9 @@ export function receive(
     isOverride
       ? `${name}[${receivedAt(forwarder, kind)}]`
       : fromNew(name, kind, ignoreComment !== '');
-  // A pattern takes the array apart before the body runs, and other parameters may read its names.
-  // No array has this property, so both defaults are taken, in turn.
+  // A rest parameter that is a pattern is destructured before the body runs, so the prologue has to
+  // run inside the pattern. No array has the property `callerinfo`, so both defaults are evaluated,
+  // in order.
   const prologue: Surround | Wrap =
     rest && !list
       ? wrap(

@@ -14,7 +14,10 @@ import { wrapOfTag } from './templates.js';
 import { type Guard, type Next, track } from './tracking.js';
 import { receive, siteValues, type Values, withOwnTexts } from './values.js';
 
-/** Istanbul and Vitest both know it, and compilers keep a comment with `@preserve`. */
+/**
+ * Istanbul and Vitest both leave the next node out of coverage for this comment, and `@preserve`
+ * keeps compilers from removing it.
+ */
 const UNCOUNTED = ' istanbul ignore next -- @preserve ';
 
 export function ignoreCommentsFor(uncounted: readonly Span[]): Plan {
@@ -90,7 +93,10 @@ export function writePlan(
   return { plan, needed: names.needed };
 }
 
-/** A call that is also filled has just had its edit. */
+/**
+ * Adds a last argument to a call. If the call is filled too, its edit is the latest one, and is
+ * extended.
+ */
 function addLast(edits: Edit[], node: t.Node, last: string): void {
   const own = edits.at(-1);
   if (own?.kind === 'add' && isAt(own.call, node)) edits[edits.length - 1] = { ...own, last };

@@ -21,7 +21,7 @@ export interface Spot {
   readonly property?: string;
 }
 
-/** One value to fill in. */
+/** A slot is a parameter, or a property of one, into which a call injects a value. */
 export type Slot = Spot &
   (
     | { readonly kind: Exclude<SlotKind, 'argumentText'> }
@@ -61,7 +61,10 @@ export function markerOf(ev: Evaluator, callee: Term): SlotKind | undefined {
   return name === undefined ? name : SLOT_KINDS.find((kind) => kind === name);
 }
 
-/** Tags depend on nothing but their function, where a marker may come through other modules. */
+/**
+ * Annotations from tags are cached, since they depend only on their function. A marker may be
+ * imported through other modules, which can change.
+ */
 const ofTags = new WeakMap<FunctionTerm, Annotation | Mistake | undefined>();
 
 export function annotationOf(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake | undefined {

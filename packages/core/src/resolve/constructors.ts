@@ -52,7 +52,10 @@ export function constructed(
   });
 }
 
-/** What a class's constructor needs from `new`, because its `super(…)` leaves it to the base. */
+/**
+ * The slot through which `new` passes its site to a constructor, if that constructor's `super(…)`
+ * leaves out something that the base asks for.
+ */
 export function forwardSlot(
   ev: Evaluator,
   term: ClassTerm,

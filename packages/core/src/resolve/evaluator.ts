@@ -45,7 +45,10 @@ const PENDING: Value = { kind: 'unknown' };
 export class Evaluator {
   readonly #known = new Map<Term, Value>();
   readonly #members = new Map<Value, Map<string, Value>>();
-  /** How often a cycle or a limit has cut an answer short. Such an answer is not shared. */
+  /**
+   * Counts the answers that a cycle or a limit has cut short. Those must not go into the cache of
+   * members.
+   */
   #shortcuts = 0;
   readonly #active = new Map<object, number>();
   #depth = 0;
@@ -74,7 +77,9 @@ export class Evaluator {
     return result;
   }
 
-  /** Goes one step deeper, if it may. */
+  /**
+   * Counts one more level of recursion. Returns false if that is not allowed or a limit is reached.
+   */
   #enter(isAllowed: boolean): boolean {
     this.tooDeep ||= this.#depth >= MOST_DEPTH;
     const may = isAllowed && this.#depth < MOST_DEPTH && ++this.#steps <= MOST_STEPS;
@@ -161,10 +166,14 @@ export class Evaluator {
     }
   }
 
-  /** Many variables have one type, and a member of a large union is dear. */
+  /**
+   * Caches members, since many variables share a type, and finding a member of a large union is
+   * slow.
+   */
   #member(object: Value, name: string): Value {
     if (object.kind === 'unknown') return object;
-    // What a barrel gives may depend on which others are being searched.
+    // A module's exports are not cached: the answer for `export *` may depend on which other
+    // modules are being searched.
     if (object.kind === 'module' || object.kind === 'interop') return memberOf(this, object, name);
     let members = this.#members.get(object);
     if (!members) this.#members.set(object, (members = new Map()));

@@ -7,13 +7,16 @@ import type { World } from './world.js';
 
 interface StarIndex {
   readonly byName: ReadonlyMap<string, readonly Import[]>;
-  /** Stars whose names cannot be listed without evaluating them, or at all. */
+  /**
+   * The `export *` statements whose names cannot be listed without evaluating them, or not at all.
+   */
   readonly unlisted: readonly Import[];
 }
 
 /**
- * Which star gave which name when a barrel was last searched. It is only a hint: the star is asked
- * again, and a miss searches afresh. So a file behind a large barrel depends on one branch of it.
+ * For each barrel (a module with `export *`), which of those statements gave which name in the last
+ * search. It is only a hint: that statement is evaluated again, and a miss starts a new search. So
+ * a file that imports from a large barrel depends on only one branch of it.
  */
 const indexes = new WeakMap<Module, StarIndex>();
 
@@ -57,7 +60,8 @@ function starExport(
   }
   const listed = either(ask(index.byName.get(plainName(name))));
   if (listed.kind !== 'nothing') return listed;
-  // Two stars never give one name, so a star that has it rules out those that we cannot read.
+  // No name can come from two `export *`, so one that has the name rules out those that we cannot
+  // read.
   const others = ask(index.unlisted);
   return either(others.some(isKnown) ? others.filter(isKnown) : others);
 }

@@ -39,7 +39,7 @@ const MOST_LEVELS = 3;
 /** A type with more members is matched only by its name, or by the keys of an object literal. */
 const MOST_MEMBERS = 8;
 
-/** What stands in `given` where the hole is in `pattern`. */
+/** Returns the parts of `given` that stand where `pattern` has the hole. */
 function match(ev: Evaluator, pattern: Value, given: Value, level: number): Value[] {
   if (pattern === HOLE) return [given];
   if (level === MOST_LEVELS) return [];
@@ -61,7 +61,8 @@ function match(ev: Evaluator, pattern: Value, given: Value, level: number): Valu
 }
 
 function matchOne(ev: Evaluator, pattern: Single, given: Single, level: number): Value[] {
-  // What a callback returns may depend on this very answer, so it is asked only if it holds the hole.
+  // Evaluates a part of `given` only if that part of the pattern has the hole, because a callback's
+  // result may depend on the type that is being inferred.
   const inner = (part: Value, of: () => Value): Value[] => {
     const isSelf = pattern === given;
     if (!isSelf && match(ev, part, part, level).length === 0) return [];
@@ -188,7 +189,8 @@ export function inferTypes(ev: Evaluator, inference: Inference, outer: Env): Env
       );
       const bound = (): Value => ev.value(key.fallback, outer);
       if (singles(found).length === 0) return (value = bound());
-      // The callee knows its argument only by the bound, and so do the callbacks in that argument.
+      // Inside the callee, and for callbacks in the argument, the type parameter is known by its
+      // `extends` bound too.
       return (value = inference.argument === undefined ? found : views([bound(), found]));
     };
     return { key, get, outer: inner };

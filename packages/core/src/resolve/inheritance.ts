@@ -15,7 +15,10 @@ export function arityOf({ params }: FunctionTerm): number {
   return params.at(-1)?.arity === 'rest' ? params.length - 1 : params.length;
 }
 
-/** What a method takes over from its base, beyond the slots in `own`. */
+/**
+ * The annotation that an override inherits from its base method, without what it already asks for
+ * in `own`.
+ */
 export function inheritance(
   ev: Evaluator,
   method: FunctionTerm,
@@ -32,13 +35,14 @@ export function inheritance(
   if (base?.kind !== 'annotated') return undefined;
   const mine = own?.annotation.slots ?? [];
   const arity = Math.max(...[method, ...method.overloads].map(arityOf));
-  // What it asks for itself, in whatever place, it does not need from its base.
+  // If the override asks for a value itself, in any parameter, it does not inherit that request.
   const isOwn = (slot: Slot): boolean =>
     mine.some((other) => other.kind === slot.kind && other.property === slot.property);
   const slots = base.annotation.slots
     .filter((slot) => !isOwn(slot))
     .map((slot) => (slot.kind === 'rest' ? { ...slot, index: Math.max(slot.index, arity) } : slot));
-  // A property cannot be taken out of an argument, so the method must not be able to tell.
+  // An added property cannot be hidden from the override, so it is inherited only if the override
+  // never looks at that argument.
   const isBlind = !argumentUse || argumentUse.kind === 'transparent';
   const fits =
     (slots.length > 0 || mine.length === 0) &&
@@ -47,7 +51,7 @@ export function inheritance(
     !(slots.some(({ kind }) => kind === 'rest') && mine.some(({ kind }) => kind === 'caller')) &&
     clashesOf(method, mine, base).length === 0;
   if (!fits) return undefined;
-  // A `Caller` after all arguments is in nobody's place.
+  // A `Caller` that is appended after all arguments cannot displace one of the override's own.
   const isOpenToAll =
     argumentUse?.kind === 'open' &&
     slots.length > 0 &&
@@ -71,7 +75,10 @@ export function takesCaller(ev: Evaluator, { argumentUse }: FunctionTerm): boole
   );
 }
 
-/** The list that the prologue of an override has, with one entry for each index. */
+/**
+ * Describes the slots for the prologue, the statement that takes injected values out of an
+ * override's arguments. Each index has a slot's kind, or the index of the argument that is quoted.
+ */
 export function listOf(slots: readonly Slot[]): (string | number)[] {
   const list = Array<string | number>((slots.at(-1)?.index ?? -1) + 1).fill('');
   for (const slot of slots) {
@@ -113,7 +120,7 @@ export function withInherited(ev: Evaluator, method: FunctionTerm, own: CallTarg
     return merge([own, override]);
   }
   const reason = messages.notPassingOn();
-  // It would see the added argument, so it gets none.
+  // This override is not compiled by us and would notice an added argument, so none is added.
   if (argumentUse.kind === 'open') {
     return own ?? { kind: 'doubtful', declaration: method, reason, isAdvice: true };
   }

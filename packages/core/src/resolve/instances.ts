@@ -134,14 +134,20 @@ function classIn(value: Value): ClassTerm | undefined {
   return inner.kind === 'class' ? inner.term : undefined;
 }
 
-/** JavaScript that imports a class gets its declaration too, which would lead here again. */
+/**
+ * Drops classes of `.d.ts` files. JavaScript that imports a class also gets its declaration, which
+ * would lead back here.
+ */
 function withoutDeclared(value: Value): Value {
   return map(value, (single) =>
     isDeclarationFile(classIn(single)?.place.file ?? '') ? NOTHING : single,
   );
 }
 
-/** The JavaScript behind a class in a `.d.ts` file. Markers are only to be seen there. */
+/**
+ * Finds the JavaScript class that a class in a `.d.ts` file describes. Markers are default values,
+ * so only the JavaScript has them.
+ */
 function implementationOf(ev: Evaluator, declared: ClassTerm): Value {
   const isDeclared = (module: Module, name: string): boolean =>
     singles(exportOf(ev, module, name)).some((found) => classIn(found) === declared);
@@ -154,7 +160,8 @@ function implementationOf(ev: Evaluator, declared: ClassTerm): Value {
     });
     if (found.some((value) => singles(value).length > 0)) return either(found, fork);
   }
-  // A class that is not exported goes by its name, unless a bundler had to number its namesakes.
+  // A class that is not exported is found by its name, unless a bundler has numbered several of
+  // that name, as in `Log$1` or `Log2`.
   const described = counterparts
     .map(({ candidates, fork }) => ({
       modules: candidates.flatMap(({ types, code }) => (types?.file === place.file && code) || []),

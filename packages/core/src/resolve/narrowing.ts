@@ -45,7 +45,10 @@ function termsOf(value: Value): object[] {
   return singles(unpatched(value)).map((single) => ('term' in single ? single.term : single));
 }
 
-/** A class says which method runs. An interface only adds to what is known. */
+/**
+ * Narrowing to a class decides which method runs. Narrowing to an interface only adds to what was
+ * known.
+ */
 export function knownAs(type: Value, declared: Value): Value {
   if (singles(declared).length === 0) return type;
   return map(type, (single) => {
@@ -79,7 +82,10 @@ export function narrow(ev: Evaluator, term: Narrowed, env: Env): Value {
   return term.guard.isShared ? either([shown, value]) : shown;
 }
 
-/** What is left of a value that is, or is not, of the type. */
+/**
+ * The alternatives of a value that remain once a test for `type` has passed or, without `holds`,
+ * failed.
+ */
 function tested(ev: Evaluator, value: Value, type: Value, holds: boolean): Value {
   const isKnown = type.kind === 'either' ? !type.parts.includes(UNKNOWN) : singles(type).length > 0;
   if (!isKnown) return value;

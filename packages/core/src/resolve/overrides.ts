@@ -7,7 +7,7 @@ import type { Annotated } from './targets.js';
 export interface Clash {
   readonly slot: Slot;
   readonly parameter: Parameter;
-  /** Otherwise only its name speaks against it. */
+  /** False if only the parameter's name suggests that it has another purpose. */
   readonly certain: boolean;
 }
 

@@ -48,7 +48,7 @@ export function tagsIn(ev: Evaluator, type: Term, env?: Env): readonly Tag[] {
 }
 
 function tagsOfNamed(ev: Evaluator, { of, typeArgs, keeps }: Instance, env: Env): readonly Tag[] {
-  // Several are the declarations of one interface.
+  // There are several values if an interface is declared more than once.
   const tags = singles(unpatched(ev.value(of, env))).flatMap((declaration) => {
     if (declaration.kind !== 'generic') return NONE;
     const { body, typeParams } = declaration.term;

@@ -1,4 +1,4 @@
-// Which declaration does this call reach, and what does that declaration ask for?
+// Finds the declaration that a call reaches, and the values that this declaration asks for.
 import { ELEMENT_FACTORY, isFramework } from '../declare/types/frameworks.js';
 import { isOmitted } from '../declare/scope.js';
 import {
@@ -37,13 +37,16 @@ export interface Annotated {
   readonly kind: 'annotated';
   readonly declaration: Declaration;
   readonly annotation: Annotation;
-  /** For a conditional function: what a call of it gives. A `promise` is one of nothing. */
+  /** What a call of a `@conditional` function returns. `promise` means a `Promise<void>`. */
   readonly gives?: 'nothing' | 'promise' | 'value';
-  /** An override has a use for every argument from this index on, so values go beside those. */
+  /**
+   * The override uses every argument from this index on, so injected values travel in an extra last
+   * argument.
+   */
   readonly beside?: number | undefined;
   /** The overrides that the call goes through before it reaches the annotation. */
   readonly overrides?: readonly FunctionTerm[] | undefined;
-  /** Advice for each call: why what it gives may not arrive. */
+  /** If set, each call gets this advice on why the injected values may not arrive. */
   readonly caveat?: string;
 }
 
@@ -149,7 +152,10 @@ export function targetAmong(
   }
 }
 
-/** A method that asks for nothing gets what it would by the declared type, if it can take that. */
+/**
+ * If a test showed the receiver's class and its method asks for nothing, the call is filled as for
+ * the receiver's declared type, unless that would clash with the method's parameters.
+ */
 function byDeclaredType(ev: Evaluator, { term, declared }: FunctionValue, call?: Call): CallTarget {
   const target = declared && targetOf(ev, declared, 'call', call);
   if (target?.kind !== 'annotated') return undefined;
@@ -160,7 +166,10 @@ export function doubt({ declaration }: NonNullable<CallTarget>, reason: string):
   return { kind: 'doubtful', declaration, reason };
 }
 
-/** What the overrides among these need. The others find the mark past their last parameter. */
+/**
+ * Joins what the overrides among these targets need. A target that is no override ignores the extra
+ * last argument, which lies past its parameters.
+ */
 function overridesAmong(targets: readonly Annotated[]): Pick<Annotated, 'beside' | 'overrides'> {
   return {
     beside: targets.find(({ beside }) => beside !== undefined)?.beside,

@@ -1,4 +1,6 @@
-// What a term comes to. Values are shallow: members and results are worked out only when asked for.
+// A term is an expression or a type as plain data, and a value is what it evaluates to: a function,
+// a class, an instance, several of those, or "unknown". Members and results are evaluated only when
+// they are asked for.
 import {
   type ClassTerm,
   type FunctionTerm,
@@ -36,13 +38,19 @@ interface Closure<Kind, Declaration> {
   readonly env: Env;
 }
 
-/** When `retyped`, it is known under another type, which alone says what it returns. */
+/**
+ * A `retyped` function was assigned or cast to another type, and only that type says what it
+ * returns.
+ */
 export type FunctionValue = Closure<'function', FunctionTerm> & {
   readonly retyped?: true;
   /** The same method by the receiver's declared type, when a test showed the receiver's class. */
   readonly declared?: Value;
 };
-/** When `orSubclass`, its members are known but its constructor is not. */
+/**
+ * With `orSubclass`, the value may also be any subclass. Its members are then known, but its
+ * constructor is not.
+ */
 export type ClassValue = Closure<'class', ClassTerm> & { readonly orSubclass?: true };
 
 /** Something with properties that were assigned to it afterwards. */
@@ -55,7 +63,10 @@ export interface Patched {
   readonly underType?: boolean;
 }
 
-/** With `declared`, a test showed this class, and that is what the value was known as before. */
+/**
+ * If a test such as `instanceof` showed the class, `declared` is what the value was known as before
+ * the test.
+ */
 export type InstanceValue = Closure<'instance', ClassTerm> & { readonly declared?: Value };
 export type Structure = InstanceValue | Closure<'object', ObjectTerm>;
 
@@ -84,7 +95,10 @@ export type Value =
   /** One thing described several times, as by a `.d.ts` and its JavaScript. Each may add to it. */
   | { readonly kind: 'views'; readonly parts: readonly Value[] };
 
-/** More alternatives than anyone annotates alike. */
+/**
+ * A value with more alternatives than this counts as unknown. They would hardly all be annotated
+ * alike.
+ */
 const MOST_PARTS = 64;
 
 function combine(kind: 'either' | 'views', values: readonly Value[], fork?: Fork): Value {
@@ -202,7 +216,7 @@ export function singles(value: Value, found: Single[] = []): Single[] {
   return found;
 }
 
-/** What looks absent today may be set by code that we do not see. */
+/** Turns a missing value into an unknown one, since code that we do not see may set it. */
 export function orUnknown(value: Value): Value {
   return value.kind === 'nothing' ? UNKNOWN : value;
 }

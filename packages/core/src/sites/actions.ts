@@ -33,10 +33,16 @@ export interface Site extends Position {
 interface Planned {
   readonly at: Located<SiteNode>;
   readonly scope: Scope;
-  /** In the text that we were given, where `site` is in the source as written. */
+  /**
+   * The call's position in the text that we were given. `site` has its position in the source as
+   * written, before any earlier tool.
+   */
   readonly position: Position;
   readonly site: Site;
-  /** `undefined` when only a comment at the call, or a pattern, asked. */
+  /**
+   * It is `undefined` if the action comes from a `@caller` comment at the call, or from a `track`
+   * pattern.
+   */
   readonly declaration: Declaration | undefined;
 }
 
@@ -45,7 +51,7 @@ export interface Fill extends Planned {
   readonly via: Via;
   readonly fillings: readonly Filling[];
   readonly forwarder: Forwarder | undefined;
-  /** The override's own texts go behind those that it was given. */
+  /** Whether the override's own resources are added as a fallback behind those that it received. */
   readonly addsOwnTexts?: boolean;
 }
 
@@ -204,7 +210,8 @@ function actionFor(
   if (term.form !== 'super' || requested) return fill;
   const forwarder = constructorAround(note, at, ev);
   if (forwarder) return { ...fill, forwarder };
-  // Without a site from `new`, the subclass's own would give the base another package's resources.
+  // This `super(…)` has no site from `new` to forward. The subclass's own site would give the base
+  // the wrong package's resources, so only argument texts are filled.
   const texts = isTransparent ? [] : fillings.filter(({ kind }) => kind === 'argumentText');
   return texts.length > 0 ? { ...fill, fillings: texts } : undefined;
 }

@@ -135,7 +135,10 @@ function byDecorated(output: Tree, source: Tree): Finder {
   };
 }
 
-/** Compilers keep calls in their order, but for those in fields and decorators. */
+/**
+ * Without a source map, calls are matched by their order. Compilers keep it, except for calls in
+ * fields and decorators.
+ */
 function byOrder(output: Tree, source: Tree): Finder {
   const keyOf = (call: SiteNode): string => {
     const component = componentOf(call);

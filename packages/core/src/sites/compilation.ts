@@ -12,7 +12,10 @@ export interface Compilation {
   readonly tree: Tree;
   readonly notes: Notes;
   readonly ev: Evaluator;
-  /** Whether the sieve lets a term through. There is no need to ask `ev` about any other. */
+  /**
+   * Whether a term may lead to an annotation, by the sieve's quick test. Other terms need not be
+   * evaluated.
+   */
   readonly mayLead: MayLead;
   readonly reporter: Reporter;
   readonly trace: Tracer;

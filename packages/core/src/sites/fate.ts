@@ -2,8 +2,9 @@ import { isWrapper } from '../declare/syntax.js';
 import type { Located } from './tree.js';
 
 /**
- * What becomes of an expression's value. That of an arrow's body goes to whoever calls the arrow.
- * Taken `exactly`, `await` uses a value too, and so does the framework that runs an event handler.
+ * Whether an expression's value is dropped, used, or returned as the body of an arrow. With
+ * `exactly`, a value also counts as used if it is awaited, or is that of an event handler in a
+ * template.
  */
 export function fateOf(
   { node, parent, key }: Located,

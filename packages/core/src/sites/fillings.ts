@@ -25,16 +25,21 @@ import { argumentTextOf } from './position.js';
 import type { ResolvedCall } from './resolve-calls.js';
 
 /**
- * A value to add. Its index counts in the list that is edited, so with `.call` from `this`. An
- * `argumentText` without a `text` is the one that an override was given.
+ * A value to add to a call. Its index counts in the argument list as written, so for `.call` the
+ * receiver is at 0. An `argumentText` without a `text` forwards the text that an override received.
  */
 export type Filling = Slot & {
   readonly text?: string;
-  /** It must not take the place of an argument, since the override has a use for all. */
+  /**
+   * The value must not replace an argument, because the override that is called uses all of them.
+   */
   readonly isBeside?: true;
 };
 
-/** What a call gives for a parameter or a property, if that is certain. `spot` counts as a filling does. */
+/**
+ * The expression that a call passes for a parameter or a property, if that is certain. The index
+ * counts as in a `Filling`.
+ */
 export function givenAt(node: SiteNode, via: Via, { index, property }: Spot): t.Node | undefined {
   const argument = knownArguments(node, via === 'apply').known[index] ?? undefined;
   if (property === undefined) return argument;
@@ -43,7 +48,7 @@ export function givenAt(node: SiteNode, via: Via, { index, property }: Spot): t.
   return written?.isFinal ? written.value : undefined;
 }
 
-/** `loss` says why a property cannot be filled. */
+/** The values to add to a call. If a property cannot be filled, `loss` gives the reason. */
 export function fillingsOf(
   call: ResolvedCall,
   node: SiteNode,
@@ -110,7 +115,10 @@ function mayBeOpen({ kind, index }: Slot, known: readonly (t.Node | null)[]): bo
     : argument.type === 'UnaryExpression' && argument.operator === 'void';
 }
 
-/** Only the JavaScript shows a default, and the tags may be in a `.d.ts` file. So every view is asked. */
+/**
+ * Whether the parameter's default is more than `{}`. The tags may be in a `.d.ts` file, which shows
+ * no defaults, so every declaration of the function is checked.
+ */
 function hasFullDefault(ev: Evaluator, { callee, form }: Reach, index: number): boolean {
   const functions = callable(ev, callee, form);
   let found = singles(functions).some(

@@ -24,7 +24,7 @@ interface Method {
 export interface AnnotatedOverride extends Method {
   readonly method: FunctionTerm;
   readonly slots: readonly Slot[];
-  /** The runtime's function that takes them out. */
+  /** The runtime function that takes the injected values out of the override's arguments. */
   readonly prologue: 'inherit' | 'unpack' | 'peek';
 }
 
@@ -52,7 +52,7 @@ export function constructorAround(
 export function annotatedOverridesIn({ tree, notes, ev }: Compilation): AnnotatedOverride[] {
   return notes.overrides.flatMap((note) => {
     const { method } = note;
-    // Without one, it neither calls its base nor can see another argument.
+    // A method without `argumentUse` neither calls its base nor can see an added argument.
     if (!method.argumentUse) return [];
     ev.begin();
     const base = inheritance(ev, method, overloaded(ev, method, undefined));
@@ -72,7 +72,10 @@ export function seesArguments({ method, slots }: AnnotatedOverride): boolean {
   return method.argumentUse?.kind !== 'named' && slots.some(isArgument);
 }
 
-/** The override for which this call carries on: as `super.same(…)`, or with all that it was given. */
+/**
+ * The override whose received values this call passes on, because it is `super.same(…)` or spreads
+ * all of the override's arguments.
+ */
 export function overrideAround(
   overrides: readonly AnnotatedOverride[],
   note: CallNote,

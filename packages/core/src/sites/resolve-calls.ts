@@ -108,8 +108,9 @@ export function resolveCalls(compilation: Compilation, importProblems: Problem[]
     const target = isReplaced ? doubt(declared, messages.replaced()) : declared;
     return { reach, target, isTooDeep: ev.tooDeep, problems: importProblems.splice(0) };
   };
-  // A file that cannot be read is a warning at a call into it. One that only an element or a
-  // parameter's type leads to is most likely harmless, so the calls get to ask first.
+  // An unreadable file is reported at the first lookup that meets it: as a warning at a call, but
+  // only as advice where an element or a parameter's type leads there. So plain calls are resolved
+  // first.
   const calls = notes.calls.filter(({ term }) => !notes.compilerCalls.has(term));
   const first = calls.map((note) => (note.syntax === 'call' ? byFunction(note) : undefined));
 

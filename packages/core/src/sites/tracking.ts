@@ -12,7 +12,10 @@ import { calleeOf } from './nodes.js';
 const NOT_A_CALL =
   /^(eval|require(\..*)?|import\.meta\..*|\$(state|derived|effect|props|inspect|bindable|host)(\..*)?)$/;
 
-/** Nor may these move, whether they are imported or not: their tools look for them as statements. */
+/**
+ * Jest, Vitest and bundlers look for these calls as plain statements, so they are not wrapped
+ * either, even if their object is imported.
+ */
 const HOISTED =
   /^((jest|vi|vitest)\.((un)?mock|deepUnmock|hoisted|(en|dis)ableAutomock)|module\.hot\..*)$/;
 

@@ -24,7 +24,10 @@ interface Child extends Span {
   floor: number;
 }
 
-/** The children around a span. They are nearly always in order, and then a long list is not gone through. */
+/**
+ * The children that contain a span. Children are nearly always in source order, so a binary search
+ * skips most of a long list.
+ */
 function around(children: readonly Child[], { start, end }: Span): Child[] {
   let [low, high] = [0, children.length];
   while (low < high) {
@@ -106,7 +109,7 @@ export class Tree {
     return found;
   }
 
-  /** They are kept, so a node is still found after an applier has moved it. */
+  /** The children are cached, so a node is still found after an edit has moved it in the tree. */
   #childrenOf(parent: Located): readonly Child[] {
     let children = this.#children.get(parent);
     if (!children) {

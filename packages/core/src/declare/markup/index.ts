@@ -1,4 +1,5 @@
-// Files that hold code among markup. None of them fails to be read: at worst it is sketched.
+// Files that hold code among markup. Reading one never fails: if it cannot be parsed, `sketch.ts`
+// picks out its imports and calls.
 import path from 'node:path';
 import type { Source } from '../context.js';
 import { PAGE } from '../file-names.js';

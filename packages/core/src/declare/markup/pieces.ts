@@ -5,7 +5,9 @@ import type { Span } from '../notes.js';
 import { parseSource } from '../parse.js';
 import { isName, walk } from '../syntax.js';
 
-/** Code of our own, or a stretch of the file. That stands for `text`, if given. */
+/**
+ * Either code that we generate, or a span of the file. A span with a `text` is parsed as that text.
+ */
 export type Piece = string | (Span & { readonly text?: string });
 
 type Position = t.SourceLocation['start'];

@@ -22,7 +22,7 @@ function matchesIn(code: string, { start, end }: Span, pattern: RegExp): (Span &
   }));
 }
 
-/** Those that start with an imported name. */
+/** The stretches that look like calls and start with an imported name. */
 export function callsIn(code: string, span: Span): Piece[] {
   const names = new Set(code.match(IMPORT)?.flatMap((statement) => statement.match(LOCAL) ?? []));
   return matchesIn(code, span, CALL)

@@ -113,7 +113,7 @@ function readTemplate(root: Fragment, code: string): Piece[] {
     if (!/Component$|^SvelteSelf$/.test(type) || fillsSlot(node)) {
       return scoped(lets, [...own, ...blocks(node.fragment)]);
     }
-    // What a component lets is for its default slot alone.
+    // A component's `let:` directives bind names only in its default slot.
     const nodes = node.fragment?.nodes ?? [];
     return [
       ...own,

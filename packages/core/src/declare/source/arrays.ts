@@ -38,7 +38,8 @@ export function readArray(node: t.ArrayExpression, context: Context, hint?: Hint
   });
   if (elements.length === 0 || elements.length > MOST_ELEMENTS) return UNKNOWN;
 
-  // In JavaScript no type keeps other things out, so only an array that stays in sight is certain.
+  // In JavaScript any code that gets an array may add anything to it, so its elements are certain
+  // only while no other code has it.
   const isInSight = hint?.inspects || hint?.fixed || hint?.variable !== undefined;
   const isCertain = isInSight || context.reading.source.syntax === 'typescript';
   const each = union(...elements, ...(isCertain ? [] : [UNKNOWN]));

@@ -1,4 +1,4 @@
-// Comments that speak to the plugin about the code after them.
+// Comments that instruct the plugin about the code after them, such as `callerinfo-skip`.
 import type * as t from '@babel/types';
 import { placeOf, type Source } from '../context.js';
 import { type Notes, type CallerComment, type Span, spanOf } from '../notes.js';

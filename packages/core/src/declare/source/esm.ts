@@ -11,7 +11,7 @@ import { boundNames, field, keyOf } from '../syntax.js';
 import { type Members, member, type Term, TYPE, UNKNOWN } from '../terms.js';
 import { entity, pathOf } from '../types/typescript.js';
 
-/** Returns whether it knew the node. */
+/** Returns false if the node is no import, export or namespace. */
 export function readModuleSyntax(node: t.Node, context: Context): boolean {
   const exported = (): Members => membersOf(context.exports);
   switch (node.type) {

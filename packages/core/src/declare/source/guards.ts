@@ -8,7 +8,7 @@ import { declaringScope } from '../scope.js';
 import { isMember, propertyOf, unwrap } from '../syntax.js';
 import { type Guard, type Narrowed, type Term, THIS } from '../terms.js';
 
-/** A guard that holds where the reader stands. */
+/** A guard that holds at the node that is being read. */
 export interface Standing {
   /** `s`, or `this.shape`. */
   readonly path: string;

@@ -40,7 +40,8 @@ export function bind(pattern: t.Node, value: Term, context: Context, scope?: Sco
           if (element) bind(element, member(value, String(index)), context, scope);
           return;
         }
-        // In JavaScript, the new array would have to stay in sight.
+        // In JavaScript, other code could add anything to the rest array, so its elements are known
+        // only in TypeScript.
         const isTyped = context.reading.source.syntax === 'typescript';
         bind(
           element.argument,

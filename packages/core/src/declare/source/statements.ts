@@ -17,7 +17,10 @@ import { ELEMENT, member, type Scope, type Term, TYPE, UNKNOWN } from '../terms.
 import { withComponentTags } from '../types/components.js';
 import { declaredType, declareType, withDocType } from '../types/typescript.js';
 
-/** Returns whether it knew the node. `doc` is the JSDoc of an `export` around it. */
+/**
+ * Returns false if the node is none of these statements. `doc` is the JSDoc of an `export` around
+ * it.
+ */
 export function readStatement(node: t.Node, context: Context, doc?: Doc): boolean {
   switch (node.type) {
     case 'VariableDeclaration':

@@ -1,4 +1,4 @@
-// Files each assignment under the variable that it changes.
+// Records each assignment with the variable that it changes.
 import type { ModuleReading } from '../context.js';
 import { lookup, membersOf, slot, unalias, unguarded } from '../scope.js';
 import {
@@ -28,7 +28,7 @@ export function applyWrites(reading: ModuleReading): void {
     if (target.kind !== 'member' || isSelfBinding(target.name, value)) continue;
     const property = variableAt(target, reading, 0);
     property?.values.push(...(target.name === ANY_KEY ? [UNKNOWN, value] : [value]));
-    // A cast is how TypeScript is told to look away.
+    // An assignment through a cast has not been checked against the property's type.
     if (property && target.object.kind === 'typed') property.typeChecked = false;
   }
 }
