@@ -47,8 +47,9 @@ function surroundingsOf(at: Located): { around: t.Node[]; owner: Located | undef
   for (const ancestor of upwards(at.parent)) {
     const isField =
       /^Class\w*Property$/.test(ancestor.node.type) && !field(ancestor.node, 'static');
-    if (isField || (isFunction(ancestor.node) && !runsAtOnce(ancestor)))
+    if (isField || (isFunction(ancestor.node) && !runsAtOnce(ancestor))) {
       return { around, owner: ancestor };
+    }
     around.push(ancestor.node);
   }
   return { around, owner: undefined };

@@ -224,8 +224,9 @@ export function readsIn(compilation: Compilation, { calls, actions }: CallsAndAc
     const isOwn = slot ? isFilled(slot, call, node as SiteNode) : call.note.term.form !== 'super';
     const isSure = isOwn && !forwarded.has(node);
     // A removed call is given nothing, and still reads in a build that keeps it.
-    if (given.has(node) || (slot && isSure))
+    if (given.has(node) || (slot && isSure)) {
       add(call.code, !isSure, given.has(node) && !forwarded.has(node));
+    }
   }
   // A `@resourceKey` function that takes no resources is taken to have those of the calling file.
   const seen = new Set([...reads.values()].flat().map(({ lookup }) => lookup?.site));

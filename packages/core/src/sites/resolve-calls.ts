@@ -123,10 +123,12 @@ export function resolveCalls(compilation: Compilation, importProblems: Problem[]
     const isOpenToTypes = found.target?.kind !== 'doubtful' && note.syntax !== 'template';
     const typed = isOpenToTypes ? targetByTypes(ev, reach, isElement) : undefined;
     const { target, loss } = usable(typed ? merge([found.target, typed]) : found.target, note, via);
-    for (const problem of problems)
+    for (const problem of problems) {
       report(note, via, first[index] ? problem : { ...problem, code: 'advice' });
-    for (const problem of importProblems.splice(0))
+    }
+    for (const problem of importProblems.splice(0)) {
       report(note, via, { ...problem, code: 'advice' });
+    }
 
     const requested = requests.has(note);
     if (loss && !requested) report(note, via, { code: 'lost-caller', message: loss });
