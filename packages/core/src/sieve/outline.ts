@@ -6,9 +6,10 @@ import type { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
 import { isInstalled, isPath } from '../files/paths.js';
 import { codeBeside } from '../files/resolver/declarations.js';
+import type { Link } from './imports.js';
 import { isOnlyCalled } from './statements.js';
 import { IMPLEMENTATIONS, INSIDE, keyOf, type AnnotatedImports } from './verdict.js';
-import { type Link, wordsOf } from './words.js';
+import { withoutEscapes, wordsOf } from './words.js';
 
 interface Edge extends Pick<Link, 'taken'> {
   readonly key: string;
@@ -32,7 +33,7 @@ export function outlineOf(
   code: string,
   follows = true,
 ): Outline {
-  const { links, needsParser } = wordsOf(file, code);
+  const { links, needsParser } = wordsOf(file, code, settings.globals);
   const imports = new Imports(inputs, settings);
   const behind = (link: Link): Edge['files'] => {
     if (follows) return choicesOf(imports, link, file)?.filter((one) => imports.reads(one));
@@ -54,10 +55,7 @@ export function outlineOf(
       files: follows ? implementationsOf(inputs, imports, file) : undefined,
     });
   }
-  return {
-    needsParser: needsParser || settings.globals.some((name) => code.includes(name)),
-    edges,
-  };
+  return { needsParser, edges };
 }
 
 /** As `Modules.counterparts` finds them: beside the file, and at its package's entries. */
@@ -74,11 +72,17 @@ function implementationsOf(inputs: Inputs, imports: Imports, importer: string): 
 }
 
 /** An import about which there is something to say counts as annotated, and so does a package that opts in. */
-function choicesOf(imports: Imports, { specifier, style }: Link, importer: string): Edge['files'] {
+function choicesOf(
+  imports: Imports,
+  { specifier, style, isInComment }: Link,
+  importer: string,
+): Edge['files'] {
   if (specifier === RUNTIME || specifier === FORMAT) return undefined;
   try {
     const { choices, problem, broken, annotated } = imports.find({ specifier, style, importer });
-    if (problem || broken?.length || annotated) return undefined;
+    // Packages often leave out the declarations that their comments name. `check` still says so.
+    const isHarmless = isInComment && /^[.#]/.test(specifier);
+    if ((problem && !isHarmless) || broken?.length || annotated) return undefined;
     const files = choices.flatMap(({ code, types }) => [code ?? '', types ?? '']).filter(isPath);
     return files.some((file) => isInstalled(file) && imports.reads(file)) ? undefined : files;
   } catch {
@@ -106,7 +110,8 @@ export function leadsOf(
 }
 
 /** Whether the text shows that no export has anything of what leads to an annotation. */
-export function keepsLeads({ edges }: Outline, leads: AnnotatedImports, code: string): boolean {
+export function keepsLeads({ edges }: Outline, leads: AnnotatedImports, written: string): boolean {
+  const code = withoutEscapes(written);
   return edges.every(({ key, taken }) => {
     const names = leads[key];
     const leading = taken?.filter(({ name }) => names?.includes(name) ?? true);

@@ -3,12 +3,11 @@
 // at an import that may have one, comes to nothing annotated, under whatever names values travel.
 import { isDeclarationFile } from '../declare/file-names.js';
 import { declaringScope } from '../declare/scope.js';
-import { type Import, type Members, NONE, plainName, type Term } from '../declare/terms.js';
+import { type Import, NONE, plainName, type Term } from '../declare/terms.js';
+import { termsIn } from './edges.js';
 import { IMPLEMENTATIONS, keyOf, type AnnotatedImports } from './verdict.js';
 
 type Parts = readonly (Term | undefined)[];
-
-const all = (members: Members | undefined): Iterable<Term> => members?.values() ?? NONE;
 
 /** The module that a term plainly is, as `ns` after `import * as ns`. */
 function importBehind(start: Term): Import | undefined {
@@ -26,71 +25,27 @@ function importBehind(start: Term): Import | undefined {
 /** All that `resolve/` may go on to from a term, or `true` if it may find an annotation right there. */
 function partsOf(term: Term, leads: AnnotatedImports, globals: readonly string[]): Parts | true {
   switch (term.kind) {
-    case 'unknown':
-    case 'nothing':
-    case 'primitive':
-      return NONE;
     case 'name': {
       const scope = declaringScope(term);
       return scope ? [scope.names.get(term.name)] : globals.includes(plainName(term.name)) || NONE;
     }
-    case 'variable':
-      return [term.type, ...term.values, ...all(term.members)];
     case 'import':
       return leads[keyOf(term)]?.length !== 0 || NONE;
-    case 'interop':
-      return [term.module];
     case 'member': {
       const module = importBehind(term.object);
       const names = module && leads[keyOf(module)];
       // `<result>` and its like are no exports.
-      if (!names || term.name.startsWith('<')) return [term.object];
+      if (!names || term.name.startsWith('<')) break;
       return names.includes(plainName(term.name)) || NONE;
     }
-    case 'await':
-    case 'known':
-    case 'unchanged':
-    case 'like':
-      return [term.value];
-    case 'typed':
-      return [term.type, term.value];
-    case 'union':
-    case 'intersection':
-      return term.options;
-    case 'instance':
-      return [term.of, ...term.typeArgs];
-    case 'parameter':
-      return [term.of, term.call];
-    case 'narrowed': {
-      const { test } = term.guard;
-      return [term.value, 'class' in test ? test.class : test.call];
-    }
-    case 'call':
-      return [term.callee, ...term.args, ...term.typeArgs];
-    case 'function': {
-      if (term.tags.length > 0) return true;
-      const { params, argumentUse } = term;
-      return [
-        ...params.flatMap((one) => [one?.type, one?.marker]),
-        ...params.flatMap((one) => one?.properties?.map(({ marker }) => marker) ?? []),
-        ...[term.result, term.thisType, term.predicate?.type, term.overrides, term.base, term.self],
-        ...[...term.typeParams, ...term.overloads],
-        ...[argumentUse?.prologue?.callee, ...(argumentUse?.superCalls ?? NONE)],
-      ];
-    }
+    case 'function':
+    case 'object':
+      if (term.tags?.length) return true;
+      break;
     case 'class':
       if (isDeclarationFile(term.place.file) && leads[IMPLEMENTATIONS]?.length !== 0) return true;
-      return [
-        ...[term.base, ...term.baseTypeArgs, ...term.interfaces, term.construct, term.self],
-        ...[...term.typeParams, ...all(term.members), ...all(term.statics), ...all(term.assigned)],
-      ];
-    case 'object':
-      return !!term.tags?.length || [term.base, term.self, ...all(term.members)];
-    case 'generic':
-      return [term.body, ...term.typeParams];
-    case 'typeParameter':
-      return [term.fallback];
   }
+  return termsIn(term);
 }
 
 export type MayLead = (term: Term) => boolean;

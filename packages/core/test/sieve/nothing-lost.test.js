@@ -21,6 +21,9 @@ test.each(Object.keys(CARRIERS))('a value that arrives through %s', (name) => {
 test.each([
   `import{log}from"./log.js";log()`,
   `import {\n  other, // import { other }\n  log,\n} from './log.js'; log();`,
+  `import {\n  log,\n  // for x; import {\n  other,\n} from './log.js'; log();`,
+  `import {\n  log, /* }\nexport { */ other\n} from './log.js'; log();`,
+  `const a = 1 / 2, b = /'/; export { a }\nimport other, { log } from './both.js'; log();`,
   `import { log as from } from './log.js'; from();`,
   `import { 'log' as a } from './log.js'; a();`,
   String.raw`import { l\u006fg as a } from './log.js'; a();`,
@@ -41,6 +44,7 @@ test.each([
   const { sites } = found({
     'log.js': `${LOG} export function other() {}`,
     'default.js': `export { log as default } from './log.js';`,
+    'both.js': `export { log, other as default } from './log.js';`,
     'star.js': `export * from './log.js';`,
     'common.cjs': `exports.log = require('./log.js').log;`,
     'class.js': `export class Log { /** @callerLine line */ info(line) {} }`,
@@ -68,6 +72,16 @@ test.each([
     } export declare const log: Log;`,
     'user.ts': `import { log } from './log';\nlog.info();\n${code}`,
     'main.ts': `import { out } from './user'; out.info();`,
+  });
+  expect(sites).toHaveLength(1);
+});
+
+test('a type that arrives as the type argument of a base class', () => {
+  const { sites } = found({
+    'log.ts': `export class Logger { /** @callerLine line */ info(line?: number) {} }`,
+    'box.ts': `import type { Logger } from './log';
+      class Box<T> { item!: T } export class Sub extends Box<Logger> {}`,
+    'main.ts': `import { Sub } from './box'; new Sub().item.info();`,
   });
   expect(sites).toHaveLength(1);
 });

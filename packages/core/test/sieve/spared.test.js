@@ -28,6 +28,18 @@ test('beside a call that is filled, the imports of the others are not parsed', (
   expect(parsedFor(settled(project(FILES)), ['calls.js'])).toEqual(['log', 'calls']);
 });
 
+test.each([
+  ['names a missing module in JSDoc', `/** @param {import('./gone.js').A} a */ function f(a) {}`],
+  ['has an example in a comment', `// require('./gone.js')\n`],
+  ['has an escaped letter in a string', String.raw`const a = '\u0041';`],
+  ['is generated and deep', `const a = ${'['.repeat(300)}${']'.repeat(300)}; ${' '.repeat(6e5)}`],
+])('a module that %s is not parsed', (_name, code) => {
+  const app = project(
+    named({ other: `${code} export const b = 1;`, main: `import { b } from './other.js'; b();` }),
+  );
+  expect(parsedFor(settled(app), ['main.js'])).toEqual([]);
+});
+
 test('a project without annotations loads no engine, parser or resource compiler', () => {
   const app = project({
     ...FILES,
