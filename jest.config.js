@@ -11,6 +11,7 @@ const QUICK = ['contract', 'docs', 'examples', 'layers', 'stored'].map(
 
 /** The packages' tests that run hundreds of generated cases, ask other tools, or start many processes. */
 const SLOW = [
+  'babel-plugin/test/freshness/store',
   'core/test/generated/calls',
   'core/test/generated/other-forms',
   'core/test/generated/sieve',

@@ -5,6 +5,7 @@ const path = require('node:path');
 const {
   attempt,
   eventually,
+  pause,
   run,
   whileRunning,
   write,
@@ -292,5 +293,30 @@ test('--watch follows the compiler, the texts and the version', async () => {
     await eventually(() =>
       expect(JSON.parse(log().split('\n')[0])).toMatchObject({ folders: ['dist'], findings: [] }),
     );
+  });
+});
+
+test('--watch follows a library that is linked anew', async () => {
+  const kit = (folder, tag) => ({
+    [`${folder}/package.json`]: { name: 'kit' },
+    [`${folder}/index.js`]: `/** @${tag} at */ exports.where = (at) => at;`,
+  });
+  const root = project({
+    ...withOptions(),
+    ...kit('one', 'callerLine'),
+    ...kit('two', 'callerFile'),
+    'src/main.ts': `import { where } from 'kit'; console.log(JSON.stringify(where()));`,
+  });
+  const link = (folder) => {
+    fs.rmSync(path.join(root, 'node_modules/kit'), { force: true });
+    fs.symlinkSync(path.join(root, folder), path.join(root, 'node_modules/kit'), 'junction');
+  };
+  link('one');
+  await whileRunning(`${COMMAND} fill --watch`, tsc(root), async () => {
+    await eventually(() => expect(printed(root)).toBe(1));
+    // Our own write starts one more run, which must be over.
+    await pause(1000);
+    link('two');
+    await eventually(() => expect(printed(root)).toBe('src/main.ts'));
   });
 });

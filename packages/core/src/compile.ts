@@ -4,7 +4,7 @@ import { frameworkOf } from './declare/file-names.js';
 import { messages } from './diagnostics/messages.js';
 import { printable } from './diagnostics/printable.js';
 import type * as Engine from './engine.js';
-import { Inputs } from './files/inputs.js';
+import { Inputs, type Listing } from './files/inputs.js';
 import { isReadable } from './files/packages.js';
 import { isInstalled, realPath } from './files/paths.js';
 import { type Settings, settingsFor } from './files/settings.js';
@@ -54,7 +54,7 @@ export function compile(job: Job): Compiled {
   } catch (error) {
     // Any message may hold a file's name.
     const message = printable((error as Error).message, true);
-    throw Object.assign(error as Error, { message, dependencies: inputs.listing().dependencies });
+    throw withDependencies(Object.assign(error as Error, { message }), inputs.listing());
   }
 }
 
@@ -112,7 +112,16 @@ function adviceOnKeys(
   return checkAnnotateKeys(inputs, file, root, settings);
 }
 
-/** The files that a failed transform had read. */
-export function dependenciesOf(error: unknown): readonly string[] {
-  return (error as { dependencies?: readonly string[] }).dependencies ?? [];
+const failures = new WeakMap<object, Listing>();
+
+/** Notes on an error what had been read when it was thrown, unless it has that already. */
+export function withDependencies<Failure extends Error>(error: Failure, listing: Listing): Failure {
+  if (failures.has(error)) return error;
+  failures.set(error, listing);
+  return Object.assign(error, { dependencies: listing.dependencies });
+}
+
+/** What a failed compilation had read. */
+export function listingOf(error: unknown): Listing {
+  return failures.get(error as object) ?? { dependencies: [], stamps: [] };
 }

@@ -16,7 +16,7 @@ import { isInstalled } from './files/paths.js';
 import { type ReactSetup, reactSetupOf } from './files/react-setup.js';
 import { Tables } from './files/resources.js';
 import type { Settings } from './files/settings.js';
-import { moduleFile } from './files/texts.js';
+import { moduleFile } from './files/module-text.js';
 import type { Emitted, Job } from './job.js';
 import { Linker } from './plan/linker.js';
 import type { Plan, PlanInput } from './plan/plan.js';

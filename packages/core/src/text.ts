@@ -1,7 +1,7 @@
 // The engine and the applier for text, which is all that a host without Babel needs.
 import path from 'node:path';
 import type * as Applier from './apply/text.js';
-import { compile, type Compiled } from './compile.js';
+import { compile, type Compiled, withDependencies } from './compile.js';
 import type { Source } from './declare/context.js';
 import { COMPONENT, MARKUP } from './declare/file-names.js';
 import type * as Markup from './declare/markup/index.js';
@@ -10,6 +10,7 @@ import { warningsFor } from './diagnostics/announce.js';
 import { messages } from './diagnostics/messages.js';
 import { printable } from './diagnostics/printable.js';
 import { buildError, type Diagnostic, frameAt } from './diagnostics/reporter.js';
+import type { Listing } from './files/inputs.js';
 import type { Host, Job } from './job.js';
 import { type Options, validateOptions } from './options.js';
 import type { Summary } from './summary.js';
@@ -53,29 +54,28 @@ export function compileText(
 ): Result & Details {
   validateOptions(options);
   const filename = path.resolve(host.root, name);
-  let dependencies: string[] = [];
+  let listing: Listing = { dependencies: [], stamps: [] };
   try {
     const parse = (file: string): Source => parseOrExplain(file, code);
     const job = { ...host, code, filename, parse, host, options };
     const parts = MARKUP.test(filename) ? compileMarkup(host, job) : [compileScript(host, job)];
     const summary = mergeSummaries(parts.map((part) => part.summary));
-    dependencies = [...summary.dependencies];
+    listing = summary;
     const isQuiet = host.task === 'inspect';
     const warnings = isQuiet ? [] : warningsFor(filename, summary);
     const output = edited(host.emitted ?? job, isQuiet ? [] : parts, host);
     return {
       ...output,
-      dependencies,
+      dependencies: [...summary.dependencies],
       warnings,
       summary,
       skipped: parts.flatMap((part) => part.skipped),
       reads: parts.flatMap((part) => part.reads),
     };
   } catch (error) {
-    const failure = error as Error & { dependencies?: string[] };
+    const failure = error as Error;
     failure.message = `${printable(filename)}: ${failure.message}`;
-    failure.dependencies ??= dependencies;
-    throw failure;
+    throw withDependencies(failure, listing);
   }
 }
 

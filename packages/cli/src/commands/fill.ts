@@ -1,3 +1,4 @@
+import { hasChanged, isInstalled, type Stamps } from '@callerinfo/core/files';
 import { printable } from '@callerinfo/runtime/internal';
 import { watch } from 'chokidar';
 import path from 'node:path';
@@ -14,6 +15,10 @@ interface Flags {
 const SETTLE_MS = 100;
 /** After an edit, an output is stale until the compiler is done. That is not worth a message. */
 const PATIENCE_MS = 5000;
+/** A watcher would not see a link in `node_modules` lead elsewhere, so those paths are looked at this often. */
+const POLL_MS = 500;
+
+const isInModules = (file: string): boolean => isInstalled(file + path.sep);
 
 function print(report: Report, flags: Flags): void {
   if (flags.json) return printJson(report, flags.watch ? 0 : 2);
@@ -58,6 +63,7 @@ function keepFilling(all: readonly string[], flags: Flags): void {
   const relevant = new Set<string>();
   const listed = new Set<string>();
   let watcher: ReturnType<typeof watch> | undefined;
+  let installed: Stamps = [];
 
   const note = (file: string): void => {
     if (relevant.has(file)) return;
@@ -71,7 +77,7 @@ function keepFilling(all: readonly string[], flags: Flags): void {
 
   function follow(paths: readonly string[]): void {
     const known = relevant.size;
-    for (const file of paths.filter((one) => !/[\\/]node_modules([\\/]|$)/.test(one))) {
+    for (const file of paths.filter((dependency) => !isInModules(dependency))) {
       note(file);
       if (isFolder(file)) listed.add(file);
     }
@@ -97,7 +103,8 @@ function keepFilling(all: readonly string[], flags: Flags): void {
     const folders = all.filter(isFolder);
     if (folders.length === 0) return;
     try {
-      const { report, dependencies } = fillOnce(folders);
+      const { report, dependencies, stamps } = fillOnce(folders);
+      installed = stamps.filter(([file]) => isInModules(file));
       follow(dependencies);
       const isBehind = ({ code }: { code: string }): boolean =>
         /^(stale-output|no-map)$/.test(code);
@@ -118,5 +125,10 @@ function keepFilling(all: readonly string[], flags: Flags): void {
     }
   }
 
+  setInterval(() => {
+    if (!installed.some(([file, stamp]) => hasChanged(file, stamp))) return;
+    installed = [];
+    schedule();
+  }, POLL_MS);
   follow(all);
 }

@@ -1,7 +1,7 @@
 // `callerinfo fill`: does to a compiler's output on disk what the Node hook does to it in memory.
 import {
   compileText,
-  dependenciesOf,
+  listingOf,
   type Diagnostic,
   inspect,
   messages as engineMessages,
@@ -124,7 +124,7 @@ function fillOnce(folders: readonly string[], root: string): Filled[] {
       step();
     } catch (error) {
       result.error = error as Error;
-      result.dependencies = [...result.dependencies, ...dependenciesOf(error)];
+      result.dependencies = [...result.dependencies, ...listingOf(error).dependencies];
     }
   };
   const writes = new Map<Filled, () => boolean>();

@@ -1,5 +1,6 @@
 // One run of `fill`: from the folders on the command line to what there is to report.
-import { outputFoldersOf } from '@callerinfo/core/files';
+import { listingOf } from '@callerinfo/core';
+import { outputFoldersOf, type Stamps } from '@callerinfo/core/files';
 import { GENERATED_FOLDER, generatedFolder } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -81,7 +82,11 @@ function adviceOnFiles({ root }: Package): Finding[] {
 }
 
 /** Fills the folders, which must exist. Also returns the paths that the outcome depends on. */
-export function fillOnce(folders: readonly string[]): { report: Report; dependencies: string[] } {
+export function fillOnce(folders: readonly string[]): {
+  report: Report;
+  dependencies: string[];
+  stamps: Stamps;
+} {
   const results = fillFolders(folders, process.cwd());
   const dependencies = [...new Set(results.flatMap((result) => result.dependencies))];
   const sourceFolders = new Set(
@@ -101,7 +106,10 @@ export function fillOnce(folders: readonly string[]): { report: Report; dependen
     sites: error ? 0 : (summary?.sites.length ?? 0),
   }));
   const report = { folders: folders.map(shown), files, findings: grouped(distinct(findings)) };
-  return { report, dependencies };
+  const stamps = new Map(
+    results.flatMap(({ summary, error }) => (summary ?? listingOf(error)).stamps),
+  );
+  return { report, dependencies, stamps: [...stamps] };
 }
 
 export function isFolder(folder: string): boolean {

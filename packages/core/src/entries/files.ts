@@ -10,7 +10,6 @@ export {
   syntaxOf,
 } from '../declare/file-names.js';
 export { type AutoImport, autoImportsModule } from '../files/auto-imports.js';
-export { type Contents, contentsOf, hashOf, stillHold } from '../files/contents.js';
 export {
   FILLED,
   type InputMap,
@@ -50,7 +49,9 @@ export {
   type Stamp,
   type Stamps,
   hasChanged,
+  hashAt,
+  hashOf,
+  UNWATCHED,
   isSettled,
   stampOf,
 } from '../files/stamps.js';
-export { moduleFile } from '../files/texts.js';

@@ -4,7 +4,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isInstalled } from './paths.js';
 import { readText } from './read-text.js';
-import { FOLDER, isSettled, LISTED, MISSING, type Stamp, stampOf, type Stamps } from './stamps.js';
+import {
+  FOLDER,
+  isSettled,
+  LISTED,
+  MISSING,
+  type Stamp,
+  stampOf,
+  type Stamps,
+  UNWATCHED,
+} from './stamps.js';
 
 /** What something was made from: the paths that it asked for itself, and other entries. */
 interface Sources {
@@ -14,7 +23,7 @@ interface Sources {
 
 export interface Entry<T> extends Sources {
   readonly value: T;
-  /** Fewer stamps that vouch for its own: a folder's stands for all that is missing in it. */
+  /** The same stamps, where one directory stat replaces a stat for each missing file in it. */
   directoryStamps?: ReadonlyMap<string, Stamp> | undefined;
   /** The number of the last snapshot in which it held. */
   heldIn: number;
@@ -57,7 +66,7 @@ export class Inputs {
 
   constructor(private readonly seen = new Snapshot()) {}
 
-  /** Sees the same disk, and keeps a record of its own. */
+  /** Sees the disk in the same state, and keeps its own list of what it reads. */
   withSeparateDependencies(): Inputs {
     return new Inputs(this.seen);
   }
@@ -79,8 +88,9 @@ export class Inputs {
     if (split <= 0 || !PLAIN_NAME.test(name) || MAKES_UP_PATHS) return false;
     const folder = file.slice(0, split);
     const { listings } = this.seen;
-    if (!listings.has(folder))
+    if (!listings.has(folder)) {
       listings.set(folder, namesIn(this.withSeparateDependencies(), folder));
+    }
     return listings.get(folder)?.has(name.toLowerCase()) === false;
   }
 
@@ -114,7 +124,7 @@ export class Inputs {
   listing(): Listing {
     const { stamps, parts } = this.#own;
     const merged = [...parts].find(({ listing }) => listing);
-    const all = stampsIn({ stamps, parts: new Set([...parts].filter((one) => one !== merged)) });
+    const all = stampsIn({ stamps, parts: new Set([...parts].filter((part) => part !== merged)) });
     if (!merged?.listing) return listingOf(all);
     for (const file of all.keys()) if (merged.stamps.has(file)) all.delete(file);
     const rest = listingOf(all);
@@ -209,7 +219,7 @@ function stampsIn(start: Sources): Map<string, Stamp> {
 function listingOf(stamps: ReadonlyMap<string, Stamp>): Listing {
   const dependencies: string[] = [];
   stamps.forEach((stamp, file) => {
-    if (stamp === FOLDER) return;
+    if (stamp === FOLDER || file.endsWith(UNWATCHED)) return;
     if (stamp !== MISSING) dependencies.push(file.endsWith(LISTED) ? path.dirname(file) : file);
     else if (!isInstalled(file) || stamps.get(path.dirname(file)) !== MISSING) {
       dependencies.push(file);

@@ -8,7 +8,7 @@ import type { Source } from '../declare/context.js';
 import type { Module } from '../declare/terms.js';
 import type { Inputs } from './inputs.js';
 import { isInstalled } from './paths.js';
-import { type ModuleFile, moduleFile } from './texts.js';
+import { type ModuleFile, moduleFile } from './module-text.js';
 
 const NO_NOTES = createNotes({ requests: [], skipped: [], straySkips: [] });
 

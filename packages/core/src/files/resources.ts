@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { printable } from '../diagnostics/printable.js';
 import { Inputs } from './inputs.js';
+import { UNWATCHED } from './stamps.js';
 import { writeLinkedKeys } from './linked-keys.js';
 import { hasResourceFolder, packageOf } from './packages.js';
 import { isPublished, relativeFile } from './paths.js';
@@ -24,8 +25,9 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
     const compiled = compileResources(root, { write: mode === 'write' });
     if (mode === 'write' && compiled.keyCount > 0) writeLinkedKeys(root);
     for (const file of compiled.inputs) inputs.add(file, start);
-    // The modules are left out. A bundler that noted their state before we rewrote them would keep
-    // its cached copy, and the file that remains is enough to notice that the folder has gone.
+    // Hosts are not told of the modules. A bundler that noted their state before we rewrote them would
+    // keep its cached copy. The types tell a host that the folder has gone, and its listing tells us.
+    if (mode === 'write') inputs.add(generated().generatedFolder(root) + UNWATCHED);
     for (const file of compiled.outputs) if (generated().isGeneratedTypes(file)) inputs.add(file);
     return compiled;
   } catch (error) {

@@ -1,4 +1,5 @@
 // The state of a path, as a text that changes when what is there does.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -10,9 +11,26 @@ export const MISSING: Stamp = '';
 export const FOLDER: Stamp = 'folder';
 /** After a folder's path, this stands for the names in it. */
 export const LISTED = `${path.sep}.`;
+/** The same, for a folder that our caches depend on and that no host is to watch. */
+export const UNWATCHED = LISTED + LISTED;
 
 const UNSETTLED = 'unsettled';
 let unsettled = 0;
+
+export function hashOf(data: string | Buffer): string {
+  return createHash('sha1').update(data).digest('hex');
+}
+
+/** The hash of a file's bytes, or of the names in a listed folder. */
+export function hashAt(file: string): string {
+  try {
+    return hashOf(
+      file.endsWith(LISTED) ? fs.readdirSync(file).sort().join('/') : fs.readFileSync(file),
+    );
+  } catch {
+    return 'unreadable';
+  }
+}
 
 function statsOf(file: string): fs.Stats | undefined {
   try {
@@ -23,27 +41,35 @@ function statsOf(file: string): fs.Stats | undefined {
   }
 }
 
-/** `since` is when the path's reading began, if that was before now. */
-export function stampOf(file: string, since = Date.now()): Stamp {
-  const stats = statsOf(file);
+function stateOf(file: string, stats: fs.Stats | undefined): Stamp {
   if (!stats) return MISSING;
   if (stats.isDirectory() && !file.endsWith(LISTED)) return FOLDER;
-  // A second write within one tick of the file system's clock could leave all of these as they are.
-  const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 20;
-  if (stats.ctimeMs > since - tick && stats.ctimeMs < Date.now() + tick) {
-    return `${UNSETTLED} ${process.pid} ${Date.now()} ${unsettled++}`;
-  }
   return `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
 }
 
-/** A path that has just changed gets a stamp that it never has again. */
+/**
+ * A second write within one tick of the file system's clock could leave a path's times and size as
+ * they are. So a path that has just changed gets a stamp that it never has again, and no cache holds.
+ * `since` is when the path's reading began, if that was before now.
+ */
+export function stampOf(file: string, since?: number): Stamp {
+  const stats = statsOf(file);
+  const state = stateOf(file, stats);
+  if (!stats || state === FOLDER) return state;
+  const now = Date.now();
+  const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 20;
+  if (stats.ctimeMs <= (since ?? now) - tick || stats.ctimeMs >= now + tick) return state;
+  // Of a path that has been read already, we cannot tell any more which content was seen.
+  const seen = since === undefined ? `${state} ${hashAt(file)}` : 'unknown';
+  return `${UNSETTLED} ${process.pid} ${now} ${unsettled++}=${seen}`;
+}
+
 export function isSettled(stamp: Stamp): boolean {
   return !stamp.startsWith(UNSETTLED);
 }
 
-/** Whether a path is known to have changed since it got `stamp`, which was after `time`. */
-export function hasChanged(file: string, stamp: Stamp, time: number): boolean {
-  if (isSettled(stamp)) return stampOf(file) !== stamp;
-  // The clock gives whole milliseconds.
-  return (statsOf(file)?.ctimeMs ?? Infinity) >= time + 1;
+/** Whether a path may have been written since it got the stamp. */
+export function hasChanged(file: string, stamp: Stamp): boolean {
+  const state = stateOf(file, statsOf(file));
+  return isSettled(stamp) ? stamp !== state : !stamp.endsWith(`=${state} ${hashAt(file)}`);
 }

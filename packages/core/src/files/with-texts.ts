@@ -13,14 +13,15 @@ import { isInstalled } from './paths.js';
 import { generated } from './compiler-entries.js';
 
 const bringsTexts = Inputs.cached((inputs, root: string): boolean => {
-  if (hasResourceFolder(inputs, root)) return true;
-  // As in `usesCallerinfo`, only the package's own manifest is recorded.
+  // As in `usesCallerinfo`, what is installed is not recorded. The members of a workspace are.
   const unrecorded = inputs.withSeparateDependencies();
+  const inputsFor = (folder: string): Inputs =>
+    folder !== root && isInstalled(folder) ? unrecorded : inputs;
   const queue = new Set([root]);
   for (const folder of queue) {
     const hasTables =
       isInstalled(folder) && unrecorded.kind(generated().generatedFolder(folder)) === 'folder';
-    if (hasTables || hasResourceFolder(unrecorded, folder)) return true;
+    if (hasTables || hasResourceFolder(inputsFor(folder), folder)) return true;
     const { dependencies, peerDependencies, devDependencies } =
       readManifest(unrecorded, path.join(folder, 'package.json')) ?? {};
     const all = Object.assign(
@@ -31,7 +32,7 @@ const bringsTexts = Inputs.cached((inputs, root: string): boolean => {
     );
     for (const name of Object.keys(all)) {
       const installed = findInstalled(unrecorded, folder, name);
-      if (installed && usesCallerinfo(unrecorded, installed)) queue.add(installed);
+      if (installed && usesCallerinfo(inputsFor(installed), installed)) queue.add(installed);
     }
   }
   return false;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Extracted } from '../declare/extract.js';
 import { unguarded } from '../declare/scope.js';
 import { FORMAT } from '../declare/file-names.js';
-import { hashOf } from '../files/contents.js';
+import { hashOf } from '../files/stamps.js';
 import type { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
 import { specifierOf, tablesSpecifier } from '../files/paths.js';

@@ -119,8 +119,9 @@ export function constantsOf(start: Code, compilation: Compilation): Constant[] {
     if (isWrapper(node)) return into(node.expression);
     if (node.type === 'Identifier') return behind(bindingOf(node.name, code), code);
     if (isMember(node)) return memberOf(code, node as t.MemberExpression);
-    if (node.type === 'ConditionalExpression')
+    if (node.type === 'ConditionalExpression') {
       return [node.consequent, node.alternate].flatMap(into);
+    }
     if (node.type === 'LogicalExpression') return [node.left, node.right].flatMap(into);
     const isFreeze = node.type === 'CallExpression' && isPath(node.callee, 'Object', 'freeze');
     return isFreeze && node.arguments[0] ? into(node.arguments[0]) : [code];

@@ -2,7 +2,7 @@
 // A module is parsed only if its words call for it, or if it takes such an export from another.
 import type { ImportSettings } from '../files/imports.js';
 import type { Entry, Inputs } from '../files/inputs.js';
-import { moduleFile } from '../files/texts.js';
+import { moduleFile } from '../files/module-text.js';
 import type * as Parsed from './modules.js';
 import { keepsLeads, type Leading, leadsOf, type Outline, outlineOf } from './outline.js';
 import type { AnnotatedImports } from './verdict.js';
@@ -32,8 +32,8 @@ export class Graph {
   /** In a large project, most files have nearly the same modules behind them. */
   #common: { readonly nodes: ReadonlySet<Node>; readonly entry: Entry<unknown> } | undefined;
 
-  /** How often something was worked out that a later process could use. */
-  findings = 0;
+  /** Goes up whenever something is worked out that a later process could use. */
+  revision = 0;
 
   constructor(
     private readonly settings: ImportSettings,
@@ -68,7 +68,7 @@ export class Graph {
       }
     });
     const node = { file, outline, answers: new Map() };
-    this.findings++;
+    this.revision++;
     this.#nodes.set(file, node);
     return node;
   }
@@ -141,7 +141,7 @@ export class Graph {
       const { leadingExports } = require('./modules.js') as typeof Parsed;
       answer = leadingExports(inputs, file, leads, this.settings.globals);
     }
-    this.findings++;
+    this.revision++;
     answers.set(question, answer);
     return answer;
   }

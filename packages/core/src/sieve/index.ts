@@ -5,7 +5,7 @@ import type { Entry, Inputs } from '../files/inputs.js';
 import { isInRuntime } from '../files/packages.js';
 import { isInstalled } from '../files/paths.js';
 import type { Settings } from '../files/settings.js';
-import { moduleFile } from '../files/texts.js';
+import { moduleFile } from '../files/module-text.js';
 import { Graph } from './graph.js';
 import { leadsOf, outlineOf } from './outline.js';
 import { fromStored, type Stored, toStored } from './stored.js';
@@ -13,37 +13,32 @@ import type { Verdict } from './verdict.js';
 
 /** Keeps values between processes. */
 export interface Store {
-  recall<T>(name: string, key: string): T | undefined;
-  remember(name: string, key: string, value: unknown): void;
+  readonly folder: string;
+  recall<T>(name: string): T | undefined;
+  rememberSoon(name: string, valueOf: () => unknown): void;
 }
 
-/** By the settings that decide where imports lead. A project has one for each environment. */
-const graphs = new Map<string, { readonly graph: Graph; stored: number }>();
+/** By the store, and the settings that decide where imports lead. A project has one for each environment. */
+const graphs = new Map<string, Graph>();
 const MOST_GRAPHS = 32;
 
 function withGraph<T>({ settings, store }: Question, work: (graph: Graph) => T): T {
   const { annotate, annotateFrom, resolution, globals } = settings;
   const key = JSON.stringify([
+    store?.folder,
     resolution,
     globals,
     Object.keys(annotate)[0] && [annotate, annotateFrom],
   ]);
-  let known = graphs.get(key);
-  if (!known) {
+  if (!graphs.has(key)) {
     if (graphs.size === MOST_GRAPHS) graphs.clear();
-    const earlier = store?.recall<Stored>(key, '');
-    graphs.set(
-      key,
-      (known = { graph: new Graph(settings, earlier && fromStored(earlier)), stored: 0 }),
-    );
+    const earlier = store?.recall<Stored>(key);
+    graphs.set(key, new Graph(settings, earlier && fromStored(earlier)));
   }
-  const { graph } = known;
+  const graph = graphs.get(key) as Graph;
+  const { revision } = graph;
   const result = work(graph);
-  // A process may end at any time, but to store all after each file would take too long.
-  if (store && graph.findings > 1.5 * known.stored) {
-    known.stored = graph.findings;
-    store.remember(key, '', toStored(graph.nodes));
-  }
+  if (graph.revision !== revision) store?.rememberSoon(key, () => toStored(graph.nodes));
   return result;
 }
 

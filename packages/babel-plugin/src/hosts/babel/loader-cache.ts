@@ -2,20 +2,12 @@
 // which exists, and an output also depends on folders and on files that are missing. So it gets one
 // file that stands in for all of those, and we delete that file when one of them changes.
 import type { Summary } from '@callerinfo/core';
-import {
-  type Contents,
-  contentsOf,
-  FOLDER,
-  hashOf,
-  Inputs,
-  LISTED,
-  MISSING,
-  stillHold,
-} from '@callerinfo/core/files';
+import { FOLDER, hashOf, Inputs, LISTED, MISSING, UNWATCHED } from '@callerinfo/core/files';
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { type Contents, contentsOf, stillHold } from '../../store/contents.js';
 import { CACHE, MANIFEST } from './cache-folder.js';
 
 /**
@@ -76,7 +68,7 @@ function deleteOutdated(trustsAny: boolean): void {
   }
 }
 
-/** Whether it could. Where it cannot, the real paths keep every build right. */
+/** Returns false if the temporary folder is unusable. Then the real paths keep every build right. */
 function tryToDelete(trustsAny: boolean): boolean {
   try {
     folder ||= findFolder();
@@ -141,7 +133,9 @@ export function dependenciesForLoader({ dependencies, stamps }: Summary): readon
     stamp !== MISSING && stamp !== FOLDER && !file.endsWith(LISTED);
   // Rspack and Next.js run babel-loader too, with caches that we know nothing of.
   usesStandIns ??= isWatching && isLoaded('NormalModule.js') && !hasDiskCache();
-  const contents = usesStandIns ? contentsOf(stamps.filter((one) => !isFile(one))) : undefined;
+  const contents = usesStandIns
+    ? contentsOf(stamps.filter((seen) => !isFile(seen) && !seen[0].endsWith(UNWATCHED)))
+    : undefined;
   const standIn = contents && writeStandIn(contents);
   const paths = standIn
     ? [...stamps.filter(isFile).map(([file]) => file), standIn, POINTER]

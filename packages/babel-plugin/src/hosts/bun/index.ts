@@ -1,7 +1,6 @@
 import { type Options, validateOptions } from '@callerinfo/core';
 import { MARKUP, SOURCE_FILE, readText } from '@callerinfo/core/files';
-import { compileInRun } from '../shared/kept.js';
-import { Run } from '../shared/run.js';
+import { Run } from '../../store/run.js';
 import { adviceOnWorkers } from './workers.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { isOwnSource } from '../shared/own-source.js';
@@ -38,7 +37,7 @@ function callerinfo(options: Options = {}): { name: string; setup(builder: Build
       const host = { root, loading: { takesImports: true, mayBeDeployed: !builder.config } };
       const compile = (source: string, file: string): string | null =>
         run.outputFor([file, !builder.config, source], () => {
-          const { code, warnings, ...made } = compileInRun(run, source, file, options, host);
+          const { code, warnings, ...made } = run.compile(source, file, options, host);
           warnings.forEach(warn);
           return { ...made, code: code === source ? null : code };
         });

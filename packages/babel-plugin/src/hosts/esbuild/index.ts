@@ -1,11 +1,6 @@
-import {
-  compileText,
-  dependenciesOf,
-  type Options,
-  type TextHost,
-  validateOptions,
-} from '@callerinfo/core';
-import { type Inputs, MARKUP, SOURCE_FILE, readText } from '@callerinfo/core/files';
+import { listingOf, type Options, type TextHost, validateOptions } from '@callerinfo/core';
+import { type Inputs, MARKUP, SOURCE_FILE, type Listing } from '@callerinfo/core/files';
+import { outputOf, sift } from '../../store/outputs.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { withInlineMap } from '../shared/maps.js';
 import { type BuildOptions, resolutionOf } from './resolution.js';
@@ -80,22 +75,24 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
         const { path: file, suffix = '' } = module;
         if (!isOwnSource(file) || isImportedAsData(suffix, module.with)) return undefined;
         if (!isLoadedAsCode(file, build.initialOptions.loader)) return undefined;
+        const listings: Listing[] = [{ dependencies: [file], stamps: [] }];
         try {
-          const source = readText(file);
-          watch.noteLoaded(file, source);
+          const source = watch.read(file);
           // Not in `setup`: later plugins may still change the options there.
           const host = hostOf(build, watch.disk);
-          const { dependencies, warnings, ...output } = compileText(source, file, options, host);
+          const sifted = sift(source, file, options, host, watch.disk);
+          listings.push(sifted);
+          const output = outputOf(source, file, options, { ...host, verdict: sifted.verdict });
           const contents = withInlineMap(output, file, source);
           return {
             // Without contents, esbuild goes on to the next plugin but still watches these files.
             ...(contents !== source && { contents, loader: 'default' }),
-            ...watch.listsFor(dependencies),
-            warnings: warnings.map((text) => ({ text })),
+            ...watch.listsFor(...listings, output),
+            warnings: output.warnings.map((text) => ({ text })),
           };
         } catch (error) {
           return {
-            ...watch.listsFor([file, ...dependenciesOf(error)]),
+            ...watch.listsFor(...listings, listingOf(error)),
             errors: [{ text: (error as Error).message }],
           };
         }

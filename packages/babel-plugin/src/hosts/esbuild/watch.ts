@@ -1,11 +1,11 @@
 // Tells esbuild's watch mode what one build depends on. esbuild notes a file's state when it is told of
-// it, and so would miss an edit since we read it. Then a file that it watches for appears.
-import { hasChanged, Inputs, LISTED, moduleFile } from '@callerinfo/core/files';
-import { isGenerated } from '@callerinfo/resource-compiler/generated';
+// the file, and so would miss a save since we read it. Then we create a file that it is watching for.
+import { Inputs, type Listing, type Stamp } from '@callerinfo/core/files';
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { wereSavedSince } from '../../store/late-saves.js';
 
 export interface WatchLists {
   watchFiles: string[];
@@ -15,33 +15,32 @@ export interface WatchLists {
 export class BuildWatch {
   /** All files of the build see the disk as this does. */
   readonly disk = new Inputs();
-  /** Path → a time before we read it. esbuild keeps one list for the whole build. */
-  readonly #told = new Map<string, number>();
+  readonly #stamps = new Map<string, Stamp>();
+  /** esbuild keeps one list for the whole build, so it is told of each path once. */
+  readonly #told = new Set<string>();
   readonly #trigger = path.join(os.tmpdir(), `callerinfo-${randomUUID()}`);
-  #loadedAt = 0;
-  #isStale = false;
 
-  noteLoaded(file: string, text: string): void {
-    this.#loadedAt = Date.now();
-    this.#isStale ||= moduleFile(this.disk, file).code !== text;
+  /** The text of a file to compile. Its importers may have been compiled for an earlier one. */
+  read(file: string): string {
+    this.#stamps.set(file, this.disk.peek(file));
+    return this.disk.read(file);
   }
 
-  /** For what was read since the last file was loaded. */
-  listsFor(paths: readonly string[]): WatchLists {
+  listsFor(...listings: readonly Listing[]): WatchLists {
     const lists: WatchLists = { watchFiles: [], watchDirs: [] };
-    for (const file of [this.#trigger, ...paths].filter((one) => !this.#told.has(one))) {
-      (this.disk.kind(file) === 'folder' ? lists.watchDirs : lists.watchFiles).push(file);
-      this.#told.set(file, this.#loadedAt);
+    for (const { stamps, dependencies } of listings) {
+      for (const [file, stamp] of stamps) this.#stamps.set(file, stamp);
+      for (const file of [this.#trigger, ...dependencies]) {
+        if (this.#told.has(file)) continue;
+        this.#told.add(file);
+        (this.disk.kind(file) === 'folder' ? lists.watchDirs : lists.watchFiles).push(file);
+      }
     }
     return lists;
   }
 
   end(): void {
-    const wasEdited = ([file, time]: [string, number]): boolean => {
-      const stamped = this.disk.kind(file) === 'folder' ? file + LISTED : file;
-      return !isGenerated(file) && hasChanged(stamped, this.disk.peek(stamped), time);
-    };
-    if (this.#isStale || [...this.#told].some(wasEdited)) fs.writeFileSync(this.#trigger, '');
+    if (wereSavedSince([...this.#stamps])) fs.writeFileSync(this.#trigger, '');
   }
 
   dispose(): void {

@@ -2,7 +2,7 @@
 import { hashOf, type Stamps } from '@callerinfo/core/files';
 import { GENERATED_PATH } from '@callerinfo/resource-compiler/generated';
 import path from 'node:path';
-import { Records } from '../shared/records.js';
+import { Records } from '../../store/records.js';
 import { resolutionOf } from './resolution.js';
 import type { Compiler, JestOptions, OnCompiled, Output, Request, Transformer } from './types.js';
 import type * as WithBabel from './with-babel.js';
@@ -48,16 +48,16 @@ function transformerWith(compiler: Compiler, stamps: Map<string, Stamps>): Trans
 
   // The dependencies are known only after compiling. So the key is the hash of the output, and a
   // record of the dependencies spares compiling for as long as they stay the same.
-  const recordsOf = ({ config }: JestOptions): Records =>
-    new Records(path.join(config.cacheDirectory, 'callerinfo'));
+  const recordsOf = ({ config }: JestOptions): Records | undefined =>
+    Records.of(config.rootDir, path.join(config.cacheDirectory, 'callerinfo'));
   const recall = (base: string, [, file, options]: Request): string | undefined => {
     outputs.delete(file);
-    return recordsOf(options).recall(base, '');
+    return recordsOf(options)?.recall(base);
   };
   const keyOf = (base: string, [code, file, options]: Request, output: Output): string => {
     const key = hashOf(base + output.code);
     outputs.set(file, { code, output });
-    recordsOf(options).remember(base, '', key, stamps.get(file));
+    recordsOf(options)?.remember(base, '', key, stamps.get(file));
     stamps.delete(file);
     return key;
   };

@@ -1,5 +1,5 @@
 // One file that Node is about to run, on whichever thread loads it.
-import { dependenciesOf } from '@callerinfo/core';
+import { listingOf } from '@callerinfo/core';
 import {
   FILLED,
   Inputs,
@@ -12,8 +12,7 @@ import {
   withoutBom,
 } from '@callerinfo/core/files';
 import { messages } from '../messages.js';
-import { compileInRun } from '../shared/kept.js';
-import type { Made, Run } from '../shared/run.js';
+import type { Made, Run } from '../../store/run.js';
 import { withInlineMap } from '../shared/maps.js';
 import { CONDITIONS } from './flags.js';
 import { warnOnce } from '../shared/warn.js';
@@ -62,7 +61,7 @@ export function compileForNode(
     needsMap: true,
   };
   try {
-    const result = compileInRun(run, source?.text ?? code, source?.name ?? file, {}, host);
+    const result = run.compile(source?.text ?? code, source?.name ?? file, {}, host);
     dependOn(result.dependencies);
     result.warnings.forEach(warnOnce);
     // `coverage.ts` looks for the mark. A map that goes on through another compiler's loses it.
@@ -74,7 +73,7 @@ export function compileForNode(
       hasFindings: result.hasFindings || source === null,
     };
   } catch (error) {
-    dependOn(dependenciesOf(error));
+    dependOn(listingOf(error).dependencies);
     throw error;
   }
 }

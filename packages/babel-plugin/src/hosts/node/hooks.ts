@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { isMainThread, type MessagePort } from 'node:worker_threads';
 import { isOwnScript } from '../shared/own-source.js';
-import type * as Runs from '../shared/run.js';
+import type * as Runs from '../../store/run.js';
 import type * as Compiler from './compile.js';
 import { CONDITIONS } from './flags.js';
 
@@ -17,7 +17,7 @@ let isBusy = false;
 let run: Runs.Run | undefined;
 
 function startRun(): Runs.Run {
-  const { Run } = require('../shared/run.js') as typeof Runs;
+  const { Run } = require('../../store/run.js') as typeof Runs;
   // Under `--watch`, only compiling tells what to watch, and every start follows an edit.
   const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES);
   return new Run(process.cwd(), [CONDITIONS, isMainThread], !isWatched);

@@ -1,8 +1,7 @@
 // The `transform` hook that Rollup and Vite share. The types are the parts of theirs that we use,
 // so that installing one host does not call for the types of the others.
 import {
-  compileText,
-  dependenciesOf,
+  listingOf,
   type Options,
   printable,
   type Result,
@@ -11,6 +10,7 @@ import {
   type Verdict,
 } from '@callerinfo/core';
 import { readSource, type Stamps, syntaxOf, withoutBom } from '@callerinfo/core/files';
+import { outputOf } from '../../store/outputs.js';
 import { messages } from '../messages.js';
 import { isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
 
@@ -102,19 +102,19 @@ export function transformModule(
     : options;
   let result;
   try {
-    result = compileText(request.code, request.file, own, request.host);
+    result = outputOf(request.code, request.file, own, request.host);
   } catch (error) {
-    watch(request, dependenciesOf(error));
+    watch(request, listingOf(error).dependencies);
     throw error;
   }
   watch(request, result.dependencies, result);
   for (const warning of result.warnings) context.warn(warning);
-  const { map, summary } = result;
-  if (request.hasMoved && summary.sites.length > 0 && summary.level !== 'off') {
+  const { map, stamps, hasSites, findings } = result;
+  if (request.hasMoved && hasSites && findings.level !== 'off') {
     context.warn(printable(`${request.file}: ${messages.noMap()}`));
   }
   return {
     ...(map && { code: result.code, map }),
-    meta: { callerinfo: { stamps: summary.stamps, verdict: request.host.verdict } },
+    meta: { callerinfo: { stamps, verdict: request.host.verdict } },
   };
 }

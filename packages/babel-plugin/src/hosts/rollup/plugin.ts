@@ -1,6 +1,7 @@
-import { type Options, siftText, validateOptions, type Verdict } from '@callerinfo/core';
+import { type Options, validateOptions, type Verdict } from '@callerinfo/core';
 import { Inputs, readSource } from '@callerinfo/core/files';
 import { isDeepStrictEqual } from 'node:util';
+import { sift } from '../../store/outputs.js';
 import { isImportedAsData } from '../shared/own-source.js';
 import {
   type Build,
@@ -35,7 +36,7 @@ export function rollupPlugin(options: Options, known?: () => Partial<Build>): Ro
   /** What the sieve has read. An edit there starts a build, and outdates only the modules whose verdict it changes. */
   const read = new Set<string>();
   const verdictOn = ({ code, file, host }: Request): Verdict => {
-    const { verdict, dependencies } = siftText(code, file, options, host, disk);
+    const { verdict, dependencies } = sift(code, file, options, host, disk);
     for (const one of dependencies) read.add(one);
     return verdict;
   };

@@ -1,4 +1,4 @@
-import { type Options, siftText, validateOptions } from '@callerinfo/core';
+import { type Options, validateOptions } from '@callerinfo/core';
 import { FORMAT, Inputs, readSource } from '@callerinfo/core/files';
 import { isEsIndex, withLocalesAtHand } from '@callerinfo/resource-compiler/generated';
 import {
@@ -10,6 +10,7 @@ import {
   type TransformResult,
   type Watch,
 } from '../rollup/hook.js';
+import { sift } from '../../store/outputs.js';
 import { inlineRuntime } from './classic.js';
 import { addIgnoreComments } from './coverage.js';
 import { type Channel, FAILED, HotUpdates, type Update } from './hot-updates.js';
@@ -145,7 +146,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         const request = requestFor(this, buildOf(this.environment), code, id);
         if (!request) return null;
         const { verdict } = disk
-          ? siftText(request.code, request.file, options, request.host, disk)
+          ? sift(request.code, request.file, options, request.host, disk)
           : {};
         const { hot } = this.environment ?? {};
         hotUpdates.noteServed(hot, id, FAILED);

@@ -1,19 +1,11 @@
 // Vite's dev server may bundle a linked package ahead, without its plugins, and keeps that bundle
 // until the lock file changes. Calls into the package would be filled for a newer source than runs.
 import type { Options } from '@callerinfo/core';
-import {
-  type Contents,
-  contentsOf,
-  FOLDER,
-  Inputs,
-  isInstalled,
-  LISTED,
-  type Stamps,
-  stillHold,
-} from '@callerinfo/core/files';
+import { FOLDER, Inputs, isInstalled, LISTED, type Stamps } from '@callerinfo/core/files';
 import { isGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
+import { type Contents, contentsOf, stillHold } from '../../store/contents.js';
 import { type Build, requestFor, type TransformContext, transformModule } from '../rollup/hook.js';
 import type { Watcher } from './watch.js';
 

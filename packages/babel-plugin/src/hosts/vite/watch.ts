@@ -1,8 +1,10 @@
 // Keeps Vite's dev server, and with it Vitest, up to date with the files that an output depends on.
-import { compileText, dependenciesOf, type Options } from '@callerinfo/core';
-import { isInstalled } from '@callerinfo/core/files';
+import { compileText, listingOf, type Options } from '@callerinfo/core';
+import { isInstalled, stampOf } from '@callerinfo/core/files';
 import fs from 'node:fs';
 import path from 'node:path';
+import { wereSavedSince } from '../../store/late-saves.js';
+import { outputOf } from '../../store/outputs.js';
 import type { Request, Watch } from '../rollup/hook.js';
 
 export interface Watcher {
@@ -16,15 +18,6 @@ export interface Watcher {
  * changes, of which the first empties the file. So we look once more when that time is surely over.
  */
 const SILENCE = 100;
-
-function stateOf(file: string): string {
-  try {
-    const { size, mtimeMs } = fs.statSync(file);
-    return `${size} ${mtimeMs}`;
-  } catch {
-    return '';
-  }
-}
 
 interface Served {
   readonly request: Request;
@@ -75,7 +68,7 @@ export function keepFresh(watcher: Watcher, options: Options, warn: (text: strin
         if (isSame) continue;
       } catch (error) {
         // The server shows the error when it asks for the module.
-        remember(request, dependenciesOf(error), undefined);
+        remember(request, listingOf(error).dependencies, undefined);
       }
       watcher.emit('change', request.file);
     }
@@ -85,13 +78,12 @@ export function keepFresh(watcher: Watcher, options: Options, warn: (text: strin
   const timers = new Map<string, NodeJS.Timeout>();
   watcher.on('all', (event, changed) => {
     const file = path.resolve(changed);
-    const before = stateOf(file);
+    const stamp = stampOf(file);
     // Vitest ignores tables that were deleted and written again until it has run once more.
     refresh(file, event === 'unlink');
     const lookAgain = (): void => {
       timers.delete(file);
-      const now = stateOf(file);
-      if (now === before || now === '') return;
+      if (!fs.existsSync(file) || !wereSavedSince([[file, stamp]])) return;
       // Vite may have read the empty file too.
       watcher.emit('change', changed);
       refresh(file, false);
@@ -113,7 +105,7 @@ export function preview(
   if (!request) return undefined;
   const host = { ...request.host, needsMap: false };
   const quiet = { ...options, diagnostics: 'off' } as const;
-  const { code, dependencies, summary } = compileText(request.code, request.file, quiet, host);
+  const { code, dependencies, findings } = outputOf(request.code, request.file, quiet, host);
   watch?.(request, dependencies, { code, warnings: [] });
-  return { code, hasFindings: summary.diagnostics.length > 0 };
+  return { code, hasFindings: findings.diagnostics.length > 0 };
 }

@@ -1,5 +1,5 @@
 // What webpack, Rspack and Turbopack give a loader, and how they learn of its dependencies.
-import { currentResources, Inputs } from '@callerinfo/core/files';
+import { currentResources, Inputs, type Listing } from '@callerinfo/core/files';
 import { rootOfGenerated } from '@callerinfo/resource-compiler/generated';
 import type { CompilerOptions } from './resolution.js';
 
@@ -55,16 +55,13 @@ export function dependOn(context: LoaderContext, paths: readonly string[]): void
 }
 
 /** For a loader that is given a module of a `.callerinfo/`: brings that up to date. */
-export function refreshTables(
-  context: LoaderContext,
-  depend: (paths: readonly string[]) => void,
-): void {
+export function refreshTables(context: LoaderContext, depend: (listing: Listing) => void): void {
   const inputs = new Inputs();
   try {
     const root = rootOfGenerated(context.resourcePath);
     if (root) currentResources(inputs, root, 'write');
     context.fs?.purge?.(context.resourcePath);
   } finally {
-    depend(inputs.listing().dependencies);
+    depend(inputs.listing());
   }
 }

@@ -1,6 +1,7 @@
 // Turbopack takes a dependency as it finds it once the loader has returned, so it would miss a save
 // that came after our reading. A file that is read through its `fs` is watched from then on.
-import { isPublished, isSettled, LISTED, MISSING, stampOf } from '@callerinfo/core/files';
+import { isPublished, type Stamps } from '@callerinfo/core/files';
+import { wereSavedSince } from '../../store/late-saves.js';
 import type { LoaderContext } from './context.js';
 
 /** Files are saved while a development server runs, and not during a build. */
@@ -9,9 +10,12 @@ export function missesLateSaves({ _compiler: compiler, mode, fs }: LoaderContext
 }
 
 /** Has the files that `work` depends on watched, and does it again if one changed before that. */
-export async function withLateSaves<T>(context: LoaderContext, work: () => T): Promise<T> {
-  const start = Date.now();
-  const first = new Promise<T>((resolve) => resolve(work()));
+export async function withLateSaves<T>(
+  context: LoaderContext,
+  work: (stamps: Stamps[]) => T,
+): Promise<T> {
+  const stamps: Stamps[] = [];
+  const first = new Promise<T>((resolve) => resolve(work(stamps)));
   // A failure may come of a half-written file.
   await Promise.allSettled([first]);
 
@@ -19,7 +23,5 @@ export async function withLateSaves<T>(context: LoaderContext, work: () => T): P
   const files = context.getDependencies().filter(mayBeSaved);
   await Promise.all(files.map((file) => new Promise((done) => context.fs?.readFile?.(file, done))));
 
-  const folders = context.getContextDependencies().map((folder) => folder + LISTED);
-  const stamps = [...files, ...folders].map((file) => stampOf(file, start));
-  return stamps.every((stamp) => stamp !== MISSING && isSettled(stamp)) ? first : work();
+  return wereSavedSince(stamps.flat()) ? work([]) : first;
 }

@@ -1,7 +1,14 @@
-import { compileText, dependenciesOf, type Options, siftText } from '@callerinfo/core';
-import { hasResourceFolder, Inputs, SOURCE_FILE } from '@callerinfo/core/files';
+import { listingOf, type Options } from '@callerinfo/core';
+import {
+  hasResourceFolder,
+  Inputs,
+  type Listing,
+  type Stamps,
+  SOURCE_FILE,
+} from '@callerinfo/core/files';
 import { isRewrittenModule, rootOfGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
+import { outputOf, sift } from '../../store/outputs.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { wholeMap } from '../shared/maps.js';
 import { isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
@@ -15,13 +22,21 @@ const withoutTrace = (error: Error): Error => Object.assign(error, { stack: '' }
 
 type Output = [code: string, map?: object | undefined];
 
-function outputOf(context: LoaderContext, source: string, inputSourceMap?: object): Output {
+/** `stamps` gets those of all that was read, also if this fails. */
+function load(
+  context: LoaderContext,
+  source: string,
+  inputSourceMap: object | undefined,
+  stamps: Stamps[],
+): Output {
   const { resourcePath: file, rootContext: root, _compiler: compiler } = context;
   const { turbopackRoots, ...options } = context.getOptions() as Options & {
     turbopackRoots?: Roots;
   };
-  const depend = (paths: readonly string[]): void =>
+  const depend = ({ dependencies: paths, stamps: seen }: Listing): void => {
+    stamps.push(seen);
     dependOn(context, compiler ? paths : withinRoots(paths, root, turbopackRoots));
+  };
   const warn = (text: string): void => context.emitWarning(withoutTrace(new Error(text)));
 
   // The host may have read the tables before a file that uses them made us write them again.
@@ -54,16 +69,16 @@ function outputOf(context: LoaderContext, source: string, inputSourceMap?: objec
     needsMap: context.sourceMap ?? false,
   };
   const disk = diskOf(context);
-  const verdict = disk && siftText(source, file, options, host, disk).verdict;
+  const verdict = disk && sift(source, file, options, host, disk).verdict;
   let result;
   try {
-    result = compileText(source, file, options, { ...host, verdict });
+    result = outputOf(source, file, options, { ...host, verdict });
   } catch (error) {
-    depend(dependenciesOf(error));
+    depend(listingOf(error));
     throw withoutTrace(error as Error);
   }
-  const { code, map, dependencies, warnings } = result;
-  depend(dependencies);
+  const { code, map, warnings } = result;
+  depend(result);
   // vue-loader asks for a component once more for each of its blocks.
   const isRepeat = /[?&]vue&/.test(context.resourceQuery);
   if (!isRepeat) warnings.forEach(warn);
@@ -73,8 +88,8 @@ function outputOf(context: LoaderContext, source: string, inputSourceMap?: objec
 
 /** The loader for webpack, Rspack and Turbopack. It needs no Babel. */
 function loader(this: LoaderContext, source: string, inputSourceMap?: object): void {
-  const work = (): Output => outputOf(this, source, inputSourceMap);
-  if (!missesLateSaves(this)) return this.callback(null, ...work());
+  const work = (stamps: Stamps[]): Output => load(this, source, inputSourceMap, stamps);
+  if (!missesLateSaves(this)) return this.callback(null, ...work([]));
   const done = this.async();
   withLateSaves(this, work).then((output) => done(null, ...output), done);
 }

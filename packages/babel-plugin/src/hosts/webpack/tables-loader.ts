@@ -5,5 +5,5 @@ import { dependOn, type LoaderContext, refreshTables } from './context.js';
 
 /** Runs before webpack reads the module. */
 export function pitch(this: LoaderContext): void {
-  refreshTables(this, (paths) => dependOn(this, paths));
+  refreshTables(this, ({ dependencies }) => dependOn(this, dependencies));
 }

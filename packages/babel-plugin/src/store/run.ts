@@ -1,8 +1,8 @@
-// One run of a program whose files are compiled as it loads them. While nothing has changed since the
-// last run, it hands out that one's outputs, and none of the compiler is even loaded.
+// One run of a program whose files are compiled as it loads them. All its outputs are one more record,
+// so that while nothing has changed, a start reads a single file and loads none of the compiler.
+import type { Options, TextHost } from '@callerinfo/core';
 import { type Entry, hashOf, Inputs, type Stamp, type Stamps } from '@callerinfo/core/files';
-import fs from 'node:fs';
-import path from 'node:path';
+import type * as StoredOutputs from './outputs.js';
 import { Records } from './records.js';
 
 interface Output {
@@ -13,7 +13,7 @@ interface Output {
 }
 
 export interface Made extends Output {
-  /** What it depends on, beyond what the earlier outputs with this `disk` do. */
+  /** What it depends on, beyond what the earlier outputs of this run do. */
   readonly stamps: Stamps;
   /** There was something to say about the file, and so there is in the next run. */
   readonly hasFindings: boolean;
@@ -31,38 +31,21 @@ const PAUSE_MS = 100;
 /** No path has this stamp. */
 const CHANGED: Stamp = 'changed';
 
-/** In the package that the program was started in. Without one, there is no place for a cache. */
-function recordsFor(folder: string): Records | undefined {
-  const parent = path.dirname(folder);
-  if (!fs.existsSync(path.join(folder, 'package.json'))) {
-    return parent === folder ? undefined : recordsFor(parent);
-  }
-  const cache = path.join(folder, 'node_modules/.cache/callerinfo');
-  try {
-    // A `node_modules` that appeared later would outdate what was compiled before.
-    fs.mkdirSync(cache, { recursive: true });
-  } catch {
-    // It may still be read.
-  }
-  return new Records(cache);
-}
-
 export class Run {
-  readonly records: Records | undefined;
+  readonly #records: Records | undefined;
   /** The files that are loaded in one go are sifted with the disk in one state. */
-  disk = new Inputs();
+  #disk = new Inputs();
   readonly #outputs: Map<string, Output>;
   /** All that those depend on. */
   readonly #sources: Entry<undefined>;
   readonly #name: string;
   #lastAt = -Infinity;
-  #timer: NodeJS.Timeout | undefined;
 
   /** `settings` are all that outputs depend on beside files. */
   constructor(root: string, settings: unknown, resumes = true) {
-    this.records = recordsFor(root);
+    this.#records = Records.of(root);
     this.#name = JSON.stringify([root, settings]);
-    const last = resumes ? this.records?.recall<Outputs>(this.#name, '') : undefined;
+    const last = resumes ? this.#records?.recall<Outputs>(this.#name) : undefined;
     this.#outputs = new Map(last?.outputs);
     this.#sources = {
       value: undefined,
@@ -71,7 +54,6 @@ export class Run {
       parts: new Set(),
       heldIn: 0,
     };
-    process.once('exit', () => this.#timer && this.#store());
   }
 
   /** `request` has the file's name and text, and whatever else is not the same for all files. */
@@ -80,7 +62,7 @@ export class Run {
     try {
       const key = hashOf(request.join('\0'));
       const known = this.#outputs.get(key);
-      if (known && this.holds(known.imported)) return known.code;
+      if (known && this.#holds(known.imported)) return known.code;
       const made = make();
       this.#note(key, made);
       return made.code;
@@ -93,16 +75,40 @@ export class Run {
     }
   }
 
+  /** For `make`. */
+  compile(
+    code: string,
+    file: string,
+    options: Options,
+    host: TextHost,
+  ): StoredOutputs.Output & Omit<Made, 'code'> {
+    const { outputOf, sift } = require('./outputs.js') as typeof StoredOutputs;
+    let sifted = sift(code, file, options, host, this.#disk);
+    if (!this.#holds(sifted.imported)) sifted = sift(code, file, options, host, this.#disk);
+    const { verdict, imported } = sifted;
+    // The engine reads few files, and sees them as they are now.
+    const disk = verdict === 'nothing' ? this.#disk : undefined;
+    const output = outputOf(code, file, options, { ...host, verdict, disk });
+    const { diagnostics, warnings, remarks, level } = output.findings;
+    return {
+      ...output,
+      imported,
+      dependencies: [...output.dependencies, ...sifted.dependencies],
+      stamps: [...output.stamps, ...sifted.stamps],
+      hasFindings: level !== 'off' && diagnostics.length + warnings.length + remarks.length > 0,
+    };
+  }
+
   /** The program itself may have written what it is about to load. Then the disk is looked at again. */
-  holds(imported: Stamps): boolean {
+  #holds(imported: Stamps): boolean {
     const isCurrent = new Inputs().areCurrent(imported);
     if (!isCurrent) this.lookAgain();
     return isCurrent;
   }
 
   lookAgain(): void {
-    this.disk = new Inputs();
-    if (this.disk.holds(this.#sources)) return;
+    this.#disk = new Inputs();
+    if (this.#disk.holds(this.#sources)) return;
     this.#outputs.clear();
     this.#sources.stamps.clear();
     delete this.#sources.directoryStamps;
@@ -115,19 +121,17 @@ export class Run {
     }
     delete this.#sources.directoryStamps;
     if (!hasFindings) this.#outputs.set(key, { code, imported });
-    // A thread of Node's loader is not told when the process ends.
-    this.#timer = this.#timer?.refresh() ?? setTimeout(() => this.#store(), PAUSE_MS / 4).unref();
+    this.#records?.rememberSoon(this.#name, () => this.#toStored());
   }
 
-  #store(): void {
-    this.#timer = undefined;
-    // Checking them finds their directoryStamps, with which the next run checks them sooner.
+  #toStored(): Outputs {
+    // Checking the stamps finds those of their directories, with which the next run checks them sooner.
     const sources = { ...this.#sources, heldIn: 0 };
-    this.disk.holds(sources);
-    this.records?.remember(this.#name, '', {
+    this.#disk.holds(sources);
+    return {
       outputs: [...this.#outputs],
       stamps: [...sources.stamps],
       directoryStamps: sources.directoryStamps && [...sources.directoryStamps],
-    } satisfies Outputs);
+    };
   }
 }
