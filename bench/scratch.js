@@ -8,6 +8,20 @@ const INSTALLED = path.join(__dirname, '../node_modules');
 const roots = [];
 process.on('exit', () => roots.forEach((root) => fs.rmSync(root, { recursive: true })));
 
+/** What a program imports is copied, as an install does. Behind a link, it would count as the project's own source. */
+function addOurPackages(scope) {
+  fs.mkdirSync(scope);
+  for (const name of fs.readdirSync(path.join(INSTALLED, '@callerinfo'))) {
+    const [from, to] = [path.join(INSTALLED, '@callerinfo', name), path.join(scope, name)];
+    if (name !== 'runtime' && name !== 'react') fs.symlinkSync(from, to, 'junction');
+    else {
+      for (const part of ['package.json', 'dist']) {
+        fs.cpSync(path.join(from, part), path.join(to, part), { recursive: true });
+      }
+    }
+  }
+}
+
 /** A package outside the checkout that sees its dependencies, or ours and a sandbox's. It is deleted on exit. */
 function scratch(files = {}, sandbox) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'callerinfo-bench-')));
@@ -15,11 +29,10 @@ function scratch(files = {}, sandbox) {
   // A folder of its own, since caches are kept in it.
   fs.mkdirSync(path.join(root, 'node_modules'));
   const others = sandbox ? path.join(sandbox, 'node_modules') : INSTALLED;
-  for (const name of new Set(['@callerinfo', ...fs.readdirSync(others)])) {
-    if (name.startsWith('.')) continue;
-    const target = path.join(name === '@callerinfo' ? INSTALLED : others, name);
-    fs.symlinkSync(target, path.join(root, 'node_modules', name), 'junction');
+  for (const name of fs.readdirSync(others).filter((name) => !/^(\.|@callerinfo$)/.test(name))) {
+    fs.symlinkSync(path.join(others, name), path.join(root, 'node_modules', name), 'junction');
   }
+  addOurPackages(path.join(root, 'node_modules/@callerinfo'));
   for (const [name, text] of Object.entries({
     'package.json': '{ "name": "shop", "version": "1.0.0" }',
     ...files,

@@ -28,7 +28,7 @@ export interface Compiled
 export function compile(job: Job): Compiled {
   const inputs = job.host.disk?.withSeparateDependencies() ?? new Inputs();
   const file = realPath(job.filename);
-  const tree = new Tree(job.code, () => job.parse(file));
+  const tree = new Tree(job.code, () => job.parse(file), job.hasOwnTree);
   try {
     const outcome = isReadable(inputs, file) ? outcomeOf(job, file, tree, inputs) : {};
     const {

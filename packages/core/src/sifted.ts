@@ -3,7 +3,6 @@
 import type { Inputs, Listing } from './files/inputs.js';
 import { realPath } from './files/paths.js';
 import { settingsFor } from './files/settings.js';
-import type { Stamps } from './files/stamps.js';
 import type { Options } from './options.js';
 import { sift, type Store } from './sieve/index.js';
 import type { Verdict } from './sieve/verdict.js';
@@ -11,8 +10,8 @@ import type { TextHost } from './text.js';
 
 export interface Sifted extends Listing {
   readonly verdict: Verdict;
-  /** The modules that the file itself imports, as they were seen. */
-  readonly imported: Stamps;
+  /** The modules that the file itself imports. */
+  readonly imports: readonly string[];
 }
 
 /** All files that are sifted with one `disk` see it in one state. */
@@ -29,10 +28,9 @@ export function siftText(
   try {
     const settings = settingsFor(inputs, file, host.root, options, host.resolution);
     const { verdict, imports } = sift(inputs, { file, code, settings, disk, store });
-    const imported = imports.map((one) => [one, inputs.peek(one)] as const);
-    return { verdict, imported, ...inputs.listing() };
+    return { verdict, imports, ...inputs.listing() };
   } catch {
     // Compiling meets the same mistake in the settings, and reports it.
-    return { verdict: 'everything', imported: [], ...inputs.listing() };
+    return { verdict: 'everything', imports: [], ...inputs.listing() };
   }
 }

@@ -11,6 +11,7 @@ import { messages } from './diagnostics/messages.js';
 import { printable } from './diagnostics/printable.js';
 import { buildError, type Diagnostic, frameAt } from './diagnostics/reporter.js';
 import type { Listing } from './files/inputs.js';
+import { takeTree } from './files/waiting-trees.js';
 import type { Host, Job } from './job.js';
 import { type Options, validateOptions } from './options.js';
 import type { Summary } from './summary.js';
@@ -148,7 +149,10 @@ class Unparsed extends SyntaxError {
 
 function parseOrExplain(file: string, code: string): Source {
   try {
-    return (require('./declare/parse.js') as typeof Parser).parseSource(file, code);
+    return (
+      takeTree(file, code) ??
+      (require('./declare/parse.js') as typeof Parser).parseSource(file, code)
+    );
   } catch (error) {
     const { loc, message } = error as Error & {
       loc?: { line: number; column: number; index: number };

@@ -29,8 +29,7 @@ function contentAt(inputs: Inputs, file: string): string | undefined {
 }
 
 /** `undefined` if a file has changed since it got its stamp, or may have. */
-export function contentsOf(stamps: Stamps): Contents | undefined {
-  const now = new Inputs();
+export function contentsOf(stamps: Stamps, now = new Inputs()): Contents | undefined {
   const contents: [string, string][] = [];
   for (const [file, stamp] of stamps) {
     const isFile = stamp !== MISSING && stamp !== FOLDER;

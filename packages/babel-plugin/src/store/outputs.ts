@@ -97,10 +97,11 @@ export function outputOf(code: string, file: string, options: Options, host: Tex
     const value: Kept = {
       code: output.code === before ? null : output.code,
       map: map && { ...map, sourcesContent: [] },
-      findings,
+      // A diagnostic's frame is worked out when it is read, which must not be left to a timer.
+      findings: structuredClone(findings),
       hasSites,
     };
-    records.remember(name, key, value, output.stamps);
+    records.rememberSoon(name, key, () => value, output.stamps);
   }
   return output;
 }

@@ -12,6 +12,7 @@ import {
 import { isGeneratedTypes, rootOfGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
+import { isMainThread } from 'node:worker_threads';
 import { type Contents, contentsOf, stillHold } from './contents.js';
 
 interface Stored<T> {
@@ -33,9 +34,9 @@ const LOCK_FILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.loc
 /** Records of files and settings that are gone would otherwise stay for ever. */
 const MOST_AGE_MS = 30 * 24 * 60 * 60 * 1000;
 
-/** A deferred record is written once its value has stayed the same for this long. */
+/** Records are written together when none has come for this long, which is when the host is busy with its own work. */
 const QUIET_MS = 25;
-/** A process may be ended without notice, so it is also written meanwhile, in this share of the time. */
+/** A thread of Node's loader is ended without notice, so it also spends this share of its time on writing. */
 const SHARE_OF_TIME = 1 / 20;
 
 function foldersFrom(folder: string): string[] {
@@ -43,13 +44,18 @@ function foldersFrom(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...foldersFrom(parent)];
 }
 
-const deferred = new Set<() => void>();
-
-function writeDeferred(): void {
-  for (const write of deferred) write();
-}
-
+/** The records that are still to be written. Each is checked against the disk as it is `now`. */
+const waiting = new Map<string, (now: Inputs) => void>();
 let timer: NodeJS.Timeout | undefined;
+let dueAt = 0;
+
+function writeWaiting(): void {
+  const start = performance.now();
+  const now = new Inputs();
+  for (const write of waiting.values()) write(now);
+  waiting.clear();
+  dueAt = start + (performance.now() - start) / SHARE_OF_TIME;
+}
 
 export class Records {
   static readonly #opened = new Map<string, Records | undefined>();
@@ -68,11 +74,6 @@ export class Records {
     return Records.#opened.get(key);
   }
 
-  /** By name: how to write a deferred record, and when that is due at the latest. */
-  readonly #deferred = new Map<
-    string,
-    { readonly write: () => void; dueAt: number; valueOf(): unknown }
-  >();
   #isSwept = false;
 
   private constructor(
@@ -105,10 +106,17 @@ export class Records {
     }
   }
 
-  remember(name: string, key: string, value: unknown, stamps: Stamps = []): void {
+  remember(
+    name: string,
+    key: string,
+    value: unknown,
+    stamps: Stamps = [],
+    now = new Inputs(),
+  ): void {
     const isTables = ([file]: Stamps[number]): boolean => file.endsWith(UNWATCHED);
     const contents = contentsOf(
       stamps.filter((seen) => !isTables(seen) && !isGeneratedTypes(seen[0])),
+      now,
     );
     if (!contents) return;
     const tables = stamps.filter(isTables).flatMap(([file]) => rootOfGenerated(file) ?? []);
@@ -121,23 +129,12 @@ export class Records {
     }
   }
 
-  /** For a large value that grows with each file, and that says itself what it was made from. */
-  rememberSoon(name: string, valueOf: () => unknown): void {
-    const record = this.#deferred.get(name) ?? {
-      valueOf,
-      dueAt: 0,
-      write: (): void => {
-        const start = performance.now();
-        deferred.delete(record.write);
-        this.remember(name, '', record.valueOf());
-        record.dueAt = start + (performance.now() - start) / SHARE_OF_TIME;
-      },
-    };
-    this.#deferred.set(name, Object.assign(record, { valueOf }));
-    if (performance.now() >= record.dueAt) return record.write();
-    deferred.add(record.write);
-    if (!timer) process.once('exit', writeDeferred);
-    timer = timer?.refresh() ?? setTimeout(writeDeferred, QUIET_MS).unref();
+  /** The same, a moment later. A value that grows with each file is then written once. */
+  rememberSoon(name: string, key: string, valueOf: () => unknown, stamps: Stamps = []): void {
+    waiting.set(this.folder + name, (now) => this.remember(name, key, valueOf(), stamps, now));
+    if (!isMainThread && performance.now() >= dueAt) return writeWaiting();
+    if (!timer) process.once('exit', writeWaiting);
+    timer = timer?.refresh() ?? setTimeout(writeWaiting, QUIET_MS).unref();
   }
 
   /** The first line of a record. It fits only if the rest is whole, and was written for this key. */

@@ -1,7 +1,7 @@
 // One run of a program whose files are compiled as it loads them. All its outputs are one more record,
 // so that while nothing has changed, a start reads a single file and loads none of the compiler.
 import type { Options, TextHost } from '@callerinfo/core';
-import { type Entry, hashOf, Inputs, type Stamp, type Stamps } from '@callerinfo/core/files';
+import { hashOf, Inputs, type Stamp, stampOf, type Stamps } from '@callerinfo/core/files';
 import type * as StoredOutputs from './outputs.js';
 import { Records } from './records.js';
 
@@ -9,7 +9,7 @@ interface Output {
   /** `null` if the file stays as it is. */
   readonly code: string | null;
   /** The modules that the file itself imports. */
-  readonly imported: Stamps;
+  readonly imports: readonly string[];
 }
 
 export interface Made extends Output {
@@ -22,7 +22,6 @@ export interface Made extends Output {
 interface Outputs {
   readonly outputs: readonly [key: string, Output][];
   readonly stamps: Stamps;
-  readonly directoryStamps: Stamps | undefined;
 }
 
 /** A program that has loaded nothing for this long has started, and its files may be edited. */
@@ -37,7 +36,7 @@ export class Run {
   #disk = new Inputs();
   readonly #outputs: Map<string, Output>;
   /** All that those depend on. */
-  readonly #sources: Entry<undefined>;
+  readonly #stamps: Map<string, Stamp>;
   readonly #name: string;
   #lastAt = -Infinity;
 
@@ -47,13 +46,7 @@ export class Run {
     this.#name = JSON.stringify([root, settings]);
     const last = resumes ? this.#records?.recall<Outputs>(this.#name) : undefined;
     this.#outputs = new Map(last?.outputs);
-    this.#sources = {
-      value: undefined,
-      stamps: new Map(last?.stamps),
-      directoryStamps: last?.directoryStamps && new Map(last.directoryStamps),
-      parts: new Set(),
-      heldIn: 0,
-    };
+    this.#stamps = new Map(last?.stamps);
   }
 
   /** `request` has the file's name and text, and whatever else is not the same for all files. */
@@ -62,7 +55,7 @@ export class Run {
     try {
       const key = hashOf(request.join('\0'));
       const known = this.#outputs.get(key);
-      if (known && this.#holds(known.imported)) return known.code;
+      if (known && this.#holds(known.imports)) return known.code;
       const made = make();
       this.#note(key, made);
       return made.code;
@@ -84,15 +77,15 @@ export class Run {
   ): StoredOutputs.Output & Omit<Made, 'code'> {
     const { outputOf, sift } = require('./outputs.js') as typeof StoredOutputs;
     let sifted = sift(code, file, options, host, this.#disk);
-    if (!this.#holds(sifted.imported)) sifted = sift(code, file, options, host, this.#disk);
-    const { verdict, imported } = sifted;
+    if (!this.#holds(sifted.imports)) sifted = sift(code, file, options, host, this.#disk);
+    const { verdict, imports } = sifted;
     // The engine reads few files, and sees them as they are now.
     const disk = verdict === 'nothing' ? this.#disk : undefined;
     const output = outputOf(code, file, options, { ...host, verdict, disk });
     const { diagnostics, warnings, remarks, level } = output.findings;
     return {
       ...output,
-      imported,
+      imports,
       dependencies: [...output.dependencies, ...sifted.dependencies],
       stamps: [...output.stamps, ...sifted.stamps],
       hasFindings: level !== 'off' && diagnostics.length + warnings.length + remarks.length > 0,
@@ -100,38 +93,28 @@ export class Run {
   }
 
   /** The program itself may have written what it is about to load. Then the disk is looked at again. */
-  #holds(imported: Stamps): boolean {
-    const isCurrent = new Inputs().areCurrent(imported);
+  #holds(imports: readonly string[]): boolean {
+    const isCurrent = imports.every((file) => stampOf(file) === this.#disk.peek(file, true));
     if (!isCurrent) this.lookAgain();
     return isCurrent;
   }
 
   lookAgain(): void {
     this.#disk = new Inputs();
-    if (this.#disk.holds(this.#sources)) return;
+    if (this.#disk.areCurrent(this.#stamps)) return;
     this.#outputs.clear();
-    this.#sources.stamps.clear();
-    delete this.#sources.directoryStamps;
+    this.#stamps.clear();
   }
 
-  #note(key: string, { code, imported, stamps, hasFindings }: Made): void {
-    const all = this.#sources.stamps;
+  #note(key: string, { code, imports, stamps, hasFindings }: Made): void {
+    const all = this.#stamps;
     for (const [file, stamp] of stamps) {
       all.set(file, (all.get(file) ?? stamp) === stamp ? stamp : CHANGED);
     }
-    delete this.#sources.directoryStamps;
-    if (!hasFindings) this.#outputs.set(key, { code, imported });
-    this.#records?.rememberSoon(this.#name, () => this.#toStored());
-  }
-
-  #toStored(): Outputs {
-    // Checking the stamps finds those of their directories, with which the next run checks them sooner.
-    const sources = { ...this.#sources, heldIn: 0 };
-    this.#disk.holds(sources);
-    return {
+    if (!hasFindings) this.#outputs.set(key, { code, imports });
+    this.#records?.rememberSoon(this.#name, '', (): Outputs => ({
       outputs: [...this.#outputs],
-      stamps: [...sources.stamps],
-      directoryStamps: sources.directoryStamps && [...sources.directoryStamps],
-    };
+      stamps: [...this.#disk.directoryStampsOf(this.#stamps)],
+    }));
   }
 }

@@ -42,6 +42,8 @@ export function mapCommentIn(
   filename: string,
   code: string,
 ): MapComment | undefined {
+  // Most files have none, and a search from the start is many times faster.
+  if (!code.includes('sourceMappingURL=')) return undefined;
   const at = Math.max(code.lastIndexOf('sourceMappingURL=') - 4, 0);
   const [, head = '', url] =
     /^(\/[/*][#@] sourceMappingURL=)([^\s'"`]+)\s*(\*\/\s*)?$/.exec(code.slice(at)) ?? [];

@@ -182,7 +182,7 @@ export class Inputs {
     if (entry.heldIn === this.seen.number) return true;
     if (!entry.directoryStamps || !this.areCurrent(entry.directoryStamps)) {
       if (!this.areCurrent(entry.stamps)) return false;
-      entry.directoryStamps = this.#directoryStampsOf(entry.stamps);
+      entry.directoryStamps = this.directoryStampsOf(entry.stamps);
     }
     for (const part of entry.parts) if (!this.holds(part)) return false;
     entry.heldIn = this.seen.number;
@@ -194,7 +194,8 @@ export class Inputs {
     this.#own.parts.add(entry);
   }
 
-  #directoryStampsOf(stamps: ReadonlyMap<string, Stamp>): Map<string, Stamp> {
+  /** Fewer stamps that hold only while these do: one of a directory for all that is missing in it. */
+  directoryStampsOf(stamps: ReadonlyMap<string, Stamp>): Map<string, Stamp> {
     const directoryStamps = new Map<string, Stamp>();
     stamps.forEach((stamp, file) => {
       if (stamp !== MISSING || !this.#isUnlisted(file)) return directoryStamps.set(file, stamp);

@@ -9,16 +9,20 @@ import type { Module } from '../declare/terms.js';
 import type { Inputs } from './inputs.js';
 import { isInstalled } from './paths.js';
 import { type ModuleFile, moduleFile } from './module-text.js';
+import { keepTree } from './waiting-trees.js';
 
 const NO_NOTES = createNotes({ requests: [], skipped: [], straySkips: [] });
 
-export function readImported(inputs: Inputs, file: string): Module | Error {
+/** With `keepsTree`, the file is likely to be compiled soon, and then needs no second parse. */
+export function readImported(inputs: Inputs, file: string, keepsTree = false): Module | Error {
   let found: ModuleFile | undefined;
   try {
     found = moduleFile(inputs, file);
     if (!found.extracted) {
       const parse = COMPONENT.test(file) ? parseComponent : parseSource;
-      const { module, notes } = extract(parse(file, found.code));
+      const source = parse(file, found.code);
+      const { module, notes } = extract(source);
+      if (keepsTree && parse === parseSource && !isInstalled(file)) keepTree(source);
       // Installed files are seldom compiled.
       found.extracted = { module, notes: isInstalled(file) ? NO_NOTES : notes };
     }

@@ -138,7 +138,9 @@ function findMentions(name: string, { tree, at: scope }: Code): Mentions {
   const found = { reads: [] as Code[], writes: [] as Code[] };
   const pending = [scope];
   for (const at of pending) {
-    eachChild(at.node, (node, key) => pending.push({ node, parent: at, key }));
+    eachChild(at.node, (node, key) => {
+      if (tree.mayMention(name, node)) pending.push({ node, parent: at, key });
+    });
     if (field(at.node, 'name') !== name || !isVariable(at)) continue;
     if (bindingOf(name, { tree, at })?.scope.at.node !== scope.node) continue;
     const isEmpty = at.parent?.node.type === 'VariableDeclarator' && !at.parent.node.init;

@@ -14,6 +14,9 @@ export interface Node {
   readonly answers: Map<string, Leading>;
   /** `undefined` until it has been worked out. */
   leading?: Leading | undefined;
+  /** The modules that it imports, and the last search that came by. They spare a search its look-ups. */
+  imports?: readonly Node[] | undefined;
+  lastSearch?: number;
   /** The build in which it has been looked at, with all that is behind it. */
   doneIn?: Inputs | undefined;
 }
@@ -31,12 +34,15 @@ export class Graph {
   readonly #nodes = new Map<string, Node>();
   /** In a large project, most files have nearly the same modules behind them. */
   #common: { readonly nodes: ReadonlySet<Node>; readonly entry: Entry<unknown> } | undefined;
+  #searches = 0;
 
   /** Goes up whenever something is worked out that a later process could use. */
   revision = 0;
 
   constructor(
     private readonly settings: ImportSettings,
+    /** The host has no tree of its own, so ours can serve when a file is compiled. */
+    private readonly keepsTrees: boolean,
     earlier: readonly Node[] = [],
   ) {
     for (const node of earlier) this.#nodes.set(node.file, node);
@@ -57,8 +63,10 @@ export class Graph {
     const known = this.#nodes.get(file);
     if (known && inputs.holds(known.outline)) return known;
     // An edit of one module may take something from any other.
-    if (known?.leading !== undefined) {
-      for (const other of this.#nodes.values()) other.leading = other.doneIn = undefined;
+    if (known?.leading !== undefined || known?.lastSearch !== undefined) {
+      for (const other of this.#nodes.values()) {
+        other.leading = other.doneIn = other.imports = undefined;
+      }
     }
     const outline = inputs.make((own): Outline => {
       try {
@@ -80,37 +88,57 @@ export class Graph {
     );
     this.#settle(nodes, disk);
     for (const node of nodes) node.doneIn = disk;
-    return [...nodes].map(({ outline }) => outline);
+    return nodes.map(({ outline }) => outline);
   }
 
   /** The same for all modules behind it, unless they are too many. */
   search(inputs: Inputs, start: Outline): Entry<unknown>[] | undefined {
     const current = (file: string): Node => this.nodeOf(inputs, file);
-    let nodes = reachable(start, MOST_MODULES, (file) => this.#nodes.get(file) ?? current(file));
+    let nodes = this.#lastKnownBehind(start, inputs);
     let entries = this.#entriesFor(nodes);
-    if (nodes.size <= MOST_MODULES && !entries.every((entry) => inputs.holds(entry))) {
+    if (nodes.length <= MOST_MODULES && !entries.every((entry) => inputs.holds(entry))) {
       this.#common = undefined;
       nodes = reachable(start, MOST_MODULES, current);
       entries = this.#entriesFor(nodes);
     }
-    if (nodes.size > MOST_MODULES) return undefined;
+    if (nodes.length > MOST_MODULES) return undefined;
     this.#settle(nodes, inputs);
     if (entries.length < LEAST_MERGED) return entries;
-    this.#common = { nodes, entry: inputs.merge(entries) };
+    this.#common = { nodes: new Set(nodes), entry: inputs.merge(entries) };
     return [this.#common.entry];
   }
 
-  #entriesFor(nodes: ReadonlySet<Node>): Entry<unknown>[] {
+  /** As `reachable`, but without a look at the disk for the modules that are known. Each file asks this. */
+  #lastKnownBehind(start: Outline, inputs: Inputs): Node[] {
+    const search = ++this.#searches;
+    const found: Node[] = [];
+    const importsOf = ({ edges }: Outline): Node[] =>
+      edges
+        .flatMap(({ files }) => files ?? [])
+        .map((file) => this.#nodes.get(file) ?? this.nodeOf(inputs, file));
+    const add = (node: Node): void => {
+      if (node.lastSearch !== search) found.push(node);
+      node.lastSearch = search;
+    };
+    importsOf(start).forEach(add);
+    for (const node of found) {
+      if (found.length > MOST_MODULES) break;
+      (node.imports ??= importsOf(node.outline.value)).forEach(add);
+    }
+    return found;
+  }
+
+  #entriesFor(nodes: readonly Node[]): Entry<unknown>[] {
     const common = this.#common;
-    const rest = [...nodes].filter((node) => !common?.nodes.has(node));
-    return common && nodes.size - rest.length === common.nodes.size
+    const rest = nodes.filter((node) => !common?.nodes.has(node));
+    return common && nodes.length - rest.length === common.nodes.size
       ? [common.entry, ...rest.map(({ outline }) => outline)]
-      : [...nodes].map(({ outline }) => outline);
+      : nodes.map(({ outline }) => outline);
   }
 
   /** Imports form cycles, so each module starts with nothing, and is asked again when it has been given more. */
-  #settle(all: ReadonlySet<Node>, inputs: Inputs): void {
-    const nodes = [...all].filter(({ leading }) => leading === undefined).reverse();
+  #settle(all: readonly Node[], inputs: Inputs): void {
+    const nodes = all.filter(({ leading }) => leading === undefined).reverse();
     const importers = new Map(nodes.map(({ file }) => [file, [] as Node[]]));
     for (const node of nodes) {
       node.leading = [];
@@ -139,7 +167,7 @@ export class Graph {
     if (!value.needsParser && keepsLeads(value, leads, moduleFile(inputs, file).code)) answer = [];
     else {
       const { leadingExports } = require('./modules.js') as typeof Parsed;
-      answer = leadingExports(inputs, file, leads, this.settings.globals);
+      answer = leadingExports(inputs, file, leads, this.settings.globals, this.keepsTrees);
     }
     this.revision++;
     answers.set(question, answer);
@@ -156,15 +184,15 @@ function reachable(
   start: Outline,
   most: number,
   nodeOf: (file: string) => Node | undefined,
-): Set<Node> {
-  const nodes = new Set<Node>();
+): Node[] {
+  const nodes: Node[] = [];
   const files = new Set<string>();
   const add = (file: string): unknown => files.add(file);
   eachFile(start, add);
   for (const file of files) {
     const node = nodeOf(file);
     if (!node) continue;
-    if (nodes.add(node).size > most) break;
+    if (nodes.push(node) > most) break;
     eachFile(node.outline.value, add);
   }
   return nodes;

@@ -53,8 +53,9 @@ function readCall(first: string, next: Next): Statement {
   let token = first;
   if (token === '.' && /^(defer|source)$/.test(next())) token = next();
   if (token === '<') return UNCLEAR;
-  if (token !== '(' && token !== ')') return undefined;
-  while (token === '(' || token === ')') token = next();
+  while (token === ')') token = next();
+  if (token !== '(') return undefined;
+  while (token === '(') token = next();
   return importOf(token);
 }
 

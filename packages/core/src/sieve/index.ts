@@ -9,13 +9,13 @@ import { moduleFile } from '../files/module-text.js';
 import { Graph } from './graph.js';
 import { leadsOf, outlineOf } from './outline.js';
 import { fromStored, type Stored, toStored } from './stored.js';
-import type { Verdict } from './verdict.js';
+import type { AnnotatedImports, Verdict } from './verdict.js';
 
 /** Keeps values between processes. */
 export interface Store {
   readonly folder: string;
   recall<T>(name: string): T | undefined;
-  rememberSoon(name: string, valueOf: () => unknown): void;
+  rememberSoon(name: string, key: string, valueOf: () => unknown): void;
 }
 
 /** By the store, and the settings that decide where imports lead. A project has one for each environment. */
@@ -33,12 +33,12 @@ function withGraph<T>({ settings, store }: Question, work: (graph: Graph) => T):
   if (!graphs.has(key)) {
     if (graphs.size === MOST_GRAPHS) graphs.clear();
     const earlier = store?.recall<Stored>(key);
-    graphs.set(key, new Graph(settings, earlier && fromStored(earlier)));
+    graphs.set(key, new Graph(settings, store !== undefined, earlier && fromStored(earlier)));
   }
   const graph = graphs.get(key) as Graph;
   const { revision } = graph;
   const result = work(graph);
-  if (graph.revision !== revision) store?.rememberSoon(key, () => toStored(graph.nodes));
+  if (graph.revision !== revision) store?.rememberSoon(key, '', () => toStored(graph.nodes));
   return result;
 }
 
@@ -79,12 +79,12 @@ function answer(inputs: Inputs, question: Question, graph: Graph): Answer {
 
   let behind: Entry<unknown>[] | undefined;
   if (!keepsOutputs) behind = disk ? graph.searchIn(disk, start) : graph.search(inputs, start);
-  const unsearched = leadsOf(start, () => null);
-  let leads = behind ? leadsOf(start, graph.leadingIn) : unsearched;
+  const unsearched = (): AnnotatedImports | undefined => leadsOf(start, () => null);
+  let leads = behind ? leadsOf(start, graph.leadingIn) : unsearched();
   // An import cycle may hand back something of this text, which the other modules have not seen.
-  if (leads && !isOnDisk && graph.has(file)) leads = unsearched;
-  if (disk || JSON.stringify(leads) !== JSON.stringify(unsearched)) {
-    for (const entry of behind ?? []) inputs.adopt(entry);
+  if (leads && !isOnDisk && graph.has(file)) leads = unsearched();
+  if (behind && (disk || JSON.stringify(leads) !== JSON.stringify(unsearched()))) {
+    for (const entry of behind) inputs.adopt(entry);
   }
   return { verdict: leads ?? 'nothing', imports: start.edges.flatMap(({ files }) => files ?? []) };
 }

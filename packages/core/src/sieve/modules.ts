@@ -12,8 +12,9 @@ export function leadingExports(
   file: string,
   leads: AnnotatedImports,
   globals: readonly string[],
+  keepsTree: boolean,
 ): Leading {
-  const module = readImported(inputs, file);
+  const module = readImported(inputs, file, keepsTree);
   // Each call into such a file is reported.
   if (!('scope' in module)) return null;
   const mayLead = createSearch(leads, globals);

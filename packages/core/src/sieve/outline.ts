@@ -78,6 +78,8 @@ function choicesOf(
   importer: string,
 ): Edge['files'] {
   if (specifier === RUNTIME || specifier === FORMAT) return undefined;
+  // Its other entries have no annotation. Where it is linked and not installed, they would be searched.
+  if (specifier.startsWith(`${RUNTIME}/`)) return [];
   try {
     const { choices, problem, broken, annotated } = imports.find({ specifier, style, importer });
     // Packages often leave out the declarations that their comments name. `check` still says so.
@@ -90,6 +92,21 @@ function choicesOf(
   }
 }
 
+/** The exports of these modules that may lead to an annotation, or `undefined` if any may. */
+function namesBehind(
+  files: readonly string[],
+  countsInside: boolean,
+  leadingIn: (file: string) => Leading,
+): string[] | undefined {
+  const names: string[] = [];
+  for (const file of files) {
+    const leading = leadingIn(file);
+    if (!leading) return undefined;
+    for (const name of leading) if (countsInside || name !== INSIDE) names.push(name);
+  }
+  return names;
+}
+
 /** `undefined` if nothing in the module can reach an annotation. */
 export function leadsOf(
   { needsParser, edges }: Outline,
@@ -98,11 +115,11 @@ export function leadsOf(
   const leads: Record<string, readonly string[]> = {};
   let mayReach = needsParser;
   for (const { key, taken, files } of edges) {
-    const each = files?.map(leadingIn);
-    const counts = (name: string): boolean => name !== INSIDE || key === IMPLEMENTATIONS;
-    const all = each?.every((one) => one !== null) ? each.flat().filter(counts) : undefined;
+    const all = files && namesBehind(files, key === IMPLEMENTATIONS, leadingIn);
     const names =
-      all && (taken?.map(({ name }) => name).filter((name) => all.includes(name)) ?? all);
+      all?.length && taken
+        ? taken.map(({ name }) => name).filter((name) => all.includes(name))
+        : all;
     mayReach ||= names?.length !== 0;
     if (names && names.length !== taken?.length) leads[key] = names.toSorted();
   }

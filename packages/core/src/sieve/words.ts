@@ -15,10 +15,10 @@ export interface Words {
  * A comment and a hook that checks look for by name, and the imports of test runners. The tags are
  * searched for too, and `@caller` also matches the name of each of our packages.
  */
-const OTHER_WORDS = /callerinfo-skip|useResources|(?:require|import)Actual/;
+const OTHER_WORDS = ['callerinfo-skip', 'useResources', 'requireActual', 'importActual'];
 
-/** Nobody edits a larger file by hand, so it is not searched for slips. */
-const LARGEST_HANDWRITTEN = 500_000;
+/** A larger file is seldom edited by hand, so it is not searched for slips. */
+const LARGEST_HANDWRITTEN = 200_000;
 
 /** A name may be spelt with escapes, as `l\u006fg` is `log`. */
 export function withoutEscapes(code: string): string {
@@ -38,8 +38,7 @@ export function wordsOf(file: string, written: string, globals: readonly string[
   const needsParser =
     isUnclear ||
     MENTIONS_TAG.test(code) ||
-    OTHER_WORDS.test(code) ||
-    globals.some((name) => code.includes(name)) ||
+    [...OTHER_WORDS, ...globals].some((word) => code.includes(word)) ||
     (!MARKUP.test(file) && code.length <= LARGEST_HANDWRITTEN && looksBroken(code));
   return { links, needsParser };
 }

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Source } from '../declare/context.js';
 import { isAt, type Span } from '../declare/notes.js';
-import { eachChild, walk } from '../declare/syntax.js';
+import { eachChild, field, walk } from '../declare/syntax.js';
 
 /** A node with the way back to the program. */
 export interface Located<Node extends t.Node = t.Node> {
@@ -42,6 +42,13 @@ function around(children: readonly Child[], { start, end }: Span): Child[] {
   return found;
 }
 
+function hasWord(text: string, word: string): boolean {
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) return true;
+  }
+  return false;
+}
+
 /**
  * The compiled file's syntax tree. Most files have nothing to fill or to report, so it is parsed
  * and searched only when a node is asked for.
@@ -49,12 +56,15 @@ function around(children: readonly Child[], { start, end }: Span): Child[] {
 export class Tree {
   #source: Source | undefined;
   #top: Located | undefined;
+  #isPlain: boolean | undefined;
   #names: Set<string> | undefined;
   readonly #children = new Map<Located, readonly Child[]>();
 
   constructor(
     readonly code: string,
     private readonly parse: () => Source,
+    /** Another plugin may have put nodes into the tree that are not in the text. */
+    private readonly mayDifferFromText = false,
   ) {}
 
   get source(): Source {
@@ -86,8 +96,17 @@ export class Tree {
     return [...upwards(inner)].find(({ node }) => node.type.endsWith('Statement')) ?? inner;
   }
 
+  /** False if the node's text shows that it has no identifier of this name, which is quicker than a walk. */
+  mayMention(name: string, node: t.Node): boolean {
+    // A name may be spelt with escapes, and a decorator may lie outside its node.
+    this.#isPlain ??= !this.mayDifferFromText && !this.source.markup && !this.code.includes('\\u');
+    if (!this.#isPlain || field<t.Node[]>(node, 'decorators')?.length) return true;
+    return hasWord(this.code.slice(node.start ?? 0, node.end ?? undefined), name);
+  }
+
   /** Whether any identifier has this name. */
   mentions(name: string): boolean {
+    if (!this.mayMention(name, this.program)) return false;
     if (!this.#names) {
       const names = (this.#names = new Set());
       walk(this.program, (node) => {

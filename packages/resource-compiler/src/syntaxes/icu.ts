@@ -25,10 +25,12 @@ import {
 const QUOTES = /''|'[{}<>](?:''|[^'])*'?|</g;
 const QUOTES_IN_PLURAL = /''|'[{}<>#](?:''|[^'])*'?|</g;
 
+/** The parser needs some locale for a skeleton's "j"; `dateParts` undoes that choice. */
+let locale: Intl.Locale | undefined;
+
 function parseElements(text: string): MessageFormatElement[] {
   try {
-    // The parser needs some locale for a skeleton's "j"; `dateParts` undoes that choice.
-    const locale = new Intl.Locale('en');
+    locale ??= new Intl.Locale('en');
     return libraries.icu().parse(text, { ignoreTag: true, captureLocation: true, locale });
   } catch (error) {
     const { message } = error as Error;

@@ -46,7 +46,7 @@ export function compileForNode(
   const inputs = new Inputs();
   const code = withoutBom(given);
   if (mapCommentIn(inputs, file, code)?.text?.includes(`"${FILLED}":`)) {
-    return { code: null, imported: [], stamps: inputs.listing().stamps, hasFindings: false };
+    return { code: null, imports: [], stamps: inputs.listing().stamps, hasFindings: false };
   }
   const source = IS_COMPILED.test(code) ? undefined : sourceOf(inputs, code, file);
   if (source === null) warnOnce(messages.noSources());
@@ -68,7 +68,7 @@ export function compileForNode(
     const map = result.map && { ...result.map, ...(!emitted && { x_callerinfo: true }) };
     return {
       code: map && withInlineMap({ code: result.code, map }, file, code),
-      imported: result.imported,
+      imports: result.imports,
       stamps: [...result.stamps, ...inputs.listing().stamps],
       hasFindings: result.hasFindings || source === null,
     };

@@ -49,7 +49,10 @@ export type Watch = (
 ) => void;
 
 /** What the adapter knows of the build. */
-export interface Build extends Pick<TextHost, 'root' | 'resolution' | 'next' | 'loading'> {
+export interface Build extends Pick<
+  TextHost,
+  'root' | 'resolution' | 'next' | 'loading' | 'needsMap'
+> {
   readonly plugins: readonly { readonly name: string }[];
 }
 
@@ -70,7 +73,7 @@ export function requestFor(
     loading: { ...known.loading, takesImports: true },
     next: { ...known.next, isReactiveFramework: true },
     keepsOutputs: true,
-    needsMap: true,
+    needsMap: known.needsMap ?? true,
   };
   const written = readSource(file);
   if (written === undefined || written === withoutBom(code)) return { code, file, host };
@@ -109,12 +112,12 @@ export function transformModule(
   }
   watch(request, result.dependencies, result);
   for (const warning of result.warnings) context.warn(warning);
-  const { map, stamps, hasSites, findings } = result;
+  const { code, map, stamps, hasSites, findings } = result;
   if (request.hasMoved && hasSites && findings.level !== 'off') {
     context.warn(printable(`${request.file}: ${messages.noMap()}`));
   }
   return {
-    ...(map && { code: result.code, map }),
+    ...(code !== (request.host.emitted ?? request).code && { code, map }),
     meta: { callerinfo: { stamps, verdict: request.host.verdict } },
   };
 }

@@ -24,7 +24,7 @@ import { keepFresh, preview } from './watch.js';
 
 interface Environment {
   readonly name?: string;
-  readonly config: EnvironmentConfig;
+  readonly config: EnvironmentConfig & { readonly build?: { readonly sourcemap?: unknown } };
   readonly hot?: Channel;
 }
 
@@ -69,6 +69,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         plugins: config?.plugins ?? [],
         resolution: environment && resolutionOf(environment.config),
         next: { counts: coverage?.enabled ? 'by comments' : undefined },
+        needsMap: !disk || environment?.config.build?.sourcemap !== false,
         loading: { inlineRuntime: isForBrowser(environment) ? inlineRuntime : undefined },
       },
       environment?.name,
@@ -154,7 +155,8 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
           this,
           { ...request, host: { ...request.host, verdict } },
           options,
-          watch,
+          // Nothing is watched in such a build, and each path would cost a call into the bundler.
+          disk ? () => undefined : watch,
         );
         hotUpdates.noteServed(hot, id, result.code ?? code);
         return result;
