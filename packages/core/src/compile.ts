@@ -1,4 +1,5 @@
-// One file: through the sieve and then, if anything is left of it, through the engine.
+// Compiles one file. The sieve first rules out code that can reach no annotation, and the engine
+// handles the rest.
 import type * as AnnotateKeys from './checks/annotate-keys.js';
 import { frameworkOf } from './declare/file-names.js';
 import { messages } from './diagnostics/messages.js';
@@ -19,12 +20,17 @@ export interface Compiled
   extends
     Pick<Engine.Outcome, 'plan'>,
     Required<Pick<Engine.Outcome, 'tree' | 'linked' | 'skipped' | 'reads'>> {
-  /** Apart from `plan`, since it has another place, and no call needs it. */
+  /**
+   * The edits that let Vue or Svelte follow lookups. They are separate from `plan`, since they go
+   * in another place and no call needs them.
+   */
   readonly following: Plan | undefined;
   readonly summary: Summary;
 }
 
-/** What it throws has `dependencies`: a failed build must run again when its cause is mended. */
+/**
+ * An error from here has `dependencies`, so that a failed build runs again when the cause is fixed.
+ */
 export function compile(job: Job): Compiled {
   const inputs = job.host.disk?.withSeparateDependencies() ?? new Inputs();
   const file = realPath(job.filename);
@@ -66,7 +72,8 @@ function outcomeOf(
 ): Engine.Outcome & Partial<Summary & Pick<Compiled, 'following'>> {
   const { code, root, options, host } = job;
   const settings = settingsFor(inputs, file, root, options, host.resolution);
-  // The host sees no change when only a type or a line break in the source does.
+  // Depends on the source itself, since the other compiler's output stays the same when only a type
+  // or a line break changes.
   if (job.emitted) inputs.kind(job.filename);
 
   const verdict = job.verdict ?? sift(inputs, { ...host, file, code, settings }).verdict;
@@ -84,7 +91,8 @@ function outcomeOf(
     }
   } catch (error) {
     if (!String(error).startsWith('RangeError: Maximum call stack')) throw error;
-    // The host may take a file that is nested deeper than our stack, so there we only advise.
+    // The host may accept a file that is nested too deeply for our stack, so this is advice and not
+    // an error.
     const message = messages.tooNested();
     outcome = {
       diagnostics: [
@@ -93,7 +101,7 @@ function outcomeOf(
     };
   }
   const result = { ...outcome, following, track: settings.track, level: settings.diagnostics };
-  // Nobody can act on what is said about a dependency's code.
+  // The user cannot fix a dependency's code, so nothing is reported about it.
   if (isInstalled(file)) return { ...result, diagnostics: [], remarks: [] };
   return {
     ...result,

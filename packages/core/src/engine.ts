@@ -57,7 +57,7 @@ export interface Work {
 export interface Outcome extends Partial<
   Pick<Summary, 'sites' | 'diagnostics' | 'warnings' | 'remarks'>
 > {
-  /** Without one, the file stays as it is. */
+  /** Without a plan, the file stays as it is. */
   readonly plan?: Plan;
   /** Finds the nodes that the plan names. */
   readonly tree?: Tree;
@@ -109,14 +109,18 @@ export function runStages(work: Work): Outcome {
 }
 
 function placed(reads: Reads, compilation: Compilation): PlacedRead[] {
-  return [...reads].flatMap(([call, some]) => {
+  return [...reads].flatMap(([call, callReads]) => {
     const { origin } = compilation.trace(startOf(call, compilation.tree));
     const { root, file: callingFile } = origin;
-    return some.map((read) => ({ ...summariseRead(read, origin, compilation), root, callingFile }));
+    return callReads.map((read) => ({
+      ...summariseRead(read, origin, compilation),
+      root,
+      callingFile,
+    }));
   });
 }
 
-/** For the few modules that have the constants and the helpers of many others. */
+/** A small cache of trees, for the few modules whose constants and helpers many other files use. */
 const treeOf = Inputs.cached(
   (inputs, file: string): Tree => {
     const { code } = moduleFile(inputs, file);
@@ -168,7 +172,7 @@ function inEmitted(
   if (source.actions.length + source.overrides.length === 0) return source;
   const tree = new Tree(code, () => parseSource(`${filename}.js`, code));
   const extracted = extract(tree.source);
-  // We had the source before that compiler, too.
+  // The source had already been filled before the other compiler got it.
   if (extracted.notes.specifiers.has(FORMAT)) return { ...source, actions: [], overrides: [] };
   const input = readInputMap(inputs, filename, code, map);
   return { filename, tree, extracted, ...carryOver(source, compilation, tree, input?.map) };
@@ -182,7 +186,8 @@ function outputFor(
 ): Outcome {
   const { tables, react, reporter } = compilation;
   const { loading = {}, next } = job.host;
-  // In another compiler's output, the markers are left for the task `uncount`.
+  // In another compiler's output, the comments that keep markers out of coverage are added later,
+  // by the task `uncount`.
   const marked = (): Span[] => (job.emitted ? [] : markedParameters(compilation));
   const uncounted = next?.counts === 'by comments' ? marked() : undefined;
   const position = target.actions[0]?.position ?? target.overrides[0]?.method.place;

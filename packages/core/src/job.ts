@@ -9,7 +9,10 @@ import type { Verdict } from './sieve/verdict.js';
 export interface Loading {
   /** Whether a file without module syntax may get an `import`. By default, its package's `type` says. */
   readonly takesImports?: boolean | undefined;
-  /** Such a file may run as a classic script, which can import nothing. This gives an expression for the runtime. */
+  /**
+   * A file without module syntax may run as a classic script, which cannot import. This returns an
+   * expression that holds the runtime.
+   */
   readonly inlineRuntime?: (() => string) | undefined;
   /** `import` is turned into `require`. */
   readonly makesCommonJs?: boolean | undefined;
@@ -21,15 +24,18 @@ export interface Loading {
   readonly tablesLoader?: string | undefined;
 }
 
-/** What has the output after us. */
+/** What is known of the tools that process the output after us. */
 export interface NextTools {
-  /** It counts which code has run: but for what a comment leaves out, or every function. */
+  /** A coverage tool follows. It either honours ignore comments, or counts every function. */
   readonly counts?: 'by comments' | 'all' | undefined;
-  /** It makes `.apply` of a spread, which no minifier takes for the call. */
+  /**
+   * A later tool turns a spread into `.apply`, which minifiers do not recognise as the original
+   * call.
+   */
   readonly lowersSpread?: boolean | undefined;
-  /** It runs React Compiler, whatever the project depends on. */
+  /** React Compiler follows, whether or not the project lists it as a dependency. */
   readonly memoises?: boolean | undefined;
-  /** It may be Vue or Svelte, which is to learn of lookups. */
+  /** The compiler of Vue or Svelte may follow, so lookups have to be made reactive. */
   readonly isReactiveFramework?: boolean | undefined;
 }
 
@@ -39,11 +45,14 @@ export interface Host {
   readonly loading?: Loading | undefined;
   readonly next?: NextTools | undefined;
   /**
-   * For a host that builds all files anew each time: they all see the disk as this does. What the
-   * sieve reads is then a dependency of the first file that needs it, and not of each.
+   * For a host that builds all files anew each time: the view of the disk that those files share.
+   * What the sieve reads is then a dependency of the first file that needs it, and not of each.
    */
   readonly disk?: Inputs | undefined;
-  /** It keeps an output until a dependency changes, so the sieve must not add other modules to those. */
+  /**
+   * The host caches an output until a dependency changes, so the sieve must not add other modules
+   * as dependencies.
+   */
   readonly keepsOutputs?: boolean | undefined;
 }
 
@@ -51,26 +60,27 @@ export interface Host {
 export interface Emitted {
   readonly code: string;
   readonly filename: string;
-  /** AnnotatedImports to the source. Without it, a comment in `code` may name one. */
+  /** The source map from `code` to the source. Without it, a comment in `code` may name a map. */
   readonly map?: object | undefined;
 }
 
 export interface Job {
   readonly code: string;
-  /** As the host names it. */
+  /** The file's path as the host gave it, which need not be the real path. */
   readonly filename: string;
   /** Gives the syntax tree of `code`, under the file's real path. It is called only if needed. */
   readonly parse: (file: string) => Source;
-  /** The tree may say something other than our own parser finds in `code`. */
+  /** The tree from `parse` may differ from what our own parser would make of `code`. */
   readonly hasOwnTree?: boolean;
   readonly root: string;
   /** A map that leads from `code` to the source as written, or `false` to look for none. */
   readonly inputSourceMap?: object | boolean | null | undefined;
-  /** The plan is to be for this, in place of `code`. */
+  /** If given, `code` is analysed, but the plan edits this output of another compiler. */
   readonly emitted?: Emitted | undefined;
   /**
-   * To `inspect` changes nothing on disk. To `uncount` is for a file that has been through us and
-   * another compiler, and needs only the comments that keep its markers out of coverage.
+   * The task `inspect` changes nothing on disk. The task `uncount` is for a file that has been
+   * through us and another compiler. It only adds the comments that keep the file's markers out of
+   * coverage.
    */
   readonly task?: 'inspect' | 'uncount' | undefined;
   /** What the sieve has said, if the host has asked it already. */

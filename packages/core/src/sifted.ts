@@ -1,5 +1,6 @@
-// For the hosts that keep an output for as long as the sieve says the same of its file. They ask it
-// themselves, so that the output does not depend on all that the sieve has read.
+// For hosts that cache an output for as long as the sieve's verdict on its file stays the same.
+// They call the sieve themselves, so that the output does not depend on every file that the sieve
+// has read.
 import type { Inputs, Listing } from './files/inputs.js';
 import { realPath } from './files/paths.js';
 import { settingsFor } from './files/settings.js';

@@ -27,7 +27,7 @@ export interface SourceMap {
 export interface Result {
   /** The input, if there was nothing to fill or remove. */
   code: string;
-  /** AnnotatedImports from `code` to the input. It is `null` when the two are the same. */
+  /** The source map from `code` to the input. It is `null` when the two are the same. */
   map: SourceMap | null;
   /** The paths that were read or looked for. The result holds for as long as they stay the same. */
   dependencies: string[];
@@ -38,15 +38,17 @@ export interface Result {
 export interface TextHost
   extends Host, Pick<Job, 'root' | 'inputSourceMap' | 'emitted' | 'task' | 'verdict'> {
   readonly needsMap?: boolean;
-  /** Why it cannot take a component that we have edited, if so. */
+  /** If the host cannot accept a component that we have edited, the reason to show the user. */
   readonly leavesMarkup?: string;
-  /** No parser may come after ours, so a file that ours does not take is an error. */
+  /**
+   * There may be no parser after ours, so a file that ours rejects is an error and not a warning.
+   */
   readonly isLast?: boolean;
 }
 
 export type Details = Pick<Compiled, 'summary' | 'skipped' | 'reads'>;
 
-/** What it throws names the file, and has `dependencies` too. */
+/** Compiles one file's text. An error from here names the file, and has `dependencies` too. */
 export function compileText(
   code: string,
   name: string,
@@ -93,7 +95,8 @@ export function inspect(
 /** For a file that holds any number of modules, as a page does. */
 function mergeSummaries(all: readonly Summary[]): Summary {
   if (all.length === 1 && all[0]) return all[0];
-  // Scripts that cannot be parsed each say so for the whole page.
+  // Each script that cannot be parsed reports the same diagnostic for the whole page, so duplicates
+  // are dropped.
   const diagnostics = all.flatMap((part) => part.diagnostics);
   return {
     dependencies: [...new Set(all.flatMap((part) => part.dependencies))],
@@ -114,8 +117,8 @@ function edited(
 ): Pick<Result, 'code' | 'map'> {
   let text: ReturnType<typeof Applier.applyToText> | undefined;
   for (const { plan, following, tree } of parts) {
-    for (const one of [following, plan]) {
-      if (one) text = (require('./apply/text.js') as typeof Applier).applyToText(one, tree, text);
+    for (const step of [following, plan]) {
+      if (step) text = (require('./apply/text.js') as typeof Applier).applyToText(step, tree, text);
     }
   }
   const mappings =
@@ -130,7 +133,8 @@ function edited(
 function compileMarkup({ leavesMarkup }: TextHost, job: Job): Compiled[] {
   const { code, filename } = job;
   const { modulesIn } = require('./declare/markup/index.js') as typeof Markup;
-  // What importers are told of a file is made from the whole of it.
+  // The cached module that importers see is made from the whole file, so a tree of only a part must
+  // not replace it.
   const hasOwnTree = leavesMarkup !== undefined || !COMPONENT.test(filename);
   return modulesIn(filename, code, leavesMarkup).map((parse) =>
     compile({ ...job, parse, hasOwnTree }),

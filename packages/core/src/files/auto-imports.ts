@@ -2,7 +2,7 @@
 import { Inputs } from './inputs.js';
 
 export interface AutoImport {
-  /** The export, or `*`. */
+  /** The name of the export, or `*` for the whole module. */
   readonly name: string;
   readonly as?: string | undefined;
   readonly from: string;
@@ -13,7 +13,7 @@ export function autoImportsModule(imports: readonly AutoImport[]): string {
     const list = name === '*' ? `* as ${as}` : `{ ${name} as ${as} }`;
     return [as, `export ${list} from ${JSON.stringify(from)};\n`] as const;
   });
-  // A type and a value may have one name.
+  // A type and a value may share a name, which must be exported only once.
   return `${[...new Map(lines).values()].join('')}export {};\n`;
 }
 

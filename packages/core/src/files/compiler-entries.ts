@@ -1,5 +1,5 @@
-// The entries of the resource compiler, each loaded on first use. A project with only a logger never
-// pays for the compiler, and one without annotations loads none of them.
+// The entries of the resource compiler, each loaded on first use. A project with only a logger
+// never pays for the compiler, and a project without annotations loads no entry at all.
 import type * as Compiler from '@callerinfo/resource-compiler';
 import type * as Generated from '@callerinfo/resource-compiler/generated';
 import type * as Internal from '@callerinfo/resource-compiler/internal';

@@ -9,28 +9,31 @@ import type { Inputs } from './inputs.js';
 import { findInstalled, isReadable } from './packages.js';
 import { isInstalled, isPath } from './paths.js';
 import { adviceOnRemovedTags } from './removed-tags.js';
-import { type Resolved, Resolver } from './resolver/index.js';
+import { type ResolvedImport, Resolver } from './resolver/index.js';
 import type { Settings } from './settings.js';
 
 /** A specifier that looks like the project's own code, and so ought to be found. */
 const OWN_CODE = /^(\.\.?\/|[@~$]\/|#)(?!.*(\?|\.(?![cm]?[jt]sx?$)\w+$))/;
-/** Routers generate these elsewhere, and they only name types of packages that we do not read. */
+/**
+ * Routers generate these modules in another folder. They only name types of packages that we do not
+ * read.
+ */
 const ROUTE_TYPES = /^\.[./]*\/(\$types|\+types\/)/;
 
 export type ImportSettings = Pick<Settings, 'annotate' | 'annotateFrom' | 'resolution' | 'globals'>;
 
-type Request = Omit<Import, 'kind'>;
+type ImportRequest = Omit<Import, 'kind'>;
 
-export interface Destination extends Pick<Resolved, 'choices'> {
+export interface Destination extends Pick<ResolvedImport, 'choices'> {
   /** Advice on each tsconfig file that keeps calls through this import from being filled. */
   readonly broken: readonly SettingAdvice[];
   readonly problem: Problem | undefined;
-  /** What the `annotate` option says about it. */
+  /** What the `annotate` option declares for the imported module. */
   readonly annotated: Module | undefined;
 }
 
 export class Imports {
-  /** By specifier. Globals are under `''`. */
+  /** The modules that the `annotate` option declares, by specifier. Globals are under `''`. */
   readonly annotated: ReadonlyMap<string, Module>;
   readonly #resolver: Resolver;
 
@@ -49,7 +52,7 @@ export class Imports {
     );
   }
 
-  find(request: Request): Destination {
+  find(request: ImportRequest): Destination {
     const resolved = this.#resolver.resolve(request);
     return {
       choices: resolved.choices,
@@ -65,13 +68,13 @@ export class Imports {
     };
   }
 
-  /** Whether one of the choices is a module that we read. */
+  /** Whether the file is a module that we parse. */
   reads(file: string): boolean {
     const isModule = (SOURCE_FILE.test(file) || COMPONENT.test(file)) && path.isAbsolute(file);
     return isModule && (this.includeNonOptedInPackages || isReadable(this.inputs, file));
   }
 
-  #problemWith(request: Request, { choices, error }: Resolved): Problem | undefined {
+  #problemWith(request: ImportRequest, { choices, error }: ResolvedImport): Problem | undefined {
     const isLost =
       choices.length === 0 && !isInstalled(request.importer) && this.#oughtToExist(request);
     if (!isLost && !error) return undefined;
@@ -79,17 +82,23 @@ export class Imports {
     return { code: isLost ? 'unreadable-module' : 'advice', message };
   }
 
-  /** The project's own code, or a workspace package that has not been built. Not a virtual module. */
-  #oughtToExist({ specifier, importer }: Request): boolean {
+  /**
+   * Whether the import names the project's own code or a workspace package, and so cannot be a
+   * virtual module.
+   */
+  #oughtToExist({ specifier, importer }: ImportRequest): boolean {
     const name = /^(@[\w.-]+\/)?\w[\w.-]*$/.test(specifier) ? specifier : undefined;
     const folder = name && findInstalled(this.inputs, path.dirname(importer), name);
     return folder ? !isInstalled(folder) : OWN_CODE.test(specifier) && !ROUTE_TYPES.test(specifier);
   }
 
-  /** A path in `annotate` matches however the file is imported, if no host would load another. */
+  /**
+   * A path in `annotate` matches however the file is imported, provided that no host would load
+   * another file.
+   */
   #annotationsFor(
-    { specifier: written, style }: Request,
-    { choices }: Resolved,
+    { specifier: written, style }: ImportRequest,
+    { choices }: ResolvedImport,
   ): Module | undefined {
     for (const [specifier, module] of this.annotated) {
       if (!isPath(specifier)) {
@@ -98,7 +107,9 @@ export class Imports {
       }
       const importer = path.join(this.settings.annotateFrom.folder, 'package.json');
       const named = this.#resolver.resolve({ specifier, importer, style }).choices;
-      const isNamed = choices.every(({ code }) => code && named.some((one) => one.code === code));
+      const isNamed = choices.every(
+        ({ code }) => code && named.some((choice) => choice.code === code),
+      );
       if (isNamed && choices.length > 0) return module;
     }
     return undefined;

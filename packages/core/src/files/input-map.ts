@@ -1,4 +1,5 @@
-// A file's input source map. Babel 8 reads it only when it writes one, and sites must not depend on that.
+// A file's input source map. We read it ourselves, because Babel 8 does so only when it writes an
+// output map, and the positions of calls must not depend on that option.
 import type * as Mapping from '@jridgewell/trace-mapping';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -21,11 +22,11 @@ export interface MapComment {
   /** Where its URL starts and ends. */
   readonly start: number;
   readonly end: number;
-  /** Without one, the map is in the comment. */
+  /** The map's file, or `undefined` if the map is inline in the comment. */
   readonly file: string | undefined;
   /** What the map's sources are relative to. */
   readonly folder: string;
-  /** `undefined` if the file is not there or cannot be read. */
+  /** The map's JSON, or `undefined` if its file is missing or cannot be read. */
   readonly text: string | undefined;
 }
 
@@ -42,7 +43,7 @@ export function mapCommentIn(
   filename: string,
   code: string,
 ): MapComment | undefined {
-  // Most files have none, and a search from the start is many times faster.
+  // Most files have no such comment, and `includes` is many times faster than `lastIndexOf`.
   if (!code.includes('sourceMappingURL=')) return undefined;
   const at = Math.max(code.lastIndexOf('sourceMappingURL=') - 4, 0);
   const [, head = '', url] =
@@ -62,7 +63,7 @@ export function mapCommentIn(
   // With `mapRoot`, `tsc` names another place than the one where it writes the map.
   const beside =
     path.basename(named) === `${path.basename(filename)}.map` ? [`${filename}.map`] : [];
-  const file = [named, ...beside].find((one) => inputs.kind(one) === 'file');
+  const file = [named, ...beside].find((candidate) => inputs.kind(candidate) === 'file');
   return {
     ...span,
     file: file ?? named,
@@ -97,9 +98,9 @@ function decoded(url: string): string {
 }
 
 /**
- * The file that one of a map's `sources` means. It is a URL, which may be for a browser's eyes
- * (`/main.ts`, `webpack://shop/./src/main.ts`) or from another machine. One that leads to no
- * package is looked for in that of `filename`, the file that is being compiled.
+ * The file that one of a map's `sources` means. A source is a URL, which may be meant for a browser
+ * (`/main.ts`, `webpack://shop/./src/main.ts`) or from another machine. A source that leads to no
+ * package is looked for in the package of `filename`, the file that is being compiled.
  */
 export function sourceFile(
   inputs: Inputs,
@@ -124,14 +125,15 @@ export function sourceFile(
   const there = paths.find((file) => isFile(file) && (isInside(file) || rootOf(file)));
   if (there) return there;
 
-  // `tsc` counts from `src` when it is given a `sourceRoot`.
+  // With a `sourceRoot`, `tsc` writes sources relative to `src`.
   const bases = [root, path.join(root, 'src'), path.dirname(filename)];
   const parts = (readings[1] ?? '').split(/[\\/]/).filter((part) => !/^\.*$|:$/.test(part));
   const ending = (start: number): string | undefined =>
     bases
       .map((base) => path.join(base, ...parts.slice(start)))
       .find((file) => isFile(file) && rootOf(file) === own);
-  // Sources that were not published are still where their package is.
+  // A source that was not published is missing, but its path is still right if it lies in a
+  // package.
   const isPlaced = (file: string): boolean => {
     const other = rootOf(file);
     return isInside(file) || (other !== undefined && !root.startsWith(path.join(other, path.sep)));
@@ -144,5 +146,5 @@ export function sourceFile(
   );
 }
 
-/** The field of a source map in which `fill` notes what it did. */
+/** The field of a source map in which `callerinfo fill` notes what it did. */
 export const FILLED = 'x_callerinfo_filled';

@@ -25,19 +25,22 @@ export interface Entry<T> extends Sources {
   readonly value: T;
   /** The same stamps, where one directory stat replaces a stat for each missing file in it. */
   directoryStamps?: ReadonlyMap<string, Stamp> | undefined;
-  /** The number of the last snapshot in which it held. */
+  /** The number of the last snapshot in which the entry was found to be current. */
   heldIn: number;
-  /** For an entry that merges many. */
+  /** Only on an entry that `merge` has made. */
   readonly listing?: Listing;
 }
 
 export interface Listing {
   readonly stamps: Stamps;
-  /** What a host has to watch: not the folders that were only passed, nor packages in a missing one. */
+  /**
+   * The paths that a host has to watch. This leaves out folders whose contents were not read, and
+   * installed paths whose parent folder is missing too.
+   */
   readonly dependencies: readonly string[];
 }
 
-/** A cache forgets what was used longest ago once its entries are larger than `most` together. */
+/** A cache drops its least recently used entries once their total size exceeds `most`. */
 interface Bound<T> {
   readonly most: number;
   sizeOf(value: T): number;
@@ -60,7 +63,10 @@ const PLAIN_NAME = /^[\w@$+.-]*\w$/;
 /** Under Yarn's Plug'n'Play, there are paths that no folder lists. */
 const MAKES_UP_PATHS = process.versions.pnp !== undefined;
 
-/** The files that one compilation read or looked for. It sees each of them in one state. */
+/**
+ * The files that one compilation read or looked for. Each path is checked once, and keeps that
+ * stamp for the whole compilation.
+ */
 export class Inputs {
   readonly #own: Sources = { stamps: new Map(), parts: new Set() };
 
@@ -81,7 +87,10 @@ export class Inputs {
     return stamp;
   }
 
-  /** Most paths that are asked for are not there, and one look at their folder shows it for all. */
+  /**
+   * Whether the folder's listing shows that the path is missing. Most paths that are asked for are
+   * missing, and one listing answers for all of those in a folder.
+   */
   #isUnlisted(file: string): boolean {
     const split = file.lastIndexOf(path.sep);
     const name = file.slice(split + 1);
@@ -109,7 +118,9 @@ export class Inputs {
     return stamp === MISSING ? 'missing' : stamp === FOLDER ? 'folder' : 'file';
   }
 
-  /** Records a path that other code has read or listed since that time, or has just written. */
+  /**
+   * Records a path that other code has read or listed since the time `since`, or has just written.
+   */
   add(file: string, since?: number): void {
     this.seen.stamps.set(file, stampOf(file, since));
     if (this.kind(file) === 'folder') this.add(file + LISTED, since);
@@ -134,7 +145,7 @@ export class Inputs {
     };
   }
 
-  /** One entry for many that hold, which is far quicker to check and to list. */
+  /** Merges current entries into one entry, which is far quicker to check and to list. */
   merge(entries: readonly Entry<unknown>[]): Entry<undefined> {
     const stamps = stampsIn({ stamps: new Map(), parts: new Set(entries) });
     const listing = listingOf(stamps);
@@ -194,7 +205,10 @@ export class Inputs {
     this.#own.parts.add(entry);
   }
 
-  /** Fewer stamps that hold only while these do: one of a directory for all that is missing in it. */
+  /**
+   * Replaces the stamps of missing files by their directory's stamp, so that one stat checks them
+   * all.
+   */
   directoryStampsOf(stamps: ReadonlyMap<string, Stamp>): Map<string, Stamp> {
     const directoryStamps = new Map<string, Stamp>();
     stamps.forEach((stamp, file) => {
@@ -229,7 +243,10 @@ function listingOf(stamps: ReadonlyMap<string, Stamp>): Listing {
   return { stamps: [...stamps], dependencies };
 }
 
-/** In lower case, or `undefined` if the folder does not tell. */
+/**
+ * The names in a folder, in lower case. It is `undefined` if the folder is unreadable or has just
+ * changed.
+ */
 const namesIn = Inputs.cached((inputs, folder: string): ReadonlySet<string> | undefined => {
   if (inputs.kind(folder + LISTED) === 'missing') return undefined;
   if (!isSettled(inputs.peek(folder + LISTED))) return undefined;

@@ -1,6 +1,6 @@
-// Finds the packages whose source shares a tsconfig with a package's own, so that its generated types
-// can take in their keys. No compiled code depends on that, so what is read for it is not recorded,
-// and where the types cannot be written nothing fails.
+// Finds the packages whose source is type-checked together with a package's own, so that its
+// generated types can include their keys. No compiled code depends on these types. So the files
+// read here are not recorded as dependencies, and a failure to write is ignored.
 import path from 'node:path';
 import { Inputs } from './inputs.js';
 import { mappedPackages, requiredPackages } from './neighbours.js';
@@ -8,7 +8,9 @@ import { hasResourceFolder, packageOf } from './packages.js';
 import { isInstalled } from './paths.js';
 import { compilerInternals } from './compiler-entries.js';
 
-/** Its declarations hold no calls. */
+/**
+ * Whether importers see the package's built declarations, which hold no calls, and not its source.
+ */
 function isBuilt(inputs: Inputs, root: string): boolean {
   const { types, typings, exports, main } = packageOf(inputs, root)?.manifest ?? {};
   const entries = JSON.stringify([types, typings, exports, main]);
@@ -18,8 +20,8 @@ function isBuilt(inputs: Inputs, root: string): boolean {
 function usedAsSource(inputs: Inputs, root: string): string[] {
   const isOwn = (folder: string): boolean => !isInstalled(folder + path.sep);
   const all = new Set([root, ...mappedPackages(inputs, root).filter(isOwn)]);
-  for (const one of all) {
-    const linked = requiredPackages(inputs, one).filter(isOwn);
+  for (const packageRoot of all) {
+    const linked = requiredPackages(inputs, packageRoot).filter(isOwn);
     for (const other of linked) if (!isBuilt(inputs, other)) all.add(other);
   }
   return [...all].slice(1).filter((other) => hasResourceFolder(inputs, other));

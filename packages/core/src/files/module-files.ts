@@ -33,16 +33,18 @@ export function readImported(inputs: Inputs, file: string, keepsTree = false): M
   }
 }
 
-/** `parse` is called only if this text has not been read yet. */
+/** `parse` is called only if this text has not been extracted yet. */
 export function readCompiled(
   inputs: Inputs,
   file: string,
   code: string,
   parse: () => Source,
 ): Extracted {
-  const aside = inputs.withSeparateDependencies();
+  const unrecorded = inputs.withSeparateDependencies();
   const found =
-    !isInstalled(file) && aside.kind(file) === 'file' ? moduleFile(aside, file) : undefined;
+    !isInstalled(file) && unrecorded.kind(file) === 'file'
+      ? moduleFile(unrecorded, file)
+      : undefined;
   if (found?.code !== code) return extract(parse());
   if (!found.extracted || !('module' in found.extracted)) found.extracted = extract(parse());
   return found.extracted;

@@ -1,4 +1,4 @@
-// The texts of the modules that were read last.
+// A cache of the source code of the modules that were read most recently.
 import type { Extracted } from '../declare/extract.js';
 import { Inputs } from './inputs.js';
 
@@ -8,7 +8,10 @@ export interface ModuleFile {
   extracted?: Extracted | Error;
 }
 
-/** In characters of source. What is extracted from it takes about ten bytes for each. */
+/**
+ * The cache's limit in characters of source. What is extracted takes about ten bytes for each
+ * character.
+ */
 const MOST_TEXT = 16_000_000;
 
 export const moduleFile = Inputs.cached(

@@ -28,12 +28,15 @@ const NOT_READ: Imported = { candidates: [] };
 
 export class Modules implements World {
   readonly globals: Module | undefined;
-  /** What went wrong with imports since this was last emptied. */
+  /** The problems with imports since the caller last emptied this list. */
   readonly problems: Problem[] = [];
   /** What is wrong with the project's settings, by the file that holds them. */
   readonly remarks = new Map<string, SettingAdvice>();
   readonly #loaded = new Map<string, Imported>();
-  /** The cache may forget a file meanwhile, and its classes must stay the same ones. */
+  /**
+   * Holds each module for the whole compilation. The shared cache may drop a file meanwhile, and
+   * reading it again would give its classes new identities.
+   */
   readonly #modules = new Map<string, Module | Error>();
   readonly #imports: Imports;
 
@@ -66,7 +69,9 @@ export class Modules implements World {
     if (!autoImported(this.inputs, specifier).includes(plainName(name))) return undefined;
     let top = scope;
     while (top.parent?.parent) top = top.parent;
-    const owner = [...this.#modules.values()].find((one) => 'scope' in one && one.scope === top);
+    const owner = [...this.#modules.values()].find(
+      (module) => 'scope' in module && module.scope === top,
+    );
     if (!specifier || !owner || !('scope' in owner) || isInstalled(owner.file)) return undefined;
     const module = { kind: 'import', specifier, importer: owner.file, style: 'import' } as const;
     const term = member({ kind: 'interop', module }, name);
@@ -82,12 +87,12 @@ export class Modules implements World {
     // A bundled package has one JavaScript file for its many declaration files, or one for each host.
     const specifier = packageOf(this.inputs, path.dirname(declarationFile))?.name;
     if (!specifier) return [sibling];
-    // Nobody wrote these imports, so nothing is said if they lead nowhere.
-    const said = this.problems.length;
+    // Nobody wrote these imports, so their problems are not reported.
+    const problemCount = this.problems.length;
     const entries = (['import', 'require'] as const).map((style) =>
       this.load({ kind: 'import', specifier, importer: declarationFile, style }),
     );
-    this.problems.length = said;
+    this.problems.length = problemCount;
     return [...entries, sibling];
   }
 

@@ -1,4 +1,4 @@
-// The packages that a project leads to, found without compiling any of its files.
+// Finds the packages that a project uses, without compiling any of its files.
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Inputs } from './inputs.js';
@@ -14,14 +14,19 @@ function targetsOfPaths(project: string, name: string): string[] {
   return patterns.flatMap((pattern) => match?.(pattern) ?? []);
 }
 
-/** The packages that `paths` lead into, as in a workspace that links none. */
+/**
+ * The packages that a tsconfig's `paths` point into, as in a workspace that does not link its
+ * members.
+ */
 export function mappedPackages(inputs: Inputs, project: string): string[] {
   const targets = CONFIGS.flatMap((name) => targetsOfPaths(project, name));
   return targets.flatMap((target) => {
     const [start = '', end] = target.split('*');
     const isListed = end !== undefined && inputs.kind(start) === 'folder';
     const folders = isListed ? fs.readdirSync(start).map((name) => start + name) : [];
-    return [start, ...folders].flatMap((one) => packageOf(inputs, path.resolve(one))?.root ?? []);
+    return [start, ...folders].flatMap(
+      (folder) => packageOf(inputs, path.resolve(folder))?.root ?? [],
+    );
   });
 }
 

@@ -24,7 +24,7 @@ export const readManifest = Inputs.cached((inputs, file: string): Manifest | und
   }
 });
 
-/** The nearest package that has a name. One that only sets `type` does not count. */
+/** The nearest package that has a name. A `package.json` that only sets `type` does not count. */
 export const packageOf: (inputs: Inputs, folder: string) => Package | undefined = Inputs.cached(
   (inputs, root: string) => {
     const manifest = readManifest(inputs, path.join(root, 'package.json'));
@@ -45,7 +45,10 @@ export function hasResourceFolder(inputs: Inputs, root: string): boolean {
   return inputs.kind(path.resolve(root, String(resources))) === 'folder';
 }
 
-/** Whether a file may be parsed: our own code, or an installed package that may hold annotations. */
+/**
+ * Whether a file may be parsed: the project's own code, or an installed package that may hold
+ * annotations.
+ */
 export function isReadable(inputs: Inputs, file: string): boolean {
   if (!isInstalled(file)) return true;
   const owner = packageOf(inputs, path.dirname(file));
@@ -54,7 +57,8 @@ export function isReadable(inputs: Inputs, file: string): boolean {
 
 export const usesCallerinfo = Inputs.cached((inputs, root: string): boolean => {
   // Only this package's own manifest is recorded. Its whole tree would be hundreds of files to
-  // check for every importer, and a reinstall that changes the tree nearly always rewrites it too.
+  // check for every importer, and a reinstall that changes the tree nearly always rewrites this
+  // manifest too.
   readManifest(inputs, path.join(root, 'package.json'));
   const unrecorded = inputs.withSeparateDependencies();
   const queue = new Set([root]);
@@ -81,7 +85,7 @@ export function findInstalled(inputs: Inputs, from: string, name: string): strin
     const folder = pnp.resolveToUnqualified(name, from + path.sep);
     return folder ? path.resolve(folder) : undefined;
   } catch {
-    // Yarn's way to say that the package is not installed for this folder.
+    // Yarn throws if the package is not installed for this folder.
     return undefined;
   }
 }
@@ -98,7 +102,8 @@ const inNodeModules: (inputs: Inputs, from: string, name: string) => string | un
     const modules = path.join(from, 'node_modules');
     const candidate = path.join(modules, name);
     if (inputs.kind(modules) === 'folder' && inputs.kind(candidate) === 'folder') {
-      // Through the link, so that it counts as changed when the link leads elsewhere.
+      // Records a path through the link, so that the result is outdated when the link points
+      // elsewhere.
       inputs.kind(path.join(candidate, 'package.json'));
       return fs.realpathSync.native(candidate);
     }

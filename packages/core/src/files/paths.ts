@@ -7,7 +7,10 @@ export function isPath(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);
 }
 
-/** It ends in a separator if the specifier can only mean a folder, as `./a/` and `..` do. */
+/**
+ * The absolute path. It ends in a separator if the specifier can only mean a folder, as `./a/` and
+ * `..` do.
+ */
 export function absolute(folder: string, specifier: string): string {
   return path.resolve(folder, specifier) + (/(^|[\\/])\.*$/.test(specifier) ? path.sep : '');
 }
@@ -35,7 +38,10 @@ export function isInstalled(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
 }
 
-/** Installed, and not merely linked: a host may name a file by its way through the link. */
+/**
+ * Whether the file is installed and not merely linked. A host may name a linked file by its path
+ * through `node_modules`.
+ */
 export function isPublished(file: string): boolean {
   return isInstalled(file) && isInstalled(path.join(realPath(file), path.sep));
 }

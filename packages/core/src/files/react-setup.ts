@@ -6,9 +6,14 @@ import { packageOf } from './packages.js';
 export interface ReactSetup {
   readonly hasCompiler: boolean;
   readonly hasServerComponents: boolean;
-  /** Without our hooks, a program may well render all again when its locale changes. */
+  /**
+   * Whether it uses `@callerinfo/react`. Without those hooks, the program may render everything
+   * again when its locale changes.
+   */
   readonly hasHooks: boolean;
-  /** React Router as a framework, which calls what a route exports. */
+  /**
+   * Whether it uses React Router as a framework, which calls the functions that a route exports.
+   */
   readonly hasRouter: boolean;
 }
 

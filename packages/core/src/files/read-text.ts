@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { withoutBom } from '../declare/bom.js';
 import { compilerInternals } from './compiler-entries.js';
 
-/** How UTF-16 and 32 start when they are read as UTF-8. */
+/** How a file in UTF-16 or UTF-32 starts when it is read as UTF-8. */
 const NOT_UTF8 = /^[^]?[\0\ufffd]/;
 
 /** A source file or a config, without a byte-order mark. It may be UTF-16, which PowerShell writes. */
@@ -14,7 +14,10 @@ export function readText(file: string): string {
     : withoutBom(text);
 }
 
-/** What is on disk, without a byte-order mark. A module need not be there at all. */
+/**
+ * Like `readText`, but returns `undefined` if the file cannot be read. A host's module need not be
+ * on disk.
+ */
 export function readSource(file: string): string | undefined {
   try {
     return readText(file);

@@ -1,5 +1,6 @@
-// TypeScript's `removeComments` takes JSDoc out of declaration files as well as scripts. A library in
-// the workspace that is built with it no longer asks for anything by a tag, and only its source tells.
+// TypeScript's `removeComments` takes JSDoc out of declaration files as well as scripts. A library
+// in the workspace that is built with it loses its annotation tags, and only its source shows that
+// it had any.
 import path from 'node:path';
 import { TAG_NAMES } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';

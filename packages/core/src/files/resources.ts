@@ -25,8 +25,9 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
     const compiled = compileResources(root, { write: mode === 'write' });
     if (mode === 'write' && compiled.keyCount > 0) writeLinkedKeys(root);
     for (const file of compiled.inputs) inputs.add(file, start);
-    // Hosts are not told of the modules. A bundler that noted their state before we rewrote them would
-    // keep its cached copy. The types tell a host that the folder has gone, and its listing tells us.
+    // The generated modules are not reported to hosts: a bundler that noted their state before we
+    // rewrote them would keep its cached copy. If the folder is deleted, a host notices by the
+    // generated types, and our caches notice by the folder's listing.
     if (mode === 'write') inputs.add(generated().generatedFolder(root) + UNWATCHED);
     for (const file of compiled.outputs) if (generated().isGeneratedTypes(file)) inputs.add(file);
     return compiled;
@@ -38,8 +39,11 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
   }
 });
 
-/** Whether there are tables with texts, and no resource files to make them from again. */
-function standAlone(inputs: Inputs, root: string): boolean {
+/**
+ * Whether the package has generated tables with texts, but no resource files to generate them from
+ * again.
+ */
+function hasOnlyTables(inputs: Inputs, root: string): boolean {
   if (hasResourceFolder(inputs, root)) return false;
   const index = generated().indexFile(root, 'cjs');
   return (
@@ -56,9 +60,9 @@ export class Tables {
     private readonly inputs: Inputs,
     private readonly mode: 'write' | 'read',
     private readonly host: {
-      /** It imports the tables through a loader of ours. */
+      /** The host imports the tables through our webpack loader. */
       readonly hasLoader: boolean;
-      /** It may be running a project that was deployed without its resource files. */
+      /** The host may be running a project that was deployed without its resource files. */
       readonly mayBeDeployed: boolean;
     },
   ) {}
@@ -67,11 +71,14 @@ export class Tables {
     return hasResourceFolder(this.inputs, root);
   }
 
-  /** Whether that file has a text for the key, if its package's resource files can be read. */
+  /**
+   * Whether the file has a text for the key. Returns `undefined` if its package has only generated
+   * tables.
+   */
   has(file: string, key: string): boolean | undefined {
     const root = packageOf(this.inputs, path.dirname(file))?.root;
     if (root === undefined) return false;
-    if (isPublished(file) || this.#areKept(root)) {
+    if (isPublished(file) || this.#usesDeployedTables(root)) {
       return this.inputs.kind(generated().generatedFolder(root)) === 'folder' ? undefined : false;
     }
     const compiled = this.hasFiles(root) ? this.of(root) : undefined;
@@ -83,8 +90,8 @@ export class Tables {
     return compiled && compilerInternals().keyIndexes.get(compiled);
   }
 
-  #areKept(root: string): boolean {
-    return this.host.mayBeDeployed && standAlone(this.inputs, root);
+  #usesDeployedTables(root: string): boolean {
+    return this.host.mayBeDeployed && hasOnlyTables(this.inputs, root);
   }
 
   of(root: string): Compiler.CompiledResources | undefined {
@@ -93,7 +100,7 @@ export class Tables {
   }
 
   #compile(root: string): Compiler.CompiledResources | undefined {
-    if (this.#areKept(root)) return undefined;
+    if (this.#usesDeployedTables(root)) return undefined;
     let compiled: Compiler.CompiledResources | undefined;
     try {
       compiled = currentResources(this.inputs, root, this.mode);

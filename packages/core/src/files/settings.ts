@@ -1,4 +1,4 @@
-// The options that hold for one file: the host's, over those in its package's `package.json`.
+// The options for one file. Those given to the host override those in the file's `package.json`.
 import type * as Jsonc from 'jsonc-parser';
 import path from 'node:path';
 import { globalsIn } from '../declare/types/annotate.js';
@@ -18,15 +18,18 @@ export interface Settings extends Required<Pick<Options, 'define' | 'diagnostics
   readonly globals: readonly string[];
 }
 
-interface Stored {
+interface ManifestOptions {
   readonly folder: string;
   readonly file: string;
   readonly options: Options;
 }
 
-/** An app need not have a name, so this also looks into the manifests that `packageOf` passes. */
-const storedOptions: (inputs: Inputs, folder: string) => Stored | undefined = Inputs.cached(
-  (inputs, folder: string) => {
+/**
+ * The plugin's options in the nearest `package.json`. An app need not have a name, so this also
+ * looks into the nameless manifests that `packageOf` skips.
+ */
+const manifestOptions: (inputs: Inputs, folder: string) => ManifestOptions | undefined =
+  Inputs.cached((inputs, folder: string) => {
     const file = path.join(folder, 'package.json');
     const { name, callerinfo } = readManifest(inputs, file) ?? {};
     const { plugin: options } = Object(callerinfo) as { plugin?: unknown };
@@ -35,9 +38,8 @@ const storedOptions: (inputs: Inputs, folder: string) => Stored | undefined = In
       return { folder, file, options };
     }
     const parent = path.dirname(folder);
-    return name || parent === folder ? undefined : storedOptions(inputs, parent);
-  },
-);
+    return name || parent === folder ? undefined : manifestOptions(inputs, parent);
+  });
 
 function placeOfOptions(text: string): string {
   const { findNodeAtLocation, parseTree } = require('jsonc-parser') as typeof Jsonc;
@@ -55,21 +57,23 @@ export function settingsFor(
   host: Resolution = {},
 ): Settings {
   // What a published package defined for its own build must not reach into an app's.
-  const stored = isInstalled(file) ? undefined : storedOptions(inputs, path.dirname(file));
+  const stored = isInstalled(file) ? undefined : manifestOptions(inputs, path.dirname(file));
   const own = stored?.options ?? {};
   const sourceOf = (name: keyof Options): Settings['annotateFrom'] =>
     given[name] === undefined && stored ? stored : { folder: root };
   const { folder } = sourceOf('alias');
-  // Each target is a path, even without its `./`. What the host says itself comes first.
+  // Each target of `alias` is a path, even without `./`. The host's own aliases are tried first.
   const paths = aliasesOf(given.alias ?? own.alias ?? {}, folder).map((alias) => ({
     ...alias,
     replacement: path.resolve(folder, alias.replacement),
   }));
   const resolution = { ...host, aliases: [...(host.aliases ?? []), ...paths] };
-  // `package.json` speaks for all hosts at once, so one that knows its own conditions is believed.
+  // The conditions in `package.json` are shared by all hosts, so they do not override a host that
+  // knows its own.
   const conditions = given.conditions ?? (host.sure ? undefined : own.conditions);
   const track = given.track ?? own.track ?? [];
-  // Names in other people's code say nothing. And what tracks cannot itself be tracked.
+  // The `track` patterns are not meant for installed packages, nor for the runtime, which does the
+  // tracking.
   const isTracked = track.length > 0 && !isInstalled(file) && !isInRuntime(inputs, file);
   const annotate = given.annotate ?? own.annotate ?? {};
   return {

@@ -1,4 +1,4 @@
-// The state of a path, as a text that changes when what is there does.
+// A stamp is the state of a path, as a string that changes whenever the file or folder changes.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -7,11 +7,13 @@ export type Stamp = string;
 export type Stamps = readonly (readonly [path: string, stamp: Stamp])[];
 
 export const MISSING: Stamp = '';
-/** A folder that was only passed through. It counts as changed when it goes. */
+/**
+ * The stamp of a folder whose contents were not read. It changes only when the folder is removed.
+ */
 export const FOLDER: Stamp = 'folder';
-/** After a folder's path, this stands for the names in it. */
+/** Appended to a folder's path, this stands for the list of names in the folder. */
 export const LISTED = `${path.sep}.`;
-/** The same, for a folder that our caches depend on and that no host is to watch. */
+/** Like `LISTED`, for a folder that our caches depend on but that no host should watch. */
 export const UNWATCHED = LISTED + LISTED;
 
 const UNSETTLED = 'unsettled';
@@ -36,7 +38,7 @@ function statsOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
   } catch {
-    // Below a file, or not ours to read: as good as missing.
+    // The path leads through a file, or we may not read it. Both count as missing.
     return undefined;
   }
 }
@@ -59,7 +61,7 @@ export function stampOf(file: string, since?: number): Stamp {
   const now = Date.now();
   const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 20;
   if (stats.ctimeMs <= (since ?? now) - tick || stats.ctimeMs >= now + tick) return state;
-  // Of a path that has been read already, we cannot tell any more which content was seen.
+  // If the path was read before this call, we can no longer tell which content the reader saw.
   const seen = since === undefined ? `${state} ${hashAt(file)}` : 'unknown';
   return `${UNSETTLED} ${process.pid} ${now} ${unsettled++}=${seen}`;
 }

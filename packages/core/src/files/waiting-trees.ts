@@ -2,9 +2,12 @@
 // Its tree waits here meanwhile, so that it is parsed once.
 import type { Source } from '../declare/context.js';
 
-/** A tree takes about seventy bytes for each character. */
+/** The limit in characters of source. A tree takes about seventy bytes for each character. */
 const MOST_TEXT = 1_500_000;
-/** A file that has not been asked for by then is not part of the build. */
+/**
+ * When no tree has been added for this long, the waiting files are taken to be no part of the
+ * build.
+ */
 const PATIENCE_MS = 10_000;
 
 const waiting = new Map<string, Source>();

@@ -1,4 +1,5 @@
-// Whether a file may show a text, its own or a library's. In a project that only logs, none does.
+// Whether a file may show a text, its own or a library's. In a project that only logs, no file
+// does.
 import path from 'node:path';
 import { Imports, type ImportSettings } from './imports.js';
 import { Inputs } from './inputs.js';
@@ -13,7 +14,8 @@ import { isInstalled } from './paths.js';
 import { generated } from './compiler-entries.js';
 
 const bringsTexts = Inputs.cached((inputs, root: string): boolean => {
-  // As in `usesCallerinfo`, what is installed is not recorded. The members of a workspace are.
+  // As in `usesCallerinfo`, installed packages are not recorded as dependencies, but members of a
+  // workspace are.
   const unrecorded = inputs.withSeparateDependencies();
   const inputsFor = (folder: string): Inputs =>
     folder !== root && isInstalled(folder) ? unrecorded : inputs;

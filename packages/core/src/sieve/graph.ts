@@ -1,39 +1,55 @@
-// The modules behind a file's imports, and which of their exports may lead to an annotation.
-// A module is parsed only if its words call for it, or if it takes such an export from another.
+// The modules behind a file's imports, and which of their exports may lead to an annotation. A
+// module is parsed only if a search of its text calls for it, or if it imports such an export from
+// another module.
 import type { ImportSettings } from '../files/imports.js';
 import type { Entry, Inputs } from '../files/inputs.js';
 import { moduleFile } from '../files/module-text.js';
 import type * as Parsed from './modules.js';
-import { keepsLeads, type Leading, leadsOf, type Outline, outlineOf } from './outline.js';
+import {
+  onlyCallsAnnotatedImports,
+  type AnnotatedExports,
+  annotatedImportsOf,
+  type Outline,
+  outlineOf,
+} from './outline.js';
 import type { AnnotatedImports } from './verdict.js';
 
-export interface Node {
+export interface ModuleNode {
   readonly file: string;
   readonly outline: Entry<Outline>;
-  /** What `leading` came to, by the leads that the module had. */
-  readonly answers: Map<string, Leading>;
+  /**
+   * Earlier results for `annotatedExports`, by the JSON of the annotated imports that the module
+   * had then.
+   */
+  readonly exportsByImports: Map<string, AnnotatedExports>;
   /** `undefined` until it has been worked out. */
-  leading?: Leading | undefined;
-  /** The modules that it imports, and the last search that came by. They spare a search its look-ups. */
-  imports?: readonly Node[] | undefined;
+  annotatedExports?: AnnotatedExports | undefined;
+  /**
+   * The modules that this one imports, and the number of the last search that visited it. Both save
+   * look-ups.
+   */
+  imports?: readonly ModuleNode[] | undefined;
   lastSearch?: number;
-  /** The build in which it has been looked at, with all that is behind it. */
+  /** The build that has already checked this module and all modules behind it. */
   doneIn?: Inputs | undefined;
 }
 
 /**
  * Outside a build, each compilation checks the modules behind its file anew. Checking this many
- * takes about as long as an average file does the full way.
+ * takes about as long as the engine takes for an average file.
  */
 const MOST_MODULES = 1000;
 
-/** Fewer are checked one by one. */
+/** From this many cache entries on, they are merged into one. Fewer are checked separately. */
 const LEAST_MERGED = 100;
 
 export class Graph {
-  readonly #nodes = new Map<string, Node>();
-  /** In a large project, most files have nearly the same modules behind them. */
-  #common: { readonly nodes: ReadonlySet<Node>; readonly entry: Entry<unknown> } | undefined;
+  readonly #nodes = new Map<string, ModuleNode>();
+  /**
+   * In a large project, most files have nearly the same modules behind them. This is the last
+   * merged set.
+   */
+  #common: { readonly nodes: ReadonlySet<ModuleNode>; readonly entry: Entry<unknown> } | undefined;
   #searches = 0;
 
   /** Goes up whenever something is worked out that a later process could use. */
@@ -41,31 +57,35 @@ export class Graph {
 
   constructor(
     private readonly settings: ImportSettings,
-    /** The host has no tree of its own, so ours can serve when a file is compiled. */
+    /**
+     * The host has no syntax tree of its own, so the trees parsed here are kept for compiling their
+     * files.
+     */
     private readonly keepsTrees: boolean,
-    earlier: readonly Node[] = [],
+    earlier: readonly ModuleNode[] = [],
   ) {
     for (const node of earlier) this.#nodes.set(node.file, node);
   }
 
-  get nodes(): Node[] {
+  get nodes(): ModuleNode[] {
     return [...this.#nodes.values()];
   }
 
-  readonly leadingIn = (file: string): Leading => this.#nodes.get(file)?.leading ?? null;
+  readonly annotatedExportsIn = (file: string): AnnotatedExports =>
+    this.#nodes.get(file)?.annotatedExports ?? null;
 
   has(file: string): boolean {
     return this.#nodes.has(file);
   }
 
   /** The module as it is on disk. */
-  nodeOf(inputs: Inputs, file: string): Node {
+  nodeOf(inputs: Inputs, file: string): ModuleNode {
     const known = this.#nodes.get(file);
     if (known && inputs.holds(known.outline)) return known;
-    // An edit of one module may take something from any other.
-    if (known?.leading !== undefined || known?.lastSearch !== undefined) {
+    // An edit of one module may change the result for any other, so all results are dropped.
+    if (known?.annotatedExports !== undefined || known?.lastSearch !== undefined) {
       for (const other of this.#nodes.values()) {
-        other.leading = other.doneIn = other.imports = undefined;
+        other.annotatedExports = other.doneIn = other.imports = undefined;
       }
     }
     const outline = inputs.make((own): Outline => {
@@ -75,13 +95,16 @@ export class Graph {
         return { needsParser: true, edges: [] };
       }
     });
-    const node = { file, outline, answers: new Map() };
+    const node = { file, outline, exportsByImports: new Map() };
     this.revision++;
     this.#nodes.set(file, node);
     return node;
   }
 
-  /** Looks at the modules behind an outline that this build has not yet, and gives what they were read from. */
+  /**
+   * Works out the modules behind an outline that this build has not checked yet, and returns their
+   * cache entries.
+   */
   searchIn(disk: Inputs, start: Outline): Entry<unknown>[] {
     const nodes = reachable(start, Infinity, (file) =>
       this.#nodes.get(file)?.doneIn === disk ? undefined : this.nodeOf(disk, file),
@@ -91,9 +114,12 @@ export class Graph {
     return nodes.map(({ outline }) => outline);
   }
 
-  /** The same for all modules behind it, unless they are too many. */
+  /**
+   * Like `searchIn`, but for all modules behind the outline. Returns `undefined` if they are too
+   * many.
+   */
   search(inputs: Inputs, start: Outline): Entry<unknown>[] | undefined {
-    const current = (file: string): Node => this.nodeOf(inputs, file);
+    const current = (file: string): ModuleNode => this.nodeOf(inputs, file);
     let nodes = this.#lastKnownBehind(start, inputs);
     let entries = this.#entriesFor(nodes);
     if (nodes.length <= MOST_MODULES && !entries.every((entry) => inputs.holds(entry))) {
@@ -108,15 +134,18 @@ export class Graph {
     return [this.#common.entry];
   }
 
-  /** As `reachable`, but without a look at the disk for the modules that are known. Each file asks this. */
-  #lastKnownBehind(start: Outline, inputs: Inputs): Node[] {
+  /**
+   * Like `reachable`, but known modules are not checked against the disk, since this runs for every
+   * file.
+   */
+  #lastKnownBehind(start: Outline, inputs: Inputs): ModuleNode[] {
     const search = ++this.#searches;
-    const found: Node[] = [];
-    const importsOf = ({ edges }: Outline): Node[] =>
+    const found: ModuleNode[] = [];
+    const importsOf = ({ edges }: Outline): ModuleNode[] =>
       edges
         .flatMap(({ files }) => files ?? [])
         .map((file) => this.#nodes.get(file) ?? this.nodeOf(inputs, file));
-    const add = (node: Node): void => {
+    const add = (node: ModuleNode): void => {
       if (node.lastSearch !== search) found.push(node);
       node.lastSearch = search;
     };
@@ -128,7 +157,7 @@ export class Graph {
     return found;
   }
 
-  #entriesFor(nodes: readonly Node[]): Entry<unknown>[] {
+  #entriesFor(nodes: readonly ModuleNode[]): Entry<unknown>[] {
     const common = this.#common;
     const rest = nodes.filter((node) => !common?.nodes.has(node));
     return common && nodes.length - rest.length === common.nodes.size
@@ -136,42 +165,59 @@ export class Graph {
       : nodes.map(({ outline }) => outline);
   }
 
-  /** Imports form cycles, so each module starts with nothing, and is asked again when it has been given more. */
-  #settle(all: readonly Node[], inputs: Inputs): void {
-    const nodes = all.filter(({ leading }) => leading === undefined).reverse();
-    const importers = new Map(nodes.map(({ file }) => [file, [] as Node[]]));
+  /**
+   * Works out `annotatedExports`. Imports form cycles, so each module starts with none, and is
+   * looked at again whenever a module that it imports gains some.
+   */
+  #settle(all: readonly ModuleNode[], inputs: Inputs): void {
+    const nodes = all.filter(({ annotatedExports }) => annotatedExports === undefined).reverse();
+    const importers = new Map(nodes.map(({ file }) => [file, [] as ModuleNode[]]));
     for (const node of nodes) {
-      node.leading = [];
+      node.annotatedExports = [];
       eachFile(node.outline.value, (file) => importers.get(file)?.push(node));
     }
     const queue = new Set(nodes);
     for (const node of queue) {
       queue.delete(node);
-      const { file, outline, leading: before } = node;
-      const leads = before && leadsOf(outline.value, this.leadingIn);
-      if (!leads) continue;
-      node.leading = this.#leadingOf(node, leads, inputs.withSeparateDependencies());
-      if (node.leading?.length === before.length) continue;
+      const { file, outline, annotatedExports: before } = node;
+      const annotatedImports = before && annotatedImportsOf(outline.value, this.annotatedExportsIn);
+      if (!annotatedImports) continue;
+      node.annotatedExports = this.#annotatedExportsOf(
+        node,
+        annotatedImports,
+        inputs.withSeparateDependencies(),
+      );
+      if (node.annotatedExports?.length === before.length) continue;
       for (const importer of importers.get(file) ?? []) queue.add(importer);
     }
   }
 
-  #leadingOf(
-    { file, outline: { value }, answers }: Node,
-    leads: AnnotatedImports,
+  #annotatedExportsOf(
+    { file, outline: { value }, exportsByImports }: ModuleNode,
+    annotatedImports: AnnotatedImports,
     inputs: Inputs,
-  ): Leading {
-    const question = JSON.stringify(leads);
-    let answer = answers.get(question);
-    if (answer !== undefined) return answer;
-    if (!value.needsParser && keepsLeads(value, leads, moduleFile(inputs, file).code)) answer = [];
-    else {
-      const { leadingExports } = require('./modules.js') as typeof Parsed;
-      answer = leadingExports(inputs, file, leads, this.settings.globals, this.keepsTrees);
+  ): AnnotatedExports {
+    const key = JSON.stringify(annotatedImports);
+    let names = exportsByImports.get(key);
+    if (names !== undefined) return names;
+    if (
+      !value.needsParser &&
+      onlyCallsAnnotatedImports(value, annotatedImports, moduleFile(inputs, file).code)
+    ) {
+      names = [];
+    } else {
+      const { findAnnotatedExports } = require('./modules.js') as typeof Parsed;
+      names = findAnnotatedExports(
+        inputs,
+        file,
+        annotatedImports,
+        this.settings.globals,
+        this.keepsTrees,
+      );
     }
     this.revision++;
-    answers.set(question, answer);
-    return answer;
+    exportsByImports.set(key, names);
+    return names;
   }
 }
 
@@ -179,13 +225,16 @@ function eachFile({ edges }: Outline, visit: (file: string) => unknown): void {
   for (const { files } of edges) files?.forEach(visit);
 }
 
-/** It stops at one more than `most`. `nodeOf` gives nothing for a module that is to be passed over. */
+/**
+ * The modules behind an outline, up to one more than `most`. `nodeOf` returns `undefined` for a
+ * module to skip.
+ */
 function reachable(
   start: Outline,
   most: number,
-  nodeOf: (file: string) => Node | undefined,
-): Node[] {
-  const nodes: Node[] = [];
+  nodeOf: (file: string) => ModuleNode | undefined,
+): ModuleNode[] {
+  const nodes: ModuleNode[] = [];
   const files = new Set<string>();
   const add = (file: string): unknown => files.add(file);
   eachFile(start, add);

@@ -1,5 +1,5 @@
-// Decides, before any parsing, how much of a file has to go the full way. It may let too much
-// through, but never too little.
+// The sieve decides, before any parsing, how much of a file the engine has to analyse. It may let
+// too much through, but never too little.
 import { withoutBom } from '../declare/bom.js';
 import type { Entry, Inputs } from '../files/inputs.js';
 import { isInRuntime } from '../files/packages.js';
@@ -7,7 +7,7 @@ import { isInstalled } from '../files/paths.js';
 import type { Settings } from '../files/settings.js';
 import { moduleFile } from '../files/module-text.js';
 import { Graph } from './graph.js';
-import { leadsOf, outlineOf } from './outline.js';
+import { annotatedImportsOf, outlineOf } from './outline.js';
 import { fromStored, type Stored, toStored } from './stored.js';
 import type { AnnotatedImports, Verdict } from './verdict.js';
 
@@ -18,11 +18,14 @@ export interface Store {
   rememberSoon(name: string, key: string, valueOf: () => unknown): void;
 }
 
-/** By the store, and the settings that decide where imports lead. A project has one for each environment. */
+/**
+ * The graphs, by the store and the settings that decide where imports lead. A project has a graph
+ * for each environment.
+ */
 const graphs = new Map<string, Graph>();
 const MOST_GRAPHS = 32;
 
-function withGraph<T>({ settings, store }: Question, work: (graph: Graph) => T): T {
+function withGraph<T>({ settings, store }: SieveRequest, work: (graph: Graph) => T): T {
   const { annotate, annotateFrom, resolution, globals } = settings;
   const key = JSON.stringify([
     store?.folder,
@@ -42,7 +45,7 @@ function withGraph<T>({ settings, store }: Question, work: (graph: Graph) => T):
   return result;
 }
 
-export interface Question {
+export interface SieveRequest {
   /** A real path. */
   readonly file: string;
   readonly code: string;
@@ -52,41 +55,53 @@ export interface Question {
   readonly store?: Store | undefined;
 }
 
-export interface Answer {
+export interface SieveResult {
   readonly verdict: Verdict;
   /** The modules that the file itself imports. */
   readonly imports: readonly string[];
 }
 
-/** `inputs` gets what the verdict depends on. */
-export function sift(inputs: Inputs, question: Question): Answer {
-  // A linked runtime is not installed, and so comes by here. It has no call to fill.
-  if (isInRuntime(inputs, question.file)) return { verdict: 'nothing', imports: [] };
-  return withGraph(question, (graph) => answer(inputs, question, graph));
+/** The paths that the verdict depends on are recorded in `inputs`. */
+export function sift(inputs: Inputs, request: SieveRequest): SieveResult {
+  // A linked copy of our runtime does not count as installed, so it reaches the sieve. It has no
+  // call to fill.
+  if (isInRuntime(inputs, request.file)) return { verdict: 'nothing', imports: [] };
+  return withGraph(request, (graph) => siftWithGraph(inputs, request, graph));
 }
 
-function answer(inputs: Inputs, question: Question, graph: Graph): Answer {
-  const { file, code, settings, disk, keepsOutputs } = question;
+function siftWithGraph(inputs: Inputs, request: SieveRequest, graph: Graph): SieveResult {
+  const { file, code, settings, disk, keepsOutputs } = request;
   const isOnDisk =
     !keepsOutputs && !isInstalled(file) && hasText(inputs.withSeparateDependencies(), file, code);
   const own = isOnDisk
     ? graph.nodeOf(inputs, file).outline
-    : inputs.make((aside) => outlineOf(aside, settings, file, code, !keepsOutputs));
+    : inputs.make((outlineInputs) => outlineOf(outlineInputs, settings, file, code, !keepsOutputs));
   inputs.adopt(own);
   const mayMatch = (pattern: string): boolean =>
     pattern.split('.').every((part) => part === '*' || code.includes(part));
   const start = settings.track.some(mayMatch) ? { ...own.value, needsParser: true } : own.value;
 
-  let behind: Entry<unknown>[] | undefined;
-  if (!keepsOutputs) behind = disk ? graph.searchIn(disk, start) : graph.search(inputs, start);
-  const unsearched = (): AnnotatedImports | undefined => leadsOf(start, () => null);
-  let leads = behind ? leadsOf(start, graph.leadingIn) : unsearched();
-  // An import cycle may hand back something of this text, which the other modules have not seen.
-  if (leads && !isOnDisk && graph.has(file)) leads = unsearched();
-  if (behind && (disk || JSON.stringify(leads) !== JSON.stringify(unsearched()))) {
-    for (const entry of behind) inputs.adopt(entry);
+  let entriesBehind: Entry<unknown>[] | undefined;
+  if (!keepsOutputs) {
+    entriesBehind = disk ? graph.searchIn(disk, start) : graph.search(inputs, start);
   }
-  return { verdict: leads ?? 'nothing', imports: start.edges.flatMap(({ files }) => files ?? []) };
+  const unsearched = (): AnnotatedImports | undefined => annotatedImportsOf(start, () => null);
+  let annotatedImports = entriesBehind
+    ? annotatedImportsOf(start, graph.annotatedExportsIn)
+    : unsearched();
+  // The graph has the file as it is on disk. Through an import cycle, this different text could
+  // change what other modules export, so their results cannot be used.
+  if (annotatedImports && !isOnDisk && graph.has(file)) annotatedImports = unsearched();
+  if (
+    entriesBehind &&
+    (disk || JSON.stringify(annotatedImports) !== JSON.stringify(unsearched()))
+  ) {
+    for (const entry of entriesBehind) inputs.adopt(entry);
+  }
+  return {
+    verdict: annotatedImports ?? 'nothing',
+    imports: start.edges.flatMap(({ files }) => files ?? []),
+  };
 }
 
 function hasText(inputs: Inputs, file: string, code: string): boolean {

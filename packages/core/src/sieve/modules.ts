@@ -3,33 +3,37 @@ import type { Notes } from '../declare/notes.js';
 import { plainName } from '../declare/terms.js';
 import type { Inputs } from '../files/inputs.js';
 import { readImported } from '../files/module-files.js';
-import type { Leading } from './outline.js';
+import type { AnnotatedExports } from './outline.js';
 import { createSearch, type MayLead } from './terms.js';
 import { INSIDE, keyOf, type AnnotatedImports } from './verdict.js';
 
-export function leadingExports(
+export function findAnnotatedExports(
   inputs: Inputs,
   file: string,
-  leads: AnnotatedImports,
+  annotatedImports: AnnotatedImports,
   globals: readonly string[],
   keepsTree: boolean,
-): Leading {
+): AnnotatedExports {
   const module = readImported(inputs, file, keepsTree);
-  // Each call into such a file is reported.
+  // The module cannot be parsed. Every export counts as annotated, so that each call into it is
+  // reported.
   if (!('scope' in module)) return null;
-  const mayLead = createSearch(leads, globals);
+  const mayLead = createSearch(annotatedImports, globals);
   const { values, members } = module.exports;
-  const starred = module.stars.map((star) => leads[keyOf(star)]);
+  const starred = module.stars.map((star) => annotatedImports[keyOf(star)]);
   if (values.some(mayLead) || starred.includes(undefined)) return null;
-  const names = new Set(starred.flatMap((some) => some ?? []));
+  const names = new Set(starred.flatMap((starNames) => starNames ?? []));
   members?.forEach((value, name) => mayLead(value) && names.add(plainName(name)));
-  // Without a default export of its own, the whole module stands for it.
+  // In a module without a default export, a default import gives the whole module.
   const isOwnDefault = module.format === 'esm' && members?.has('default');
   if (names.size > 0 && !isOwnDefault) names.add('default');
   return [...names, INSIDE];
 }
 
-/** Without what no check could have anything to say about. The calls all stay, since any may be tracked. */
+/**
+ * Drops the notes that cannot lead to an annotation, since no check reports on them. All calls
+ * stay, since any call may be tracked.
+ */
 export function siftNotes(notes: Notes, mayLead: MayLead): Notes {
   return {
     ...notes,

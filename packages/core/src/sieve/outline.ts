@@ -13,7 +13,10 @@ import { withoutEscapes, wordsOf } from './words.js';
 
 interface Edge extends Pick<Link, 'taken'> {
   readonly key: string;
-  /** The modules that it may lead to, or `undefined` if it counts as annotated whatever they hold. */
+  /**
+   * The modules that the import may lead to, or `undefined` if it counts as annotated whatever they
+   * hold.
+   */
   readonly files: readonly string[] | undefined;
 }
 
@@ -23,9 +26,9 @@ export interface Outline {
 }
 
 /** The exports of a module that may lead to an annotation, or `null` if any may. */
-export type Leading = readonly string[] | null;
+export type AnnotatedExports = readonly string[] | null;
 
-/** Unless it `follows` imports, it depends on no other file of the project. */
+/** With `follows` false, the outline depends on no other file of the project. */
 export function outlineOf(
   inputs: Inputs,
   settings: ImportSettings,
@@ -35,8 +38,8 @@ export function outlineOf(
 ): Outline {
   const { links, needsParser } = wordsOf(file, code, settings.globals);
   const imports = new Imports(inputs, settings);
-  const behind = (link: Link): Edge['files'] => {
-    if (follows) return choicesOf(imports, link, file)?.filter((one) => imports.reads(one));
+  const filesBehind = (link: Link): Edge['files'] => {
+    if (follows) return choicesOf(imports, link, file)?.filter((choice) => imports.reads(choice));
     if (isPath(link.specifier)) return undefined;
     const found = inputs.make((own) => choicesOf(new Imports(own, settings), link, file));
     if (!found.value?.every(isInstalled)) return undefined;
@@ -46,7 +49,7 @@ export function outlineOf(
   const edges: Edge[] = links.map((link) => ({
     key: keyOf(link),
     taken: link.taken,
-    files: behind(link),
+    files: filesBehind(link),
   }));
   if (isDeclarationFile(file) && /\bclass\b/.test(code)) {
     edges.push({
@@ -58,7 +61,10 @@ export function outlineOf(
   return { needsParser, edges };
 }
 
-/** As `Modules.counterparts` finds them: beside the file, and at its package's entries. */
+/**
+ * The JavaScript behind a `.d.ts` file, as `Modules.counterparts` finds it: beside the file, and at
+ * its package's entries.
+ */
 function implementationsOf(inputs: Inputs, imports: Imports, importer: string): Edge['files'] {
   const sibling = codeBeside(importer);
   const specifier = packageOf(inputs, path.dirname(importer))?.name;
@@ -71,18 +77,24 @@ function implementationsOf(inputs: Inputs, imports: Imports, importer: string): 
   ];
 }
 
-/** An import about which there is something to say counts as annotated, and so does a package that opts in. */
+/**
+ * The files that an import may lead to. Returns `undefined`, which counts as annotated, for an
+ * import with a problem to report, one that `annotate` names, and an installed package that opts
+ * in.
+ */
 function choicesOf(
   imports: Imports,
   { specifier, style, isInComment }: Link,
   importer: string,
 ): Edge['files'] {
   if (specifier === RUNTIME || specifier === FORMAT) return undefined;
-  // Its other entries have no annotation. Where it is linked and not installed, they would be searched.
+  // The runtime's other entries have no annotation. Without this rule, a linked copy of it would be
+  // searched.
   if (specifier.startsWith(`${RUNTIME}/`)) return [];
   try {
     const { choices, problem, broken, annotated } = imports.find({ specifier, style, importer });
-    // Packages often leave out the declarations that their comments name. `check` still says so.
+    // Packages often leave out the declarations that their comments name. `callerinfo check` still
+    // reports that.
     const isHarmless = isInComment && /^[.#]/.test(specifier);
     if ((problem && !isHarmless) || broken?.length || annotated) return undefined;
     const files = choices.flatMap(({ code, types }) => [code ?? '', types ?? '']).filter(isPath);
@@ -96,42 +108,54 @@ function choicesOf(
 function namesBehind(
   files: readonly string[],
   countsInside: boolean,
-  leadingIn: (file: string) => Leading,
+  annotatedExportsIn: (file: string) => AnnotatedExports,
 ): string[] | undefined {
   const names: string[] = [];
   for (const file of files) {
-    const leading = leadingIn(file);
-    if (!leading) return undefined;
-    for (const name of leading) if (countsInside || name !== INSIDE) names.push(name);
+    const annotated = annotatedExportsIn(file);
+    if (!annotated) return undefined;
+    for (const name of annotated) if (countsInside || name !== INSIDE) names.push(name);
   }
   return names;
 }
 
-/** `undefined` if nothing in the module can reach an annotation. */
-export function leadsOf(
+/**
+ * Which imported names may lead to an annotation. Returns `undefined` if nothing in the module can
+ * reach one.
+ */
+export function annotatedImportsOf(
   { needsParser, edges }: Outline,
-  leadingIn: (file: string) => Leading,
+  annotatedExportsIn: (file: string) => AnnotatedExports,
 ): AnnotatedImports | undefined {
-  const leads: Record<string, readonly string[]> = {};
+  const annotatedImports: Record<string, readonly string[]> = {};
   let mayReach = needsParser;
   for (const { key, taken, files } of edges) {
-    const all = files && namesBehind(files, key === IMPLEMENTATIONS, leadingIn);
+    const all = files && namesBehind(files, key === IMPLEMENTATIONS, annotatedExportsIn);
     const names =
       all?.length && taken
         ? taken.map(({ name }) => name).filter((name) => all.includes(name))
         : all;
     mayReach ||= names?.length !== 0;
-    if (names && names.length !== taken?.length) leads[key] = names.toSorted();
+    if (names && names.length !== taken?.length) annotatedImports[key] = names.toSorted();
   }
-  return mayReach ? leads : undefined;
+  return mayReach ? annotatedImports : undefined;
 }
 
-/** Whether the text shows that no export has anything of what leads to an annotation. */
-export function keepsLeads({ edges }: Outline, leads: AnnotatedImports, written: string): boolean {
+/**
+ * Whether the text shows that the annotated imports are only called, so that no export can pass
+ * them on.
+ */
+export function onlyCallsAnnotatedImports(
+  { edges }: Outline,
+  annotatedImports: AnnotatedImports,
+  written: string,
+): boolean {
   const code = withoutEscapes(written);
   return edges.every(({ key, taken }) => {
-    const names = leads[key];
-    const leading = taken?.filter(({ name }) => names?.includes(name) ?? true);
-    return names?.length === 0 || leading?.every(({ local }) => local && isOnlyCalled(code, local));
+    const names = annotatedImports[key];
+    const annotated = taken?.filter(({ name }) => names?.includes(name) ?? true);
+    return (
+      names?.length === 0 || annotated?.every(({ local }) => local && isOnlyCalled(code, local))
+    );
   });
 }

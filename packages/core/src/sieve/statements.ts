@@ -1,8 +1,11 @@
-// Most files that use a logger only call it: `log.info('a', { id });`. No value gets anywhere from
-// such a statement, so the file need not be parsed for its importers' sake.
+// Most files that use a logger only call it: `log.info('a', { id });`. Such a statement passes the
+// logger to no export, so the file need not be parsed for its importers' sake.
 
 const TEXT = String.raw`'[^'\\\n]*'|"[^"\\\n]*"|\x60[^\x60\\]*\x60`;
-/** No comment, which could hide anything, and no function, whose parameters would get their types from the call. */
+/**
+ * A piece of an argument list. It allows no comment, which could hide anything, and no function,
+ * whose parameters would get their types from the call.
+ */
 const PLAIN = String.raw`(?:${TEXT}|[^()'"\x60/=])`;
 const ARGUMENTS = String.raw`\((?:${PLAIN}|\(${PLAIN}{0,200}\)(?!\s*[{:])){0,400}\)`;
 const CALLS = new RegExp(
@@ -20,10 +23,10 @@ function startsStatement(code: string, index: number): boolean {
   return /[;{})]$/.test(before) && (line >= 0 || index <= 400) && !before.includes('//', line);
 }
 
-/** Whether each mention of the name, but the one that imports it, starts a statement of calls. */
+/** Whether each mention of the name, apart from its import, starts a statement of calls. */
 export function isOnlyCalled(code: string, name: string): boolean {
   const word = name.replaceAll('$', '\\$');
-  // Neither a member of that name counts, nor the end of a specifier.
+  // A property of that name is not a mention, and neither is the end of a specifier.
   const mention = new RegExp(String.raw`(?<![\w$]|[\w)]\.)${word}(?![\w$]|(?:\.\w+)?['"])`, 'g');
   let others = 0;
   for (const { index } of code.matchAll(mention)) {

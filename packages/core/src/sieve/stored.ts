@@ -1,17 +1,22 @@
-// The sieve's modules as plain data, for a later process. What is out of date there is made again.
+// The sieve's graph as plain data, for a later process, which works out again whatever is outdated
+// by then.
 import type { Entry } from '../files/inputs.js';
 import type { Stamps } from '../files/stamps.js';
-import type { Node } from './graph.js';
-import type { Leading, Outline } from './outline.js';
+import type { ModuleNode } from './graph.js';
+import type { AnnotatedExports, Outline } from './outline.js';
 
 export interface Stored {
-  /** The parts of each are places in this list. */
+  /** The cache entries. The `parts` of an entry are indexes into this list. */
   readonly entries: readonly (readonly [Stamps, parts: readonly number[]])[];
-  /** Their outlines are the first of the entries. */
-  readonly nodes: readonly (readonly [string, Outline, answers: readonly [string, Leading][]])[];
+  /** The modules. The outline of the module at an index belongs to the entry at the same index. */
+  readonly nodes: readonly (readonly [
+    string,
+    Outline,
+    exportsByImports: readonly [string, AnnotatedExports][],
+  ])[];
 }
 
-export function toStored(nodes: readonly Node[]): Stored {
+export function toStored(nodes: readonly ModuleNode[]): Stored {
   const places = new Map<Entry<unknown>, number>(
     nodes.map(({ outline }, place) => [outline, place]),
   );
@@ -24,11 +29,15 @@ export function toStored(nodes: readonly Node[]): Stored {
       [...stamps],
       [...parts].map(placeOf),
     ]),
-    nodes: nodes.map(({ file, outline, answers }) => [file, outline.value, [...answers]]),
+    nodes: nodes.map(({ file, outline, exportsByImports }) => [
+      file,
+      outline.value,
+      [...exportsByImports],
+    ]),
   };
 }
 
-export function fromStored({ entries, nodes }: Stored): Node[] {
+export function fromStored({ entries, nodes }: Stored): ModuleNode[] {
   const all = entries.map(([stamps], place) => ({
     value: nodes[place]?.[1],
     stamps: new Map(stamps),
@@ -38,9 +47,9 @@ export function fromStored({ entries, nodes }: Stored): Node[] {
   entries.forEach(([, parts], place) => {
     for (const part of parts) all[place]?.parts.add(all[part] as Entry<unknown>);
   });
-  return nodes.map(([file, , answers], place) => ({
+  return nodes.map(([file, , exportsByImports], place) => ({
     file,
     outline: all[place] as Entry<Outline>,
-    answers: new Map(answers),
+    exportsByImports: new Map(exportsByImports),
   }));
 }

@@ -1,14 +1,16 @@
-// A file that cannot be parsed is reported, which takes parsing it. This finds the usual mistakes
-// for far less: brackets that do not pair, an `=` without a side, and the marks of a merge.
+// We report a file that cannot be parsed, but the sieve avoids parsing. This finds the usual syntax
+// errors far more cheaply: unpaired brackets, an `=` with a side missing, and merge conflict
+// markers.
 
 const TOKEN = new RegExp(
   [
     /[()[\]{}`]/,
     /\/\/.*|\/\*[^]*?\*\//,
-    // An apostrophe after a letter is in an element's text.
+    // An apostrophe after a letter starts no string: it is in the text of a JSX element.
     /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'(?<!\w')[^'\\\n]*(?:\\[^][^'\\\n]*)*'/,
     /\/(?<=(?:[(,=:[!&|?;]|=>|\breturn)\s{0,40}\/)(?!>)(?:[^/[\\\n]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,400}\//,
-    // The last is a decorated rest parameter, which TypeScript takes and our parser does not.
+    // The last alternative is a decorated rest parameter, which TypeScript accepts and Babel's
+    // parser does not.
     /=(?:\s+=|\s*[;,)\]}]|(?<=(?<![\w$.])(?:const|var) =)|={6})|@\w+(?:\(\))? \.\.\./,
   ]
     .map(({ source }) => source)
@@ -23,7 +25,7 @@ const CLOSING: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 /** Deeper than people write, and not as deep as the parser's stack. */
 const MOST_NESTING = 200;
 
-/** It knows no grammar, so it misses other mistakes, and takes a few right files for broken. */
+/** This knows no grammar, so it misses other errors, and takes a few valid files for broken. */
 export function looksBroken(code: string): boolean {
   const open: string[] = [];
   TOKEN.lastIndex = 0;

@@ -1,6 +1,7 @@
-// Which terms of one module may lead to an annotation. `resolve/` gets from a term only to the terms
-// that are written in it or in what it names. So a term from which no such path ends at a tag, or
-// at an import that may have one, comes to nothing annotated, under whatever names values travel.
+// Finds the terms (expressions and types, as plain data) of one module that may lead to an
+// annotation. From a term, `resolve/` reaches only the terms that are written in it or in the
+// declarations that it names. If no such path ends at a tag, or at an import that may have a tag,
+// the term cannot resolve to anything annotated, however values are renamed on the way.
 import { isDeclarationFile } from '../declare/file-names.js';
 import { declaringScope } from '../declare/scope.js';
 import { type Import, NONE, plainName, type Term } from '../declare/terms.js';
@@ -9,7 +10,7 @@ import { IMPLEMENTATIONS, keyOf, type AnnotatedImports } from './verdict.js';
 
 type Parts = readonly (Term | undefined)[];
 
-/** The module that a term plainly is, as `ns` after `import * as ns`. */
+/** The import that a term directly stands for, as `ns` does after `import * as ns`. */
 function importBehind(start: Term): Import | undefined {
   let term: Term | undefined = start;
   for (let steps = 0; term && steps < 8; steps++) {
@@ -22,19 +23,25 @@ function importBehind(start: Term): Import | undefined {
   return undefined;
 }
 
-/** All that `resolve/` may go on to from a term, or `true` if it may find an annotation right there. */
-function partsOf(term: Term, leads: AnnotatedImports, globals: readonly string[]): Parts | true {
+/**
+ * The terms that `resolve/` may visit next, or `true` if it may find an annotation at this term.
+ */
+function partsOf(
+  term: Term,
+  annotatedImports: AnnotatedImports,
+  globals: readonly string[],
+): Parts | true {
   switch (term.kind) {
     case 'name': {
       const scope = declaringScope(term);
       return scope ? [scope.names.get(term.name)] : globals.includes(plainName(term.name)) || NONE;
     }
     case 'import':
-      return leads[keyOf(term)]?.length !== 0 || NONE;
+      return annotatedImports[keyOf(term)]?.length !== 0 || NONE;
     case 'member': {
       const module = importBehind(term.object);
-      const names = module && leads[keyOf(module)];
-      // `<result>` and its like are no exports.
+      const names = module && annotatedImports[keyOf(module)];
+      // Internal names such as `<result>` are not exports.
       if (!names || term.name.startsWith('<')) break;
       return names.includes(plainName(term.name)) || NONE;
     }
@@ -43,7 +50,9 @@ function partsOf(term: Term, leads: AnnotatedImports, globals: readonly string[]
       if (term.tags?.length) return true;
       break;
     case 'class':
-      if (isDeclarationFile(term.place.file) && leads[IMPLEMENTATIONS]?.length !== 0) return true;
+      if (isDeclarationFile(term.place.file) && annotatedImports[IMPLEMENTATIONS]?.length !== 0) {
+        return true;
+      }
   }
   return termsIn(term);
 }
@@ -53,16 +62,23 @@ export type MayLead = (term: Term) => boolean;
 interface Step {
   readonly parts: Parts;
   next: number;
-  /** Its place among the undecided terms, and the first of those that it leads back to. */
+  /**
+   * The term's index in `undecided`, and the lowest index of an undecided term that it leads back
+   * to.
+   */
   readonly place: number;
   lowest: number;
 }
 
 /**
- * `globals` are the undeclared names that may lead. Terms form cycles, so
- * this is Tarjan's search for them: it looks at each term once, however many questions are asked.
+ * `globals` are the undeclared names that may lead to an annotation. Terms form cycles, so this
+ * uses Tarjan's algorithm for strongly connected components. It looks at each term once, however
+ * many questions are asked.
  */
-export function createSearch(leads: AnnotatedImports, globals: readonly string[]): MayLead {
+export function createSearch(
+  annotatedImports: AnnotatedImports,
+  globals: readonly string[],
+): MayLead {
   /** The answer or, while there is none, the term's place in `undecided`. */
   const known = new Map<Term, boolean | number>();
   const undecided: Term[] = [];
@@ -85,7 +101,7 @@ export function createSearch(leads: AnnotatedImports, globals: readonly string[]
       if (typeof state === 'number') step.lowest = Math.min(step.lowest, state);
       if (state === true) return decide(0, true);
       if (!term || state !== undefined) continue;
-      const parts = partsOf(term, leads, globals);
+      const parts = partsOf(term, annotatedImports, globals);
       if (parts === true) return decide(0, true);
       if (parts.length === 0) continue;
       const place = undecided.push(term) - 1;

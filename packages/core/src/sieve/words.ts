@@ -12,12 +12,13 @@ export interface Words {
 }
 
 /**
- * A comment and a hook that checks look for by name, and the imports of test runners. The tags are
- * searched for too, and `@caller` also matches the name of each of our packages.
+ * Words that call for the parser: a comment and a hook that checks look for by name, and the import
+ * functions of test runners. Tags are searched for separately, and `@caller` also matches the name
+ * of each of our packages.
  */
 const OTHER_WORDS = ['callerinfo-skip', 'useResources', 'requireActual', 'importActual'];
 
-/** A larger file is seldom edited by hand, so it is not searched for slips. */
+/** A larger file is seldom edited by hand, so it is not searched for syntax errors. */
 const LARGEST_HANDWRITTEN = 200_000;
 
 /** A name may be spelt with escapes, as `l\u006fg` is `log`. */

@@ -1,5 +1,6 @@
-// The files that a path may stand for, by extensions, main fields and the `browser` field.
-// Where the host's order is known, that is the first one. Otherwise it is each that could come first.
+// The files that a path may stand for, by extensions, main fields and the `browser` field. If the
+// host's order is known, only the first match counts. Otherwise every file that could come first
+// does.
 import path from 'node:path';
 import type { Inputs } from '../inputs.js';
 import { type Package, readManifest } from '../packages.js';
@@ -16,7 +17,10 @@ const SOURCES_OF: Readonly<Record<string, readonly string[]>> = {
   '.cjs': ['.cts'],
 };
 
-/** And where a source is missing, it takes these. */
+/**
+ * The extensions that TypeScript tries when a file that is named with a source extension is
+ * missing.
+ */
 const INSTEAD_OF: typeof SOURCES_OF = {
   '.ts': ['.tsx', '.js', '.jsx'],
   '.tsx': ['.ts', '.jsx', '.js'],
@@ -101,8 +105,8 @@ function entriesOf(search: Search, folder: string): string[] {
     if (typeof value !== 'string') return { files: [], isSure: false };
     const named = path.resolve(folder, value);
     // Hosts differ in whether a last `/` means the folder and nothing else.
-    const files = [...new Set([named, path.join(folder, value)])].flatMap((one) =>
-      filesAt(search, one, true),
+    const files = [...new Set([named, path.join(folder, value)])].flatMap((spelling) =>
+      filesAt(search, spelling, true),
     );
     // A host goes on to the next field if it does not take `a.ts` for a missing `a.js`, or if what
     // the `browser` field puts in a file's place is missing.
@@ -138,7 +142,7 @@ function stemOf(file: string): string {
 }
 
 export interface Replaced {
-  /** Specifiers, from the package's folder. */
+  /** The replacements, as specifiers relative to the package's folder. */
   readonly by: readonly string[];
   /** Whether the host is sure not to load the original. */
   readonly surely: boolean;

@@ -1,4 +1,5 @@
-// The `.d.ts` file that describes a JavaScript file. Minifiers drop tags, and only it still has them.
+// The `.d.ts` file that describes a JavaScript file. Minifiers drop tags, and then only the
+// declarations still have them.
 import path from 'node:path';
 import { syntaxOf } from '../../declare/file-names.js';
 import type { Inputs } from '../inputs.js';
@@ -28,7 +29,7 @@ function declaredEntry(inputs: Inputs, folder: string): string | undefined {
   const entries = [manifest.types, manifest.typings, manifest.main, 'index']
     .filter((entry) => typeof entry === 'string')
     .map((entry) => path.resolve(folder, entry))
-    // A folder that is not inside this one could lead back to it.
+    // An entry that is a folder outside `folder` could lead back to `folder` without end.
     .filter(
       (entry) =>
         entry.startsWith(path.resolve(folder) + path.sep) || inputs.kind(entry) !== 'folder',
@@ -40,7 +41,10 @@ function declaredEntry(inputs: Inputs, folder: string): string | undefined {
   return undefined;
 }
 
-/** Where `typesVersions` sends a path, for a TypeScript that is newer than any that it names. */
+/**
+ * Where `typesVersions` sends a path, for a TypeScript newer than every version that the field
+ * names.
+ */
 function versioned(
   inputs: Inputs,
   root: string,

@@ -7,17 +7,17 @@ import { findInstalled, isReadable, packageOf } from '../packages.js';
 import { absolute, isPath, realPath } from '../paths.js';
 import { filesAt, filesNamed, replacementsOf, type Search } from './candidates.js';
 import { declarationAt, declarationBeside, declarationIn } from './declarations.js';
-import { type Target, targetsOf } from './package-maps.js';
+import { type PackageTarget, targetsOf } from './package-maps.js';
 
 /** A file that the host may load, and its declarations. Both are real paths; either may be missing. */
 export interface Choice {
-  /** For a module of Node's and a package that we do not read, the specifier. */
+  /** For a built-in module of Node, or a package that we do not read, this is the specifier. */
   readonly code?: string | undefined;
   readonly types?: string | undefined;
 }
 
 export class Finder {
-  /** Why a package that is there gave no file. */
+  /** Why a package that is installed gave no file. */
   error: string | undefined;
 
   constructor(
@@ -27,7 +27,10 @@ export class Finder {
     private readonly includeNonOptedInPackages: boolean,
   ) {}
 
-  /** What the `browser` field put in another file's place is not `replaceable` again. */
+  /**
+   * `replaceable` is false for a file that the `browser` field has already put in another file's
+   * place.
+   */
   find(folder: string, specifier: string, replaceable = true): Choice[] {
     const { inputs } = this.search;
     if (isPath(specifier)) {
@@ -65,7 +68,7 @@ export class Finder {
     // Babel or a later tool may turn an `import` into a `require`.
     const named = styles.filter((style) => conditions?.includes(style));
     const possible = this.style === 'require' ? ['require'] : named.length > 0 ? named : styles;
-    const targets: Target[] = [];
+    const targets: PackageTarget[] = [];
     for (const style of possible) {
       const found = targetsOf(
         { inputs, folder, specifier, enters },
@@ -74,13 +77,13 @@ export class Finder {
       );
       this.error ??= found.error;
       targets.push(...found.targets);
-      // Without a map on the way, conditions make no difference.
+      // Without an `exports` or `imports` field on the way, conditions make no difference.
       if (!found.conditional) break;
     }
     return targets.flatMap((target) => this.#atTarget(target, replaceable));
   }
 
-  #atTarget({ path: target, types, unmapped }: Target, replaceable: boolean): Choice[] {
+  #atTarget({ path: target, types, unmapped }: PackageTarget, replaceable: boolean): Choice[] {
     const { search } = this;
     if (!path.isAbsolute(target)) return [{ code: target }];
     if (unmapped) {
@@ -101,11 +104,11 @@ export class Finder {
     return files.flatMap((file) => {
       const own = this.#choice(file, types);
       if (!replaceable) return own;
-      // A file that stands in for another is described by that one's declarations.
-      return this.#replaced(path.dirname(file), file, () => [own]).map((one) =>
-        one.code && !one.types && path.isAbsolute(one.code)
-          ? this.#choice(one.code, own.types)
-          : one,
+      // A replacement without declarations of its own takes those of the file that it replaces.
+      return this.#replaced(path.dirname(file), file, () => [own]).map((choice) =>
+        choice.code && !choice.types && path.isAbsolute(choice.code)
+          ? this.#choice(choice.code, own.types)
+          : choice,
       );
     });
   }

@@ -8,15 +8,15 @@ import { type Choice, Finder } from './finder.js';
 import type { Alias, Lookup, Resolution } from './resolution.js';
 import { type Mapped, mappingFor } from './tsconfig.js';
 
-export interface Resolved {
+export interface ResolvedImport {
   readonly choices: readonly Choice[];
-  /** Why a package that is there gives no file. */
+  /** Why a package that is installed gives no file. */
   readonly error?: string | undefined;
-  /** The tsconfig files that should have had a say, but could not be read. */
+  /** The tsconfig files that apply to the import, but could not be read. */
   readonly broken?: Mapped['broken'];
 }
 
-/** A package may offer these beside its code, and nobody calls a function in them. */
+/** A package may offer such files beside its code. They have no functions to call. */
 const ASSET = /\.(css|s[ac]ss|less|styl|json)$/;
 
 function applies({ only }: Lookup, specifier: string): boolean {
@@ -30,15 +30,25 @@ function applies({ only }: Lookup, specifier: string): boolean {
   });
 }
 
-/** Without repeats, and without declarations of files that are not there, if other files are. */
+/**
+ * Removes duplicates. If any choice has code, also removes assets and declarations without code.
+ */
 function distinct(choices: readonly Choice[]): Choice[] {
-  const all = [...new Map(choices.map((one) => [`${one.code}\0${one.types}`, one])).values()];
-  const code = all.filter((one) => one.code && !ASSET.test(one.code));
+  const all = [
+    ...new Map(choices.map((choice) => [`${choice.code}\0${choice.types}`, choice])).values(),
+  ];
+  const code = all.filter((choice) => choice.code && !ASSET.test(choice.code));
   return code.length > 0 ? code : all;
 }
 
 const resolveFrom = Inputs.cached(
-  (inputs, folder: string, specifier: string, style: Import['style'], host: string): Resolved => {
+  (
+    inputs,
+    folder: string,
+    specifier: string,
+    style: Import['style'],
+    host: string,
+  ): ResolvedImport => {
     const {
       lookups = [{}],
       platforms = [],
@@ -56,7 +66,10 @@ const resolveFrom = Inputs.cached(
   },
 );
 
-/** The nearest folder that has a say in where a package's name leads. All below it share the answer. */
+/**
+ * The nearest folder that affects how a package's name resolves. The folders below it share its
+ * cached result.
+ */
 const packageBase: (inputs: Inputs, folder: string) => string = Inputs.cached(
   (inputs, folder: string) => {
     const parent = path.dirname(folder);
@@ -92,10 +105,10 @@ export class Resolver {
     this.#host = JSON.stringify({ lookups, platforms, includeNonOptedInPackages });
   }
 
-  resolve({ specifier, importer, style }: Omit<Import, 'kind'>): Resolved {
+  resolve({ specifier, importer, style }: Omit<Import, 'kind'>): ResolvedImport {
     // With a query, as in `./a.js?raw`, a bundler gives something other than the module.
     if (specifier.includes('?')) return { choices: [] };
-    const from = (target: string, folder = path.dirname(importer)): Resolved =>
+    const from = (target: string, folder = path.dirname(importer)): ResolvedImport =>
       isPath(target)
         ? resolveFrom(this.inputs, '', absolute(folder, target), style, this.#host)
         : resolveFrom(this.inputs, packageBase(this.inputs, folder), target, style, this.#host);
@@ -119,8 +132,9 @@ export class Resolver {
     if (isCode && tsconfig && !isExternal) return { choices: mapped, broken };
     const { choices, error } = from(specifier);
     if (isCode) {
-      // A host that does not apply `paths` loads the package itself. One that we do not read is
-      // taken for a mere namesake, unless the host is known to prefer it.
+      // A host that does not apply `paths` loads the installed package of that name. If we do not
+      // read that package, we assume that it only shares the name, unless the host is known to
+      // prefer it.
       const rivals = choices.filter(({ code }) => code && path.isAbsolute(code));
       const isPassedOver =
         rivals.length === 0 && choices.length > 0 && (ignoresPaths || isExternal);

@@ -1,5 +1,6 @@
 // Where a package's name leads: through `node_modules` or Yarn's PnP, `exports` and `imports`.
-// `enhanced-resolve` answers for one set of conditions, so it is asked once for each that matters.
+// `enhanced-resolve` answers for one set of conditions, so it is asked once for each set that
+// matters.
 import type * as EnhancedResolve from 'enhanced-resolve';
 import type { ResolveOptions, Resolver } from 'enhanced-resolve';
 import { isBuiltin } from 'node:module';
@@ -9,16 +10,18 @@ import type { Inputs } from '../inputs.js';
 import { type Manifest, readManifest } from '../packages.js';
 
 /** A place in a package, before any extension or main field is tried. */
-export interface Target {
-  /** For a module of Node's and a package that is not entered, the specifier. */
+export interface PackageTarget {
+  /**
+   * For a built-in module of Node, or a package that we do not look inside, this is the specifier.
+   */
   readonly path: string;
   /** The package's folder, when its `exports` or `imports` did not name the place. */
   readonly unmapped?: string | undefined;
-  /** Where the same conditions, and `types`, lead. */
+  /** The path that the same conditions give when `types` is added to them. */
   readonly types?: string | undefined;
 }
 
-export interface Question {
+export interface PackageRequest {
   readonly inputs: Inputs;
   readonly folder: string;
   readonly specifier: string;
@@ -27,15 +30,18 @@ export interface Question {
 }
 
 interface Attempt {
-  readonly question: Question;
-  /** The `exports` and `imports` fields on the way. */
+  readonly packageRequest: PackageRequest;
+  /** The `exports` and `imports` fields that the resolver consulted. */
   readonly maps: unknown[];
   unmapped?: string | undefined;
-  target?: Target;
+  target?: PackageTarget;
   error?: string;
 }
 
-/** Resolving is synchronous, so the resolvers' hooks and file system can share this. */
+/**
+ * Resolving is synchronous, so the resolvers' hooks and file system can share the attempt in
+ * progress.
+ */
 let current: Attempt;
 
 const MISSING = Object.assign(new Error('no such file'), { code: 'ENOENT' });
@@ -47,7 +53,7 @@ const STATS = {
 
 type Callback = (error: unknown, result?: unknown) => void;
 
-function answer(get: (file: string) => unknown): (file: string, ...rest: unknown[]) => void {
+function withCallback(get: (file: string) => unknown): (file: string, ...rest: unknown[]) => void {
   return (file, ...rest) => {
     const done = rest.at(-1) as Callback;
     let result: unknown;
@@ -61,8 +67,8 @@ function answer(get: (file: string) => unknown): (file: string, ...rest: unknown
 }
 
 const fileSystem = {
-  stat: answer((file) => STATS[current.question.inputs.kind(file)]),
-  readJson: answer((file) => readManifest(current.question.inputs, file)),
+  stat: withCallback((file) => STATS[current.packageRequest.inputs.kind(file)]),
+  readJson: withCallback((file) => readManifest(current.packageRequest.inputs, file)),
 } as unknown as ResolveOptions['fileSystem'];
 
 /** Notes the maps that the resolver consults, and stops it where it would begin to try files. */
@@ -83,7 +89,7 @@ function stopAtTarget(resolver: Resolver): void {
   before('raw-module', ({ request = '' }) => (isBuiltin(request) ? request : undefined));
   before('resolve-in-package', ({ path, relativePath }, { exports }) => {
     const root = resolve(String(path));
-    if (!current.question.enters(root)) return current.question.specifier;
+    if (!current.packageRequest.enters(root)) return current.packageRequest.specifier;
     if (exports && relativePath === '.') current.maps.push(exports);
     else current.unmapped = root;
     return undefined;
@@ -94,8 +100,8 @@ function stopAtTarget(resolver: Resolver): void {
 
 const resolvers = new Map<string, Resolver>();
 
-function attempt(question: Question, conditions: readonly string[]): Attempt {
-  const { inputs, folder, specifier } = question;
+function attempt(packageRequest: PackageRequest, conditions: readonly string[]): Attempt {
+  const { inputs, folder, specifier } = packageRequest;
   const conditionNames = [...new Set(conditions)].sort();
   let resolver = resolvers.get(conditionNames.join());
   if (!resolver) {
@@ -109,12 +115,13 @@ function attempt(question: Question, conditions: readonly string[]): Attempt {
     });
     resolvers.set(conditionNames.join(), resolver);
   }
-  const result: Attempt = (current = { question, maps: [] });
-  // Under PnP, this is how the resolver tells of the file that lists the packages.
+  const result: Attempt = (current = { packageRequest, maps: [] });
+  // Under PnP, this is how the resolver reports the file that lists the packages.
   const fileDependencies = { add: (file: string) => /\.pnp\.\w+$/.test(file) && inputs.kind(file) };
   const context = process.versions.pnp ? { fileDependencies } : {};
   resolver.resolve({}, folder, specifier, context, (error) => {
-    // Only "Can't resolve" has details. It says that there is no such package, which is no error here.
+    // `enhanced-resolve` puts `details` only on its "Can't resolve" error. That error means that
+    // there is no such package, which is not a failure here.
     if (error && !('details' in error)) result.error = error.message;
   });
   return result;
@@ -133,29 +140,36 @@ function conditionsIn(map: unknown, outer: readonly string[] = []): (readonly st
 /** Conditions that no host chooses: they follow from the statement, or are for TypeScript. */
 const NO_CHOICE = /^(import|require|typings|types(@.*)?)$/;
 
-export interface Found {
-  readonly targets: readonly Target[];
-  /** Why a package that is there gives no target. */
+export interface TargetsOutcome {
+  readonly targets: readonly PackageTarget[];
+  /** Why a package that is installed gives no target. */
   readonly error?: string | undefined;
   /** Whether other conditions could give another answer. */
   readonly conditional: boolean;
 }
 
-/** Every target under these conditions or, when they are `open`, with any more beside them. */
-export function targetsOf(question: Question, conditions: readonly string[], open: boolean): Found {
-  const targets: Target[] = [];
-  const typesUnder = (chosen: readonly string[]): Target | undefined =>
-    attempt(question, [...chosen, 'types']).target;
+/**
+ * Every target under these conditions. With `allowsMore`, also those that further conditions could
+ * select.
+ */
+export function targetsOf(
+  packageRequest: PackageRequest,
+  conditions: readonly string[],
+  allowsMore: boolean,
+): TargetsOutcome {
+  const targets: PackageTarget[] = [];
+  const typesUnder = (chosen: readonly string[]): PackageTarget | undefined =>
+    attempt(packageRequest, [...chosen, 'types']).target;
   let error: string | undefined;
   let conditional = false;
   const queue = [{ chosen: conditions, branched: [] as unknown[] }];
   for (const { chosen, branched } of queue) {
-    const { target, maps, ...failure } = attempt(question, chosen);
+    const { target, maps, ...failure } = attempt(packageRequest, chosen);
     error ??= failure.error;
     conditional ||= maps.length > 0;
     if (target) targets.push({ ...target, types: maps[0] ? typesUnder(chosen)?.path : undefined });
-    // An entry that any conditions can reach is reached by just those on the way to it.
-    const fresh = open ? maps.filter((map) => !branched.includes(map)) : [];
+    // To reach an entry of a map, it is enough to add the conditions on the way to that entry.
+    const fresh = allowsMore ? maps.filter((map) => !branched.includes(map)) : [];
     fresh.forEach((map, index) => {
       for (const way of conditionsIn(map)) {
         const added = way.filter((name) => !chosen.includes(name));

@@ -1,4 +1,5 @@
-// What is known of how the host finds files. It is plain data, and whatever it leaves out may be anything.
+// What is known of how the host finds files, as plain data. A field that is left out is unknown, so
+// the resolver allows for any value.
 
 /** One way to get from a specifier to a file. */
 export interface Lookup {
@@ -8,7 +9,7 @@ export interface Lookup {
   readonly extensions?: readonly string[] | undefined;
   /** Whether a `browser` object in `package.json` replaces files. */
   readonly browser?: boolean | undefined;
-  /** The packages that it is used for, if not all. A `*` in a name stands for any text. */
+  /** The packages that this lookup is used for, if not all. A `*` in a name stands for any text. */
   readonly only?: 'installed' | readonly string[] | undefined;
 }
 
@@ -20,7 +21,10 @@ export interface Alias {
   readonly from?: string | undefined;
 }
 
-/** For a table in which the longest match wins, and whose targets count from a folder. */
+/**
+ * Converts a table of aliases in which the longest match wins, and whose targets are relative to
+ * `from`.
+ */
 export function aliasesOf(table: Readonly<Record<string, string>>, from: string): Alias[] {
   return Object.entries(table)
     .map(([find, replacement]) => ({ find, replacement, from }))
@@ -28,11 +32,14 @@ export function aliasesOf(table: Readonly<Record<string, string>>, from: string)
 }
 
 export interface Resolution {
-  /** The host uses one of these. */
+  /** For each import, the host uses one of these lookups. */
   readonly lookups?: readonly Lookup[] | undefined;
-  /** The conditions in them are the host's own word, and not merely the usual ones. */
+  /**
+   * The host has reported the conditions in `lookups` itself. Otherwise they are only its usual
+   * ones.
+   */
   readonly sure?: boolean | undefined;
-  /** The first that leads to a file holds. */
+  /** The first alias that leads to a file is used. */
   readonly aliases?: readonly Alias[] | undefined;
   /**
    * Where the host takes `paths` from, if not as TypeScript does: the nearest config whatever it
@@ -43,11 +50,14 @@ export interface Resolution {
   readonly ignoresPaths?: boolean | undefined;
   /** A module whose exports the project's own files may use without importing them. */
   readonly autoImports?: string | undefined;
-  /** It prefers `log.ios.js` to `log.js`. */
+  /** With `ios` among these, the host may prefer `log.ios.js` to `log.js`. */
   readonly platforms?: readonly string[] | undefined;
 }
 
-/** How Node loads what a bundler left out. Only its later versions know `module-sync`. */
+/**
+ * How Node loads the packages that a bundler left external. Only later versions of Node know
+ * `module-sync`.
+ */
 export function nodeLookups(only: Lookup['only'], conditions: readonly string[] = []): Lookup[] {
   return [[], ['module-sync']].map((more) => ({
     conditions: ['node', 'node-addons', ...conditions, ...more],
@@ -66,8 +76,8 @@ export function withConditions(resolution: Resolution, conditions: readonly stri
 
 export function resolutionInNode(conditions: readonly string[]): Resolution {
   // `tsx` tries more extensions than Node does.
-  const lookups = nodeLookups(undefined, conditions).map((one) => ({
-    ...one,
+  const lookups = nodeLookups(undefined, conditions).map((lookup) => ({
+    ...lookup,
     extensions: undefined,
   }));
   return { lookups, sure: true };

@@ -9,20 +9,23 @@ import type { Resolution } from './resolution.js';
 interface Config {
   readonly file: string;
   readonly references: readonly string[];
-  /** Where it has scripts written, if anywhere. */
+  /** The folder that scripts are compiled into, if this config emits any. */
   readonly outDir?: string | undefined;
-  /** If it removes comments: the folders that `outDir` may be a mirror of. */
+  /** With `removeComments`: the source folders whose layout `outDir` may mirror. */
   readonly strippedRoots?: readonly string[];
   includes(file: string): boolean;
   pathsFor(specifier: string): readonly string[];
-  /** Why it could not be read. */
+  /** Why the config could not be read. */
   readonly error?: string;
 }
 
 export interface Mapped {
-  /** From the config that includes the importer. They come before packages. */
+  /** The paths from the config that includes the importer. They are tried before packages. */
   readonly first: readonly string[];
-  /** From the configs around it, as when tests that no config includes use the same aliases. */
+  /**
+   * The paths from the other configs in the nearest config's folder, which are tried last. Tests
+   * that no config includes often use the same aliases.
+   */
   readonly last: readonly string[];
   readonly broken: readonly { readonly file: string; readonly error: string }[];
 }
@@ -34,8 +37,9 @@ export function library(): typeof GetTsconfig {
 const jsonc = (): typeof Jsonc => require('jsonc-parser') as typeof Jsonc;
 
 /**
- * The library asks its cache before it touches the disk, under keys such as `existsSync:/a/b`.
- * It does not promise that, so its version is held to a minor.
+ * Records the files that `get-tsconfig` reads, by posing as its cache. The library asks its cache
+ * before it touches the disk, under keys such as `existsSync:/a/b`. It does not promise that, so we
+ * depend on one minor version.
  */
 class Recorder extends Map<string, string> {
   constructor(private readonly inputs: Inputs) {
@@ -57,7 +61,7 @@ class Recorder extends Map<string, string> {
     return text;
   }
 
-  /** The library reads on past a syntax error, where it may have misunderstood the rest. */
+  /** The first syntax error. `get-tsconfig` reads on past it, and may misunderstand the rest. */
   mistake: string | undefined;
 }
 
@@ -72,7 +76,7 @@ const readConfig = Inputs.cached((inputs, file: string, text: string): Config =>
     const references = (config.references ?? [])
       .map((reference) => path.resolve(file, '..', reference.path))
       .map((found) => (found.endsWith('.json') ? found : path.join(found, 'tsconfig.json')));
-    // Left to find out by itself whether case matters, the library would write a file.
+    // Unless it is told whether case matters, `get-tsconfig` writes a file to find out.
     const matches = createFilesMatcher({ path: file, config }, process.platform === 'linux');
     const { outDir, rootDir, noEmit, emitDeclarationOnly, removeComments } =
       config.compilerOptions ?? {};
@@ -152,7 +156,10 @@ export function builtWithoutComments(
   return undefined;
 }
 
-/** As an editor finds it: among the nearest configs, or else among those further up. */
+/**
+ * The config that includes the file, as an editor finds it: among the nearest configs, or else
+ * further up.
+ */
 function including(inputs: Inputs, file: string, configs: readonly Config[]): Config | undefined {
   const [nearest, ...referenced] = configs;
   if (!nearest) return undefined;
