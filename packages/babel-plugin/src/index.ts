@@ -13,7 +13,8 @@ import { jobOf } from './hosts/babel/file.js';
 import { resumeStandIns } from './hosts/babel/loader-cache.js';
 import { quirksOf } from './hosts/babel/quirks.js';
 
-// Loading a plugin is all that babel-loader does with it before it looks into its cache.
+// babel-loader consults its cache right after it loads the plugin, so outdated stand-ins must be
+// deleted now.
 resumeStandIns();
 
 let checkedVersion: string | undefined;

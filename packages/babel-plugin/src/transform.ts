@@ -2,7 +2,9 @@ import { compileText, type Options, type Result } from '@callerinfo/core';
 
 export type { Result, SourceMap } from '@callerinfo/core';
 
-/** Fills in the calls of one file. What it throws names the file, and has `dependencies` too. */
+/**
+ * Fills in the calls of one file. An error from here names the file, and has `dependencies` too.
+ */
 export function transform(code: string, filename: string, options: Options = {}): Result {
   if (typeof code !== 'string' || typeof filename !== 'string' || filename === '') {
     throw new TypeError(

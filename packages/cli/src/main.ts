@@ -50,7 +50,7 @@ command('sites', 'list every call that is filled, tracked or removed')
   .option(...PLUGIN_OPTIONS)
   .action(sites);
 
-// As in `callerinfo sites | head`.
+// A reader may close the pipe early, as in `callerinfo sites | head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit();

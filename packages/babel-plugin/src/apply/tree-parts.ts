@@ -3,7 +3,7 @@ import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import { eachChild, type Located, walk } from '@callerinfo/core/syntax';
 
-/** From the Babel that is running. */
+/** These come from the copy of Babel that is running the plugin. */
 export type Tools = Pick<typeof Babel, 'types' | 'version'>;
 
 /** Nodes without a place in the source, as Babel's builders make them. */
@@ -27,7 +27,7 @@ export function nodesOf(code: string, { version }: Tools): t.Statement[] {
 }
 
 export function expressionOf(code: string, tools: Tools): t.Expression {
-  // Nearly all are of these forms.
+  // A shortcut past the parser: nearly every expression is a name or a call without arguments.
   const [, comment, name, call] =
     /^(?:\/\*([^*]*)\*\/ )?(?!this$)([a-z_]\w*)(\(\))?$/i.exec(code) ?? [];
   const { addComment, identifier, callExpression } = tools.types;
@@ -35,15 +35,19 @@ export function expressionOf(code: string, tools: Tools): t.Expression {
     const node = call ? callExpression(identifier(name), []) : identifier(name);
     return comment ? addComment(node, 'leading', comment) : node;
   }
-  // Alone, a string would be a directive, and a spread no expression.
+  // The code is parsed inside an array. Alone, a string would be a directive, and a spread would be
+  // an error.
   const [statement] = nodesOf(`[${code}]`, tools) as [t.ExpressionStatement];
   return (statement.expression as t.ArrayExpression).elements[0] as t.Expression;
 }
 
-/** Stands for the user's code in ours, until that is parsed. */
+/**
+ * A placeholder for the user's code in generated code. It is replaced once the generated code is
+ * parsed.
+ */
 export const HOLE = '$callerinfo';
 
-/** Gives the node that `find` takes and all that holds it, for `replace`. */
+/** Returns the first node that `find` accepts, with its ancestors, for `replace`. */
 export function placeIn(top: t.Node, find: (node: t.Node) => boolean): Located {
   const pending: Located[] = [{ node: top, parent: undefined, key: '' }];
   for (const parent of pending) {
@@ -53,7 +57,7 @@ export function placeIn(top: t.Node, find: (node: t.Node) => boolean): Located {
   throw new Error('An edit has no place for the code that it goes around.');
 }
 
-/** Puts `replacements` where `current` is, which has that place now. */
+/** Puts `replacements` in place of `current`, the node that is now at the given location. */
 export function replace(
   { parent, key }: Located,
   current: t.Node,

@@ -15,11 +15,11 @@ import {
 } from '@callerinfo/core/syntax';
 import { expressionOf, HOLE, nodesOf, placeIn, replace, type Tools } from './tree-parts.js';
 
-/** After these, Babel's paths no longer lead to the nodes that they were made for. */
+/** After these kinds of edit, Babel's paths no longer lead to the nodes that they were made for. */
 const MOVES = new Set(['surround', 'wrap', 'properties', 'remove']);
 
-/** What stands in a node's place, once it has been wrapped. */
-type Standing = Map<t.Node, t.Node>;
+/** For each node that has been wrapped, the wrapper that is now in its place. */
+type Wrappers = Map<t.Node, t.Node>;
 
 export function applyToTree(
   { prelude, edits }: Plan,
@@ -28,12 +28,12 @@ export function applyToTree(
   tools: Tools,
 ): void {
   let hasMoved = false;
-  const standing: Standing = new Map();
+  const wrappers: Wrappers = new Map();
   for (const edit of edits) {
     if (edit.kind === 'add') add(tree.at<CallNode>(edit.call).node, edit, tools);
     if (edit.kind === 'surround') surround(tree.statementAt(edit.block), edit, tools);
-    if (edit.kind === 'wrap') wrap(tree.expressionAt(edit.node), edit, standing, tools);
-    if (edit.kind === 'properties') addProperties(tree.at(edit.node), edit, standing, tools);
+    if (edit.kind === 'wrap') wrap(tree.expressionAt(edit.node), edit, wrappers, tools);
+    if (edit.kind === 'properties') addProperties(tree.at(edit.node), edit, wrappers, tools);
     hasMoved ||= edit.kind === 'add' ? edit.helpers.length > 0 : MOVES.has(edit.kind);
     if (edit.kind === 'comment') {
       tools.types.addComment(tree.at(edit.node).node, 'leading', edit.comment);
@@ -69,29 +69,30 @@ function add(node: CallNode, { values, helpers, list, last }: Addition, tools: T
 function wrap(
   at: Located,
   { before, between, after }: Wrap,
-  standing: Standing,
+  wrappers: Wrappers,
   tools: Tools,
 ): void {
-  const node = standing.get(at.node) ?? at.node;
+  const node = wrappers.get(at.node) ?? at.node;
   const code = `${before}${between ? `${HOLE}${between}.${HOLE}` : HOLE}${after}`;
   const wrapper = node.type.endsWith('Pattern')
     ? (expressionOf(`${code} = 0`, tools) as t.AssignmentExpression).left
     : expressionOf(code, tools);
-  // Only parentheses, which a tree does without.
+  // The edit adds only parentheses, which a tree does not need.
   if (isName(wrapper, HOLE)) return;
   const member = between && isMember(node) ? node : undefined;
   if (member) {
-    const link = placeIn(wrapper, (one) => isMember(one) && isName(one.property, HOLE));
+    const link = placeIn(wrapper, (inner) => isMember(inner) && isName(inner.property, HOLE));
     const { type, property, computed, optional } = member;
     Object.assign(link.node, { property, computed }, optional && { type, optional });
   }
-  const hole = placeIn(wrapper, (one) => isName(one, HOLE));
+  const hole = placeIn(wrapper, (inner) => isName(inner, HOLE));
   replace(hole, hole.node, member?.object ?? node);
-  // As in the text, they stand before all that we add. One may say that the call is pure.
+  // As when the text is edited, the node's comments go before all that we add. They may mark the
+  // call as pure.
   wrapper.leadingComments = node.leadingComments ?? null;
   node.leadingComments = null;
   replace(at, node, wrapper);
-  standing.set(at.node, wrapper);
+  wrappers.set(at.node, wrapper);
 }
 
 function surround(at: Located, { before, after }: Surround, tools: Tools): void {
@@ -99,14 +100,14 @@ function surround(at: Located, { before, after }: Surround, tools: Tools): void 
   const outer = tools.types.blockStatement(nodesOf(`${before}\n${HOLE};${after}`, tools));
   const hole = placeIn(
     outer,
-    (one) => one.type === 'ExpressionStatement' && isName(one.expression, HOLE),
+    (inner) => inner.type === 'ExpressionStatement' && isName(inner.expression, HOLE),
   );
   replace(hole, hole.node, ...(node.type === 'BlockStatement' ? node.body : [node]));
   if (node.type === 'BlockStatement') node.body = outer.body;
   else replace(at, node, ...outer.body);
 }
 
-function addProperties(at: Located, { code }: Properties, standing: Standing, tools: Tools): void {
+function addProperties(at: Located, { code }: Properties, wrappers: Wrappers, tools: Tools): void {
   const { node } = at;
   if (node.type === 'JSXOpeningElement') {
     const { openingElement } = expressionOf(`<a ${code} />`, tools) as t.JSXElement;
@@ -118,7 +119,7 @@ function addProperties(at: Located, { code }: Properties, standing: Standing, to
     node.properties.unshift(...object.properties);
     return;
   }
-  const current = standing.get(node) ?? node;
+  const current = wrappers.get(node) ?? node;
   object.properties.push(tools.types.spreadElement(current as t.Expression));
   replace(at, current, object);
 }
@@ -133,7 +134,7 @@ function prepend(block: t.Program, statements: t.Statement[], at: number): void 
   if (first?.leadingComments && ours) {
     const staying = first.leadingComments.filter(({ start = at }) => start >= at);
     const others = (comments: t.Comment[]): t.Comment[] =>
-      comments.filter((one) => !staying.some(({ start }) => start === one.start));
+      comments.filter((comment) => !staying.some(({ start }) => start === comment.start));
     ours.leadingComments = [...others(first.leadingComments), ...(ours.leadingComments ?? [])];
     first.leadingComments = staying;
     // A comment between two nodes belongs to both, and is printed with the earlier one.
@@ -145,7 +146,8 @@ function prepend(block: t.Program, statements: t.Statement[], at: number): void 
 
 /**
  * Tells the scope that the first statements declare names which are in use: TypeScript's plugin
- * would delete an import that it takes for unused. A crawl would too, for a tenth of a build's time.
+ * would delete an import that it takes for unused. `scope.crawl()` would also do this, but costs a
+ * tenth of a build's time.
  */
 function register(program: Babel.NodePath<t.Program>, count: number): void {
   for (const statement of program.get('body').slice(0, count)) {

@@ -38,13 +38,13 @@ function print({ name, root }: Package, { compiled, findings }: Outcome): void {
 
 export async function build(paths: string[], flags: Flags): Promise<void> {
   const packages = findPackages(paths);
-  if (flags.watch) return packages.forEach((one) => keepBuilding(one, flags));
+  if (flags.watch) return packages.forEach((pkg) => keepBuilding(pkg, flags));
 
   // A package that is built alone gets its folder in any case, since its code may link to it.
   const wanted = packages.length === 1 ? packages : packages.filter(hasResources);
   const built: [Package, Outcome][] = [];
-  await withProgress('Building packages', wanted, (one) => {
-    built.push([one, compilePackage(one, true)]);
+  await withProgress('Building packages', wanted, (pkg) => {
+    built.push([pkg, compilePackage(pkg, true)]);
   });
   if (flags.json) printJson({ packages: built.map((entry) => toJson(...entry)) });
   else if (built.length === 0) console.log('No package here has a resources folder.');
@@ -53,8 +53,8 @@ export async function build(paths: string[], flags: Flags): Promise<void> {
 }
 
 /** With `--json`, each build is one line. */
-function keepBuilding(one: Package, flags: Flags): void {
-  const { root } = one;
+function keepBuilding(pkg: Package, flags: Flags): void {
+  const { root } = pkg;
   let inputs: readonly string[] = [];
   let timer: NodeJS.Timeout | undefined;
   const isRelevant = (file: string): boolean =>
@@ -81,15 +81,15 @@ function keepBuilding(one: Package, flags: Flags): void {
   function run(): void {
     let outcome: Outcome;
     try {
-      if (!hasResources(one) && inputs.length === 0) return;
-      outcome = compilePackage(one, true);
+      if (!hasResources(pkg) && inputs.length === 0) return;
+      outcome = compilePackage(pkg, true);
     } catch (error) {
       return console.error(printable((error as Error).message, true));
     }
-    // Our own writes come back as events.
+    // Our own writes start another build, so a build that changes nothing prints nothing.
     if (failed || outcome.compiled?.changed !== false) {
-      if (flags.json) printJson(toJson(one, outcome), 0);
-      else print(one, outcome);
+      if (flags.json) printJson(toJson(pkg, outcome), 0);
+      else print(pkg, outcome);
     }
     failed = !outcome.compiled;
     const isCovered = outcome.inputs.every(isRelevant);

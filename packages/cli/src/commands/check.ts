@@ -17,17 +17,20 @@ import { programsFor } from '../typescript/programs.js';
 import { unseenCalls } from '../typescript/unseen.js';
 
 /** With `analyses`, it also looks for unused keys. */
-function checkResources(one: Package, analyses?: readonly Analysis[]): Finding[] {
-  const { compiled, findings } = compilePackage(one, false);
+function checkResources(pkg: Package, analyses?: readonly Analysis[]): Finding[] {
+  const { compiled, findings } = compilePackage(pkg, false);
   if (!compiled) return findings;
   return [
     ...findings,
-    ...compiled.audit().map((problem) => fromProblem(one.root, problem)),
-    ...(analyses ? findUnused(one, analyses) : []),
+    ...compiled.audit().map((problem) => fromProblem(pkg.root, problem)),
+    ...(analyses ? findUnused(pkg, analyses) : []),
   ];
 }
 
-/** `*.fatal` is not to blame while `*.info` matches: one list serves for all levels of a logger. */
+/**
+ * Reports `track` patterns that match no call. `*.fatal` is not reported while `*.info` matches,
+ * since one list serves all levels of a logger.
+ */
 function checkPatterns(analyses: readonly Analysis[]): Finding[] {
   const receiverOf = (pattern: string): string => pattern.replace(/[^.]+$/, '') || pattern;
   const matched = analyses.flatMap(({ sites }) => sites.flatMap(({ patterns = [] }) => patterns));
@@ -58,11 +61,11 @@ export async function check(paths: string[], flags: Flags & { unused?: boolean }
   const all = [
     ...packages
       .filter(hasResources)
-      .flatMap((one) => checkResources(one, flags.unused ? whole : undefined)),
+      .flatMap((pkg) => checkResources(pkg, flags.unused ? whole : undefined)),
     ...failures,
     ...analyses.flatMap(findingsIn),
-    ...packages.flatMap((one) => adviceOnTools(one, analyses)),
-    // A part of a project need not have each call.
+    ...packages.flatMap((pkg) => adviceOnTools(pkg, analyses)),
+    // When only some paths are checked, a pattern may match a call elsewhere.
     ...(paths.length === 0 ? checkPatterns(analyses) : []),
   ];
 

@@ -37,7 +37,7 @@ export async function fill(given: string[], flags: Flags): Promise<void> {
 
   // Some members of a workspace may not have been built.
   const folders = all.filter(isFolder);
-  const missing = all.find((one) => !folders.includes(one));
+  const missing = all.find((folder) => !folders.includes(folder));
   if (missing && (given.length > 0 || folders.length === 0)) {
     throw new Error(
       `There is no folder ${shown(missing)}. Compile first, and then fill. If tsc wrote nothing, delete its .tsbuildinfo.`,
@@ -58,8 +58,8 @@ function reportWatchError(error: unknown): void {
 /** With `--json`, each run is one line. */
 function keepFilling(all: readonly string[], flags: Flags): void {
   let timer: NodeJS.Timeout | undefined;
-  let said: string | undefined;
-  /** Each path that counts, with the folders above it. */
+  let lastFindings: string | undefined;
+  /** The paths whose changes start a run, and the folders above them. */
   const relevant = new Set<string>();
   const listed = new Set<string>();
   let watcher: ReturnType<typeof watch> | undefined;
@@ -83,8 +83,9 @@ function keepFilling(all: readonly string[], flags: Flags): void {
     }
     if (watcher && relevant.size === known) return;
     void watcher?.close();
-    // From above, it also sees a folder that is deleted and made again, or that is not there yet.
-    const tops = [...relevant].filter((one) => path.dirname(one) === one);
+    // Watching from the file system's root also sees a folder that is deleted and made again, or
+    // that is not there yet.
+    const tops = [...relevant].filter((file) => path.dirname(file) === file);
     watcher = watch(tops, {
       ignoreInitial: true,
       ignored: (file) => !isRelevant(path.resolve(file)),
@@ -112,12 +113,12 @@ function keepFilling(all: readonly string[], flags: Flags): void {
         timer = setTimeout(run, PATIENCE_MS, true);
         return;
       }
-      // Our own writes come back as events.
+      // Our own writes start another run, so a run with nothing new prints nothing.
       const findings = JSON.stringify(report.findings);
-      if (findings !== said || report.files.some(({ status }) => status === 'written')) {
+      if (findings !== lastFindings || report.files.some(({ status }) => status === 'written')) {
         print(report, flags);
       }
-      said = findings;
+      lastFindings = findings;
     } catch (error) {
       // The compiler may be emptying a folder, and then another run follows.
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return;

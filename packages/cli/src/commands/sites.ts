@@ -41,7 +41,7 @@ function placeOf({ kind, index, property }: Argument): string {
 }
 
 function askerOf({ declaration, patterns }: Site): string {
-  if (patterns) return `track ${patterns.map((one) => JSON.stringify(one)).join(', ')}`;
+  if (patterns) return `track ${patterns.map((pattern) => JSON.stringify(pattern)).join(', ')}`;
   if (!declaration) return '/* @caller */';
   const where = [declaration.file, declaration.line].filter(Boolean).join(':');
   return `${declaration.name || 'a function'} (${where})`;

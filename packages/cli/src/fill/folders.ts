@@ -29,7 +29,9 @@ import { NoSource, Output, OutputError } from './output.js';
 
 export interface Filled {
   readonly file: string;
-  /** The file that it was compiled from, which the summary and any other error are about. */
+  /**
+   * The file that the script was compiled from, which the summary and any other error are about.
+   */
   source?: string;
   summary?: Summary;
   isWritten?: boolean;
@@ -56,7 +58,10 @@ function hasSites(file: string, host: Host): boolean {
 
 const modified = (file: string): number => fs.statSync(file).mtimeMs;
 
-/** Adds to `result` what it learns, and gives the step that writes, if there is any need of one. */
+/**
+ * Analyses one script and notes the outcome in `result`. Returns the function that writes it, if it
+ * may need writing.
+ */
 function prepare(result: Filled, host: Host): (() => boolean) | undefined {
   const { file } = result;
   const { disk, root } = host;
@@ -106,11 +111,14 @@ function prepare(result: Filled, host: Host): (() => boolean) | undefined {
   return () => output.write(map ? output.edited(code, map, written) : output.original);
 }
 
-/** A script that the build has only copied, and that needs nothing, is no mistake. */
+/**
+ * Whether the build only copied the script, and it has no call to fill. Then its lack of a source
+ * is no error.
+ */
 function isCopied(file: string, sibling: Filled | undefined, host: Host): boolean {
   if (!sibling?.source) return false;
-  const way = path.relative(path.dirname(sibling.file), file);
-  const stem = path.resolve(sibling.source, '..', way).replace(SCRIPT, '');
+  const relative = path.relative(path.dirname(sibling.file), file);
+  const stem = path.resolve(sibling.source, '..', relative).replace(SCRIPT, '');
   const isCompiled = ['ts', 'tsx', 'mts', 'cts'].some((extension) =>
     fs.existsSync(`${stem}.${extension}`),
   );

@@ -6,8 +6,8 @@ import { decodedMappings, type TraceMap } from '@jridgewell/trace-mapping';
 import type { Output } from './output.js';
 
 /**
- * Whether a position is at the edge of a token. All positions of a source map are, and after nearly
- * any edit some no longer are.
+ * Whether a position is at the edge of a token. All positions of a source map are, but after nearly
+ * any edit of the text, some of them no longer are.
  */
 function isEdge(lines: readonly string[], line: number, column: number): boolean {
   if (column === 0) return line <= lines.length;
@@ -18,7 +18,10 @@ function isEdge(lines: readonly string[], line: number, column: number): boolean
 function leadsToTokens(map: TraceMap, index: number, source: string): boolean {
   const lines = source.split(LINE_BREAK);
   return decodedMappings(map).every((segments) =>
-    segments.every(([, of, line = 0, column = 0]) => of !== index || isEdge(lines, line, column)),
+    segments.every(
+      ([, sourceIndex, line = 0, column = 0]) =>
+        sourceIndex !== index || isEdge(lines, line, column),
+    ),
   );
 }
 

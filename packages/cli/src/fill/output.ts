@@ -1,5 +1,5 @@
 // A compiler's script and its source map, on disk. The compiler may not write a script again when
-// what we fill in changes. So the map of a filled one has all that it takes to undo the filling.
+// what we fill in changes. So the map of a filled script has all that it takes to undo the filling.
 import type { SourceMap } from '@callerinfo/core';
 import {
   FILLED,
@@ -29,7 +29,7 @@ interface Undo {
   readonly source: string;
   readonly before: string;
   readonly after: string;
-  /** The lines that we changed and the mappings, as they were. */
+  /** The original text of the lines that we changed, and the original mappings. */
   readonly lines: readonly (readonly [index: number, text: string])[];
   readonly mappings: string;
 }
@@ -98,9 +98,9 @@ function moved(map: Map, edits: SourceMap, changed: ReadonlySet<number>): string
 }
 
 export class Output {
-  /** As the compiler wrote it. */
+  /** The script and its map as the compiler wrote them. */
   readonly original: Version;
-  /** The hash of the source that it was filled from, if it was. */
+  /** The hash of the source that the script was filled from, if it has been filled. */
   readonly filledFrom: string | undefined;
 
   static read(inputs: Inputs, file: string, text: string): Output {
@@ -151,7 +151,8 @@ export class Output {
       replaceFile(file, bomOf(text) + code + url + text.slice(comment.end));
     const map = JSON.stringify(next.map);
     if (next.code === current.code && map === JSON.stringify(current.map)) return false;
-    // In watch mode, the compiler may have been quicker. Its write starts another run.
+    // In watch mode, the compiler may have written the script again since we read it. That write
+    // starts another run.
     if (fs.readFileSync(file, 'utf8') !== text) return false;
     try {
       if (!comment.file) {
@@ -159,7 +160,8 @@ export class Output {
         writeScript(next.code, url);
         return true;
       }
-      // Every map fits the original script, so after each of these steps `undone` finds that.
+      // The order is safe against a crash: after each of these steps, `undone` can still recover
+      // the original script.
       if (current.code !== original.code) writeScript(original.code);
       replaceFile(comment.file, map);
       if (next.code !== original.code) writeScript(next.code);

@@ -54,7 +54,10 @@ function findingsOf({ file, source = file, summary, error }: Filled): Finding[] 
   }));
 }
 
-/** A build without maps would otherwise fill the screen with one sentence. */
+/**
+ * Merges findings that repeat one message. A build without maps would otherwise fill the screen
+ * with them.
+ */
 function grouped(findings: readonly Finding[]): Finding[] {
   const groups = new Map<unknown, Finding[]>();
   for (const finding of findings) {

@@ -41,7 +41,7 @@ const searched = new Set<string>();
 function adviseOnUnreadConfig(folder: string): void {
   if (searched.has(folder)) return;
   searched.add(folder);
-  const name = CONFIGS.find((one) => fs.existsSync(path.join(folder, one)));
+  const name = CONFIGS.find((config) => fs.existsSync(path.join(folder, config)));
   if (!name) return adviseOnUnreadConfig(path.dirname(folder));
   console.error(
     `${printable(shown(path.join(folder, name)))} is not read. If it has options for the plugin, install @babel/core or pass --plugin-options.`,
@@ -49,10 +49,10 @@ function adviseOnUnreadConfig(folder: string): void {
 }
 
 /** Babel looks for a config in `package.json` too, and unlike npm it stops at a byte-order mark there. */
-function hasMarkedManifest(folder: string): boolean {
+function hasManifestWithBom(folder: string): boolean {
   const [file, parent] = [path.join(folder, 'package.json'), path.dirname(folder)];
   if (fs.existsSync(file)) return bomOf(fs.readFileSync(file, 'utf8')) !== '';
-  return parent !== folder && hasMarkedManifest(parent);
+  return parent !== folder && hasManifestWithBom(parent);
 }
 
 /** Gives `undefined` for a file that the Babel config ignores. */
@@ -74,7 +74,7 @@ export async function setupFor(
     root: path.dirname(filename),
     rootMode: 'upward-optional',
     babelrcRoots: true,
-    ...(hasMarkedManifest(path.dirname(filename)) && { babelrc: false }),
+    ...(hasManifestWithBom(path.dirname(filename)) && { babelrc: false }),
     // A config may read `api.caller((caller) => caller.name)`.
     caller: { name: '@callerinfo/cli' },
   } as const;

@@ -1,5 +1,5 @@
-// Tools that compile a project by themselves and load no plugin. Unless they are set up for us, its
-// calls get no caller, and nothing says so before it runs.
+// Tools that compile a project by themselves and load no plugin. Unless they are set up for us, the
+// project's calls get no caller, and nothing says so before the program runs.
 import { readText } from '@callerinfo/core/files';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -11,10 +11,13 @@ import { isWithin, type Package, readJson } from './workspace.js';
 interface Tool {
   readonly name: string;
   readonly config: RegExp;
-  /** Its set-up shows in these words: in its config, in a script of the package, or in a file `beside` it. */
+  /**
+   * The tool is set up for us if this matches its config, the package's scripts, or a file whose
+   * name matches `beside`.
+   */
   readonly setUp: RegExp;
   readonly beside?: RegExp;
-  /** The files that it runs, if not all. */
+  /** Matches the text of the files that the tool runs. Without it, the tool runs all files. */
   readonly entry?: RegExp;
   readonly fix: string;
 }
@@ -51,18 +54,18 @@ export function adviceOnTools({ root }: Package, analyses: readonly Analysis[]):
   const names = fs.readdirSync(root);
   const scripts = JSON.stringify(readJson(path.join(root, 'package.json')).scripts ?? {});
   return TOOLS.flatMap(({ name, config, setUp, beside, entry, fix }): Finding[] => {
-    const found = names.find((one) => config.test(one));
+    const found = names.find((entryName) => config.test(entryName));
     if (!found) return [];
     const texts = names
-      .filter((one) => one === found || beside?.test(one))
-      .map((one) => read(path.join(root, one)));
+      .filter((entryName) => entryName === found || beside?.test(entryName))
+      .map((entryName) => read(path.join(root, entryName)));
     if ([scripts, ...texts].some((text) => setUp.test(text))) return [];
-    const user = own
+    const fileWithSites = own
       .filter(({ file }) => entry?.test(read(file)) ?? true)
       .flatMap(({ file, dependencies }) => [file, ...dependencies])
       .find((file) => withSites.has(file));
-    if (!user) return [];
-    const message = `${name} compiles by itself, so the calls in ${shown(user)} get no caller. ${fix}`;
+    if (!fileWithSites) return [];
+    const message = `${name} compiles by itself, so the calls in ${shown(fileWithSites)} get no caller. ${fix}`;
     return [{ code: 'advice', severity: 'warning', file: shown(path.join(root, found)), message }];
   });
 }

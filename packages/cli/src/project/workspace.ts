@@ -10,7 +10,7 @@ import { shown } from '../terminal/output.js';
 export interface Package {
   readonly root: string;
   readonly name: string;
-  /** The paths asked for that lie in it. */
+  /** The paths from the command line that lie in this package. */
   readonly paths: string[];
 }
 
@@ -72,7 +72,7 @@ export function findPackages(given: readonly string[]): Package[] {
     packages.set(root, found);
   };
   for (const target of given.length > 0
-    ? given.map((one) => path.resolve(one))
+    ? given.map((name) => path.resolve(name))
     : [rootOf(process.cwd())]) {
     if (!fs.existsSync(target)) throw new Error(`${shown(target)} does not exist.`);
     const root = rootOf(fs.statSync(target).isDirectory() ? target : path.dirname(target));

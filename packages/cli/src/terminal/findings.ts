@@ -35,11 +35,14 @@ export function findingsIn({
   return [...settings, ...code];
 }
 
-/** A malformed resource file fails both its package and the files that use it. */
+/**
+ * Removes duplicates. A malformed resource file is reported both for its package and for the files
+ * that use it.
+ */
 export function distinct(all: readonly Finding[]): Finding[] {
   const keyOf = ({ file, line, column, message }: Finding): string =>
     [file, line, column, message].join();
-  return [...new Map(all.map((one) => [keyOf(one), one])).values()];
+  return [...new Map(all.map((finding) => [keyOf(finding), finding])).values()];
 }
 
 export function hasErrors(findings: readonly Finding[]): boolean {

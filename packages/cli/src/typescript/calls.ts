@@ -23,7 +23,7 @@ export function isCall(ts: Ts, node: TypeScript.Node): node is Call {
   return ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
 }
 
-/** Where the plugin has the call's site. */
+/** The node at which the plugin places the call's site. */
 export function anchorOf(ts: Ts, call: Call): TypeScript.Node {
   if (ts.isJsxOpeningLikeElement(call)) return call.tagName;
   if (ts.isNewExpression(call)) return call;

@@ -43,7 +43,7 @@ export class RequiredArguments {
     const declaration = signature?.declaration;
     // For `<Tag />` with a string in `Tag`, the checker makes up a declaration that is in no file.
     if (!signature || !declaration?.parent || ts.isJSDocSignature(declaration)) return undefined;
-    // What `memo` and `FC` declare knows nothing of the props.
+    // What `memo` and `FC` declare says nothing of the props, so their type is searched for tags.
     const props = ts.isJsxOpeningLikeElement(call) && signature.parameters[0];
     const wants = [
       ...this.of(declaration, setup),
@@ -119,7 +119,7 @@ export class RequiredArguments {
     const { ts } = this;
     const source = declaration.getSourceFile();
     if (!source.isDeclarationFile || !ts.isExternalModule(source)) return [];
-    // `t` and `rich` are constants, whose signatures go by the setting `strict`.
+    // `t` and `rich` are constants, whose signatures depend on the setting `strict`.
     if (ts.isCallSignatureDeclaration(declaration) && IN_RUNTIME.test(source.fileName)) {
       return [{ index: 2 }];
     }

@@ -12,14 +12,18 @@ import { CACHE, MANIFEST } from './cache-folder.js';
 
 /**
  * Watchers are often told to ignore `node_modules`, so stand-ins lie in a temporary folder. This
- * file names it, because every build has to look after the same one, whatever its `TMPDIR`.
+ * file holds the folder's path, because every build has to clean up the same folder, whatever its
+ * `TMPDIR`.
  */
 const POINTER = path.join(CACHE, 'stand-ins');
 let folder = '';
 
 /** The stand-ins that we have read. */
 const known = new Set<string>();
-/** The same, by what they say of a path: one look at it serves them all. */
+/**
+ * The known stand-ins, grouped by the state that they record for a path, so that each path is
+ * checked once.
+ */
 const claims = new Map<string, { readonly claim: Contents; readonly files: Set<string> }>();
 let isWatching = false;
 let usesStandIns: boolean | undefined;
@@ -31,7 +35,10 @@ function isLoaded(name = ''): boolean {
   );
 }
 
-/** That cache is consulted before we are loaded, and does notice a missing file, so it needs the real paths. */
+/**
+ * Whether webpack's filesystem cache is on. It is consulted before we are loaded, and does notice a
+ * missing file, so it needs the real paths.
+ */
 function hasDiskCache(): boolean {
   return isLoaded('PackFileCacheStrategy.js');
 }
@@ -51,12 +58,15 @@ function remove(file: string): void {
   known.delete(file);
 }
 
-/** Other processes may share the cache, so it also takes up the stand-ins that they have added. */
-function deleteOutdated(trustsAny: boolean): void {
+/**
+ * Deletes the outdated stand-ins. Other processes may share the cache: with `keepsExisting` their
+ * stand-ins are checked like ours, and otherwise they are deleted.
+ */
+function deleteOutdated(keepsExisting: boolean): void {
   for (const name of fs.readdirSync(folder)) {
     const file = folder + path.sep + name;
     if (known.has(file) || !/^[\da-f]{40}$/.test(name)) continue;
-    const contents = trustsAny ? readStandIn(file) : undefined;
+    const contents = keepsExisting ? readStandIn(file) : undefined;
     if (contents) watch(file, contents);
     else remove(file);
   }
@@ -69,14 +79,14 @@ function deleteOutdated(trustsAny: boolean): void {
 }
 
 /** Returns false if the temporary folder is unusable. Then the real paths keep every build right. */
-function tryToDelete(trustsAny: boolean): boolean {
+function tryToDeleteOutdated(keepsExisting: boolean): boolean {
   try {
     folder ||= findFolder();
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
     const found = fs.lstatSync(folder);
     // Another user's stand-ins are out of our reach and of babel-loader's, unless we are root.
     if (!found.isDirectory() || found.uid !== (process.getuid?.() || found.uid)) return false;
-    deleteOutdated(trustsAny);
+    deleteOutdated(keepsExisting);
     return true;
   } catch {
     return false;
@@ -86,9 +96,9 @@ function tryToDelete(trustsAny: boolean): boolean {
 /** Deletes the stand-ins of earlier builds that no longer hold, now and from now on. */
 export function resumeStandIns(): void {
   if (!isLoaded()) return;
-  const trustsAny = !hasDiskCache();
-  isWatching = tryToDelete(trustsAny) && trustsAny;
-  if (isWatching) setInterval(tryToDelete, 500, true).unref();
+  const keepsExisting = !hasDiskCache();
+  isWatching = tryToDeleteOutdated(keepsExisting) && keepsExisting;
+  if (isWatching) setInterval(tryToDeleteOutdated, 500, true).unref();
 }
 
 function readStandIn(file: string): Contents | undefined {
@@ -99,7 +109,10 @@ function readStandIn(file: string): Contents | undefined {
   }
 }
 
-/** Unless it exists. A file that is younger than the build would make a watcher start another. */
+/**
+ * Creates the file unless it exists, and backdates it. A file that is newer than the build would
+ * make a watcher start another build.
+ */
 function create(file: string, text: string): void {
   if (fs.existsSync(file)) return;
   fs.writeFileSync(file, text, { flag: 'wx' });
@@ -111,7 +124,7 @@ function findFolder(): string {
   fs.mkdirSync(path.dirname(POINTER), { recursive: true });
   create(POINTER, path.join(os.tmpdir(), `callerinfo-${randomUUID()}`));
   const named = fs.readFileSync(POINTER, 'utf8');
-  // Files are deleted from it.
+  // We delete files from this folder, so its name must be one that we made.
   if (!/[\\/]callerinfo-[\da-f-]{36}$/.test(named)) throw new Error(`${POINTER} is damaged.`);
   return named;
 }

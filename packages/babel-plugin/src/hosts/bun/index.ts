@@ -33,7 +33,7 @@ function callerinfo(options: Options = {}): { name: string; setup(builder: Build
   return {
     name: 'callerinfo',
     setup(builder) {
-      // Lines are kept, and Bun reads no map from a plugin.
+      // No source map is made: our edits keep the line numbers, and Bun reads no map from a plugin.
       const host = { root, loading: { takesImports: true, mayBeDeployed: !builder.config } };
       const compile = (source: string, file: string): string | null =>
         run.outputFor([file, !builder.config, source], () => {

@@ -78,7 +78,8 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
         const listings: Listing[] = [{ dependencies: [file], stamps: [] }];
         try {
           const source = watch.read(file);
-          // Not in `setup`: later plugins may still change the options there.
+          // The options are read here and not in `setup`, since later plugins may still change them
+          // then.
           const host = hostOf(build, watch.disk);
           const sifted = sift(source, file, options, host, watch.disk);
           listings.push(sifted);

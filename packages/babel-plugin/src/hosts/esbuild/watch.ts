@@ -1,5 +1,6 @@
-// Tells esbuild's watch mode what one build depends on. esbuild notes a file's state when it is told of
-// the file, and so would miss a save since we read it. Then we create a file that it is watching for.
+// Tells esbuild's watch mode what one build depends on. esbuild notes a file's state when it is
+// told of the file, and so would miss a save since we read it. After such a save, we create a
+// trigger file that esbuild is watching for.
 import { Inputs, type Listing, type Stamp } from '@callerinfo/core/files';
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
@@ -13,14 +14,16 @@ export interface WatchLists {
 }
 
 export class BuildWatch {
-  /** All files of the build see the disk as this does. */
+  /** The view of the disk that all files of the build share. */
   readonly disk = new Inputs();
   readonly #stamps = new Map<string, Stamp>();
   /** esbuild keeps one list for the whole build, so it is told of each path once. */
-  readonly #told = new Set<string>();
+  readonly #reported = new Set<string>();
   readonly #trigger = path.join(os.tmpdir(), `callerinfo-${randomUUID()}`);
 
-  /** The text of a file to compile. Its importers may have been compiled for an earlier one. */
+  /**
+   * The text of a file to compile. Its importers may have been compiled against an earlier text.
+   */
   read(file: string): string {
     this.#stamps.set(file, this.disk.peek(file));
     return this.disk.read(file);
@@ -31,8 +34,8 @@ export class BuildWatch {
     for (const { stamps, dependencies } of listings) {
       for (const [file, stamp] of stamps) this.#stamps.set(file, stamp);
       for (const file of [this.#trigger, ...dependencies]) {
-        if (this.#told.has(file)) continue;
-        this.#told.add(file);
+        if (this.#reported.has(file)) continue;
+        this.#reported.add(file);
         (this.disk.kind(file) === 'folder' ? lists.watchDirs : lists.watchFiles).push(file);
       }
     }

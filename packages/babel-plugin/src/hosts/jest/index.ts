@@ -4,7 +4,14 @@ import { GENERATED_PATH } from '@callerinfo/resource-compiler/generated';
 import path from 'node:path';
 import { Records } from '../../store/records.js';
 import { resolutionOf } from './resolution.js';
-import type { Compiler, JestOptions, OnCompiled, Output, Request, Transformer } from './types.js';
+import type {
+  Compiler,
+  JestOptions,
+  OnCompiled,
+  Output,
+  TransformArguments,
+  Transformer,
+} from './types.js';
 import type * as WithBabel from './with-babel.js';
 import type * as WithOther from './with-other.js';
 
@@ -20,7 +27,7 @@ function leaveTablesUncounted({ config, collectCoverage }: JestOptions): void {
 
 type Config = WithBabel.Config | WithOther.Config;
 
-/** Only one of them needs Babel to be installed. */
+/** Each compiler is loaded on demand, since only `withBabel` needs Babel to be installed. */
 function compilerFor(config: Config, onCompiled: OnCompiled): Compiler | Promise<Compiler> {
   return 'compiler' in config
     ? (require('./with-other.js') as typeof WithOther).withOther(config, onCompiled)
@@ -50,11 +57,15 @@ function transformerWith(compiler: Compiler, stamps: Map<string, Stamps>): Trans
   // record of the dependencies spares compiling for as long as they stay the same.
   const recordsOf = ({ config }: JestOptions): Records | undefined =>
     Records.of(config.rootDir, path.join(config.cacheDirectory, 'callerinfo'));
-  const recall = (base: string, [, file, options]: Request): string | undefined => {
+  const recall = (base: string, [, file, options]: TransformArguments): string | undefined => {
     outputs.delete(file);
     return recordsOf(options)?.recall(base);
   };
-  const keyOf = (base: string, [code, file, options]: Request, output: Output): string => {
+  const keyOf = (
+    base: string,
+    [code, file, options]: TransformArguments,
+    output: Output,
+  ): string => {
     const key = hashOf(base + output.code);
     outputs.set(file, { code, output });
     recordsOf(options)?.remember(base, '', key, stamps.get(file));

@@ -1,5 +1,6 @@
-// Loads another transformer as Jest would. Jest waits for a transformer only while it is created, and
-// tells it the project's root only later. So the other one is first looked for from the working folder.
+// Loads another transformer as Jest would. Jest waits for a transformer only while it is created,
+// and tells it the project's root only later. So the other transformer is first looked for from the
+// working folder.
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';

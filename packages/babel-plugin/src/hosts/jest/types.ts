@@ -24,8 +24,8 @@ export interface Output {
   map?: unknown;
 }
 
-export type Request = [code: string, file: string, options: JestOptions];
-type Hook<Result> = (...request: Request) => Result;
+export type TransformArguments = [code: string, file: string, options: JestOptions];
+type Hook<Result> = (...request: TransformArguments) => Result;
 
 export interface Transformer {
   canInstrument: boolean;
@@ -43,5 +43,5 @@ export interface Compiler {
   transformerFor(options: JestOptions, host: Host): Omit<Transformer, 'canInstrument'>;
 }
 
-/** Is told what a file's output was made from. */
+/** Receives the stamps of the files that an output was made from. */
 export type OnCompiled = (file: string, stamps: Stamps) => void;

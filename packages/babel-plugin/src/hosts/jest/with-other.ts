@@ -7,7 +7,7 @@ import { withInlineMap } from '../shared/maps.js';
 import { isOwnSource, MAY_BE_MARKED } from '../shared/own-source.js';
 import { warnOnce } from '../shared/warn.js';
 import { type Loaded, loaderOf } from './load-other.js';
-import type { Compiler, JestOptions, OnCompiled, Output, Request } from './types.js';
+import type { Compiler, JestOptions, OnCompiled, Output, TransformArguments } from './types.js';
 
 export interface Config {
   /** As a value of Jest's `transform`. */
@@ -16,7 +16,7 @@ export interface Config {
 
 function filled(
   output: Output,
-  [code, file, options]: Request,
+  [code, file, options]: TransformArguments,
   given: Host,
   onCompiled: OnCompiled,
 ): Output {
@@ -31,7 +31,7 @@ function filled(
     keepsOutputs: true,
     needsMap: true,
   };
-  // As with `tsx`, what is made of a file need not be what its name says.
+  // As with `tsx`, the output's module format need not be the one that the file's extension says.
   const filename = file.replace(/\.[cm]([jt]s)$/, '.$1');
   const emitted = { code: output.code, filename, map: earlier };
   const result = compileText(withoutBom(code), file, {}, { ...host, emitted });
@@ -65,7 +65,7 @@ export function withOther(
   }
   const { early, loadFor } = loaderOf(name, config as object);
   const compilerWith = (loaded: Loaded | undefined): Compiler => ({
-    // Jest then counts in what we give it.
+    // Jest then instruments our output for coverage itself.
     canInstrument: false,
     needsAsync: !!loaded && !loaded.process,
     transformerFor(options, host) {

@@ -19,7 +19,10 @@ import { warnOnce } from '../shared/warn.js';
 
 const resolution = resolutionInNode(CONDITIONS);
 
-/** The TypeScript that `code` was compiled from, by another hook or by `tsc`, if any. It is `null` if that is missing. */
+/**
+ * The TypeScript that `code` was compiled from, by another hook or by `tsc`, if any. Returns `null`
+ * if a map names a source that is missing.
+ */
 function sourceOf(
   inputs: Inputs,
   code: string,
@@ -64,7 +67,8 @@ export function compileForNode(
     const result = run.compile(source?.text ?? code, source?.name ?? file, {}, host);
     dependOn(result.dependencies);
     result.warnings.forEach(warnOnce);
-    // `coverage.ts` looks for the mark. A map that goes on through another compiler's loses it.
+    // `coverage.ts` looks for `x_callerinfo`. A map that is combined with another compiler's map
+    // does not get it.
     const map = result.map && { ...result.map, ...(!emitted && { x_callerinfo: true }) };
     return {
       code: map && withInlineMap({ code: result.code, map }, file, code),

@@ -1,5 +1,6 @@
-// Node's test runner would count our code, or lay V8's offsets in our output over the file on disk.
-// So a test's process moves them back to where they were written, before the runner reads them.
+// V8 reports coverage by offsets in our output. Node's test runner would count our added code, or
+// apply those offsets to the file on disk. So each test process converts them to offsets in the
+// file as written, before the runner reads them.
 import { decodedMappings, type EncodedSourceMap, TraceMap } from '@jridgewell/trace-mapping';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -11,21 +12,24 @@ interface Range {
   readonly endOffset: number;
 }
 
-interface Counted {
+interface FunctionCoverage {
   ranges: Range[];
 }
 
-interface Mapped {
+interface CachedSourceMap {
   readonly lineLengths: readonly number[];
   readonly data: (EncodedSourceMap & { readonly x_callerinfo?: true }) | null;
 }
 
 interface Report {
-  readonly result: { readonly url: string; functions: Counted[] }[];
-  readonly 'source-map-cache'?: Record<string, Mapped | undefined>;
+  readonly result: { readonly url: string; functions: FunctionCoverage[] }[];
+  readonly 'source-map-cache'?: Record<string, CachedSourceMap | undefined>;
 }
 
-/** Where each token that the author wrote starts, in the output and in the file. The last is their end. */
+/**
+ * Where each token that the author wrote starts, in the output and in the file. The last pair marks
+ * the end of both.
+ */
 type Tokens = readonly (readonly [compiled: number, written: number])[];
 
 function lineStarts(lengths: readonly number[]): number[] {
@@ -56,30 +60,33 @@ function tokenFrom(tokens: Tokens, offset: number): number {
   return low;
 }
 
-/** Our own functions and branches go. The branches in an arrow of ours are the enclosing function's. */
-function corrected(functions: readonly Counted[], tokens: Tokens): Counted[] {
+/**
+ * Removes the functions and branches that we added. Branches inside an added arrow function move to
+ * the enclosing function.
+ */
+function corrected(functions: readonly FunctionCoverage[], tokens: Tokens): FunctionCoverage[] {
   const written = (offset: number): number => {
     const index = tokenFrom(tokens, offset);
     const [start, place] = tokens[index - 1] ?? [0, 0];
     return Math.min(place + offset - start, tokens[index]?.[1] ?? 0);
   };
-  const kept: Counted[] = [];
-  for (const one of functions) {
-    const [whole, ...branches] = one.ranges;
+  const kept: FunctionCoverage[] = [];
+  for (const counted of functions) {
+    const [whole, ...branches] = counted.ranges;
     if (!whole) continue;
     const { startOffset: start, endOffset: end } = whole;
     const ranges = branches.filter(
       ({ startOffset, endOffset }) => tokenFrom(tokens, startOffset) < tokenFrom(tokens, endOffset),
     );
     if (kept.length === 0 || tokens[tokenFrom(tokens, start)]?.[0] === start) {
-      kept.push({ ...one, ranges: [whole, ...ranges] });
+      kept.push({ ...counted, ranges: [whole, ...ranges] });
     } else {
       kept.findLast((outer) => (outer.ranges[0]?.endOffset ?? 0) >= end)?.ranges.push(...ranges);
     }
   }
-  return kept.map((one) => ({
-    ...one,
-    ranges: one.ranges.map((range) => ({
+  return kept.map((counted) => ({
+    ...counted,
+    ranges: counted.ranges.map((range) => ({
       ...range,
       startOffset: written(range.startOffset),
       endOffset: written(range.endOffset),
@@ -90,7 +97,7 @@ function corrected(functions: readonly Counted[], tokens: Tokens): Counted[] {
 export function correctReports(folder: string): void {
   v8.takeCoverage();
   const isOwn = new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`);
-  for (const name of fs.readdirSync(folder).filter((one) => isOwn.test(one))) {
+  for (const name of fs.readdirSync(folder).filter((entry) => isOwn.test(entry))) {
     const report = JSON.parse(fs.readFileSync(path.join(folder, name), 'utf8')) as Report;
     for (const script of report.result) {
       const mapped = report['source-map-cache']?.[script.url];

@@ -7,7 +7,7 @@ function flagsIn(text: string): string[] {
   );
 }
 
-/** Those that this Node was started with. */
+/** The flags that this Node process was started with. */
 export const FLAGS = [...flagsIn(process.env.NODE_OPTIONS ?? ''), ...process.execArgv];
 
 const options = { conditions: { type: 'string', short: 'C', multiple: true } } as const;

@@ -23,12 +23,15 @@ function startRun(): Runs.Run {
   return new Run(process.cwd(), [CONDITIONS, isMainThread], !isWatched);
 }
 
-/** The engine is loaded on first use, and what it loads itself comes by here too. */
+/**
+ * The engine is loaded on first use, and its own modules pass through this hook too. `isBusy` skips
+ * them.
+ */
 export function compile(
   code: string,
   file: string,
   format: Loaded['format'],
-  on: DependOn,
+  dependOn: DependOn,
 ): string {
   if (isBusy || !isOwnScript(file)) return code;
   isBusy = true;
@@ -41,7 +44,7 @@ export function compile(
         code,
         file,
         isModule,
-        on,
+        dependOn,
       );
     return current.outputFor([file, isModule, code], make) ?? code;
   } finally {
@@ -57,7 +60,8 @@ export function afterLoad(url: string, loaded: Loaded, dependOn: DependOn): Load
   const file = fileURLToPath(url);
   if (!isOwnScript(file)) return loaded;
   const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
-  // Tools that watch modules put one of their own in a file's place, which imports the file.
+  // Tools that observe modules replace a file by a wrapper module that imports the file. The
+  // wrapper is left alone.
   if (code.includes(`from ${JSON.stringify(url.replace(/[?#].*/, '')).slice(0, -1)}`)) {
     return loaded;
   }

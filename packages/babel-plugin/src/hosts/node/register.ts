@@ -25,15 +25,23 @@ interface Internals {
 
 const { registerHooks, prototype } = Module as unknown as Internals;
 
-/** Before these versions, `registerHooks` breaks the `register` hooks that tools like `tsx` use there. */
+/**
+ * Whether both kinds of hook work together. Before these versions of Node, `registerHooks` breaks
+ * the `register` hooks that tools like `tsx` use.
+ */
 function mixesHooks(): boolean {
   const { node } = process.versions;
-  const first = ['22.22.3', '24.11.1', '25.1.0'].find((one) => parseInt(one) === parseInt(node));
+  const first = ['22.22.3', '24.11.1', '25.1.0'].find(
+    (version) => parseInt(version) === parseInt(node),
+  );
   return node.localeCompare(first ?? '26', 'en', { numeric: true }) >= 0;
 }
 
-/** What the hook made last. Node may hand just that to `_compile`. */
-let last: Loaded['source'];
+/**
+ * The `load` hook's last output. Node may pass it on to `_compile`, which must not compile it
+ * again.
+ */
+let lastOutput: Loaded['source'];
 
 const isInThread = registerHooks !== undefined && mixesHooks();
 
@@ -41,7 +49,7 @@ if (isInThread) {
   registerHooks({
     load(url, context, next) {
       const loaded = afterLoad(url, next(url, context), tellWatcher);
-      last = loaded.source;
+      lastOutput = loaded.source;
       return loaded;
     },
   });
@@ -56,20 +64,23 @@ if (isInThread) {
     const { port1 } = channel;
     port1.on('message', tellWatcher).unref();
     process.on('exit', () => {
-      for (let one; (one = receiveMessageOnPort(port1));) tellWatcher(one.message as string[]);
+      for (let received; (received = receiveMessageOnPort(port1));) {
+        tellWatcher(received.message as string[]);
+      }
     });
   }
 }
 
 const IMPORTS_OWN = /^(import|export)\b[^'"`()=]*['"][.#]/m;
 
-// CommonJS passes by the hook on Node 20, and under `tsx` on every version.
+// CommonJS bypasses the `load` hook on Node 20, and under `tsx` on every version.
 const { _compile } = prototype;
 prototype._compile = function (code, file, ...rest) {
   if (!isInThread && this.id !== '.' && isOwnSource(file) && IMPORTS_OWN.test(code)) {
     warnOnce(messages.requiredModule(process.version));
   }
-  const output = code === last ? code : compile(code, file, rest[0] ?? 'commonjs', tellWatcher);
+  const output =
+    code === lastOutput ? code : compile(code, file, rest[0] ?? 'commonjs', tellWatcher);
   return _compile.call(this, output, file, ...rest);
 };
 

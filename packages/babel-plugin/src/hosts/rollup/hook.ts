@@ -33,7 +33,7 @@ export interface TransformResult {
 }
 
 /** One call of `transform`, without the options. */
-export interface Request {
+export interface TransformRequest {
   readonly code: string;
   readonly file: string;
   readonly host: TextHost;
@@ -41,9 +41,9 @@ export interface Request {
   readonly hasMoved?: boolean;
 }
 
-/** Learns what a module's output depends on. `output` is missing when the transform failed. */
+/** Is told what a module's output depends on. `output` is missing when the transform failed. */
 export type Watch = (
-  request: Request,
+  request: TransformRequest,
   dependencies: readonly string[],
   output?: Pick<Result, 'code' | 'warnings'>,
 ) => void;
@@ -62,7 +62,7 @@ export function requestFor(
   { plugins, ...known }: Build,
   code: string,
   id: string,
-): Request | undefined {
+): TransformRequest | undefined {
   const file = id.replace(/\?.*/, '');
   const query = id.slice(file.length);
   // Other plugins cut markup into parts, which they name by a query.
@@ -95,11 +95,11 @@ function earlierMap(context: TransformContext, code: string): object | undefined
 
 export function transformModule(
   context: Pick<TransformContext, 'addWatchFile' | 'warn'>,
-  request: Request,
+  request: TransformRequest,
   options: Options,
   watch: Watch = (_request, files) => files.forEach((file) => context.addWatchFile(file)),
 ): TransformResult {
-  // Nobody can act on what is said about a module that a plugin made up, such as `virtual:nuxt:….js`.
+  // The user cannot fix a module that a plugin made up, such as `virtual:nuxt:….js`.
   const own = /^[\w-]{2,}:/.test(request.file)
     ? ({ ...options, diagnostics: 'off' } as const)
     : options;

@@ -6,7 +6,7 @@ import { isImportedAsData } from '../shared/own-source.js';
 import {
   type Build,
   type Meta,
-  type Request,
+  type TransformRequest,
   requestFor,
   type TransformContext,
   transformModule,
@@ -33,15 +33,18 @@ export function rollupPlugin(options: Options, known?: () => Partial<Build>): Ro
   validateOptions(options);
   let plugins: Build['plugins'] = [];
   let disk = new Inputs();
-  /** What the sieve has read. An edit there starts a build, and outdates only the modules whose verdict it changes. */
+  /**
+   * The files that the sieve has read. Editing one starts a build, but outdates only the modules
+   * whose verdict changes.
+   */
   const read = new Set<string>();
-  const verdictOn = ({ code, file, host }: Request): Verdict => {
+  const verdictOn = ({ code, file, host }: TransformRequest): Verdict => {
     const { verdict, dependencies } = sift(code, file, options, host, disk);
-    for (const one of dependencies) read.add(one);
+    for (const dependency of dependencies) read.add(dependency);
     return verdict;
   };
   const build = (): Build => ({ root: process.cwd(), plugins, ...known?.() });
-  const asWritten = (id: string): Request | undefined =>
+  const asWritten = (id: string): TransformRequest | undefined =>
     requestFor(undefined, build(), readSource(id.replace(/\?.*/, '')) ?? '', id);
   return {
     name: 'callerinfo',
@@ -56,7 +59,8 @@ export function rollupPlugin(options: Options, known?: () => Partial<Build>): Ro
         if (isImportedAsData('', this.getModuleInfo(id)?.attributes)) return null;
         const request = requestFor(this, build(), code, id);
         if (!request) return null;
-        // Of another text than the file's, the sieve could not be asked again.
+        // A cached verdict is checked later against the file on disk, so a text that differs from
+        // the file gets none.
         const verdict = request.code === asWritten(id)?.code ? verdictOn(request) : undefined;
         return transformModule(this, { ...request, host: { ...request.host, verdict } }, options);
       },

@@ -1,12 +1,16 @@
-// Source maps for hosts that take only one, which then has to lead all the way.
+// For hosts that accept only one source map, which then has to lead all the way to the original
+// source.
 import type { SourceMap } from '@callerinfo/core';
 import { Inputs, readInputMap } from '@callerinfo/core/files';
 import path from 'node:path';
 
-/** The library's own declarations do not parse as CommonJS. */
+/** `@jridgewell/remapping`'s own declarations do not parse as CommonJS. */
 type Remapping = (maps: object[], load: () => null) => object;
 
-/** `map` leads to `source`. This goes on through the map that came with that, given or in a comment. */
+/**
+ * `map` leads to `source`. This combines it with the map of `source` itself, which is `given` or
+ * named in a comment.
+ */
 export function wholeMap(map: SourceMap, file: string, source: string, given?: object): object {
   const earlier = readInputMap(new Inputs(), file, source, given);
   if (!earlier) return map;

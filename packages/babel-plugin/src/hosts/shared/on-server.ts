@@ -1,6 +1,7 @@
-// A server evaluates a page, and the packages behind it, just before it renders. That is too late to
-// load a lazy locale, and a server has no bytes to save. So its bundle gets all locales at hand.
-// A top-level `await` would do too, but can hang where a bundler puts the runtime into the waiting chunk.
+// A server evaluates a page, and the packages behind it, just before it renders. That is too late
+// to load a lazy locale, and bundle size does not matter on a server. So its bundle imports all
+// locales at once. A top-level `await` would do too, but can hang where a bundler puts the runtime
+// into the waiting chunk.
 import { findInstalled, Inputs, type Manifest, readManifest } from '@callerinfo/core/files';
 import path from 'node:path';
 
@@ -21,7 +22,10 @@ export function packagesOf(app: string): Dependency[] {
   });
 }
 
-/** Whether it has to be in the bundle for that. A dev server cannot take CommonJS in. */
+/**
+ * Whether the package is an ES module with lazy locales, and so has to be in the server's bundle. A
+ * dev server cannot bundle CommonJS.
+ */
 export function isLazyModule({ manifest }: Dependency): boolean {
   const { callerinfo, type, exports } = manifest;
   const isEsm = type === 'module' || /"(import|svelte)"|\.mjs"/.test(JSON.stringify(exports ?? ''));

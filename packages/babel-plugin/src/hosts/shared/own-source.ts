@@ -26,5 +26,8 @@ export function isImportedAsData(query: string, attributes: { type?: string } = 
   return /[?&](raw|url)\b/.test(query) || attributes.type !== undefined;
 }
 
-/** A call as a default, as written or as compiled to CommonJS: `= caller()` or `= (0, a.caller)()`. */
+/**
+ * Matches what may be a marker: a call as a default value, either `= caller()` or, in CommonJS, `=
+ * (0, a.caller)()`.
+ */
 export const MAY_BE_MARKED = /=\s*([\w$.]+|\(0, [\w$.]+\))\(/;

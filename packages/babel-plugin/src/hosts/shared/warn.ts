@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 
-/** A file may come by twice: as written, and as `tsx` has compiled it. */
+/** A file may be compiled twice: as written, and as `tsx` has compiled it. */
 const shown = new Set<string>();
 
 /** `console` would lose what a loader's thread writes just before the program ends. */

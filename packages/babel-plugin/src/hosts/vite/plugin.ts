@@ -3,7 +3,7 @@ import { FORMAT, Inputs, readSource } from '@callerinfo/core/files';
 import { isEsIndex, withLocalesAtHand } from '@callerinfo/resource-compiler/generated';
 import {
   type Build,
-  type Request,
+  type TransformRequest,
   requestFor,
   type TransformContext,
   transformModule,
@@ -39,7 +39,7 @@ type Config = Pick<Build, 'root' | 'plugins'> & {
 /** Vite 5 has no environments. */
 type Context = TransformContext & { environment?: Environment };
 
-/** Only what Vite's own types can check against, whichever version is installed. */
+/** Declares only the fields that fit Vite's own `Plugin` type in every version. */
 export interface VitePlugin {
   name: string;
   enforce: 'pre';
@@ -55,7 +55,10 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
   let coverage: { enabled?: boolean } | undefined;
   let watch: Watch | undefined;
   let lazyPackages: string[] | undefined;
-  /** In a build that is not watched, and so keeps no output. */
+  /**
+   * The view of the disk that all files share. It is set only in a build that is not watched, and
+   * so caches no output.
+   */
   let disk: Inputs | undefined;
   const [hotUpdates, prebundle] = [new HotUpdates(), new Prebundle()];
 
@@ -75,7 +78,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
       environment?.name,
     );
   /** For the hooks that have a file as written, and no context of Rollup's. */
-  const requestOf = (code: string, id: string, where?: Environment): Request | undefined =>
+  const requestOf = (code: string, id: string, where?: Environment): TransformRequest | undefined =>
     requestFor(undefined, buildOf(where), code, id);
   const warn = (text: string): void => config?.logger.warn(`callerinfo: ${text}`);
   const compilePage = (code: string, file: string): string => {
@@ -103,7 +106,8 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
     configResolved(resolved: Config): void {
       prebundle.resume((config = resolved));
       addIgnoreComments(resolved.plugins, () => buildOf(client), options);
-      // As an environment, it would come to us like any other code.
+      // A service worker that is built as a Vite environment passes through this plugin like any
+      // other code.
       if (resolved.command !== 'build' || resolved.environments?.serviceWorker) return;
       adviceOnServiceWorker(buildOf(), options).forEach(warn);
     },

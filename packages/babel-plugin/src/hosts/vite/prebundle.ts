@@ -1,5 +1,6 @@
-// Vite's dev server may bundle a linked package ahead, without its plugins, and keeps that bundle
-// until the lock file changes. Calls into the package would be filled for a newer source than runs.
+// Vite's dev server may pre-bundle a linked package, without its plugins, and keeps that bundle
+// until the lock file changes. Calls into the package would then be filled for newer source than
+// the code that runs.
 import type { Options } from '@callerinfo/core';
 import { FOLDER, Inputs, isInstalled, LISTED, type Stamps } from '@callerinfo/core/files';
 import { isGenerated } from '@callerinfo/resource-compiler/generated';
@@ -79,7 +80,9 @@ export class Prebundle {
   #record(stamps: Stamps): void {
     const own = stamps.filter(([file]) => !isInstalled(file) && !isGenerated(file + path.sep));
     // A file that changed meanwhile may or may not be in the bundle.
-    this.#contents = own.flatMap((one) => contentsOf([one]) ?? [[one[0], 'unknown'] as const]);
+    this.#contents = own.flatMap(
+      (stamped) => contentsOf([stamped]) ?? [[stamped[0], 'unknown'] as const],
+    );
     if (own.length > 0) fs.writeFileSync(this.#file, JSON.stringify(this.#contents));
     else fs.rmSync(this.#file, { force: true });
     this.#addToWatcher();

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { wereSavedSince } from '../../store/late-saves.js';
 import { outputOf } from '../../store/outputs.js';
-import type { Request, Watch } from '../rollup/hook.js';
+import type { TransformRequest, Watch } from '../rollup/hook.js';
 
 export interface Watcher {
   add(files: string[]): unknown;
@@ -15,12 +15,12 @@ export interface Watcher {
 
 /**
  * After one change of a file, Vite's watcher drops further ones for 50 ms. Saving is often two
- * changes, of which the first empties the file. So we look once more when that time is surely over.
+ * changes, of which the first empties the file. So we check the file again after this delay.
  */
-const SILENCE = 100;
+const RECHECK_MS = 100;
 
 interface Served {
-  readonly request: Request;
+  readonly request: TransformRequest;
   readonly dependencies: ReadonlySet<string>;
   /** The code that was served, `undefined` if there was an error. */
   readonly code: string | undefined;
@@ -28,9 +28,9 @@ interface Served {
 }
 
 /**
- * When a file changes, compiles its dependants again, which also rewrites their tables. One whose
- * output differs is announced as changed itself. Hot updates, server modules and Vitest all follow
- * from that, and an ordinary edit does not reload the files that import it.
+ * When a file changes, compiles its dependants again, which also rewrites their tables. A dependant
+ * whose output differs is announced as changed itself. Hot updates, server modules and Vitest all
+ * follow from that, and an ordinary edit does not reload the files that import it.
  */
 export function keepFresh(watcher: Watcher, options: Options, warn: (text: string) => void): Watch {
   const served = new Map<string, Served>();
@@ -51,7 +51,7 @@ export function keepFresh(watcher: Watcher, options: Options, warn: (text: strin
 
   /** Compiles the dependants of a file again. `isForced` announces them even if nothing differs. */
   const refresh = (file: string, isForced: boolean): void => {
-    const said = new Set<string>();
+    const newWarnings = new Set<string>();
     for (const { request, dependencies, code, warnings } of [...served.values()]) {
       if (!dependencies.has(file) && !dependencies.has(path.dirname(file))) continue;
       try {
@@ -59,10 +59,11 @@ export function keepFresh(watcher: Watcher, options: Options, warn: (text: strin
         const result = compileText(request.code, request.file, options, host);
         remember(request, result.dependencies, result);
         const isSame = result.code === code && !isForced;
-        // What is said of the file itself comes again when it is served. Of a resource file, it comes once.
+        // A warning about the file itself is shown when the file is served again. A warning about a
+        // resource file comes only once, so it is shown now.
         for (const text of result.warnings) {
           if (!warnings.includes(text) && (isSame || !text.startsWith(request.file))) {
-            said.add(text);
+            newWarnings.add(text);
           }
         }
         if (isSame) continue;
@@ -72,7 +73,7 @@ export function keepFresh(watcher: Watcher, options: Options, warn: (text: strin
       }
       watcher.emit('change', request.file);
     }
-    said.forEach((text) => warn(text));
+    newWarnings.forEach((text) => warn(text));
   };
 
   const timers = new Map<string, NodeJS.Timeout>();
@@ -90,15 +91,18 @@ export function keepFresh(watcher: Watcher, options: Options, warn: (text: strin
     };
     clearTimeout(timers.get(file));
     if (watched.has(file) && event !== 'addDir') {
-      timers.set(file, setTimeout(lookAgain, SILENCE).unref());
+      timers.set(file, setTimeout(lookAgain, RECHECK_MS).unref());
     }
   });
   return remember;
 }
 
-/** What a module would come to now. Nothing is shown, so a warning that comes once is still to come. */
+/**
+ * What a module would compile to now. Nothing is printed, so a warning that is shown only once is
+ * not used up.
+ */
 export function preview(
-  request: Request | undefined,
+  request: TransformRequest | undefined,
   options: Options,
   watch?: Watch,
 ): { code: string; hasFindings: boolean } | undefined {

@@ -14,7 +14,7 @@ export interface LoaderContext {
     purge?(file: string): void;
     readFile?(file: string, done: (error: unknown) => void): void;
   };
-  /** Turbopack has none. */
+  /** Turbopack does not provide this. */
   readonly _compiler?: {
     readonly options: CompilerOptions & { readonly cache?: unknown };
     readonly watchMode?: boolean;
@@ -34,7 +34,10 @@ export interface LoaderContext {
 
 const disks = new WeakMap<object, Inputs>();
 
-/** For a build that keeps no output for a later one. */
+/**
+ * A view of the disk for all files of the build. Only a build that is neither cached nor watched
+ * gets one.
+ */
 export function diskOf({
   _compiler: compiler,
   _compilation: build,
@@ -54,7 +57,7 @@ export function dependOn(context: LoaderContext, paths: readonly string[]): void
   }
 }
 
-/** For a loader that is given a module of a `.callerinfo/`: brings that up to date. */
+/** Brings `.callerinfo/` up to date, for a loader that was given a module in that folder. */
 export function refreshTables(context: LoaderContext, depend: (listing: Listing) => void): void {
   const inputs = new Inputs();
   try {

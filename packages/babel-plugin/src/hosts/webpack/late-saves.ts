@@ -1,5 +1,6 @@
-// Turbopack takes a dependency as it finds it once the loader has returned, so it would miss a save
-// that came after our reading. A file that is read through its `fs` is watched from then on.
+// Turbopack notes a dependency's state only once the loader has returned, so it would miss a save
+// between our read and that moment. A file that is read through the loader context's `fs` is
+// watched from then on.
 import { isPublished, type Stamps } from '@callerinfo/core/files';
 import { wereSavedSince } from '../../store/late-saves.js';
 import type { LoaderContext } from './context.js';
@@ -9,14 +10,17 @@ export function missesLateSaves({ _compiler: compiler, mode, fs }: LoaderContext
   return !compiler && mode === 'development' && fs?.readFile !== undefined;
 }
 
-/** Has the files that `work` depends on watched, and does it again if one changed before that. */
+/**
+ * Runs `work` and has Turbopack watch its dependencies. If one of them changed in between, runs
+ * `work` again.
+ */
 export async function withLateSaves<T>(
   context: LoaderContext,
   work: (stamps: Stamps[]) => T,
 ): Promise<T> {
   const stamps: Stamps[] = [];
   const first = new Promise<T>((resolve) => resolve(work(stamps)));
-  // A failure may come of a half-written file.
+  // A failure may be due to a half-written file, so it is retried in the same way.
   await Promise.allSettled([first]);
 
   const mayBeSaved = (file: string): boolean => file !== context.resourcePath && !isPublished(file);

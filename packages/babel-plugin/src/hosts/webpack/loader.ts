@@ -17,12 +17,12 @@ import { missesLateSaves, withLateSaves } from './late-saves.js';
 import { resolutionOf } from './resolution.js';
 import { type Roots, withinRoots } from './turbopack.js';
 
-/** The message has the place in the user's code, and where we were at the time helps nobody. */
+/** The message has the position in the user's code, and our stack trace would help nobody. */
 const withoutTrace = (error: Error): Error => Object.assign(error, { stack: '' });
 
 type Output = [code: string, map?: object | undefined];
 
-/** `stamps` gets those of all that was read, also if this fails. */
+/** The stamps of every file that was read are added to `stamps`, even if this throws. */
 function load(
   context: LoaderContext,
   source: string,

@@ -14,7 +14,10 @@ import { generatedFolder } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** Whatever fails here fails in the loader too, if it matters, and is shown with its place. */
+/**
+ * Whatever fails here fails in the loader too, if it matters, and the loader reports it with its
+ * position.
+ */
 function attempt(work: () => unknown): void {
   try {
     work();
@@ -23,7 +26,10 @@ function attempt(work: () => unknown): void {
   }
 }
 
-/** A config is not told its folder, which may be named, as in `next build apps/shop`. */
+/**
+ * Next.js does not tell a config the project's folder, which may be an argument, as in `next build
+ * apps/shop`.
+ */
 function projectOf(inputs: Inputs, words: readonly string[]): string | undefined {
   return ['.', ...words]
     .map((word) => path.resolve(word))
@@ -41,7 +47,8 @@ export function writeTablesEarly(): void {
   const needsTables = (root: string): boolean => {
     const uses = root === project || usesCallerinfo(inputs, root);
     if (hasResourceFolder(inputs, root)) return uses || own.has(root);
-    // Those that are there without resource files may have been published so.
+    // Existing tables without resource files may have been published that way, so they are left
+    // alone.
     return uses && inputs.kind(generatedFolder(root)) === 'missing';
   };
   const all = new Set(own);

@@ -6,7 +6,10 @@ import { writeTablesEarly } from './next-tables.js';
 const LOADER = require.resolve('./loader.js');
 const SERVER_LOADER = require.resolve('./server-loader.js');
 
-/** In an order that no rule of the user's is likely to have. */
+/**
+ * Turbopack's rules are keyed by their glob. This order of extensions is unlikely to collide with a
+ * rule of the user's.
+ */
 const GLOB = '*.{tsx,ts,mts,cts,jsx,js,mjs,cjs}';
 
 interface WebpackConfig {
@@ -33,8 +36,8 @@ function isForData({ type = 'ecmascript', loaders = [] }: Rule): boolean {
 
 /** The files that the user's rules import as text or as an asset. Turbopack tells a loader nothing of that. */
 function dataIn(rules: Record<string, Rule | Rule[]> = {}): object[] {
-  return Object.entries(rules).flatMap(([path, some]) =>
-    [some]
+  return Object.entries(rules).flatMap(([path, ruleOrList]) =>
+    [ruleOrList]
       .flat()
       .filter(isForData)
       .map(({ condition }) => ({ all: condition ? [{ path }, condition] : [{ path }] })),

@@ -23,7 +23,10 @@ function detectRoot(project: string): string {
   }
 }
 
-/** What lies outside cannot be imported either, so no output depends on it. */
+/**
+ * Keeps the paths inside the roots. A file outside them cannot be imported either, so no output
+ * depends on it.
+ */
 export function withinRoots(
   paths: readonly string[],
   project: string,
