@@ -9,12 +9,31 @@ function link(target, file) {
   fs.symlinkSync(target, file, 'junction');
 }
 
+const ENGINE = path.join(ROOT, 'packages/core/dist').replaceAll(path.sep, '/');
+
 /** These tests gave `transform` a host, which was never public. They get the entry that takes one now. */
 const WITH_HOST = ['support/appliers.js', 'jsx.test.js', 'heirs.test.js'];
 const ENTRY = "nativeRequire('@callerinfo/babel-plugin/transform')";
 const SHIM = `({ transform: (code, name, options, host) => host
-  ? nativeRequire('../../dist/text.js').compileText(code, name, options, { ...host, loading: host })
+  ? nativeRequire('@callerinfo/core').compileText(code, name, options, { ...host, loading: host })
   : ${ENTRY}.transform(code, name, options) })`;
+
+/** Tests reach into the plugin's `dist` for modules that are now the engine's. */
+const MOVED = /(\.\.\/)+dist(?=\/(text\.js|declare\/|files\/|sieve\/|sites\/))/g;
+
+/** It drives the hook and `fill` through internals, and has no expectations of its own release. */
+const AFTER_TSC = 'support/after-tsc.js';
+
+/** Points the plugin's tests at today's internals. What they expect stays as it was released. */
+function redirect(tests) {
+  for (const name of fs.readdirSync(tests, { recursive: true })) {
+    if (!name.endsWith('.js')) continue;
+    const source = name === AFTER_TSC ? path.join(ROOT, 'packages/core/test') : tests;
+    let text = fs.readFileSync(path.join(source, name), 'utf8').replace(MOVED, () => ENGINE);
+    if (WITH_HOST.includes(name)) text = text.replaceAll(ENTRY, SHIM);
+    fs.writeFileSync(path.join(tests, name), text);
+  }
+}
 
 function checkOut(commit) {
   if (attempt(`git cat-file -e ${commit}`, ROOT).status !== 0) {
@@ -36,11 +55,7 @@ function checkOut(commit) {
     }
   }
 
-  for (const name of WITH_HOST) {
-    const file = path.join(root, 'packages/babel-plugin/test', name);
-    if (!fs.existsSync(file)) continue;
-    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replaceAll(ENTRY, SHIM));
-  }
+  redirect(path.join(root, 'packages/babel-plugin/test'));
 
   fs.mkdirSync(path.join(root, 'node_modules'));
   for (const name of fs.readdirSync(path.join(ROOT, 'node_modules'))) {

@@ -34,16 +34,14 @@ function holds(commit, accepted) {
   const results = resultsOf(commit);
   const failed = results.filter(({ status }) => status === 'failed');
   const passed = results.filter(({ status }) => status === 'passed');
-  const covers = ({ tests }, { name }) => tests.some((part) => name.includes(part));
-  const broken = failed.filter((test) => !accepted.some((entry) => covers(entry, test)));
-  const idle = accepted
-    .flatMap(({ tests }) => tests)
-    .filter((part) => !failed.some(({ name }) => name.includes(part)));
+  const excused = accepted.flatMap(({ tests }) => tests);
+  const broken = failed.filter(({ name }) => !excused.includes(name));
+  const idle = excused.filter((name) => !failed.some((test) => test.name === name));
 
   for (const { name, message } of broken) {
     console.log(`\n● ${name}\n${stripVTControlCharacters(message).replace(/\n +at .*/g, '')}`);
   }
-  for (const part of idle) console.log(`\n● No longer fails, so take it off the list: ${part}`);
+  for (const name of idle) console.log(`\n● No longer fails, so take it off the list: ${name}`);
   console.log(
     `${commit}: ${passed.length} passed, ${failed.length - broken.length} differ as accepted, ${broken.length} failed`,
   );

@@ -18,7 +18,8 @@ function expectSameAfterTsc(root, file, code) {
   const { inspect } = nativeRequire('@callerinfo/core');
   const { fillFolders } = nativeRequire('../../../cli/dist/fill/folders.js');
   const { compileForNode } = nativeRequire('../../../babel-plugin/dist/hosts/node/compile.js');
-  const { Inputs, resolutionInNode } = nativeRequire('@callerinfo/core/files');
+  const { Run } = nativeRequire('../../../babel-plugin/dist/store/run.js');
+  const { resolutionInNode } = nativeRequire('@callerinfo/core/files');
   let written;
   try {
     written = inspect(code, file, {}, { root, resolution: resolutionInNode([]) }).summary;
@@ -44,7 +45,7 @@ function expectSameAfterTsc(root, file, code) {
       `${script}.map`,
       JSON.stringify({ ...map, sources: [path.relative(folder, file)] }),
     );
-    const run = { disk: new Inputs(), holds: () => true };
+    const run = new Run(root, [], false);
     const hooked = compileForNode(run, output.outputText, script, undefined, () => {}).code;
     const [{ summary, error }] = fillFolders([folder], root);
     const filled = fs.readFileSync(script, 'utf8');
