@@ -6,9 +6,14 @@ const { layOutLargeApp } = require('./large-app');
 const { interleave, median, printTable } = require('./measure');
 const { forget, scratch } = require('./scratch');
 
-function bundled(root, mode) {
-  const script = path.join(__dirname, 'bundler.js');
-  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, root, mode]));
+/** `cache` is one to switch off. */
+function bundled(root, mode, cache = '') {
+  const [preload, script] = ['switch-off.js', 'bundler.js'].map((name) =>
+    path.join(__dirname, name),
+  );
+  const args = ['--expose-gc', '--require', preload, script, root, mode];
+  const env = { ...process.env, BENCH_WITHOUT: cache };
+  return JSON.parse(execFileSync(process.execPath, args, { env }));
 }
 
 async function measure(use) {
@@ -54,4 +59,27 @@ async function run() {
   ]);
 }
 
-module.exports = { run };
+async function runWithoutCaches() {
+  const root = await layOutLargeApp(scratch(), 'texts');
+  const cold = (cache) => () => (forget(root), bundled(root, 'with', cache));
+  const samples = interleave(
+    {
+      cold: cold(),
+      '  without the cache in memory': cold('memory'),
+      '  without the waiting trees': cold('trees'),
+      'again, with nothing changed': () => bundled(root, 'with'),
+      "  without the sieve's record": () => bundled(root, 'with', 'graph'),
+    },
+    7,
+    (build) => build(),
+  );
+  printTable(
+    'The app with texts under esbuild, with one cache switched off',
+    Object.entries(samples).map(([name, all]) => [
+      name,
+      `${median(all.map(({ ms }) => ms)).toFixed(0)} ms`,
+    ]),
+  );
+}
+
+module.exports = { run, runWithoutCaches };

@@ -16,6 +16,7 @@ const PARTS = {
   types: () => require('./types').run(),
   used: () => require('./used').run(),
   app: () => require('./app').run(),
+  uncached: () => require('./app').runWithoutCaches(),
   babel: () => require('./babel').run(),
   vite: () => require('./vite').run(),
   command: () => require('./command').run(),

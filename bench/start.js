@@ -63,6 +63,7 @@ async function measure(name) {
       'with a hook that does nothing': () => start(['--import', './empty.mjs']),
       'the first run': () => (forget(root), hooked()),
       'a later run': hooked,
+      'a run after an edit': () => (fs.appendFileSync(path.join(root, 'main.js'), '\n'), hooked()),
     },
     15,
   );
