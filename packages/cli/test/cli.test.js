@@ -123,6 +123,7 @@ src/main.ts:3:1 debug (src/log.ts:4)
   removed
 src/main.ts:4:1 t (@callerinfo/runtime)
   argument 3: the resources of shop
+  reads "a"
 3 sites, 2 files read
 `,
     );

@@ -60,6 +60,15 @@ function compile(code: string, file: string, options: Options, host: TextHost): 
   };
 }
 
+/** Each diagnostic is kept with its frame, and hundreds of frames cost more than a compilation. */
+const MOST_DIAGNOSTICS = 50;
+
+function canBeKept({ remarks, diagnostics }: Findings): boolean {
+  // What these messages depend on is not among the dependencies.
+  if (remarks.length > 0 || diagnostics.some(({ code }) => code === 'no-runtime')) return false;
+  return diagnostics.length <= MOST_DIAGNOSTICS;
+}
+
 export function outputOf(code: string, file: string, options: Options, host: TextHost): Output {
   const records = Records.of(host.root);
   // Finding a record would take longer than that file does.
@@ -89,11 +98,7 @@ export function outputOf(code: string, file: string, options: Options, host: Tex
 
   const output = compile(code, file, options, host);
   const { findings, hasSites, map } = output;
-  // What these messages depend on is not among the dependencies.
-  if (
-    findings.remarks.length === 0 &&
-    !findings.diagnostics.some(({ code }) => code === 'no-runtime')
-  ) {
+  if (canBeKept(findings)) {
     const value: Kept = {
       code: output.code === before ? null : output.code,
       map: map && { ...map, sourcesContent: [] },

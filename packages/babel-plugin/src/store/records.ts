@@ -12,6 +12,7 @@ import {
 import { isGeneratedTypes, rootOfGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
+import timers from 'node:timers';
 import { isMainThread } from 'node:worker_threads';
 import { type Contents, contentsOf, stillHold } from './contents.js';
 
@@ -38,6 +39,9 @@ const MOST_AGE_MS = 30 * 24 * 60 * 60 * 1000;
 const QUIET_MS = 25;
 /** A thread of Node's loader is ended without notice, so it also spends this share of its time on writing. */
 const SHARE_OF_TIME = 1 / 20;
+
+// Under the Node hook, the program may replace this before a waiting record is written.
+const { writeFileSync } = fs;
 
 function foldersFrom(folder: string): string[] {
   const parent = path.dirname(folder);
@@ -120,10 +124,10 @@ export class Records {
     );
     if (!contents) return;
     const tables = stamps.filter(isTables).flatMap(([file]) => rootOfGenerated(file) ?? []);
-    const text = JSON.stringify({ value, contents, tables } satisfies Stored<unknown>);
     try {
+      const text = JSON.stringify({ value, contents, tables } satisfies Stored<unknown>);
       if (!this.#isSwept) this.#sweep();
-      fs.writeFileSync(this.#fileOf(name), `${this.#sealOf(key, text)}\n${text}`);
+      writeFileSync(this.#fileOf(name), `${this.#sealOf(key, text)}\n${text}`);
     } catch {
       // Then the next process does the work again.
     }
@@ -134,7 +138,7 @@ export class Records {
     waiting.set(this.folder + name, (now) => this.remember(name, key, valueOf(), stamps, now));
     if (!isMainThread && performance.now() >= dueAt) return writeWaiting();
     if (!timer) process.once('exit', writeWaiting);
-    timer = timer?.refresh() ?? setTimeout(writeWaiting, QUIET_MS).unref();
+    timer = timer?.refresh() ?? timers.setTimeout(writeWaiting, QUIET_MS).unref();
   }
 
   /** The first line of a record. It fits only if the rest is whole, and was written for this key. */

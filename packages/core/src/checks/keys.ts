@@ -48,18 +48,26 @@ function lackedBy(
   return [...lacked];
 }
 
+/** Only then does a missing key fail anything, since a program that is right has to build. */
+function isSureToBeRead({ kind, names, view, lookup }: Read, name: Name, index: KeyIndex): boolean {
+  if (view.isPassed) return false;
+  if (name.literal) return true;
+  // Of the members of a constant, some may never be read.
+  if (kind !== 'exact' || names.length > 1 || name.mayChange || view.isAssumed) return false;
+  // Options that are not written out may name a set, or give a default text.
+  return index.settings.syntax !== 'i18next' || passedIn(lookup?.values)?.includes('ns') === false;
+}
+
 function checkKey(read: Read, name: Name, position: Position, compilation: Compilation): void {
   const { tree, trace, reporter, tables } = compilation;
-  const { kind, code, names, set, lookup } = read;
+  const { code, set, lookup } = read;
   const { root, file } = trace(position).origin;
   const index = tables.keysOf(root);
   if (!index) return;
   const { strict, syntax } = index.settings;
   const key = name.text;
   const isHere = code.tree === tree;
-  const isOnly = kind === 'exact' && names.length === 1;
-  // A literal is written to be read. Of the members of a constant, some may never be.
-  const isCertain = isHere && (name.literal !== undefined || (isOnly && !name.mayChange));
+  const isCertain = isHere && isSureToBeRead(read, name, index);
 
   const problem = name.isPattern
     ? index.matching(file, key, set).length === 0 && messages.noKeyFits(key)
@@ -92,11 +100,18 @@ export function checkKeys(compilation: Compilation, { reads }: { readonly reads:
   const { tree } = compilation;
   // Several hooks may hand their `t` to one function, and one comment may speak for several reads.
   const checked = new Set<unknown>();
-  for (const read of [...reads.values()].flat()) {
-    const { kind, subject, code, view, set, lookup } = read;
-    // `raw` gives `undefined` for a missing key, which is how programs ask whether there is one.
-    if (subject !== 'keys' || view.hasFallback || !(lookup || kind === 'declared')) continue;
+  const all = [...reads.values()].flat().filter(({ subject }) => subject === 'keys');
+  // `raw` gives `undefined` for a missing key, which is how programs ask whether there is one.
+  const isShown = ({ lookup, kind }: Read): boolean => lookup !== undefined || kind === 'declared';
+  const optional = new Set(
+    all.flatMap((read) => (isShown(read) ? [] : read.names.map(({ text }) => text))),
+  );
+  for (const read of all.filter(isShown)) {
+    const { kind, code, view, set } = read;
+    if (view.hasFallback) continue;
     for (const name of read.names) {
+      // An empty constant stands for no key.
+      if (optional.has(name.text) || (name.text === '' && !name.literal)) continue;
       const node = code.tree === tree ? (name.literal ?? code.at.node) : view.lastSeen;
       const identity =
         name.literal || kind !== 'declared' ? [node?.start, name.text, set].join() : name;

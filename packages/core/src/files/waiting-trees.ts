@@ -1,5 +1,6 @@
 // The sieve parses a module for its importers, and the host asks for that module a moment later.
 // Its tree waits here meanwhile, so that it is parsed once.
+import timers from 'node:timers';
 import type { Source } from '../declare/context.js';
 
 /** The limit in characters of source. A tree takes about seventy bytes for each character. */
@@ -26,7 +27,8 @@ export function keepTree(source: Source): void {
   size += source.code.length;
   for (const oldest of waiting.keys()) if (size > MOST_TEXT) remove(oldest);
   timer =
-    timer?.refresh() ?? setTimeout(() => [...waiting.keys()].forEach(remove), PATIENCE_MS).unref();
+    timer?.refresh() ??
+    timers.setTimeout(() => [...waiting.keys()].forEach(remove), PATIENCE_MS).unref();
 }
 
 export function takeTree(file: string, code: string): Source | undefined {

@@ -9,6 +9,7 @@ import {
   isWrapper,
   keyOf,
   propertyOf,
+  stringOf,
 } from '../declare/syntax.js';
 import type { Compilation } from '../sites/compilation.js';
 import { upwards } from '../sites/tree.js';
@@ -26,9 +27,12 @@ export interface Constant extends Code {
 /** Enough for any real constant, and it ends a cycle. */
 const MOST_STEPS = 2000;
 
-function isReadOnly({ at }: Code): boolean {
+function isFrozen({ at }: Code): boolean {
   const outer = at.parent?.node;
-  if (outer?.type === 'CallExpression' && isPath(outer.callee, 'Object', 'freeze')) return true;
+  return outer?.type === 'CallExpression' && isPath(outer.callee, 'Object', 'freeze');
+}
+
+function isAsConst({ at }: Code): boolean {
   const cast = [...upwards(at)].find(
     ({ node }) => !/^(Object|Array|Parenth)/.test(node.type),
   )?.node;
@@ -36,15 +40,21 @@ function isReadOnly({ at }: Code): boolean {
   return type?.type === 'TSTypeReference' && isName(type.typeName, 'const');
 }
 
+const leftAlone = new WeakMap<object, boolean>();
+
 /** Whether its module does nothing with the object but to export it and to read its members. */
 function isLeftAlone(holder: Binding): boolean {
-  return mentionsOf(holder).reads.every((mention) => {
-    let use = outermost(mention);
-    if (use.at.parent?.node.type.startsWith('Export')) return true;
-    if (use.at.key !== 'object') return false;
-    while (use.at.key === 'object') use = outermost(parentOf(use));
-    return use.at.key !== 'callee' && !isWritten(use.at);
-  });
+  const { reads } = mentionsOf(holder);
+  if (!leftAlone.has(reads)) leftAlone.set(reads, reads.every(onlyReadsMembers));
+  return leftAlone.get(reads) === true;
+}
+
+function onlyReadsMembers(mention: Code): boolean {
+  let use = outermost(mention);
+  if (use.at.parent?.node.type.startsWith('Export')) return true;
+  if (use.at.key !== 'object') return false;
+  while (use.at.key === 'object') use = outermost(parentOf(use));
+  return use.at.key !== 'callee' && !isWritten(use.at);
 }
 
 /** The values in an object, an array or an enum: the one under `key`, or all of them without one. */
@@ -53,8 +63,16 @@ function membersOf(object: Constant, key: string | undefined): t.Node[] | undefi
   let entries: (readonly [key: string | undefined, value: t.Node | null | undefined])[];
   if (node.type === 'TSEnumDeclaration') {
     const members = field<t.TSEnumMember[]>(field(node, 'body') ?? node, 'members') ?? [];
-    entries = members.map(({ id, initializer }) => [keyOf(id), initializer]);
-  } else if (!isReadOnly(object) && !(object.holders ?? []).every(isLeftAlone)) {
+    entries = members.map(({ id, initializer }) => [
+      keyOf(id),
+      // Any other value may name a member, which no scope of ours has.
+      stringOf(initializer) === undefined ? undefined : initializer,
+    ]);
+  } else if (
+    !isFrozen(object) &&
+    !isAsConst(object) &&
+    !(object.holders ?? []).every(isLeftAlone)
+  ) {
     return undefined;
   } else if (node.type === 'ArrayExpression') {
     entries = node.elements.map((element, index) => [String(index), element]);
@@ -81,15 +99,15 @@ export function constantsOf(start: Code, compilation: Compilation): Constant[] {
   const behind = (exported: Exported | undefined, use: Constant): Constant[] => {
     if (!exported || ++steps > MOST_STEPS) return [use];
     if ('tree' in exported) return follow({ ...use, ...exported });
-    const { name, scope, declaration } = exported;
+    const { name, scope, declaration, mayBeHidden } = exported;
+    if (mayBeHidden) return [use];
     const next = { ...use, holders: [...(use.holders ?? []), exported] };
     if (declaration.type === 'ImportDeclaration') {
       return behind(importedAs(exported, undefined, compilation), next);
     }
-    const isFunction = declaration.type === 'FunctionDeclaration';
-    if (declaration.type === 'TSEnumDeclaration' || isFunction) {
-      const isReplaced = isFunction && mentionsOf(exported).writes.length > 1;
-      return isReplaced ? [use] : [{ ...next, ...partOf(scope, declaration) }];
+    if (declaration.type === 'TSEnumDeclaration' || declaration.type === 'FunctionDeclaration') {
+      const isDeclaredAgain = mentionsOf(exported).writes.length > 1;
+      return isDeclaredAgain ? [use] : [{ ...next, ...partOf(scope, declaration) }];
     }
     const isConstant = declaration.type === 'VariableDeclaration' && declaration.kind === 'const';
     const value = isConstant && declaration.declarations.find(({ id }) => isName(id, name))?.init;
@@ -102,7 +120,11 @@ export function constantsOf(start: Code, compilation: Compilation): Constant[] {
     const exported = binding && key !== undefined && importedAs(binding, key, compilation);
     if (exported) return behind(exported, code);
     return follow(partOf(code, node.object)).flatMap((object) => {
-      const isFixed = object.at.node.type === 'TSEnumDeclaration' || isReadOnly(object);
+      // `as const` speaks only to the type checker, which `Object.assign` gets past.
+      const isFixed =
+        object.at.node.type === 'TSEnumDeclaration' ||
+        isFrozen(object) ||
+        (isAsConst(object) && (object.holders ?? []).every(isLeftAlone));
       const member = {
         mayChange: code.mayChange || object.mayChange || !isFixed,
         holders: [...(code.holders ?? []), ...(object.holders ?? [])],

@@ -22,11 +22,15 @@ export interface Use {
 }
 
 /** React only compares what is in a hook's list of dependencies. */
-function isDependency({ at: { parent } }: Code): boolean {
+function isDependency({ at: { parent } }: Code, isResources: boolean): boolean {
   const call = parent?.node.type === 'ArrayExpression' ? parent.parent?.node : undefined;
   if (call?.type !== 'CallExpression' || call.arguments[1] !== parent?.node) return false;
   const name = isMember(call.callee) ? propertyOf(call.callee) : field<string>(call.callee, 'name');
-  return /^use(\w*Effect|Memo|Callback)$/.test(name ?? '');
+  // A `t` may also stand in the list of a hook of one's own.
+  const hook = isResources
+    ? /^use((Layout|Insertion)?Effect|Memo|Callback)$/
+    : /^use(\w*Effect|Memo|Callback)$/;
+  return hook.test(name ?? '');
 }
 
 /** A call or an element that is given a value, and where: as an argument, or as a property of one. */
@@ -90,16 +94,27 @@ function parameterAt(
 
 /** The variable that is given the value, as in `const t = value` or `t = value;`. */
 function variableAt(value: Code): Binding | undefined {
-  const { node, parent } = parentOf(value).at;
-  const isStatement = parent?.node.type === 'ExpressionStatement';
+  const { node } = parentOf(value).at;
   let target: t.Node | undefined;
   if (node.type === 'VariableDeclarator') target = node.id;
-  if (node.type === 'AssignmentExpression' && isStatement) target = unwrap(node.left);
+  if (node.type === 'AssignmentExpression') target = unwrap(node.left);
   return target?.type === 'Identifier' ? bindingOf(target.name, value) : undefined;
 }
 
+/** The expression around the value that has it as its own value too, as `(0, value)` and `(a = value)` have. */
+function carrierOf(value: Code): Code | undefined {
+  const outer = parentOf(value);
+  const { node, parent } = outer.at;
+  const isLast = node.type === 'SequenceExpression' && node.expressions.at(-1) === value.at.node;
+  const isUsed =
+    node.type === 'AssignmentExpression' && parent?.node.type !== 'ExpressionStatement';
+  return isLast || (isUsed && variableAt(value)) ? outer : undefined;
+}
+
 /** Other modules see an export. A namespace may be merged, and a component's template is read as one. */
-function isSeenElsewhere({ scope: { at }, declaration }: Binding): boolean {
+function isSeenElsewhere({ scope: { tree, at }, declaration }: Binding): boolean {
+  // The name may stand in a template that we cannot read, or in a string.
+  if (tree.source.markup?.left?.length || tree.code.includes('eval(')) return true;
   if (at.node.type !== 'Program') return at.node.type === 'TSModuleBlock';
   return at.node.body.some((statement) => field(statement, 'declaration') === declaration);
 }
@@ -145,9 +160,12 @@ export function usesOf(start: Use, { compilation, isResources, isKnown }: Follow
     const code = outermost(inner);
     const derived = isResources ? derivedFrom({ code, view }) : undefined;
     if (derived) pending.push(derived);
-    if (derived || isDependency(code)) continue;
+    if (derived || isDependency(code, isResources)) continue;
 
     const variable = variableAt(code);
+    const carrier = carrierOf(code);
+    if (carrier) pending.push({ code: carrier, view });
+    if (carrier && !variable) continue;
     const handover = variable ? undefined : handoverOf(code);
     const binding = handover && !isKnown(handover) ? parameterAt(handover, compilation) : variable;
     if (!binding || isSeenElsewhere(binding)) uses.push({ code, view });
@@ -157,6 +175,7 @@ export function usesOf(start: Use, { compilation, isResources, isKnown }: Follow
     const next: View = {
       ...view,
       hasFallback: view.hasFallback || mentions.writes.length > 1,
+      isPassed: view.isPassed || !variable,
       lastSeen: code.tree === compilation.tree ? code.at.node : view.lastSeen,
     };
     const state = JSON.stringify({ ...next, lastSeen: undefined });

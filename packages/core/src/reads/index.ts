@@ -16,7 +16,7 @@ import type { ResolvedCall } from '../sites/resolve-calls.js';
 import { asLookup, openRead, readAt, valuesAt } from './arguments.js';
 import { type Handover, handoverOf, methodCallOn, type Use, usesOf } from './follow.js';
 import { declaredAt } from './names.js';
-import { type Code, parentOf, type Read } from './read.js';
+import { type Code, parentOf, type Read, type View } from './read.js';
 
 /** By the call that brings the resources. For `const t = useT()`, that has what all calls of `t` read. */
 export type Reads = ReadonlyMap<t.Node, readonly Read[]>;
@@ -128,11 +128,14 @@ class Reader {
     const following = { compilation: this.compilation, isResources: false, isKnown: () => false };
     const uses = usesOf(result, following);
     if (uses.length === 0 && name === undefined) return [openRead(use)];
-    return uses.map(({ code, view }) =>
-      code.at.key === 'callee'
-        ? this.#ofKey({ code: parentOf(code), view }, given, 'direct')
-        : openRead({ code, view }, 'keys'),
-    );
+    return uses.map(({ code, view }) => {
+      if (code.at.key !== 'callee') return openRead({ code, view }, 'keys');
+      const site = parentOf(code);
+      // By its type, that call takes a key of the calling file, wherever its `t` came from.
+      const isTyped = this.calls.has(site.at.node) && view.set === undefined;
+      const { hasFallback = false, isPassed = false } = isTyped ? use.view : view;
+      return this.#ofKey({ code: site, view: { ...view, hasFallback, isPassed } }, given, 'direct');
+    });
   }
 
   #ofKey(call: Use, target: Annotated, via: Via): Read {
@@ -151,7 +154,15 @@ class Reader {
       isRich: name === 'rich' || own.property !== undefined,
       overrides: overrides.map(({ place }) => place.file),
     };
-    return asLookup(isChanged ? { ...read, kind: 'open' } : read, lookup, this.compilation);
+    // Anybody else's function may make another key of a constant. Only a literal is promised to it.
+    const names = read.names.map((key) =>
+      name !== undefined || key.literal ? key : { ...key, mayChange: true },
+    );
+    return asLookup(
+      { ...read, names, kind: isChanged ? 'open' : read.kind },
+      lookup,
+      this.compilation,
+    );
   }
 
   /** Whether resources are passed by hand to a function of ours, as in `useT(resources())`. */
@@ -211,8 +222,8 @@ export function readsIn(compilation: Compilation, { calls, actions }: CallsAndAc
   // What an override hands on are its caller's resources.
   const forwarded = nodesOf(actions.filter((action) => action.kind === 'fill' && action.forwarder));
   const reads = new Map<t.Node, readonly Read[]>();
-  const add = (code: Code, hasFallback: boolean, isInCurrentLocale: boolean): void => {
-    const found = reader.ofCall({ code, view: { hasFallback, isInCurrentLocale } });
+  const add = (code: Code, view: View): void => {
+    const found = reader.ofCall({ code, view });
     reads.set(
       code.at.node,
       found.map((read) => asDeclared(read, code)),
@@ -225,7 +236,10 @@ export function readsIn(compilation: Compilation, { calls, actions }: CallsAndAc
     const isSure = isOwn && !forwarded.has(node);
     // A removed call is given nothing, and still reads in a build that keeps it.
     if (given.has(node) || (slot && isSure)) {
-      add(call.code, !isSure, given.has(node) && !forwarded.has(node));
+      add(call.code, {
+        hasFallback: !isSure,
+        isInCurrentLocale: given.has(node) && !forwarded.has(node),
+      });
     }
   }
   // A `@resourceKey` function that takes no resources is taken to have those of the calling file.
@@ -233,7 +247,7 @@ export function readsIn(compilation: Compilation, { calls, actions }: CallsAndAc
   for (const [node, { target, note, code }] of reader.calls) {
     const isLeft = !reads.has(node) && !seen.has(node) && !forwarded.has(node);
     const takesKey = target.annotation.resourceKey && !resourcesSlotOf(target);
-    if (isLeft && takesKey && note.term.form !== 'super') add(code, false, false);
+    if (isLeft && takesKey && note.term.form !== 'super') add(code, { isAssumed: true });
   }
   return reads;
 }

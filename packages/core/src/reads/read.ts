@@ -23,7 +23,7 @@ export interface Name {
   readonly isPattern: boolean;
   /** The literal that spells it, if that stands right in the call. */
   readonly literal?: t.Node | undefined;
-  /** It is a member of an object that a module which we do not see could change. */
+  /** Code that we do not see could change it, as it could a member of a plain object. */
   readonly mayChange?: boolean | undefined;
 }
 
@@ -35,6 +35,10 @@ export interface View {
   readonly isInCurrentLocale?: boolean;
   /** Other resources may answer, as after `orElse`. So a key that these lack is no mistake. */
   readonly hasFallback?: boolean;
+  /** It went into a parameter, so the function may also be given other resources, and read other keys of those. */
+  readonly isPassed?: boolean;
+  /** Nothing shows whose resources these are, and they are taken for the calling file's. */
+  readonly isAssumed?: boolean;
   /** Where it was last seen in the compiled file. */
   readonly lastSeen?: t.Node | undefined;
 }

@@ -10,6 +10,8 @@ export interface Binding {
   readonly scope: Code;
   /** A statement or a parameter. */
   readonly declaration: t.Node;
+  /** A `with`, or another block of a namespace, may have the name too. */
+  readonly mayBeHidden: boolean;
 }
 
 export interface Mentions {
@@ -91,10 +93,17 @@ function declaredIn(node: t.Node): ReadonlyMap<string, t.Node> {
 
 /** What the name means where the code stands, or `undefined` for a global. */
 export function bindingOf(name: string, { tree, at }: Code): Binding | undefined {
+  let mayBeHidden = false;
+  let from = '';
   for (const scope of upwards(at)) {
-    if (scope.node.type === 'WithStatement') return undefined;
-    const declaration = declaredIn(scope.node).get(name);
-    if (declaration) return { name, scope: { tree, at: scope }, declaration };
+    const { node } = scope;
+    // A method's decorators and its computed key cannot see its parameters.
+    const declaration =
+      from === 'decorators' || from === 'key' ? undefined : declaredIn(node).get(name);
+    if (declaration) return { name, scope: { tree, at: scope }, declaration, mayBeHidden };
+    mayBeHidden ||=
+      node.type === 'WithStatement' || (node.type === 'TSModuleBlock' && !tree.source.markup);
+    from = scope.key;
   }
   return undefined;
 }

@@ -30,15 +30,25 @@ const KEYWORD = /\b(?:import|export(?!\s+(?:const|function|class)\b)|require)\b/
 const WORD = /^[\p{ID_Start}$_]/u;
 const STRING = /^(['"`]).*\1$/s;
 
-function tokensFrom(code: string, offset: number): Next {
-  const tokens = jsTokens(code.slice(offset))[Symbol.iterator]();
+/** No statement is read further than this. */
+const LONGEST_STATEMENT = 100_000;
+/** Each keyword in a run of comments would read all the comments after it, so a file has a budget too. */
+const MOST_PASSES = 4;
+
+/** Thrown at either limit. */
+class TooLong extends Error {}
+
+function tokensFrom(code: string, offset: number, budget: { left: number }): Next {
+  const tokens = jsTokens(code.slice(offset, offset + LONGEST_STATEMENT))[Symbol.iterator]();
   return () => {
     for (let step = tokens.next(); !step.done; step = tokens.next()) {
       const { type, value } = step.value;
+      if ((budget.left -= value.length) < 0) throw new TooLong();
       if (type !== 'WhiteSpace' && type !== 'LineTerminatorSequence' && !type.endsWith('Comment')) {
         return value;
       }
     }
+    if (offset + LONGEST_STATEMENT < code.length) throw new TooLong();
     return '';
   };
 }
@@ -56,7 +66,8 @@ function readCall(first: string, next: Next): Statement {
   while (token === ')') token = next();
   if (token !== '(') return undefined;
   while (token === '(') token = next();
-  return importOf(token);
+  // In a script, `<!--` starts a comment.
+  return token === '<' ? UNCLEAR : importOf(token);
 }
 
 /** What stands between the keyword and `from`, if that is a plain list. */
@@ -81,12 +92,24 @@ function readDeclaration(keyword: string, first: string, next: Next): Statement 
     if (!isInList && clause.at(-1) === 'from' && STRING.test(token)) {
       return importOf(token, takenIn(clause.slice(0, -1), keyword));
     }
+    if (/^[^'"`/]*\\u/.test(token)) return UNCLEAR;
     // A name may be a string, but `import 'a'` gives the file none.
     const isName = WORD.test(token) || (STRING.test(token) && clause.length > 0);
     const isAnother = !isInList && /^(import|export)$/.test(token);
     if (isAnother || !(isName || /^[{,}*]$/.test(token))) return undefined;
     if (token === '{' || token === '}') isInList = token === '{';
     clause.push(token);
+  }
+}
+
+function readStatement(keyword: string, next: Next): Statement {
+  try {
+    const first = next();
+    const isCall = keyword === 'require' || (keyword === 'import' && /^[(.]$/.test(first));
+    return isCall ? readCall(first, next) : readDeclaration(keyword, first, next);
+  } catch (error) {
+    if (error instanceof TooLong) return UNCLEAR;
+    throw error;
   }
 }
 
@@ -99,13 +122,12 @@ function isInComment(code: string, offset: number): boolean {
 /** With `isUnclear`, there may be more. */
 export function importsIn(code: string): { links: Link[]; isUnclear: boolean } {
   const links = new Map<string, Link>();
+  const budget = { left: MOST_PASSES * code.length + LONGEST_STATEMENT };
   let isUnclear = false;
   for (const { 0: keyword, index } of code.matchAll(KEYWORD)) {
-    const next = tokensFrom(code, index + keyword.length);
-    const first = next();
-    const isCall = keyword === 'require' || (keyword === 'import' && /^[(.]$/.test(first));
-    const found = isCall ? readCall(first, next) : readDeclaration(keyword, first, next);
+    const found = readStatement(keyword, tokensFrom(code, index + keyword.length, budget));
     if (found === UNCLEAR) isUnclear = true;
+    if (budget.left < 0) break;
     if (!found || found === UNCLEAR) continue;
     const { specifier, taken } = found;
     const style = keyword === 'require' ? keyword : 'import';

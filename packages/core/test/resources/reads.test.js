@@ -71,6 +71,9 @@ test.each([
   `const K = ['a']; K.push(x); t(K[y])`,
   `const K = { a: 'a', ...more } as const; t(K.a)`,
   `const a = b, b = a; t(a)`,
+  `enum K { A = 'a' } enum K { B = 'b' } t(K[x])`,
+  `const A = 'b'; enum K { A = 'a', B = A } t(K.B)`,
+  `const key = 'a'; namespace N { export const key = x; } namespace N { t(key); }`,
   `import { changing } from './keys'; t(changing)`,
   `import { KEY } from 'kit'; t(KEY)`,
 ])('what may change is no constant: %s', (code) => {
@@ -101,6 +104,10 @@ test.each([
     'exact files a.sql',
   ],
   [`export const r = resources(); r.string('a')`, 'open anything', 'exact a'],
+  [`use((0, resources()))`, 'open anything'],
+  [`let r; use((r = resources()))`, 'open anything'],
+  [`const r = resources(); eval('r.string(x)')`, 'open anything'],
+  [`const r = resources(); useFetchEffect(load, [r])`, 'open anything'],
 ])('resources are followed: %s', (code, ...expected) => {
   expect(readsOf(code).map(shown)).toEqual(expected);
 });
@@ -136,6 +143,8 @@ test.each([
   [`const key = 'hi'; t(key)`, 'missing-value', /needs \{name\}/],
   [`useT(resources().inSet('errors'))('a')`, 'missing-key', /No resource "a"/],
   [`const K = { a: 'a', z: 'z' } as const; t(K[x])`, 'advice', /No resource "z"/],
+  [`const say = (r) => r.string('z'); say(resources())`, 'advice', /No resource "z"/],
+  [`const K = { z: 'z' } as const; Object.assign(K, x); t(K.z)`, 'advice', /No resource "z"/],
   ['t(`z.${x}`)', 'advice', /No key .* fits "z.\*"/],
   [`// callerinfo-reads z.*\nuse(t(x), t(y))`, 'advice', /fits "z.\*"/],
   [
@@ -159,9 +168,19 @@ test.each([
   `useT(resources().inSet('errors'))('gone')`,
   `resources().raw('z'); resources().orElse(x).string('z')`,
   `let r = resources(); r = other; r.string('z')`,
+  `const r = resources(); if (r.raw('z')) r.string('z')`,
+  `const NONE = ''; t(x ? 'a' : NONE)`,
   't(`s.${x}`)',
 ])('nothing is said of %s', (code) => {
   expect(summaryOf(code, { strict: true }).diagnostics).toEqual([]);
+});
+
+test("a constant key is not certain to be missing where i18next's options may name a set", () => {
+  const code = `const KEY = 'gone'; t(KEY, options); t(KEY, { count: 1 })`;
+  const { inspect } = require('../support/babel').nativeRequire('@callerinfo/core');
+  const { root } = appOf(code, { strict: true, syntax: 'i18next' });
+  const { diagnostics } = inspect(`${HEAD}\n${code}`, 'src/main.tsx', {}, { root }).summary;
+  expect(diagnostics.map(({ code }) => code)).toEqual(['advice', 'missing-key']);
 });
 
 test.each([
@@ -175,6 +194,17 @@ test.each([
   [`export default ['on'].map((x) => t('s.' + x))`, 'all', ['On']],
   [`import { PLAIN } from './keys'; export default [t(PLAIN.a)]`, 'all', ['A']],
   [`export default [resources().inSet('errors').string('gone')]`, 'all', ['Gone']],
+  [
+    `const K = { a: 'a' } as const; Object.assign(K, { a: 'b' }); export default [t(K.a)]`,
+    'all',
+    ['B'],
+  ],
+  [
+    `/** @callerResources r\n@resourceKey key */ const say = (key, r) => r.string('s.' + key);
+    const ON = 'on'; export default [say(ON)]`,
+    'all',
+    ['On'],
+  ],
 ])('under "load": "used", %s links %s', (code, linked, texts) => {
   const app = appOf(code, { load: 'used' });
   const { code: output } = app.transform('src/main.tsx');

@@ -67,7 +67,7 @@ export function withOther(
   const compilerWith = (loaded: Loaded | undefined): Compiler => ({
     // Jest then instruments our output for coverage itself.
     canInstrument: false,
-    needsAsync: !!loaded && !loaded.process,
+    needsAsync: !!loaded?.processAsync && !loaded.process,
     transformerFor(options, host) {
       const inner = loadFor(options.config.rootDir);
       const own: JestOptions = { ...options, transformerConfig: config };
