@@ -48,35 +48,28 @@ function lackedBy(
   return [...lacked];
 }
 
-/** Only then does a missing key fail anything, since a program that is right has to build. */
-function isSureToBeRead({ kind, names, view, lookup }: Read, name: Name, index: KeyIndex): boolean {
-  if (view.isPassed) return false;
-  if (name.literal) return true;
-  // Of the members of a constant, some may never be read.
-  if (kind !== 'exact' || names.length > 1 || name.mayChange || view.isAssumed) return false;
-  // Options that are not written out may name a set, or give a default text.
-  return index.settings.syntax !== 'i18next' || passedIn(lookup?.values)?.includes('ns') === false;
-}
-
 function checkKey(read: Read, name: Name, position: Position, compilation: Compilation): void {
   const { tree, trace, reporter, tables } = compilation;
-  const { code, set, lookup } = read;
+  const { kind, code, names, view, set, lookup } = read;
   const { root, file } = trace(position).origin;
   const index = tables.keysOf(root);
   if (!index) return;
   const { strict, syntax } = index.settings;
   const key = name.text;
   const isHere = code.tree === tree;
-  const isCertain = isHere && isSureToBeRead(read, name, index);
+  // Only a literal fails a build. A program may leave another key to its handler, or never reach it.
+  const isCertain = isHere && !view.isPassed && name.literal !== undefined;
 
   const problem = name.isPattern
     ? index.matching(file, key, set).length === 0 && messages.noKeyFits(key)
     : tables.of(root)?.explainMissing(file, key, set);
   if (!problem) {
-    const lacked = lookup && isCertain ? lackedBy(lookup, { file, key, set }, index) : [];
+    const isOnlyKey = isHere && !view.isPassed && kind === 'exact' && names.length === 1;
+    const lacked =
+      lookup && (isCertain || isOnlyKey) ? lackedBy(lookup, { file, key, set }, index) : [];
     if (lacked.length === 0) return;
     const message = messages.lacksValues(key, lacked);
-    return strict
+    return strict && isCertain
       ? reporter.refuse('missing-value', position, message)
       : reporter.report('advice', position, message);
   }
@@ -92,7 +85,7 @@ function checkKey(read: Read, name: Name, position: Position, compilation: Compi
   }
   if (!isCertain || own.includes(undefined)) return reporter.report('advice', position, problem);
   if (strict) return reporter.refuse('missing-key', position, problem);
-  const isChosen = name.literal !== undefined && name.literal !== code.at.node;
+  const isChosen = name.literal !== code.at.node;
   reporter.report(isChosen ? 'advice' : 'missing-key', position, problem);
 }
 

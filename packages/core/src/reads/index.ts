@@ -247,7 +247,7 @@ export function readsIn(compilation: Compilation, { calls, actions }: CallsAndAc
   for (const [node, { target, note, code }] of reader.calls) {
     const isLeft = !reads.has(node) && !seen.has(node) && !forwarded.has(node);
     const takesKey = target.annotation.resourceKey && !resourcesSlotOf(target);
-    if (isLeft && takesKey && note.term.form !== 'super') add(code, { isAssumed: true });
+    if (isLeft && takesKey && note.term.form !== 'super') add(code, {});
   }
   return reads;
 }

@@ -37,8 +37,6 @@ export interface View {
   readonly hasFallback?: boolean;
   /** It went into a parameter, so the function may also be given other resources, and read other keys of those. */
   readonly isPassed?: boolean;
-  /** Nothing shows whose resources these are, and they are taken for the calling file's. */
-  readonly isAssumed?: boolean;
   /** Where it was last seen in the compiled file. */
   readonly lastSeen?: t.Node | undefined;
 }

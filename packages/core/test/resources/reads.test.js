@@ -139,12 +139,12 @@ test('a finding has the span of what it is about', () => {
 });
 
 test.each([
-  [`import { GONE } from './keys'; t(GONE)`, 'missing-key', /No resource "gone"/],
-  [`const key = 'hi'; t(key)`, 'missing-value', /needs \{name\}/],
+  [`import { GONE } from './keys'; t(GONE)`, 'advice', /No resource "gone"/],
+  [`const key = 'hi'; t(key)`, 'advice', /needs \{name\}/],
   [`useT(resources().inSet('errors'))('a')`, 'missing-key', /No resource "a"/],
   [`const K = { a: 'a', z: 'z' } as const; t(K[x])`, 'advice', /No resource "z"/],
   [`const say = (r) => r.string('z'); say(resources())`, 'advice', /No resource "z"/],
-  [`const K = { z: 'z' } as const; Object.assign(K, x); t(K.z)`, 'advice', /No resource "z"/],
+  [`const r = resources(), say = r; say.string('hi')`, 'missing-value', /needs \{name\}/],
   ['t(`z.${x}`)', 'advice', /No key .* fits "z.\*"/],
   [`// callerinfo-reads z.*\nuse(t(x), t(y))`, 'advice', /fits "z.\*"/],
   [
@@ -173,14 +173,6 @@ test.each([
   't(`s.${x}`)',
 ])('nothing is said of %s', (code) => {
   expect(summaryOf(code, { strict: true }).diagnostics).toEqual([]);
-});
-
-test("a constant key is not certain to be missing where i18next's options may name a set", () => {
-  const code = `const KEY = 'gone'; t(KEY, options); t(KEY, { count: 1 })`;
-  const { inspect } = require('../support/babel').nativeRequire('@callerinfo/core');
-  const { root } = appOf(code, { strict: true, syntax: 'i18next' });
-  const { diagnostics } = inspect(`${HEAD}\n${code}`, 'src/main.tsx', {}, { root }).summary;
-  expect(diagnostics.map(({ code }) => code)).toEqual(['advice', 'missing-key']);
 });
 
 test.each([
