@@ -21,18 +21,25 @@ const SHIM = `({ transform: (code, name, options, host) => host
 /** Tests reach into the plugin's `dist` for modules that are now the engine's. */
 const MOVED = /(\.\.\/)+dist(?=\/(text\.js|declare\/|files\/|sieve\/|sites\/))/g;
 
-/** It drives the hook and `fill` through internals, and has no expectations of its own release. */
-const AFTER_TSC = 'support/after-tsc.js';
-
 /** Points the plugin's tests at today's internals. What they expect stays as it was released. */
 function redirect(tests) {
   for (const name of fs.readdirSync(tests, { recursive: true })) {
     if (!name.endsWith('.js')) continue;
-    const source = name === AFTER_TSC ? path.join(ROOT, 'packages/core/test') : tests;
-    let text = fs.readFileSync(path.join(source, name), 'utf8').replace(MOVED, () => ENGINE);
+    let text = fs.readFileSync(path.join(tests, name), 'utf8').replace(MOVED, () => ENGINE);
     if (WITH_HOST.includes(name)) text = text.replaceAll(ENTRY, SHIM);
     fs.writeFileSync(path.join(tests, name), text);
   }
+}
+
+/** A test that installs our tarballs gets today's. npm would not pack what is only linked here. */
+function packTodays(sandbox) {
+  if (!fs.existsSync(sandbox)) return;
+  const text = fs.readFileSync(sandbox, 'utf8');
+  const folder = JSON.stringify(ROOT);
+  fs.writeFileSync(
+    sandbox,
+    text.replace(/(?<=npm pack --workspace .*)ROOT/, () => folder),
+  );
 }
 
 function checkOut(commit) {
@@ -56,6 +63,7 @@ function checkOut(commit) {
   }
 
   redirect(path.join(root, 'packages/babel-plugin/test'));
+  packTodays(path.join(root, 'tests/support/sandbox.js'));
 
   fs.mkdirSync(path.join(root, 'node_modules'));
   for (const name of fs.readdirSync(path.join(ROOT, 'node_modules'))) {

@@ -8,6 +8,8 @@ const { checkOut } = require('./checkout');
 
 /** The others install hosts from the registry, and today's host tests cover the same recipes. */
 const BEHAVIOUR = '(packages/[^/]+/test/.*|tests/(contract|docs|examples|stored)).test.js';
+/** This one only runs the others again through internals, as today's test of that name does. */
+const RERUN = 'generated/after-tsc.test.js';
 
 /** One command runs all of a release's tests, which takes some ten minutes on two cores. */
 const LIMIT_MS = 40 * 60_000;
@@ -15,6 +17,7 @@ const LIMIT_MS = 40 * 60_000;
 function resultsOf(commit) {
   const root = checkOut(commit);
   const jest = 'node node_modules/jest/bin/jest.js --json --outputFile results.json';
+  fs.rmSync(path.join(root, 'packages/babel-plugin/test', RERUN), { force: true });
   const { stderr } = attempt(`${jest} "${BEHAVIOUR}"`, root, {}, LIMIT_MS);
   const file = path.join(root, 'results.json');
   if (!fs.existsSync(file)) throw new Error(`The tests of ${commit} did not run:\n${stderr}`);
