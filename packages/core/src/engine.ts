@@ -1,12 +1,15 @@
 // One file, stage by stage: what it declares → what each call reaches → what to do there → a plan.
 import path from 'node:path';
 import { CHECKS_OF_ACTIONS, CHECKS_OF_CALLS } from './checks/index.js';
+import { checkLinks } from './checks/links.js';
 import { checkRuntime } from './checks/runtime.js';
 import { extract, type Extracted } from './declare/extract.js';
 import { FORMAT, SOURCE_FILE } from './declare/file-names.js';
 import type { Span } from './declare/notes.js';
 import { parseSource } from './declare/parse.js';
 import { createReporter } from './diagnostics/reporter.js';
+import { mayReadFiles } from './files/file-readers.js';
+import { Imports } from './files/imports.js';
 import { readInputMap } from './files/input-map.js';
 import { Inputs } from './files/inputs.js';
 import { readCompiled } from './files/module-files.js';
@@ -20,13 +23,16 @@ import { moduleFile } from './files/module-text.js';
 import type { Emitted, Job } from './job.js';
 import { Linker } from './plan/linker.js';
 import type { Plan, PlanInput } from './plan/plan.js';
+import { linkFiles } from './plan/linked-files.js';
 import { needsOf } from './plan/linked-texts.js';
 import { ignoreCommentsFor, writePlan } from './plan/write-plan.js';
 import { type Reads, readsIn } from './reads/index.js';
+import { requestsOf } from './reads/requests.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { siftNotes } from './sieve/modules.js';
 import { createSearch } from './sieve/terms.js';
 import type { Verdict } from './sieve/verdict.js';
+import { wordsOf } from './sieve/words.js';
 import { actionsFor, type CallsAndActions, type Site } from './sites/actions.js';
 import { carryOver } from './sites/carry-over.js';
 import type { Compilation } from './sites/compilation.js';
@@ -116,6 +122,7 @@ function placed(reads: Reads, compilation: Compilation): PlacedRead[] {
       ...summariseRead(read, origin, compilation),
       root,
       callingFile,
+      requests: requestsOf(read, callingFile).map(({ request }) => request),
     }));
   });
 }
@@ -157,6 +164,8 @@ function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Comp
       const isScript = SOURCE_FILE.test(other) && path.isAbsolute(other);
       return isScript && rootOf(other) === rootOf(file) ? treeOf(inputs, other) : undefined;
     },
+    mayReadFiles: (other) =>
+      mayReadFiles(other, inputs, new Imports(inputs, settings), (...text) => wordsOf(...text).links),
     define: settings.define,
     track: settings.track,
     installed: isInstalled(file),
@@ -194,7 +203,10 @@ function outputFor(
   if (!position && !uncounted?.length) return {};
 
   const needs = needsOf(actions, reads, compilation);
-  const linker = new Linker(inputs, loading, target, tables, needs);
+  const linker = new Linker(inputs, loading, target, tables, needs, (kind) =>
+    linkFiles(actions, reads, tables, kind),
+  );
+  checkLinks(linker.files.values(), !!loading.isForBrowser, compilation);
   const hasReactCompiler = (): boolean => react().hasCompiler;
   const { plan, needed } = writePlan(target, linker, uncounted, { ...next, hasReactCompiler });
   const linked = [...linker.linked];
@@ -207,7 +219,7 @@ function outputFor(
     ]),
   );
   const sites = target.actions.map((action) =>
-    summariseAction(action, needs, readsAt.get(action.site)),
+    summariseAction(action, needs, linker.files, readsAt.get(action.site)),
   );
   return { plan, tree: target.tree, linked, sites };
 }

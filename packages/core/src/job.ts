@@ -20,6 +20,8 @@ export interface Loading {
   readonly writesFiles?: boolean | undefined;
   /** Files are compiled where the program runs, which may be without its resource files. */
   readonly mayBeDeployed?: boolean | undefined;
+  /** The output goes into a bundle for browsers. */
+  readonly isForBrowser?: boolean | undefined;
   /** The webpack loader through which tables are to be imported. */
   readonly tablesLoader?: string | undefined;
 }

@@ -9,6 +9,8 @@ export interface Annotations {
   readonly argumentText?: readonly [text: number, source: number];
   readonly conditional?: string | readonly string[];
   readonly resourceKey?: number;
+  readonly resourceFile?: number;
+  readonly resourceAsset?: number;
 }
 
 export interface Options {
@@ -91,6 +93,8 @@ const ANNOTATION_RULES: Record<keyof Annotations, Rule> = {
   ],
   conditional: ['a symbol or an array of symbols', (value) => isText(value) || isTexts(value)],
   resourceKey: INDEX,
+  resourceFile: INDEX,
+  resourceAsset: INDEX,
 };
 
 /** What is wrong with some values, in words that list what is valid. */

@@ -3,7 +3,9 @@ import { type Span, spanOf } from './declare/notes.js';
 import type { Place } from './declare/terms.js';
 import type { Findings } from './diagnostics/announce.js';
 import { realPath, relativeFile } from './files/paths.js';
+import type { FileRequest } from './files/resources.js';
 import type { Stamps } from './files/stamps.js';
+import type { FileLinks } from './plan/linked-files.js';
 import type { Needs } from './plan/linked-texts.js';
 import type { Read, ReadKind } from './reads/read.js';
 import type { Action } from './sites/actions.js';
@@ -29,6 +31,8 @@ export interface ReadSummary extends Span {
 export interface PlacedRead extends ReadSummary {
   readonly root: string;
   readonly callingFile: string;
+  /** What it asks of the package's files. */
+  readonly requests: readonly FileRequest[];
 }
 
 export interface SiteSummary {
@@ -54,6 +58,8 @@ export interface SiteSummary {
   readonly reads?: readonly ReadSummary[];
   /** Under `"load": "used"`: the keys that it takes, or `null` if it links the whole tables. */
   readonly keys?: readonly string[] | null;
+  /** In a package that has files: how many of them the call links, in all locales. */
+  readonly files?: number;
   /** For a tracked call: the patterns that match it. */
   readonly patterns?: readonly string[];
   /** `null` when a comment at the call, or a pattern, asked. */
@@ -95,11 +101,16 @@ export function summariseRead(
 export function summariseAction(
   action: Action,
   needs: Needs,
+  links: FileLinks,
   reads: readonly ReadSummary[] | undefined,
 ): SiteSummary {
   const { origin, ...site } = action.site;
   const { declaration, at } = action;
   const isFill = action.kind === 'fill';
+  const files = links
+    .get(action.site)
+    ?.filter(({ request }) => request.needs !== 'name')
+    .flatMap(({ link }) => link?.files.map(({ owner, path }) => owner + path) ?? []);
   return {
     action: isFill && action.forwarder ? 'forward' : action.kind,
     start: at.node.start ?? 0,
@@ -111,6 +122,7 @@ export function summariseAction(
     ...(action.kind === 'track' && { patterns: action.patterns }),
     ...(isFill && reads && { reads }),
     ...(isFill && needs.has(action.site) && { keys: needs.get(action.site)?.keys ?? null }),
+    ...(isFill && files && { files: new Set(files).size }),
     declaration: declaration ? { name: declaration.name, ...declaration.place } : null,
   };
 }

@@ -1,18 +1,22 @@
 // Resource files → catalog → generated modules.
 import * as path from 'node:path';
+import { localesOfFiles } from './catalog/catalog.js';
 import { KeyIndex, keyIndexes, keysOf } from './catalog/keys.js';
 import { readCatalog } from './catalog/read-catalog.js';
 import { audit } from './checks/audit.js';
 import { checkNesting, explainMissing } from './checks/missing-key.js';
 import { refuseBroken } from './checks/strict.js';
+import { indexedFiles } from './files/indexed.js';
+import { relinkFiles } from './files/link.js';
+import { fileListings } from './files/request.js';
 import { Disk } from './input/disk.js';
 import type { Settings } from './input/settings.js';
-import { GENERATED_FOLDER, generatedFolder, KEY_TYPES, RECORD } from './output/generated.js';
+import { generatedFolder, KEY_TYPES, RECORD } from './output/generated.js';
 import { generateKeyTypes } from './output/key-types.js';
 import { generateModules, textModuleName } from './output/modules.js';
-import { type BuildRecord, currentRecord, makeRecord } from './output/record.js';
-import { sweep, writeOutput } from './output/write.js';
-import { fail, type Problem, problem, ResourceError, type Warn } from './problems.js';
+import { type BuildRecord, currentRecord, indexHadAll, makeRecord } from './output/record.js';
+import { sweep, writeOutput, writing } from './output/write.js';
+import { type Problem, problem, ResourceError, type Warn } from './problems.js';
 
 export type { Settings } from './input/settings.js';
 export { type Problem, ResourceError } from './problems.js';
@@ -21,7 +25,7 @@ export { type Problem, ResourceError } from './problems.js';
 export interface CompiledResources {
   /** Absolute paths of every file read, every folder listed and every path looked for but absent. */
   readonly inputs: readonly string[];
-  /** Absolute paths of every file that belongs in `.callerinfo/`. */
+  /** Absolute paths of every file that belongs in `.callerinfo/`, except for the links to files. */
   readonly outputs: readonly string[];
   /** Whether this run changed anything on disk. */
   readonly changed: boolean;
@@ -47,16 +51,6 @@ export interface CompiledResources {
   audit(): Problem[];
 }
 
-function writing(work: () => boolean): boolean {
-  try {
-    return work();
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (!code) throw error;
-    return fail('unwritable', { file: GENERATED_FOLDER }, `Cannot be written (${code}).`);
-  }
-}
-
 function build(
   disk: Disk,
   folder: string,
@@ -65,21 +59,21 @@ function build(
   const warnings: Problem[] = [];
   const warn: Warn = (...details) => warnings.push(problem('warning', ...details));
   const catalog = readCatalog(disk, warn);
-  const { settings, layout } = catalog;
+  const { settings, layout, files } = catalog;
   const { tables: keys, count: keyCount } = keysOf(catalog);
   checkNesting(catalog, new KeyIndex(keys, layout, settings), warn);
   if (settings.strict) refuseBroken(catalog, warnings);
-  const locales = [...new Set([...catalog.tables.keys(), ...catalog.assets.keys()])].sort();
+  const locales = [...new Set([...catalog.tables.keys(), ...localesOfFiles(catalog)])].sort();
 
-  const { indexes, chunks } = generateModules(catalog);
+  const hadAll = indexHadAll(folder);
+  const { indexes, chunks } = generateModules(catalog, indexedFiles(catalog, !!hadAll, disk, warn));
   const entries = new Map([[KEY_TYPES, generateKeyTypes(catalog)], ...indexes]);
-  const facts = { settings, layout, locales, keyCount, warnings, keys };
+  const facts = { settings, layout, locales, keyCount, warnings, keys, files, indexHadAll: hadAll };
   const { record, content } = makeRecord(facts, disk, new Map([...entries, ...chunks]));
-  return {
-    record,
-    changed:
-      shouldWrite && writing(() => writeOutput(folder, chunks, entries.set(RECORD, content))),
-  };
+  if (!shouldWrite) return { record, changed: false };
+  // Before the record, so that a killed build is done again. No link may keep a file that is gone.
+  relinkFiles(disk.root, facts);
+  return { record, changed: writing(() => writeOutput(folder, chunks, entries.set(RECORD, content))) };
 }
 
 function compile(root: string, shouldWrite: boolean): CompiledResources {
@@ -112,6 +106,7 @@ function compile(root: string, shouldWrite: boolean): CompiledResources {
     audit: () => audit(readCatalog(new Disk(root), () => {})),
   };
   keyIndexes.set(compiled, index);
+  fileListings.set(compiled, { files: record.files, layout, settings });
   return compiled;
 }
 

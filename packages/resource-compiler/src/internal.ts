@@ -6,3 +6,6 @@ export { runtimeImportsOf } from './output/runtime-imports.js';
 export { removeAbandoned, replaceFile } from './output/replace.js';
 export { type KeyIndex, keyIndexes } from './catalog/keys.js';
 export { type NamedKey, unusedKeys } from './checks/unused.js';
+export { type Link, linkFiles, linkModule, relinkFiles } from './files/link.js';
+export { LinkFolder } from './files/link-folder.js';
+export { explainMissingFile, type FileListing, fileListings, type FileRequest } from './files/request.js';

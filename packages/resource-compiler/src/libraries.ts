@@ -5,6 +5,7 @@ import type * as VueI18n from '@intlify/message-compiler';
 import type * as Xml from '@rgrove/parse-xml';
 import type * as Iconv from 'iconv-lite';
 import type * as Jsonc from 'jsonc-parser';
+import type Picomatch from 'picomatch';
 import type * as Po from 'pofile-ts';
 import type * as Properties from 'properties-file/parser';
 
@@ -20,6 +21,7 @@ export const libraries = {
   xml: once<typeof Xml>(() => require('@rgrove/parse-xml')),
   iconv: once<typeof Iconv>(() => require('iconv-lite')),
   jsonc: once<typeof Jsonc>(() => require('jsonc-parser')),
+  picomatch: once<typeof Picomatch>(() => require('picomatch')),
   po: once<typeof Po>(() => require('pofile-ts')),
   properties: once<typeof Properties>(() => require('properties-file/parser')),
   cldrScripts: once<object>(() => require('cldr-core/scriptMetadata.json').scriptMetadata),

@@ -9,5 +9,5 @@ export type { Alone, AnyKey, IfStrict, Rest, ValuesOf, WithTags } from './resour
 export { pendingFor } from './resources/lazy.js';
 export { nearest } from './resources/nearest.js';
 export { type Filler, itemsOf, type RichValues } from './resources/rich.js';
-export { type Layout, visibleTables } from './resources/scope.js';
+export { type Layout, pathsMeant, visibleTables } from './resources/scope.js';
 export { shared } from './shared-state.js';

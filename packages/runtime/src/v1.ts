@@ -11,9 +11,10 @@ export { around, close, enter, open, resume, track } from './sites/tracking.js';
 export { chainWith } from './locales/fallback.js';
 export { followSvelte, followVue } from './locales/following.js';
 
-export { packagedFile } from './resources/files.js';
+export { packagedFile, textFile } from './resources/files.js';
 export { i18nextSource } from './resources/i18next.js';
 export { lazySource, localesLoaded } from './resources/lazy.js';
+export { type FileLink, type LinkedFile, withFiles } from './resources/links.js';
 export { linkedSource } from './resources/nesting.js';
 export { eagerSource, messages, type PackageResources } from './resources/search.js';
 export { onlyKeys, sourceOfTexts } from './resources/used.js';

@@ -6,6 +6,13 @@ export const messages = {
   serviceWorker: (): string =>
     'SvelteKit builds the service worker without your plugins, so calls here are not filled. ' +
     'Send it the texts from a page, or build it with a Vite config of its own.',
+  noAssets: (host: string): string =>
+    `${host} cannot give a URL to the files of assetUrl. Read them with url(), which gives a data: URL, or import them as that tool does.`,
+  noAssetBase: (): string =>
+    "assetUrl cannot tell where this script came from. Set esbuild's publicPath, or use the format esm.",
+  noConditions: (): string =>
+    'Rollup does not say whether this build is for a server, which the files of callerinfo.serverOnly depend on. ' +
+    "Add nodeResolve() from @rollup/plugin-node-resolve, for a server with exportConditions: ['node'].",
   nuxtBuilder: (): string =>
     'callerinfo: The Nuxt module works with Vite only. Take out the `builder` setting, or use the loader and import each function.',
   noMap: (): string =>

@@ -2,6 +2,7 @@ import { GENERATED_FOLDER } from '@callerinfo/resource-compiler/generated';
 import { printable } from '@callerinfo/runtime/internal';
 import { watch } from 'chokidar';
 import path from 'node:path';
+import { addLinks } from '../project/links.js';
 import { compilePackage, hasResources, type Outcome } from '../project/resources.js';
 import { findPackages, type Package } from '../project/workspace.js';
 import { formatFinding } from '../terminal/findings.js';
@@ -16,8 +17,8 @@ interface Flags {
 /** Editors save in several steps. */
 const SETTLE_MS = 50;
 
-function toJson({ name, root }: Package, { compiled, findings }: Outcome): object {
-  const status = !compiled ? 'failed' : compiled.changed ? 'written' : 'unchanged';
+function toJson({ name, root }: Package, { compiled, changed, findings }: Outcome): object {
+  const status = !compiled ? 'failed' : changed ? 'written' : 'unchanged';
   return {
     name,
     folder: shown(root),
@@ -28,12 +29,20 @@ function toJson({ name, root }: Package, { compiled, findings }: Outcome): objec
   };
 }
 
-function print({ name, root }: Package, { compiled, findings }: Outcome): void {
+function print({ name, root }: Package, { compiled, changed, findings }: Outcome): void {
   for (const finding of findings) console.error(formatFinding(finding));
   if (!compiled) return;
   const size = `${count(compiled.keyCount, 'key')} in ${count(compiled.locales.length, 'locale')}`;
-  const status = compiled.changed ? colours.green('written') : colours.dim('unchanged');
+  const status = changed ? colours.green('written') : colours.dim('unchanged');
   console.log(`${printable(name || shown(root))}: ${size}, ${status}`);
+}
+
+async function buildPackage(pkg: Package): Promise<Outcome> {
+  const outcome = compilePackage(pkg, true);
+  if (!outcome.compiled) return outcome;
+  const { changed, findings } = await addLinks(pkg, outcome.compiled);
+  if (findings.length > 0) return { ...outcome, compiled: undefined, findings };
+  return { ...outcome, changed: outcome.changed || changed };
 }
 
 export async function build(paths: string[], flags: Flags): Promise<void> {
@@ -43,8 +52,8 @@ export async function build(paths: string[], flags: Flags): Promise<void> {
   // A package that is built alone gets its folder in any case, since its code may link to it.
   const wanted = packages.length === 1 ? packages : packages.filter(hasResources);
   const built: [Package, Outcome][] = [];
-  await withProgress('Building packages', wanted, (pkg) => {
-    built.push([pkg, compilePackage(pkg, true)]);
+  await withProgress('Building packages', wanted, async (pkg) => {
+    built.push([pkg, await buildPackage(pkg)]);
   });
   if (flags.json) printJson({ packages: built.map((entry) => toJson(...entry)) });
   else if (built.length === 0) console.log('No package here has a resources folder.');
@@ -87,7 +96,7 @@ function keepBuilding(pkg: Package, flags: Flags): void {
       return console.error(printable((error as Error).message, true));
     }
     // Our own writes start another build, so a build that changes nothing prints nothing.
-    if (failed || outcome.compiled?.changed !== false) {
+    if (failed || outcome.changed !== false) {
       if (flags.json) printJson(toJson(pkg, outcome), 0);
       else print(pkg, outcome);
     }

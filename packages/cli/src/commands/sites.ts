@@ -48,7 +48,8 @@ function askerOf({ declaration, patterns }: Site): string {
 }
 
 const KINDS = { exact: '', pattern: ' (a pattern)', declared: ' (declared)' };
-const ANY = { keys: 'any key', files: 'any file', anything: 'anything' };
+const THE: Partial<Record<ReadSummary['subject'], string>> = { files: 'the file ', assets: 'the asset ' };
+const ANY = { keys: 'any key', files: 'any file', assets: 'any asset', anything: 'anything' };
 
 function readOf(
   { kind, subject, names, set, file, line, column }: ReadSummary,
@@ -58,7 +59,7 @@ function readOf(
   const what =
     kind === 'open'
       ? `may read ${ANY[subject]}`
-      : `reads ${subject === 'files' ? 'the file ' : ''}${quoted}${KINDS[kind]}`;
+      : `reads ${THE[subject] ?? ''}${quoted}${KINDS[kind]}`;
   const where = `${file === site.file ? '' : `${file}:`}${line}:${column}`;
   const isElsewhere = file !== site.file || line !== site.line;
   return `${what}${set === undefined ? '' : ` in the set ${JSON.stringify(set)}`}${isElsewhere ? ` at ${where}` : ''}`;
@@ -70,6 +71,7 @@ function linesOf(site: Site): string[] {
   const lines = [
     ...site.arguments.map((argument) => `${placeOf(argument)}: ${valueOf(argument, site)}`),
     ...(site.reads ?? []).map((read) => readOf(read, site)),
+    ...(site.files ? [`links ${count(site.files, 'file')}`] : []),
   ];
   const { keys } = site;
   if (keys === null) {

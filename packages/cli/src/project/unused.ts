@@ -11,7 +11,7 @@ export function findUnused({ root }: Package, analyses: readonly Analysis[]): Fi
   const real = fs.realpathSync.native(root);
   const own = analyses
     .flatMap(({ reads }) => reads)
-    .filter((read) => read.root === real && read.subject !== 'files');
+    .filter((read) => read.root === real && /keys|anything/.test(read.subject));
   const named = own.flatMap(({ kind, names, set, callingFile: file }) =>
     names.map((key) => ({ file, key, set, isPattern: kind !== 'exact' && key.includes('*') })),
   );

@@ -11,6 +11,7 @@ import { checkLeftOut } from './left-out.js';
 import { checkLiterals } from './literals.js';
 import { checkUses } from './losses.js';
 import { checkAnnotations } from './mistakes.js';
+import { checkPaths } from './paths.js';
 import { checkWrappers } from './wrappers.js';
 
 type Check<Known> = (compilation: Compilation, found: Known) => void;
@@ -29,6 +30,7 @@ export const CHECKS_OF_CALLS: readonly Check<Pick<CallsAndActions, 'calls'>>[] =
 
 export const CHECKS_OF_ACTIONS: readonly Check<CallsAndActions & { readonly reads: Reads }>[] = [
   checkKeys,
+  checkPaths,
   checkFrozenTexts,
   checkClientProps,
   checkWrappers,

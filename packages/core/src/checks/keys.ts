@@ -3,14 +3,14 @@ import type * as t from '@babel/types';
 import { isName, unwrap } from '../declare/syntax.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Position } from '../diagnostics/reporter.js';
-import { relativeFile } from '../files/paths.js';
 import type { KeyIndex } from '../files/resources.js';
 import { valueIn } from '../reads/arguments.js';
 import type { Reads } from '../reads/index.js';
 import type { Lookup, Name, Read } from '../reads/read.js';
 import type { Compilation } from '../sites/compilation.js';
 import { namesIn } from '../sites/nodes.js';
-import { startOf } from '../sites/position.js';
+import { isOwnRead, positionOfRead, reportMissing } from './missing.js';
+import { missingFile } from './paths.js';
 
 interface Wanted {
   readonly file: string;
@@ -49,48 +49,39 @@ function lackedBy(
 }
 
 function checkKey(read: Read, name: Name, position: Position, compilation: Compilation): void {
-  const { tree, trace, reporter, tables } = compilation;
-  const { kind, code, names, view, set, lookup } = read;
+  const { trace, reporter, tables } = compilation;
+  const { kind, names, set, lookup } = read;
   const { root, file } = trace(position).origin;
   const index = tables.keysOf(root);
   if (!index) return;
   const { strict, syntax } = index.settings;
   const key = name.text;
-  const isHere = code.tree === tree;
-  // Only a literal fails a build. A program may leave another key to its handler, or never reach it.
-  const isCertain = isHere && !view.isPassed && name.literal !== undefined;
 
   const problem = name.isPattern
     ? index.matching(file, key, set).length === 0 && messages.noKeyFits(key)
     : tables.of(root)?.explainMissing(file, key, set);
   if (!problem) {
-    const isOnlyKey = isHere && !view.isPassed && kind === 'exact' && names.length === 1;
-    const lacked =
-      lookup && (isCertain || isOnlyKey) ? lackedBy(lookup, { file, key, set }, index) : [];
+    const isCertain = name.literal || (kind === 'exact' && names.length === 1);
+    if (!lookup || !isCertain || !isOwnRead(read, compilation)) return;
+    const lacked = lackedBy(lookup, { file, key, set }, index);
     if (lacked.length === 0) return;
     const message = messages.lacksValues(key, lacked);
-    return strict && isCertain
+    return strict && name.literal
       ? reporter.refuse('missing-value', position, message)
       : reporter.report('advice', position, message);
   }
+  // A comment on resources that are handed on declares files too.
+  if (read.access && tables.filesOf(root) && !missingFile(read, name, { root, file }, tables)) return;
   if (syntax === 'i18next' && lookup && valueIn(lookup, 'defaultValue')) return;
   // An override has its own texts behind its caller's. Those of a published one cannot be read.
   const own =
     lookup?.overrides.map((override) => !name.isPattern && tables.has(override, key)) ?? [];
   if (own.includes(true)) return;
-  if (!isHere) {
-    const { line, column } = startOf(code.at.node, code.tree);
-    const place = `${relativeFile(root, code.tree.source.file)}:${line}:${column}`;
-    return reporter.report('advice', position, messages.readElsewhere(problem, place));
-  }
-  if (!isCertain || own.includes(undefined)) return reporter.report('advice', position, problem);
-  if (strict) return reporter.refuse('missing-key', position, problem);
-  const isChosen = name.literal !== code.at.node;
-  reporter.report(isChosen ? 'advice' : 'missing-key', position, problem);
+  const mayBeRight = own.includes(undefined);
+  reportMissing({ read, name, root, position, problem, mayBeRight }, compilation);
 }
 
 export function checkKeys(compilation: Compilation, { reads }: { readonly reads: Reads }): void {
-  const { tree } = compilation;
   // Several hooks may hand their `t` to one function, and one comment may speak for several reads.
   const checked = new Set<unknown>();
   const all = [...reads.values()].flat().filter(({ subject }) => subject === 'keys');
@@ -100,17 +91,17 @@ export function checkKeys(compilation: Compilation, { reads }: { readonly reads:
     all.flatMap((read) => (isShown(read) ? [] : read.names.map(({ text }) => text))),
   );
   for (const read of all.filter(isShown)) {
-    const { kind, code, view, set } = read;
+    const { kind, view, set } = read;
     if (view.hasFallback) continue;
     for (const name of read.names) {
       // An empty constant stands for no key.
       if (optional.has(name.text) || (name.text === '' && !name.literal)) continue;
-      const node = code.tree === tree ? (name.literal ?? code.at.node) : view.lastSeen;
+      const position = positionOfRead(read, name, compilation);
       const identity =
-        name.literal || kind !== 'declared' ? [node?.start, name.text, set].join() : name;
-      if (!node || checked.has(identity)) continue;
+        name.literal || kind !== 'declared' ? [position?.line, position?.column, name.text, set].join() : name;
+      if (!position || checked.has(identity)) continue;
       checked.add(identity);
-      checkKey(read, name, startOf(node, tree), compilation);
+      checkKey(read, name, position, compilation);
     }
   }
 }

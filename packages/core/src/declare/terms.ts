@@ -158,11 +158,13 @@ export const SLOT_KINDS = [
   'callerResources',
   'argumentText',
 ] as const;
-export const TAG_NAMES = [...SLOT_KINDS, 'conditional', 'resourceKey'] as const;
+export const FILE_TAGS = ['resourceFile', 'resourceAsset'] as const;
+export const TAG_NAMES = [...SLOT_KINDS, ...FILE_TAGS, 'conditional', 'resourceKey'] as const;
 export const MENTIONS_TAG = new RegExp(`@(?:${TAG_NAMES.join('|')})`);
 
 /** The kinds of value that a parameter can ask for. Each is both a marker and a tag. */
 export type SlotKind = (typeof SLOT_KINDS)[number];
+export type FileTag = (typeof FILE_TAGS)[number];
 export type TagName = (typeof TAG_NAMES)[number];
 
 /** A function, or a signature without a body. */

@@ -1,6 +1,10 @@
 const quote = (text: string): string => JSON.stringify(text);
 const list = (names: readonly string[]): string => names.join(', ') || 'none';
 
+function sizeOf(bytes: number): string {
+  return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
 /** Everything that the engine says about code. Each message gives the cause and the fix. */
 export const messages = {
   // Mistakes in an annotation. They stop the build.
@@ -125,6 +129,16 @@ export const messages = {
     `${problem} The function that is given these texts here reads it, at ${place}.`,
   noKeyFits: (pattern: string): string =>
     `No key that this file can see fits ${quote(pattern)}. Correct it, or add the texts.`,
+  serverOnly: (file: string): string =>
+    `The file ${quote(file)} is listed in callerinfo.serverOnly, and this code is built for a browser. Read it in a module that only the server imports.`,
+  serverAsset: (file: string): string =>
+    `The file ${quote(file)} is listed in callerinfo.serverOnly, and an asset is public. Read it with textSync or bytesSync.`,
+  shipsAllFiles: (count: number, bytes: number, isHandedOn: boolean): string =>
+    `This call may read any file, so the browser build has ${count === 1 ? "the package's one file" : `all ${count} files of the package`} (${sizeOf(bytes)}), and anyone can fetch ${count === 1 ? 'it' : 'them'}. ` +
+    (isHandedOn
+      ? 'Tag the function that gets these resources with @resourceFile, @resourceAsset or @resourceKey, '
+      : 'Give it a literal path, a constant or a template with literal text, ') +
+    'or say what it reads in a comment such as // callerinfo-reads icons/*. List private files in callerinfo.serverOnly.',
   frozenInModule: (): string =>
     'This text is looked up once, when its module loads, and keeps that language. ' +
     "Keep a function in its place, as in () => t('key').",

@@ -7,6 +7,7 @@ import { printable } from './printable.js';
 export type DiagnosticCode =
   | 'lost-caller'
   | 'missing-key'
+  | 'missing-file'
   | 'missing-value'
   | 'unreadable-module'
   | 'no-effect'

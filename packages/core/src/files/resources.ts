@@ -1,5 +1,6 @@
 import type * as Compiler from '@callerinfo/resource-compiler';
 import type * as Internal from '@callerinfo/resource-compiler/internal';
+import type { ModuleKind } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 import { printable } from '../diagnostics/printable.js';
@@ -11,18 +12,32 @@ import { isPublished, relativeFile } from './paths.js';
 import { compiler, compilerInternals, generated } from './compiler-entries.js';
 
 export type KeyIndex = Internal.KeyIndex;
+export type FileRequest = Internal.FileRequest;
+export type Link = Internal.Link;
+type Mode = 'write' | 'read';
+
+/** An error that names the resource file, and has what `callerinfo check` shows. */
+export function resourceFailure(root: string, error: Compiler.ResourceError): Error {
+  const failure = new Error(printable(`${root}${path.sep}${error.message}`), { cause: error });
+  return Object.assign(failure, { root, problem: error.problem });
+}
+
+function rethrow(error: unknown, root: string, inputs: Inputs, start: number): never {
+  if (!(error instanceof compiler().ResourceError)) throw error;
+  for (const file of error.inputs) inputs.add(file, start);
+  throw resourceFailure(root, error);
+}
 
 /**
  * Brings a package's `.callerinfo/` up to date. Gives `undefined` for a published package that
  * ships that folder: its resource files may not have been published, so it is used as it is.
  */
-export const currentResources = Inputs.cached((inputs, root: string, mode: 'write' | 'read') => {
+export const currentResources = Inputs.cached((inputs, root: string, mode: Mode) => {
   const index = generated().indexFile(root, 'cjs');
   if (isPublished(root + path.sep) && inputs.kind(index) === 'file') return undefined;
-  const { compileResources, ResourceError } = compiler();
   const start = Date.now();
   try {
-    const compiled = compileResources(root, { write: mode === 'write' });
+    const compiled = compiler().compileResources(root, { write: mode === 'write' });
     if (mode === 'write' && compiled.keyCount > 0) writeLinkedKeys(root);
     for (const file of compiled.inputs) inputs.add(file, start);
     // The generated modules are not reported to hosts: a bundler that noted their state before we
@@ -32,12 +47,37 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: 'writ
     for (const file of compiled.outputs) if (generated().isGeneratedTypes(file)) inputs.add(file);
     return compiled;
   } catch (error) {
-    if (!(error instanceof ResourceError)) throw error;
-    for (const file of error.inputs) inputs.add(file, start);
-    const failure = new Error(printable(`${root}${path.sep}${error.message}`), { cause: error });
-    throw Object.assign(failure, { root, problem: error.problem });
+    return rethrow(error, root, inputs, start);
   }
 });
+
+/** Brings one link to a package's files up to date. `request` is JSON. */
+const currentLink = Inputs.cached(
+  (inputs, root: string, request: string, kind: ModuleKind, mode: Mode) => {
+    const { fileListings, linkFiles } = compilerInternals();
+    const compiled = currentResources(inputs, root, mode);
+    const listing = compiled && fileListings.get(compiled);
+    if (!listing) return undefined;
+    const start = Date.now();
+    try {
+      const asked = JSON.parse(request) as FileRequest;
+      const link = linkFiles(root, listing, asked, kind, mode === 'write');
+      for (const file of link.inputs) inputs.add(file, start);
+      if (mode === 'write') inputs.add(link.record);
+      return link;
+    } catch (error) {
+      return rethrow(error, root, inputs, start);
+    }
+  },
+);
+
+/** Brings the generated module `file` up to date, for a host that is about to read it. */
+export function refreshGenerated(inputs: Inputs, file: string): void {
+  const root = generated().rootOfGenerated(file);
+  if (!root || !currentResources(inputs, root, 'write')) return;
+  const link = compilerInternals().LinkFolder.requestOf(file);
+  if (link) currentLink(inputs, root, JSON.stringify(link.request), link.kind, 'write');
+}
 
 /**
  * Whether the package has generated tables with texts, but no resource files to generate them from
@@ -58,7 +98,7 @@ export class Tables {
 
   constructor(
     private readonly inputs: Inputs,
-    private readonly mode: 'write' | 'read',
+    private readonly mode: Mode,
     private readonly host: {
       /** The host imports the tables through our webpack loader. */
       readonly hasLoader: boolean;
@@ -88,6 +128,26 @@ export class Tables {
   keysOf(root: string): KeyIndex | undefined {
     const compiled = this.of(root);
     return compiled && compilerInternals().keyIndexes.get(compiled);
+  }
+
+  /** `undefined` if the package has only generated tables. */
+  filesOf(root: string): Internal.FileListing | undefined {
+    const compiled = this.of(root);
+    return compiled && compilerInternals().fileListings.get(compiled);
+  }
+
+  /** Whether the package has files that calls link. */
+  hasPackagedFiles(root: string): boolean {
+    const listing = this.filesOf(root);
+    return listing ? listing.files.length > 0 : this.inputs.kind(generated().textsFile(root)) === 'file';
+  }
+
+  /** Without a `link`, the package has only generated tables, and `module` is set if it is among them. */
+  link(root: string, request: FileRequest, kind: ModuleKind): { module?: string; link?: Link } {
+    const module = compilerInternals().linkModule(request);
+    const file = path.join(generated().generatedFolder(root), `${module}.${kind}`);
+    if (!this.of(root)) return this.inputs.kind(file) === 'file' ? { module } : {};
+    return { module, link: currentLink(this.inputs, root, JSON.stringify(request), kind, this.mode) };
   }
 
   #usesDeployedTables(root: string): boolean {

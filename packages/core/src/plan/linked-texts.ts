@@ -23,6 +23,7 @@ function keysFor(
   file: string,
   index: KeyIndex,
 ): string[] | undefined {
+  if (subject === 'files' || subject === 'assets') return [];
   const isClosed =
     kind === 'declared' || (kind === 'exact' && !names.some(({ mayChange }) => mayChange));
   if (!isClosed || subject !== 'keys' || view.set !== undefined) return undefined;

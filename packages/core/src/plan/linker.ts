@@ -1,4 +1,5 @@
 // How a compiled file reaches the runtime and its package's tables.
+import type { ModuleKind } from '@callerinfo/resource-compiler/generated';
 import path from 'node:path';
 import type { Extracted } from '../declare/extract.js';
 import { unguarded } from '../declare/scope.js';
@@ -9,9 +10,11 @@ import { packageOf } from '../files/packages.js';
 import { specifierOf, tablesSpecifier } from '../files/paths.js';
 import type { Tables } from '../files/resources.js';
 import type { Loading } from '../job.js';
+import type { Site } from '../sites/actions.js';
 import type { Origin } from '../sites/origin.js';
 import { type Linking, literal } from './names.js';
 import type { PlanInput } from './plan.js';
+import type { FileLinks } from './linked-files.js';
 import { type Needs, type Texts, textsFor } from './linked-texts.js';
 
 export class Linker implements Linking {
@@ -19,6 +22,8 @@ export class Linker implements Linking {
   readonly linked = new Set<string>();
   /** What our names start with. Those of a classic script are global. */
   readonly prefix: string;
+  readonly files: FileLinks;
+  readonly #kind: ModuleKind;
   readonly #inlineRuntime: Loading['inlineRuntime'];
   readonly #isImport: boolean;
   readonly #hoister: string | undefined;
@@ -29,6 +34,7 @@ export class Linker implements Linking {
     private readonly target: PlanInput,
     private readonly tables: Tables,
     private readonly needs: Needs,
+    linkFiles: (kind: ModuleKind) => FileLinks,
   ) {
     const isScript = target.extracted.module.format === 'script';
     this.#inlineRuntime = isScript ? loading.inlineRuntime : undefined;
@@ -37,6 +43,9 @@ export class Linker implements Linking {
     this.#isImport = this.#takesImports();
     this.#hoister =
       this.#isImport && !loading.makesCommonJs ? hoisterIn(target.extracted) : undefined;
+    const isEsm = this.#isImport && !loading.makesCommonJs && !target.filename.endsWith('.cts');
+    this.#kind = isEsm ? 'mjs' : 'cjs';
+    this.files = linkFiles(this.#kind);
   }
 
   importOf(specifier: string, names: readonly (readonly [string, string])[]): string {
@@ -56,14 +65,19 @@ export class Linker implements Linking {
     return textsFor(this.needs, origin);
   }
 
+  filesOf(site: Site): ReturnType<Linking['filesOf']> {
+    const links = this.files.get(site);
+    const modules = [...new Set(links?.flatMap(({ module }) => module ?? []))];
+    return links && { modules, readsAny: links.length > 0 };
+  }
+
   tablesOf({ root }: Origin, module: string): string {
     const { loading } = this;
     const { filename } = this.target;
     const { sourceRoot, outDir } = this.tables.of(root)?.settings ?? {};
     const isMoved = sourceRoot !== undefined && outDir && loading.writesFiles;
     const folder = tablesSpecifier(root, filename, isMoved ? { sourceRoot, outDir } : undefined);
-    const isEsm = this.#isImport && !loading.makesCommonJs && !filename.endsWith('.cts');
-    const index = `${folder}/${module}.${isEsm ? 'mjs' : 'cjs'}`;
+    const index = `${folder}/${module}.${this.#kind}`;
     this.linked.add(root);
     return loading.tablesLoader ? `${specifierOf(filename, loading.tablesLoader)}!${index}` : index;
   }

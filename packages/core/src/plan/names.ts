@@ -25,6 +25,8 @@ export interface Linking {
   tablesOf(origin: Origin, module: string): string;
   /** The texts that a file takes, if not all. */
   textsOf(origin: Origin): Texts | undefined;
+  /** The modules of the files that a site reads. `undefined` if its package has no files. */
+  filesOf(site: Site): { readonly modules: readonly string[]; readonly readsAny: boolean } | undefined;
 }
 
 const PARAMS = 'line, column, member, className';
@@ -104,8 +106,16 @@ export class Names {
 
   /** The expression that gives a site's one `Resources`. */
   resourcesAt(site: Site): string {
-    const link = remembered(this.#links, site.origin, () => this.#declareLink(site.origin));
-    return this.pureMark + this.#once('from', `${link}(${this.#callerAt(site)})`);
+    const { origin } = site;
+    const files = this.linking.filesOf(site);
+    const link = remembered(this.#links, origin, () => this.#declareLink(origin, !!files));
+    const texts = `${link}(${this.#callerAt(site)})`;
+    if (!files?.readsAny) return this.pureMark + this.#once('from', texts);
+    const contents = files.modules.map((module) =>
+      this.#imported(this.linking.tablesOf(origin, module), generated().CONTENT_EXPORT),
+    );
+    const all = `${this.runtime('withFiles')}(${[texts, ...contents].join(', ')})`;
+    return this.pureMark + this.#once('from', all);
   }
 
   /**
@@ -147,12 +157,12 @@ export class Names {
   }
 
   /** The function that gives a site its `Resources`. */
-  #declareLink(origin: Origin): string {
+  #declareLink(origin: Origin, hasFiles: boolean): string {
     const from = (module: string, name: string): string =>
       this.#imported(this.linking.tablesOf(origin, module), name);
     const texts = this.linking.textsOf(origin);
-    const { INDEX, USED, CONTENT_EXPORT } = generated();
-    if (!texts) return from(INDEX.module, INDEX.name);
+    const { INDEX, TEXTS, USED, CONTENT_EXPORT } = generated();
+    if (!texts) return from((hasFiles ? TEXTS : INDEX).module, INDEX.name);
     const link = from(USED.module, USED.name);
     const contents = texts.modules.map((module) => from(module, CONTENT_EXPORT));
     return this.#once(

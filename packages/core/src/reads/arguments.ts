@@ -9,10 +9,24 @@ import { holderIn, isAbsent, knownArguments, propertyIn } from '../sites/nodes.j
 import { startOf } from '../sites/position.js';
 import type { Use } from './follow.js';
 import { namesAt } from './names.js';
-import { type Lookup, partOf, type Read } from './read.js';
+import { type Access, type Lookup, partOf, type Read } from './read.js';
 
 export function openRead({ code, view }: Use, subject: Read['subject'] = 'anything'): Read {
-  return { kind: 'open', subject, names: [], code, view, set: undefined };
+  const access = subject === 'keys' ? undefined : 'unseen';
+  return { kind: 'open', subject, access, names: [], code, view, set: undefined };
+}
+
+/** The same read, as one of files. */
+export function asAccess(read: Read, access: Access): Read {
+  const isAsset = access === 'assetUrl' || access === 'resourceAsset';
+  return { ...read, access, subject: isAsset ? 'assets' : 'files' };
+}
+
+/** Whether the call is certain to pass nothing at `spot`. */
+export function isLeftOut(site: SiteNode, { index, property }: Spot): boolean {
+  const { known, isAll } = knownArguments(site, false);
+  const holder = property === undefined ? undefined : holderIn(known[index]);
+  return holder ? isAbsent(holder, property as string) : isAll && !known[index];
 }
 
 /** `call` is given a key or a path at `spot`, which counts in the arguments as written. */

@@ -3,32 +3,24 @@
 import type * as t from '@babel/types';
 import path from 'node:path';
 import type { SiteNode } from '../declare/context.js';
-import { RUNTIME } from '../declare/file-names.js';
+import { isDeclarationFile, RUNTIME } from '../declare/file-names.js';
 import { lookup, unguarded } from '../declare/scope.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Call, FunctionTerm } from '../declare/terms.js';
-import type { Slot, Spot } from '../resolve/annotations.js';
+import { namesItsReads, type Slot, type Spot } from '../resolve/annotations.js';
 import { type Annotated, isOpen, shiftOf, targetOf, type Via } from '../resolve/targets.js';
 import type { Action, Fill, CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { holderIn, isAbsent, knownArguments } from '../sites/nodes.js';
+import { startOf } from '../sites/position.js';
 import type { ResolvedCall } from '../sites/resolve-calls.js';
-import { asLookup, openRead, readAt, valuesAt } from './arguments.js';
+import { asAccess, asLookup, isLeftOut, openRead, readAt, valuesAt } from './arguments.js';
 import { type Handover, handoverOf, methodCallOn, type Use, usesOf } from './follow.js';
 import { declaredAt } from './names.js';
-import { type Code, parentOf, type Read, type View } from './read.js';
+import { type Code, FILE_METHODS, parentOf, type Read, type View } from './read.js';
 
 /** By the call that brings the resources. For `const t = useT()`, that has what all calls of `t` read. */
 export type Reads = ReadonlyMap<t.Node, readonly Read[]>;
-
-/** The methods of `Resources` that take a name, and what that names. */
-const METHODS = new Map<string, Read['subject']>([
-  ['string', 'keys'],
-  ['raw', 'keys'],
-  ['text', 'files'],
-  ['bytes', 'files'],
-  ['url', 'files'],
-]);
 
 const FIRST: Spot = { index: 0 };
 
@@ -90,8 +82,8 @@ class Reader {
     for (const call of calls) {
       const { target, note } = call;
       if (target?.kind !== 'annotated') continue;
-      const { slots, resourceKey } = target.annotation;
-      if (!resourceKey && !slots.some(({ kind }) => /Resources|forward/.test(kind))) continue;
+      const mayTakeThem = target.annotation.slots.some(({ kind }) => /Resources|forward/.test(kind));
+      if (!mayTakeThem && !namesItsReads(target.annotation)) continue;
       const at = tree.at(note);
       this.calls.set(at.node, { ...call, target, code: { tree, at } });
     }
@@ -111,7 +103,7 @@ class Reader {
     const call = this.calls.get(use.code.at.node);
     if (!call) return [openRead(use)];
     const { target, note, reach } = call;
-    if (target.annotation.resourceKey) return [this.#ofKey(use, target, reach.via)];
+    if (namesItsReads(target.annotation)) return this.#ofTagged(use, target, reach.via);
     const name = this.#ownName(target);
     if (name === 'matchLocale' || name === 'shippedLocales') return [];
     if (name === 'resources') return this.#ofResources(use);
@@ -122,20 +114,64 @@ class Reader {
     const { ev } = this.compilation;
     ev.begin();
     const given = targetOf(ev, ev.value(note.term), 'call');
-    if (given?.kind !== 'annotated' || !given.annotation.resourceKey || resourcesSlotOf(given)) {
+    if (given?.kind !== 'annotated' || !namesItsReads(given.annotation) || resourcesSlotOf(given)) {
       return [openRead(use)];
     }
     const following = { compilation: this.compilation, isResources: false, isKnown: () => false };
     const uses = usesOf(result, following);
     if (uses.length === 0 && name === undefined) return [openRead(use)];
-    return uses.map(({ code, view }) => {
-      if (code.at.key !== 'callee') return openRead({ code, view }, 'keys');
+    const ofUses = uses.flatMap(({ code, view }) => {
+      if (code.at.key !== 'callee') {
+        const { resourceKey, paths } = given.annotation;
+        const open = openRead({ code, view }, 'keys');
+        return [...(resourceKey ? [open] : []), ...paths.map(({ tag }) => asAccess(open, tag))];
+      }
       const site = parentOf(code);
       // By its type, that call takes a key of the calling file, wherever its `t` came from.
       const isTyped = this.calls.has(site.at.node) && view.set === undefined;
       const { hasFallback = false, isPassed = false } = isTyped ? use.view : view;
-      return this.#ofKey({ code: site, view: { ...view, hasFallback, isPassed } }, given, 'direct');
+      const call = { code: site, view: { ...view, hasFallback, isPassed } };
+      return this.#ofTags(call, given, 'direct');
     });
+    return given.annotation.paths.length > 0 ? ofUses : [...ofUses, ...this.#ofUnseen(use, target)];
+  }
+
+  #ofTagged(call: Use, target: Annotated, via: Via): Read[] {
+    const named = this.#ofTags(call, target, via);
+    const isForKeys = target.annotation.paths.length === 0 && resourcesSlotOf(target);
+    return isForKeys ? [...named, ...this.#ofUnseen(call, target)] : named;
+  }
+
+  #ofTags(call: Use, target: Annotated, via: Via): Read[] {
+    const { annotation, declaration, overrides = [] } = target;
+    const ofPaths = annotation.paths.flatMap((own) => {
+      const spot = { ...own, index: own.index + shiftOf(via) };
+      const param = declaration.params?.[own.index];
+      const isUnknown =
+        via === 'apply' ||
+        param?.arity === 'rest' ||
+        overrides.some((override) => asksForOthers(override, own));
+      if (isUnknown) return asAccess(openRead(call), own.tag);
+      const takesDefault = own.property === undefined && param?.hasDefault;
+      if (!takesDefault && isLeftOut(call.code.at.node as SiteNode, spot)) return [];
+      return asAccess(readAt(call, spot, 'files', this.compilation), own.tag);
+    });
+    return annotation.resourceKey ? [this.#ofKey(call, target, via), ...ofPaths] : ofPaths;
+  }
+
+  /**
+   * `@resourceKey` is older than the tags for files, and keeps no function from reading any. So such a
+   * function is given the files too, unless its code shows that it reads none.
+   */
+  #ofUnseen(call: Use, target: Annotated): Read[] {
+    const { tables, trace, tree, mayReadFiles } = this.compilation;
+    if (this.#ownName(target) !== undefined || call.code.tree !== tree) return [];
+    const { root } = trace(startOf(call.code.at.node, tree)).origin;
+    if (!tables.hasPackagedFiles(root) || tables.of(root)?.settings.load === 'used') return [];
+    const mayRead = [target.declaration, ...(target.overrides ?? [])].some(
+      ({ place: { file }, hasBody }) => (!hasBody && !isDeclarationFile(file)) || mayReadFiles(file),
+    );
+    return mayRead ? [openRead(call, 'files')] : [];
   }
 
   #ofKey(call: Use, target: Annotated, via: Via): Read {
@@ -183,9 +219,10 @@ class Reader {
       const outer = code.at.parent?.node;
       if (code.at.key === 'object' && isMember(outer) && propertyOf(outer) === 'caller') return [];
       const { name = '', call = code } = methodCallOn(code) ?? {};
-      const subject = METHODS.get(name);
-      if (!subject) return openRead({ code, view });
-      const read = readAt({ code: call, view }, FIRST, subject, compilation);
+      const access = FILE_METHODS.find((method) => method === name);
+      if (!access && name !== 'string' && name !== 'raw') return openRead({ code, view });
+      const read = readAt({ code: call, view }, FIRST, access ? 'files' : 'keys', compilation);
+      if (access) return asAccess(read, access);
       if (name !== 'string') return read;
       const site = call.at.node as SiteNode;
       const lookup = { site, values: valuesAt(site, FIRST), isRich: false, overrides: [] };
@@ -212,7 +249,7 @@ function asDeclared(read: Read, source: Code): Read {
     read.kind === 'exact' ? undefined : (declaredAt(read.code) ?? declaredAt(source));
   if (!declared) return read;
   const names = [...read.names.filter(({ isPattern }) => !isPattern), ...declared];
-  return { ...read, kind: 'declared', subject: read.subject === 'files' ? 'files' : 'keys', names };
+  return { ...read, kind: 'declared', subject: read.subject === 'anything' ? 'keys' : read.subject, names };
 }
 
 export function readsIn(compilation: Compilation, { calls, actions }: CallsAndActions): Reads {
@@ -242,12 +279,12 @@ export function readsIn(compilation: Compilation, { calls, actions }: CallsAndAc
       });
     }
   }
-  // A `@resourceKey` function that takes no resources is taken to have those of the calling file.
+  // A tagged function that takes no resources is taken to have those of the calling file.
   const seen = new Set([...reads.values()].flat().map(({ lookup }) => lookup?.site));
   for (const [node, { target, note, code }] of reader.calls) {
     const isLeft = !reads.has(node) && !seen.has(node) && !forwarded.has(node);
-    const takesKey = target.annotation.resourceKey && !resourcesSlotOf(target);
-    if (isLeft && takesKey && note.term.form !== 'super') add(code, {});
+    const takesName = namesItsReads(target.annotation) && !resourcesSlotOf(target);
+    if (isLeft && takesName && note.term.form !== 'super') add(code, {});
   }
   return reads;
 }

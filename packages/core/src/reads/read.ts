@@ -1,5 +1,6 @@
 // A read is what one call takes from resources. Linking, the checks and the command all go by these.
 import type * as t from '@babel/types';
+import type { FileTag } from '../declare/terms.js';
 import type { Located, Tree } from '../sites/tree.js';
 
 /**
@@ -41,10 +42,18 @@ export interface View {
   readonly lastSeen?: t.Node | undefined;
 }
 
+/** The methods of `Resources` that take a path. */
+export const FILE_METHODS = ['text', 'bytes', 'url', 'textSync', 'bytesSync', 'assetUrl', 'has', 'list'] as const;
+
+/** How files are read: by a method, by a function with a tag, or by code that we do not see. */
+export type Access = (typeof FILE_METHODS)[number] | FileTag | 'unseen';
+
 export interface Read {
   readonly kind: ReadKind;
   /** A `Resources` that goes out of sight may be asked for `anything`. */
-  readonly subject: 'keys' | 'files' | 'anything';
+  readonly subject: 'keys' | 'files' | 'assets' | 'anything';
+  /** Only if it may read files or assets. */
+  readonly access?: Access | undefined;
   /** An open read has those that are known, as `t(known ? 'a' : other)` has `a`. */
   readonly names: readonly Name[];
   /** The argument that has the name. Without one, the expression that makes the read open. */

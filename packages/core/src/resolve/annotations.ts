@@ -2,6 +2,7 @@
 import { RUNTIME } from '../declare/file-names.js';
 import {
   type Call,
+  type FileTag,
   type FunctionTerm,
   mayAskByMarker,
   type Place,
@@ -37,6 +38,8 @@ export interface Annotation {
   readonly slots: readonly Slot[];
   readonly conditions: readonly string[];
   readonly resourceKey: Spot | undefined;
+  /** The parameters that name a file or a folder. */
+  readonly paths: readonly (Spot & { readonly tag: FileTag })[];
 }
 
 export interface Mistake {
@@ -124,6 +127,7 @@ function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake |
   const slots: Slot[] = [];
   const conditions: string[] = [];
   let resourceKey: Spot | undefined;
+  const paths: Annotation['paths'][number][] = [];
   const names = params.flatMap(
     (param) => param?.name ?? param?.properties?.map(({ key }) => key) ?? [],
   );
@@ -137,6 +141,10 @@ function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake |
     if (!spot) return { message: messages.noSuchParameter(kind, word, names), place };
     if (kind === 'resourceKey') {
       resourceKey = spot;
+      continue;
+    }
+    if (kind === 'resourceFile' || kind === 'resourceAsset') {
+      paths.push({ ...spot, tag: kind });
       continue;
     }
     const isRest = params[spot.index]?.arity === 'rest';
@@ -167,7 +175,12 @@ function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake |
   if (late && fn.place.line > 0) {
     return { message: messages.markedBeforeUnmarked(late.name), place: fn.place };
   }
-  return { slots: inOrder(slots), conditions: conditions.sort(), resourceKey };
+  return { slots: inOrder(slots), conditions: conditions.sort(), resourceKey, paths };
+}
+
+/** Whether a tag says which parameter names what the function reads. */
+export function namesItsReads({ resourceKey, paths }: Annotation): boolean {
+  return resourceKey !== undefined || paths.length > 0;
 }
 
 export function isArgument({ property }: Spot): boolean {
@@ -189,7 +202,7 @@ function inOrder(slots: Slot[]): Slot[] {
   );
 }
 
-export function isSame<Data extends Annotation | Slot>(a: Data, b: Data): boolean {
+export function isSame<Data extends Annotation | Spot>(a: Data, b: Data): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
@@ -210,5 +223,6 @@ export function mergeAnnotations(a: Annotation, b: Annotation): Annotation | und
     slots: inOrder(slots),
     conditions: [...new Set([...a.conditions, ...b.conditions])].sort(),
     resourceKey: a.resourceKey ?? b.resourceKey,
+    paths: [...a.paths, ...b.paths.filter((path) => !a.paths.some((other) => isSame(other, path)))],
   };
 }

@@ -31,6 +31,7 @@ export interface Declaration {
   readonly name: string;
   readonly place: Place;
   readonly params?: FunctionTerm['params'];
+  readonly hasBody?: boolean;
 }
 
 export interface Annotated {
@@ -238,7 +239,7 @@ export function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefin
 }
 
 export function asking(declaration: Declaration, slots: readonly Slot[]): Annotated {
-  const annotation = { slots, conditions: [], resourceKey: undefined };
+  const annotation = { slots, conditions: [], resourceKey: undefined, paths: [] };
   return { kind: 'annotated', declaration, annotation };
 }
 

@@ -25,6 +25,8 @@ export interface Compilation {
   readonly packageAt: (file: string) => string | undefined;
   /** The syntax tree of another script of the same package. */
   readonly treeInPackage: (file: string) => Tree | undefined;
+  /** Whether a function that the file declares may read files, by the text of the modules behind it. */
+  readonly mayReadFiles: (file: string) => boolean;
   readonly define: readonly string[];
   readonly track: readonly string[];
   /** Published code was checked when it was built, and may have been rewritten since. */

@@ -4,7 +4,7 @@ import { UNKNOWN } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Problem } from '../diagnostics/reporter.js';
 import { type Evaluator, MOST_DEPTH } from '../resolve/evaluator.js';
-import { isArgument, isSame } from '../resolve/annotations.js';
+import { isArgument, isSame, type Spot } from '../resolve/annotations.js';
 import { targetByTypes } from '../resolve/props.js';
 import {
   type Declaration,
@@ -78,9 +78,11 @@ function usable(
   const slots = annotation.slots.filter((slot) =>
     isTag ? slot.kind === 'rest' : slot.index === 0 && !isArgument(slot),
   );
-  const { resourceKey: key } = annotation;
-  const resourceKey = !isTag && key?.index === 0 && !isArgument(key) ? key : undefined;
-  const fitted = { ...target, annotation: { slots, conditions: [], resourceKey } };
+  const isProp = (spot: Spot | undefined): boolean =>
+    !isTag && spot?.index === 0 && !isArgument(spot);
+  const resourceKey = isProp(annotation.resourceKey) ? annotation.resourceKey : undefined;
+  const paths = annotation.paths.filter(isProp);
+  const fitted = { ...target, annotation: { slots, conditions: [], resourceKey, paths } };
   if (slots.length === annotation.slots.length) return { target: fitted };
   const describe = isTag ? messages.usedAsTag : messages.usedAsComponent;
   return { target: fitted, loss: describe(declaration.name || 'This function') };

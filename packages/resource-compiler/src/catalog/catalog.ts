@@ -44,13 +44,18 @@ export interface Message extends Place {
 /** Key → message. */
 export type Table = ReadonlyMap<string, Message>;
 
-/** A file that `bytes`, `text` and `url` serve. */
-export interface Asset {
-  readonly bytes: Buffer;
+/** A file under `files/`, or one that an entry of a table names. */
+export interface PackageFile {
+  /** The path that reads it, without its locale. A translation that `locales` leaves out has none. */
+  readonly path?: string | undefined;
+  readonly locale: string;
+  /** Its path under `files/`, if it lies there. */
+  readonly stored?: string | undefined;
+  /** The file that is it or that names it, relative to the package. */
+  readonly owner: string;
   /** The name on disk, whose extension tells the media type. */
   readonly fileName: string;
-  /** The file that is it, or refers to it. */
-  readonly owner: string;
+  isServerOnly?: true;
 }
 
 /** A package's resources. Files with no locale are under the neutral one. */
@@ -58,13 +63,20 @@ export interface Catalog extends Manifest {
   readonly layout: Layout;
   /** Locale → table name → table. */
   readonly tables: ReadonlyMap<string, ReadonlyMap<string, Table>>;
-  /** Locale → path → file. */
-  readonly assets: ReadonlyMap<string, ReadonlyMap<string, Asset>>;
+  /** The content of those under `files/` is not read until a call links it. */
+  readonly files: readonly PackageFile[];
+  /** The content of the files that entries of tables name. */
+  readonly referenced: ReadonlyMap<PackageFile, Buffer>;
 }
 
 /** The locales whose texts a reader of `locale` gets, in order. */
 export function localesFor(locale: string, { fallback = {}, neutralLocale }: Settings): string[] {
   return [...chainWith(fallback)(locale, cldrParents), neutralLocale];
+}
+
+/** The locales that have files. */
+export function localesOfFiles({ files }: Pick<Catalog, 'files'>): string[] {
+  return [...new Set(files.flatMap(({ path, locale }) => (path === undefined ? [] : locale)))];
 }
 
 /** The map under `key`, which is added when it is not there. */

@@ -7,8 +7,9 @@ import type { Disk } from '../input/disk.js';
 import { defaults, readManifest, type Settings } from '../input/settings.js';
 import { nameFiles } from '../names/file-names.js';
 import { andMore, fail, type Place, quote, ResourceError, type Warn } from '../problems.js';
-import { type Asset, branch, type Catalog, type Message } from './catalog.js';
+import { branch, type Catalog, localesOfFiles, type Message, type PackageFile } from './catalog.js';
 import { passOverBroken } from './broken.js';
+import { adviseOnFileLocales, markServerOnly } from './files.js';
 import { adviseOnNames, adviseOnWrapping } from './lookalikes.js';
 import { Parser } from './messages.js';
 
@@ -92,7 +93,11 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
   }
 
   const tables = new Map<string, Map<string, Map<string, Message>>>();
-  const assets = new Map<string, Map<string, Asset>>();
+  /** By locale and path. */
+  const packaged = new Map<string, PackageFile>();
+  /** Those that only their stored path reads. */
+  const unlisted: PackageFile[] = [];
+  const referenced = new Map<PackageFile, Buffer>();
   const parser = new Parser(warn, settings.neutralLocale);
   const files = exists ? nameFiles(folder, settings, disk, warn) : [];
   const { neutralLocale } = settings;
@@ -112,20 +117,24 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     clash.keys.push(key);
   };
 
-  for (const { file, kind, name, locale = neutralLocale } of files) {
+  const addFile = (added: PackageFile & { path: string }, place: Place): void => {
+    const id = `${added.locale}/${added.path}`;
+    const earlier = packaged.get(id);
+    claim(added.path, place, earlier?.owner);
+    if (earlier?.stored && earlier.stored !== earlier.path) {
+      unlisted.push({ ...earlier, path: undefined });
+    }
+    packaged.set(id, added);
+  };
+
+  for (const { file, kind, name, locale = neutralLocale, isLeftOut } of files) {
     const relative = disk.relative(file);
-    const bytes = disk.read(file);
-    const addAsset = (
-      key: string,
-      place: Place,
-      { bytes, fileName }: Omit<Asset, 'owner'>,
-    ): void => {
-      claim(key, place, assets.get(locale)?.get(key)?.owner);
-      branch(assets, locale).set(key, { bytes, fileName, owner: relative });
-    };
     const format = formatOf(file);
     if (kind === 'file' || !format) {
-      addAsset(name, { file: relative }, { bytes, fileName: relative });
+      const stored = disk.relative(file, path.join(folder, 'files')).normalize();
+      const found = { locale, stored, owner: relative, fileName: relative };
+      if (isLeftOut) unlisted.push(found);
+      else addFile({ path: name, ...found }, { file: relative });
       continue;
     }
     const readReferenced = referenceReader(file, [disk.root, folder], disk);
@@ -133,7 +142,7 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     const isNeutral = locale === neutralLocale;
     const all = readEntries(format, {
       file: relative,
-      bytes,
+      bytes: disk.read(file),
       warn(code, ...more) {
         if (code === 'other-syntax') parser.advised.add(relative);
         warn(code, ...more);
@@ -148,8 +157,11 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
       format,
       warn,
     )) {
-      if ('bytes' in entry) addAsset(entry.key, entry, entry);
-      else if (entry.text || !settings.emptyIsMissing) texts.push(entry);
+      if ('bytes' in entry) {
+        const named = { path: entry.key, locale, owner: relative, fileName: entry.fileName };
+        addFile(named, entry);
+        referenced.set(named, entry.bytes);
+      } else if (entry.text || !settings.emptyIsMissing) texts.push(entry);
     }
     const messages = parser.parse(texts, syntax, locale);
     const table = branch(tables, locale).get(name);
@@ -180,7 +192,11 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     const cause = `No file is in the neutral locale, ${settings.neutralLocale}, so there is nothing to fall back to. Set callerinfo.neutralLocale to one of ${[...tables.keys()].join(', ')}.`;
     warn('no-neutral', { file: 'package.json' }, cause);
   }
-  checkFallback(settings, [...tables.keys(), ...assets.keys()], warn);
+  const all = [...packaged.values(), ...unlisted];
+  markServerOnly(all, settings, warn);
+  adviseOnFileLocales(all, [...tables.keys()], settings, warn);
+  checkFallback(settings, [...tables.keys(), ...localesOfFiles({ files: all })], warn);
   const sourceRoot = settings.sourceRoot === '.' ? '' : `${settings.sourceRoot}/`;
-  return { ...manifest, layout: { sourceRoot, defaultSet: settings.defaultSet }, tables, assets };
+  const layout = { sourceRoot, defaultSet: settings.defaultSet };
+  return { ...manifest, layout, tables, files: all, referenced };
 }

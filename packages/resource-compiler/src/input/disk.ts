@@ -13,7 +13,7 @@ export function hashOf(pieces: readonly (string | Buffer)[]): string {
   return pieces.reduce((hash, piece) => hash.update(piece), createHash('sha256')).digest('hex');
 }
 
-const QUESTIONS = ['kind', 'read', 'real', 'list'] as const;
+const QUESTIONS = ['kind', 'size', 'read', 'real', 'list'] as const;
 
 /** A question about a path relative to the package, and its answer or a hash of that. */
 export type Observation = readonly [
@@ -57,6 +57,14 @@ export class Disk {
     const kind = this.peek(file);
     this.#observe('kind', file, kind ?? '');
     return kind;
+  }
+
+  /** The size of `file`, which exists. */
+  size(file: string): number {
+    this.inputs.add(file);
+    const { size } = this.attempt(file, () => fs.statSync(file));
+    this.#observe('size', file, String(size));
+    return size;
   }
 
   /** The bytes of `file`, which exists. */
@@ -118,7 +126,8 @@ export class Disk {
     return stats?.isFile() ? 'file' : undefined;
   }
 
-  private attempt<Result>(file: string, work: () => Result): Result {
+  /** Does `work` on `file`, and names the file if that fails. */
+  attempt<Result>(file: string, work: () => Result): Result {
     try {
       return work();
     } catch (error) {

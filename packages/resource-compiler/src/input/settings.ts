@@ -31,6 +31,8 @@ export interface Settings {
   readonly load: 'eager' | 'lazy' | 'used';
   /** Whether whatever would show a broken text fails the types, the build and `check`. */
   readonly strict: boolean | undefined;
+  /** Globs of the paths under `files/` that no browser build has. */
+  readonly serverOnly?: readonly string[];
 }
 
 /** What `package.json` says. Name and version are `''` when it has none. */
@@ -88,7 +90,12 @@ function oneOf<Value>(...choices: Value[]): Rule<Value> {
   return [`one of ${names.join(', ')}`, (value) => choices.find((choice) => choice === value)];
 }
 
-const rules: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
+function globs(value: unknown): string[] | undefined {
+  const isGlob = (glob: unknown): boolean => typeof glob === 'string' && /^[^!]/.test(glob);
+  return Array.isArray(value) && value.every(isGlob) ? (value as string[]) : undefined;
+}
+
+const rules: { readonly [Name in keyof Settings]-?: Rule<Settings[Name]> } = {
   resources: ['a folder relative to the package, such as "resources"', folder],
   sourceRoot: ['a folder relative to the package, such as "src"', folder],
   outDir: ['a folder relative to the package, such as "dist/esm"', folder],
@@ -106,6 +113,7 @@ const rules: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
     'an object from locale tags to tags or arrays of them, such as { "eu": "es" }',
     fallback,
   ],
+  serverOnly: ['an array of globs below the folder "files", such as ["sql/**"]', globs],
 };
 
 function isObject(value: unknown): value is Record<string, unknown> {

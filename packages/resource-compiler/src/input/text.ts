@@ -7,6 +7,8 @@ import { decodeText, evidentEncoding } from './encoding.js';
 /** A decoded file, with `\n` for every line end. */
 export interface Text {
   readonly content: string;
+  /** With its line ends as they are. */
+  readonly decoded: string;
   /** The position of an index into `content`. */
   placeOf(offset: number): Place;
 }
@@ -40,6 +42,7 @@ function toText(file: string, decoded: string): Text {
   let end = content.indexOf('\n');
   return {
     content,
+    decoded,
     placeOf(offset) {
       if (offset < start) [line, start, end] = [1, 0, content.indexOf('\n')];
       while (end !== -1 && end < offset) {
@@ -48,13 +51,6 @@ function toText(file: string, decoded: string): Text {
       return { file, line, column: offset - start + 1 };
     },
   };
-}
-
-/** Decodes a file that is served as it is. `undefined` when it is UTF-8, which the runtime reads. */
-export function decodeLegacy(bytes: Buffer): string | undefined {
-  const evident = evidentEncoding(bytes);
-  if (evident && evident !== 'utf-8') return decodeText(bytes);
-  return isUtf8(bytes) ? undefined : decodeText(bytes, 'windows-1252');
 }
 
 /** Decodes by byte-order mark, else by declaration, else as UTF-8, else as Windows-1252. */

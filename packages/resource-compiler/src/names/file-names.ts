@@ -16,6 +16,8 @@ export interface NamedFile {
   readonly name: string;
   /** `undefined` when the path names none. */
   readonly locale: string | undefined;
+  /** A packaged file in a locale that `locales` leaves out. Its name is its whole path. */
+  readonly isLeftOut?: boolean;
   /** For a table without a locale: the pieces that may be meant as one, each with the name that is left. */
   readonly guesses: readonly {
     readonly part: string;
@@ -118,6 +120,7 @@ class Namer {
     all: readonly Parsed[],
     private readonly settings: Settings,
     private readonly disk: Disk,
+    private readonly warn: Warn,
   ) {
     for (const parsed of all) {
       for (const mark of parsed.marks.length ? parsed.marks : [undefined]) {
@@ -129,22 +132,30 @@ class Namer {
     }
   }
 
-  /** `undefined` for a translation that `locales` leaves out. */
+  /** `undefined` for a table that `locales` leaves out. */
   name(parsed: Parsed): NamedFile | undefined {
     const shipped = parsed.marks.filter((mark) => this.ships(mark));
     // messages_fr_CA ends in both fr_CA and CA, which is Catalan. The longer one is meant.
     const longest = shipped.find(({ at }) => at === 'underscore');
     const marks = shipped.filter((mark) => mark.at !== 'underscore' || mark === longest);
     const [first] = marks;
-    if (this.isLeftOut(parsed, marks)) return undefined;
+    const { file, kind } = parsed;
+    // Whatever else holds, a packaged file can be read by its whole path.
+    const whole = { file, kind, name: nameWithout(parsed, []), locale: undefined, guesses: [] };
+    if (this.isLeftOut(parsed, marks)) {
+      return kind === 'file' ? { ...whole, isLeftOut: true } : undefined;
+    }
 
     const other = marks.find((mark) => mark.locale !== first?.locale);
     if (first && other) {
       const fix = this.settings.locales ? 'Rename the part that is not the locale.' : SETTLE;
-      this.refuse(parsed, `its locale could be ${first.locale} or ${other.locale}`, fix);
+      const readings = `its locale could be ${first.locale} or ${other.locale}`;
+      if (kind === 'table') this.refuse(parsed, readings, fix);
+      const cause = `The name reads two ways: ${readings}. So only its whole path reads this file. ${fix}`;
+      this.warn('ambiguous-name', { file: this.disk.relative(file) }, cause);
+      return whole;
     }
     if (!this.settings.locales) for (const mark of marks) this.checkDoubt(parsed, mark);
-    const { file, kind } = parsed;
     const guesses = (first || kind === 'file' ? [] : parsed.near)
       .filter((mark) => !this.mirrorsSource(parsed, mark))
       .map((mark) => ({
@@ -230,7 +241,7 @@ export function nameFiles(folder: string, settings: Settings, disk: Disk, warn: 
     disk.relative(folder),
     warn,
   );
-  const namer = new Namer(all, settings, disk);
+  const namer = new Namer(all, settings, disk, warn);
   const named = all.flatMap((parsed) => namer.name(parsed) ?? []);
   for (const { file, kind, name, locale, guesses } of named) {
     const [, set, code] = /^(.+)\.([a-z]{2}(?:[-_]\w+)?)$/i.exec(name) ?? [];

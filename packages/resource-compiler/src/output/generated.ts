@@ -24,9 +24,11 @@ export const RUNTIME_ENTRY = '@callerinfo/runtime/v1';
 
 /** The function from a caller to its `Resources`, with all texts and files. */
 export const INDEX: GeneratedExport = { module: 'index', name: 'resourcesFor' };
+/** In a package that has files: the same without them. Calls link their own. */
+export const TEXTS: GeneratedExport = { ...INDEX, module: 'texts' };
 /** For `"load": "used"`: makes such a function from some keys and their text modules. */
 export const USED: GeneratedExport = { module: 'used', name: 'resourcesWith' };
-/** What a text module or a chunk exports. */
+/** What a text module, a link or a chunk exports. */
 export const CONTENT_EXPORT = 'content';
 
 /** One key in all locales. `hash` is of the key, so the name stays when the text changes. */
@@ -35,18 +37,46 @@ export const textModule = (hash: string): string => `text-${hash.slice(0, 16)}`;
 export const chunkModule = (label: string, hash: string): string => `${label}.${hash.slice(0, 12)}`;
 
 export const CHUNK_NAME = /\.[\da-f]{12}\.[cm]js$/;
-/** What only `"load": "used"` writes. */
-export const USED_NAME = /^(text-[\da-f]{16}|used)\.[cm]js$/;
+/** What only some packages have, besides chunks. */
+export const OPTIONAL_NAME = /^(text-[\da-f]{16}|used|texts)\.[cm]js$/;
+
+/** The subfolder for the links that calls import, and for the files that those name. */
+export const LINKS = 'files';
+/** A link, or its variant for servers or browsers. The hash is of what was asked for, so the name stays. */
+export const LINK_NAME = /^(?:link|assets|server|browser)-([\da-f]{16}\.[cm]js)$/;
+/** Lies beside a link, and changes with it. Unlike a module, it can be given to a host to watch. */
+export const linkRecord = (hashAndKind: string): string => `${hashAndKind}.json`;
+
+/** The start of a specifier that leads to a link's variant for servers or for browsers. */
+export const BY_BUILD = '#callerinfo-build/';
+/** Servers whose bundlers set the condition `browser` too. */
+export const EDGE_CONDITIONS = ['workerd', 'edge-light'];
+
+/** Whether a build with these conditions of `exports` is sure to be for browsers. */
+export function areBrowserConditions(conditions: readonly string[] = []): boolean {
+  return conditions.includes('browser') && !EDGE_CONDITIONS.some((one) => conditions.includes(one));
+}
 
 // For hosts that take a pattern in place of a function.
 export const GENERATED_PATH = /[\\/]\.callerinfo[\\/]/;
 export const GENERATED_GLOB = `**/${GENERATED_FOLDER}/**`;
 /** Vite adds a version to the id of a module in `node_modules`. */
-export const ES_INDEX_PATH = /[\\/]\.callerinfo[\\/]index\.mjs(\?v=\w+)?$/;
-export const ES_INDEX_GLOB = `**/${GENERATED_FOLDER}/${INDEX.module}.mjs`;
+export const ES_INDEX_PATH = /[\\/]\.callerinfo[\\/](index|texts)\.mjs(\?v=\w+)?$/;
+export const ES_INDEX_GLOB = `**/${GENERATED_FOLDER}/{${INDEX.module},${TEXTS.module}}.mjs`;
+export const ASSET_LINK_GLOB = `**/${GENERATED_FOLDER}/${LINKS}/assets-*.{mjs,cjs}`;
+export const ASSET_LINK_PATH = /[\\/]\.callerinfo[\\/]files[\\/]assets-[\da-f]{16}\.[cm]js(\?v=\w+)?$/;
 
 export function generatedFolder(root: string): string {
   return path.join(root, GENERATED_FOLDER);
+}
+
+/** Only a package that has files has this one. */
+export function textsFile(root: string): string {
+  return path.join(root, GENERATED_FOLDER, `${TEXTS.module}.cjs`);
+}
+
+export function linksFolder(root: string): string {
+  return path.join(root, GENERATED_FOLDER, LINKS);
 }
 
 export function indexFile(root: string, kind: ModuleKind): string {
@@ -68,12 +98,17 @@ export function isGeneratedTypes(file: string): boolean {
   return isGenerated(file) && file.endsWith('.d.ts');
 }
 
+export function isAssetLink(id: string): boolean {
+  return ASSET_LINK_PATH.test(id);
+}
+
 export function isEsIndex(id: string): boolean {
   return ES_INDEX_PATH.test(id);
 }
 
+/** Whether it is a generated file whose name has the hash of its content, as a chunk or an asset has. */
 export function isChunk(file: string): boolean {
-  return isGenerated(file) && CHUNK_NAME.test(file);
+  return isGenerated(file) && /\.[\da-f]{12}(\.[^.\\/]+)?$/.test(file);
 }
 
 /** Whether it is a generated module whose content changes under the same name. */
@@ -109,4 +144,40 @@ export function withLocalesAtHand(index: string): string {
 /** The code of an ES index that finishes loading only when the lazy locales in use have arrived. */
 export function withLocalesAwaited(index: string): string {
   return `${index}\nawait (await import('${RUNTIME_ENTRY}')).localesLoaded();\n`;
+}
+
+/** The line of a link that gives an asset's URL in Node. webpack and Turbopack understand it too. */
+export function assetLine(variable: string, specifier: string, kind: ModuleKind): string {
+  return kind === 'mjs'
+    ? `const ${variable} = () => new URL("${specifier}", import.meta.url).href;`
+    : `const ${variable} = () => require("node:url").pathToFileURL(\`\${__dirname}/\` + "${specifier}").href;`;
+}
+
+const ASSET_LINE = /^const (asset\d+) = .*"(\.\/[\w.-]+)".*$/gm;
+
+/** How a bundler is asked for an asset's URL. */
+export interface AssetRequest {
+  /** A specifier to import. */
+  readonly from?: string;
+  /** `require` gives that module's namespace, and not its default export. */
+  readonly isEsModule?: boolean;
+  /** The URL as an expression, made from the one for the imported value. */
+  readonly url?: (imported: string) => string;
+}
+
+/** The code of the link to assets in `file`, with each URL as a bundler wants it. */
+export function withAssets(
+  code: string,
+  file: string,
+  ask: (specifier: string) => AssetRequest,
+): string {
+  const isEsm = /\.mjs(\?|$)/.test(file);
+  return code.replace(ASSET_LINE, (_line, variable: string, specifier: string) => {
+    const { from, isEsModule, url = (imported: string) => imported } = ask(specifier);
+    const [imported, source] = [`${variable}Url`, JSON.stringify(from)];
+    const statement = isEsm
+      ? `import ${imported} from ${source};`
+      : `const ${imported} = require(${source})${isEsModule ? '.default' : ''};`;
+    return `${from ? statement : ''} const ${variable} = () => ${url(imported)};`;
+  });
 }

@@ -1,20 +1,20 @@
 import { cldrParents, type Parents } from '@callerinfo/runtime/internal';
 import type { PackageResources } from '@callerinfo/runtime/v1';
-import { type Asset, branch, type Catalog, type Message, type Table } from '../catalog/catalog.js';
+import { branch, type Catalog, localesOfFiles, type Message, type Table } from '../catalog/catalog.js';
+import type { IndexedFiles } from '../files/indexed.js';
 import { hashOf } from '../input/disk.js';
-import { decodeLegacy } from '../input/text.js';
-import { type Content, Load, ModuleWriter, literal, Thunk } from '../syntaxes/source-text.js';
+import { type Content, contentModule, Load, ModuleWriter, literal, Thunk } from '../syntaxes/source-text.js';
 import { Call, Code } from '../syntaxes/syntax.js';
 import {
   chunkModule,
-  CONTENT_EXPORT,
+  type GeneratedExport,
   INDEX,
   type ModuleKind,
   textModule,
+  TEXTS,
   USED,
 } from './generated.js';
 import { linesOf } from './lines.js';
-import { isText, mediaType } from './media-types.js';
 
 /** File name → content. */
 export type Files = Map<string, Content>;
@@ -57,14 +57,6 @@ function tablesValue(tables: ReadonlyMap<string, Table>): unknown {
   return mapValues(tables, (table) => new Call('messages', [new Thunk(tableCode(table))]));
 }
 
-function contentModule(kind: ModuleKind, content: unknown): Content {
-  const writer = new ModuleWriter(kind);
-  return writer.finish(
-    `const ${CONTENT_EXPORT} = ${writer.expression(content)};\n`,
-    CONTENT_EXPORT,
-  );
-}
-
 /** Unlike a chunk's, this name stays when the text changes. A compiled file that has it never goes stale. */
 export function textModuleName(table: string, key: string): string {
   return textModule(hashOf([JSON.stringify([table, key])]));
@@ -93,13 +85,6 @@ function addTexts({ tables }: Catalog, files: Files): void {
   }
 }
 
-function assetValue({ bytes, fileName }: Asset): Call {
-  const type = mediaType(fileName);
-  const text = isText(type) ? decodeLegacy(bytes) : undefined;
-  const charset = type.startsWith('text/') && text === undefined ? ';charset=utf-8' : '';
-  return new Call('packagedFile', [type + charset, bytes.toString('base64'), text]);
-}
-
 /** Only the parents through which some request reaches one of `locales` sooner than without. */
 function parentsFor(locales: readonly string[]): Parents | undefined {
   const language = (tag = ''): string | undefined => tag.split('-')[0];
@@ -115,8 +100,9 @@ function parentsFor(locales: readonly string[]): Parents | undefined {
 }
 
 /** The modules that compiled files import, and the chunks that those load. */
-export function generateModules(catalog: Catalog): { indexes: Files; chunks: Files } {
-  const { name, version, settings, layout, tables, assets } = catalog;
+export function generateModules(catalog: Catalog, indexed: IndexedFiles | undefined): { indexes: Files; chunks: Files } {
+  const { name, version, settings, layout, tables } = catalog;
+  const fileLocales = localesOfFiles(catalog);
   const { neutralLocale } = settings;
   const chunks: Files = new Map();
 
@@ -131,30 +117,28 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
   const lazy = [...tables].filter(([tag]) => settings.load === 'lazy' && tag !== neutralLocale);
   const loaders = mapValues(new Map(lazy), (byName, tag) => addChunk(tag, tablesValue(byName)));
   const eager = new Map([...tables].filter(([tag]) => !loaders.has(tag)));
-  const files = mapValues(assets, (byPath) =>
-    mapValues(byPath, (asset) => addChunk('file', assetValue(asset))),
-  );
   const resources: Record<keyof PackageResources, unknown> = {
     name,
     ...layout,
     neutralLocale,
-    parents: parentsFor([...tables.keys(), ...assets.keys()]),
+    parents: parentsFor([...tables.keys(), ...fileLocales]),
     chain: settings.fallback && new Call('chainWith', [settings.fallback]),
     tables: Object.fromEntries(mapValues(eager, tablesValue)),
-    files: files.size ? Object.fromEntries(files) : undefined,
+    files: fileLocales.length ? Object.fromEntries(fileLocales.map((tag) => [tag, []])) : undefined,
   };
   const wrapper = settings.syntax && WRAPPERS[settings.syntax];
   const withSyntax = (plain: Call): Call => (wrapper ? new Call(wrapper, [plain]) : plain);
-  const source = withSyntax(
-    loaders.size
-      ? new Call('lazySource', [resources, `${name}@${version}`, Object.fromEntries(loaders)])
-      : new Call('eagerSource', [resources]),
-  );
+  const sourceOf = (all: typeof resources): Call =>
+    withSyntax(
+      loaders.size
+        ? new Call('lazySource', [all, `${name}@${version}`, Object.fromEntries(loaders)])
+        : new Call('eagerSource', [all]),
+    );
 
   const indexes: Files = new Map();
   if (settings.load === 'used') {
     addTexts(catalog, indexes);
-    const locales = [...tables.keys(), ...assets.keys()].map((locale) => [locale, 0]);
+    const locales = [...tables.keys(), ...fileLocales].map((locale) => [locale, 0]);
     const empty = { ...resources, tables: Object.fromEntries(locales), files: undefined };
     const some = withSyntax(new Call('sourceOfTexts', [empty, new Code('texts')]));
     for (const kind of KINDS) {
@@ -167,16 +151,26 @@ export function generateModules(catalog: Catalog): { indexes: Files; chunks: Fil
       indexes.set(`${USED.module}.${kind}`, writer.finish(body, USED.name));
     }
   }
-  for (const kind of KINDS) {
-    const writer = new ModuleWriter(kind);
-    // One mark for all the calls in it, so that a bundle without a lookup is without the tables.
-    const body = `const source = /* @__PURE__ */ (() => ${writer.expression(source)})();
+  const addIndex = ({ module, name }: GeneratedExport, source: Call, refusesFiles = false): void => {
+    for (const kind of KINDS) {
+      const writer = new ModuleWriter(kind);
+      const view = new Call('view', [new Code('source'), new Code('caller')]);
+      // One mark for all the calls in it, so that a bundle without a lookup is without the tables.
+      const body = `const source = /* @__PURE__ */ (() => ${writer.expression(source)})();
 
-function ${INDEX.name}(caller) {
-  return ${writer.use('view')}(source, caller);
+function ${name}(caller) {
+  return ${writer.expression(refusesFiles ? new Call('withFiles', [view]) : view)};
 }
 `;
-    indexes.set(`${INDEX.module}.${kind}`, writer.finish(body, INDEX.name));
+      indexes.set(`${module}.${kind}`, writer.finish(body, name));
+    }
+  };
+  const hasFiles = catalog.files.length > 0;
+  if (hasFiles) addIndex(TEXTS, sourceOf(resources));
+  if (!indexed?.size) addIndex(INDEX, sourceOf(resources), hasFiles);
+  else {
+    const files = mapValues(indexed, (byPath) => mapValues(byPath, (file) => addChunk('file', file)));
+    addIndex(INDEX, sourceOf({ ...resources, files: Object.fromEntries(files) }));
   }
   return { indexes, chunks };
 }

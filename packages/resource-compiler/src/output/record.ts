@@ -3,12 +3,13 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import type { Layout } from '@callerinfo/runtime/internal';
+import type { PackageFile } from '../catalog/catalog.js';
 import type { TableKeys } from '../catalog/keys.js';
 import { type Disk, hashOf, type Observation } from '../input/disk.js';
 import { defaults, type Settings } from '../input/settings.js';
 import type { Problem } from '../problems.js';
 import { type Content, literal } from '../syntaxes/source-text.js';
-import { generatedFolder, RECORD } from './generated.js';
+import { generatedFolder, RECORD, TEXTS } from './generated.js';
 import type { Files } from './modules.js';
 
 export interface Facts {
@@ -18,6 +19,9 @@ export interface Facts {
   readonly keyCount: number;
   readonly warnings: readonly Problem[];
   readonly keys: readonly TableKeys[];
+  readonly files: readonly PackageFile[];
+  /** The folder goes back to a release whose compiled code finds every file in the index. */
+  readonly indexHadAll?: true | undefined;
 }
 
 export interface BuildRecord extends Facts {
@@ -30,7 +34,7 @@ export interface BuildRecord extends Facts {
 let fingerprint: string | undefined;
 
 /** Of this package's code, since a version does not change with each build of it. */
-function compiler(): string {
+export function compilerHash(): string {
   const root = path.join(__dirname, '..');
   return (fingerprint ??= hashOf(
     [
@@ -48,7 +52,7 @@ export function makeRecord(
   files: Files,
 ): { record: BuildRecord; content: Content } {
   const written = Array.from(files, ([name, content]) => [name, hashOf(content)] as const);
-  const record = { compiler: compiler(), read: disk.observations, written, ...facts };
+  const record = { compiler: compilerHash(), read: disk.observations, written, ...facts };
   return { record, content: [Buffer.from(`${literal(record)}\n`)] };
 }
 
@@ -65,12 +69,26 @@ export function mayHoldTexts(root: string): boolean {
   }
 }
 
+/** Whether the folder was first written by a release that had every file in the index. */
+export function indexHadAll(folder: string): true | undefined {
+  let record: Partial<BuildRecord> = {};
+  try {
+    record = recordIn(folder);
+  } catch {
+    // The first release wrote no record.
+  }
+  if (record.files) return record.indexHadAll;
+  const names = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(folder) : [];
+  const isOld = !names.some((name) => name.startsWith(`${TEXTS.module}.`));
+  return (isOld && names.some((name) => name.startsWith('file.'))) || undefined;
+}
+
 /** The record in `folder`, if a build now would write just what is there. */
 export function currentRecord(folder: string, disk: Disk): BuildRecord | undefined {
   try {
     const record = recordIn(folder);
     const isCurrent =
-      record.compiler === compiler() &&
+      record.compiler === compilerHash() &&
       record.read.every((one) => disk.confirms(one)) &&
       record.written.every(
         ([name, hash]) => hashOf([fs.readFileSync(path.join(folder, name))]) === hash,

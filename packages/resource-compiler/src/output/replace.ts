@@ -46,11 +46,12 @@ function remove(file: string): void {
 }
 
 /** A file that is there keeps its permissions. */
-export function replaceFile(file: string, content: string | Buffer): void {
+export function replaceFile(file: string, content: string | Buffer | { copyOf: string }): void {
   const temporary = temporaryBeside(file);
   try {
     const mode = fs.statSync(file, { throwIfNoEntry: false })?.mode;
-    fs.writeFileSync(temporary, content);
+    if (typeof content === 'string' || Buffer.isBuffer(content)) fs.writeFileSync(temporary, content);
+    else fs.copyFileSync(content.copyOf, temporary, fs.constants.COPYFILE_FICLONE);
     if (mode !== undefined) fs.chmodSync(temporary, mode);
     renameOver(temporary, file);
   } catch (error) {

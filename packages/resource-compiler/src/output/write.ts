@@ -3,9 +3,21 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import type { Content } from '../syntaxes/source-text.js';
-import { CHUNK_NAME, INDEX, RECORD, USED_NAME } from './generated.js';
+import { fail } from '../problems.js';
+import { CHUNK_NAME, GENERATED_FOLDER, INDEX, RECORD, OPTIONAL_NAME } from './generated.js';
 import type { Files } from './modules.js';
 import { removeAbandoned, replaceFile } from './replace.js';
+
+/** Does `work`, and names the folder if the disk refuses. */
+export function writing<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (!code) throw error;
+    return fail('unwritable', { file: GENERATED_FOLDER }, `Cannot be written (${code}).`);
+  }
+}
 
 function readIfPresent(file: string): Buffer | undefined {
   try {
@@ -27,7 +39,7 @@ function holds(file: string, content: Content): boolean {
 }
 
 /** Returns whether the file had to be written. */
-function put(file: string, content: Content): boolean {
+export function put(file: string, content: Content): boolean {
   if (holds(file, content)) return false;
   fs.mkdirSync(path.dirname(file), { recursive: true });
   try {
@@ -58,7 +70,7 @@ export function sweep(folder: string, kept: ReadonlySet<string>): boolean {
       const content = readIfPresent(file);
       if (content !== undefined) removed.set(name, [content]);
       fs.rmSync(file, { force: true });
-    } else if (USED_NAME.test(name) && !kept.has(name)) {
+    } else if (OPTIONAL_NAME.test(name) && !kept.has(name)) {
       fs.rmSync(file, { force: true });
       hasRemoved = true;
     }

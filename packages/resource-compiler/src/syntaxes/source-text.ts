@@ -1,5 +1,5 @@
 // Data → JavaScript. Users' text reaches generated code only through `literal`.
-import { chunkLoader, type ModuleKind, RUNTIME_ENTRY } from '../output/generated.js';
+import { chunkLoader, CONTENT_EXPORT, type ModuleKind, RUNTIME_ENTRY } from '../output/generated.js';
 import { Call, Code } from './syntax.js';
 
 /** A function that returns `value`. */
@@ -53,6 +53,13 @@ export class ModuleWriter {
     return name;
   }
 
+  /** The statement that binds what another generated module exports. */
+  importOf(variable: string, specifier: string): string {
+    return this.kind === 'mjs'
+      ? `import { ${CONTENT_EXPORT} as ${variable} } from ${literal(specifier)};`
+      : `const ${variable} = require(${literal(specifier)}).${CONTENT_EXPORT};`;
+  }
+
   /** `value` as an expression. */
   expression(value: unknown): string {
     if (typeof value === 'string') return literal(value);
@@ -98,4 +105,13 @@ export class ModuleWriter {
   private lines(map: ReadonlyMap<unknown, unknown>): string {
     return `[${Array.from(map, (pair) => `\n  ${this.expression(pair)},`).join('')}\n]`;
   }
+}
+
+/** A module that exports one value. */
+export function contentModule(kind: ModuleKind, content: unknown): Content {
+  const writer = new ModuleWriter(kind);
+  return writer.finish(
+    `const ${CONTENT_EXPORT} = ${writer.expression(content)};\n`,
+    CONTENT_EXPORT,
+  );
 }

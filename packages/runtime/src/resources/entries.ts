@@ -4,6 +4,8 @@ import { canonicalLocale } from '../locales/tag.js';
 import type { Message } from '../messages/message.js';
 import { parseIcu } from '../messages/parse-icu.js';
 import { unknownCaller } from '../sites/caller.js';
+import { base64Of, packagedFile, textFile } from './files.js';
+import { type LinkedFile, withFiles } from './links.js';
 import type { Resources } from './resources.js';
 import { eagerSource, type Tables } from './search.js';
 import { view } from './view.js';
@@ -29,11 +31,26 @@ export function parseEntries(entries: Entries, path: readonly string[] = []): [s
   );
 }
 
+/** The runtime has no table of media types. */
+const ANY_TYPE = 'application/octet-stream';
+
+function linkedFile(path: string, given: string | Uint8Array, locale: string): LinkedFile {
+  if (typeof given !== 'string' && !ArrayBuffer.isView(given)) {
+    throw new TypeError(`The file ${JSON.stringify(path)} must be a string or a Uint8Array`);
+  }
+  const content =
+    typeof given === 'string' ? textFile(ANY_TYPE, given) : packagedFile(ANY_TYPE, base64Of(given));
+  return { path: path.replace(/^\.\//, ''), locale, content, url: content.url };
+}
+
 /**
  * Makes `Resources` for tests from entries by locale. Those under `en` or `''` are the neutral
- * ones. Every set holds the same entries.
+ * ones. Every set holds the same entries, and every locale the same `files`.
  */
-export function createResources(byLocale: Readonly<Record<string, Entries>>): Resources {
+export function createResources(
+  byLocale: Readonly<Record<string, Entries>>,
+  options?: { readonly files?: Readonly<Record<string, string | Uint8Array>> },
+): Resources {
   const tables: Record<string, Tables> = {};
   const defaultSet = 'strings';
   const neutralLocale = 'en';
@@ -52,5 +69,9 @@ export function createResources(byLocale: Readonly<Record<string, Entries>>): Re
     parents: cldrParents,
     tables,
   });
-  return view((file) => source(file, defaultSet), unknownCaller);
+  const files = Object.entries(options?.files ?? {}).map(([path, given]) =>
+    linkedFile(path, given, neutralLocale),
+  );
+  const texts = view((file) => source(file, defaultSet), unknownCaller);
+  return withFiles(texts, { covers: '', files });
 }

@@ -1,4 +1,4 @@
-/** One file of a package, as its chunk exports it. */
+/** The content of one file of a package. */
 export interface PackagedFile {
   bytes(): Uint8Array<ArrayBuffer>;
   text(): string;
@@ -8,8 +8,30 @@ export interface PackagedFile {
 /** Loads the chunk of one file. */
 export type FileLoader = () => Promise<{ readonly content: PackagedFile }>;
 
-/** A file of the media `type`. The compiler adds `text` when the bytes are text but not UTF-8. */
-export function packagedFile(type: string, base64: string, text?: string): PackagedFile {
+/** What a file has beside its loader, each under the name of the tag that links it. */
+export interface Linked {
+  readonly resourceFile?: PackagedFile | undefined;
+  readonly resourceAsset?: string | undefined;
+}
+
+/** Some files by their paths. In a package that 0.1.1 or earlier compiled, this is a `Map` of loaders. */
+export interface FileSet {
+  get(path: string): (FileLoader & Linked) | undefined;
+  keys(): Iterable<string>;
+  readonly list?: (folder: string) => string[];
+}
+
+/**
+ * A file of the media `type`. The compiler adds `text` when the bytes are text but not UTF-8, and
+ * `refusal` when they are text in an encoding that it cannot tell.
+ */
+export function packagedFile(
+  type: string,
+  base64: string,
+  text?: string,
+  refusal?: string,
+): PackagedFile {
+  let decoded: Uint8Array<ArrayBuffer> | undefined;
   const bytes = (): Uint8Array<ArrayBuffer> => {
     const binary = atob(base64);
     const result = new Uint8Array(binary.length);
@@ -17,8 +39,24 @@ export function packagedFile(type: string, base64: string, text?: string): Packa
     return result;
   };
   return {
-    bytes,
-    text: () => text ?? new TextDecoder().decode(bytes()),
+    bytes: () => (decoded ??= bytes()).slice(),
+    text() {
+      if (refusal) throw new Error(refusal);
+      return (text ??= new TextDecoder().decode(bytes()));
+    },
     url: () => `data:${type};base64,${base64}`,
   };
+}
+
+export function base64Of(bytes: Uint8Array): string {
+  let binary = '';
+  for (const byte of bytes) binary += String.fromCharCode(byte);
+  return btoa(binary);
+}
+
+/** A file in UTF-8, which takes less room as text. `content` keeps a byte-order mark. */
+export function textFile(type: string, content: string): PackagedFile {
+  const bytes = (): Uint8Array<ArrayBuffer> => new TextEncoder().encode(content);
+  const text = content.replace(/^\ufeff/, '');
+  return { bytes, text: () => text, url: () => `data:${type};base64,${base64Of(bytes())}` };
 }

@@ -25,4 +25,14 @@ export interface Resources {
   text(path: string): Promise<string>;
   /** That file as a `data:` URL. */
   url(path: string): Promise<string>;
+  /** The bytes of that file, at once. They are linked with the calling module. */
+  bytesSync(path: string): Uint8Array<ArrayBuffer>;
+  /** That file as text, at once. It is linked with the calling module. */
+  textSync(path: string): string;
+  /** The URL of that file: a hashed asset in a bundle, and a `file:` URL in Node. */
+  assetUrl(path: string): string;
+  /** Whether that file exists for the locale. */
+  has(path: string): boolean;
+  /** The paths of the files under `folder`, at any depth, sorted, each without its locale. */
+  list(folder: string): string[];
 }

@@ -21,3 +21,13 @@ export function visibleTables(
   }
   return names;
 }
+
+/**
+ * The paths under `files/` that `path` may mean in the package-relative `file`, nearest first. In
+ * `src/cart/checkout.ts`, `./a.txt` means `cart/a.txt` or `a.txt`.
+ */
+export function pathsMeant({ sourceRoot }: Layout, file: string, path: string): string[] {
+  return path.startsWith('./')
+    ? visibleTables({ sourceRoot, defaultSet: '/' }, file, path.slice(2))
+    : [path];
+}

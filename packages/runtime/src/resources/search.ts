@@ -3,7 +3,7 @@ import { localeChain, type Parents } from '../locales/chain.js';
 import { memo } from '../memo.js';
 import type { Context, Message, Values } from '../messages/message.js';
 import { shared } from '../shared-state.js';
-import type { FileLoader } from './files.js';
+import type { FileSet } from './files.js';
 import { type Layout, visibleTables } from './scope.js';
 
 /** The messages of one table in one locale. Made on first use, so idle locales cost no time. */
@@ -22,8 +22,8 @@ export interface PackageResources extends Layout {
   readonly chain?: typeof localeChain;
   /** By locale. A locale that a lazy package has not loaded is `undefined`. */
   readonly tables: Record<string, Tables | undefined>;
-  /** By locale, then by path. */
-  readonly files?: Readonly<Record<string, ReadonlyMap<string, FileLoader> | undefined>>;
+  /** By locale. Where calls link their own files, this only says which locales have any. */
+  readonly files?: Readonly<Record<string, FileSet | readonly [] | undefined>>;
 }
 
 /** Messages, with the locales to format them in. */
@@ -42,11 +42,16 @@ export interface Search {
   readonly locales: readonly string[];
   readonly sets: readonly string[];
   readonly tables: readonly Table[];
-  readonly files: readonly ReadonlyMap<string, FileLoader>[];
+  readonly files: readonly FileSet[];
 }
 
 /** Gives the search for a locale, where `undefined` is neutral. Some sources go by the call too. */
-export type Searches = (locale: string | undefined, key?: string, values?: Values) => Search;
+export type Searches = (
+  locale: string | undefined,
+  key?: string,
+  values?: Values,
+  isFile?: boolean,
+) => Search;
 
 /** Gives the searches of a package-relative file in a set, where `undefined` is the default set. */
 export type Source = (file: string, set: string | undefined) => Searches;

@@ -5,10 +5,14 @@ import { render, type Values } from '../messages/message.js';
 import { shared } from '../shared-state.js';
 import type { Caller } from '../sites/caller.js';
 import { MissingResourceError, UnknownCallerError } from './errors.js';
-import type { PackagedFile } from './files.js';
+import type { FileLoader, Linked } from './files.js';
 import { nearest } from './nearest.js';
 import type { Resources } from './resources.js';
 import type { Search, Searches, Source } from './search.js';
+
+function unlinked(path: string, tag: 'File' | 'Asset'): never {
+  throw new Error(`${JSON.stringify(path)} needs the tag @resource${tag}`);
+}
 
 /** The one implementation of `Resources`. Without a `source` it stands for an unknown caller. */
 export class View implements Resources {
@@ -24,7 +28,8 @@ export class View implements Resources {
   ) {}
 
   string(key: string, values?: Values): string {
-    const { tables, sets, orDefault } = this.search(key, values);
+    const search = this.search(key, values);
+    const { tables, orDefault } = search;
     for (const table of tables) {
       const message = table.messages.get(key);
       if (typeof message === 'string') return message;
@@ -38,10 +43,10 @@ export class View implements Resources {
     const complete = (): MissingResourceError =>
       this.missing(
         key,
-        sets,
+        search,
         tables.map((table) => table.messages),
       );
-    const error = onMissing ? this.missing(key, sets, []) : complete();
+    const error = onMissing ? this.missing(key, search, []) : complete();
     const text = onMissing?.(error, complete);
     if (typeof text === 'string') return text;
     throw error;
@@ -78,25 +83,47 @@ export class View implements Resources {
   }
 
   async bytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
-    return (await this.file(path)).bytes();
+    return (await this.file(path)()).content.bytes();
   }
 
   async text(path: string): Promise<string> {
-    return (await this.file(path)).text();
+    return (await this.file(path)()).content.text();
   }
 
   async url(path: string): Promise<string> {
-    return (await this.file(path)).url();
+    return (await this.file(path)()).content.url();
+  }
+
+  bytesSync(path: string): Uint8Array<ArrayBuffer> {
+    return (this.file(path).resourceFile ?? unlinked(path, 'File')).bytes();
+  }
+
+  textSync(path: string): string {
+    return (this.file(path).resourceFile ?? unlinked(path, 'File')).text();
+  }
+
+  assetUrl(path: string): string {
+    return this.file(path).resourceAsset ?? unlinked(path, 'Asset');
+  }
+
+  has(path: string): boolean {
+    return this.search(path, undefined, true).files.some((files) => files.get(path));
+  }
+
+  list(folder: string): string[] {
+    const { files } = this.search(folder, undefined, true);
+    const paths = files.flatMap((some) => some.list?.(folder) ?? unlinked(folder, 'File'));
+    return [...new Set(paths)].sort();
   }
 
   /** Copies of the runtime call this on each other's views, so its name and result are fixed. */
-  search(key: string, values?: Values): Search {
+  search(key: string, values?: Values, isFile?: boolean): Search {
     if (!this.source) throw new UnknownCallerError(key);
     const searches = (this.searches ||= this.source(this.caller.file, this.set));
     // Texts may still arrive for a fixed locale. For any other, `getLocale` tells.
     if (this.locale) shared().onRead?.();
-    const own = searches(this.locale ?? getLocale(), key, values);
-    const other = this.next?.search(key, values);
+    const own = searches(this.locale ?? getLocale(), key, values, isFile);
+    const other = this.next?.search(key, values, isFile);
     return other
       ? {
           orDefault: own.orDefault ?? other.orDefault,
@@ -108,20 +135,21 @@ export class View implements Resources {
       : own;
   }
 
-  private async file(path: string): Promise<PackagedFile> {
-    const { files } = this.search(path);
-    const [load] = files.flatMap((candidates) => candidates.get(path) ?? []);
-    if (!load) throw this.missing(path, ['files'], files);
-    return (await load()).content;
+  private file(path: string): FileLoader & Linked {
+    const search = this.search(path, undefined, true);
+    for (const files of search.files) {
+      const file = files.get(path);
+      if (file) return file;
+    }
+    throw this.missing(path, { ...search, sets: ['files'] }, search.files);
   }
 
   private missing(
     key: string,
-    sets: readonly string[],
+    { locales, sets, why }: Search,
     tried: readonly { keys(): Iterable<string> }[],
   ): MissingResourceError {
     const keys = tried.flatMap((map) => [...map.keys()]);
-    const { locales, why } = this.search(key);
     return new MissingResourceError(
       key,
       this.caller,

@@ -1,5 +1,11 @@
 import type { Compiled } from '@callerinfo/core';
 import { walk } from '@callerinfo/core/syntax';
+import { isAssetLink } from '@callerinfo/resource-compiler/generated';
+import { messages } from '../messages.js';
+
+export function refuseAssets({ tree }: Compiled): void {
+  if (isAssetLink(tree.source.file)) throw new Error(messages.noAssets('Metro'));
+}
 
 /**
  * Gives the functions that we add a `loc`, since Metro throws on a function without one. For other

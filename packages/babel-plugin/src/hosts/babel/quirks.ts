@@ -3,7 +3,7 @@
 import type { Compiled, Host, SettingAdvice, Summary } from '@callerinfo/core';
 import { isWatching, pollResources, sharedDisk } from './cli.js';
 import { dependenciesForLoader } from './loader-cache.js';
-import { addFunctionLocations } from './metro.js';
+import { addFunctionLocations, refuseAssets } from './metro.js';
 import { disableCache } from './register.js';
 import { staleAdvice } from './stale.js';
 
@@ -31,7 +31,10 @@ const QUIRKS: Readonly<Record<string, Quirks>> = {
     dependenciesOf: dependenciesForLoader,
   },
   metro: {
-    afterCompile: addFunctionLocations,
+    afterCompile(compiled) {
+      refuseAssets(compiled);
+      addFunctionLocations(compiled);
+    },
     resolution: { platforms: ['ios', 'android', 'native', 'web'] },
   },
 };
@@ -40,6 +43,8 @@ const QUIRKS: Readonly<Record<string, Quirks>> = {
 export interface BabelCaller {
   readonly name: string;
   readonly callerinfoHost?: string;
+  /** babel-loader passes webpack's on. */
+  readonly target?: unknown;
 }
 
 export function callerOf(name: string, host: Host): BabelCaller {
@@ -51,5 +56,6 @@ export function quirksOf(caller: BabelCaller | undefined): Quirks {
   // A tool that we do not know may cache outputs.
   const quirks = QUIRKS[name] ?? { keepsOutputs: true };
   if (callerinfoHost) return { ...quirks, ...(JSON.parse(callerinfoHost) as Host) };
-  return { ...quirks, remarks: (root) => staleAdvice(name, root) };
+  const loading = { ...quirks.loading, isForBrowser: caller?.target === 'web' };
+  return { ...quirks, loading, remarks: (root) => staleAdvice(name, root) };
 }

@@ -1,6 +1,8 @@
 import { type Options, validateOptions } from '@callerinfo/core';
 import { MARKUP, SOURCE_FILE, readText } from '@callerinfo/core/files';
+import { isAssetLink } from '@callerinfo/resource-compiler/generated';
 import { Run } from '../../store/run.js';
+import { messages } from '../messages.js';
 import { adviceOnWorkers } from './workers.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { isOwnSource } from '../shared/own-source.js';
@@ -47,6 +49,7 @@ function callerinfo(options: Options = {}): { name: string; setup(builder: Build
         return undefined;
       });
       builder.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, ({ path: file, loader }) => {
+        if (builder.config && isAssetLink(file)) throw new Error(messages.noAssets('Bun.build'));
         if (!isOwnSource(file) || (loader !== undefined && !isCode(loader))) return undefined;
         const source = readText(file);
         const code = compile(source, file);

@@ -1,35 +1,43 @@
 import { listingOf, type Options, type TextHost, validateOptions } from '@callerinfo/core';
 import { type Inputs, MARKUP, SOURCE_FILE, type Listing } from '@callerinfo/core/files';
+import { areBrowserConditions, ASSET_LINK_PATH, GENERATED_PATH } from '@callerinfo/resource-compiler/generated';
+import fs from 'node:fs';
+import path from 'node:path';
 import { outputOf, sift } from '../../store/outputs.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { withInlineMap } from '../shared/maps.js';
-import { type BuildOptions, resolutionOf } from './resolution.js';
+import { ASSET_PREFIX, type OutputOptions, withFileLoader } from './assets.js';
+import { resolutionOf } from './resolution.js';
 import { BuildWatch, type WatchLists } from './watch.js';
 import { isImportedAsData, isOwnSource } from '../shared/own-source.js';
 
 interface Loaded extends Partial<WatchLists> {
-  contents?: string;
-  loader?: 'default';
+  contents?: string | Uint8Array;
+  loader?: 'default' | 'js' | 'file';
   warnings?: { text: string }[];
   errors?: { text: string }[];
 }
 
 /** The part of esbuild's plugin API that we use. */
 interface Build {
-  initialOptions: BuildOptions & {
+  initialOptions: OutputOptions & {
     absWorkingDir?: string;
-    format?: string;
     sourcemap?: boolean | string;
     loader?: Record<string, string>;
   };
   onStart(start: () => void): void;
   onEnd(end: () => void): void;
   onDispose?(dispose: () => void): void;
+  onResolve(
+    filter: { filter: RegExp },
+    resolve: (request: { path: string; resolveDir: string }) => { path: string; pluginData: string; sideEffects: false },
+  ): void;
   onLoad(
     filter: { filter: RegExp; namespace: string },
     load: (module: {
       path: string;
       suffix?: string;
+      pluginData?: unknown;
       with?: { type?: string };
     }) => Loaded | undefined,
   ): void;
@@ -37,12 +45,14 @@ interface Build {
 
 function hostOf({ initialOptions: options }: Build, disk: Inputs): TextHost {
   const { absWorkingDir: root = process.cwd(), bundle, format = 'esm', sourcemap } = options;
+  const resolution = resolutionOf(options, root);
+  const isForBrowser = areBrowserConditions(resolution.lookups?.[0]?.conditions);
   return {
     root,
     disk,
-    resolution: resolutionOf(options, root),
+    resolution,
     // Without `bundle`, our imports stay in the output.
-    loading: { takesImports: true, makesCommonJs: !bundle && format !== 'esm' },
+    loading: { takesImports: true, makesCommonJs: !bundle && format !== 'esm', isForBrowser },
     needsMap: Boolean(sourcemap),
   };
 }
@@ -52,6 +62,21 @@ function isLoadedAsCode(file: string, loaders: Record<string, string> = {}): boo
   const endings = Object.keys(loaders).filter((ending) => ending !== '' && file.endsWith(ending));
   const [longest = ''] = endings.sort((a, b) => b.length - a.length);
   return longest === '' || /^([jt]sx?|default)$/.test(loaders[longest] ?? '');
+}
+
+function addAssets(build: Build): void {
+  build.onLoad({ filter: ASSET_LINK_PATH, namespace: 'file' }, ({ path: link }) => ({
+    contents: withFileLoader(fs.readFileSync(link, 'utf8'), link, build.initialOptions),
+    loader: 'js',
+  }));
+  build.onResolve({ filter: new RegExp(`^${ASSET_PREFIX}`) }, (request) => ({
+    path: path.resolve(request.resolveDir, request.path.slice(ASSET_PREFIX.length)),
+    pluginData: ASSET_PREFIX,
+    sideEffects: false,
+  }));
+  build.onLoad({ filter: GENERATED_PATH, namespace: 'file' }, ({ path: file, pluginData }) =>
+    pluginData === ASSET_PREFIX ? { contents: fs.readFileSync(file), loader: 'file' } : undefined,
+  );
 }
 
 /** The esbuild plugin. It needs no Babel. */
@@ -67,6 +92,7 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
       });
       build.onDispose?.(() => watch.dispose());
       build.onEnd(() => watch.end());
+      addAssets(build);
       build.onLoad({ filter: MARKUP, namespace: 'file' }, ({ path: file, suffix }) => {
         const texts = suffix ? [] : adviceOnMarkup(file, options, hostOf(build, watch.disk));
         return { warnings: texts.map((text) => ({ text })) };

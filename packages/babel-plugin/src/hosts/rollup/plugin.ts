@@ -1,8 +1,11 @@
 import { type Options, validateOptions, type Verdict } from '@callerinfo/core';
 import { Inputs, readSource } from '@callerinfo/core/files';
+import { BY_BUILD, isAssetLink } from '@callerinfo/resource-compiler/generated';
 import { isDeepStrictEqual } from 'node:util';
 import { sift } from '../../store/outputs.js';
+import { messages } from '../messages.js';
 import { isImportedAsData } from '../shared/own-source.js';
+import { type Bundle, dropUnusedAssets, type Emitter, withEmittedAssets } from './assets.js';
 import {
   type Build,
   type Meta,
@@ -13,19 +16,22 @@ import {
   type TransformResult,
 } from './hook.js';
 
-type Context = TransformContext & {
+type Context = TransformContext & Emitter & {
+  resolve(source: string, importer?: string): Promise<{ id: string } | null>;
   getModuleInfo(id: string): { attributes?: { type?: string } } | null;
 };
 
 export interface RollupPlugin {
   name: string;
   buildStart(options: Pick<Build, 'plugins'>): void;
+  resolveId(this: Context, source: string, importer?: string): Promise<string> | null;
   transform: {
     order: 'pre';
-    handler(this: Context, code: string, id: string): TransformResult | null;
+    handler(this: Context, code: string, id: string): Partial<TransformResult> | null;
   };
   shouldTransformCachedModule(module: { id: string; meta: Record<string, unknown> }): true | null;
   buildEnd(this: Pick<Context, 'addWatchFile'>): void;
+  generateBundle(options: unknown, bundle: object): void;
 }
 
 /** `known` is what a tool around Rollup can tell of the build. */
@@ -53,9 +59,18 @@ export function rollupPlugin(options: Options, known?: () => Partial<Build>): Ro
       disk = new Inputs();
       read.clear();
     },
+    resolveId(source, importer) {
+      if (!source.startsWith(BY_BUILD)) return null;
+      // Rollup alone would leave the import in its output.
+      return this.resolve(source, importer).then((found) => {
+        if (!found) throw new Error(messages.noConditions());
+        return found.id;
+      });
+    },
     transform: {
       order: 'pre',
       handler(code, id) {
+        if (isAssetLink(id)) return { code: withEmittedAssets(this, code, id), map: null };
         if (isImportedAsData('', this.getModuleInfo(id)?.attributes)) return null;
         const request = requestFor(this, build(), code, id);
         if (!request) return null;
@@ -75,5 +90,6 @@ export function rollupPlugin(options: Options, known?: () => Partial<Build>): Ro
     buildEnd() {
       for (const file of read) this.addWatchFile(file);
     },
+    generateBundle: (_options, bundle) => dropUnusedAssets(bundle as Bundle),
   };
 }

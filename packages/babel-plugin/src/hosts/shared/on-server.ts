@@ -2,7 +2,9 @@
 // to load a lazy locale, and bundle size does not matter on a server. So its bundle imports all
 // locales at once. A top-level `await` would do too, but can hang where a bundler puts the runtime
 // into the waiting chunk.
-import { findInstalled, Inputs, type Manifest, readManifest } from '@callerinfo/core/files';
+import { findInstalled, Inputs, type Manifest, readManifest, usesCallerinfo } from '@callerinfo/core/files';
+import { isAssetLink, linksFolder } from '@callerinfo/resource-compiler/generated';
+import fs from 'node:fs';
 import path from 'node:path';
 
 export interface Dependency {
@@ -22,12 +24,35 @@ export function packagesOf(app: string): Dependency[] {
   });
 }
 
-/**
- * Whether the package is an ES module with lazy locales, and so has to be in the server's bundle. A
- * dev server cannot bundle CommonJS.
- */
-export function isLazyModule({ manifest }: Dependency): boolean {
-  const { callerinfo, type, exports } = manifest;
-  const isEsm = type === 'module' || /"(import|svelte)"|\.mjs"/.test(JSON.stringify(exports ?? ''));
-  return isEsm && (Object(callerinfo) as { load?: unknown }).load === 'lazy';
+/** A dev server cannot bundle CommonJS. */
+function isEsm({ manifest: { type, exports } }: Dependency): boolean {
+  return type === 'module' || /"(import|svelte)"|\.mjs"/.test(JSON.stringify(exports ?? ''));
+}
+
+/** Whether the package is an ES module with lazy locales, and so has to be in the server's bundle. */
+export function isLazyModule(dependency: Dependency): boolean {
+  const { load } = Object(dependency.manifest.callerinfo) as { load?: unknown };
+  return isEsm(dependency) && load === 'lazy';
+}
+
+/** The names of the ES modules behind the app that have assets, or that depend on one that has. */
+export function modulesWithAssets(app: string): string[] {
+  const inputs = new Inputs();
+  const names = new Set<string>();
+  const known = new Map<string, boolean>();
+  const hasAssets = (dependency: Dependency): boolean => {
+    const { name, root } = dependency;
+    if (name.startsWith('@callerinfo/') || !usesCallerinfo(inputs, root)) return false;
+    if (!known.has(root)) {
+      known.set(root, false);
+      const folder = linksFolder(root);
+      const links = inputs.kind(folder) === 'folder' ? fs.readdirSync(folder) : [];
+      const isBehind = packagesOf(root).filter(hasAssets).length > 0;
+      known.set(root, isBehind || links.some((link) => isAssetLink(path.join(folder, link))));
+    }
+    if (known.get(root) && isEsm(dependency)) names.add(name);
+    return known.get(root) === true;
+  };
+  packagesOf(app).forEach(hasAssets);
+  return [...names];
 }

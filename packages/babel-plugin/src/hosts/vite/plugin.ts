@@ -1,6 +1,7 @@
 import { type Options, validateOptions } from '@callerinfo/core';
 import { FORMAT, Inputs, readSource } from '@callerinfo/core/files';
-import { isEsIndex, withLocalesAtHand } from '@callerinfo/resource-compiler/generated';
+import { isAssetLink, isEsIndex, withAssets, withLocalesAtHand } from '@callerinfo/resource-compiler/generated';
+import { type Bundle, dropUnusedAssets } from '../rollup/assets.js';
 import {
   type Build,
   type TransformRequest,
@@ -17,7 +18,7 @@ import { type Channel, FAILED, HotUpdates, type Update } from './hot-updates.js'
 import { withCompiledScripts } from './pages.js';
 import { Prebundle, type Server } from './prebundle.js';
 import { type EnvironmentConfig, resolutionOf } from './resolution.js';
-import { lazyPackagesOf } from './servers.js';
+import { lazyPackagesOf, packagesWithAssets } from './servers.js';
 import { adviceOnServiceWorker } from './sveltekit.js';
 import { configureVitest, type VitestContext } from './vitest.js';
 import { keepFresh, preview } from './watch.js';
@@ -48,6 +49,10 @@ export interface VitePlugin {
 /** Adds what a tool around Vite can tell of the build, in the environment of that name. */
 export type Amend = (build: Build, environment: string | undefined) => Build;
 
+/** An inlined asset would be a `data:` URL, which a content security policy may block. */
+const withViteAssets = (code: string, id: string): string =>
+  withAssets(code, id, (specifier) => ({ from: `${specifier}?url&no-inline`, isEsModule: true }));
+
 export function vitePlugin(options: Options, amend: Amend = (build) => build): VitePlugin {
   validateOptions(options);
   let config: Config | undefined;
@@ -63,7 +68,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
   const [hotUpdates, prebundle] = [new HotUpdates(), new Prebundle()];
 
   /** Vitest, which alone sets `coverage`, takes every file for a module. */
-  const isForBrowser = (environment: Environment | undefined): boolean =>
+  const isServedToBrowser = (environment: Environment | undefined): boolean =>
     config?.command === 'serve' && !coverage && environment?.config.consumer !== 'server';
   const buildOf = (environment?: Environment): Build =>
     amend(
@@ -73,7 +78,10 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         resolution: environment && resolutionOf(environment.config),
         next: { counts: coverage?.enabled ? 'by comments' : undefined },
         needsMap: !disk || environment?.config.build?.sourcemap !== false,
-        loading: { inlineRuntime: isForBrowser(environment) ? inlineRuntime : undefined },
+        loading: {
+          inlineRuntime: isServedToBrowser(environment) ? inlineRuntime : undefined,
+          isForBrowser: !coverage && environment?.config.consumer === 'client',
+        },
       },
       environment?.name,
     );
@@ -93,8 +101,9 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
     enforce: 'pre' as const,
     config({ root }: { root?: string } = {}): object {
       lazyPackages = lazyPackagesOf(root);
+      const noExternal = [...(lazyPackages ?? []), ...packagesWithAssets(root)];
       return {
-        ...(lazyPackages?.length && { ssr: { noExternal: lazyPackages } }),
+        ...(noExternal.length > 0 && { ssr: { noExternal } }),
         optimizeDeps: {
           // Vite's scan of the source cannot see an import that we add, and would reload the page for it.
           include: [FORMAT],
@@ -141,9 +150,12 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         });
       },
     },
+    generateBundle: (_options: unknown, bundle: Bundle): void => dropUnusedAssets(bundle),
     transform: {
       order: 'pre',
       handler(this: Context, code: string, id: string): Partial<TransformResult> | null {
+        // In Vitest, the link's own `file:` URLs are of more use.
+        if (isAssetLink(id)) return coverage ? null : { code: withViteAssets(code, id), map: null };
         const isServer = lazyPackages && this.environment?.config.consumer === 'server';
         const tables =
           isServer && isEsIndex(id) ? withLocalesAtHand(code) : hotUpdates.tablesFor(id, code);

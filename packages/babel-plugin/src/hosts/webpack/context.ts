@@ -1,6 +1,5 @@
 // What webpack, Rspack and Turbopack give a loader, and how they learn of its dependencies.
-import { currentResources, Inputs, type Listing } from '@callerinfo/core/files';
-import { rootOfGenerated } from '@callerinfo/resource-compiler/generated';
+import { Inputs, type Listing, refreshGenerated } from '@callerinfo/core/files';
 import type { CompilerOptions } from './resolution.js';
 
 export interface LoaderContext {
@@ -61,8 +60,7 @@ export function dependOn(context: LoaderContext, paths: readonly string[]): void
 export function refreshTables(context: LoaderContext, depend: (listing: Listing) => void): void {
   const inputs = new Inputs();
   try {
-    const root = rootOfGenerated(context.resourcePath);
-    if (root) currentResources(inputs, root, 'write');
+    refreshGenerated(inputs, context.resourcePath);
     context.fs?.purge?.(context.resourcePath);
   } finally {
     depend(inputs.listing());

@@ -6,12 +6,13 @@ import {
   type Stamps,
   SOURCE_FILE,
 } from '@callerinfo/core/files';
-import { isRewrittenModule, rootOfGenerated } from '@callerinfo/resource-compiler/generated';
+import { areBrowserConditions, isAssetLink, isRewrittenModule, rootOfGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import { outputOf, sift } from '../../store/outputs.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { wholeMap } from '../shared/maps.js';
 import { isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
+import { withAssetModules } from './assets.js';
 import { dependOn, diskOf, type LoaderContext, refreshTables } from './context.js';
 import { missesLateSaves, withLateSaves } from './late-saves.js';
 import { resolutionOf } from './resolution.js';
@@ -30,8 +31,9 @@ function load(
   stamps: Stamps[],
 ): Output {
   const { resourcePath: file, rootContext: root, _compiler: compiler } = context;
-  const { turbopackRoots, ...options } = context.getOptions() as Options & {
+  const { turbopackRoots, turbopackIsForBrowser, ...options } = context.getOptions() as Options & {
     turbopackRoots?: Roots;
+    turbopackIsForBrowser?: true;
   };
   const depend = ({ dependencies: paths, stamps: seen }: Listing): void => {
     stamps.push(seen);
@@ -44,8 +46,9 @@ function load(
   const tablesRoot = isRewrittenModule(file) && rootOfGenerated(file);
   if (tablesRoot && hasResourceFolder(new Inputs(), tablesRoot)) {
     refreshTables(context, depend);
-    return [fs.readFileSync(file, 'utf8')];
+    return [withAssetModules(context, fs.readFileSync(file, 'utf8'))];
   }
+  if (isAssetLink(file)) return [withAssetModules(context, source)];
   const isData =
     isImportedAsData(context.resourceQuery) ||
     context._module?.type?.startsWith('asset') ||
@@ -64,6 +67,9 @@ function load(
     root,
     resolution,
     inputSourceMap,
+    loading: {
+      isForBrowser: turbopackIsForBrowser ?? areBrowserConditions(compiler?.options.resolve.conditionNames),
+    },
     next: { isReactiveFramework: true },
     keepsOutputs: true,
     needsMap: context.sourceMap ?? false,

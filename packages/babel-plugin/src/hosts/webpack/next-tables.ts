@@ -1,5 +1,6 @@
 // In a build, Turbopack does not see a file that appears after it has listed the folder. So the
 // tables of every package that the app may compile are written before it starts.
+import { compileText, type Options } from '@callerinfo/core';
 import {
   currentResources,
   hasResourceFolder,
@@ -7,10 +8,12 @@ import {
   isInstalled,
   mappedPackages,
   packageOf,
+  readText,
   requiredPackages,
+  SOURCE_FILE,
   usesCallerinfo,
 } from '@callerinfo/core/files';
-import { generatedFolder } from '@callerinfo/resource-compiler/generated';
+import { generatedFolder, textsFile } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -37,7 +40,23 @@ function projectOf(inputs: Inputs, words: readonly string[]): string | undefined
     .findLast((folder) => fs.readdirSync(folder).some((name) => name.startsWith('next.config.')));
 }
 
-export function writeTablesEarly(): void {
+function* scriptsIn(folder: string): Generator<string> {
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const file = path.join(folder, entry.name);
+    if (!entry.isDirectory()) yield* SOURCE_FILE.test(file) ? [file] : [];
+    else if (!/^(node_modules|\.(?!well-known).*)$/.test(entry.name)) yield* scriptsIn(file);
+  }
+}
+
+/** A link to files is written when a call that reads them is compiled. */
+function writeLinks(root: string, project: string, options: Options): void {
+  const host = { root: project, disk: new Inputs() };
+  for (const file of scriptsIn(root)) {
+    attempt(() => compileText(readText(file), file, { ...options, diagnostics: 'off' }, host));
+  }
+}
+
+export function writeTablesEarly(options: Options): void {
   const words = process.argv.slice(2);
   const inputs = new Inputs();
   const project = words[0] === 'start' ? undefined : projectOf(inputs, words);
@@ -56,7 +75,9 @@ export function writeTablesEarly(): void {
     if (isInstalled(root + path.sep)) continue;
     attempt(() => {
       for (const other of requiredPackages(inputs, root)) all.add(other);
-      if (needsTables(root)) currentResources(inputs, root, 'write');
+      if (!needsTables(root)) return;
+      currentResources(inputs, root, 'write');
+      if (fs.existsSync(textsFile(root))) writeLinks(root, project, options);
     });
   }
 }

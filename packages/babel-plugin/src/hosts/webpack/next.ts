@@ -45,7 +45,7 @@ function dataIn(rules: Record<string, Rule | Rule[]> = {}): object[] {
 }
 
 function addLoader(config: NextConfig, given: Options): NextConfig {
-  writeTablesEarly();
+  writeTablesEarly(given);
   const { turbopack, experimental, webpack } = config;
   const turbopackRoots = {
     main: config.outputFileTracingRoot ?? turbopack?.root,
@@ -54,7 +54,13 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
   // Turbopack refuses options with an `undefined` in them.
   const options = JSON.parse(JSON.stringify({ ...given, turbopackRoots })) as object;
   const condition = { not: { any: ['foreign', ...dataIn(turbopack?.rules)] } };
-  const rule = { condition, loaders: [{ loader: LOADER, options }] };
+  const rule = [
+    { condition: { all: [condition, { not: 'browser' }] }, loaders: [{ loader: LOADER, options }] },
+    {
+      condition: { all: [condition, 'browser'] },
+      loaders: [{ loader: LOADER, options: { ...options, turbopackIsForBrowser: true } }],
+    },
+  ];
   const onServer = { condition: { not: 'browser' }, loaders: [SERVER_LOADER] };
   return {
     ...config,

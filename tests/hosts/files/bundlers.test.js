@@ -1,0 +1,185 @@
+// Files and assets in real bundles: for a browser under a base path and a strict policy, and for a server.
+const fs = require('node:fs');
+const path = require('node:path');
+const { describeInBrowser, launchBrowser } = require('../../support/browser');
+const { attempt, eventually, freePort, run, whileRunning, write } = require('../../support/commands');
+const { createApp, expectPage, leaksIn, POLICY, PRIVATE, TEXTS, whileServing } = require('./project');
+
+// Each config builds `src/$ENTRY.js` into `$ENTRY/`, for a server if that is its name.
+const HEAD = `const entry = process.env.ENTRY; const isServer = entry === 'server';`;
+
+const vite = {
+  'vite.config.mjs': `import callerinfo from '@callerinfo/babel-plugin/vite'; ${HEAD}
+    export default { base: '/base/', plugins: [callerinfo()], server: { headers: { 'content-security-policy': "${POLICY}" } },
+      build: { ssr: isServer, outDir: entry, sourcemap: true, rolldownOptions: { input: \`src/\${entry}.js\`, output: { entryFileNames: isServer ? 'main.mjs' : 'main.js' } } } };`,
+};
+
+const webpack = (name, rule) => ({
+  [`${name}.config.js`]: `${HEAD}
+    module.exports = { mode: 'production', entry: \`./src/\${entry}.js\`, target: isServer ? 'node' : 'web', performance: false,
+      output: { path: __dirname + '/' + entry, publicPath: '/base/', clean: true },
+      module: { rules: [${rule}, { test: /\\.svg$/, type: 'asset/inline' }] } };`,
+});
+const LOADER = `{ test: /\\.[cm]?js$/, enforce: 'pre', loader: '@callerinfo/babel-plugin/loader' }`;
+
+const rollup = (resolve) => ({
+  'rollup.config.mjs': `import callerinfo from '@callerinfo/babel-plugin/rollup'; import { nodeResolve } from '@rollup/plugin-node-resolve'; ${HEAD}
+    const base = { name: 'base', resolveFileUrl: ({ fileName }) => JSON.stringify('/base/' + fileName) };
+    export default { input: \`src/\${entry}.js\`, output: { dir: entry, entryFileNames: isServer ? 'main.mjs' : 'main.js' }, plugins: [callerinfo(), ${resolve}, isServer && base] };`,
+});
+
+const esbuild = (more) => ({
+  'build.mjs': `import callerinfo from '@callerinfo/babel-plugin/esbuild'; import { context } from 'esbuild'; ${HEAD}
+    const build = await context({ entryPoints: { main: \`src/\${entry}.js\` }, outdir: entry, bundle: true, logLevel: 'warning', platform: isServer ? 'node' : 'browser', loader: { '.svg': 'dataurl' }, plugins: [callerinfo()], ${more} });
+    if (process.argv.includes('--watch')) await build.watch(); else await build.rebuild().finally(() => build.dispose());`,
+});
+
+const HOSTS = [
+  ['Vite', 'npx vite build', vite],
+  ['webpack', 'npx webpack', webpack('webpack', LOADER)],
+  ['Rspack', 'npx rspack build', webpack('rspack', LOADER)],
+  ['Rollup', 'npx rollup -c', rollup(`nodeResolve({ exportConditions: isServer ? ['node'] : [] })`)],
+  ['esbuild', 'node build.mjs', esbuild(`publicPath: '/base/', splitting: !isServer, format: isServer ? 'cjs' : 'esm'`)],
+];
+
+const MODULE = '<script type="module" src="/base/main.js"></script>';
+const pathsOf = (urls) => Object.values(urls).map((url) => new URL(url, 'http://a').pathname);
+
+function served(app) {
+  const main = ['main.mjs', 'main.js'].find((name) => fs.existsSync(path.join(app, 'server', name)));
+  return JSON.parse(run(`node server/${main}`, app));
+}
+
+describeInBrowser('files', () => {
+  let browser;
+  beforeAll(async () => (browser = await launchBrowser()));
+  afterAll(() => browser?.close());
+
+  const inPage = (app, script = MODULE) =>
+    whileServing(path.join(app, 'page'), script, (url) => expectPage(browser, url));
+
+  describe.each(HOSTS)('under %s', (name, command, config) => {
+    const build = (app, entry) => attempt(command, app, { ENTRY: entry });
+
+    test('a page has what it reads and no more, and a server agrees on the URLs', async () => {
+      const app = await createApp(config);
+      const { status, stdout, stderr } = build(app, 'page');
+      expect(stdout + stderr).not.toMatch(/error|warning|callerinfo: /i);
+      expect([status, leaksIn(path.join(app, 'page'))]).toEqual([0, []]);
+      const urls = await inPage(app);
+
+      run(command, app, { ENTRY: 'server' });
+      const server = served(app);
+      expect([server.texts, server.queries]).toEqual([TEXTS.fr, [PRIVATE.appSql, PRIVATE.kitSql]]);
+      expect(pathsOf(server.urls)).toEqual(pathsOf(urls));
+      expect(leaksIn(path.join(app, 'server'))).toEqual(['appSql', 'kitSql']);
+    });
+
+    test('an open read ships all but what is for the server, and naming that fails', async () => {
+      const app = await createApp({
+        ...config,
+        'src/open.js': `import { anything } from 'kit';\nanything(location.hash).then(console.log);`,
+        'src/named.js': `import { all } from 'kit';\nconsole.log(all('sql'));`,
+        'src/library.js': `import { query } from 'kit/server'; console.log(query());`,
+      });
+      const open = build(app, 'open');
+      expect(leaksIn(path.join(app, 'open'))).toEqual(['appUnread']);
+      // Rollup does not say what a build is for.
+      if (name !== 'Rollup') {
+        expect(open.stdout + open.stderr).toMatch(/open\.js:2:1: .* all 4 files of the package \(1 kB\)/);
+      }
+      for (const [entry, file] of Object.entries({ named: '1', library: 'query' })) {
+        const { status, stdout, stderr } = build(app, entry);
+        expect(stdout + stderr).toMatch(new RegExp(`${file}\\.sql"? is (listed )?in (callerinfo.)?serverOnly`));
+        expect(status).not.toBe(0);
+      }
+    });
+  });
+
+  test.each([
+    ['as a module', `format: 'esm'`, MODULE],
+    ['as a classic script', '', '<script src="/base/main.js"></script>'],
+  ])('without a public path, the output of esbuild finds its assets %s', async (_, more, script) => {
+    const app = await createApp(esbuild(more));
+    run('node build.mjs', app, { ENTRY: 'page' });
+    await inPage(app, script);
+    run('node build.mjs', app, { ENTRY: 'server' });
+    write(app, { 'server/package.json': { type: more ? 'module' : 'commonjs' } });
+    expect(fs.readFileSync(new URL(served(app).urls.logo), 'utf8')).toContain('width="20"');
+  });
+
+  test('under babel-loader, with the CommonJS build of the app', async () => {
+    const options = `{ plugins: ['@callerinfo/babel-plugin'], presets: [['@babel/preset-env', { modules: 'commonjs', targets: { node: 20 } }]] }`;
+    const config = webpack('webpack', `{ test: /\\.js$/, exclude: /node_modules/, loader: 'babel-loader', options: ${options} }, { ...${LOADER}, include: /\\.callerinfo.files.*cjs/, exclude: __dirname + '/.callerinfo' }`);
+    const app = await createApp(config);
+    run('npx webpack', app, { ENTRY: 'page' });
+    await inPage(app);
+  });
+
+  test("in Vite's dev server, which also sees a file change", async () => {
+    const app = await createApp({ ...vite, 'index.html': '<script type="module" src="/src/page.js"></script>' });
+    const port = await freePort();
+    const url = `http://127.0.0.1:${port}/base/`;
+    await whileRunning(`npx vite --host 127.0.0.1 --port ${port}`, app, async () => {
+      await eventually(() => fetch(url));
+      await expectPage(browser, url);
+      const page = await browser.newPage();
+      await page.goto(url);
+      write(app, { 'resources/files/mail/b.txt': 'More', 'resources/files/mail/a.txt': 'Hello' });
+      await eventually(async () =>
+        expect((await page.evaluate(() => globalThis.show())).texts[2]).toEqual(['Hello', 'More']),
+      );
+    });
+  });
+});
+
+test('Rollup alone says that it cannot tell a server from a browser', async () => {
+  const app = await createApp({
+    ...rollup('null'),
+    'src/open.js': `import { resources } from '@callerinfo/runtime'; resources().text(location.hash);`,
+  });
+  expect(attempt('npx rollup -c', app, { ENTRY: 'open' }).stderr).toMatch(/serverOnly.*nodeResolve/);
+});
+
+test.each(HOSTS.filter(([name]) => name !== 'Rspack'))(
+  '%s in watch mode sees a file that is changed, added or removed',
+  async (_name, command, config) => {
+    const app = await createApp({
+      ...config,
+      // So many bytes keep the files out of the index, whose changes a host would notice anyway.
+      'resources/files/large.txt': ' '.repeat(2e6),
+    });
+    const steps = [
+      [{}, ['Cher toi']],
+      [{ 'resources/files/mail/a.fr.txt': 'Bonjour' }, ['Bonjour']],
+      [{ 'resources/files/mail/deep/b.txt': 'More' }, ['Bonjour', 'More']],
+      [{ 'resources/files/mail/a.fr.txt': null }, ['Dear you', 'More']],
+    ];
+    const body = async () => {
+      for (const [edit, expected] of steps) {
+        write(app, edit);
+        await eventually(() => expect(served(app).texts[2]).toEqual(expected));
+      }
+    };
+    await whileRunning(`${command} --watch`, app, body, { ENTRY: 'server' });
+  },
+);
+
+test('Node and Jest give file: URLs, also once the resources folder is gone', async () => {
+  const app = await createApp({
+    'src/package.json': { type: 'module' },
+    'babel.config.js': `module.exports = { presets: [['@babel/preset-env', { targets: { node: 20 } }]], plugins: ['@callerinfo/babel-plugin'] };`,
+    'jest.config.js': `module.exports = { transform: { '\\\\.js$': '@callerinfo/babel-plugin/jest' } };`,
+    'files.test.js': `test('files', () => { require('./src/server.js'); });
+      console.log = (text) => require('fs').writeFileSync('printed.json', text);`,
+  });
+  const inNode = () => run('node --import @callerinfo/babel-plugin/register src/server.js', app);
+  run('npx jest', app);
+  const all = [fs.readFileSync(path.join(app, 'printed.json'), 'utf8'), inNode()];
+  write(app, { resources: null });
+  for (const { urls, texts, queries } of [...all, inNode()].map((text) => JSON.parse(text))) {
+    expect([texts, queries]).toEqual([TEXTS.fr, [PRIVATE.appSql, PRIVATE.kitSql]]);
+    const pictures = [urls.logo, urls.icon].map((url) => fs.readFileSync(new URL(url), 'utf8'));
+    expect(pictures).toEqual([expect.stringContaining('"20"'), expect.stringContaining('"30"')]);
+  }
+});
