@@ -120,9 +120,10 @@ describeInBrowser('files', () => {
     const app = await createApp({ ...vite, 'index.html': '<script type="module" src="/src/page.js"></script>' });
     const port = await freePort();
     const url = `http://127.0.0.1:${port}/base/`;
-    await whileRunning(`npx vite --host 127.0.0.1 --port ${port}`, app, async () => {
+    await whileRunning(`ENTRY=page npx vite --host 127.0.0.1 --port ${port}`, app, async (log) => {
       await eventually(() => fetch(url));
       await expectPage(browser, url);
+      expect(log()).not.toContain('reload');
       const page = await browser.newPage();
       await page.goto(url);
       write(app, { 'resources/files/mail/b.txt': 'More', 'resources/files/mail/a.txt': 'Hello' });

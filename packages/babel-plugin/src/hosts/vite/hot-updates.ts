@@ -1,5 +1,6 @@
 // Where Vite's own way of updating a running page would show something wrong, or reload for nothing.
-import { isChunk, isEsIndex, withLocalesAwaited } from '@callerinfo/resource-compiler/generated';
+import { readSource } from '@callerinfo/core/files';
+import { isChunk, isEsIndex, isGenerated, withLocalesAwaited } from '@callerinfo/resource-compiler/generated';
 
 export interface Update {
   readonly file: string;
@@ -23,7 +24,7 @@ export const FAILED = '';
 export class HotUpdates {
   /** The generated indexes that have changed while the server ran. */
   readonly #changedIndexes = new Set<string>();
-  /** The code that each environment last got for each Vue component, by file. */
+  /** The code that each environment last got for each Vue component and generated module, by file. */
   readonly #served = new WeakMap<Channel, Map<string, string>>();
 
   /**
@@ -35,7 +36,7 @@ export class HotUpdates {
   }
 
   noteServed(channel: Channel | undefined, file: string, code: string): void {
-    if (!channel || !file.endsWith('.vue')) return;
+    if (!channel || !(file.endsWith('.vue') || (isGenerated(file) && !isChunk(file)))) return;
     const served = this.#served.get(channel) ?? new Map<string, string>();
     this.#served.set(channel, served.set(file, withoutStyles(code)));
   }
@@ -45,13 +46,15 @@ export class HotUpdates {
    * to update none, and `undefined` to keep their choice.
    */
   choose(channel: Channel, { file, modules }: Update, compile: () => string): [] | undefined {
+    const before = this.#served.get(channel)?.get(file);
+    // The watcher tells of a module that we have just written after the page has got it.
+    if (isGenerated(file) && before !== undefined && before === readSource(file)) return [];
     if (isEsIndex(file)) this.#changedIndexes.add(file);
     // Vue's plugin compares the component as written, and so misses a change in what we add to it, such as
     // the line of a call that has moved. See `hasScriptChanged` in
     // https://github.com/vitejs/vite-plugin-vue/blob/038d57e93e2ff0e55d13e51023554ff050374aec/packages/plugin-vue/src/handleHotUpdate.ts
-    const before = this.#served.get(channel)?.get(file);
     const isUpdated = modules.some(({ id }) => id === file);
-    if (before !== undefined && !isUpdated) {
+    if (before !== undefined && !isUpdated && !isGenerated(file)) {
       this.noteServed(channel, file, FAILED);
       const after = compile();
       this.noteServed(channel, file, after);

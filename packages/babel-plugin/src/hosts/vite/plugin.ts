@@ -1,6 +1,6 @@
 import { type Options, validateOptions } from '@callerinfo/core';
 import { FORMAT, Inputs, readSource } from '@callerinfo/core/files';
-import { isAssetLink, isEsIndex, withAssets, withLocalesAtHand } from '@callerinfo/resource-compiler/generated';
+import { isAssetLink, isEsIndex, isGenerated, withLocalesAtHand } from '@callerinfo/resource-compiler/generated';
 import { type Bundle, dropUnusedAssets } from '../rollup/assets.js';
 import {
   type Build,
@@ -12,6 +12,7 @@ import {
   type Watch,
 } from '../rollup/hook.js';
 import { sift } from '../../store/outputs.js';
+import { withViteAssets } from './assets.js';
 import { inlineRuntime } from './classic.js';
 import { addIgnoreComments } from './coverage.js';
 import { type Channel, FAILED, HotUpdates, type Update } from './hot-updates.js';
@@ -48,10 +49,6 @@ export interface VitePlugin {
 
 /** Adds what a tool around Vite can tell of the build, in the environment of that name. */
 export type Amend = (build: Build, environment: string | undefined) => Build;
-
-/** An inlined asset would be a `data:` URL, which a content security policy may block. */
-const withViteAssets = (code: string, id: string): string =>
-  withAssets(code, id, (specifier) => ({ from: `${specifier}?url&no-inline`, isEsModule: true }));
 
 export function vitePlugin(options: Options, amend: Amend = (build) => build): VitePlugin {
   validateOptions(options);
@@ -154,6 +151,8 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
     transform: {
       order: 'pre',
       handler(this: Context, code: string, id: string): Partial<TransformResult> | null {
+        const { hot } = this.environment ?? {};
+        if (isGenerated(id)) hotUpdates.noteServed(hot, id, code);
         // In Vitest, the link's own `file:` URLs are of more use.
         if (isAssetLink(id)) return coverage ? null : { code: withViteAssets(code, id), map: null };
         const isServer = lazyPackages && this.environment?.config.consumer === 'server';
@@ -165,7 +164,6 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         const { verdict } = disk
           ? sift(request.code, request.file, options, request.host, disk)
           : {};
-        const { hot } = this.environment ?? {};
         hotUpdates.noteServed(hot, id, FAILED);
         const result = transformModule(
           this,

@@ -3,11 +3,12 @@
 // the code that runs.
 import type { Options } from '@callerinfo/core';
 import { FOLDER, Inputs, isInstalled, LISTED, type Stamps } from '@callerinfo/core/files';
-import { isGenerated } from '@callerinfo/resource-compiler/generated';
+import { isAssetLink, isGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Contents, contentsOf, stillHold } from '../../store/contents.js';
 import { type Build, requestFor, type TransformContext, transformModule } from '../rollup/hook.js';
+import { AS_ASSET, withViteAssets } from './assets.js';
 import type { Watcher } from './watch.js';
 
 export interface Server {
@@ -59,7 +60,18 @@ export class Prebundle {
         scans = isScan(input);
         stamps.clear();
       },
+      // The dev server serves an asset, as it does a stylesheet that a prebundled package imports.
+      resolveId: {
+        order: 'pre',
+        filter: { id: /\?url&no-inline$/ },
+        handler(source: string, importer = ''): object | null {
+          if (!source.endsWith(AS_ASSET) || !isAssetLink(importer)) return null;
+          const id = path.resolve(path.dirname(importer), source).replaceAll(path.sep, '/');
+          return { id, external: 'absolute' };
+        },
+      },
       transform(this: TransformContext, code: string, id: string): object | null {
+        if (isAssetLink(id) && id.endsWith('.mjs')) return { code: withViteAssets(code, id), map: null };
         const request = !scans && requestFor(undefined, buildOf(), code, id);
         if (!request) return null;
         stamps.set(request.file, new Inputs().peek(request.file));

@@ -7,7 +7,8 @@ import type { LoaderContext } from './context.js';
 export function withAssetModules({ resourcePath, _compiler }: LoaderContext, code: string): string {
   if (!_compiler || !isAssetLink(resourcePath)) return code;
   // This form sets a module's type and passes the rules by: https://webpack.js.org/api/loaders/#inline-matchresource
+  // Without a query, Next.js would take an image for a client component, and ship it even if it is unused.
   return withAssets(code, resourcePath, (specifier) => ({
-    from: `${specifier}.webpack[asset/resource]!=!${specifier}`,
+    from: `${specifier}.webpack[asset/resource]!=!${specifier}?asset`,
   }));
 }

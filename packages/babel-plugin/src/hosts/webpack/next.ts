@@ -1,6 +1,7 @@
 import { type Options, validateOptions } from '@callerinfo/core';
 import { SOURCE_FILE } from '@callerinfo/core/files';
-import { ES_INDEX_GLOB, ES_INDEX_PATH } from '@callerinfo/resource-compiler/generated';
+import { ASSET_LINK_PATH, ES_INDEX_GLOB, ES_INDEX_PATH } from '@callerinfo/resource-compiler/generated';
+import { publishingAssets, type ServerBuild } from './next-assets.js';
 import { writeTablesEarly } from './next-tables.js';
 
 const LOADER = require.resolve('./loader.js');
@@ -14,6 +15,7 @@ const GLOB = '*.{tsx,ts,mts,cts,jsx,js,mjs,cjs}';
 
 interface WebpackConfig {
   module: { rules: unknown[] };
+  plugins?: unknown[];
 }
 
 interface Rule {
@@ -27,7 +29,7 @@ interface NextConfig {
   outputFileTracingRoot?: string;
   turbopack?: { root?: string; rules?: Record<string, Rule | Rule[]> };
   experimental?: { turbopackAdditionalRoots?: Record<string, { path: string }> };
-  webpack?: ((config: WebpackConfig, context?: { isServer?: boolean }) => WebpackConfig) | null;
+  webpack?: ((config: WebpackConfig, context?: ServerBuild) => WebpackConfig) | null;
 }
 
 function isForData({ type = 'ecmascript', loaders = [] }: Rule): boolean {
@@ -77,8 +79,10 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
         enforce: 'pre',
         use,
       });
+      changed.module.rules.push({ test: ASSET_LINK_PATH, include: /node_modules/, use });
       if (context?.isServer) {
         changed.module.rules.push({ test: ES_INDEX_PATH, loader: SERVER_LOADER });
+        changed.plugins?.push(publishingAssets(context));
       }
       return changed;
     },
