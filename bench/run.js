@@ -12,6 +12,7 @@ const PARTS = {
     }
   },
   size: () => require('./size').run(),
+  files: () => require('./files').run(),
   catalogs: () => require('./catalogs').run(),
   types: () => require('./types').run(),
   used: () => require('./used').run(),

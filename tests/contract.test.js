@@ -16,9 +16,9 @@ test.each([
       './node': 'withLocale',
       './testing': 'callerMatchers',
       './v1':
-        'append argument around beside bind chainWith choice choices close contexts count date dateField decimal displayed dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource linked linkedSource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes printf receive receiveResources relativeTime resume select site sourceOfTexts substitution tag track unpack view withParams written',
+        'append argument around beside bind chainWith choice choices close contexts count date dateField decimal displayed dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource linked linkedSource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes printf receive receiveResources relativeTime resume select site sourceOfTexts substitution tag textFile textView track unpack view withFiles withParams written',
       './internal':
-        'canonicalLocale cldrParents getTimeZone icuStyles itemsOf knownZone localeChain nearest pendingFor printable shared visibleTables',
+        'canonicalLocale cldrParents getTimeZone icuStyles itemsOf knownZone localeChain nearest pathsMeant pendingFor printable shared visibleTables',
     },
   ],
   [
@@ -46,9 +46,9 @@ test.each([
     {
       '.': 'ResourceError compileResources',
       './generated':
-        'CHUNK_NAME CONTENT_EXPORT ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH INDEX KEY_TYPES LINKED_TYPES RECORD RUNTIME_ENTRY USED USED_NAME chunkLoader chunkModule generatedFolder indexFile isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule rootOfGenerated textModule withLocalesAtHand withLocalesAwaited',
+        'ASSET_LINK_GLOB ASSET_LINK_PATH BY_BUILD CHUNK_NAME CONTENT_EXPORT EDGE_CONDITIONS ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH INDEX KEY_TYPES LINKED_TYPES LINKS LINK_NAME OPTIONAL_NAME RECORD RUNTIME_ENTRY TEXTS USED areBrowserConditions assetLine chunkLoader chunkModule generatedFolder indexFile isAssetLink isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule linkRecord linksFolder rootOfGenerated textModule textsFile withAssets withLocalesAtHand withLocalesAwaited',
       './internal':
-        'decodeText keyIndexes mayHoldTexts removeAbandoned replaceFile runtimeImportsOf unusedKeys writeLinkedTypes',
+        'LinkFolder decodeText explainMissingFile fileListings keyIndexes linkFiles linkModule mayHoldTexts relinkFiles removeAbandoned replaceFile runtimeImportsOf unusedKeys writeLinkedTypes',
     },
   ],
   ['cli', {}],

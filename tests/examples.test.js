@@ -58,11 +58,36 @@ test.each([
   ['external-resource', ['C E G at volume 0.5, made at player/main.ts:3:15']],
   ['test-data', ['customer.txt: a customer with three orders', 'currency.txt: EUR']],
   [
+    'migrations',
+    [
+      'CREATE TABLE invoices (id INTEGER PRIMARY KEY);',
+      'ALTER TABLE invoices ADD COLUMN total INTEGER;',
+      '2 applied',
+      '0 applied',
+    ],
+  ],
+  [
+    'mail',
+    [
+      'Welcome, Tea & Co',
+      '<p>The account of Tea &amp; Co is ready.</p>',
+      '<small>Sent to tea@example.com</small>',
+      'Bienvenue, Tea & Co',
+      '<p>Le compte de Tea &amp; Co est prêt.</p>',
+      '<small>Envoyé à tea@example.com</small>',
+    ],
+  ],
+  [
     'shutdown-guard',
     ['onIdle came too late: onSignal shut it down at recipes/shutdown-guard/main.ts:6:10'],
   ],
 ])('the %s recipe prints its result', (name, expected) => {
   expect(recipe(name)).toEqual(expected);
+});
+
+test("the icon recipe shows the app's picture for each language", () => {
+  const pictures = recipe('icons').map((html) => new URL(/<img src="(.*?)"/.exec(html)[1]));
+  expect(pictures.map((url) => />(\w)</.exec(fs.readFileSync(url, 'utf8'))[1])).toEqual(['B', 'G']);
 });
 
 describe('the shop, with one translation spoilt', () => {

@@ -63,12 +63,12 @@ test("the README's steps lead from an empty folder to running programs", async (
   run(pack.replace('../shop', `"${app}"`), ROOT);
   for (const install of installs) run(`${install} --prefer-offline`, app);
   const shown = blocks.filter(({ language }) => language === 'console');
-  expect(shown).toHaveLength(2);
+  expect(shown).toHaveLength(3);
   for (const { code } of shown) {
     const [command, ...output] = code.split('\n');
     expect(attempt(command.slice(2), app)).toMatchObject({ stdout: output.join('\n'), stderr: '' });
   }
-  expect(run('npx --no callerinfo check', app)).toMatch(/^0 errors and 0 warnings in 2 files/);
+  expect(run('npx --no callerinfo check', app)).toMatch(/^0 errors and 0 warnings in 3 files/);
 
   // A service, with only the files that the page on compilers lists.
   const deploy =
@@ -119,7 +119,7 @@ test.each(['pnpm', 'yarn'])(
     expect(inProject('node --import @callerinfo/babel-plugin/register src/label.mjs')).toBe(
       'Pay for 1 tin\n[Payer 2 boîtes]\n',
     );
-    expect(inProject('callerinfo check')).toMatch(/^0 errors and 0 warnings in 2 files/);
+    expect(inProject('callerinfo check')).toMatch(/^0 errors and 0 warnings in 3 files/);
   },
 );
 

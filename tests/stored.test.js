@@ -8,8 +8,8 @@ const { ROOT, run } = require('./support/commands');
 const FIXTURES = path.join(__dirname, 'fixtures');
 
 /** What an app prints that has the fixture installed. */
-function printedBy(main, fixture, extension) {
-  const app = project({ 'main.js': main, 'resources/strings.json': { title: 'App' } });
+function printedBy(main, fixture, extension, more) {
+  const app = project({ 'main.js': main, 'resources/strings.json': { title: 'App' }, ...more });
   fs.cpSync(path.join(FIXTURES, fixture), app.path(`node_modules/${fixture}`), { recursive: true });
   const { code } = extension === 'mjs' ? app.transform('main.js') : app.compile('main.js');
   app.write({ [`out.${extension}`]: code });
@@ -159,6 +159,41 @@ setLocale('fr'); loadLocale('fr').then(own).then((all) => console.log(JSON.strin
       'format-1-5727f38/src/index.js:28:13',
     ],
   });
+});
+
+test.each(['mjs', 'cjs'])('format-1-files runs and is read, from %s', (extension) => {
+  const main = `import { setLocale } from '@callerinfo/runtime';
+import { own, read } from 'format-1-files';
+const mine = read('mine.txt');
+setLocale('fr'); own().then((all) => console.log(JSON.stringify([mine, ...all])));`;
+  expect(
+    printedBy(main, 'format-1-files', extension, { 'resources/files/mine.txt': 'Mine' }),
+  ).toEqual([
+    'Mine',
+    'Library',
+    'Bonjour',
+    ['mail/a.txt'],
+    [0, 255],
+    'select 1',
+    expect.stringMatching(/^file:.*format-1-files\/\.callerinfo\/files\/logo\.\w+\.svg$/),
+  ]);
+});
+
+test('what an earlier release compiled keeps its files when its folder is written again', () => {
+  const library = project({});
+  fs.cpSync(path.join(FIXTURES, 'format-1-5727f38'), library.root, { recursive: true });
+  const large = 'Terms '.repeat(4e5);
+  const main = `const { resourcesFor } = require('./.callerinfo/index.cjs');
+    resourcesFor({ file: 'src/index.js' }).text('terms.txt').then(({ length }) => console.log(length), ({ message }) => console.log(message));`;
+  const read = (text) => {
+    library.write({ 'resources/files/terms.txt': text, 'main.cjs': main });
+    nativeRequire('@callerinfo/resource-compiler').compileResources(library.root);
+    return run('node main.cjs', library.root);
+  };
+  expect([read(large), read(`${large}!`)]).toEqual(['2400000\n', '2400001\n']);
+  // In a new folder, so many bytes are only for the calls that link them.
+  library.write({ '.callerinfo': null });
+  expect(read(large)).toMatch(/"terms.txt" is not linked/);
 });
 
 test('each name that is emitted is in a fixture', () => {

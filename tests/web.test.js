@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { describeInBrowser, launchBrowser } = require('./support/browser');
-const { ROOT, run } = require('./support/commands');
+const { eventually, ROOT, run } = require('./support/commands');
 
 const VITE = path.join(ROOT, 'node_modules/vite/bin/vite.js');
 // Vite would take Jest's NODE_ENV for its own, and bundle React's development build.
@@ -83,11 +83,11 @@ describeInBrowser('the web example', () => {
   }
 
   async function expectPicture(file) {
-    const svg = Buffer.from(example.read(`web/resources/files/${file}`));
-    const expected = `data:image/svg+xml;base64,${svg.toString('base64')}`;
-    const wanted = page.locator(`img[src="${expected}"]`);
-    await wanted.waitFor().catch(() => {});
-    expect(await page.locator('img').getAttribute('src')).toBe(expected);
+    const wanted = page.locator('img');
+    const shown = () => wanted.evaluate(async ({ src }) => (await fetch(src)).text());
+    await eventually(async () =>
+      expect(await shown()).toBe(example.read(`web/resources/files/${file}`)),
+    );
     // Rejects when the browser cannot draw the file.
     await wanted.evaluate((image) => image.decode());
   }

@@ -15,7 +15,7 @@ function blocksOf(page) {
 function filesOf(page) {
   const files = {};
   for (const { code } of blocksOf(page)) {
-    const [first, name] = /^(?:\/\/|#|<!--) ([\w./[\]+$-]+\.\w+)(?=[\s,:]).*\n/.exec(code) ?? [];
+    const [first, name] = /^(?:\/\/|#|<!--|--) ([\w./[\]+$-]+\.\w+)(?=[\s,:]).*\n/.exec(code) ?? [];
     if (name) files[name] = name.endsWith('.json') ? code.slice(first.length) : code;
   }
   return files;

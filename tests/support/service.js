@@ -86,7 +86,7 @@ async function deployService(uses = true) {
       ...devDependencies,
       ...(uses && {
         '@callerinfo/babel-plugin': '*',
-        '@callerinfo/cli': 'file:../callerinfo-cli-0.1.1.tgz',
+        '@callerinfo/cli': 'file:../callerinfo-cli-0.1.2.tgz',
       }),
     },
     callerinfo: { plugin: { track: ['*.info'] } },

@@ -27,7 +27,9 @@ export function Shop({ onLocale }: { onLocale(tag: string): void }): ReactElemen
           <Heading as="h1" id="title" />
           <p>{t('welcome')}</p>
         </section>
-        <div className="picture">{picture && <img src={picture} alt={t('picture')} />}</div>
+        <div className="picture">
+          <img src={picture} alt={t('picture')} />
+        </div>
         <ul className="teas">
           {Object.entries(PRICES).map(([tea, price]) => (
             <li key={tea}>

@@ -55,7 +55,7 @@ test('keys in constants, behind a parameter, in a pattern or in a comment are in
   const more = {
     'src/keys.js': `export const KEYS = { old: 'old' }, say = (texts) => texts.string('lost');`,
     'src/more.js': `${T} import { KEYS, say } from './keys.js';
-      export const all = () => [t(KEYS.old), say(resources().inSet('errors')), resources().text('a.sql')];`,
+      export const all = () => [t(KEYS.old), say(resources().inSet('errors')), resources().has('a.sql')];`,
     'resources/strings.json': { ...FILES['resources/strings.json'], 's.on': '', x1: '', y: '' },
     'src/patterns.js': `${T} export const a = (state) => t(\`s.\${state}\`);
       // callerinfo-reads x*

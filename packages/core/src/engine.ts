@@ -165,7 +165,12 @@ function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Comp
       return isScript && rootOf(other) === rootOf(file) ? treeOf(inputs, other) : undefined;
     },
     mayReadFiles: (other) =>
-      mayReadFiles(other, inputs, new Imports(inputs, settings), (...text) => wordsOf(...text).links),
+      mayReadFiles(
+        other,
+        inputs,
+        new Imports(inputs, settings),
+        (...text) => wordsOf(...text).links,
+      ),
     define: settings.define,
     track: settings.track,
     installed: isInstalled(file),

@@ -73,7 +73,10 @@ function build(
   if (!shouldWrite) return { record, changed: false };
   // Before the record, so that a killed build is done again. No link may keep a file that is gone.
   relinkFiles(disk.root, facts);
-  return { record, changed: writing(() => writeOutput(folder, chunks, entries.set(RECORD, content))) };
+  return {
+    record,
+    changed: writing(() => writeOutput(folder, chunks, entries.set(RECORD, content))),
+  };
 }
 
 function compile(root: string, shouldWrite: boolean): CompiledResources {

@@ -8,4 +8,9 @@ export { type KeyIndex, keyIndexes } from './catalog/keys.js';
 export { type NamedKey, unusedKeys } from './checks/unused.js';
 export { type Link, linkFiles, linkModule, relinkFiles } from './files/link.js';
 export { LinkFolder } from './files/link-folder.js';
-export { explainMissingFile, type FileListing, fileListings, type FileRequest } from './files/request.js';
+export {
+  explainMissingFile,
+  type FileListing,
+  fileListings,
+  type FileRequest,
+} from './files/request.js';

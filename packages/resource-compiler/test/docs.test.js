@@ -7,7 +7,7 @@ const { makePackage, runModule, writeFiles } = require('./package-fixture');
 
 const repository = path.resolve(__dirname, '../../..');
 
-describe.each(['resources.md', 'formats.md', 'messages.md'])('docs/%s', (page) => {
+describe.each(['resources.md', 'files.md', 'formats.md', 'messages.md'])('docs/%s', (page) => {
   const markdown = fs.readFileSync(path.join(repository, 'docs', page), 'utf8');
   const snippets = markdown.matchAll(/<!-- file: (.+) -->\s+```\w+\n([^]*?)```/g);
   const files = Object.fromEntries(Array.from(snippets, ([, name, content]) => [name, content]));

@@ -45,7 +45,9 @@ describe.each([
   });
 
   test('tells what it imports from the runtime', () => {
-    expect(runtimeImportsOf(rootOf())).toEqual(expect.arrayContaining(['lazySource', 'view']));
+    expect(runtimeImportsOf(rootOf())).toEqual(
+      expect.arrayContaining(['lazySource', expect.stringMatching(/view/i)]),
+    );
   });
 });
 
@@ -57,10 +59,15 @@ test('each file that a build writes is recognized as what it is', () => {
       .map((file) => path.basename(file).replace(/[\da-f]{12,}/, '#'))
       .sort();
   expect(outputs.map(generated.rootOfGenerated)).toEqual(outputs.map(() => root));
-  expect(those(generated.isEsIndex)).toEqual(['index.mjs']);
+  expect(those(generated.isEsIndex)).toEqual(['index.mjs', 'texts.mjs']);
   expect(those(generated.isChunk)).toEqual(['file.#.mjs']);
   expect(those(generated.isGeneratedTypes)).toEqual(['keys.d.ts']);
-  expect(those(generated.isRewrittenModule)).toEqual(['index.mjs', 'text-#.mjs', 'used.mjs']);
+  expect(those(generated.isRewrittenModule)).toEqual([
+    'index.mjs',
+    'text-#.mjs',
+    'texts.mjs',
+    'used.mjs',
+  ]);
 });
 
 test.each(['/app/src/index.mjs', '/app/my.callerinfo/index.mjs', '/app/.callerinfo'])(

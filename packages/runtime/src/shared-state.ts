@@ -42,11 +42,11 @@ let state: SharedState | undefined;
 
 /** The program's one state, made on first use so that importing the runtime does nothing. */
 export function shared(): SharedState {
-  return (
-    state ||
-    (state = (globalThis as Record<symbol, SharedState | undefined>)[
-      Symbol.for('callerinfo.state')
-    ] ||=
-      { revision: 0 })
-  );
+  const all = globalThis as Record<symbol, SharedState | undefined>;
+  if (!state) {
+    all[Symbol.for('callerinfo.state')] = state = all[Symbol.for('callerinfo.state')] || {
+      revision: 0,
+    };
+  }
+  return state;
 }

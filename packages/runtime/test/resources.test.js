@@ -26,11 +26,16 @@ test.each(['*', 'fr, en;q=0.8', 42])('%j is refused as a locale, and the old one
   expect(getLocale()).toBe('ja');
 });
 
+const WITH_FILE = createResources({}, { files: { a: 'A' } });
+
 test.each([
   ['t', () => t('a')],
   ['string', () => resources().string('a')],
   ['raw', () => callerResources().inSet('errors').inLocale('fr').raw('a')],
-  ['bytes', () => callerResources().bytes('a')],
+  ...['bytes', 'textSync', 'assetUrl', 'has', 'list'].map((method) => [
+    method,
+    () => callerResources().orElse(WITH_FILE)[method]('a'),
+  ]),
 ])('%s names the usual causes when the call was not compiled', async (_, lookup) => {
   const error = await (async () => lookup())().catch((thrown) => thrown);
   expect(error).toBeInstanceOf(runtime.UnknownCallerError);
@@ -86,6 +91,12 @@ test.each([
     3000,
     't, setLocale',
     'site, eagerSource, messages, view, argument, plural, count',
+  ],
+  [
+    'lookup and no files',
+    2850,
+    't, setLocale',
+    'site, eagerSource, messages, textView, argument, plural, count',
   ],
 ])('a bundle with %s stays within %d bytes', (_, limit, names, generated) => {
   const contents = `export { ${names} } from '@callerinfo/runtime';

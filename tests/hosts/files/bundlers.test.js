@@ -2,8 +2,25 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { describeInBrowser, launchBrowser } = require('../../support/browser');
-const { attempt, eventually, freePort, run, whileRunning, write } = require('../../support/commands');
-const { createApp, expectPage, leaksIn, POLICY, PRIVATE, TEXTS, whileServing } = require('./project');
+const {
+  attempt,
+  eventually,
+  freePort,
+  run,
+  whileRunning,
+  write,
+} = require('../../support/commands');
+const { filesOf } = require('../../support/docs');
+const { BUN } = require('../../support/sandbox');
+const {
+  createApp,
+  expectPage,
+  leaksIn,
+  POLICY,
+  PRIVATE,
+  TEXTS,
+  whileServing,
+} = require('./project');
 
 // Each config builds `src/$ENTRY.js` into `$ENTRY/`, for a server if that is its name.
 const HEAD = `const entry = process.env.ENTRY; const isServer = entry === 'server';`;
@@ -38,15 +55,25 @@ const HOSTS = [
   ['Vite', 'npx vite build', vite],
   ['webpack', 'npx webpack', webpack('webpack', LOADER)],
   ['Rspack', 'npx rspack build', webpack('rspack', LOADER)],
-  ['Rollup', 'npx rollup -c', rollup(`nodeResolve({ exportConditions: isServer ? ['node'] : [] })`)],
-  ['esbuild', 'node build.mjs', esbuild(`publicPath: '/base/', splitting: !isServer, format: isServer ? 'cjs' : 'esm'`)],
+  [
+    'Rollup',
+    'npx rollup -c',
+    rollup(`nodeResolve({ exportConditions: isServer ? ['node'] : [] })`),
+  ],
+  [
+    'esbuild',
+    'node build.mjs',
+    esbuild(`publicPath: '/base/', splitting: !isServer, format: isServer ? 'cjs' : 'esm'`),
+  ],
 ];
 
 const MODULE = '<script type="module" src="/base/main.js"></script>';
 const pathsOf = (urls) => Object.values(urls).map((url) => new URL(url, 'http://a').pathname);
 
 function served(app) {
-  const main = ['main.mjs', 'main.js'].find((name) => fs.existsSync(path.join(app, 'server', name)));
+  const main = ['main.mjs', 'main.js'].find((name) =>
+    fs.existsSync(path.join(app, 'server', name)),
+  );
   return JSON.parse(run(`node server/${main}`, app));
 }
 
@@ -86,11 +113,15 @@ describeInBrowser('files', () => {
       expect(leaksIn(path.join(app, 'open'))).toEqual(['appUnread']);
       // Rollup does not say what a build is for.
       if (name !== 'Rollup') {
-        expect(open.stdout + open.stderr).toMatch(/open\.js:2:1: .* all 4 files of the package \(1 kB\)/);
+        expect(open.stdout + open.stderr).toMatch(
+          /open\.js:2:1: .* all 4 files of the package \(1 kB\)/,
+        );
       }
       for (const [entry, file] of Object.entries({ named: '1', library: 'query' })) {
         const { status, stdout, stderr } = build(app, entry);
-        expect(stdout + stderr).toMatch(new RegExp(`${file}\\.sql"? is (listed )?in (callerinfo.)?serverOnly`));
+        expect(stdout + stderr).toMatch(
+          new RegExp(`${file}\\.sql"? is (listed )?in (callerinfo.)?serverOnly`),
+        );
         expect(status).not.toBe(0);
       }
     });
@@ -99,25 +130,34 @@ describeInBrowser('files', () => {
   test.each([
     ['as a module', `format: 'esm'`, MODULE],
     ['as a classic script', '', '<script src="/base/main.js"></script>'],
-  ])('without a public path, the output of esbuild finds its assets %s', async (_, more, script) => {
-    const app = await createApp(esbuild(more));
-    run('node build.mjs', app, { ENTRY: 'page' });
-    await inPage(app, script);
-    run('node build.mjs', app, { ENTRY: 'server' });
-    write(app, { 'server/package.json': { type: more ? 'module' : 'commonjs' } });
-    expect(fs.readFileSync(new URL(served(app).urls.logo), 'utf8')).toContain('width="20"');
-  });
+  ])(
+    'without a public path, the output of esbuild finds its assets %s',
+    async (_, more, script) => {
+      const app = await createApp(esbuild(more));
+      run('node build.mjs', app, { ENTRY: 'page' });
+      await inPage(app, script);
+      run('node build.mjs', app, { ENTRY: 'server' });
+      write(app, { 'server/package.json': { type: more ? 'module' : 'commonjs' } });
+      expect(fs.readFileSync(new URL(served(app).urls.logo), 'utf8')).toContain('width="20"');
+    },
+  );
 
   test('under babel-loader, with the CommonJS build of the app', async () => {
     const options = `{ plugins: ['@callerinfo/babel-plugin'], presets: [['@babel/preset-env', { modules: 'commonjs', targets: { node: 20 } }]] }`;
-    const config = webpack('webpack', `{ test: /\\.js$/, exclude: /node_modules/, loader: 'babel-loader', options: ${options} }, { ...${LOADER}, include: /\\.callerinfo.files.*cjs/, exclude: __dirname + '/.callerinfo' }`);
+    const config = webpack(
+      'webpack',
+      `{ test: /\\.js$/, exclude: /node_modules/, loader: 'babel-loader', options: ${options} }, { ...${LOADER}, include: /\\.callerinfo.files.*cjs/, exclude: __dirname + '/.callerinfo' }`,
+    );
     const app = await createApp(config);
     run('npx webpack', app, { ENTRY: 'page' });
     await inPage(app);
   });
 
   test("in Vite's dev server, which also sees a file change", async () => {
-    const app = await createApp({ ...vite, 'index.html': '<script type="module" src="/src/page.js"></script>' });
+    const app = await createApp({
+      ...vite,
+      'index.html': '<script type="module" src="/src/page.js"></script>',
+    });
     const port = await freePort();
     const url = `http://127.0.0.1:${port}/base/`;
     await whileRunning(`ENTRY=page npx vite --host 127.0.0.1 --port ${port}`, app, async (log) => {
@@ -134,12 +174,25 @@ describeInBrowser('files', () => {
   });
 });
 
+test.each(['workerd', 'edge-light'])(
+  'a build with the condition %s is for a server',
+  async (name) => {
+    const app = await createApp(
+      esbuild(`platform: 'browser', conditions: ['${name}'], publicPath: '/'`),
+    );
+    run('node build.mjs', app, { ENTRY: 'server' });
+    expect(served(app).queries).toEqual([PRIVATE.appSql, PRIVATE.kitSql]);
+  },
+);
+
 test('Rollup alone says that it cannot tell a server from a browser', async () => {
   const app = await createApp({
     ...rollup('null'),
     'src/open.js': `import { resources } from '@callerinfo/runtime'; resources().text(location.hash);`,
   });
-  expect(attempt('npx rollup -c', app, { ENTRY: 'open' }).stderr).toMatch(/serverOnly.*nodeResolve/);
+  expect(attempt('npx rollup -c', app, { ENTRY: 'open' }).stderr).toMatch(
+    /serverOnly.*nodeResolve/,
+  );
 });
 
 test.each(HOSTS.filter(([name]) => name !== 'Rspack'))(
@@ -166,9 +219,11 @@ test.each(HOSTS.filter(([name]) => name !== 'Rspack'))(
   },
 );
 
-test('Node and Jest give file: URLs, also once the resources folder is gone', async () => {
+test('Node, Bun and Jest give file: URLs, also once the resources folder is gone', async () => {
   const app = await createApp({
     'src/package.json': { type: 'module' },
+    'preload.js': filesOf('docs/hosts.md')['preload.js'],
+    'bunfig.toml': filesOf('docs/hosts.md')['bunfig.toml'],
     'babel.config.js': `module.exports = { presets: [['@babel/preset-env', { targets: { node: 20 } }]], plugins: ['@callerinfo/babel-plugin'] };`,
     'jest.config.js': `module.exports = { transform: { '\\\\.js$': '@callerinfo/babel-plugin/jest' } };`,
     'files.test.js': `test('files', () => { require('./src/server.js'); });
@@ -176,11 +231,39 @@ test('Node and Jest give file: URLs, also once the resources folder is gone', as
   });
   const inNode = () => run('node --import @callerinfo/babel-plugin/register src/server.js', app);
   run('npx jest', app);
-  const all = [fs.readFileSync(path.join(app, 'printed.json'), 'utf8'), inNode()];
+  write(app, { '.callerinfo': null });
+  const inBun = run(`../node_modules/${BUN}/bin/bun src/server.js`, app);
+  const all = [fs.readFileSync(path.join(app, 'printed.json'), 'utf8'), inBun, inNode()];
   write(app, { resources: null });
   for (const { urls, texts, queries } of [...all, inNode()].map((text) => JSON.parse(text))) {
     expect([texts, queries]).toEqual([TEXTS.fr, [PRIVATE.appSql, PRIVATE.kitSql]]);
     const pictures = [urls.logo, urls.icon].map((url) => fs.readFileSync(new URL(url), 'utf8'));
     expect(pictures).toEqual([expect.stringContaining('"20"'), expect.stringContaining('"30"')]);
+  }
+});
+
+test('Metro and Bun.build read files, and say that they have no assets', async () => {
+  const { 'metro.config.js': metro, 'bun-build.js': bun } = filesOf('docs/hosts.md');
+  const app = await createApp({
+    'babel.config.js': `module.exports = { plugins: ['@callerinfo/babel-plugin'], presets: [['@babel/preset-env', { targets: { node: 20 } }]] };`,
+    'metro.config.js': `${metro} Object.assign(module.exports, { watchFolders: [require('node:path').resolve('../node_modules')],
+      cacheStores: [], maxWorkers: 1, resolver: { useWatchman: false } });`,
+    'bun-build.js': bun.replace(`'src/main.js'`, 'process.argv[2]'),
+    'src/texts.js': `import { resources } from '@callerinfo/runtime'; import { size } from './later-1.js';
+      resources().text(String('mail/a.txt')).then((text) => console.log(text, resources().textSync('mail/a.fr.txt'), size()));`,
+    'src/main.js': `import { resources } from '@callerinfo/runtime'; console.log(resources().assetUrl('unread.txt'));`,
+    'dist/.keep': '',
+  });
+  const commands = {
+    Metro: (entry) => `npx metro build src/${entry}.js --out dist/${entry}.js --minify false`,
+    'Bun.build': (entry) => `../node_modules/${BUN}/bin/bun bun-build.js src/${entry}.js`,
+  };
+  for (const [host, command] of Object.entries(commands)) {
+    write(app, { '.callerinfo': null, 'dist/texts.js': null });
+    run(command('texts'), app);
+    expect(run('node dist/texts.js', app)).toBe('Dear you Cher toi 8\n');
+    expect(leaksIn(path.join(app, 'dist'))).toEqual(['appUnread']);
+    const { stdout, stderr } = attempt(command('main'), app);
+    expect(stdout + stderr).toContain(`${host} cannot give a URL`);
   }
 });

@@ -1,7 +1,14 @@
 // Files and assets under both bundlers of Next.js, in server and client components.
 const path = require('node:path');
 const { describeInBrowser, launchBrowser } = require('../../support/browser');
-const { attempt, eventually, freePort, run, whileRunning, write } = require('../../support/commands');
+const {
+  attempt,
+  eventually,
+  freePort,
+  run,
+  whileRunning,
+  write,
+} = require('../../support/commands');
 const { createApp, expectPage, leaksIn, loadAll, PRIVATE } = require('./project');
 
 const FILES = {
@@ -37,7 +44,10 @@ describeInBrowser('files under Next.js', () => {
     const port = await freePort();
     const url = `http://127.0.0.1:${port}/base`;
     await whileRunning(`npx next start -H 127.0.0.1 -p ${port}`, app, async () => {
-      const html = (await eventually(async () => (await fetch(url)).text())).replaceAll('&quot;', '"');
+      const html = (await eventually(async () => (await fetch(url)).text())).replaceAll(
+        '&quot;',
+        '"',
+      );
       const [server, rendered] = ['p', 'b'].map((tag) =>
         JSON.parse(new RegExp(`<${tag}>(.*?)</${tag}>`).exec(html)[1]),
       );
@@ -51,6 +61,8 @@ describeInBrowser('files under Next.js', () => {
     });
 
     write(app, { 'app/client.js': FILES['app/client.js'].replace('location.hash', `'sql/1.sql'`) });
-    expect(() => run(`npx next build ${bundler}`, app)).toThrow(/"sql\/1.sql" is listed in callerinfo.serverOnly/);
+    expect(() => run(`npx next build ${bundler}`, app)).toThrow(
+      /"sql\/1.sql" is listed in callerinfo.serverOnly/,
+    );
   });
 });

@@ -23,7 +23,9 @@ const PRIVATE = {
 
 const LIBRARY = {
   ...filesOf('docs/publishing.md'),
-  'src/index.js': ['brand', 'dropped', 'helpers', 'label', 'untagged'].map((name) => `export * from './${name}.js';`).join(''),
+  'src/index.js': ['brand', 'dropped', 'helpers', 'label', 'untagged']
+    .map((name) => `export * from './${name}.js';`)
+    .join(''),
   'src/brand.js': `import { resources } from '@callerinfo/runtime';
     export const logo = () => resources().assetUrl('logo.svg');
     export const font = () => resources().assetUrl('kit.woff2');
@@ -76,7 +78,7 @@ const APP = {
   'package.json': {
     name: 'shop',
     dependencies: { kit: '*' },
-    callerinfo: { serverOnly: ['sql/**'] },
+    callerinfo: { serverOnly: ['sql/**', 'keys'] },
   },
   'resources/strings.json': { title: 'Shop' },
   'resources/strings.fr.json': { title: 'Boutique' },
@@ -87,8 +89,16 @@ const APP = {
   'resources/files/unread.txt': PRIVATE.appUnread,
   'src/shown.js': `import { resources, t } from '@callerinfo/runtime';
     import { all, font, icon, label, logo } from 'kit';
+    import { size } from './later-1.js';
     export const urls = () => ({ logo: logo(), font: font(), icon: icon('icons/a b#1.svg') });
-    export const texts = () => [t('title'), label('title'), all('mail'), resources().has('./mail/a.txt'), resources().bytesSync(\`mail/\${String('a')}.txt\`).length];`,
+    export const texts = () => [t('title'), label('title'), all('mail'), resources().has('./mail/a.txt'), size()];`,
+  // A host that lists a folder once has seen the other links by the time that this one is written.
+  ...Object.fromEntries(
+    [1, 2, 3].map((step) => [`src/later-${step}.js`, `export * from './later-${step + 1}.js';`]),
+  ),
+  'src/later-4.js': `import { resources } from '@callerinfo/runtime';
+    export const size = () => resources().bytesSync(\`\${String('mail')}/a.txt\`).length;`,
+  'resources/files/keys/a.txt': PRIVATE.appSql,
   'src/page.js': `import { setLocale } from '@callerinfo/runtime';
     import { note } from 'kit';
     import { texts, urls } from './shown.js';

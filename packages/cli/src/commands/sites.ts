@@ -48,7 +48,10 @@ function askerOf({ declaration, patterns }: Site): string {
 }
 
 const KINDS = { exact: '', pattern: ' (a pattern)', declared: ' (declared)' };
-const THE: Partial<Record<ReadSummary['subject'], string>> = { files: 'the file ', assets: 'the asset ' };
+const THE: Partial<Record<ReadSummary['subject'], string>> = {
+  files: 'the file ',
+  assets: 'the asset ',
+};
 const ANY = { keys: 'any key', files: 'any file', assets: 'any asset', anything: 'anything' };
 
 function readOf(

@@ -16,7 +16,11 @@ export async function addLinks(
   if (!listing?.files.length) return { changed: false, findings: [] };
   const real = fs.realpathSync.native(root);
   const sources = sourceFiles(findPackages([root]).filter((pkg) => pkg.root === root));
-  const { analyses, failures } = await analyse(sources, {});
+  // A Babel config that does not load is for `check` to report, and keeps no texts from being built.
+  const { analyses, failures } = await analyse(sources, {}).catch(() => ({
+    analyses: [],
+    failures: [],
+  }));
   const requests = analyses
     .flatMap(({ reads }) => reads)
     .flatMap((read) => (read.root === real ? read.requests : []));

@@ -71,7 +71,9 @@ function checkKey(read: Read, name: Name, position: Position, compilation: Compi
       : reporter.report('advice', position, message);
   }
   // A comment on resources that are handed on declares files too.
-  if (read.access && tables.filesOf(root) && !missingFile(read, name, { root, file }, tables)) return;
+  if (read.access && tables.filesOf(root) && !missingFile(read, name, { root, file }, tables)) {
+    return;
+  }
   if (syntax === 'i18next' && lookup && valueIn(lookup, 'defaultValue')) return;
   // An override has its own texts behind its caller's. Those of a published one cannot be read.
   const own =
@@ -98,7 +100,9 @@ export function checkKeys(compilation: Compilation, { reads }: { readonly reads:
       if (optional.has(name.text) || (name.text === '' && !name.literal)) continue;
       const position = positionOfRead(read, name, compilation);
       const identity =
-        name.literal || kind !== 'declared' ? [position?.line, position?.column, name.text, set].join() : name;
+        name.literal || kind !== 'declared'
+          ? [position?.line, position?.column, name.text, set].join()
+          : name;
       if (!position || checked.has(identity)) continue;
       checked.add(identity);
       checkKey(read, name, position, compilation);

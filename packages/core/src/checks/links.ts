@@ -26,7 +26,8 @@ function checkLink(linked: LinkedRequest, isForBrowser: boolean, compilation: Co
   const isBinary = /^(bytes|url)/.test(read.access ?? '');
   const told = tables.of(root)?.warnings ?? [];
   for (const { path, stored, refusal, problem } of link.files) {
-    const isNamed = !request.isPattern && [path, stored].some((one) => one && request.path.endsWith(one));
+    const isNamed =
+      !request.isPattern && [path, stored].some((one) => one && request.path.endsWith(one));
     if (refusal && isNamed) reporter.fail(position, refusal);
     if (!problem || isBinary) continue;
     const error = new (compiler().ResourceError)(problem);

@@ -16,7 +16,11 @@ export function missingFile(
 ): string | undefined {
   const listing = tables.filesOf(root);
   const { access } = read;
-  return listing && access && compilerInternals().explainMissingFile(listing, requestFor(access, name, file));
+  return (
+    listing &&
+    access &&
+    compilerInternals().explainMissingFile(listing, requestFor(access, name, file))
+  );
 }
 
 export function checkPaths(compilation: Compilation, { reads }: { readonly reads: Reads }): void {

@@ -139,7 +139,9 @@ export class Tables {
   /** Whether the package has files that calls link. */
   hasPackagedFiles(root: string): boolean {
     const listing = this.filesOf(root);
-    return listing ? listing.files.length > 0 : this.inputs.kind(generated().textsFile(root)) === 'file';
+    return listing
+      ? listing.files.length > 0
+      : this.inputs.kind(generated().textsFile(root)) === 'file';
   }
 
   /** Without a `link`, the package has only generated tables, and `module` is set if it is among them. */
@@ -147,7 +149,10 @@ export class Tables {
     const module = compilerInternals().linkModule(request);
     const file = path.join(generated().generatedFolder(root), `${module}.${kind}`);
     if (!this.of(root)) return this.inputs.kind(file) === 'file' ? { module } : {};
-    return { module, link: currentLink(this.inputs, root, JSON.stringify(request), kind, this.mode) };
+    return {
+      module,
+      link: currentLink(this.inputs, root, JSON.stringify(request), kind, this.mode),
+    };
   }
 
   #usesDeployedTables(root: string): boolean {

@@ -26,7 +26,9 @@ export interface Linking {
   /** The texts that a file takes, if not all. */
   textsOf(origin: Origin): Texts | undefined;
   /** The modules of the files that a site reads. `undefined` if its package has no files. */
-  filesOf(site: Site): { readonly modules: readonly string[]; readonly readsAny: boolean } | undefined;
+  filesOf(
+    site: Site,
+  ): { readonly modules: readonly string[]; readonly readsAny: boolean } | undefined;
 }
 
 const PARAMS = 'line, column, member, className';

@@ -82,7 +82,9 @@ class Reader {
     for (const call of calls) {
       const { target, note } = call;
       if (target?.kind !== 'annotated') continue;
-      const mayTakeThem = target.annotation.slots.some(({ kind }) => /Resources|forward/.test(kind));
+      const mayTakeThem = target.annotation.slots.some(({ kind }) =>
+        /Resources|forward/.test(kind),
+      );
       if (!mayTakeThem && !namesItsReads(target.annotation)) continue;
       const at = tree.at(note);
       this.calls.set(at.node, { ...call, target, code: { tree, at } });
@@ -169,7 +171,8 @@ class Reader {
     const { root } = trace(startOf(call.code.at.node, tree)).origin;
     if (!tables.hasPackagedFiles(root) || tables.of(root)?.settings.load === 'used') return [];
     const mayRead = [target.declaration, ...(target.overrides ?? [])].some(
-      ({ place: { file }, hasBody }) => (!hasBody && !isDeclarationFile(file)) || mayReadFiles(file),
+      ({ place: { file }, hasBody }) =>
+        (!hasBody && !isDeclarationFile(file)) || mayReadFiles(file),
     );
     return mayRead ? [openRead(call, 'files')] : [];
   }
@@ -249,7 +252,12 @@ function asDeclared(read: Read, source: Code): Read {
     read.kind === 'exact' ? undefined : (declaredAt(read.code) ?? declaredAt(source));
   if (!declared) return read;
   const names = [...read.names.filter(({ isPattern }) => !isPattern), ...declared];
-  return { ...read, kind: 'declared', subject: read.subject === 'anything' ? 'keys' : read.subject, names };
+  return {
+    ...read,
+    kind: 'declared',
+    subject: read.subject === 'anything' ? 'keys' : read.subject,
+    names,
+  };
 }
 
 export function readsIn(compilation: Compilation, { calls, actions }: CallsAndActions): Reads {

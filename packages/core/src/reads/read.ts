@@ -43,7 +43,16 @@ export interface View {
 }
 
 /** The methods of `Resources` that take a path. */
-export const FILE_METHODS = ['text', 'bytes', 'url', 'textSync', 'bytesSync', 'assetUrl', 'has', 'list'] as const;
+export const FILE_METHODS = [
+  'text',
+  'bytes',
+  'url',
+  'textSync',
+  'bytesSync',
+  'assetUrl',
+  'has',
+  'list',
+] as const;
 
 /** How files are read: by a method, by a function with a tag, or by code that we do not see. */
 export type Access = (typeof FILE_METHODS)[number] | FileTag | 'unseen';

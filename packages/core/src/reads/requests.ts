@@ -42,6 +42,8 @@ export function requestsOf(read: Read, file: string): Request[] {
   const needs = NEEDS[access];
   // A program may change a member of a plain object, and `text`, `bytes` and `url` have always followed.
   const mayChange = needs === 'chunk' && names.some((name) => name.mayChange);
-  if (kind === 'open' || mayChange) return [{ read, request: { needs, path: '*', isPattern: true } }];
+  if (kind === 'open' || mayChange) {
+    return [{ read, request: { needs, path: '*', isPattern: true } }];
+  }
   return names.map((name) => ({ read, name, request: requestFor(access, name, file) }));
 }

@@ -131,7 +131,9 @@ describe('a call links what it reads, and no more', () => {
     const { code } = appOf(`kit.untagged('has', 'a.txt')`, { files: {} }).transform('src/main.jsx');
     expect(code).toContain('.callerinfo/index.mjs');
     expect(code).not.toContain('withFiles');
-    expect(compiled(`[kit.untagged('has', 'a'), kit.untagged('list', '')]`, { files: {} })()).toEqual([false, []]);
+    expect(
+      compiled(`[kit.untagged('has', 'a'), kit.untagged('list', '')]`, { files: {} })(),
+    ).toEqual([false, []]);
   });
 });
 
@@ -142,13 +144,20 @@ describe('reading', () => {
     ['resources().textSync(`${x}.txt`)', 'A', 'Â'],
     [`resources().textSync('a.fr.txt')`, 'Â', 'Â'],
     [`resources().inLocale('en').textSync('a.txt')`, 'A', 'A'],
-    [`[resources().has('cart/pay/only.txt'), resources().has('none')]`, [false, false], [true, false]],
+    [
+      `[resources().has('cart/pay/only.txt'), resources().has('none')]`,
+      [false, false],
+      [true, false],
+    ],
     [`resources().list('icons')`, ['icons/add.svg'], ['icons/add.svg']],
     [`resources().list('icons/fr')`, ['icons/fr/add.svg'], ['icons/fr/add.svg']],
     [`resources().list('').length`, 8, 8],
     [`kit.all('sql')`, ['first', 'secret'], ['first', 'secret']],
     [`kit.useRead()('a.txt')`, 'A', 'Â'],
-    [`[kit.untagged('has', 'b.txt'), kit.untagged('list', 'sql/more')]`, ...Array(2).fill([true, ['sql/more/2-secret.sql']])],
+    [
+      `[kit.untagged('has', 'b.txt'), kit.untagged('list', 'sql/more')]`,
+      ...Array(2).fill([true, ['sql/more/2-secret.sql']]),
+    ],
   ])('%s', (expression, neutral, french) => {
     const read = compiled(expression);
     expect(read('a')).toEqual(neutral);
@@ -157,7 +166,9 @@ describe('reading', () => {
   });
 
   test('the promised forms still come from chunks, also for a function with a key', async () => {
-    const read = compiled(`[resources().text('a.txt'), kit.untagged('url', 'b.txt'), kit.picture('title')]`);
+    const read = compiled(
+      `[resources().text('a.txt'), kit.untagged('url', 'b.txt'), kit.picture('title')]`,
+    );
     const url = `data:text/plain;charset=utf-8;base64,${btoa('B')}`;
     expect(await Promise.all(read())).toEqual(['A', url, 'A']);
   });
@@ -197,7 +208,9 @@ describe('reading', () => {
   });
 
   test('bytes are a copy', () => {
-    const read = compiled(`resources().bytesSync('a.bin')`, { files: { 'a.bin': Buffer.from([0, 255]) } });
+    const read = compiled(`resources().bytesSync('a.bin')`, {
+      files: { 'a.bin': Buffer.from([0, 255]) },
+    });
     read().fill(7);
     expect([...read()]).toEqual([0, 255]);
   });
@@ -208,9 +221,12 @@ describe('reading', () => {
   });
 
   test.each([
-    [`kit.untagged('textSync', 'a.txt')`, /"a.txt" needs the tag @resourceFile/],
-    [`kit.untagged('assetUrl', 'a.txt')`, /"a.txt" needs the tag @resourceAsset/],
-    [`kit.beside('a.txt')`, /"a.txt.bak" is not linked with this call in src\/main.jsx.*@resourceFile/],
+    [`kit.untagged('textSync', 'a.txt')`, /"a.txt" is not linked.*the tag @resourceFile,/],
+    [`kit.untagged('assetUrl', 'a.txt')`, /"a.txt" is not linked.*the tag @resourceAsset,/],
+    [
+      `kit.beside('a.txt')`,
+      /"a.txt.bak" is not linked .* this call in src\/main.jsx.*@resourceFile/,
+    ],
   ])('what is not linked is refused, and not called missing: %s', (expression, message) => {
     expect(compiled(expression)).toThrow(message);
   });
@@ -226,30 +242,44 @@ describe('a name that looks like a locale', () => {
   };
   const paths = `[${Object.keys(files).map((name) => `resources().textSync('${name}')`)}]`;
 
-  test.each([undefined, { locales: ['fr'] }])('is read by its stored path, under %j', (settings) => {
-    expect(compiled(paths, { files, settings })()).toEqual(Object.values(files));
-  });
+  test.each([undefined, { locales: ['fr'] }])(
+    'is read by its stored path, under %j',
+    (settings) => {
+      expect(compiled(paths, { files, settings })()).toEqual(Object.values(files));
+    },
+  );
 
   test('gets advice, whose fix gives a Croatian reader the right query', () => {
-    const warningsOf = (settings) => appOf(paths, { files, settings }).summary('src/main.jsx').warnings;
-    expect(warningsOf().map((text) => /files.(.*?):1/.exec(text)[1]).sort()).toEqual([
-      'hr/report.sql',
-      'it/dump.my.sql',
-      'schema.ts.hbs',
-      'users.ms.sql',
-    ]);
+    const warningsOf = (settings) =>
+      appOf(paths, { files, settings }).summary('src/main.jsx').warnings;
+    expect(
+      warningsOf()
+        .map((text) => /files.(.*?):1/.exec(text)[1])
+        .sort(),
+    ).toEqual(['hr/report.sql', 'it/dump.my.sql', 'schema.ts.hbs', 'users.ms.sql']);
     expect(warningsOf().join()).toContain('"locales": ["fr"]');
     const settings = { locales: ['fr'] };
     expect(warningsOf(settings)).toEqual([]);
-    expect(compiled(`resources().inLocale('hr').textSync('report.sql')`, { files, settings })()).toBe('all');
+    expect(
+      compiled(`resources().inLocale('hr').textSync('report.sql')`, { files, settings })(),
+    ).toBe('all');
   });
 });
 
 describe('a path is checked as a key is', () => {
   test.each([
-    [`resources().text('b.tx')`, 'missing-file: No file "b.tx" is in resources/files. Did you mean "b.txt"?'],
-    [`kit.all('sqll')`, 'missing-file: No file or folder "sqll" is in resources/files. Did you mean "sql"?'],
-    [`<Icon src="./icons/ad.svg" />`, expect.stringMatching(/^missing-file: .*"icons\/add.svg"\?$/)],
+    [
+      `resources().text('b.tx')`,
+      'missing-file: No file "b.tx" is in resources/files. Did you mean "b.txt"?',
+    ],
+    [
+      `kit.all('sqll')`,
+      'missing-file: No file or folder "sqll" is in resources/files. Did you mean "sql"?',
+    ],
+    [
+      `<Icon src="./icons/ad.svg" />`,
+      expect.stringMatching(/^missing-file: .*"icons\/add.svg"\?$/),
+    ],
     [`const NAME = 'c.txt'; kit.read(NAME)`, expect.stringMatching(/^advice: No file/)],
     ['resources().url(`icon/${x}`)', expect.stringMatching(/^advice: No file .* fits "icon\/\*"/)],
     [`resources().list('sqll')`, expect.stringMatching(/^advice: No folder "sqll".*"sql"\?$/)],
@@ -275,7 +305,9 @@ describe('a path is checked as a key is', () => {
   });
 
   test('also in a package without any file', () => {
-    expect(findings(`kit.read('a.txt')`, { files: {} })).toEqual([expect.stringMatching(/^missing-file/)]);
+    expect(findings(`kit.read('a.txt')`, { files: {} })).toEqual([
+      expect.stringMatching(/^missing-file/),
+    ]);
   });
 });
 
@@ -298,7 +330,9 @@ describe('encodings', () => {
     const cause = /terms\.ru\.txt:(1:1:)? This is not UTF-8.*Save it as UTF-8/;
     expect(() => compiled(`resources().text('terms.txt')`, { files })).toThrow(cause);
 
-    const read = compiled(`[resources().bytesSync('terms.txt'), () => resources().textSync(x)]`, { files });
+    const read = compiled(`[resources().bytesSync('terms.txt'), () => resources().textSync(x)]`, {
+      files,
+    });
     expect(read.app.summary('src/main.jsx').warnings.join()).toMatch(cause);
     runtime.setLocale('ru');
     expect([...read()[0]]).toEqual([...cyrillic]);
@@ -309,7 +343,10 @@ describe('encodings', () => {
 describe('large files', () => {
   function withLarge(code) {
     const app = appOf(code);
-    for (const [name, size] of [['film.mp4', 40e6], ['song.mp3', 30e6]]) {
+    for (const [name, size] of [
+      ['film.mp4', 40e6],
+      ['song.mp3', 30e6],
+    ]) {
       app.write({ [`resources/files/${name}`]: '' });
       fs.truncateSync(app.path(`resources/files/${name}`), size);
     }
@@ -333,7 +370,9 @@ describe('large files', () => {
 
   test('one over 32 MiB can only be an asset', () => {
     const limit = /"film.mp4" is larger than the limit of 32 MiB, so only assetUrl can read it/;
-    expect(() => withLarge(`resources().bytes('film.mp4')`).transform('src/main.jsx')).toThrow(limit);
+    expect(() => withLarge(`resources().bytes('film.mp4')`).transform('src/main.jsx')).toThrow(
+      limit,
+    );
     const app = withLarge('export default (x) => resources().bytesSync(`${x}.mp4`);');
     expect(() => app.run('src/main.jsx').default('film')).toThrow(limit);
   });
@@ -364,7 +403,9 @@ describe('a browser build', () => {
 
   test('a server reads those files, but not as assets', () => {
     expect(compiled(`kit.all('sql')`, { settings })()).toEqual(['first', 'secret']);
-    expect(() => compiled(`resources().assetUrl('sql/1-first.sql')`, { settings })).toThrow(/an asset is public/);
+    expect(() => compiled(`resources().assetUrl('sql/1-first.sql')`, { settings })).toThrow(
+      /an asset is public/,
+    );
   });
 
   test.each([['sql'], ['*.sql'], ['./sql/'], ['**/*.{sql,key}']])('%j lists them too', (glob) => {

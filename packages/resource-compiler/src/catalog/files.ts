@@ -17,7 +17,9 @@ export function markServerOnly(
     const matches = libraries.picomatch()([start, `${start}/**`], { nocase: true });
     const listed = files.filter(({ path, stored, fileName }) =>
       // An entry of a table may name a file under `files/` too.
-      [path, stored ?? posix.relative(`${resources}/files`, fileName)].some((name) => name && (name === glob || matches(name))),
+      [path, stored ?? posix.relative(`${resources}/files`, fileName)].some(
+        (name) => name && (name === glob || matches(name)),
+      ),
     );
     for (const file of listed) file.isServerOnly = true;
     if (listed.length > 0) continue;

@@ -46,9 +46,11 @@ export function contentOf(file: PackageFile, bytes: Buffer): FileContent {
     return { value: hasNul ? plain : () => new Call('textFile', [withCharset, bytes.toString()]) };
   }
   // Without a byte-order mark, the zeros of a binary file would pass for UTF-16.
-  const mayBeText = !BINARY.test(type) && (!hasNul || /^(fffe|feff)/.test(bytes.toString('hex', 0, 2)));
+  const mayBeText =
+    !BINARY.test(type) && (!hasNul || /^(fffe|feff)/.test(bytes.toString('hex', 0, 2)));
   if (!isText(type) && !mayBeText) return { value: packaged };
   const { text, problem } = decoded(file, bytes);
-  const refusal = text === undefined ? `${path.basename(file.fileName)}: ${problem?.message}` : undefined;
+  const refusal =
+    text === undefined ? `${path.basename(file.fileName)}: ${problem?.message}` : undefined;
   return { value: () => packaged(text, refusal), problem };
 }

@@ -1,4 +1,4 @@
-// Code that 0.1.1 or earlier compiled has no links, and finds every file in the index. That takes
+// Code that 0.1.2 or earlier compiled has no links, and finds every file in the index. That takes
 // nearly three times the files' size, so a larger package has them there only if it had them before.
 import * as path from 'node:path';
 import { branch, type Catalog, type PackageFile } from '../catalog/catalog.js';

@@ -6,30 +6,24 @@ import * as path from 'node:path';
 import { hashOf } from '../input/disk.js';
 import {
   BY_BUILD,
-  EDGE_CONDITIONS,
   LINK_NAME,
   linkRecord,
   linksFolder,
   type ModuleKind,
+  VARIANTS,
 } from '../output/generated.js';
 import { removeAbandoned, replaceFile } from '../output/replace.js';
 import { put, writing } from '../output/write.js';
 import { type Content, literal } from '../syntaxes/source-text.js';
 import type { FileRequest } from './request.js';
 
-/**
- * A published library is compiled once for both, so the bundler's own conditions have to choose. A
- * build that does not say that it is for a server gets the browser's variant.
- */
+/** A published library is compiled once for servers and browsers, so the bundler's own conditions choose. */
 const MANIFEST = {
   sideEffects: false,
   imports: {
-    [`${BY_BUILD}*`]: {
-      ...Object.fromEntries(EDGE_CONDITIONS.map((condition) => [condition, './server-*'])),
-      browser: './browser-*',
-      node: './server-*',
-      default: './browser-*',
-    },
+    [`${BY_BUILD}*`]: Object.fromEntries(
+      Object.entries(VARIANTS).map(([condition, variant]) => [condition, `./${variant}-*`]),
+    ),
   },
 };
 

@@ -8,15 +8,17 @@ import type { PackageFile } from '../catalog/catalog.js';
 import { readCatalog } from '../catalog/read-catalog.js';
 import { Disk, hashOf } from '../input/disk.js';
 import { MAX_MEBIBYTES } from '../limits.js';
-import { assetLine, BY_BUILD, chunkModule, CONTENT_EXPORT, LINKS, type ModuleKind } from '../output/generated.js';
+import {
+  assetLine,
+  BY_BUILD,
+  chunkModule,
+  CONTENT_EXPORT,
+  LINKS,
+  type ModuleKind,
+} from '../output/generated.js';
 import { compilerHash } from '../output/record.js';
 import { type Problem, quote } from '../problems.js';
-import {
-  type Content,
-  contentModule,
-  Load,
-  ModuleWriter,
-} from '../syntaxes/source-text.js';
+import { type Content, contentModule, Load, ModuleWriter } from '../syntaxes/source-text.js';
 import { Code } from '../syntaxes/syntax.js';
 import { contentOf } from './content.js';
 import { LinkFolder } from './link-folder.js';
@@ -67,7 +69,9 @@ function hashOfFile(file: string): string {
   const [hash, block] = [createHash('sha256'), Buffer.allocUnsafe(BLOCK)];
   const descriptor = fs.openSync(file, 'r');
   try {
-    for (let size; (size = fs.readSync(descriptor, block)) > 0;) hash.update(block.subarray(0, size));
+    for (let size; (size = fs.readSync(descriptor, block)) > 0;) {
+      hash.update(block.subarray(0, size));
+    }
   } finally {
     fs.closeSync(descriptor);
   }

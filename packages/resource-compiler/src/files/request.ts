@@ -67,7 +67,9 @@ export function explainMissingFile(listing: FileListing, request: FileRequest): 
   if (found.length > 0) {
     const isTranslation = (file: PackageFile): boolean =>
       file.locale !== neutralLocale && !!file.path && path.endsWith(file.path);
-    const lacksNeutral = found.every((file) => isTranslation(file) && !path.endsWith(file.stored ?? '\0'));
+    const lacksNeutral = found.every(
+      (file) => isTranslation(file) && !path.endsWith(file.stored ?? '\0'),
+    );
     return strict && !isPattern && lacksNeutral
       ? `Only translations have the file ${quote(path)}. Add it in ${neutralLocale}.`
       : undefined;

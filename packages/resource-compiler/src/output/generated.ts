@@ -3,6 +3,7 @@
 // `/generated`. That is not a public API. Every host loads it, so it imports nothing of the compiler.
 //
 // Libraries publish the folder, so whatever is recognized here has to stay recognized.
+import * as fs from 'node:fs';
 import * as path from 'node:path';
 
 /** The two kinds of module, by extension. */
@@ -49,12 +50,41 @@ export const linkRecord = (hashAndKind: string): string => `${hashAndKind}.json`
 
 /** The start of a specifier that leads to a link's variant for servers or for browsers. */
 export const BY_BUILD = '#callerinfo-build/';
-/** Servers whose bundlers set the condition `browser` too. */
-export const EDGE_CONDITIONS = ['workerd', 'edge-light'];
+/**
+ * The first of these conditions that a build has decides on the variant. The first two are servers
+ * whose bundlers set `browser` too. A build that does not say that it is for a server counts as none.
+ */
+export const VARIANTS = {
+  workerd: 'server',
+  'edge-light': 'server',
+  browser: 'browser',
+  node: 'server',
+  default: 'browser',
+} as const;
+
+function decidingCondition(conditions: readonly string[]): keyof typeof VARIANTS {
+  const all = Object.keys(VARIANTS) as (keyof typeof VARIANTS)[];
+  return all.find((condition) => conditions.includes(condition)) ?? 'default';
+}
 
 /** Whether a build with these conditions of `exports` is sure to be for browsers. */
 export function areBrowserConditions(conditions: readonly string[] = []): boolean {
-  return conditions.includes('browser') && !EDGE_CONDITIONS.some((one) => conditions.includes(one));
+  return decidingCondition(conditions) === 'browser';
+}
+
+/** What leads to a link, or from one to another generated module. */
+export const LINK_SPECIFIER =
+  /\.callerinfo\/files\/[\w-]+\.[cm]js$|^\.\/file\.[\da-f]{12}\.[cm]js$|^#callerinfo-build\//;
+
+/** Where such a specifier leads from a module in `folder`, for a host that keeps an old listing of it. */
+export function resolveLink(
+  specifier: string,
+  folder: string,
+  conditions: readonly string[],
+): string | undefined {
+  const variant = `${VARIANTS[decidingCondition(conditions)]}-`;
+  const file = path.resolve(folder, specifier.replace(BY_BUILD, variant));
+  return fs.existsSync(file) ? file : undefined;
 }
 
 // For hosts that take a pattern in place of a function.
@@ -64,7 +94,8 @@ export const GENERATED_GLOB = `**/${GENERATED_FOLDER}/**`;
 export const ES_INDEX_PATH = /[\\/]\.callerinfo[\\/](index|texts)\.mjs(\?v=\w+)?$/;
 export const ES_INDEX_GLOB = `**/${GENERATED_FOLDER}/{${INDEX.module},${TEXTS.module}}.mjs`;
 export const ASSET_LINK_GLOB = `**/${GENERATED_FOLDER}/${LINKS}/assets-*.{mjs,cjs}`;
-export const ASSET_LINK_PATH = /[\\/]\.callerinfo[\\/]files[\\/]assets-[\da-f]{16}\.[cm]js(\?v=\w+)?$/;
+export const ASSET_LINK_PATH =
+  /[\\/]\.callerinfo[\\/]files[\\/]assets-[\da-f]{16}\.[cm]js(\?v=\w+)?$/;
 
 export function generatedFolder(root: string): string {
   return path.join(root, GENERATED_FOLDER);

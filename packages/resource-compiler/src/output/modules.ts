@@ -1,9 +1,22 @@
 import { cldrParents, type Parents } from '@callerinfo/runtime/internal';
 import type { PackageResources } from '@callerinfo/runtime/v1';
-import { branch, type Catalog, localesOfFiles, type Message, type Table } from '../catalog/catalog.js';
+import {
+  branch,
+  type Catalog,
+  localesOfFiles,
+  type Message,
+  type Table,
+} from '../catalog/catalog.js';
 import type { IndexedFiles } from '../files/indexed.js';
 import { hashOf } from '../input/disk.js';
-import { type Content, contentModule, Load, ModuleWriter, literal, Thunk } from '../syntaxes/source-text.js';
+import {
+  type Content,
+  contentModule,
+  Load,
+  ModuleWriter,
+  literal,
+  Thunk,
+} from '../syntaxes/source-text.js';
 import { Call, Code } from '../syntaxes/syntax.js';
 import {
   chunkModule,
@@ -100,7 +113,10 @@ function parentsFor(locales: readonly string[]): Parents | undefined {
 }
 
 /** The modules that compiled files import, and the chunks that those load. */
-export function generateModules(catalog: Catalog, indexed: IndexedFiles | undefined): { indexes: Files; chunks: Files } {
+export function generateModules(
+  catalog: Catalog,
+  indexed: IndexedFiles | undefined,
+): { indexes: Files; chunks: Files } {
   const { name, version, settings, layout, tables } = catalog;
   const fileLocales = localesOfFiles(catalog);
   const { neutralLocale } = settings;
@@ -145,32 +161,38 @@ export function generateModules(catalog: Catalog, indexed: IndexedFiles | undefi
       const writer = new ModuleWriter(kind);
       const body = `function ${USED.name}(keys, texts) {
   const source = ${writer.use('onlyKeys')}(${writer.expression(some)}, keys);
-  return (caller) => ${writer.use('view')}(source, caller);
+  return (caller) => ${writer.use('textView')}(source, caller);
 }
 `;
       indexes.set(`${USED.module}.${kind}`, writer.finish(body, USED.name));
     }
   }
-  const addIndex = ({ module, name }: GeneratedExport, source: Call, refusesFiles = false): void => {
+  const addIndex = ({ module, name }: GeneratedExport, source: Call, view: Call): void => {
     for (const kind of KINDS) {
       const writer = new ModuleWriter(kind);
-      const view = new Call('view', [new Code('source'), new Code('caller')]);
       // One mark for all the calls in it, so that a bundle without a lookup is without the tables.
       const body = `const source = /* @__PURE__ */ (() => ${writer.expression(source)})();
 
 function ${name}(caller) {
-  return ${writer.expression(refusesFiles ? new Call('withFiles', [view]) : view)};
+  return ${writer.expression(view)};
 }
 `;
       indexes.set(`${module}.${kind}`, writer.finish(body, name));
     }
   };
-  const hasFiles = catalog.files.length > 0;
-  if (hasFiles) addIndex(TEXTS, sourceOf(resources));
-  if (!indexed?.size) addIndex(INDEX, sourceOf(resources), hasFiles);
-  else {
-    const files = mapValues(indexed, (byPath) => mapValues(byPath, (file) => addChunk('file', file)));
-    addIndex(INDEX, sourceOf({ ...resources, files: Object.fromEntries(files) }));
+  const args = [new Code('source'), new Code('caller')];
+  const textView = new Call('textView', args);
+  if (catalog.files.length === 0) addIndex(INDEX, sourceOf(resources), textView);
+  else addIndex(TEXTS, sourceOf(resources), textView);
+  if (indexed?.size) {
+    const files = mapValues(indexed, (byPath) =>
+      mapValues(byPath, (file) => addChunk('file', file)),
+    );
+    const all = sourceOf({ ...resources, files: Object.fromEntries(files) });
+    addIndex(INDEX, all, new Call('view', args));
+  } else if (catalog.files.length > 0) {
+    // With no link, it refuses every file.
+    addIndex(INDEX, sourceOf(resources), new Call('withFiles', [textView]));
   }
   return { indexes, chunks };
 }

@@ -78,7 +78,9 @@ export function indexHadAll(folder: string): true | undefined {
     // The first release wrote no record.
   }
   if (record.files) return record.indexHadAll;
-  const names = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(folder) : [];
+  const names = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()
+    ? fs.readdirSync(folder)
+    : [];
   const isOld = !names.some((name) => name.startsWith(`${TEXTS.module}.`));
   return (isOld && names.some((name) => name.startsWith('file.'))) || undefined;
 }

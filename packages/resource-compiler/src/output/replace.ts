@@ -50,8 +50,9 @@ export function replaceFile(file: string, content: string | Buffer | { copyOf: s
   const temporary = temporaryBeside(file);
   try {
     const mode = fs.statSync(file, { throwIfNoEntry: false })?.mode;
-    if (typeof content === 'string' || Buffer.isBuffer(content)) fs.writeFileSync(temporary, content);
-    else fs.copyFileSync(content.copyOf, temporary, fs.constants.COPYFILE_FICLONE);
+    if (typeof content === 'string' || Buffer.isBuffer(content)) {
+      fs.writeFileSync(temporary, content);
+    } else fs.copyFileSync(content.copyOf, temporary, fs.constants.COPYFILE_FICLONE);
     if (mode !== undefined) fs.chmodSync(temporary, mode);
     renameOver(temporary, file);
   } catch (error) {

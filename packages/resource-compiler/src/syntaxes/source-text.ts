@@ -1,5 +1,10 @@
 // Data → JavaScript. Users' text reaches generated code only through `literal`.
-import { chunkLoader, CONTENT_EXPORT, type ModuleKind, RUNTIME_ENTRY } from '../output/generated.js';
+import {
+  chunkLoader,
+  CONTENT_EXPORT,
+  type ModuleKind,
+  RUNTIME_ENTRY,
+} from '../output/generated.js';
 import { Call, Code } from './syntax.js';
 
 /** A function that returns `value`. */
@@ -55,8 +60,9 @@ export class ModuleWriter {
 
   /** The statement that binds what another generated module exports. */
   importOf(variable: string, specifier: string): string {
+    const binding = variable === CONTENT_EXPORT ? variable : `${CONTENT_EXPORT} as ${variable}`;
     return this.kind === 'mjs'
-      ? `import { ${CONTENT_EXPORT} as ${variable} } from ${literal(specifier)};`
+      ? `import { ${binding} } from ${literal(specifier)};`
       : `const ${variable} = require(${literal(specifier)}).${CONTENT_EXPORT};`;
   }
 

@@ -1,3 +1,5 @@
+import type { Resources } from './resources.js';
+
 /** The content of one file of a package. */
 export interface PackagedFile {
   bytes(): Uint8Array<ArrayBuffer>;
@@ -8,15 +10,13 @@ export interface PackagedFile {
 /** Loads the chunk of one file. */
 export type FileLoader = () => Promise<{ readonly content: PackagedFile }>;
 
-/** What a file has beside its loader, each under the name of the tag that links it. */
-export interface Linked {
-  readonly resourceFile?: PackagedFile | undefined;
-  readonly resourceAsset?: string | undefined;
-}
+/** The methods of `Resources` that read one file. */
+export type FileMethod = keyof PackagedFile | 'bytesSync' | 'textSync' | 'assetUrl';
+export type Result<Method extends FileMethod> = ReturnType<Resources[Method]>;
 
-/** Some files by their paths. In a package that 0.1.1 or earlier compiled, this is a `Map` of loaders. */
+/** Some files by their paths. In an index, this is a `Map` of loaders. A call's links have more. */
 export interface FileSet {
-  get(path: string): (FileLoader & Linked) | undefined;
+  get(path: string): (FileLoader & { read?(method: FileMethod): unknown }) | undefined;
   keys(): Iterable<string>;
   readonly list?: (folder: string) => string[];
 }

@@ -1,11 +1,14 @@
 // A call is given the files that it reads, and no others, as one link for each path or pattern.
 import { localeChain } from '../locales/chain.js';
-import type { FileLoader, FileSet, Linked, PackagedFile } from './files.js';
+import { memo } from '../memo.js';
+import { MissingResourceError } from './errors.js';
+import { FileView } from './file-view.js';
+import type { FileLoader, FileMethod, FileSet, PackagedFile, Result } from './files.js';
 import { remembered } from './nesting.js';
 import type { Resources } from './resources.js';
 import { pathsMeant } from './scope.js';
-import type { Search, Source } from './search.js';
-import { View } from './view.js';
+import type { PackageResources, Search, Source } from './search.js';
+import type { View } from './view.js';
 
 /** One file in one locale. With nothing but its names, it can only be listed. */
 export interface LinkedFile {
@@ -47,19 +50,23 @@ function fileIn(link: FileLink, path: string, locales: readonly string[]): Linke
   return found;
 }
 
+type Entry = NonNullable<ReturnType<FileSet['get']>>;
+
 /** One file, with all that several links have of it. */
-function entryOf(parts: readonly LinkedFile[], unlinked: () => never): FileLoader & Linked {
+function entryOf(parts: readonly LinkedFile[], unlinked: (tag: string) => never): Entry {
   const { load, content, url, refusal } = Object.assign({}, ...parts) as LinkedFile;
-  const atHand = (): PackagedFile | undefined => {
+  const atHand = (): PackagedFile => {
     if (refusal) throw new Error(refusal);
-    return content;
+    return content ?? unlinked('@resourceFile');
   };
-  const loader = async (): ReturnType<FileLoader> =>
-    load && !content ? load() : { content: atHand() ?? unlinked() };
-  return Object.defineProperties(loader, {
-    resourceFile: { get: atHand },
-    resourceAsset: { get: () => url?.() },
-  });
+  const loader: FileLoader = async () => (load && !content ? load() : { content: atHand() });
+  const read = (method: FileMethod): unknown => {
+    if (method === 'assetUrl') return url?.() ?? unlinked('@resourceAsset');
+    if (method === 'textSync') return atHand().text();
+    if (method === 'bytesSync') return atHand().bytes();
+    return loader().then((loaded) => loaded.content[method]());
+  };
+  return Object.assign(loader, { read });
 }
 
 function fileSet(
@@ -68,9 +75,9 @@ function fileSet(
   meant: (path: string) => string[],
   file: string,
 ): FileSet {
-  const unlinked = (path: string): never => {
+  const unlinked = (path: string, tag = '@resourceFile or @resourceAsset'): never => {
     throw new Error(
-      `The file ${JSON.stringify(path)} is not linked with this call in ${file}. Give the function that reads it the tag @resourceFile or @resourceAsset, on a parameter that names this file or its folder, and build again.`,
+      `The file ${JSON.stringify(path)} is not linked for that use with this call in ${file}. Give the function that reads it the tag ${tag}, on a parameter that names the file or its folder, and build the call again.`,
     );
   };
   // To call an unlinked file missing could be wrong, and would let `orElse` give another package's.
@@ -78,14 +85,14 @@ function fileSet(
     const found = links.filter((link) => indexOf(link).pattern.test(path));
     return found.length > 0 ? found : unlinked(written);
   };
-  const entries = new Map<string, FileLoader & Linked>();
+  const entries = new Map<string, Entry>();
   return {
     get(written) {
       if (entries.has(written)) return entries.get(written);
       for (const path of meant(written)) {
         const parts = covering(path, written).flatMap((link) => fileIn(link, path, locales) ?? []);
         if (parts.length === 0) continue;
-        const entry = entryOf(parts, () => unlinked(written));
+        const entry = entryOf(parts, (tag) => unlinked(written, tag));
         entries.set(written, entry);
         return entry;
       }
@@ -98,7 +105,9 @@ function fileSet(
         const paths = covering(prefix, written)
           .flatMap(({ files }) => files)
           // Where a folder is named like a locale, only the stored path is in it.
-          .flatMap((one) => (one.path && namesOf(one).find((name) => name.startsWith(prefix))) ?? []);
+          .flatMap(
+            (one) => (one.path && namesOf(one).find((name) => name.startsWith(prefix))) ?? [],
+          );
         if (paths.length > 0) return paths;
       }
       return [];
@@ -110,30 +119,49 @@ function namesOf({ path, stored }: LinkedFile): string[] {
   return [path ?? [], stored ?? []].flat();
 }
 
-const ON_SERVER = ' A browser build lacks the files that the setting serverOnly lists.';
+/** Under `"load": "used"`, a source refuses a path as a key that is not linked. That may only stop a text. */
+function refusingTexts(search: Search, error: unknown): Search {
+  const refuse = (): never => {
+    throw error;
+  };
+  const messages = { get: refuse, has: refuse, keys: refuse };
+  return { ...search, tables: [{ messages, language: '', locale: '' }] };
+}
+
+class BrowserView extends FileView {
+  protected override read<Method extends FileMethod>(method: Method, path: string): Result<Method> {
+    try {
+      return super.read(method, path);
+    } catch (error) {
+      if (error instanceof MissingResourceError) {
+        error.message += ' A browser build lacks the files that the setting serverOnly lists.';
+      }
+      throw error;
+    }
+  }
+}
 
 /** The same `Resources`, with the files of these links. */
 export function withFiles(resources: Resources, ...links: FileLink[]): Resources {
   const { caller, source } = resources as View & { readonly source: Source };
-  const lacksSome = links.some(({ lacksServerFiles }) => lacksServerFiles);
   const wrapped: Source = (file, set) => {
     const searches = source(file, set);
-    let requested: string | undefined;
-    const withLinks = remembered((search: Search): Search => {
-      const layout = search.resources as NonNullable<Search['resources']>;
+    const filesIn = memo((locale: string | undefined): FileSet[] => {
+      const layout = searches(undefined).resources as PackageResources;
       const { chain = localeChain, parents, neutralLocale } = layout;
-      const locales = [...(requested ? chain(requested, parents) : []), neutralLocale];
-      const meant = (path: string): string[] => pathsMeant(layout, file, path);
-      return { ...search, files: [fileSet(links, locales, meant, file)] };
+      const locales = [...(locale ? chain(locale, parents) : []), neutralLocale];
+      return [fileSet(links, locales, (path) => pathsMeant(layout, file, path), file)];
     });
-    return (locale, key, values, isFile) => {
-      // Each locale has a search of its own.
-      requested = locale;
-      if (!isFile) return withLinks(searches(locale, key, values));
-      // Under `"load": "used"`, the source would refuse a path as a key that is not linked.
-      const search = withLinks(searches(locale));
-      return lacksSome ? { ...search, why: () => ON_SERVER } : search;
+    return (locale, key, values) => {
+      let search: Search;
+      try {
+        search = searches(locale, key, values);
+      } catch (error) {
+        search = refusingTexts(searches(locale), error);
+      }
+      return { ...search, files: filesIn(locale) };
     };
   };
-  return new View(caller, Object.assign(wrapped, source));
+  const lacksSome = links.some(({ lacksServerFiles }) => lacksServerFiles);
+  return new (lacksSome ? BrowserView : FileView)(caller, Object.assign(wrapped, source));
 }

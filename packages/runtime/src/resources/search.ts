@@ -46,12 +46,7 @@ export interface Search {
 }
 
 /** Gives the search for a locale, where `undefined` is neutral. Some sources go by the call too. */
-export type Searches = (
-  locale: string | undefined,
-  key?: string,
-  values?: Values,
-  isFile?: boolean,
-) => Search;
+export type Searches = (locale: string | undefined, key?: string, values?: Values) => Search;
 
 /** Gives the searches of a package-relative file in a set, where `undefined` is the default set. */
 export type Source = (file: string, set: string | undefined) => Searches;
@@ -97,20 +92,12 @@ export function eagerSource(resources: PackageResources): Source {
       const sets = visibleTables(resources, file, set);
       let revision: number | undefined;
       let searches: Searches;
-      // Most programs have one locale at a time, so the last answer is kept at hand.
-      let lastLocale: string | undefined | null;
-      let last: Search;
       return (locale) => {
         if (revision !== state.revision) {
           revision = state.revision;
           searches = memo((requested) => plan(resources, sets, set, requested));
-          lastLocale = null;
         }
-        if (locale !== lastLocale) {
-          last = searches(locale);
-          lastLocale = locale;
-        }
-        return last;
+        return searches(locale);
       };
     }),
   );

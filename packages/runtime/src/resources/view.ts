@@ -5,16 +5,15 @@ import { render, type Values } from '../messages/message.js';
 import { shared } from '../shared-state.js';
 import type { Caller } from '../sites/caller.js';
 import { MissingResourceError, UnknownCallerError } from './errors.js';
-import type { FileLoader, Linked } from './files.js';
+import type { FileMethod, Result } from './files.js';
 import { nearest } from './nearest.js';
 import type { Resources } from './resources.js';
 import type { Search, Searches, Source } from './search.js';
 
-function unlinked(path: string, tag: 'File' | 'Asset'): never {
-  throw new Error(`${JSON.stringify(path)} needs the tag @resource${tag}`);
-}
-
-/** The one implementation of `Resources`. Without a `source` it stands for an unknown caller. */
+/**
+ * `Resources` that have texts and no files, so that a program without files has none of that code.
+ * Without a `source` it stands for an unknown caller.
+ */
 export class View implements Resources {
   private searches: Searches | undefined;
 
@@ -28,8 +27,7 @@ export class View implements Resources {
   ) {}
 
   string(key: string, values?: Values): string {
-    const search = this.search(key, values);
-    const { tables, orDefault } = search;
+    const { tables, sets, orDefault } = this.search(key, values);
     for (const table of tables) {
       const message = table.messages.get(key);
       if (typeof message === 'string') return message;
@@ -43,10 +41,10 @@ export class View implements Resources {
     const complete = (): MissingResourceError =>
       this.missing(
         key,
-        search,
+        sets,
         tables.map((table) => table.messages),
       );
-    const error = onMissing ? this.missing(key, search, []) : complete();
+    const error = onMissing ? this.missing(key, sets, []) : complete();
     const text = onMissing?.(error, complete);
     if (typeof text === 'string') return text;
     throw error;
@@ -62,7 +60,7 @@ export class View implements Resources {
   }
 
   inSet(name: string): View {
-    return new View(
+    return new (this.constructor as typeof View)(
       this.caller,
       this.source,
       name,
@@ -74,56 +72,69 @@ export class View implements Resources {
 
   inLocale(tag: string, options = this.options): View {
     const locale = tag && canonicalLocale(tag);
-    return new View(this.caller, this.source, this.set, locale, this.next?.inLocale(tag), options);
+    return new (this.constructor as typeof View)(
+      this.caller,
+      this.source,
+      this.set,
+      locale,
+      this.next?.inLocale(tag),
+      options,
+    );
   }
 
   orElse(other: Resources): View {
     const next = this.next?.orElse(other) ?? (other as View);
-    return new View(this.caller, this.source, this.set, this.locale, next, this.options);
+    return new (this.constructor as typeof View)(
+      this.caller,
+      this.source,
+      this.set,
+      this.locale,
+      next,
+      this.options,
+    );
   }
 
   async bytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
-    return (await this.file(path)()).content.bytes();
+    return this.read('bytes', path);
   }
 
   async text(path: string): Promise<string> {
-    return (await this.file(path)()).content.text();
+    return this.read('text', path);
   }
 
   async url(path: string): Promise<string> {
-    return (await this.file(path)()).content.url();
+    return this.read('url', path);
   }
 
   bytesSync(path: string): Uint8Array<ArrayBuffer> {
-    return (this.file(path).resourceFile ?? unlinked(path, 'File')).bytes();
+    return this.read('bytesSync', path);
   }
 
   textSync(path: string): string {
-    return (this.file(path).resourceFile ?? unlinked(path, 'File')).text();
+    return this.read('textSync', path);
   }
 
   assetUrl(path: string): string {
-    return this.file(path).resourceAsset ?? unlinked(path, 'Asset');
+    return this.read('assetUrl', path);
   }
 
+  // Here and below, `search` throws for an unknown caller.
   has(path: string): boolean {
-    return this.search(path, undefined, true).files.some((files) => files.get(path));
+    return (this.search(path) && this.next?.has(path)) || false;
   }
 
   list(folder: string): string[] {
-    const { files } = this.search(folder, undefined, true);
-    const paths = files.flatMap((some) => some.list?.(folder) ?? unlinked(folder, 'File'));
-    return [...new Set(paths)].sort();
+    return (this.search(folder) && this.next?.list(folder)) || [];
   }
 
   /** Copies of the runtime call this on each other's views, so its name and result are fixed. */
-  search(key: string, values?: Values, isFile?: boolean): Search {
+  search(key: string, values?: Values): Search {
     if (!this.source) throw new UnknownCallerError(key);
     const searches = (this.searches ||= this.source(this.caller.file, this.set));
     // Texts may still arrive for a fixed locale. For any other, `getLocale` tells.
     if (this.locale) shared().onRead?.();
-    const own = searches(this.locale ?? getLocale(), key, values, isFile);
-    const other = this.next?.search(key, values, isFile);
+    const own = searches(this.locale ?? getLocale(), key, values);
+    const other = this.next?.search(key, values);
     return other
       ? {
           orDefault: own.orDefault ?? other.orDefault,
@@ -135,21 +146,19 @@ export class View implements Resources {
       : own;
   }
 
-  private file(path: string): FileLoader & Linked {
-    const search = this.search(path, undefined, true);
-    for (const files of search.files) {
-      const file = files.get(path);
-      if (file) return file;
-    }
-    throw this.missing(path, { ...search, sets: ['files'] }, search.files);
+  /** Only the `Resources` of `orElse` can have the file. */
+  protected read<Method extends FileMethod>(method: Method, path: string): Result<Method> {
+    if (this.search(path) && this.next) return this.next[method](path) as Result<Method>;
+    throw this.missing(path, ['files'], []);
   }
 
-  private missing(
+  protected missing(
     key: string,
-    { locales, sets, why }: Search,
+    sets: readonly string[],
     tried: readonly { keys(): Iterable<string> }[],
   ): MissingResourceError {
     const keys = tried.flatMap((map) => [...map.keys()]);
+    const { locales, why } = this.search(key);
     return new MissingResourceError(
       key,
       this.caller,
@@ -161,7 +170,7 @@ export class View implements Resources {
   }
 }
 
-/** The `Resources` that `caller` sees in a package. Nothing is searched until the first lookup. */
-export function view(source: Source, caller: Caller): Resources {
+/** The `Resources` that `caller` sees in a package, without files. Nothing is searched until the first lookup. */
+export function textView(source: Source, caller: Caller): Resources {
   return new View(caller, source);
 }

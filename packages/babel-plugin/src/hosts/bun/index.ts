@@ -1,6 +1,12 @@
 import { type Options, validateOptions } from '@callerinfo/core';
 import { MARKUP, SOURCE_FILE, readText } from '@callerinfo/core/files';
-import { isAssetLink } from '@callerinfo/resource-compiler/generated';
+import {
+  areBrowserConditions,
+  isAssetLink,
+  LINK_SPECIFIER,
+  resolveLink,
+} from '@callerinfo/resource-compiler/generated';
+import path from 'node:path';
 import { Run } from '../../store/run.js';
 import { messages } from '../messages.js';
 import { adviceOnWorkers } from './workers.js';
@@ -12,7 +18,11 @@ type Loader = 'js' | 'jsx' | 'ts' | 'tsx';
 /** The part of Bun's plugin API that we use. Only `Bun.build` says which loader a file has. */
 interface Builder {
   /** Only in `Bun.build`. */
-  readonly config?: object;
+  readonly config?: { readonly target?: string; readonly conditions?: string | string[] };
+  onResolve(
+    filter: { filter: RegExp },
+    resolve: (request: { path: string; importer: string }) => { path: string } | undefined,
+  ): unknown;
   onLoad(
     filter: { filter: RegExp; namespace: string },
     load: (module: { path: string; loader?: string }) => Loaded | undefined,
@@ -35,15 +45,29 @@ function callerinfo(options: Options = {}): { name: string; setup(builder: Build
   return {
     name: 'callerinfo',
     setup(builder) {
+      const { target = 'browser', conditions: more = [] } = builder.config ?? { target: 'bun' };
+      const conditions = [target === 'browser' ? target : 'node', more].flat();
+      const loading = {
+        takesImports: true,
+        mayBeDeployed: !builder.config,
+        isForBrowser: areBrowserConditions(conditions),
+      };
       // No source map is made: our edits keep the line numbers, and Bun reads no map from a plugin.
-      const host = { root, loading: { takesImports: true, mayBeDeployed: !builder.config } };
+      const host = { root, loading };
       const compile = (source: string, file: string): string | null =>
-        run.outputFor([file, !builder.config, source], () => {
+        run.outputFor([file, loading, source], () => {
           const { code, warnings, ...made } = run.compile(source, file, options, host);
           warnings.forEach(warn);
           return { ...made, code: code === source ? null : code };
         });
       run.lookAgain();
+      // `Bun.build` lists a folder once, and so cannot find a link that a later file made us write.
+      if (builder.config) {
+        builder.onResolve({ filter: LINK_SPECIFIER }, ({ path: specifier, importer }) => {
+          const file = resolveLink(specifier, path.dirname(importer), conditions);
+          return file ? { path: file } : undefined;
+        });
+      }
       builder.onLoad({ filter: MARKUP, namespace: 'file' }, ({ path: file }) => {
         adviceOnMarkup(file, options, host).forEach(warn);
         return undefined;

@@ -1,47 +1,15 @@
 import { listingOf, type Options, type TextHost, validateOptions } from '@callerinfo/core';
 import { type Inputs, MARKUP, SOURCE_FILE, type Listing } from '@callerinfo/core/files';
-import { areBrowserConditions, ASSET_LINK_PATH, GENERATED_PATH } from '@callerinfo/resource-compiler/generated';
-import fs from 'node:fs';
-import path from 'node:path';
+import { areBrowserConditions } from '@callerinfo/resource-compiler/generated';
 import { outputOf, sift } from '../../store/outputs.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { withInlineMap } from '../shared/maps.js';
-import { ASSET_PREFIX, type OutputOptions, withFileLoader } from './assets.js';
+import { addAssets } from './assets.js';
+import { addLinks } from './links.js';
 import { resolutionOf } from './resolution.js';
-import { BuildWatch, type WatchLists } from './watch.js';
+import type { Build } from './types.js';
+import { BuildWatch } from './watch.js';
 import { isImportedAsData, isOwnSource } from '../shared/own-source.js';
-
-interface Loaded extends Partial<WatchLists> {
-  contents?: string | Uint8Array;
-  loader?: 'default' | 'js' | 'file';
-  warnings?: { text: string }[];
-  errors?: { text: string }[];
-}
-
-/** The part of esbuild's plugin API that we use. */
-interface Build {
-  initialOptions: OutputOptions & {
-    absWorkingDir?: string;
-    sourcemap?: boolean | string;
-    loader?: Record<string, string>;
-  };
-  onStart(start: () => void): void;
-  onEnd(end: () => void): void;
-  onDispose?(dispose: () => void): void;
-  onResolve(
-    filter: { filter: RegExp },
-    resolve: (request: { path: string; resolveDir: string }) => { path: string; pluginData: string; sideEffects: false },
-  ): void;
-  onLoad(
-    filter: { filter: RegExp; namespace: string },
-    load: (module: {
-      path: string;
-      suffix?: string;
-      pluginData?: unknown;
-      with?: { type?: string };
-    }) => Loaded | undefined,
-  ): void;
-}
 
 function hostOf({ initialOptions: options }: Build, disk: Inputs): TextHost {
   const { absWorkingDir: root = process.cwd(), bundle, format = 'esm', sourcemap } = options;
@@ -64,21 +32,6 @@ function isLoadedAsCode(file: string, loaders: Record<string, string> = {}): boo
   return longest === '' || /^([jt]sx?|default)$/.test(loaders[longest] ?? '');
 }
 
-function addAssets(build: Build): void {
-  build.onLoad({ filter: ASSET_LINK_PATH, namespace: 'file' }, ({ path: link }) => ({
-    contents: withFileLoader(fs.readFileSync(link, 'utf8'), link, build.initialOptions),
-    loader: 'js',
-  }));
-  build.onResolve({ filter: new RegExp(`^${ASSET_PREFIX}`) }, (request) => ({
-    path: path.resolve(request.resolveDir, request.path.slice(ASSET_PREFIX.length)),
-    pluginData: ASSET_PREFIX,
-    sideEffects: false,
-  }));
-  build.onLoad({ filter: GENERATED_PATH, namespace: 'file' }, ({ path: file, pluginData }) =>
-    pluginData === ASSET_PREFIX ? { contents: fs.readFileSync(file), loader: 'file' } : undefined,
-  );
-}
-
 /** The esbuild plugin. It needs no Babel. */
 function callerinfo(options: Options = {}): { name: string; setup(build: Build): void } {
   validateOptions(options);
@@ -92,6 +45,7 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
       });
       build.onDispose?.(() => watch.dispose());
       build.onEnd(() => watch.end());
+      addLinks(build);
       addAssets(build);
       build.onLoad({ filter: MARKUP, namespace: 'file' }, ({ path: file, suffix }) => {
         const texts = suffix ? [] : adviceOnMarkup(file, options, hostOf(build, watch.disk));

@@ -30,6 +30,6 @@ export function dropUnusedAssets(bundle: Bundle): void {
   const words = new Set(Object.values(bundle).flatMap(({ code }) => code?.match(/[\w.-]+/g) ?? []));
   for (const name of ours) {
     const parts = path.basename(name).match(/[\w.-]+/g) ?? [];
-    if (!parts.every((part) => words.has(part))) delete bundle[name];
+    if (!parts.every((part) => words.has(part))) Reflect.deleteProperty(bundle, name);
   }
 }

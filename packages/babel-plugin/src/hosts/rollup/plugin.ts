@@ -16,10 +16,11 @@ import {
   type TransformResult,
 } from './hook.js';
 
-type Context = TransformContext & Emitter & {
-  resolve(source: string, importer?: string): Promise<{ id: string } | null>;
-  getModuleInfo(id: string): { attributes?: { type?: string } } | null;
-};
+type Context = TransformContext &
+  Emitter & {
+    resolve(source: string, importer?: string): Promise<{ id: string } | null>;
+    getModuleInfo(id: string): { attributes?: { type?: string } } | null;
+  };
 
 export interface RollupPlugin {
   name: string;

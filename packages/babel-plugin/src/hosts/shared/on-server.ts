@@ -2,7 +2,13 @@
 // to load a lazy locale, and bundle size does not matter on a server. So its bundle imports all
 // locales at once. A top-level `await` would do too, but can hang where a bundler puts the runtime
 // into the waiting chunk.
-import { findInstalled, Inputs, type Manifest, readManifest, usesCallerinfo } from '@callerinfo/core/files';
+import {
+  findInstalled,
+  Inputs,
+  type Manifest,
+  readManifest,
+  usesCallerinfo,
+} from '@callerinfo/core/files';
 import { isAssetLink, linksFolder } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';

@@ -1,6 +1,11 @@
 // Where Vite's own way of updating a running page would show something wrong, or reload for nothing.
 import { readSource } from '@callerinfo/core/files';
-import { isChunk, isEsIndex, isGenerated, withLocalesAwaited } from '@callerinfo/resource-compiler/generated';
+import {
+  isChunk,
+  isEsIndex,
+  isGenerated,
+  withLocalesAwaited,
+} from '@callerinfo/resource-compiler/generated';
 
 export interface Update {
   readonly file: string;

@@ -1,6 +1,11 @@
 import { type Options, validateOptions } from '@callerinfo/core';
 import { FORMAT, Inputs, readSource } from '@callerinfo/core/files';
-import { isAssetLink, isEsIndex, isGenerated, withLocalesAtHand } from '@callerinfo/resource-compiler/generated';
+import {
+  isAssetLink,
+  isEsIndex,
+  isGenerated,
+  withLocalesAtHand,
+} from '@callerinfo/resource-compiler/generated';
 import { type Bundle, dropUnusedAssets } from '../rollup/assets.js';
 import {
   type Build,

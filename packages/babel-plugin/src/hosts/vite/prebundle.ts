@@ -71,7 +71,9 @@ export class Prebundle {
         },
       },
       transform(this: TransformContext, code: string, id: string): object | null {
-        if (isAssetLink(id) && id.endsWith('.mjs')) return { code: withViteAssets(code, id), map: null };
+        if (isAssetLink(id) && id.endsWith('.mjs')) {
+          return { code: withViteAssets(code, id), map: null };
+        }
         const request = !scans && requestFor(undefined, buildOf(), code, id);
         if (!request) return null;
         stamps.set(request.file, new Inputs().peek(request.file));

@@ -6,7 +6,12 @@ import {
   type Stamps,
   SOURCE_FILE,
 } from '@callerinfo/core/files';
-import { areBrowserConditions, isAssetLink, isRewrittenModule, rootOfGenerated } from '@callerinfo/resource-compiler/generated';
+import {
+  areBrowserConditions,
+  isAssetLink,
+  isRewrittenModule,
+  rootOfGenerated,
+} from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import { outputOf, sift } from '../../store/outputs.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
@@ -68,7 +73,8 @@ function load(
     resolution,
     inputSourceMap,
     loading: {
-      isForBrowser: turbopackIsForBrowser ?? areBrowserConditions(compiler?.options.resolve.conditionNames),
+      isForBrowser:
+        turbopackIsForBrowser ?? areBrowserConditions(compiler?.options.resolve.conditionNames),
     },
     next: { isReactiveFramework: true },
     keepsOutputs: true,

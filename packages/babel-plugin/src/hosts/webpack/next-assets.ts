@@ -25,7 +25,9 @@ export function publishingAssets({ dev, nextRuntime }: ServerBuild): object {
   const up = dev || nextRuntime === 'edge' ? '../' : '../../';
   const move = (compilation: Compilation): void => {
     for (const { name, info } of compilation.getAssets()) {
-      if (isChunk(path.resolve(info.sourceFilename ?? ''))) compilation.renameAsset(name, up + name);
+      if (isChunk(path.resolve(info.sourceFilename ?? ''))) {
+        compilation.renameAsset(name, up + name);
+      }
     }
   };
   return {

@@ -1,6 +1,10 @@
 import { type Options, validateOptions } from '@callerinfo/core';
 import { SOURCE_FILE } from '@callerinfo/core/files';
-import { ASSET_LINK_PATH, ES_INDEX_GLOB, ES_INDEX_PATH } from '@callerinfo/resource-compiler/generated';
+import {
+  ASSET_LINK_PATH,
+  ES_INDEX_GLOB,
+  ES_INDEX_PATH,
+} from '@callerinfo/resource-compiler/generated';
 import { publishingAssets, type ServerBuild } from './next-assets.js';
 import { writeTablesEarly } from './next-tables.js';
 
