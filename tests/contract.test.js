@@ -46,9 +46,9 @@ test.each([
     {
       '.': 'ResourceError compileResources',
       './generated':
-        'ASSET_LINK_GLOB ASSET_LINK_PATH BY_BUILD CHUNK_NAME CONTENT_EXPORT EDGE_CONDITIONS ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH INDEX KEY_TYPES LINKED_TYPES LINKS LINK_NAME OPTIONAL_NAME RECORD RUNTIME_ENTRY TEXTS USED areBrowserConditions assetLine chunkLoader chunkModule generatedFolder indexFile isAssetLink isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule linkRecord linksFolder rootOfGenerated textModule textsFile withAssets withLocalesAtHand withLocalesAwaited',
+        'ASSET_LINK_PATH BY_BUILD CHUNK_NAME CONTENT_EXPORT ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH INDEX KEY_TYPES LINKED_TYPES LINKS LINK_NAME LINK_SPECIFIER OPTIONAL_NAME RECORD RUNTIME_ENTRY TEXTS USED VARIANTS areBrowserConditions assetLine chunkLoader chunkModule generatedFolder indexFile isAssetLink isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule linkRecord linksFolder resolveLink rootOfGenerated textModule textsFile withAssets withLocalesAtHand withLocalesAwaited',
       './internal':
-        'LinkFolder decodeText explainMissingFile fileListings keyIndexes linkFiles linkModule mayHoldTexts relinkFiles removeAbandoned replaceFile runtimeImportsOf unusedKeys writeLinkedTypes',
+        'LinkFolder compileTables decodeText explainMissingFile fileListings keyIndexes linkFiles linkModule mayHoldTexts removeAbandoned replaceFile runtimeImportsOf unusedKeys writeLinkedTypes',
     },
   ],
   ['cli', {}],

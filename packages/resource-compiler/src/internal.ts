@@ -1,4 +1,5 @@
 // What the plugin needs beside the tables. Not a public API.
+export { compileTables } from './compile.js';
 export { decodeText } from './input/encoding.js';
 export { mayHoldTexts } from './output/record.js';
 export { writeLinkedTypes } from './output/linked-types.js';
@@ -6,7 +7,7 @@ export { runtimeImportsOf } from './output/runtime-imports.js';
 export { removeAbandoned, replaceFile } from './output/replace.js';
 export { type KeyIndex, keyIndexes } from './catalog/keys.js';
 export { type NamedKey, unusedKeys } from './checks/unused.js';
-export { type Link, linkFiles, linkModule, relinkFiles } from './files/link.js';
+export { type Link, linkFiles, linkModule } from './files/link.js';
 export { LinkFolder } from './files/link-folder.js';
 export {
   explainMissingFile,

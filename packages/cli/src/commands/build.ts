@@ -17,8 +17,8 @@ interface Flags {
 /** Editors save in several steps. */
 const SETTLE_MS = 50;
 
-function toJson({ name, root }: Package, { compiled, changed, findings }: Outcome): object {
-  const status = !compiled ? 'failed' : changed ? 'written' : 'unchanged';
+function toJson({ name, root }: Package, { compiled, findings }: Outcome): object {
+  const status = !compiled ? 'failed' : compiled.changed ? 'written' : 'unchanged';
   return {
     name,
     folder: shown(root),
@@ -29,11 +29,11 @@ function toJson({ name, root }: Package, { compiled, changed, findings }: Outcom
   };
 }
 
-function print({ name, root }: Package, { compiled, changed, findings }: Outcome): void {
+function print({ name, root }: Package, { compiled, findings }: Outcome): void {
   for (const finding of findings) console.error(formatFinding(finding));
   if (!compiled) return;
   const size = `${count(compiled.keyCount, 'key')} in ${count(compiled.locales.length, 'locale')}`;
-  const status = changed ? colours.green('written') : colours.dim('unchanged');
+  const status = compiled.changed ? colours.green('written') : colours.dim('unchanged');
   console.log(`${printable(name || shown(root))}: ${size}, ${status}`);
 }
 
@@ -42,7 +42,7 @@ async function buildPackage(pkg: Package): Promise<Outcome> {
   if (!outcome.compiled) return outcome;
   const { changed, findings } = await addLinks(pkg, outcome.compiled);
   if (findings.length > 0) return { ...outcome, compiled: undefined, findings };
-  return { ...outcome, changed: outcome.changed || changed };
+  return changed ? { ...outcome, compiled: { ...outcome.compiled, changed } } : outcome;
 }
 
 export async function build(paths: string[], flags: Flags): Promise<void> {
@@ -96,7 +96,7 @@ function keepBuilding(pkg: Package, flags: Flags): void {
       return console.error(printable((error as Error).message, true));
     }
     // Our own writes start another build, so a build that changes nothing prints nothing.
-    if (failed || outcome.changed !== false) {
+    if (failed || outcome.compiled?.changed !== false) {
       if (flags.json) printJson(toJson(pkg, outcome), 0);
       else print(pkg, outcome);
     }

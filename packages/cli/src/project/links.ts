@@ -1,7 +1,7 @@
 // A link to files is written when a call that reads them is compiled. Metro and Turbopack need it before
 // they start, and a published component is compiled where nothing can be written, so `build` writes them.
 import type { CompiledResources } from '@callerinfo/resource-compiler';
-import { fileListings, linkFiles, relinkFiles } from '@callerinfo/resource-compiler/internal';
+import { fileListings, linkFiles } from '@callerinfo/resource-compiler/internal';
 import fs from 'node:fs';
 import type { Finding } from '../terminal/findings.js';
 import { analyse } from './analyse.js';
@@ -32,18 +32,5 @@ export async function addLinks(
     changed: links.some(({ changed }) => changed),
     // Mistakes in the source are for `check`.
     findings: failures.filter(({ code }) => code === 'encoding'),
-  };
-}
-
-/** Brings the links that are there up to date with the content of their files. */
-export function refreshLinks(
-  root: string,
-  compiled: CompiledResources,
-): { changed: boolean; inputs: string[] } {
-  const listing = fileListings.get(compiled);
-  const links = listing ? relinkFiles(root, listing) : [];
-  return {
-    changed: links.some(({ changed }) => changed),
-    inputs: links.flatMap(({ inputs }) => inputs),
   };
 }

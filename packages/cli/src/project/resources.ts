@@ -8,13 +8,11 @@ import { GENERATED_FOLDER } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
-import { refreshLinks } from './links.js';
 import { type Package, readJson } from './workspace.js';
 
 export interface Outcome {
   /** `undefined` when a file was malformed. */
   readonly compiled: CompiledResources | undefined;
-  readonly changed?: boolean;
   readonly findings: Finding[];
   readonly inputs: readonly string[];
 }
@@ -33,12 +31,10 @@ export function compilePackage({ root }: Package, write: boolean): Outcome {
   try {
     const compiled = compileResources(root, { write });
     if (write && compiled.keyCount > 0) writeLinkedKeys(root);
-    const links = write ? refreshLinks(root, compiled) : undefined;
     return {
       compiled,
-      changed: compiled.changed || !!links?.changed,
       findings: compiled.warnings.map((warning) => fromProblem(root, warning)),
-      inputs: [...compiled.inputs, ...(links?.inputs ?? [])],
+      inputs: compiled.inputs,
     };
   } catch (error) {
     if (!(error instanceof ResourceError)) throw error;

@@ -44,10 +44,16 @@ function checkLink(linked: LinkedRequest, isForBrowser: boolean, compilation: Co
   reporter.report('advice', position, message, `${root} ${message}`);
 }
 
+/** React Router and Next.js take these out of a browser's module after us, with the imports that only they use. */
+const SERVER_EXPORT =
+  /\bexport\s+(async\s+)?(function|const)\s+(loader|action|get(ServerSide|Static)(Props|Paths))\b/;
+
 export function checkLinks(
   links: Iterable<readonly LinkedRequest[]>,
   isForBrowser: boolean,
   compilation: Compilation,
 ): void {
-  for (const linked of [...links].flat()) checkLink(linked, isForBrowser, compilation);
+  for (const linked of [...links].flat()) {
+    checkLink(linked, isForBrowser && !SERVER_EXPORT.test(compilation.tree.code), compilation);
+  }
 }

@@ -192,6 +192,15 @@ export interface FunctionTerm {
   self?: Variable;
 }
 
+/** A function of which only the tags and the parameters that they name are known. */
+export function taggedSignature(
+  known: Pick<FunctionTerm, 'name' | 'place' | 'tags' | 'params'>,
+): FunctionTerm {
+  const { name, place, tags, params } = known;
+  const rest = { typeParams: NONE, result: UNKNOWN, overloads: NONE };
+  return { kind: 'function', name, place, tags, hasBody: false, params, ...rest };
+}
+
 export interface ArgumentUse {
   /** `super(…)` or, in a method, `super.same(…)`. */
   readonly superCalls: Call[];

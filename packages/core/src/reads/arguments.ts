@@ -11,6 +11,8 @@ import type { Use } from './follow.js';
 import { namesAt } from './names.js';
 import { type Access, type Lookup, partOf, type Read } from './read.js';
 
+export const FIRST: Spot = { index: 0 };
+
 export function openRead({ code, view }: Use, subject: Read['subject'] = 'anything'): Read {
   const access = subject === 'keys' ? undefined : 'unseen';
   return { kind: 'open', subject, access, names: [], code, view, set: undefined };

@@ -1,28 +1,22 @@
 // The one answer to "what does this call read?". It starts at each call that is given this file's
 // resources, and follows them to where a key or a path is named.
 import type * as t from '@babel/types';
-import path from 'node:path';
 import type { SiteNode } from '../declare/context.js';
-import { isDeclarationFile, RUNTIME } from '../declare/file-names.js';
-import { lookup, unguarded } from '../declare/scope.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
-import type { Call, FunctionTerm } from '../declare/terms.js';
-import { namesItsReads, type Slot, type Spot } from '../resolve/annotations.js';
-import { type Annotated, isOpen, shiftOf, targetOf, type Via } from '../resolve/targets.js';
+import { namesItsReads, type Slot } from '../resolve/annotations.js';
+import { type Annotated, isOpen, shiftOf, targetOf } from '../resolve/targets.js';
 import type { Action, Fill, CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
 import { holderIn, isAbsent, knownArguments } from '../sites/nodes.js';
-import { startOf } from '../sites/position.js';
 import type { ResolvedCall } from '../sites/resolve-calls.js';
-import { asAccess, asLookup, isLeftOut, openRead, readAt, valuesAt } from './arguments.js';
+import { asAccess, asLookup, FIRST, openRead, readAt, valuesAt } from './arguments.js';
 import { type Handover, handoverOf, methodCallOn, type Use, usesOf } from './follow.js';
 import { declaredAt } from './names.js';
 import { type Code, FILE_METHODS, parentOf, type Read, type View } from './read.js';
+import { ofTagged, ofTags, ofUnseen, ownName, resourcesSlotOf } from './tagged.js';
 
 /** By the call that brings the resources. For `const t = useT()`, that has what all calls of `t` read. */
 export type Reads = ReadonlyMap<t.Node, readonly Read[]>;
-
-const FIRST: Spot = { index: 0 };
 
 /** Whether the call is given the resources of the file that it stands in. */
 export function takesResources(action: Action): action is Fill {
@@ -34,10 +28,6 @@ export function takesResources(action: Action): action is Fill {
         filling.kind === 'callerResources' || (filling.kind === 'forward' && filling.resources),
     )
   );
-}
-
-function resourcesSlotOf({ annotation }: Annotated): Slot | undefined {
-  return annotation.slots.find(({ kind }) => kind === 'callerResources');
 }
 
 /** Whether the slot is certain to get our value, which a spread could replace. */
@@ -52,19 +42,6 @@ function isFilled(
   const argument = known[slot.index + shiftOf(via)];
   const holder = holderIn(argument);
   return holder ? isAbsent(holder, slot.property) : !argument && isAll;
-}
-
-/** Whether an override gives its base another key than the one that it got. */
-function asksForOthers({ argumentUse, params }: FunctionTerm, { index }: Spot): boolean {
-  const isHandedOn = ({ args }: Call): boolean => {
-    const key = args[index] && unguarded(args[index]);
-    return key?.kind === 'name' && lookup(key) === params[index]?.variable;
-  };
-  return (
-    argumentUse !== undefined &&
-    argumentUse.kind !== 'transparent' &&
-    !argumentUse.superCalls.every(isHandedOn)
-  );
 }
 
 class Reader {
@@ -91,22 +68,13 @@ class Reader {
     }
   }
 
-  /** The name of a function of the runtime or of our React package, whose reads we know. */
-  #ownName({ declaration: { name, place } }: Annotated): string | undefined {
-    const { file } = place;
-    const isOurs =
-      file === RUNTIME ||
-      (path.isAbsolute(file) && this.compilation.packageAt(file) === '@callerinfo/react');
-    return isOurs ? name : undefined;
-  }
-
   /** What an annotated call reads of the resources that it is given. */
   ofCall(use: Use): Read[] {
     const call = this.calls.get(use.code.at.node);
     if (!call) return [openRead(use)];
     const { target, note, reach } = call;
-    if (namesItsReads(target.annotation)) return this.#ofTagged(use, target, reach.via);
-    const name = this.#ownName(target);
+    if (namesItsReads(target.annotation)) return ofTagged(use, target, reach.via, this.compilation);
+    const name = ownName(target, this.compilation);
     if (name === 'matchLocale' || name === 'shippedLocales') return [];
     if (name === 'resources') return this.#ofResources(use);
     const result = { ...use, view: { ...use.view, isInCurrentLocale: false } };
@@ -133,81 +101,18 @@ class Reader {
       const isTyped = this.calls.has(site.at.node) && view.set === undefined;
       const { hasFallback = false, isPassed = false } = isTyped ? use.view : view;
       const call = { code: site, view: { ...view, hasFallback, isPassed } };
-      return this.#ofTags(call, given, 'direct');
+      return ofTags(call, given, 'direct', this.compilation);
     });
-    return given.annotation.paths.length > 0 ? ofUses : [...ofUses, ...this.#ofUnseen(use, target)];
-  }
-
-  #ofTagged(call: Use, target: Annotated, via: Via): Read[] {
-    const named = this.#ofTags(call, target, via);
-    const isForKeys = target.annotation.paths.length === 0 && resourcesSlotOf(target);
-    return isForKeys ? [...named, ...this.#ofUnseen(call, target)] : named;
-  }
-
-  #ofTags(call: Use, target: Annotated, via: Via): Read[] {
-    const { annotation, declaration, overrides = [] } = target;
-    const ofPaths = annotation.paths.flatMap((own) => {
-      const spot = { ...own, index: own.index + shiftOf(via) };
-      const param = declaration.params?.[own.index];
-      const isUnknown =
-        via === 'apply' ||
-        param?.arity === 'rest' ||
-        overrides.some((override) => asksForOthers(override, own));
-      if (isUnknown) return asAccess(openRead(call), own.tag);
-      const takesDefault = own.property === undefined && param?.hasDefault;
-      if (!takesDefault && isLeftOut(call.code.at.node as SiteNode, spot)) return [];
-      return asAccess(readAt(call, spot, 'files', this.compilation), own.tag);
-    });
-    return annotation.resourceKey ? [this.#ofKey(call, target, via), ...ofPaths] : ofPaths;
-  }
-
-  /**
-   * `@resourceKey` is older than the tags for files, and keeps no function from reading any. So such a
-   * function is given the files too, unless its code shows that it reads none.
-   */
-  #ofUnseen(call: Use, target: Annotated): Read[] {
-    const { tables, trace, tree, mayReadFiles } = this.compilation;
-    if (this.#ownName(target) !== undefined || call.code.tree !== tree) return [];
-    const { root } = trace(startOf(call.code.at.node, tree)).origin;
-    if (!tables.hasPackagedFiles(root) || tables.of(root)?.settings.load === 'used') return [];
-    const mayRead = [target.declaration, ...(target.overrides ?? [])].some(
-      ({ place: { file }, hasBody }) =>
-        (!hasBody && !isDeclarationFile(file)) || mayReadFiles(file),
-    );
-    return mayRead ? [openRead(call, 'files')] : [];
-  }
-
-  #ofKey(call: Use, target: Annotated, via: Via): Read {
-    const { annotation, overrides = [] } = target;
-    const own = annotation.resourceKey ?? FIRST;
-    if (via === 'apply') return openRead(call, 'keys');
-    const spot = { ...own, index: own.index + shiftOf(via) };
-    const read = readAt(call, spot, 'keys', this.compilation);
-    const site = call.code.at.node as SiteNode;
-    const name = this.#ownName(target);
-    const isChanged = overrides.some((override) => asksForOthers(override, own));
-    const lookup = {
-      site,
-      // Of anybody else's function, we do not know which parameter takes the values.
-      values: name === undefined ? undefined : valuesAt(site, spot),
-      isRich: name === 'rich' || own.property !== undefined,
-      overrides: overrides.map(({ place }) => place.file),
-    };
-    // Anybody else's function may make another key of a constant. Only a literal is promised to it.
-    const names = read.names.map((key) =>
-      name !== undefined || key.literal ? key : { ...key, mayChange: true },
-    );
-    return asLookup(
-      { ...read, names, kind: isChanged ? 'open' : read.kind },
-      lookup,
-      this.compilation,
-    );
+    return given.annotation.paths.length > 0
+      ? ofUses
+      : [...ofUses, ...ofUnseen(use, target, this.compilation)];
   }
 
   /** Whether resources are passed by hand to a function of ours, as in `useT(resources())`. */
   #isPassedToOurs({ site, index, property }: Handover): boolean {
     const call = this.calls.get(site.at.node);
-    const slot = call && this.#ownName(call.target) !== undefined && resourcesSlotOf(call.target);
+    const slot =
+      call && ownName(call.target, this.compilation) !== undefined && resourcesSlotOf(call.target);
     return (
       !!slot && call.reach.via === 'direct' && slot.index === index && slot.property === property
     );

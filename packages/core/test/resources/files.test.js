@@ -401,6 +401,11 @@ describe('a browser build', () => {
     },
   );
 
+  test("leaves it to the bundler in a module whose server's part the framework takes out", () => {
+    const code = `export const loader = () => kit.all('sql');`;
+    expect(forBrowser(code, { settings })).toEqual([]);
+  });
+
   test('a server reads those files, but not as assets', () => {
     expect(compiled(`kit.all('sql')`, { settings })()).toEqual(['first', 'secret']);
     expect(() => compiled(`resources().assetUrl('sql/1-first.sql')`, { settings })).toThrow(

@@ -11,7 +11,7 @@ import {
   linksFolder,
   type ModuleKind,
   VARIANTS,
-} from '../output/generated.js';
+} from '../generated.js';
 import { removeAbandoned, replaceFile } from '../output/replace.js';
 import { put, writing } from '../output/write.js';
 import { type Content, literal } from '../syntaxes/source-text.js';

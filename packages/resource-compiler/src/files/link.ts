@@ -15,7 +15,7 @@ import {
   CONTENT_EXPORT,
   LINKS,
   type ModuleKind,
-} from '../output/generated.js';
+} from '../generated.js';
 import { compilerHash } from '../output/record.js';
 import { type Problem, quote } from '../problems.js';
 import { type Content, contentModule, Load, ModuleWriter } from '../syntaxes/source-text.js';
@@ -114,18 +114,21 @@ class Linker {
     const onDisk = path.join(disk.root, file.owner);
     const inTable = file.stored === undefined ? this.#inTable(file) : undefined;
     const size = inTable?.length ?? disk.size(onDisk);
+    const isTooLarge = size > MAX_MEBIBYTES * 2 ** 20;
+    const read = (): Buffer => inTable ?? disk.attempt(onDisk, () => fs.readFileSync(onDisk));
     if (request.needs === 'asset') {
       if (!folder.shouldWrite) return { ...file, size };
-      const hash = inTable ? hashOf([inTable]) : disk.attempt(onDisk, () => hashOfFile(onDisk));
+      const bytes = isTooLarge ? undefined : read();
+      const hash = bytes ? hashOf([bytes]) : disk.attempt(onDisk, () => hashOfFile(onDisk));
       const generated = assetName(file, hash);
-      folder.addOnce(generated, () => (inTable ? [inTable] : { copyOf: onDisk }));
+      folder.addOnce(generated, () => (bytes ? [bytes] : { copyOf: onDisk }));
       return { ...file, size, generated };
     }
-    if (size > MAX_MEBIBYTES * 2 ** 20) {
+    if (isTooLarge) {
       const refusal = `The file ${quote(file.stored ?? '')} is larger than the limit of ${MAX_MEBIBYTES} MiB, so only assetUrl can read it.`;
       return { ...file, size: 0, refusal };
     }
-    const bytes = inTable ?? disk.read(onDisk);
+    const bytes = read();
     const { value, problem } = contentOf(file, bytes);
     const generated = chunkModule('file', hashOf([compilerHash(), file.fileName, bytes]));
     folder.addOnce(`${generated}.${kind}`, () => contentModule(kind, value()));
@@ -182,7 +185,7 @@ export function linkFiles(
   const linker = new Linker(root, request, kind, folder);
   const { covers, files: selected } = select(listing, request);
   const isPublic = (file: PackageFile): boolean => !file.isServerOnly;
-  // A pattern or a folder names none of its files, unless they all are for the server.
+  // A pattern or a folder names its files only if all of them are for the server.
   const isWide = request.isPattern || request.takesFolder;
   const namesThem = request.path !== '*' && (!isWide || !selected.some(isPublic));
   const serverOnly = selected

@@ -65,12 +65,10 @@ export function explainMissingFile(listing: FileListing, request: FileRequest): 
   const { resources, strict, neutralLocale } = listing.settings;
   const found = select(listing, request).files;
   if (found.length > 0) {
-    const isTranslation = (file: PackageFile): boolean =>
-      file.locale !== neutralLocale && !!file.path && path.endsWith(file.path);
-    const lacksNeutral = found.every(
-      (file) => isTranslation(file) && !path.endsWith(file.stored ?? '\0'),
-    );
-    return strict && !isPattern && lacksNeutral
+    const meant = pathsMeant(listing.layout, from, path);
+    const isForSome = ({ path: name = '', locale }: PackageFile): boolean =>
+      locale !== neutralLocale && meant.includes(name);
+    return strict && found.every(isForSome)
       ? `Only translations have the file ${quote(path)}. Add it in ${neutralLocale}.`
       : undefined;
   }

@@ -69,6 +69,17 @@ export function mayHoldTexts(root: string): boolean {
   }
 }
 
+/** Whether each request comes to the same files as at the last build. */
+export function hasSameFiles(folder: string, facts: Facts): boolean {
+  const listingOf = ({ files, layout, settings }: Facts): string =>
+    JSON.stringify([files, layout, settings.neutralLocale]);
+  try {
+    return listingOf(recordIn(folder)) === listingOf(facts);
+  } catch {
+    return false;
+  }
+}
+
 /** Whether the folder was first written by a release that had every file in the index. */
 export function indexHadAll(folder: string): true | undefined {
   let record: Partial<BuildRecord> = {};

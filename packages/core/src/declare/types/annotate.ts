@@ -6,7 +6,7 @@ import {
   type Module,
   type Tag,
   type TagName,
-  UNKNOWN,
+  taggedSignature,
   variable,
 } from '../terms.js';
 
@@ -61,15 +61,5 @@ function signature(name: string, annotations: Annotations): FunctionTerm {
     tags.push({ name: tag, words, place });
     for (const word of words) params[Number(word)] = { name: word, arity: 'optional' };
   }
-  return {
-    kind: 'function',
-    name,
-    place,
-    tags,
-    hasBody: false,
-    params,
-    typeParams: [],
-    result: UNKNOWN,
-    overloads: [],
-  };
+  return taggedSignature({ name, place, tags, params });
 }

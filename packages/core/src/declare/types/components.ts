@@ -1,6 +1,6 @@
 // A component's tags stand before the constant that holds it, and so outside its function.
 import type { Context } from '../context.js';
-import { type FunctionTerm, NONE, type Place, type Tag, type Term, UNKNOWN } from '../terms.js';
+import { type FunctionTerm, type Place, type Tag, taggedSignature, type Term } from '../terms.js';
 import { COMPONENT_WRAPPER } from './frameworks.js';
 import type { Doc } from './jsdoc.js';
 
@@ -38,15 +38,5 @@ export function signatureOfProps(
   const properties = keys.map((key) => ({ key, name: key, marker: undefined }));
   const params: FunctionTerm['params'] = [];
   params[index] = { name: undefined, arity: 'required', properties };
-  return {
-    kind: 'function',
-    name,
-    place,
-    tags,
-    hasBody: false,
-    params,
-    typeParams: NONE,
-    result: UNKNOWN,
-    overloads: NONE,
-  };
+  return taggedSignature({ name, place, tags, params });
 }
