@@ -12,20 +12,28 @@ const QUICK = ['contract', 'docs', 'examples', 'layers', 'stored'].map(
 /** The packages' tests that run hundreds of generated cases, ask other tools, or start many processes. */
 const SLOW = [
   'babel-plugin/test/freshness/store',
+  'babel-plugin/test/freshness/hook',
   'core/test/generated/calls',
   'core/test/generated/other-forms',
   'core/test/generated/sieve',
   'core/test/modules/real-resolvers',
   'core/test/generated/after-tsc',
   'core/test/modules/published-forms',
+  'core/test/modules/published',
+  'core/test/resources/used',
   'cli/test/cli',
+  'cli/test/files',
+  'cli/test/forms',
   'cli/test/hosts',
   'react/test/client',
   'cli/test/fill',
   'cli/test/fill-harm',
   'cli/test/fill-finding',
   'babel-plugin/test/jest/compiler',
+  'react/test/keys',
   'react/test/strict',
+  'resource-compiler/test/output',
+  'resource-compiler/test/real-files',
   'resource-compiler/test/fuzz',
 ].map((name) => `<rootDir>/packages/${name}.test.js`);
 
