@@ -16,7 +16,7 @@ test.each([
       './node': 'withLocale',
       './testing': 'callerMatchers',
       './v1':
-        'append argument around beside bind chainWith choice choices close contexts count date dateField decimal displayed dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource linked linkedSource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes printf receive receiveResources relativeTime resume select site sourceOfTexts substitution tag textFile textView track unpack view withFiles withParams written',
+        'append argument around beside bind chainWith choice choices close contexts count date dateField decimal displayed dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource linked linkedSource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes printf receive receiveResources relativeTime resume select site sourceOfTexts substitution tag textFile track unpack view withFiles withParams written',
       './internal':
         'canonicalLocale cldrParents getTimeZone icuStyles itemsOf knownZone localeChain nearest pathsMeant pendingFor printable shared visibleTables',
     },

@@ -154,6 +154,13 @@ module.exports = {
   '5727f38': [
     {
       tests: [
+        'tests/contract.test.js: the exports of runtime',
+        'tests/stored.test.js: each name that is emitted is in a fixture',
+      ],
+      internals: 'They spell out the names of format 1, to which more were added.',
+    },
+    {
+      tests: [
         'tests/contract.test.js: the exports of babel-plugin',
         'tests/contract.test.js: the exports of resource-compiler',
       ],

@@ -45,9 +45,7 @@ describe.each([
   });
 
   test('tells what it imports from the runtime', () => {
-    expect(runtimeImportsOf(rootOf())).toEqual(
-      expect.arrayContaining(['lazySource', expect.stringMatching(/view/i)]),
-    );
+    expect(runtimeImportsOf(rootOf())).toEqual(expect.arrayContaining(['lazySource', 'view']));
   });
 });
 

@@ -11,7 +11,6 @@ export { around, close, enter, open, resume, track } from './sites/tracking.js';
 export { chainWith } from './locales/fallback.js';
 export { followSvelte, followVue } from './locales/following.js';
 
-export { view } from './resources/file-view.js';
 export { packagedFile, textFile } from './resources/files.js';
 export { i18nextSource } from './resources/i18next.js';
 export { lazySource, localesLoaded } from './resources/lazy.js';
@@ -19,7 +18,7 @@ export { type FileLink, type LinkedFile, withFiles } from './resources/links.js'
 export { linkedSource } from './resources/nesting.js';
 export { eagerSource, messages, type PackageResources } from './resources/search.js';
 export { onlyKeys, sourceOfTexts } from './resources/used.js';
-export { textView } from './resources/view.js';
+export { view } from './resources/view.js';
 
 // The parts of messages. A module imports only those that its messages use.
 export { count, plural, select } from './messages/branches.js';

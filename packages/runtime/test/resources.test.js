@@ -88,15 +88,9 @@ test.each([
   ['sites alone', 700, 'caller', 'site'],
   [
     'lookup with plurals',
-    3000,
+    2840,
     't, setLocale',
     'site, eagerSource, messages, view, argument, plural, count',
-  ],
-  [
-    'lookup and no files',
-    2850,
-    't, setLocale',
-    'site, eagerSource, messages, textView, argument, plural, count',
   ],
 ])('a bundle with %s stays within %d bytes', (_, limit, names, generated) => {
   const contents = `export { ${names} } from '@callerinfo/runtime';

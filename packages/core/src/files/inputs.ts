@@ -2,7 +2,7 @@
 // made from, so the same record keeps it fresh and tells the host what to watch.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isInstalled } from './paths.js';
+import { isInstalled, realPath } from './paths.js';
 import { readText } from './read-text.js';
 import {
   FOLDER,
@@ -54,6 +54,7 @@ let snapshots = 0;
 class Snapshot {
   readonly stamps = new Map<string, Stamp>();
   readonly listings = new Map<string, ReadonlySet<string> | undefined>();
+  readonly realPaths = new Map<string, string>();
   readonly number = ++snapshots;
 }
 
@@ -101,6 +102,13 @@ export class Inputs {
       listings.set(folder, namesIn(this.withSeparateDependencies(), folder));
     }
     return listings.get(folder)?.has(name.toLowerCase()) === false;
+  }
+
+  /** Most modules are imported several times. */
+  realPath(file: string): string {
+    const { realPaths } = this.seen;
+    if (!realPaths.has(file)) realPaths.set(file, realPath(file));
+    return realPaths.get(file) as string;
   }
 
   /** Whether every path still is as it was. */

@@ -66,8 +66,9 @@ function readCall(first: string, next: Next): Statement {
   while (token === ')') token = next();
   if (token !== '(') return undefined;
   while (token === '(') token = next();
-  // In a script, `<!--` starts a comment.
-  return token === '<' ? UNCLEAR : importOf(token);
+  if (token !== '<') return importOf(token);
+  // This may be a cast or, as `<!--`, a comment. But `import(<path>)` is only prose.
+  return WORD.test(next()) && next() === '>' && next() === ')' ? undefined : UNCLEAR;
 }
 
 /** What stands between the keyword and `from`, if that is a plain list. */

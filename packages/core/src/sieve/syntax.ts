@@ -8,7 +8,7 @@ const TOKEN = new RegExp(
     /\/\/.*|\/\*[^]*?\*\//,
     // An apostrophe after a letter starts no string: it is in the text of a JSX element.
     /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'(?<!\w')[^'\\\n]*(?:\\[^][^'\\\n]*)*'/,
-    /\/(?<=(?:[(,=:[!&|?;]|=>|\breturn)\s{0,40}\/)(?!>)(?:[^/[\\\n]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,400}\//,
+    /\/(?<=(?:[(,=:[!&|?;\n]|=>|\breturn)\s{0,40}\/)(?!>)(?:[^/[\\\n]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,400}\//,
     // The last alternative is a decorated rest parameter, which TypeScript accepts and Babel's
     // parser does not.
     /=(?:\s+=|\s*[;,)\]}]|(?<=(?<![\w$.])(?:const|var) =)|={6})|@\w+(?:\(\))? \.\.\./,

@@ -6,7 +6,8 @@ const { folderWith } = require('../../../../tests/support/sandbox');
 
 test('after tsc, fill and the hook give the same sites for each TypeScript case', () => {
   const log = path.join(folderWith({}), 'cases.txt');
-  const folders = 'core/test/(annotations|calls|messages|modules|output|resources)/(?!real-resolvers|published-forms)';
+  const folders =
+    'core/test/(annotations|calls|messages|modules|output|resources)/(?!real-resolvers|published-forms)';
   const jest = `node node_modules/jest/bin/jest.js "${folders}" --runInBand`;
   const { status, stderr } = attempt(jest, ROOT, { CALLERINFO_TSC: log });
   expect(status === 0 ? '' : stderr.slice(-5000)).toBe('');

@@ -31,6 +31,8 @@ test('beside a call that is filled, the imports of the others are not parsed', (
 test.each([
   ['names a missing module in JSDoc', `/** @param {import('./gone.js').A} a */ function f(a) {}`],
   ['has an example in a comment', `// require('./gone.js')\n`],
+  ['speaks of import() in a comment', `// As in import(<path>).\n`],
+  ['has a regular expression after a comment', `a(\n// Why.\n/\\[/g);`],
   ['has an escaped letter in a string', String.raw`const a = '\u0041';`],
   ['is generated and deep', `const a = ${'['.repeat(300)}${']'.repeat(300)}; ${' '.repeat(6e5)}`],
 ])('a module that %s is not parsed', (_name, code) => {

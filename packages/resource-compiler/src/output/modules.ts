@@ -161,7 +161,7 @@ export function generateModules(
       const writer = new ModuleWriter(kind);
       const body = `function ${USED.name}(keys, texts) {
   const source = ${writer.use('onlyKeys')}(${writer.expression(some)}, keys);
-  return (caller) => ${writer.use('textView')}(source, caller);
+  return (caller) => ${writer.use('view')}(source, caller);
 }
 `;
       indexes.set(`${USED.module}.${kind}`, writer.finish(body, USED.name));
@@ -180,19 +180,18 @@ function ${name}(caller) {
       indexes.set(`${module}.${kind}`, writer.finish(body, name));
     }
   };
-  const args = [new Code('source'), new Code('caller')];
-  const textView = new Call('textView', args);
-  if (catalog.files.length === 0) addIndex(INDEX, sourceOf(resources), textView);
-  else addIndex(TEXTS, sourceOf(resources), textView);
+  const view = new Call('view', [new Code('source'), new Code('caller')]);
+  if (catalog.files.length === 0) addIndex(INDEX, sourceOf(resources), view);
+  else addIndex(TEXTS, sourceOf(resources), view);
   if (indexed?.size) {
     const files = mapValues(indexed, (byPath) =>
       mapValues(byPath, (file) => addChunk('file', file)),
     );
     const all = sourceOf({ ...resources, files: Object.fromEntries(files) });
-    addIndex(INDEX, all, new Call('view', args));
+    addIndex(INDEX, all, view);
   } else if (catalog.files.length > 0) {
     // With no link, it refuses every file.
-    addIndex(INDEX, sourceOf(resources), new Call('withFiles', [textView]));
+    addIndex(INDEX, sourceOf(resources), new Call('withFiles', [view]));
   }
   return { indexes, chunks };
 }

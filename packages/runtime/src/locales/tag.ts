@@ -6,8 +6,7 @@ import { memo } from '../memo.js';
  */
 export const canonicalLocale: (tag: string) => string = /* @__PURE__ */ memo((tag) => {
   try {
-    const modern = `${tag}`.replace(/_/g, '-').replace(/^zh-ch([st])$/i, 'zh-Han$1');
-    return `${new Intl.Locale(modern)}`;
+    return `${new Intl.Locale(`${tag}`.replace(/_/g, '-').replace(/^zh-ch([st])$/i, 'zh-Han$1'))}`;
   } catch (error) {
     // Anything else means that the engine lacks Intl.Locale, which is not the tag's fault.
     throw error instanceof TypeError

@@ -8,7 +8,7 @@ import { base64Of, packagedFile, textFile } from './files.js';
 import { type LinkedFile, withFiles } from './links.js';
 import type { Resources } from './resources.js';
 import { eagerSource, type Tables } from './search.js';
-import { textView } from './view.js';
+import { view } from './view.js';
 
 /** Key → ICU message. Nested keys are joined with `.`, as in a `.json` file. */
 export interface Entries {
@@ -72,6 +72,6 @@ export function createResources(
   const files = Object.entries(options?.files ?? {}).map(([path, given]) =>
     linkedFile(path, given, neutralLocale),
   );
-  const texts = textView((file) => source(file, defaultSet), unknownCaller);
+  const texts = view((file) => source(file, defaultSet), unknownCaller);
   return withFiles(texts, { covers: '', files });
 }

@@ -1,5 +1,3 @@
-import type { Resources } from './resources.js';
-
 /** The content of one file of a package. */
 export interface PackagedFile {
   bytes(): Uint8Array<ArrayBuffer>;
@@ -10,15 +8,20 @@ export interface PackagedFile {
 /** Loads the chunk of one file. */
 export type FileLoader = () => Promise<{ readonly content: PackagedFile }>;
 
-/** The methods of `Resources` that read one file. */
-export type FileMethod = keyof PackagedFile | 'bytesSync' | 'textSync' | 'assetUrl';
-export type Result<Method extends FileMethod> = ReturnType<Resources[Method]>;
+/** Loads a file. Each other use of it has the name of the tag that links it for that use. */
+export interface FileEntry extends FileLoader {
+  resourceFile(): PackagedFile;
+  resourceAsset(): string;
+}
 
-/** Some files by their paths. In an index, this is a `Map` of loaders. A call's links have more. */
+/**
+ * Some files by their paths. Code that 0.1.1 or earlier compiled has a `Map` of loaders in its place,
+ * and gets a `TypeError` for the methods that came later.
+ */
 export interface FileSet {
-  get(path: string): (FileLoader & { read?(method: FileMethod): unknown }) | undefined;
+  get(path: string): FileEntry | undefined;
   keys(): Iterable<string>;
-  readonly list?: (folder: string) => string[];
+  list(folder: string): string[];
 }
 
 /**

@@ -1,14 +1,12 @@
 // A call is given the files that it reads, and no others, as one link for each path or pattern.
 import { localeChain } from '../locales/chain.js';
 import { memo } from '../memo.js';
-import { MissingResourceError } from './errors.js';
-import { FileView } from './file-view.js';
-import type { FileLoader, FileMethod, FileSet, PackagedFile, Result } from './files.js';
+import type { FileEntry, FileLoader, FileSet, PackagedFile } from './files.js';
 import { remembered } from './nesting.js';
 import type { Resources } from './resources.js';
 import { pathsMeant } from './scope.js';
 import type { PackageResources, Search, Source } from './search.js';
-import type { View } from './view.js';
+import { View } from './view.js';
 
 /** One file in one locale. With nothing but its names, it can only be listed. */
 export interface LinkedFile {
@@ -50,23 +48,16 @@ function fileIn(link: FileLink, path: string, locales: readonly string[]): Linke
   return found;
 }
 
-type Entry = NonNullable<ReturnType<FileSet['get']>>;
-
 /** One file, with all that several links have of it. */
-function entryOf(parts: readonly LinkedFile[], unlinked: (tag: string) => never): Entry {
+function entryOf(parts: readonly LinkedFile[], unlinked: (tag: string) => never): FileEntry {
   const { load, content, url, refusal } = Object.assign({}, ...parts) as LinkedFile;
-  const atHand = (): PackagedFile => {
+  const resourceFile = (): PackagedFile => {
     if (refusal) throw new Error(refusal);
     return content ?? unlinked('@resourceFile');
   };
-  const loader: FileLoader = async () => (load && !content ? load() : { content: atHand() });
-  const read = (method: FileMethod): unknown => {
-    if (method === 'assetUrl') return url?.() ?? unlinked('@resourceAsset');
-    if (method === 'textSync') return atHand().text();
-    if (method === 'bytesSync') return atHand().bytes();
-    return loader().then((loaded) => loaded.content[method]());
-  };
-  return Object.assign(loader, { read });
+  const resourceAsset = (): string => url?.() ?? unlinked('@resourceAsset');
+  const loader: FileLoader = async () => (load && !content ? load() : { content: resourceFile() });
+  return Object.assign(loader, { resourceFile, resourceAsset });
 }
 
 function fileSet(
@@ -85,7 +76,7 @@ function fileSet(
     const found = links.filter((link) => indexOf(link).pattern.test(path));
     return found.length > 0 ? found : unlinked(written);
   };
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, FileEntry>();
   return {
     get(written) {
       if (entries.has(written)) return entries.get(written);
@@ -128,22 +119,12 @@ function refusingTexts(search: Search, error: unknown): Search {
   return { ...search, tables: [{ messages, language: '', locale: '' }] };
 }
 
-class BrowserView extends FileView {
-  protected override read<Method extends FileMethod>(method: Method, path: string): Result<Method> {
-    try {
-      return super.read(method, path);
-    } catch (error) {
-      if (error instanceof MissingResourceError) {
-        error.message += ' A browser build lacks the files that the setting serverOnly lists.';
-      }
-      throw error;
-    }
-  }
-}
+const ON_SERVER = ' If it is a file in the setting serverOnly, no build for browsers has it.';
 
 /** The same `Resources`, with the files of these links. */
 export function withFiles(resources: Resources, ...links: FileLink[]): Resources {
   const { caller, source } = resources as View & { readonly source: Source };
+  const lacksSome = links.some(({ lacksServerFiles }) => lacksServerFiles);
   const wrapped: Source = (file, set) => {
     const searches = source(file, set);
     const filesIn = memo((locale: string | undefined): FileSet[] => {
@@ -159,9 +140,10 @@ export function withFiles(resources: Resources, ...links: FileLink[]): Resources
       } catch (error) {
         search = refusingTexts(searches(locale), error);
       }
-      return { ...search, files: filesIn(locale) };
+      // A path has an extension, which few keys have.
+      const why = lacksSome && /\.\w{1,5}$/.test(`${key}`) ? () => ON_SERVER : search.why;
+      return { ...search, files: filesIn(locale), why };
     };
   };
-  const lacksSome = links.some(({ lacksServerFiles }) => lacksServerFiles);
-  return new (lacksSome ? BrowserView : FileView)(caller, Object.assign(wrapped, source));
+  return new View(caller, Object.assign(wrapped, source));
 }

@@ -59,12 +59,13 @@ export function messages(entries: () => Iterable<readonly [string, Message]>): M
 
 function plan(
   resources: PackageResources,
-  sets: string[],
+  file: string,
   set: string,
   requested: string | undefined,
 ): Search {
   const { neutralLocale, chain: chainOf = localeChain } = resources;
   const { overrides } = shared();
+  const sets = visibleTables(resources, file, set);
   const chain = requested ? chainOf(requested, overrides?.parents || resources.parents) : [];
   const locales = [...new Set([...chain, neutralLocale])];
   const locale = requested || neutralLocale;
@@ -88,14 +89,12 @@ function plan(
 export function eagerSource(resources: PackageResources): Source {
   const bySet = memo((set: string) =>
     memo((file: string): Searches => {
-      const state = shared();
-      const sets = visibleTables(resources, file, set);
       let revision: number | undefined;
       let searches: Searches;
       return (locale) => {
-        if (revision !== state.revision) {
-          revision = state.revision;
-          searches = memo((requested) => plan(resources, sets, set, requested));
+        if (revision !== shared().revision) {
+          revision = shared().revision;
+          searches = memo((requested) => plan(resources, file, set, requested));
         }
         return searches(locale);
       };

@@ -5,15 +5,12 @@ import { render, type Values } from '../messages/message.js';
 import { shared } from '../shared-state.js';
 import type { Caller } from '../sites/caller.js';
 import { MissingResourceError, UnknownCallerError } from './errors.js';
-import type { FileMethod, Result } from './files.js';
+import type { FileEntry } from './files.js';
 import { nearest } from './nearest.js';
 import type { Resources } from './resources.js';
 import type { Search, Searches, Source } from './search.js';
 
-/**
- * `Resources` that have texts and no files, so that a program without files has none of that code.
- * Without a `source` it stands for an unknown caller.
- */
+/** The one implementation of `Resources`. Without a `source` it stands for an unknown caller. */
 export class View implements Resources {
   private searches: Searches | undefined;
 
@@ -60,7 +57,7 @@ export class View implements Resources {
   }
 
   inSet(name: string): View {
-    return new (this.constructor as typeof View)(
+    return new View(
       this.caller,
       this.source,
       name,
@@ -71,69 +68,66 @@ export class View implements Resources {
   }
 
   inLocale(tag: string, options = this.options): View {
-    const locale = tag && canonicalLocale(tag);
-    return new (this.constructor as typeof View)(
+    return new View(
       this.caller,
       this.source,
       this.set,
-      locale,
+      tag && canonicalLocale(tag),
       this.next?.inLocale(tag),
       options,
     );
   }
 
   orElse(other: Resources): View {
-    const next = this.next?.orElse(other) ?? (other as View);
-    return new (this.constructor as typeof View)(
+    return new View(
       this.caller,
       this.source,
       this.set,
       this.locale,
-      next,
+      this.next?.orElse(other) ?? (other as View),
       this.options,
     );
   }
 
   async bytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
-    return this.read('bytes', path);
+    return (await this.file(path)()).content.bytes();
   }
 
   async text(path: string): Promise<string> {
-    return this.read('text', path);
+    return (await this.file(path)()).content.text();
   }
 
   async url(path: string): Promise<string> {
-    return this.read('url', path);
+    return (await this.file(path)()).content.url();
   }
 
   bytesSync(path: string): Uint8Array<ArrayBuffer> {
-    return this.read('bytesSync', path);
+    return this.file(path).resourceFile().bytes();
   }
 
   textSync(path: string): string {
-    return this.read('textSync', path);
+    return this.file(path).resourceFile().text();
   }
 
   assetUrl(path: string): string {
-    return this.read('assetUrl', path);
+    return this.file(path).resourceAsset();
   }
 
-  // Here and below, `search` throws for an unknown caller.
   has(path: string): boolean {
-    return (this.search(path) && this.next?.has(path)) || false;
+    return this.search(path).files.some((files) => files.get(path));
   }
 
-  list(folder: string): string[] {
-    return (this.search(folder) && this.next?.list(folder)) || [];
+  list(path: string): string[] {
+    return [...new Set(this.search(path).files.flatMap((files) => files.list(path)))].sort();
   }
 
   /** Copies of the runtime call this on each other's views, so its name and result are fixed. */
   search(key: string, values?: Values): Search {
     if (!this.source) throw new UnknownCallerError(key);
-    const searches = (this.searches ||= this.source(this.caller.file, this.set));
+    this.searches ||= this.source(this.caller.file, this.set);
     // Texts may still arrive for a fixed locale. For any other, `getLocale` tells.
     if (this.locale) shared().onRead?.();
-    const own = searches(this.locale ?? getLocale(), key, values);
+    const own = this.searches(this.locale ?? getLocale(), key, values);
     const other = this.next?.search(key, values);
     return other
       ? {
@@ -146,31 +140,35 @@ export class View implements Resources {
       : own;
   }
 
-  /** Only the `Resources` of `orElse` can have the file. */
-  protected read<Method extends FileMethod>(method: Method, path: string): Result<Method> {
-    if (this.search(path) && this.next) return this.next[method](path) as Result<Method>;
-    throw this.missing(path, ['files'], []);
+  private file(path: string): FileEntry {
+    for (const files of this.search(path).files) {
+      const file = files.get(path);
+      if (file) return file;
+    }
+    throw this.missing(path, ['files'], this.search(path).files);
   }
 
-  protected missing(
+  private missing(
     key: string,
     sets: readonly string[],
     tried: readonly { keys(): Iterable<string> }[],
   ): MissingResourceError {
-    const keys = tried.flatMap((map) => [...map.keys()]);
     const { locales, why } = this.search(key);
     return new MissingResourceError(
       key,
       this.caller,
       locales,
       sets,
-      nearest(`${key}`, keys),
+      nearest(
+        `${key}`,
+        tried.flatMap((map) => [...map.keys()]),
+      ),
       why?.(key),
     );
   }
 }
 
-/** The `Resources` that `caller` sees in a package, without files. Nothing is searched until the first lookup. */
-export function textView(source: Source, caller: Caller): Resources {
+/** The `Resources` that `caller` sees in a package. Nothing is searched until the first lookup. */
+export function view(source: Source, caller: Caller): Resources {
   return new View(caller, source);
 }

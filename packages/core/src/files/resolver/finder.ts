@@ -4,7 +4,7 @@ import path from 'node:path';
 import { isDeclarationFile, syntaxOf } from '../../declare/file-names.js';
 import type { Import } from '../../declare/terms.js';
 import { findInstalled, isReadable, packageOf } from '../packages.js';
-import { absolute, isPath, realPath } from '../paths.js';
+import { absolute, isPath } from '../paths.js';
 import { filesAt, filesNamed, replacementsOf, type Search } from './candidates.js';
 import { declarationAt, declarationBeside, declarationIn } from './declarations.js';
 import { type PackageTarget, targetsOf } from './package-maps.js';
@@ -55,7 +55,7 @@ export class Finder {
     const { inputs, conditions } = this.search;
     const enters = (root: string): boolean =>
       this.includeNonOptedInPackages ||
-      isReadable(inputs, path.join(realPath(root), 'package.json'));
+      isReadable(inputs, path.join(this.search.inputs.realPath(root), 'package.json'));
     // Most packages do not opt in, and then no condition makes a difference.
     const name = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0];
     if (name && !this.includeNonOptedInPackages && packageOf(inputs, folder)?.name !== name) {
@@ -100,7 +100,7 @@ export class Finder {
   }
 
   #choices(files: readonly string[], types: string | undefined, replaceable: boolean): Choice[] {
-    if (files.length === 0) return types ? [{ types: realPath(types) }] : [];
+    if (files.length === 0) return types ? [{ types: this.search.inputs.realPath(types) }] : [];
     return files.flatMap((file) => {
       const own = this.#choice(file, types);
       if (!replaceable) return own;
@@ -114,13 +114,13 @@ export class Finder {
   }
 
   #choice(file: string, declared: string | undefined): Choice {
-    const code = realPath(file);
+    const code = this.search.inputs.realPath(file);
     if (isDeclarationFile(code)) return { types: code };
     if (syntaxOf(code) === 'typescript') return { code };
     const beside = declarationBeside(code);
     const hasBeside = !declared && beside !== code && this.search.inputs.kind(beside) === 'file';
     const types = hasBeside ? beside : declared;
-    return { code, types: types && realPath(types) };
+    return { code, types: types && this.search.inputs.realPath(types) };
   }
 
   #replaced(folder: string, name: string, original: () => Choice[]): Choice[] {
