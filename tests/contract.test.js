@@ -46,7 +46,7 @@ test.each([
     {
       '.': 'ResourceError compileResources',
       './generated':
-        'ASSET_LINK_PATH BY_BUILD CHUNK_NAME CONTENT_EXPORT ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH INDEX KEY_TYPES LINKED_TYPES LINKS LINK_NAME LINK_SPECIFIER OPTIONAL_NAME RECORD RUNTIME_ENTRY TEXTS USED VARIANTS areBrowserConditions assetLine chunkLoader chunkModule generatedFolder indexFile isAssetLink isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule linkRecord linksFolder resolveLink rootOfGenerated textModule textsFile withAssets withLocalesAtHand withLocalesAwaited',
+        'ASSET_LINK_PATH BY_BUILD CHUNK_NAME CJS_ASSET_LINK_GLOB CONTENT_EXPORT ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH HOST_LINK_PATH INDEX KEY_TYPES LINKED_TYPES LINKS LINK_NAME LINK_SPECIFIER OPTIONAL_NAME RECORD RUNTIME_ENTRY TEXTS USED VARIANTS areBrowserConditions assetLine chunkLoader chunkModule generatedFolder indexFile isAssetLink isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule linkRecord linksFolder resolveLink rootOfGenerated textModule textsFile twinOf withAssets withLocalesAtHand withLocalesAwaited',
       './internal':
         'LinkFolder compileTables decodeText explainMissingFile fileListings keyIndexes linkFiles linkModule mayHoldTexts removeAbandoned replaceFile runtimeImportsOf unusedKeys writeLinkedTypes',
     },

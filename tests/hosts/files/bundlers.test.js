@@ -13,6 +13,7 @@ const {
 const { filesOf } = require('../../support/docs');
 const { BUN } = require('../../support/sandbox');
 const {
+  APP,
   createApp,
   expectPage,
   leaksIn,
@@ -67,6 +68,13 @@ const HOSTS = [
   ],
 ];
 
+/** The font comes from a library that has only CommonJS. */
+const COMMONJS = {
+  'src/shown.js': APP['src/shown.js']
+    .replace('font, ', '')
+    .replace(/^/, `import { font } from 'old-kit';`),
+};
+
 const MODULE = '<script type="module" src="/base/main.js"></script>';
 const pathsOf = (urls) => Object.values(urls).map((url) => new URL(url, 'http://a').pathname);
 
@@ -89,7 +97,8 @@ describeInBrowser('files', () => {
     const build = (app, entry) => attempt(command, app, { ENTRY: entry });
 
     test('a page has what it reads and no more, and a server agrees on the URLs', async () => {
-      const app = await createApp(config);
+      // Rollup would need a plugin for it.
+      const app = await createApp({ ...config, ...(name !== 'Rollup' && COMMONJS) });
       const { status, stdout, stderr } = build(app, 'page');
       expect(stdout + stderr).not.toMatch(/error|warning|callerinfo: /i);
       expect([status, leaksIn(path.join(app, 'page'))]).toEqual([0, []]);
@@ -157,6 +166,7 @@ describeInBrowser('files', () => {
     const app = await createApp({
       ...vite,
       'index.html': '<script type="module" src="/src/page.js"></script>',
+      ...COMMONJS,
     });
     const port = await freePort();
     const url = `http://127.0.0.1:${port}/base/`;
@@ -182,6 +192,17 @@ test.each(['workerd', 'edge-light'])(
     );
     run('node build.mjs', app, { ENTRY: 'server' });
     expect(served(app).queries).toEqual([PRIVATE.appSql, PRIVATE.kitSql]);
+  },
+);
+
+test.each(HOSTS.slice(3))(
+  '%s warns a library that bundles its own assets',
+  async (_, command, config) => {
+    const library = { ...APP['package.json'], peerDependencies: { '@callerinfo/runtime': '*' } };
+    const app = await createApp({ ...config, 'package.json': library });
+    expect(attempt(command, app, { ENTRY: 'page' }).stderr).toContain(
+      'This library is being bundled',
+    );
   },
 );
 
@@ -219,21 +240,28 @@ test.each(HOSTS.filter(([name]) => name !== 'Rspack'))(
   },
 );
 
-test('Node, Bun and Jest give file: URLs, also once the resources folder is gone', async () => {
+test('Node, Bun, Jest and Vitest give file: URLs, also once the resources folder is gone', async () => {
   const app = await createApp({
     'src/package.json': { type: 'module' },
     'preload.js': filesOf('docs/hosts.md')['preload.js'],
     'bunfig.toml': filesOf('docs/hosts.md')['bunfig.toml'],
     'babel.config.js': `module.exports = { presets: [['@babel/preset-env', { targets: { node: 20 } }]], plugins: ['@callerinfo/babel-plugin'] };`,
     'jest.config.js': `module.exports = { transform: { '\\\\.js$': '@callerinfo/babel-plugin/jest' } };`,
+    'vite.config.mjs': filesOf('docs/hosts.md')['vite.config.mjs'],
+    'vite.spec.mjs': `import { writeFileSync } from 'node:fs'; import { test } from 'vitest';
+      test('files', async () => { console.log = (text) => writeFileSync('printed.json', text); await import('./src/server.js'); });`,
     'files.test.js': `test('files', () => { require('./src/server.js'); });
       console.log = (text) => require('fs').writeFileSync('printed.json', text);`,
   });
   const inNode = () => run('node --import @callerinfo/babel-plugin/register src/server.js', app);
-  run('npx jest', app);
+  const printedBy = (command) => {
+    run(command, write(app, { 'printed.json': null }));
+    return fs.readFileSync(path.join(app, 'printed.json'), 'utf8');
+  };
+  const inTests = ['npx jest files.test', 'npx vitest run vite.spec'].map(printedBy);
   write(app, { '.callerinfo': null });
   const inBun = run(`../node_modules/${BUN}/bin/bun src/server.js`, app);
-  const all = [fs.readFileSync(path.join(app, 'printed.json'), 'utf8'), inBun, inNode()];
+  const all = [...inTests, inBun, inNode()];
   write(app, { resources: null });
   for (const { urls, texts, queries } of [...all, inNode()].map((text) => JSON.parse(text))) {
     expect([texts, queries]).toEqual([TEXTS.fr, [PRIVATE.appSql, PRIVATE.kitSql]]);

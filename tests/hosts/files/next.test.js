@@ -9,9 +9,17 @@ const {
   whileRunning,
   write,
 } = require('../../support/commands');
-const { createApp, expectPage, leaksIn, loadAll, PRIVATE } = require('./project');
+const { APP, createApp, expectPage, leaksIn, loadAll, PRIVATE } = require('./project');
 
 const FILES = {
+  // The font comes from a library that has only CommonJS.
+  'src/shown.js': APP['src/shown.js']
+    .replace('font, ', '')
+    .replace(/^/, `import { font } from 'old-kit';`),
+  'pages/old.js': `import { all } from 'kit';
+    import { urls } from '../src/shown.js';
+    export const getServerSideProps = () => ({ props: { size: all('sql')[0].length } });
+    export default ({ size }) => <i>{JSON.stringify({ ...urls(), size })}</i>;`,
   'next.config.mjs': `import withCallerinfo from '@callerinfo/babel-plugin/next';
     export default withCallerinfo({ basePath: '/base', outputFileTracingRoot: new URL('..', import.meta.url).pathname });`,
   'resources/files/server.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="1"/>',
@@ -54,6 +62,11 @@ describeInBrowser('files under Next.js', () => {
       expect(server.sizes).toEqual([PRIVATE.appSql.length, PRIVATE.kitSql.length]);
       const { font, icon } = await expectPage(browser, url);
       expect([rendered, server.urls]).toEqual(Array(2).fill({ font, icon, logo: rendered.logo }));
+      const old = (await (await fetch(`${url}/old`)).text()).replaceAll('&quot;', '"');
+      expect(JSON.parse(/<i>(.*?)<\/i>/.exec(old)[1])).toEqual({
+        ...rendered,
+        size: PRIVATE.appSql.length,
+      });
       // An asset that only a server component reads is served too.
       const page = await browser.newPage();
       await page.goto(url);

@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const http = require('node:http');
 const path = require('node:path');
 const { once } = require('node:events');
-const { run } = require('../../support/commands');
+const { run, write } = require('../../support/commands');
 const { filesOf } = require('../../support/docs');
 const { folderWith, hostSandbox } = require('../../support/sandbox');
 
@@ -77,7 +77,7 @@ function packLibrary(sandbox) {
 const APP = {
   'package.json': {
     name: 'shop',
-    dependencies: { kit: '*' },
+    dependencies: { kit: '*', 'old-kit': '*' },
     callerinfo: { serverOnly: ['sql/**', 'keys'] },
   },
   'resources/strings.json': { title: 'Shop' },
@@ -126,6 +126,12 @@ async function createApp(files) {
   tarball ??= packLibrary(sandbox);
   const app = folderWith({ ...APP, ...files, 'node_modules/kit/package.json': '' }, sandbox);
   run(`tar -xzf "${tarball}" --strip-components=1 -C node_modules/kit`, app);
+  // The same library, as CommonJS alone.
+  const [kit, old] = ['kit', 'old-kit'].map((name) => path.join(app, 'node_modules', name));
+  fs.cpSync(kit, old, { recursive: true });
+  const manifest = JSON.parse(fs.readFileSync(path.join(kit, 'package.json'), 'utf8'));
+  const changed = { name: 'old-kit', type: undefined, exports: './dist/cjs/brand.js' };
+  write(old, { 'package.json': { ...manifest, ...changed } });
   return app;
 }
 
@@ -207,6 +213,7 @@ async function expectPage(browser, url) {
 }
 
 module.exports = {
+  APP,
   createApp,
   expectPage,
   leaksIn,

@@ -20,7 +20,29 @@ const NUXT_RECIPE = recipe('docs/nuxt-sveltekit.md', /^(nuxt|app|server)/);
 const PAGE = 'app/pages/[locale]/index.vue';
 const WHERE = `import { caller } from '@callerinfo/runtime';\nexport const where = (at = caller()) => String(at);`;
 
+const LOGO = `resources().assetUrl('logo.svg')`;
+const SECRET = `resources().textSync('secret.sql').length`;
+const FILES = {
+  'resources/files/logo.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="1"/>',
+  'resources/files/secret.sql': 'select 1',
+};
+
+/** The page has an asset under the URL that the server gave it, and the server reads a private file. */
+async function expectFiles(url, page, secretAt) {
+  const rendered = /<img[^>]* src="(.*?)"/.exec(await textAt(`${url}/fr`))[1];
+  const widthOf = async (image) => (
+    await image.decode(),
+    [new URL(image.src).pathname, image.naturalWidth]
+  );
+  expect(await page.locator('img[src*="logo."]').evaluate(widthOf)).toEqual([
+    new URL(rendered, url).pathname,
+    7,
+  ]);
+  expect(await textAt(url + secretAt)).toMatch(/^200 .*secret has 8/s);
+}
+
 const NUXT = {
+  secretAt: '/fr/secret',
   dependencies: { nuxt: '*', vue: '*' },
   build: 'npx nuxt build',
   start: 'node .output/server/index.mjs',
@@ -35,8 +57,8 @@ const NUXT = {
     },
     [PAGE]: NUXT_RECIPE[PAGE].replace('</h1>', '</h1><Basket />'),
     'app/app.vue': `<template><NuxtPage /><p>{{ where() }}</p><b>{{ label('title') }}</b><Sites /></template>`,
-    'app/components/Basket.vue': `<script setup>import { basket } from 'kit';
-      onMounted(() => (globalThis.isHydrated = true));</script><template><p id="kit">{{ basket() }}</p></template>`,
+    'app/components/Basket.vue': `<script setup>import { basket } from 'kit'; import { resources } from '@callerinfo/runtime';
+      onMounted(() => (globalThis.isHydrated = true));</script><template><p id="kit">{{ basket() }}</p><img :src="${LOGO}" alt="" /></template>`,
     'app/components/Sites.vue': `<script setup lang="ts">
 import { where as named, useRoute } from '#imports';
 import { NuxtLink } from '#components';
@@ -46,8 +68,10 @@ const late = typeof later === 'function' ? later() : ''; </script>
     'app/composables/useLog.ts': `export const useLog = () => new Log();`,
     'app/utils/log.ts': `import { caller, callerResources } from '@callerinfo/runtime';
       export class Log { info(at = caller()) { return String(at); } }
-      export const label = (key: string, from = callerResources()) => from.string(key);`,
+      /** @resourceKey key */ export const label = (key: string, from = callerResources()) => from.string(key);`,
     'shared/utils/where.ts': WHERE,
+    'server/routes/[locale]/secret.ts': `import { resources } from '@callerinfo/runtime';
+      export default defineEventHandler(() => 'secret has ' + ${SECRET});`,
     'server/utils/label.ts': `import { callerLine } from '@callerinfo/runtime';
       export const label = (a: string, b?: string, line = callerLine()) => a + b + line;`,
     'server/routes/[locale]/texts.ts': `import { t } from '@callerinfo/runtime'; import { basket } from 'kit';
@@ -74,11 +98,12 @@ export default defineEventHandler(() => [t('title'), basket(), where(), label('a
     await eventually(async () => expect(await textAt(`${url}/fr`)).toContain('>Magasin<'));
     await eventually(async () => expect(await textAt(`${url}/fr/texts`)).toContain('Magasin'));
     const { stdout } = attempt('npx callerinfo sites --json app/app.vue server/routes', app);
-    expect(JSON.parse(stdout).sites).toHaveLength(6);
+    expect(JSON.parse(stdout).sites).toHaveLength(7);
   },
 };
 
 const SVELTEKIT = {
+  secretAt: '/fr',
   dependencies: { '@sveltejs/kit': '*', svelte: '*' },
   build: 'npx vite build',
   start: 'node build',
@@ -87,21 +112,22 @@ const SVELTEKIT = {
     ...recipe('docs/nuxt-sveltekit.md', /^(vite|src)/),
     'src/app.html': `<!doctype html><html lang="%lang%"><head><meta charset="utf-8" />%sveltekit.head%</head>
       <body data-sveltekit-preload-data="hover"><div style="display: contents">%sveltekit.body%</div></body></html>`,
-    'src/routes/[locale]/+page.server.js': `import { t } from '@callerinfo/runtime';
-      export const load = ({ params }) => ({ tag: params.locale, motto: t('title') });`,
+    'src/routes/[locale]/+page.server.js': `import { resources, t } from '@callerinfo/runtime';
+      export const load = ({ params }) => ({ tag: params.locale, motto: t('title'), size: 'secret has ' + ${SECRET} });`,
     'src/routes/[locale]/+page.svelte': `<script>
-      import { t } from '@callerinfo/runtime'; import { basket } from 'kit';
+      import { resources, t } from '@callerinfo/runtime'; import { basket } from 'kit';
       let { data } = $props();
       const title = $derived(t('title'));
       $effect(() => { globalThis.isHydrated = true; });
     </script>
-    <svelte:head><title>{title}</title></svelte:head><h1>{t('title')}</h1><p id="kit">{basket()}</p><b>{data.motto}</b>`,
+    <svelte:head><title>{title}</title></svelte:head><h1>{t('title')}</h1><p id="kit">{basket()}</p><b>{data.motto}</b><img src={${LOGO}} alt="" />`,
   },
   more: async (_url, page) => expect(await page.textContent('b')).toBe(TITLES.de),
 };
 
 const ROUTER_RECIPE = recipe('docs/react.md', /^app\/\w+\.jsx/);
 const REACT_ROUTER = {
+  secretAt: '/fr/secret',
   dependencies: {
     '@callerinfo/react': '*',
     '@react-router/dev': '*',
@@ -116,15 +142,32 @@ const REACT_ROUTER = {
     ...ROUTER_RECIPE,
     'vite.config.js': `import callerinfo from '@callerinfo/babel-plugin/vite'; import { reactRouter } from '@react-router/dev/vite';
       export default { plugins: [callerinfo(), reactRouter()], server: { fs: { allow: ['..'] } } };`,
-    'app/routes.js': `import { route } from '@react-router/dev/routes'; export default [route(':locale', './home.jsx')];`,
+    'app/routes.js': `import { route } from '@react-router/dev/routes'; export default [route(':locale', './home.jsx'), route(':locale/secret', './secret.jsx')];`,
     'app/home.jsx': `import { Basket } from './basket.jsx';\n${ROUTER_RECIPE['app/home.jsx'].replace('<h1>', '<h1><Basket />')}`,
-    'app/basket.jsx': `import { useLocale } from '@callerinfo/react'; import { useEffect } from 'react';
+    'app/secret.jsx': `import { resources } from '@callerinfo/runtime';
+      export const loader = () => 'secret has ' + ${SECRET};
+      export default ({ loaderData }) => <p>{loaderData}</p>;`,
+    'app/basket.jsx': `import { resources } from '@callerinfo/runtime'; import { useLocale } from '@callerinfo/react'; import { useEffect } from 'react';
       export function Basket() {
         useEffect(() => void (globalThis.isHydrated = true));
-        return <i id="kit">{{ en: 'Basket', fr: 'Panier', de: 'Korb' }[useLocale()]}</i>;
+        return <i id="kit">{{ en: 'Basket', fr: 'Panier', de: 'Korb' }[useLocale()]}<img src={${LOGO}} alt="" /></i>;
       }`,
   },
 };
+
+test('an asset in a server route of Nuxt is reported', async () => {
+  const app = folderWith(
+    {
+      ...FILES,
+      'package.json': { name: 'shop', type: 'module', dependencies: NUXT.dependencies },
+      'nuxt.config.ts': NUXT_RECIPE['nuxt.config.ts'],
+      'server/api/logo.ts': `import { resources } from '@callerinfo/runtime';\nexport default defineEventHandler(() => ${LOGO});`,
+    },
+    await frameworkSandbox(),
+  );
+  const { stdout, stderr } = attempt(NUXT.build, app, await withNode24());
+  expect(stdout + stderr).toMatch(/Nitro.* cannot give a URL to the files of assetUrl/);
+});
 
 test('the Nuxt module takes options, and a lost caller in a server route is reported', async () => {
   const app = folderWith(
@@ -152,15 +195,15 @@ describeInBrowser('on a server', () => {
     ['Nuxt', NUXT, ['lazy', 'used']],
     ['SvelteKit', SVELTEKIT, ['lazy', 'eager']],
     ['React Router', REACT_ROUTER, ['lazy']],
-  ])('%s', (_name, { dependencies, files, build, start, dev, more, edits }, loads) => {
+  ])('%s', (_name, { dependencies, files, build, start, dev, more, edits, secretAt }, loads) => {
     async function createShop(load) {
       const manifest = {
         name: 'shop',
         type: 'module',
-        callerinfo: { load },
+        callerinfo: { load, serverOnly: ['*.sql'] },
         dependencies: { ...dependencies, '@callerinfo/runtime': '*', kit: '*' },
       };
-      const all = { 'package.json': manifest, ...resourcesOf(TITLES), ...files };
+      const all = { 'package.json': manifest, ...resourcesOf(TITLES), ...FILES, ...files };
       return installKit(folderWith(all, await frameworkSandbox()), load);
     }
 
@@ -179,6 +222,7 @@ describeInBrowser('on a server', () => {
       await prepare?.(url);
       const page = await expectToHydrateAndSwitch(browser, url);
       await more?.(url, page);
+      await expectFiles(url, page, secretAt);
       await page.close();
       expect(await textAt(`${url}/none`)).toMatch(/^404/);
       expect(log()).not.toMatch(/callerinfo: /);

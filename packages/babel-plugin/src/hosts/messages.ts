@@ -8,6 +8,9 @@ export const messages = {
     'Send it the texts from a page, or build it with a Vite config of its own.',
   noAssets: (host: string): string =>
     `${host} cannot give a URL to the files of assetUrl. Read them with url(), which gives a data: URL, or import them as that tool does.`,
+  bundledLibrary: (): string =>
+    'This library is being bundled with its assets or its files of serverOnly. Its users would get broken URLs, or those files in their pages. ' +
+    'Build it file by file, with Babel or with tsc and "callerinfo fill", and publish .callerinfo with it.',
   noAssetBase: (): string =>
     "assetUrl cannot tell where this script came from. Set esbuild's publicPath, or use the format esm.",
   noConditions: (): string =>

@@ -4,7 +4,7 @@ import type { SiteNode } from '../declare/context.js';
 import { isDeclarationFile, RUNTIME } from '../declare/file-names.js';
 import { lookup, unguarded } from '../declare/scope.js';
 import type { Call, FunctionTerm } from '../declare/terms.js';
-import type { Slot, Spot } from '../resolve/annotations.js';
+import { type Slot, type Spot, UNKNOWN_INDEX } from '../resolve/annotations.js';
 import { type Annotated, shiftOf, type Via } from '../resolve/targets.js';
 import type { Compilation } from '../sites/compilation.js';
 import { startOf } from '../sites/position.js';
@@ -43,6 +43,9 @@ export function ownName(
 
 export function ofTagged(call: Use, target: Annotated, via: Via, compilation: Compilation): Read[] {
   const named = ofTags(call, target, via, compilation);
+  // A subclass's constructor may ask its base for any text.
+  const forwards = target.annotation.slots.some(({ kind }) => kind === 'forward');
+  if (forwards && !target.annotation.resourceKey) return [openRead(call, 'keys'), ...named];
   const isForKeys = target.annotation.paths.length === 0 && resourcesSlotOf(target);
   return isForKeys ? [...named, ...ofUnseen(call, target, compilation)] : named;
 }
@@ -54,6 +57,7 @@ export function ofTags(call: Use, target: Annotated, via: Via, compilation: Comp
     const param = declaration.params?.[own.index];
     const isUnknown =
       via === 'apply' ||
+      own.index === UNKNOWN_INDEX ||
       param?.arity === 'rest' ||
       overrides.some((override) => asksForOthers(override, own));
     if (isUnknown) return asAccess(openRead(call), own.tag);

@@ -33,6 +33,9 @@ export type Slot = Spot &
     | { readonly kind: 'forward'; readonly resources: boolean }
   );
 
+/** In place of a parameter's index, where a subclass makes the path for its base in some other way. */
+export const UNKNOWN_INDEX = -1;
+
 export interface Annotation {
   /** In the order in which they are filled. */
   readonly slots: readonly Slot[];

@@ -1,8 +1,15 @@
 // What `new` has to give a class: for its own constructor, and for the bases behind it.
-import type { Call, ClassTerm } from '../declare/terms.js';
+import { lookup, unguarded } from '../declare/scope.js';
+import type { Call, ClassTerm, FunctionTerm } from '../declare/terms.js';
 import { FORMAT } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
-import { builtinName, type Slot } from './annotations.js';
+import {
+  type Annotation,
+  builtinName,
+  isArgument,
+  type Slot,
+  UNKNOWN_INDEX,
+} from './annotations.js';
 import type { Evaluator } from './evaluator.js';
 import {
   asking,
@@ -15,6 +22,22 @@ import {
 } from './targets.js';
 import type { ClassValue, FunctionValue } from './values.js';
 
+/** The base's tags for files, on the parameters that the constructor hands to it as they are. */
+function pathsOfBase(ev: Evaluator, { argumentUse, params }: FunctionTerm): Annotation['paths'] {
+  return (argumentUse?.superCalls ?? []).flatMap((call) => {
+    const target = targetOfCall(ev, call);
+    return (target?.kind === 'annotated' ? target.annotation.paths : []).map((path) => {
+      const argument = call.args[path.index];
+      const given = argument && isArgument(path) && !call.spread && unguarded(argument);
+      const variable = given && given.kind === 'name' ? lookup(given) : undefined;
+      const index = params.findIndex(
+        (param) => variable && param?.variable === variable && !param.hasDefault,
+      );
+      return { tag: path.tag, index: index < 0 ? UNKNOWN_INDEX : index };
+    });
+  });
+}
+
 export function constructed(
   ev: Evaluator,
   value: ClassValue | FunctionValue,
@@ -24,8 +47,16 @@ export function constructed(
   const constructor = term.kind === 'class' ? term.construct : term;
   const own = constructor && overloaded(ev, constructor, call);
   const argumentUse = constructor?.argumentUse;
-  const forward = (slot: Slot): CallTarget =>
-    own?.kind === 'doubtful' ? own : merge([own, asking(term, [slot])]);
+  const forward = (slot: Extract<Slot, { kind: 'forward' }>): CallTarget => {
+    if (own?.kind === 'doubtful') return own;
+    // The constructor's own tags say what its base is given.
+    const isTagged = own !== undefined && own.annotation.paths.length > 0;
+    const paths =
+      constructor && slot.resources && !isTagged
+        ? ev.guard(constructor, [], () => pathsOfBase(ev, constructor))
+        : [];
+    return merge([own, asking(term, [slot], paths)]);
+  };
 
   const receiver = argumentUse?.prologue && builtinName(ev, argumentUse.prologue.callee, FORMAT);
   if (argumentUse?.prologue && receiver) {

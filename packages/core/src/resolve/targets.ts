@@ -238,8 +238,12 @@ export function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefin
   return merge([implementation, chosen]);
 }
 
-export function asking(declaration: Declaration, slots: readonly Slot[]): Annotated {
-  const annotation = { slots, conditions: [], resourceKey: undefined, paths: [] };
+export function asking(
+  declaration: Declaration,
+  slots: readonly Slot[],
+  paths: Annotation['paths'] = [],
+): Annotated {
+  const annotation = { slots, conditions: [], resourceKey: undefined, paths };
   return { kind: 'annotated', declaration, annotation };
 }
 

@@ -9,6 +9,11 @@ test.each([
     ),
     ['2:11 a', '2:39 f', '3:47'],
   ],
+  [
+    'an import without an end',
+    `<script setup>import { at } from './lib.js'</script>\n<template>{{ at() }}</template>`,
+    ['2:14'],
+  ],
   ['one Caller for all instances', vue('{{ keep() }}'), ['1']],
   [
     'strings in attributes and braces',

@@ -137,6 +137,24 @@ describe('a call links what it reads, and no more', () => {
   });
 });
 
+describe('through a subclass', () => {
+  const BASE = `class Base { /** @resourceFile path */ constructor(path, from = callerResources()) { this.text = from.textSync(path); } }
+    class Passes extends Base { constructor(other, path) { super(path); } }
+    class Deeper extends Passes { constructor(path) { super(1, path); } }
+    class Makes extends Base { constructor(name) { super(name + '.txt'); } }`;
+
+  test.each([
+    [`new (class extends Base {})('b.txt')`, ['b.txt']],
+    [`new Passes('a.txt', 'b.txt')`, ['b.txt']],
+    [`new Deeper('b.txt')`, ['b.txt']],
+    [`new Makes('b')`, Object.keys(FILES)],
+    [`// callerinfo-reads b.txt\nnew Makes('b')`, ['b.txt']],
+  ])('%s', (statement, linked) => {
+    const code = `${BASE}\n${statement.replace(/^new.*/m, 'export default $&.text;')}`;
+    expect([linkedBy(code), appOf(code).run('src/main.jsx').default]).toEqual([linked, 'B']);
+  });
+});
+
 describe('reading', () => {
   test.each([
     [`resources().textSync('a.txt')`, 'A', 'Â'],
@@ -279,6 +297,10 @@ describe('a path is checked as a key is', () => {
     [
       `<Icon src="./icons/ad.svg" />`,
       expect.stringMatching(/^missing-file: .*"icons\/add.svg"\?$/),
+    ],
+    [
+      `kit.read('sql/.env')`,
+      expect.stringMatching(/^missing-file: .* start with a dot are left out/),
     ],
     [`const NAME = 'c.txt'; kit.read(NAME)`, expect.stringMatching(/^advice: No file/)],
     ['resources().url(`icon/${x}`)', expect.stringMatching(/^advice: No file .* fits "icon\/\*"/)],

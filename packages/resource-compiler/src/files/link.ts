@@ -15,6 +15,7 @@ import {
   CONTENT_EXPORT,
   LINKS,
   type ModuleKind,
+  twinOf,
 } from '../generated.js';
 import { compilerHash } from '../output/record.js';
 import { type Problem, quote } from '../problems.js';
@@ -135,8 +136,13 @@ class Linker {
     return { ...file, size, generated, problem };
   }
 
-  moduleOf(parts: readonly Part[], covers: string, lacksServerFiles?: true): Content {
-    const { kind, request } = this;
+  moduleOf(
+    parts: readonly Part[],
+    covers: string,
+    lacksServerFiles?: true,
+    kind = this.kind,
+  ): Content {
+    const { request } = this;
     const writer = new ModuleWriter(kind);
     const lines: string[] = [];
     const valueOf = (generated: string): Partial<Record<keyof LinkedFile, unknown>> => {
@@ -208,6 +214,9 @@ export function linkFiles(
     modules.set(`server-${id}`, linker.moduleOf(parts, covers));
     modules.set(`browser-${id}`, forBrowser);
     modules.set(name, handingOn(kind, BY_BUILD + id));
+  }
+  if (request.needs === 'asset' && kind === 'cjs') {
+    modules.set(twinOf(name), linker.moduleOf(parts, covers, undefined, 'mjs'));
   }
   const { record, changed } = folder.finish(request, modules);
   return { files: parts, serverOnly, inputs: [...linker.disk.inputs], record, changed };

@@ -83,6 +83,11 @@ export function explainMissingFile(listing: FileListing, request: FileRequest): 
     .map((meant) => nearest(meant, names))
     .find(Boolean);
   const what = needs === 'name' ? 'folder' : takesFolder ? 'file or folder' : 'file';
-  const hint = guess ? ` Did you mean ${quote(guess)}?` : '';
+  const isHidden = /(^|\/)\.[^./]/.test(path);
+  const hint = isHidden
+    ? ' Names that start with a dot are left out.'
+    : guess
+      ? ` Did you mean ${quote(guess)}?`
+      : '';
   return printable(`No ${what} ${quote(path)} is in ${where}.${hint}`);
 }

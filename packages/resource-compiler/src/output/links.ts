@@ -1,12 +1,12 @@
 // The names in `.callerinfo/files/`, and the variants of its links that hosts serve.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { GENERATED_FOLDER, type ModuleKind } from './generated.js';
+import { CONTENT_EXPORT, GENERATED_FOLDER, type ModuleKind } from './generated.js';
 
 /** The subfolder for the links that calls import, and for the files that those name. */
 export const LINKS = 'files';
 /** A link, or its variant for servers or browsers. The hash is of what was asked for, so the name stays. */
-export const LINK_NAME = /^(?:link|assets|server|browser)-([\da-f]{16}\.[cm]js)$/;
+export const LINK_NAME = /^(?:link|assets|server|browser)-([\da-f]{16}\.[cm]js)(\.mjs)?$/;
 /** Lies beside a link, and changes with it. Unlike a module, it can be given to a host to watch. */
 export const linkRecord = (hashAndKind: string): string => `${hashAndKind}.json`;
 
@@ -36,7 +36,7 @@ export function areBrowserConditions(conditions: readonly string[] = []): boolea
 
 /** What leads to a link, or from one to another generated module. */
 export const LINK_SPECIFIER =
-  /\.callerinfo\/files\/[\w-]+\.[cm]js$|^\.\/file\.[\da-f]{12}\.[cm]js$|^#callerinfo-build\//;
+  /\.callerinfo\/files\/[\w-]+\.[cm]js$|^\.\/(file\.|assets-)[\da-f]+(\.[cm]js)+$|^#callerinfo-build\//;
 
 /** Where such a specifier leads from a module in `folder`, for a host that keeps an old listing of it. */
 export function resolveLink(
@@ -50,7 +50,13 @@ export function resolveLink(
 }
 
 export const ASSET_LINK_PATH =
-  /[\\/]\.callerinfo[\\/]files[\\/]assets-[\da-f]{16}\.[cm]js(\?v=\w+)?$/;
+  /[\\/]\.callerinfo[\\/]files[\\/]assets-[\da-f]{16}\.[cm]js(\.mjs)?(\?v=\w+)?$/;
+
+export const CJS_ASSET_LINK_GLOB = `**/${GENERATED_FOLDER}/${LINKS}/assets-*.cjs`;
+
+/** The links that only work as modules of their own, and not inside a library's bundle. */
+export const HOST_LINK_PATH =
+  /[\\/]\.callerinfo[\\/]files[\\/](assets|server|browser)-[\da-f]{16}(\.[cm]js)+$/;
 
 export function linksFolder(root: string): string {
   return path.join(root, GENERATED_FOLDER, LINKS);
@@ -69,29 +75,34 @@ export function assetLine(variable: string, specifier: string, kind: ModuleKind)
 
 const ASSET_LINE = /^const (asset\d+) = .*"(\.\/[\w.-]+)".*$/gm;
 
+/** A link to assets in CommonJS has the same as an ES module beside it, which every bundler can require. */
+export const twinOf = (link: string): string => `${link}.mjs`;
+
 /** How a bundler is asked for an asset's URL. */
 export interface AssetRequest {
   /** A specifier to import. */
   readonly from?: string;
-  /** `require` gives that module's namespace, and not its default export. */
-  readonly isEsModule?: boolean;
-  /** The URL as an expression, made from the one for the imported value. */
+  /** The URL as an expression, made from the name of the imported value. */
   readonly url?: (imported: string) => string;
 }
 
-/** The code of the link to assets in `file`, with each URL as a bundler wants it. */
+/** The code of the link to assets in `file`, for a bundler. Without `ask`, its `new URL()` stays. */
 export function withAssets(
   code: string,
   file: string,
-  ask: (specifier: string) => AssetRequest,
+  ask?: (specifier: string) => AssetRequest,
+  /** What the twin's specifier starts with. */
+  prefix = '',
 ): string {
-  const isEsm = /\.mjs(\?|$)/.test(file);
+  const name = path.basename(file.replace(/\?v=\w+$/, ''));
+  if (name.endsWith('.cjs')) {
+    const twin = JSON.stringify(`${prefix}./${twinOf(name)}`);
+    return `exports.${CONTENT_EXPORT} = require(${twin}).${CONTENT_EXPORT};\n`;
+  }
+  if (!ask) return code;
   return code.replace(ASSET_LINE, (_line, variable: string, specifier: string) => {
-    const { from, isEsModule, url = (imported: string) => imported } = ask(specifier);
-    const [imported, source] = [`${variable}Url`, JSON.stringify(from)];
-    const statement = isEsm
-      ? `import ${imported} from ${source};`
-      : `const ${imported} = require(${source})${isEsModule ? '.default' : ''};`;
-    return `${from ? statement : ''} const ${variable} = () => ${url(imported)};`;
+    const { from, url = (imported: string) => imported } = ask(specifier);
+    const statement = from ? `import ${variable}Url from ${JSON.stringify(from)}; ` : '';
+    return `${statement}const ${variable} = () => ${url(`${variable}Url`)};`;
   });
 }

@@ -1,12 +1,14 @@
 // The files of `assetUrl` go through esbuild's `file` loader, whatever the user's loaders say.
 import {
-  ASSET_LINK_PATH,
+  HOST_LINK_PATH,
+  isAssetLink,
   GENERATED_PATH,
   withAssets,
 } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 import { messages } from '../messages.js';
+import { adviceOnLink } from '../shared/bundled-library.js';
 import type { Build } from './types.js';
 
 const ASSET_PREFIX = 'callerinfo-asset:';
@@ -17,7 +19,7 @@ function withFileLoader(code: string, link: string, options: Build['initialOptio
   const { format = platform === 'neutral' ? 'esm' : 'script' } = options;
   const withUrls = (url: (imported: string) => string): string =>
     withAssets(code, link, (specifier) => ({ from: ASSET_PREFIX + specifier, url }));
-  if (publicPath) return withUrls((imported) => imported);
+  if (publicPath || link.endsWith('.cjs')) return withUrls((imported) => imported);
   if (format === 'esm') return withUrls((imported) => `new URL(${imported}, import.meta.url).href`);
   if (platform === 'node') {
     return withUrls(
@@ -31,10 +33,16 @@ function scriptUrl() { if (script) return script; throw new Error(${JSON.stringi
 }
 
 export function addAssets(build: Build): void {
-  build.onLoad({ filter: ASSET_LINK_PATH, namespace: 'file' }, ({ path: link }) => ({
-    contents: withFileLoader(fs.readFileSync(link, 'utf8'), link, build.initialOptions),
-    loader: 'js',
-  }));
+  build.onLoad({ filter: HOST_LINK_PATH, namespace: 'file' }, ({ path: link }) => {
+    const { initialOptions: options } = build;
+    const code = fs.readFileSync(link, 'utf8');
+    const advice = adviceOnLink(link, options.absWorkingDir ?? process.cwd());
+    return {
+      contents: isAssetLink(link) ? withFileLoader(code, link, options) : code,
+      loader: 'js',
+      warnings: advice.map((text) => ({ text })),
+    };
+  });
   build.onResolve({ filter: new RegExp(`^${ASSET_PREFIX}`) }, (request) => ({
     path: path.resolve(request.resolveDir, request.path.slice(ASSET_PREFIX.length)),
     pluginData: ASSET_PREFIX,

@@ -3,10 +3,13 @@ import type { Options } from '@callerinfo/core';
 import { aliasesOf, Inputs, isInstalled, usesCallerinfo } from '@callerinfo/core/files';
 import {
   GENERATED_PATH,
+  isAssetLink,
   isEsIndex,
+  withAssets,
   withLocalesAtHand,
 } from '@callerinfo/resource-compiler/generated';
 import path from 'node:path';
+import { messages } from '../messages.js';
 import { type RollupPlugin, rollupPlugin } from '../rollup/plugin.js';
 import { isLazyModule, packagesOf } from '../shared/on-server.js';
 import type { AutoImports, Unimport } from './auto-imports.js';
@@ -67,6 +70,13 @@ export function addToNitro(
       order: 'pre',
       handler(this: ThisParameterType<typeof base.transform.handler>, code: string, id: string) {
         if (isEsIndex(id)) return { code: withLocalesAtHand(code), map: null };
+        if (isAssetLink(id)) {
+          const refusal = messages.noAssets("Nitro, which builds Nuxt's server routes,");
+          // A library's asset may only be imported on the way to something else.
+          if (!isInstalled(id)) this.warn(refusal);
+          const url = (): string => `{ throw new Error(${JSON.stringify(refusal)}); }`;
+          return { code: withAssets(code, id, () => ({ url })), map: null };
+        }
         // The build folder holds Vite's output, which is compiled already.
         const isBuilt = !path.relative(buildDir, id).startsWith('..');
         return isBuilt ? null : base.transform.handler.call(this, code, id);

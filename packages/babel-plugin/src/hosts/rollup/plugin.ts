@@ -4,6 +4,7 @@ import { BY_BUILD, isAssetLink } from '@callerinfo/resource-compiler/generated';
 import { isDeepStrictEqual } from 'node:util';
 import { sift } from '../../store/outputs.js';
 import { messages } from '../messages.js';
+import { adviceOnLink } from '../shared/bundled-library.js';
 import { isImportedAsData } from '../shared/own-source.js';
 import { type Bundle, dropUnusedAssets, type Emitter, withEmittedAssets } from './assets.js';
 import {
@@ -71,6 +72,7 @@ export function rollupPlugin(options: Options, known?: () => Partial<Build>): Ro
     transform: {
       order: 'pre',
       handler(code, id) {
+        for (const text of adviceOnLink(id, build().root)) this.warn(text);
         if (isAssetLink(id)) return { code: withEmittedAssets(this, code, id), map: null };
         if (isImportedAsData('', this.getModuleInfo(id)?.attributes)) return null;
         const request = requestFor(this, build(), code, id);

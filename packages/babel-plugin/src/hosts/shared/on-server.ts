@@ -41,8 +41,8 @@ export function isLazyModule(dependency: Dependency): boolean {
   return isEsm(dependency) && load === 'lazy';
 }
 
-/** The names of the ES modules behind the app that have assets, or that depend on one that has. */
-export function modulesWithAssets(app: string): string[] {
+/** The names of the packages behind the app that have assets, or that depend on one that has. */
+export function modulesWithAssets(app: string, takesCommonJs: boolean): string[] {
   const inputs = new Inputs();
   const names = new Set<string>();
   const known = new Map<string, boolean>();
@@ -56,7 +56,7 @@ export function modulesWithAssets(app: string): string[] {
       const isBehind = packagesOf(root).filter(hasAssets).length > 0;
       known.set(root, isBehind || links.some((link) => isAssetLink(path.join(folder, link))));
     }
-    if (known.get(root) && isEsm(dependency)) names.add(name);
+    if (known.get(root) && (takesCommonJs || isEsm(dependency))) names.add(name);
     return known.get(root) === true;
   };
   packagesOf(app).forEach(hasAssets);

@@ -17,7 +17,7 @@ import {
   type Watch,
 } from '../rollup/hook.js';
 import { sift } from '../../store/outputs.js';
-import { withViteAssets } from './assets.js';
+import { allowAsset, withFileUrls, withViteAssets } from './assets.js';
 import { inlineRuntime } from './classic.js';
 import { addIgnoreComments } from './coverage.js';
 import { type Channel, FAILED, HotUpdates, type Update } from './hot-updates.js';
@@ -38,6 +38,7 @@ interface Environment {
 type Config = Pick<Build, 'root' | 'plugins'> & {
   readonly command: string;
   readonly build?: { readonly watch?: unknown };
+  readonly server?: { readonly fs?: { readonly allow?: string[] } };
   readonly cacheDir: string;
   readonly environments?: Record<string, { optimizeDeps: { force?: boolean } }>;
   readonly logger: Pick<TransformContext, 'warn'>;
@@ -101,9 +102,12 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
     name: 'callerinfo',
     // Before types and JSX are compiled away.
     enforce: 'pre' as const,
-    config({ root }: { root?: string } = {}): object {
+    config({ root }: { root?: string } = {}, { command }: { command?: string } = {}): object {
       lazyPackages = lazyPackagesOf(root);
-      const noExternal = [...(lazyPackages ?? []), ...packagesWithAssets(root)];
+      const noExternal = [
+        ...(lazyPackages ?? []),
+        ...packagesWithAssets(root, command === 'build'),
+      ];
       return {
         ...(noExternal.length > 0 && { ssr: { noExternal } }),
         optimizeDeps: {
@@ -158,8 +162,10 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
       handler(this: Context, code: string, id: string): Partial<TransformResult> | null {
         const { hot } = this.environment ?? {};
         if (isGenerated(id)) hotUpdates.noteServed(hot, id, code);
-        // In Vitest, the link's own `file:` URLs are of more use.
-        if (isAssetLink(id)) return coverage ? null : { code: withViteAssets(code, id), map: null };
+        if (config?.command === 'serve') allowAsset(id, config.server?.fs?.allow);
+        if (isAssetLink(id)) {
+          return { code: (coverage ? withFileUrls : withViteAssets)(code, id), map: null };
+        }
         const isServer = lazyPackages && this.environment?.config.consumer === 'server';
         const tables =
           isServer && isEsIndex(id) ? withLocalesAtHand(code) : hotUpdates.tablesFor(id, code);

@@ -71,7 +71,7 @@ export class Prebundle {
         },
       },
       transform(this: TransformContext, code: string, id: string): object | null {
-        if (isAssetLink(id) && id.endsWith('.mjs')) {
+        if (isAssetLink(id)) {
           return { code: withViteAssets(code, id), map: null };
         }
         const request = !scans && requestFor(undefined, buildOf(), code, id);

@@ -15,7 +15,7 @@ export function lazyPackagesOf(root = '.'): string[] | undefined {
 }
 
 /** Under Node, their assets would have `file:` URLs, and not those that the page has. */
-export function packagesWithAssets(root = '.'): string[] {
+export function packagesWithAssets(root = '.', isBuild = false): string[] {
   const app = packageOf(new Inputs(), path.resolve(root));
-  return app && !process.env.VITEST ? modulesWithAssets(app.root) : [];
+  return app && !process.env.VITEST ? modulesWithAssets(app.root, isBuild) : [];
 }

@@ -3,12 +3,22 @@
 import { isAssetLink, withAssets } from '@callerinfo/resource-compiler/generated';
 import type { LoaderContext } from './context.js';
 
-/** The code of any generated module, as the host needs it. Turbopack understands links as they are. */
-export function withAssetModules({ resourcePath, _compiler }: LoaderContext, code: string): string {
-  if (!_compiler || !isAssetLink(resourcePath)) return code;
+/** The code of any generated module, as the host needs it. Turbopack understands `new URL()`. */
+export function withAssetModules(
+  { resourcePath, _compiler }: LoaderContext,
+  code: string,
+  loader = '',
+): string {
+  if (!isAssetLink(resourcePath)) return code;
+  if (!_compiler) return withAssets(code, resourcePath);
   // This form sets a module's type and passes the rules by: https://webpack.js.org/api/loaders/#inline-matchresource
   // Without a query, Next.js would take an image for a client component, and ship it even if it is unused.
-  return withAssets(code, resourcePath, (specifier) => ({
-    from: `${specifier}.webpack[asset/resource]!=!${specifier}?asset`,
-  }));
+  return withAssets(
+    code,
+    resourcePath,
+    (specifier) => ({
+      from: `${specifier}.webpack[asset/resource]!=!${specifier}?asset`,
+    }),
+    loader,
+  );
 }

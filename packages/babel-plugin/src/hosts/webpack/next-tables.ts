@@ -33,7 +33,9 @@ function attempt(work: () => unknown): void {
  * Next.js does not tell a config the project's folder, which may be an argument, as in `next build
  * apps/shop`.
  */
-function projectOf(inputs: Inputs, words: readonly string[]): string | undefined {
+export function nextProject(inputs = new Inputs()): string | undefined {
+  const words = process.argv.slice(2);
+  if (words[0] === 'start') return undefined;
   return ['.', ...words]
     .map((word) => path.resolve(word))
     .filter((folder) => inputs.kind(folder) === 'folder')
@@ -57,9 +59,8 @@ function writeLinks(root: string, project: string, options: Options): void {
 }
 
 export function writeTablesEarly(options: Options): void {
-  const words = process.argv.slice(2);
   const inputs = new Inputs();
-  const project = words[0] === 'start' ? undefined : projectOf(inputs, words);
+  const project = nextProject(inputs);
   if (!project) return;
   const own = new Set([packageOf(inputs, project)?.root ?? project]);
   attempt(() => mappedPackages(inputs, project).forEach((root) => own.add(root)));

@@ -2,11 +2,13 @@ import { type Options, validateOptions } from '@callerinfo/core';
 import { SOURCE_FILE } from '@callerinfo/core/files';
 import {
   ASSET_LINK_PATH,
+  CJS_ASSET_LINK_GLOB,
   ES_INDEX_GLOB,
   ES_INDEX_PATH,
 } from '@callerinfo/resource-compiler/generated';
+import { modulesWithAssets } from '../shared/on-server.js';
 import { publishingAssets, type ServerBuild } from './next-assets.js';
-import { writeTablesEarly } from './next-tables.js';
+import { nextProject, writeTablesEarly } from './next-tables.js';
 
 const LOADER = require.resolve('./loader.js');
 const SERVER_LOADER = require.resolve('./server-loader.js');
@@ -31,6 +33,8 @@ interface Rule {
 /** The part of `NextConfig` that we use. */
 interface NextConfig {
   outputFileTracingRoot?: string;
+  transpilePackages?: string[];
+  serverExternalPackages?: string[];
   turbopack?: { root?: string; rules?: Record<string, Rule | Rule[]> };
   experimental?: { turbopackAdditionalRoots?: Record<string, { path: string }> };
   webpack?: ((config: WebpackConfig, context?: ServerBuild) => WebpackConfig) | null;
@@ -48,6 +52,20 @@ function dataIn(rules: Record<string, Rule | Rule[]> = {}): object[] {
       .filter(isForData)
       .map(({ condition }) => ({ all: condition ? [{ path }, condition] : [{ path }] })),
   );
+}
+
+/** The pages router leaves packages for Node to load, where their assets would have `file:` URLs. */
+function withBundledAssets({
+  transpilePackages = [],
+  serverExternalPackages = [],
+}: NextConfig): NextConfig {
+  const project = nextProject();
+  const added = (project ? modulesWithAssets(project, true) : []).filter(
+    (name) => !serverExternalPackages.includes(name),
+  );
+  return added.length > 0
+    ? { transpilePackages: [...new Set([...transpilePackages, ...added])] }
+    : {};
 }
 
 function addLoader(config: NextConfig, given: Options): NextConfig {
@@ -70,9 +88,15 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
   const onServer = { condition: { not: 'browser' }, loaders: [SERVER_LOADER] };
   return {
     ...config,
+    ...withBundledAssets(config),
     turbopack: {
       ...turbopack,
-      rules: { [GLOB]: rule, [ES_INDEX_GLOB]: onServer, ...turbopack?.rules },
+      rules: {
+        [GLOB]: rule,
+        [ES_INDEX_GLOB]: onServer,
+        [CJS_ASSET_LINK_GLOB]: { loaders: [LOADER] },
+        ...turbopack?.rules,
+      },
     },
     webpack(original, context) {
       const changed = webpack ? webpack(original, context) : original;

@@ -5,7 +5,8 @@ import { withAssetModules } from './assets.js';
 import { dependOn, type LoaderContext, refreshTables } from './context.js';
 
 export default function loader(this: LoaderContext, code: string): string {
-  return withAssetModules(this, code);
+  // A link to assets in CommonJS requires its twin, which needs this loader too.
+  return withAssetModules(this, code, `${__filename}!`);
 }
 
 /** Runs before webpack reads the module. */

@@ -51,10 +51,15 @@ export function sourceOfComponent(file: string, code: string, component: Compone
   ast.program.body.unshift(...first.program.body, ...second.program.body.filter(isImport));
   ast.comments = [first, second, third].flatMap(({ comments }) => comments ?? []);
 
+  // Vue puts our script right behind the imports of its own, whose last may have no end.
+  const isOpenEnded =
+    own &&
+    isImport(second.program.body.at(-1) ?? ast) &&
+    !/[;\n]\s*$/.test(code.slice(own.start, own.end));
   // What we declare must exist once, and not for each instance.
   const prelude = shared
     ? { at: shared.start, before: '', after: '' }
-    : { at: code.length, before: opening, after: '</script>' };
+    : { at: code.length, before: isOpenEnded ? `${opening};` : opening, after: '</script>' };
   const syntax = lang.startsWith('ts') ? 'typescript' : 'javascript';
   const hoisted = shared || !hoists ? [] : second.program.body.filter(hoists).map(spanOf);
   const [start, legacy] = [(own ?? shared)?.start, component.legacy?.(second.program.body)];
