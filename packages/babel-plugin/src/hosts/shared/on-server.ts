@@ -2,13 +2,7 @@
 // to load a lazy locale, and bundle size does not matter on a server. So its bundle imports all
 // locales at once. A top-level `await` would do too, but can hang where a bundler puts the runtime
 // into the waiting chunk.
-import {
-  findInstalled,
-  Inputs,
-  type Manifest,
-  readManifest,
-  usesCallerinfo,
-} from '@callerinfo/core/files';
+import { findInstalled, Inputs, type Manifest, readManifest } from '@callerinfo/core/files';
 import { isAssetLink, linksFolder } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -41,14 +35,25 @@ export function isLazyModule(dependency: Dependency): boolean {
   return isEsm(dependency) && load === 'lazy';
 }
 
-/** The names of the packages behind the app that have assets, or that depend on one that has. */
+function namesUs({ manifest }: Dependency): boolean {
+  const { dependencies, peerDependencies } = manifest;
+  return (
+    '@callerinfo/runtime' in Object.assign({}, dependencies, peerDependencies) ||
+    'callerinfo' in manifest
+  );
+}
+
+/**
+ * The names of the packages behind the app that have assets, or that depend on one that has. Only those
+ * that name the runtime are searched, since all would delay each start by half a second.
+ */
 export function modulesWithAssets(app: string, takesCommonJs: boolean): string[] {
   const inputs = new Inputs();
   const names = new Set<string>();
   const known = new Map<string, boolean>();
   const hasAssets = (dependency: Dependency): boolean => {
     const { name, root } = dependency;
-    if (name.startsWith('@callerinfo/') || !usesCallerinfo(inputs, root)) return false;
+    if (name.startsWith('@callerinfo/') || !namesUs(dependency)) return false;
     if (!known.has(root)) {
       known.set(root, false);
       const folder = linksFolder(root);
