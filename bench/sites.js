@@ -9,14 +9,21 @@ const { bundle, compile, scratch } = require('./scratch');
 
 // The function keeps what it gets, as a logger would, so the argument cannot be folded away.
 const CALLS = `import { caller, createCaller } from '@callerinfo/runtime';
+import { stackCaller, stackUrl } from '@callerinfo/runtime/stack';
 import callsites from 'callsites';
 const kept = new Array(8).fill(null);
 function log(i, at = caller()) { kept[i & 7] = at; return i + at.line; }
 function walk(i) { const at = callsites()[1]; kept[i & 7] = at; return i + at.getLineNumber(); }
+function either(i, at = caller(stackCaller(either))) { kept[i & 7] = at; return i + at.line; }
+function locate(i) { const url = stackUrl(locate); kept[i & 7] = url; return i + url.length; }
 const CONSTANT = createCaller({ line: 1 });
 ${loop('injected', 'log(i)')}
 ${loop('byHand', 'log(i, CONSTANT)')}
-${loop('walked', 'walk(i)')}`;
+${loop('withFallback', 'either(i)')}
+${loop('located', 'locate(i)')}
+${loop('walked', 'walk(i)')}
+// callerinfo-skip
+${loop('fallenBack', 'either(i)')}`;
 
 const REPORT = {
   'src/where.mjs': `import { caller } from '@callerinfo/runtime';
@@ -50,12 +57,15 @@ async function allocation(run) {
 
 async function run() {
   const root = compile(scratch({ 'src/calls.mjs': CALLS, ...REPORT }));
-  const { injected, byHand, walked } = await import(
+  const { injected, byHand, withFallback, fallenBack, located, walked } = await import(
     pathToFileURL(path.join(root, 'dist/calls.mjs'))
   );
   printRace('A call with a Caller', {
     callerinfo: injected,
     'a constant by hand': byHand,
+    'filled, with a fallback': withFallback,
+    stackCaller: fallenBack,
+    stackUrl: located,
     callsites: walked,
   });
   await allocation(injected);

@@ -12,11 +12,12 @@ test.each([
   [
     'runtime',
     {
-      '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources createCaller createResources currentCaller getLocale here isCaller loadLocale matchLocale onLocaleChange onMissing overrideResources resources rich setLocale shippedLocales t takeCaller unknownCaller',
+      '.': 'MissingResourceError UnknownCallerError argumentText caller callerFile callerLine callerMember callerResources callerUrl createCaller createResources currentCaller getLocale here isCaller loadLocale matchLocale onLocaleChange onMissing overrideResources resources rich setLocale shippedLocales t takeCaller unknownCaller',
       './node': 'withLocale',
+      './stack': 'stackCaller stackUrl',
       './testing': 'callerMatchers',
       './v1':
-        'append argument around beside bind chainWith choice choices close contexts count date dateField decimal displayed dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate held hold i18nextSource inherit interpolation javaArgument lazySource linked linkedSource list localesLoaded messages nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes printf receive receiveResources relativeTime resume select site sourceOfTexts substitution tag textFile track unpack view withFiles withParams written',
+        'append argument around beside bind chainWith choice choices close contexts count date dateField decimal displayed dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate handedOn held hold i18nextSource inherit interpolation javaArgument lazySource linked linkedSource list localesLoaded messages moduleUrl nested number onlyKeys open orOwn packagedFile peek plural pluralForms pluralSuffixes printf receive receiveResources relativeTime resume select site sourceOfTexts substitution tag textFile track unpack view withFiles withParams written',
       './internal':
         'canonicalLocale cldrParents getTimeZone icuStyles itemsOf knownZone localeChain nearest pathsMeant pendingFor printable shared visibleTables',
     },
@@ -64,12 +65,12 @@ test.each([
   expect(Object.fromEntries(found)).toEqual(expected);
 });
 
-test('no package walks the stack, and the runtime stands alone', () => {
+test('only the entry /stack walks the stack, and the runtime stands alone', () => {
   const sources = (name) => {
     const folder = path.join(ROOT, 'packages', name, 'src');
     return fs
       .readdirSync(folder, { recursive: true })
-      .filter((file) => file.endsWith('.ts'))
+      .filter((file) => file.endsWith('.ts') && file !== path.join('stack', 'frames.ts'))
       .map((file) => fs.readFileSync(path.join(folder, file), 'utf8'))
       .join('\n');
   };

@@ -65,6 +65,25 @@ describe('annotating.md', () => {
 
 test('calls.md gives what it shows', () => expectToHold(filesOf('docs/calls.md'), 'narrowing.ts'));
 
+test("loggers.md's own logger gives what it shows", () =>
+  expectToHold({ 'src/own.ts': filesOf('docs/loggers.md')['src/own.ts'] }, 'src/own.ts'));
+
+test("publishing.md's fallbacks serve callers with the plugin and without it", () => {
+  const app = project({
+    'kit/package.json': { name: 'kit' },
+    'kit/resources/strings.json': { title: 'Kit', ok: 'OK' },
+    'kit/src/index.js': filesOf('docs/publishing.md')['src/fallbacks.js'],
+    'resources/strings.json': { title: 'App' },
+    'main.mjs': `import { beside, label, log } from './kit/dist/index.mjs';
+      console.log(log('a'), beside('b.json').href === new URL('b.json', import.meta.url).href, label('title'), label('ok'));`,
+  });
+  const { code, metadata } = app.transform('kit/src/index.js');
+  expect(metadata.callerinfo.diagnostics).toEqual([]);
+  app.write({ 'kit/dist/index.mjs': code }).write({ 'out.mjs': app.transform('main.mjs').code });
+  expect(run('node out.mjs', app.root)).toBe('main.mjs:2 a true App OK\n');
+  expect(run('node main.mjs', app.root)).toBe('main.mjs:2 a true Kit OK\n');
+});
+
 test('command.md shows what the command prints', () => {
   const [command, ...output] = blocksOf('docs/command.md')[0].code.split('\n');
   expect(

@@ -90,6 +90,51 @@ test("the icon recipe shows the app's picture for each language", () => {
   expect(pictures.map((url) => />(\w)</.exec(fs.readFileSync(url, 'utf8'))[1])).toEqual(['B', 'G']);
 });
 
+describe('libraries whose users may lack the plugin', () => {
+  const app = path.join(ROOT, 'examples/plugin-optional');
+  const { scripts } = JSON.parse(fs.readFileSync(path.join(app, 'package.json'), 'utf8'));
+  const LOGGED = [
+    '{"level":"info","at":"plugin-optional/src/main.js:9:5","shop":"Tea shop","text":"open until 18"}',
+    '{"level":"warn","at":"plugin-optional/src/main.js:10:5","shop":"Tea shop","left":2,"text":"few tins left"}',
+  ];
+  const WITH_PLUGIN = [
+    ...LOGGED,
+    'Order two tins? [Order] [Cancel]',
+    'Commander deux boîtes ? [Commander] [Annuler]',
+    '',
+  ];
+
+  test('work without it', () => {
+    expect(run(scripts.start, app).split('\n')).toEqual([
+      ...LOGGED,
+      'Order two tins? [OK] [Cancel]',
+      'Commander deux boîtes ? [D’accord] [Annuler]',
+      '',
+    ]);
+  });
+
+  test('need no stack with it', () => {
+    const env = { NODE_OPTIONS: '--import "data:text/javascript,delete Error.captureStackTrace"' };
+    expect(run(scripts['start:plugin'], app, env).split('\n')).toEqual(WITH_PLUGIN);
+  });
+
+  test('code that was compiled against the logger runs against a version without tags', () => {
+    const user = project({
+      'main.js': `import { createLogger } from 'tiny-logger';
+        const log = createLogger(); log.info('a', 1); log.warn({ b: 2 }); log.child({}).info('c');`,
+    }).link('node_modules/tiny-logger', path.join(ROOT, 'examples/tiny-logger'));
+    const { code, metadata } = user.compile('main.js');
+    expect(metadata.callerinfo.sites.map(({ action }) => action)).toEqual(Array(3).fill('track'));
+    fs.rmSync(user.path('node_modules/tiny-logger'));
+    user.write({
+      'out.cjs': code,
+      'node_modules/tiny-logger/index.js': `const print = (...all) => console.log(JSON.stringify(all));
+        exports.createLogger = () => ({ info: print, warn: print, child: exports.createLogger });`,
+    });
+    expect(run('node out.cjs', user.root)).toBe('["a",1]\n[{"b":2}]\n["c"]\n');
+  });
+});
+
 describe('the shop, with one translation spoilt', () => {
   const shop = path.join(ROOT, 'examples/shop');
 

@@ -179,6 +179,19 @@ setLocale('fr'); own().then((all) => console.log(JSON.stringify([mine, ...all]))
   ]);
 });
 
+test.each(['mjs', 'cjs'])('format-1-values runs and is read, from %s', (extension) => {
+  const main = `import { helpers, own, Sub } from 'format-1-values';
+const mine = [helpers.t('title'), Object(helpers).t('title'), new Sub('a').url, new Sub(...['a']).url];
+console.log(JSON.stringify([...mine, ...own()]));`;
+  const [inApp, inLibrary] = ['/out', '/format-1-values/dist/index'].map((name) =>
+    expect.stringMatching(`^file:.*${name}.${extension}$`),
+  );
+  expect(printedBy(main, 'format-1-values', extension)).toEqual([
+    ...['App', 'Library', inApp, inApp],
+    ...['Library', inLibrary, inLibrary],
+  ]);
+});
+
 test('what an earlier release compiled keeps its files when its folder is written again', () => {
   const library = project({});
   fs.cpSync(path.join(FIXTURES, 'format-1-5727f38'), library.root, { recursive: true });

@@ -1,7 +1,14 @@
 // The tests of each release that today's build fails, each by its whole name, as "file: full name".
 // An entry says which wrong result was `corrected`, or at which `internals` its tests look.
+const STACK = {
+  tests: ['tests/contract.test.js: no package walks the stack, and the runtime stands alone'],
+  internals:
+    'It searches all source for the stack, which the entry `/stack` reads for those who import it.',
+};
+
 module.exports = {
   '639386d': [
+    STACK,
     {
       tests: ['packages/babel-plugin/test/methods.test.js: receivers made in sight fills super'],
       corrected: "An override's super call gave its own line, and lost its caller's.",
@@ -55,6 +62,7 @@ module.exports = {
     },
   ],
   a5fed2c: [
+    STACK,
     {
       tests: [
         'packages/resource-compiler/test/syntaxes.test.js: texts that are not i18next come back as written, with one warning',
@@ -152,6 +160,7 @@ module.exports = {
     },
   ],
   '5727f38': [
+    STACK,
     {
       tests: [
         'tests/contract.test.js: the exports of runtime',

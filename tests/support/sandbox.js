@@ -31,6 +31,7 @@ const HOSTS = {
   '@next/mdx': '16',
   '@playwright/test': '1.66',
   '@rollup/plugin-babel': '7',
+  '@rollup/plugin-commonjs': '29',
   '@rollup/plugin-node-resolve': '16',
   '@rollup/plugin-terser': '0.4',
   '@rollup/plugin-typescript': '12',

@@ -90,6 +90,30 @@ test('check finds each form where only the checker can', () => {
   );
 });
 
+test('check and sites know of @trackCaller, callerUrl and t as a value', () => {
+  const lines = [
+    `import { callerUrl, t } from '@callerinfo/runtime';`,
+    `/** @trackCaller */ function note() {}`,
+    `const load = (url = callerUrl()) => url, hide = <T,>(value: T) => value as T extends never ? never : T;`,
+    `note(); load(); hide({ t }).t('a');`,
+    `hide([] as (typeof note)[])[0](); // lost`,
+  ];
+  const root = project(
+    {
+      'tsconfig.json': { compilerOptions: { strict: true, module: 'preserve', types: [] } },
+      'resources/strings.json': { a: 'A' },
+      'main.ts': lines.join('\n'),
+    },
+    { typescript: path.join(ROOT, 'node_modules/typescript') },
+  );
+  expect(json('check', root).findings.map(({ line, code }) => `${line} ${code}`)).toEqual(['5 unseen-call']);
+  expect(json('sites', root).sites).toMatchObject([
+    { action: 'track', patterns: [], declaration: { name: 'note' } },
+    { action: 'fill', arguments: [{ kind: 'callerUrl' }] },
+    { action: 'hand-on', reads: [{ kind: 'open' }] },
+  ]);
+});
+
 test('sites shows which call links the whole tables under "load": "used"', () => {
   const root = project({
     'package.json': { name: 'shop', callerinfo: { load: 'used' } },

@@ -33,10 +33,12 @@ import { siftNotes } from './sieve/modules.js';
 import { createSearch } from './sieve/terms.js';
 import type { Verdict } from './sieve/verdict.js';
 import { wordsOf } from './sieve/words.js';
-import { actionsFor, type CallsAndActions, type Site } from './sites/actions.js';
+import { actionsFor, type CallsAndActions } from './sites/actions.js';
+import type { Site } from './sites/site.js';
 import { carryOver } from './sites/carry-over.js';
 import type { Compilation } from './sites/compilation.js';
 import { annotatedOverridesIn, seesArguments } from './sites/forwarders.js';
+import { lookupsHandedOn } from './sites/handed-on.js';
 import { markedParameters } from './sites/markers.js';
 import { createTracer } from './sites/origin.js';
 import { startOf } from './sites/position.js';
@@ -88,9 +90,10 @@ export function runStages(work: Work): Outcome {
 
   const isChecked = !compilation.installed;
   const calls = resolveCalls(compilation, modules.problems);
-  if (isChecked) for (const check of CHECKS_OF_CALLS) check(compilation, { calls });
+  const handed = lookupsHandedOn(compilation);
+  if (isChecked) for (const check of CHECKS_OF_CALLS) check(compilation, { calls, handed });
   const overrides = annotatedOverridesIn(compilation);
-  const actions = actionsFor(calls, overrides, compilation);
+  const actions = actionsFor(calls, handed, overrides, compilation);
   const reads = readsIn(compilation, { calls, actions });
   const found = { calls, actions, reads };
   if (isChecked) for (const check of CHECKS_OF_ACTIONS) check(compilation, found);

@@ -4,7 +4,7 @@ export { type Findings, warningsFor } from './diagnostics/announce.js';
 export { messages } from './diagnostics/messages.js';
 export { printable } from './diagnostics/printable.js';
 export type { Diagnostic, SettingAdvice } from './diagnostics/reporter.js';
-export type { Host, Job } from './job.js';
+export { type Host, type Job, type Loading, LOCATION_NAME } from './job.js';
 export { type Options, validateOptions } from './options.js';
 export type { Verdict } from './sieve/verdict.js';
 export { type Sifted, siftText } from './sifted.js';

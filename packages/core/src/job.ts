@@ -5,6 +5,12 @@ import type { Resolution } from './files/resolver/resolution.js';
 import type { Options } from './options.js';
 import type { Verdict } from './sieve/verdict.js';
 
+/** What gives a running module its URL or its path. A host that gives `defined` must define `LOCATION_NAME`. */
+export type Location =
+  'import.meta.url' | 'import.meta.filename' | '__filename' | 'defined' | 'none';
+
+export const LOCATION_NAME = '__callerinfoLocation';
+
 /** How the imports that we add get loaded. */
 export interface Loading {
   /** Whether a file without module syntax may get an `import`. By default, its package's `type` says. */
@@ -22,6 +28,11 @@ export interface Loading {
   readonly mayBeDeployed?: boolean | undefined;
   /** The output goes into a bundle for browsers. */
   readonly isForBrowser?: boolean | undefined;
+  /**
+   * For an ES module and for any other, where `import.meta.url` or `__filename` would be wrong.
+   * Bundlers drop these, or put the absolute path of the source in their place.
+   */
+  readonly location?: { readonly esm?: Location; readonly cjs?: Location } | undefined;
   /** The webpack loader through which tables are to be imported. */
   readonly tablesLoader?: string | undefined;
 }

@@ -5,12 +5,14 @@ export interface Annotations {
   readonly callerMember?: number;
   readonly callerLine?: number;
   readonly callerResources?: number;
+  readonly callerUrl?: number;
   /** The parameter to fill, and the one whose argument it quotes. */
   readonly argumentText?: readonly [text: number, source: number];
   readonly conditional?: string | readonly string[];
   readonly resourceKey?: number;
   readonly resourceFile?: number;
   readonly resourceAsset?: number;
+  readonly trackCaller?: true;
 }
 
 export interface Options {
@@ -87,6 +89,7 @@ const ANNOTATION_RULES: Record<keyof Annotations, Rule> = {
   callerMember: INDEX,
   callerLine: INDEX,
   callerResources: INDEX,
+  callerUrl: INDEX,
   argumentText: [
     'two indexes: the parameter to fill, and the one to quote',
     (value) => Array.isArray(value) && value.length === 2 && value.every(isIndex),
@@ -95,6 +98,7 @@ const ANNOTATION_RULES: Record<keyof Annotations, Rule> = {
   resourceKey: INDEX,
   resourceFile: INDEX,
   resourceAsset: INDEX,
+  trackCaller: ['true', (value) => value === true],
 };
 
 /** What is wrong with some values, in words that list what is valid. */

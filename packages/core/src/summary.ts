@@ -36,7 +36,7 @@ export interface PlacedRead extends ReadSummary {
 }
 
 export interface SiteSummary {
-  readonly action: 'fill' | 'forward' | 'remove' | 'track';
+  readonly action: 'fill' | 'forward' | 'remove' | 'track' | 'hand-on';
   /** The call's offsets in the text that was compiled. */
   readonly start: number;
   readonly end: number;
@@ -53,6 +53,7 @@ export interface SiteSummary {
     readonly kind: string;
     readonly text?: string;
     readonly resources?: boolean;
+    readonly url?: boolean;
   }[];
   /** For a call that is given resources: what is read from them. */
   readonly reads?: readonly ReadSummary[];
@@ -60,7 +61,7 @@ export interface SiteSummary {
   readonly keys?: readonly string[] | null;
   /** In a package that has files: how many of them the call links, in all locales. */
   readonly files?: number;
-  /** For a tracked call: the patterns that match it. */
+  /** For a tracked call: the patterns that match it. With none, its `declaration` has `@trackCaller`. */
   readonly patterns?: readonly string[];
   /** `null` when a comment at the call, or a pattern, asked. */
   readonly declaration: (Place & { readonly name: string }) | null;
@@ -107,6 +108,7 @@ export function summariseAction(
   const { origin, ...site } = action.site;
   const { declaration, at } = action;
   const isFill = action.kind === 'fill';
+  const mayRead = isFill || action.kind === 'hand-on';
   const files = links
     .get(action.site)
     ?.filter(({ request }) => request.needs !== 'name')
@@ -120,8 +122,8 @@ export function summariseAction(
     ...site,
     arguments: isFill ? action.fillings : [],
     ...(action.kind === 'track' && { patterns: action.patterns }),
-    ...(isFill && reads && { reads }),
-    ...(isFill && needs.has(action.site) && { keys: needs.get(action.site)?.keys ?? null }),
+    ...(mayRead && reads && { reads }),
+    ...(mayRead && needs.has(action.site) && { keys: needs.get(action.site)?.keys ?? null }),
     ...(isFill && files && { files: new Set(files).size }),
     declaration: declaration ? { name: declaration.name, ...declaration.place } : null,
   };

@@ -1,6 +1,7 @@
 import { callerResources, getLocale, type Resources } from '@callerinfo/runtime';
 import {
   type AnyKey,
+  type AsCallback,
   getTimeZone,
   type IfStrict,
   type Alone,
@@ -59,7 +60,12 @@ interface KeyAlone {
   <Key extends string>(key: Alone<Key>): string;
 }
 
-type Translate = IfStrict<KeyAlone, unknown> & Lookup;
+interface Callback {
+  /** @resourceKey key */
+  <Key extends AnyKey>(key: Key, ...rest: AsCallback): string;
+}
+
+type Translate = Callback & IfStrict<KeyAlone, unknown> & Lookup;
 
 /** In place of `useMemo`, which an async server component may not call. */
 const translators = /* @__PURE__ */ new WeakMap<Resources, Translate>();
@@ -68,8 +74,9 @@ const translators = /* @__PURE__ */ new WeakMap<Resources, Translate>();
 export function useT(from: Resources = callerResources()): Translate {
   'use no memo';
   const texts = useResources(from);
+  // `keys.map(t)` passes an index and its list, which are no values.
   const t: Translate =
-    translators.get(texts) ?? ((key, values) => texts.string(key, values as object));
+    translators.get(texts) ?? ((key: string, values?: unknown, list?: unknown) => texts.string(key, Array.isArray(list) ? undefined : (values as object)));
   translators.set(texts, t);
   return t;
 }

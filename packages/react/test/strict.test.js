@@ -42,6 +42,19 @@ function expectErrors(texts, settings, rows) {
   expect(() => app.transform('src/main.tsx')).toThrow(summary.diagnostics[0].message);
 }
 
+test.each([true, false])('t may be a callback of map, with strict %s', (strict) => {
+  const app = typedApp({
+    'package.json': { name: 'app', callerinfo: { strict } },
+    'resources/strings.json': { a: 'A', b: 'B' },
+    'src/main.tsx': `import { useT } from '@callerinfo/react'; import { rich, t } from '@callerinfo/runtime';
+      const keys = ['a', 'b'] as const;
+      export const useAll = (): string[] => [...keys.map(t), ...keys.map(useT()), keys.map(rich).join()];
+      export const standIn: typeof t = (key: string, values?: object) => key + values;`,
+  });
+  compileResources(app.root);
+  expect(typeErrorsIn(app)).toEqual([]);
+});
+
 test('a call needs a known key, every value and every tag', () => {
   const texts = {
     plain: 'a',

@@ -5,6 +5,7 @@ export {
   callerFile,
   callerLine,
   callerMember,
+  callerUrl,
   here,
 } from './sites/markers.js';
 export { currentCaller } from './sites/tracking.js';

@@ -7,11 +7,13 @@ export { bind, gate, held, hold, tag } from './sites/callees.js';
 export { site } from './sites/caller.js';
 export { inherit, orOwn, peek, unpack } from './sites/overrides.js';
 export { around, close, enter, open, resume, track } from './sites/tracking.js';
+export { moduleUrl } from './sites/url.js';
 
 export { chainWith } from './locales/fallback.js';
 export { followSvelte, followVue } from './locales/following.js';
 
 export { packagedFile, textFile } from './resources/files.js';
+export { handedOn } from './resources/handed-on.js';
 export { i18nextSource } from './resources/i18next.js';
 export { lazySource, localesLoaded } from './resources/lazy.js';
 export { type FileLink, type LinkedFile, withFiles } from './resources/links.js';

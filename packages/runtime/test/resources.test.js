@@ -34,13 +34,42 @@ test.each([
   ['raw', () => callerResources().inSet('errors').inLocale('fr').raw('a')],
   ...['bytes', 'textSync', 'assetUrl', 'has', 'list'].map((method) => [
     method,
-    () => callerResources().orElse(WITH_FILE)[method]('a'),
+    () => callerResources()[method]('a'),
   ]),
+  ['a key that the fallback lacks', () => callerResources().orElse(WITH_FILE).string('a')],
 ])('%s names the usual causes when the call was not compiled', async (_, lookup) => {
   const error = await (async () => lookup())().catch((thrown) => thrown);
   expect(error).toBeInstanceOf(runtime.UnknownCallerError);
   expect(error).not.toBeInstanceOf(runtime.MissingResourceError);
   expect(error.message).toMatch(/"a".*file was not compiled.*docs\/hosts\.md.*passed as a value/);
+});
+
+test('an unknown caller is passed over for the resources that orElse joins it with', () => {
+  const unknown = callerResources();
+  const joined = [
+    unknown.orElse(WITH_FILE),
+    WITH_FILE.orElse(unknown),
+    unknown.orElse(unknown.orElse(WITH_FILE)),
+  ];
+  for (const from of joined) {
+    expect([from.textSync('a'), from.has('b'), from.list(''), from.raw('b')]).toEqual([
+      'A',
+      false,
+      ['a'],
+      undefined,
+    ]);
+  }
+});
+
+test.each(
+  'string raw inSet inLocale orElse bytes text url bytesSync textSync assetUrl has list'.split(' '),
+)('%s says what to write when it is taken off its resources', async (name) => {
+  const { [name]: method } = WITH_FILE;
+  for (const receiver of [undefined, { [name]: method }]) {
+    await expect((async () => method.call(receiver, 'a'))()).rejects.toThrow(
+      /as in from\.string\(key\)/,
+    );
+  }
 });
 
 describe('createResources', () => {
@@ -88,7 +117,7 @@ test.each([
   ['sites alone', 700, 'caller', 'site'],
   [
     'lookup with plurals',
-    2840,
+    2950,
     't, setLocale',
     'site, eagerSource, messages, view, argument, plural, count',
   ],

@@ -68,7 +68,7 @@ function add(node: CallNode, { values, helpers, list, last }: Addition, tools: T
 
 function wrap(
   at: Located,
-  { before, between, after }: Wrap,
+  { before, between, after, isShorthand }: Wrap,
   wrappers: Wrappers,
   tools: Tools,
 ): void {
@@ -89,9 +89,11 @@ function wrap(
   replace(hole, hole.node, member?.object ?? node);
   // As when the text is edited, the node's comments go before all that we add. They may mark the
   // call as pure.
-  wrapper.leadingComments = node.leadingComments ?? null;
+  const comments = [...(node.leadingComments ?? []), ...(wrapper.leadingComments ?? [])];
+  wrapper.leadingComments = comments.length > 0 ? comments : null;
   node.leadingComments = null;
   replace(at, node, wrapper);
+  if (isShorthand) Object.assign(at.parent?.node ?? {}, { shorthand: false, extra: undefined });
   wrappers.set(at.node, wrapper);
 }
 

@@ -26,6 +26,7 @@ function valueOf({ kind, text, resources }: Argument, site: Site): string {
     callerFile: JSON.stringify(site.file),
     callerMember: JSON.stringify(site.member),
     callerLine: String(site.line),
+    callerUrl: 'the URL of this module as it runs',
     callerResources: `the resources of ${name || 'this project'}`,
     argumentText: JSON.stringify(text),
     forward: resources
@@ -41,7 +42,8 @@ function placeOf({ kind, index, property }: Argument): string {
 }
 
 function askerOf({ declaration, patterns }: Site): string {
-  if (patterns) return `track ${patterns.map((pattern) => JSON.stringify(pattern)).join(', ')}`;
+  if (patterns?.length)
+    return `track ${patterns.map((pattern) => JSON.stringify(pattern)).join(', ')}`;
   if (!declaration) return '/* @caller */';
   const where = [declaration.file, declaration.line].filter(Boolean).join(':');
   return `${declaration.name || 'a function'} (${where})`;
@@ -72,6 +74,9 @@ function linesOf(site: Site): string[] {
   if (site.action === 'remove') return ['removed'];
   if (site.action === 'track') return [`currentCaller(): ${callerOf(site)}`];
   const lines = [
+    ...(site.action === 'hand-on'
+      ? [`handed on with the texts of ${site.package.name || 'this project'}`]
+      : []),
     ...site.arguments.map((argument) => `${placeOf(argument)}: ${valueOf(argument, site)}`),
     ...(site.reads ?? []).map((read) => readOf(read, site)),
     ...(site.files ? [`links ${count(site.files, 'file')}`] : []),

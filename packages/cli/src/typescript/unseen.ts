@@ -27,8 +27,16 @@ export function unseenCalls(
     const answered = analysis.sites.filter(({ action }) => action !== 'track');
     const seen = new Map(answered.map((site) => [`${site.start}-${site.end}`, site.action]));
 
+    const tracked = new Set(
+      analysis.sites.flatMap(({ action, start, end }) =>
+        action === 'track' ? `${start}-${end}` : [],
+      ),
+    );
+
     const inspect = (call: Call): void => {
-      const declaration = required.unanswered(call, analysis);
+      const isTracked = tracked.has(`${call.getStart()}-${call.end}`);
+      const declaration =
+        required.unanswered(call, analysis) ?? (isTracked ? undefined : required.tracked(call));
       if (!declaration) return;
       const anchor = anchorOf(ts, call);
       const { line, character } = source.getLineAndCharacterOfPosition(anchor.getStart());

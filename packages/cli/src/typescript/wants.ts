@@ -11,7 +11,7 @@ type Signature = TypeScript.SignatureDeclaration;
 type Wants = readonly Want[];
 
 const IN_RUNTIME = /[/+]runtime\/dist\//;
-const MARKER = /^(caller(File|Member|Line|Resources)?|argumentText)$/;
+const MARKER = /^(caller(File|Member|Line|Resources|Url)?|argumentText)$/;
 
 export class RequiredArguments {
   readonly #known = new Map<TypeScript.Node, Wants>();
@@ -43,6 +43,7 @@ export class RequiredArguments {
     const declaration = signature?.declaration;
     // For `<Tag />` with a string in `Tag`, the checker makes up a declaration that is in no file.
     if (!signature || !declaration?.parent || ts.isJSDocSignature(declaration)) return undefined;
+    if (isLookup(ts, declaration) && !this.#isGlobal(call)) return undefined;
     // What `memo` and `FC` declare says nothing of the props, so their type is searched for tags.
     const props = ts.isJsxOpeningLikeElement(call) && signature.parameters[0];
     const wants = [
@@ -50,6 +51,35 @@ export class RequiredArguments {
       ...(props ? this.#tagsOn(program.getTypeChecker().getTypeOfSymbol(props), 0) : []),
     ];
     return wants.some((want) => isOpen(ts, args, want)) ? declaration : undefined;
+  }
+
+  /** Any other `t` that the plugin cannot trace was handed on, and has its texts with it. */
+  #isGlobal(call: Call): boolean {
+    const callee = this.ts.isCallExpression(call) && call.expression;
+    if (!callee || !this.ts.isIdentifier(callee)) return false;
+    const [declaration] =
+      this.program.getTypeChecker().getSymbolAtLocation(callee)?.declarations ?? [];
+    return declaration?.getSourceFile() !== call.getSourceFile();
+  }
+
+  /** The declaration that a call reaches, if it has the tag `@trackCaller`. */
+  tracked(call: Call): Signature | undefined {
+    const { ts, program } = this;
+    const declaration =
+      ts.isCallExpression(call) && reachOf(ts, program, call).signature?.declaration;
+    if (!declaration || !declaration.parent || ts.isJSDocSignature(declaration)) return undefined;
+    const { expression } = call;
+    // An override's call of its base is left untracked on purpose.
+    if (
+      ts.isPropertyAccessExpression(expression) &&
+      expression.expression.kind === ts.SyntaxKind.SuperKeyword
+    )
+      return undefined;
+    const holders = ts.isFunctionTypeNode(declaration)
+      ? [declaration, declaration.parent]
+      : [declaration];
+    const tags = holders.flatMap((holder) => ts.getJSDocTags(holder));
+    return tags.some(({ tagName }) => tagName.text === 'trackCaller') ? declaration : undefined;
   }
 
   /** Markers and tags. An overload also has those of its implementation. */
@@ -119,10 +149,7 @@ export class RequiredArguments {
     const { ts } = this;
     const source = declaration.getSourceFile();
     if (!source.isDeclarationFile || !ts.isExternalModule(source)) return [];
-    // `t` and `rich` are constants, whose signatures depend on the setting `strict`.
-    if (ts.isCallSignatureDeclaration(declaration) && IN_RUNTIME.test(source.fileName)) {
-      return [{ index: 2 }];
-    }
+    if (isLookup(ts, declaration)) return [{ index: 2 }];
     const isConstructor = ts.isConstructorDeclaration(declaration);
     const { parameters } = declaration;
     const hasPattern = parameters.some(({ name }) => ts.isObjectBindingPattern(name));
@@ -178,6 +205,14 @@ export class RequiredArguments {
     const arity = parametersOf(declaration).filter((parameter) => !parameter.dotDotDotToken).length;
     return this.of(method, setup).filter(({ index, property }) => index >= arity && !property);
   }
+}
+
+/** `t` and `rich` are constants, whose signatures depend on the setting `strict`. */
+function isLookup(ts: Ts, declaration: Signature): boolean {
+  return (
+    ts.isCallSignatureDeclaration(declaration) &&
+    IN_RUNTIME.test(declaration.getSourceFile().fileName)
+  );
 }
 
 function parametersOf({ parameters }: Signature): TypeScript.ParameterDeclaration[] {

@@ -53,10 +53,15 @@ function replace(text: MagicString, { start, end }: Span, first: string, last = 
   );
 }
 
-function wrap(text: MagicString, tree: Tree, { node, before, between, after }: Wrap): void {
+function wrap(
+  text: MagicString,
+  tree: Tree,
+  { node, before, between, after, isShorthand }: Wrap,
+): void {
   const { original: code } = text;
   const { start, end } = node;
-  text.prependRight(start, gapAt(code, start - 1) + before).appendLeft(end, after);
+  const key = isShorthand ? `${code.slice(start, end)}: ` : '';
+  text.prependRight(start, gapAt(code, start - 1) + key + before).appendLeft(end, after);
   if (!between) return;
   let link = nextToken(code, tree.at<t.MemberExpression>(node).node.object.end ?? 0);
   while (code[link] === ')') link = nextToken(code, link + 1);

@@ -1,7 +1,7 @@
 // Lookups whose text stays in the language that it had first.
 import type * as t from '@babel/types';
 import type { SiteNode } from '../declare/context.js';
-import { isWithin, type Span } from '../declare/notes.js';
+import { isWithin, type Span, spanOf } from '../declare/notes.js';
 import { field, isMember, keyOf, propertyOf, unwrap } from '../declare/syntax.js';
 import { PAGE, RUNTIME } from '../declare/file-names.js';
 import { messages } from '../diagnostics/messages.js';
@@ -132,12 +132,12 @@ function inSetup(
 
 /** A function in a template that is not run at once handles an event. */
 function inLegacy(
-  { note }: ResolvedCall,
+  { node }: Located,
   owner: Located | undefined,
   legacy: readonly Span[],
 ): string | undefined {
   const isOwn = !owner || owner.node.start === null;
-  return isOwn && isWithin(note, legacy) ? messages.frozenInLegacy() : undefined;
+  return isOwn && isWithin(spanOf(node), legacy) ? messages.frozenInLegacy() : undefined;
 }
 
 function inComponent(owner: Located, { tree, notes, react }: Compilation): string | undefined {
@@ -165,7 +165,7 @@ function inComponent(owner: Located, { tree, notes, react }: Compilation): strin
 
 export function checkFrozenTexts(
   compilation: Compilation,
-  { calls, reads }: CallsAndActions & { readonly reads: Reads },
+  { calls, actions, reads }: CallsAndActions & { readonly reads: Reads },
 ): void {
   const { tree, trace, reporter, tables } = compilation;
   const inCurrentLocale = new Set(
@@ -177,14 +177,21 @@ export function checkFrozenTexts(
           : [],
       ),
   );
-  if (inCurrentLocale.size === 0) return;
   const isLookup = ({ note, reach }: ResolvedCall): boolean =>
     note.syntax === 'call' &&
     reach.via !== 'factory' &&
     inCurrentLocale.has(`${note.start}-${note.end}`) &&
     !isHookCall(note);
-  for (const call of calls.filter(isLookup)) {
-    const at = tree.at<SiteNode>(call.note);
+  // `keys.map(t)` looks its texts up as a call there would.
+  const mapped = actions.flatMap(({ kind, at }) =>
+    kind === 'hand-on' && at.key === 'arguments' && runsAtOnce(at)
+      ? (at.parent as Located<SiteNode>)
+      : [],
+  );
+  for (const at of [
+    ...calls.filter(isLookup).map(({ note }) => tree.at<SiteNode>(note)),
+    ...mapped,
+  ]) {
     const position = positionOf(at.node, tree);
     // With a single locale, a text cannot be left in the wrong one.
     if ((tables.of(trace(position).origin.root)?.locales.length ?? 0) < 2) continue;
@@ -192,7 +199,7 @@ export function checkFrozenTexts(
     const { markup } = tree.source;
     const option = owner && vueOptionOf(owner, compilation);
     let message: string | undefined;
-    if (markup?.legacy) message = inLegacy(call, owner, markup.legacy);
+    if (markup?.legacy) message = inLegacy(at, owner, markup.legacy);
     else if (option) message = inVueOption(option, at, around);
     else if (owner) message = inComponent(owner, compilation);
     else if (markup && around.some(isInstance)) message = inSetup(at, around, compilation);

@@ -28,6 +28,7 @@ const WANTED: Partial<Record<Slot['kind'], readonly [type: string, members?: Reg
   callerResources: ['Resources', /^(string|raw|inSet|inLocale|orElse|bytes)$/],
   callerFile: ['a string'],
   callerMember: ['a string'],
+  callerUrl: ['a string'],
   argumentText: ['a string'],
   callerLine: ['a number'],
 };

@@ -1,7 +1,6 @@
 // Places where a caller gets lost, because its function is handed to other code.
-import type { Use } from '../declare/notes.js';
+import { isWithin, spanOf, type Use } from '../declare/notes.js';
 import { COMPONENT_WRAPPER, ELEMENT_FACTORY, isFramework } from '../declare/types/frameworks.js';
-import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Term } from '../declare/terms.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Evaluator } from '../resolve/evaluator.js';
@@ -9,18 +8,16 @@ import { callable } from '../resolve/signatures.js';
 import { targetOf, withSlots } from '../resolve/targets.js';
 import { singles, type Value } from '../resolve/values.js';
 import type { Compilation } from '../sites/compilation.js';
+import { type HandOn, isOnlyCompared } from '../sites/handed-on.js';
 import { startOf } from '../sites/position.js';
-import type { Located } from '../sites/tree.js';
 
-const LOSSES: Record<Use['how'], (name: string) => string> = {
+type Passing = Exclude<Use['how'], 'kept'>;
+
+const LOSSES: Record<Passing, (name: string) => string> = {
   value: messages.passedAsValue,
   default: messages.passedAsValue,
   decorator: messages.usedAsDecorator,
 };
-
-/** Test matchers compare with a value, and a hook compares its array of dependencies. Neither calls it. */
-const MATCHER = /^(to[A-Z]\w*|any|expect|throws|rejects|instanceOf|spyOn|mocked)$/;
-const HOOK = /^use[A-Z]/;
 
 /**
  * `inject(Logger)` names the class that it wants, and makes no instance on this line's behalf.
@@ -38,8 +35,11 @@ function staysInSight(ev: Evaluator, value: Value, expected: Term | undefined): 
   );
 }
 
-export function checkUses({ tree, notes, ev, reporter }: Compilation): void {
-  const lossOf = (value: Value, how: Use['how']): string | undefined => {
+export function checkUses(
+  { tree, notes, ev, reporter }: Compilation,
+  { handed }: { readonly handed: readonly HandOn[] },
+): void {
+  const lossOf = (value: Value, how: Passing): string | undefined => {
     const called = withSlots(targetOf(ev, value, 'call'));
     const name = (called ?? withSlots(targetOf(ev, value, 'new')))?.declaration.name;
     if (name === undefined) return undefined;
@@ -51,6 +51,7 @@ export function checkUses({ tree, notes, ev, reporter }: Compilation): void {
   const harmless = new Set<Value>();
   for (const use of notes.uses) {
     const { term, how, expected } = use;
+    if (how === 'kept') continue;
     ev.begin();
     const value = ev.value(term);
     const message = harmless.has(value) ? undefined : lossOf(value, how);
@@ -58,18 +59,8 @@ export function checkUses({ tree, notes, ev, reporter }: Compilation): void {
     if (!message || staysInSight(ev, value, expected)) continue;
     // When the receiving side declares the same annotation, it fills its own calls.
     if (expected && lossOf(ev.value(expected), how)) continue;
-    const { node, parent: outer } = tree.at(use);
-    const isDependency =
-      outer?.node.type === 'ArrayExpression' && HOOK.test(calledName(outer.parent));
-    if (isDependency || MATCHER.test(calledName(outer))) continue;
-    reporter.report('lost-caller', startOf(node, tree), message);
+    if (handed.some(({ at }) => isWithin(spanOf(at.node), [use]))) continue;
+    const at = tree.at(use);
+    if (!isOnlyCompared(at)) reporter.report('lost-caller', startOf(at.node, tree), message);
   }
-}
-
-function calledName(call: Located | undefined): string {
-  if (call?.node.type !== 'CallExpression') return '';
-  const { callee } = call.node;
-  return (
-    (isMember(callee) ? propertyOf(callee) : callee.type === 'Identifier' && callee.name) || ''
-  );
 }

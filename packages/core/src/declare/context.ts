@@ -30,6 +30,8 @@ export interface Markup {
   readonly hoisted?: readonly Span[] | undefined;
   /** Attribute values that need quotes as soon as something is added to them. */
   readonly unquoted?: readonly Span[] | undefined;
+  /** Attributes such as `{name}`, whose name has to be spelt out once their value is edited. */
+  readonly shorthands?: readonly (Span & { readonly name: string })[] | undefined;
   /** The framework's compiler may put a comment before another expression. */
   readonly movesComments?: boolean | undefined;
   /** The parts that are not compiled. */

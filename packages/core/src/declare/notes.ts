@@ -21,7 +21,8 @@ export interface CallNote extends Span {
 /** A place where a function may be handed to code that will call it without our arguments. */
 export interface Use extends Span {
   readonly term: Term;
-  readonly how: 'value' | 'default' | 'decorator';
+  /** A value that is `kept`, as in an object, may also stay where the resolver can follow it. */
+  readonly how: 'value' | 'default' | 'decorator' | 'kept';
   /** What the receiving side takes it for. */
   readonly expected: Term | undefined;
 }

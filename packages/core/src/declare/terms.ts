@@ -156,10 +156,17 @@ export const SLOT_KINDS = [
   'callerMember',
   'callerLine',
   'callerResources',
+  'callerUrl',
   'argumentText',
 ] as const;
 export const FILE_TAGS = ['resourceFile', 'resourceAsset'] as const;
-export const TAG_NAMES = [...SLOT_KINDS, ...FILE_TAGS, 'conditional', 'resourceKey'] as const;
+export const TAG_NAMES = [
+  ...SLOT_KINDS,
+  ...FILE_TAGS,
+  'conditional',
+  'resourceKey',
+  'trackCaller',
+] as const;
 export const MENTIONS_TAG = new RegExp(`@(?:${TAG_NAMES.join('|')})`);
 
 /** The kinds of value that a parameter can ask for. Each is both a marker and a tag. */
@@ -300,6 +307,8 @@ export function plainName(name: string): string {
 export const NONE: readonly never[] = [];
 
 export const UNKNOWN = { kind: 'unknown' } as const;
+/** The type `object`: as unknown, but no primitive fits it. */
+export const OBJECT = { kind: 'unknown' } as const;
 export const NOTHING = { kind: 'nothing' } as const;
 /** Like `NOTHING`, but as an argument it counts as omitted. */
 export const UNDEFINED = { kind: 'nothing' } as const;

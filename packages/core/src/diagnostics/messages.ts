@@ -48,7 +48,8 @@ export const messages = {
     'The class may be a subclass whose constructor has other parameters. ' +
     'Name the class, or pass the argument yourself.',
   overloads: (): string =>
-    'It fits several overloads that are annotated differently. Pass the argument yourself.',
+    'It fits several overloads that are annotated differently. Pass the argument yourself. ' +
+    'A function that is tagged @trackCaller needs no argument, and gets its site from currentCaller().',
   contradiction: (): string =>
     'Its declarations disagree on which parameter gets what. Make the tags match the markers.',
   notForwarding: (): string =>
@@ -114,6 +115,12 @@ export const messages = {
   trackedWrapper: (name: string): string =>
     `This call is tracked, and so are the calls of the ${name} around it, whose callers it hides. ` +
     'If that method only passes the work on, write // callerinfo-skip on the line before.',
+  trackedAsValue: (): string =>
+    'Calls of this function are tracked, but it is passed as a value here, and calls through that value have no site. ' +
+    'Pass a function that calls it, such as (error) => log.error(error).',
+  renderedElsewhere: (name: string): string =>
+    `${name} asks for its caller's resources, but other code makes its element, as Storybook does, so its lookups throw. ` +
+    `Write the element in this file, as in render: (args) => <${name} {...args} />.`,
   usedAsDecorator: (name: string): string =>
     `${name} asks for its caller, but a decorator is not given one. ` +
     'Let a function that asks for the caller return the decorator, and call it: @name().',

@@ -111,6 +111,11 @@ export class Tables {
     return hasResourceFolder(this.inputs, root);
   }
 
+  /** Whether the package has resource files, or tables that were deployed without them. */
+  hasResources(root: string): boolean {
+    return this.hasFiles(root) || this.#usesDeployedTables(root);
+  }
+
   /**
    * Whether the file has a text for the key. Returns `undefined` if its package has only generated
    * tables.

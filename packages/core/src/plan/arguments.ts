@@ -22,7 +22,8 @@ import { valueOf, type Values } from './values.js';
 /** The code for one argument. A filling's kind says how it gets into its place. */
 interface Argument extends Pick<Filling, 'kind' | 'index' | 'isBeside'> {
   readonly code: string;
-  readonly more?: readonly string[];
+  /** What a subclass's constructor gets besides the `Caller`: resources, and the URL. */
+  readonly more?: readonly (string | undefined)[];
 }
 
 /** The edits for a call or an element. */
@@ -38,7 +39,13 @@ export function editsFor(
     const { kind, index } = filling;
     if (isArgument(filling)) {
       const code = valueOf(filling, from, names);
-      const more = kind === 'forward' && filling.resources ? [from.get('callerResources')] : [];
+      const more =
+        filling.kind === 'forward'
+          ? [
+              filling.resources ? from.get('callerResources') : undefined,
+              filling.url && from.get('callerUrl'),
+            ]
+          : [];
       added.push({ ...filling, code, more });
       continue;
     }
@@ -109,13 +116,16 @@ function additionFor(
   };
   if (isApply) padTo(2);
   for (const argument of added.filter(({ isBeside }) => !isBeside)) {
-    const { kind, code, more = [] } = argument;
+    const { kind, code, more: [resources, url] = [] } = argument;
     if (helpers.length > 0 || !hasPlace(argument)) {
       const name = kind === 'forward' ? 'forward' : kind === 'rest' ? 'append' : 'fill';
+      const more = url ? [resources ?? 'void 0', url] : resources ? [resources] : [];
       helpers.push({ name: names.pure(name), args: [String(argument.index), code, ...more] });
       continue;
     }
-    const fields = [`caller: ${code}`, ...more.map((expression) => `resources: ${expression}`)];
+    const fields = Object.entries({ caller: code, resources, url }).flatMap(([key, value]) =>
+      value ? `${key}: ${value}` : [],
+    );
     const value = kind === 'forward' ? markOf(count, fields, names) : code;
     padTo(argument.index);
     const index = kind === 'rest' || kind === 'forward' ? count : argument.index;

@@ -4,7 +4,8 @@ import type { LinkedRequest } from '../checks/links.js';
 import type { Tables } from '../files/resources.js';
 import { type Reads, takesResources } from '../reads/index.js';
 import { requestsOf } from '../reads/requests.js';
-import type { Action, Site } from '../sites/actions.js';
+import type { Action } from '../sites/actions.js';
+import type { Site } from '../sites/site.js';
 
 /** For each site that is given the resources of a package with files. */
 export type FileLinks = ReadonlyMap<Site, readonly LinkedRequest[]>;

@@ -2,7 +2,8 @@
 import type { KeyIndex } from '../files/resources.js';
 import { type Reads, takesResources } from '../reads/index.js';
 import type { Read } from '../reads/read.js';
-import type { Action, Site } from '../sites/actions.js';
+import type { Action } from '../sites/actions.js';
+import type { Site } from '../sites/site.js';
 import type { Compilation } from '../sites/compilation.js';
 
 export interface Texts {

@@ -9,13 +9,21 @@ import type { Inputs } from '../files/inputs.js';
 import { packageOf } from '../files/packages.js';
 import { specifierOf, tablesSpecifier } from '../files/paths.js';
 import type { Tables } from '../files/resources.js';
-import type { Loading } from '../job.js';
-import type { Site } from '../sites/actions.js';
+import { type Loading, type Location, LOCATION_NAME } from '../job.js';
+import type { Site } from '../sites/site.js';
 import type { Origin } from '../sites/origin.js';
 import { type Linking, literal } from './names.js';
 import type { PlanInput } from './plan.js';
 import type { FileLinks } from './linked-files.js';
 import { type Needs, type Texts, textsFor } from './linked-texts.js';
+
+const LOCATIONS: Record<Location, string> = {
+  'import.meta.url': 'import.meta.url',
+  'import.meta.filename': 'import.meta.filename',
+  defined: LOCATION_NAME,
+  __filename: 'typeof __filename === "string" && __filename',
+  none: '""',
+};
 
 export class Linker implements Linking {
   /** The packages whose tables the output imports. */
@@ -23,6 +31,7 @@ export class Linker implements Linking {
   /** What our names start with. Those of a classic script are global. */
   readonly prefix: string;
   readonly files: FileLinks;
+  readonly location: string;
   readonly #kind: ModuleKind;
   readonly #inlineRuntime: Loading['inlineRuntime'];
   readonly #isImport: boolean;
@@ -45,6 +54,8 @@ export class Linker implements Linking {
       this.#isImport && !loading.makesCommonJs ? hoisterIn(target.extracted) : undefined;
     const isEsm = this.#isImport && !loading.makesCommonJs && !target.filename.endsWith('.cts');
     this.#kind = isEsm ? 'mjs' : 'cjs';
+    const { esm = 'import.meta.url', cjs = '__filename' } = loading.location ?? {};
+    this.location = LOCATIONS[isEsm ? esm : cjs];
     this.files = linkFiles(this.#kind);
   }
 

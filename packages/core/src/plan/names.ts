@@ -13,12 +13,14 @@ import type * as Format from '@callerinfo/runtime/v1';
 import type { Markup } from '../declare/context.js';
 import { FORMAT } from '../declare/file-names.js';
 import { generated } from '../files/compiler-entries.js';
-import type { Site } from '../sites/actions.js';
+import type { Site } from '../sites/site.js';
 import type { Origin } from '../sites/origin.js';
 import type { Texts } from './linked-texts.js';
 
 export interface Linking {
   readonly prefix: string;
+  /** The code that gives the running module's URL or path. */
+  readonly location: string;
   /** The statement that binds a module's exports, given as pairs of exported and local name. */
   importOf(specifier: string, names: readonly (readonly [string, string])[]): string;
   /** The specifier of a module in a package's `.callerinfo/`. */
@@ -56,6 +58,7 @@ export class Names {
   readonly #callers = new Map<Site, string>();
   readonly #counts = new Map<string, number>();
   #promise: string | undefined;
+  #url: string | undefined;
 
   constructor(
     private readonly linking: Linking,
@@ -118,6 +121,12 @@ export class Names {
     );
     const all = `${this.runtime('withFiles')}(${[texts, ...contents].join(', ')})`;
     return this.pureMark + this.#once('from', all);
+  }
+
+  /** The expression that gives the module's URL as it runs. */
+  url(): string {
+    this.#url ??= this.#once('url', `${this.runtime('moduleUrl')}(${this.linking.location})`);
+    return this.pureMark + this.#url;
   }
 
   /**

@@ -50,6 +50,8 @@ export interface Wrap {
   readonly before: string;
   /** In a member: code between its object and its `.` or `[`. */
   readonly between?: string;
+  /** The node is the `t` in `{ t }`, which needs its key once it is wrapped. */
+  readonly isShorthand?: boolean;
   readonly after: string;
 }
 

@@ -1,4 +1,4 @@
-import { isWithin } from '../declare/notes.js';
+import { isWithin, type Span } from '../declare/notes.js';
 import { type Edit, placeOf, type Plan } from './plan.js';
 import type { Tree } from '../sites/tree.js';
 import { MENTIONS_TAG } from '../declare/terms.js';
@@ -24,16 +24,21 @@ function preludeOffset({ code, source, program }: Tree): number {
 export function planOf(tree: Tree, code: string, edits: readonly Edit[]): Plan {
   const { markup } = tree.source;
   if (!markup) return { prelude: { at: preludeOffset(tree), code }, edits };
-  const { prelude, unquoted = [] } = markup;
+  const { prelude, unquoted = [], shorthands = [] } = markup;
   const hoisted = (code && markup.hoisted) || [];
   const moved = hoisted.map(({ start, end }) => ` ${tree.code.slice(start, end)};`).join('');
-  const edited = unquoted.filter((value) => edits.some((edit) => isWithin(placeOf(edit), [value])));
+  const isEdited = (span: Span): boolean => edits.some((edit) => isWithin(placeOf(edit), [span]));
   return {
     prelude: { at: prelude.at, code: code && prelude.before + code + moved + prelude.after },
     edits: [
       ...edits,
       ...hoisted.map((node): Edit => ({ kind: 'replace', node, code: ';' })),
-      ...edited.map((node): Edit => ({ kind: 'wrap', node, before: '"', after: '"' })),
+      ...unquoted
+        .filter(isEdited)
+        .map((node): Edit => ({ kind: 'wrap', node, before: '"', after: '"' })),
+      ...shorthands
+        .filter(isEdited)
+        .map((node): Edit => ({ kind: 'wrap', node, before: `${node.name}=`, after: '' })),
     ],
   };
 }

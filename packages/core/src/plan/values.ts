@@ -7,7 +7,7 @@ import { spanOf } from '../declare/notes.js';
 import type { SlotKind } from '../declare/terms.js';
 import { isArgument } from '../resolve/annotations.js';
 import { listOf } from '../resolve/inheritance.js';
-import type { Site } from '../sites/actions.js';
+import type { Site } from '../sites/site.js';
 import type { Filling } from '../sites/fillings.js';
 import { type Forwarder, receivedAt } from '../sites/forwarders.js';
 import { literal, type Names } from './names.js';
@@ -32,6 +32,7 @@ export function siteValues(site: Site, names: Names): Values {
     get(kind) {
       if (kind === 'caller') return names.callerAt(site);
       if (kind === 'callerResources') return names.resourcesAt(site);
+      if (kind === 'callerUrl') return names.url();
       return names.constant(
         kind === 'argumentText' ? '' : { ...site, file: site.origin.file }[FIELDS[kind]],
       );
@@ -42,6 +43,7 @@ export function siteValues(site: Site, names: Names): Values {
 function fromNew(name: string, kind: SlotKind, isCounted: boolean): string {
   if (kind === 'caller') return `${name}.caller`;
   if (kind === 'callerResources') return `${name}.resources`;
+  if (kind === 'callerUrl') return `${name}.url`;
   if (kind === 'argumentText') return 'void 0';
   // Coverage would count `&&` as a branch. Elsewhere `?.` is avoided, since not every target has
   // it.
@@ -66,9 +68,13 @@ export function receive(
     : forwarder.resources
       ? 'receiveResources'
       : 'receive';
-  const more = isOverride
-    ? [list ?? 'void 0', ...listOf(forwarder.slots.filter(isArgument)).map(literal)]
-    : (list ?? []);
+  // Later builds read from published code what its base wants.
+  const wanted = isOverride
+    ? listOf(forwarder.slots.filter(isArgument))
+    : forwarder.url
+      ? ['callerUrl']
+      : undefined;
+  const more = wanted ? [list ?? 'void 0', ...wanted.map(literal)] : (list ?? []);
   const code = `${name} = ${names.runtime(helper)}(${['arguments', arity, more].flat().join(', ')})`;
   const get = (kind: SlotKind): string =>
     isOverride

@@ -4,10 +4,10 @@ import { isAt, type Span, spanOf } from '../declare/notes.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import type { Fill } from '../sites/actions.js';
 import type { Forwarder } from '../sites/forwarders.js';
-import { type Located, upwards } from '../sites/tree.js';
+import { isShorthand, type Located, upwards } from '../sites/tree.js';
 import { editsFor } from './arguments.js';
 import { type Linking, Names } from './names.js';
-import { type Edit, placeOf, type Plan, type Surround, type PlanInput } from './plan.js';
+import { type Edit, placeOf, type Plan, type Surround, type PlanInput, wrap } from './plan.js';
 import { planOf } from './prelude.js';
 import { removalOf } from './removal.js';
 import { wrapOfTag } from './templates.js';
@@ -44,7 +44,9 @@ export function writePlan(
   /** By the offset of their block. */
   const blocks = new Map<number, Surround>();
   const guards = new Map<number, Guard[]>();
-  const filled = new Set(actions.flatMap(({ kind, at }) => (kind === 'fill' ? at.node : [])));
+  const filled = new Set<t.Node>(
+    actions.flatMap(({ kind, at }) => (kind === 'fill' ? at.node : [])),
+  );
   const received = new Map<Forwarder['node'], Values>();
   const valuesIn = (forwarder: Forwarder): Values => {
     const known = received.get(forwarder.node);
@@ -64,7 +66,13 @@ export function writePlan(
   for (const action of actions) {
     const { node } = action.at;
     if (action.kind === 'remove') edits.push(removalOf(action, module.scope, names, ignoreComment));
-    else if (action.kind === 'track') {
+    else if (action.kind === 'hand-on') {
+      const [before, after] = [
+        `${names.pure('handedOn')}(`,
+        `, ${names.resourcesAt(action.site)})`,
+      ];
+      edits.push({ ...wrap(node, before, after), isShorthand: isShorthand(action.at) });
+    } else if (action.kind === 'track') {
       const isFilled = filled.has(node);
       const { last, wraps, guard } = track(action, tree, names, {
         ...next,

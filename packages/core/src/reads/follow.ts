@@ -1,6 +1,7 @@
 // Where a `Resources` or a hook's `t` goes from the call that gave it: through variables, the
 // methods that give another `Resources`, and into functions of the same package.
 import type * as t from '@babel/types';
+import { isAt } from '../declare/notes.js';
 import {
   countMentions,
   field,
@@ -10,6 +11,7 @@ import {
   stringOf,
   unwrap,
 } from '../declare/syntax.js';
+import { markerOf } from '../resolve/annotations.js';
 import type { Compilation } from '../sites/compilation.js';
 import { constantsOf } from './constants.js';
 import { type Code, parentOf, partOf, type View } from './read.js';
@@ -101,6 +103,21 @@ function variableAt(value: Code): Binding | undefined {
   return target?.type === 'Identifier' ? bindingOf(target.name, value) : undefined;
 }
 
+/** The parameter in `from = callerResources(value)`. */
+function fallenBackTo(value: Code, { tree, notes, ev }: Compilation): Binding | undefined {
+  const marker = parentOf(value);
+  const pattern = parentOf(outermost(marker)).at;
+  if (value.tree !== tree || value.at.key !== 'arguments') return undefined;
+  if (pattern.node.type !== 'AssignmentPattern' || pattern.node.left.type !== 'Identifier')
+    return undefined;
+  // `constructor(readonly from = …)` also makes a field of it.
+  if (pattern.parent?.node.type === 'TSParameterProperty') return undefined;
+  const call = notes.calls.find((note) => isAt(note, marker.at.node));
+  return call && markerOf(ev, call.term.callee)
+    ? bindingOf(pattern.node.left.name, value)
+    : undefined;
+}
+
 /** The expression around the value that has it as its own value too, as `(0, value)` and `(a = value)` have. */
 function carrierOf(value: Code): Code | undefined {
   const outer = parentOf(value);
@@ -162,7 +179,8 @@ export function usesOf(start: Use, { compilation, isResources, isKnown }: Follow
     if (derived) pending.push(derived);
     if (derived || isDependency(code, isResources)) continue;
 
-    const variable = variableAt(code);
+    const fallback = isResources ? fallenBackTo(code, compilation) : undefined;
+    const variable = fallback ?? variableAt(code);
     const carrier = carrierOf(code);
     if (carrier) pending.push({ code: carrier, view });
     if (carrier && !variable) continue;
@@ -174,7 +192,7 @@ export function usesOf(start: Use, { compilation, isResources, isKnown }: Follow
     const mentions = mentionsOf(binding);
     const next: View = {
       ...view,
-      hasFallback: view.hasFallback || mentions.writes.length > 1,
+      hasFallback: view.hasFallback || !!fallback || mentions.writes.length > 1,
       isPassed: view.isPassed || !variable,
       lastSeen: code.tree === compilation.tree ? code.at.node : view.lastSeen,
     };

@@ -5,8 +5,9 @@ import type { SiteNode } from '../declare/context.js';
 import { isMember, propertyOf } from '../declare/syntax.js';
 import { namesItsReads, type Slot } from '../resolve/annotations.js';
 import { type Annotated, isOpen, shiftOf, targetOf } from '../resolve/targets.js';
-import type { Action, Fill, CallsAndActions } from '../sites/actions.js';
+import type { Action, CallsAndActions } from '../sites/actions.js';
 import type { Compilation } from '../sites/compilation.js';
+import type { HandOn } from '../sites/handed-on.js';
 import { holderIn, isAbsent, knownArguments } from '../sites/nodes.js';
 import type { ResolvedCall } from '../sites/resolve-calls.js';
 import { asAccess, asLookup, FIRST, openRead, readAt, valuesAt } from './arguments.js';
@@ -19,7 +20,8 @@ import { ofTagged, ofTags, ofUnseen, ownName, resourcesSlotOf } from './tagged.j
 export type Reads = ReadonlyMap<t.Node, readonly Read[]>;
 
 /** Whether the call is given the resources of the file that it stands in. */
-export function takesResources(action: Action): action is Fill {
+export function takesResources(action: Action): boolean {
+  if (action.kind === 'hand-on') return true;
   return (
     action.kind === 'fill' &&
     (!action.forwarder || action.addsOwnTexts === true) &&
@@ -108,6 +110,21 @@ class Reader {
       : [...ofUses, ...ofUnseen(use, target, this.compilation)];
   }
 
+  /** What the calls of a `t` that is handed on read. One that is filled brings resources of its own. */
+  ofHandedOn({ at, target, isTyped }: HandOn): Read[] {
+    const { compilation } = this;
+    const start = { code: { tree: compilation.tree, at }, view: { hasFallback: isTyped } };
+    return usesOf(start, { compilation, isResources: false, isKnown: () => false }).flatMap(
+      ({ code, view }) => {
+        if (code.at.key !== 'callee') return openRead({ code, view }, 'keys');
+        const site = parentOf(code);
+        return this.calls.has(site.at.node)
+          ? []
+          : ofTags({ code: site, view }, target, 'direct', compilation);
+      },
+    );
+  }
+
   /** Whether resources are passed by hand to a function of ours, as in `useT(resources())`. */
   #isPassedToOurs({ site, index, property }: Handover): boolean {
     const call = this.calls.get(site.at.node);
@@ -191,6 +208,14 @@ export function readsIn(compilation: Compilation, { calls, actions }: CallsAndAc
         isInCurrentLocale: given.has(node) && !forwarded.has(node),
       });
     }
+  }
+  for (const action of actions) {
+    if (action.kind !== 'hand-on') continue;
+    const code = { tree: compilation.tree, at: action.at };
+    reads.set(
+      action.at.node,
+      reader.ofHandedOn(action).map((read) => asDeclared(read, code)),
+    );
   }
   // A tagged function that takes no resources is taken to have those of the calling file.
   const seen = new Set([...reads.values()].flat().map(({ lookup }) => lookup?.site));

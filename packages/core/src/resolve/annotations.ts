@@ -30,7 +30,7 @@ export type Slot = Spot &
     /** A `Caller` after all other arguments, in the rest parameter that starts at `index`. */
     | { readonly kind: 'rest' }
     /** The site, for a subclass's constructor to hand to its base. It has `index` named parameters. */
-    | { readonly kind: 'forward'; readonly resources: boolean }
+    | { readonly kind: 'forward'; readonly resources: boolean; readonly url?: true }
   );
 
 /** In place of a parameter's index, where a subclass makes the path for its base in some other way. */
@@ -80,7 +80,7 @@ export function annotationOf(ev: Evaluator, fn: FunctionTerm): Annotation | Mist
 }
 
 interface SlotRequest {
-  readonly name: TagName;
+  readonly name: Exclude<TagName, 'trackCaller'>;
   readonly spot: Spot | undefined;
   readonly words: readonly (string | undefined)[];
   readonly place: Place;
@@ -123,7 +123,10 @@ function readAnnotation(ev: Evaluator, fn: FunctionTerm): Annotation | Mistake |
   const { params } = fn;
   const requests = [
     ...requestsOfMarkers(ev, fn),
-    ...fn.tags.map((tag) => ({ ...tag, spot: spotOf(fn, tag.words[0]) })),
+    // Tracking adds no argument, so `tracked.ts` answers for it without any agreement.
+    ...fn.tags.flatMap(({ name, ...tag }) =>
+      name === 'trackCaller' ? [] : { ...tag, name, spot: spotOf(fn, tag.words[0]) },
+    ),
   ];
   if (requests.length === 0) return undefined;
 
@@ -219,6 +222,12 @@ export function mergeAnnotations(a: Annotation, b: Annotation): Annotation | und
   const slots = [...a.slots];
   for (const slot of b.slots) {
     if (slots.some((other) => isSame(other, slot))) continue;
+    // An overload's rest parameter may start later than that of its implementation.
+    const rest = slots.find(({ kind }) => kind === 'rest');
+    if (rest && slot.kind === 'rest') {
+      if (slot.index > rest.index) slots[slots.indexOf(rest)] = slot;
+      continue;
+    }
     if (slots.some((other) => areRivals(other, slot))) return undefined;
     slots.push(slot);
   }

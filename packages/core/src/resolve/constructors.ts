@@ -64,6 +64,7 @@ export function constructed(
       kind: 'forward',
       index: argumentUse.prologue.arity,
       resources: receiver !== 'receive',
+      ...(argumentUse.prologue.wanted.includes('callerUrl') && { url: true }),
     });
   }
   const { base } = term;
@@ -105,5 +106,8 @@ export function forwardSlot(
     resources: wanted.some(
       (slot) => slot.kind === 'callerResources' || (slot.kind === 'forward' && slot.resources),
     ),
+    ...(wanted.some(
+      (slot) => slot.kind === 'callerUrl' || (slot.kind === 'forward' && slot.url),
+    ) && { url: true }),
   };
 }

@@ -91,6 +91,7 @@ export class Evaluator {
   value(term: Term, env?: Env): Value {
     switch (term.kind) {
       case 'unknown':
+        return UNKNOWN;
       case 'primitive':
         return term;
       case 'nothing':

@@ -1,6 +1,7 @@
 // What a type parameter stands for at one call. The parameter's type is worked out with a hole in
 // place of `T` and laid over the argument: `new () => T` over the class `Logger` finds a `Logger`.
 // It goes a few levels deep, and only in one direction. The rest is for a type checker.
+import { FORMAT } from '../declare/file-names.js';
 import { isFramework } from '../declare/types/frameworks.js';
 import {
   CALL,
@@ -174,7 +175,8 @@ function infer(ev: Evaluator, inference: Inference, key: TypeParameter, outer: E
   );
   // `memoize<T>(f: T): T` returns a wrapper, which would see our argument as part of its key.
   const isWrapped = singles(callable(ev, value, 'call')).some(({ kind }) => kind === 'function');
-  return isWrapped && !isFramework(signature.place.file) ? UNKNOWN : value;
+  const { file } = signature.place;
+  return isWrapped && !isFramework(file) && file !== FORMAT ? UNKNOWN : value;
 }
 
 /** Binds type parameters to what the call's arguments show, which is worked out only if it is needed. */

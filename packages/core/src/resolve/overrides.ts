@@ -18,6 +18,7 @@ const USUAL_NAMES: Partial<Record<Slot['kind'], RegExp>> = {
   callerFile: /^file$/,
   callerMember: /^member$/,
   callerLine: /^line$/,
+  callerUrl: /^url$/,
   argumentText: /^text$/,
 };
 

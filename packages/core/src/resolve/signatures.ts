@@ -1,5 +1,5 @@
 // Calling a value: which signatures apply, what they return and what their parameters are.
-import { isOmitted } from '../declare/scope.js';
+import { isOmitted, lookup, unalias } from '../declare/scope.js';
 import {
   CALL,
   type Call,
@@ -7,9 +7,11 @@ import {
   ELEMENT,
   type FunctionTerm,
   NOTHING,
+  OBJECT,
   type Parameter,
   type Term,
   THIS,
+  TYPE,
   UNKNOWN,
 } from '../declare/terms.js';
 import { isFramework } from '../declare/types/frameworks.js';
@@ -188,6 +190,33 @@ export function applicable(
   return matching.length > 0 ? matching : all;
 }
 
+function isMadeByNew(argument: Term): boolean {
+  const value = unalias(argument);
+  return value.kind === 'call' && value.form === 'new';
+}
+
+const OBJECT_TYPES = ['Error', 'Record', 'Array'].map((name) => TYPE + name);
+
+/** A string may fit an interface, so only `object` and a few types of the language rule one out. */
+function takesOnlyObjects(type: Term, depth = 0): boolean {
+  const rulesOut = (inner: Term): boolean => depth < 8 && takesOnlyObjects(inner, depth + 1);
+  switch (type.kind) {
+    case 'union':
+      return type.options.every((option) => option.kind === 'nothing' || rulesOut(option));
+    case 'typeParameter':
+      return rulesOut(type.fallback);
+    case 'generic':
+      return rulesOut(type.body);
+    case 'instance': {
+      if (type.of.kind !== 'name') return false;
+      const declared = lookup(type.of)?.values;
+      return declared ? declared.some(rulesOut) : OBJECT_TYPES.includes(type.of.name);
+    }
+    default:
+      return type === OBJECT;
+  }
+}
+
 function accepts(
   ev: Evaluator,
   signature: FunctionTerm,
@@ -200,7 +229,9 @@ function accepts(
   if (isOmitted(argument) || param.arity === 'rest') return true;
   const given = ev.value(argument, env);
   const isLiteral = given.kind === 'function' || argument.kind === 'object';
+  if (param.type?.kind === 'primitive' && isMadeByNew(argument)) return false;
   if (given.kind !== 'primitive' && !isLiteral) return true;
+  if (given.kind === 'primitive' && param.type && takesOnlyObjects(param.type)) return false;
   const wantsObject = signature.tags.some(
     ({ name, words }) =>
       (name === 'caller' || name === 'callerResources') && words[0] === param.name,

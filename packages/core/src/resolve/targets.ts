@@ -228,12 +228,26 @@ function gives(
   return promised && ev.value(promised).kind === 'nothing' ? 'promise' : 'value';
 }
 
+/** Rest parameters that start at different places want the same of a call that reaches them all. */
+function afterArguments(target: CallTarget, call: Call | undefined): CallTarget {
+  if (target?.kind !== 'annotated' || !call) return target;
+  const slots = target.annotation.slots.map((slot) =>
+    slot.kind === 'rest' ? { ...slot, index: Math.max(slot.index, call.args.length) } : slot,
+  );
+  return { ...target, annotation: { ...target.annotation, slots } };
+}
+
 export function overloaded(ev: Evaluator, fn: FunctionTerm, call: Call | undefined): CallTarget {
   if (fn.overloads.length === 0) return declared(ev, fn);
   const signatures = applicable(ev, fn, call, undefined).map((signature) =>
     declared(ev, signature),
   );
-  const chosen = agree(signatures, messages.overloads);
+  const chosen = agree(
+    signatures.map((signature) =>
+      afterArguments(signature, signatures.length > 1 ? call : undefined),
+    ),
+    messages.overloads,
+  );
   const implementation = fn.hasBody ? declared(ev, fn) : undefined;
   return merge([implementation, chosen]);
 }

@@ -17,18 +17,12 @@ import {
   receivedAt,
   withReceivedText,
 } from './forwarders.js';
-import { classNameAt, memberAt } from './member.js';
-import type { Origin } from './origin.js';
+import type { HandOn } from './handed-on.js';
 import { positionOf } from './position.js';
 import type { ResolvedCall } from './resolve-calls.js';
+import { type Site, siteAt } from './site.js';
 import { createMatcher } from './tracking.js';
 import { type Located, upwards } from './tree.js';
-
-export interface Site extends Position {
-  readonly origin: Origin;
-  readonly member: string;
-  readonly className: string;
-}
 
 interface Planned {
   readonly at: Located<SiteNode>;
@@ -57,6 +51,7 @@ export interface Fill extends Planned {
 
 export interface Track extends Planned {
   readonly kind: 'track';
+  /** Empty if only the tag `@trackCaller` asked. */
   readonly patterns: readonly string[];
 }
 
@@ -66,7 +61,7 @@ export interface Remove extends Planned {
   readonly givesPromise: boolean;
 }
 
-export type Action = Fill | Track | Remove;
+export type Action = Fill | Track | Remove | HandOn;
 
 /** What the stages have found in one file. */
 export interface CallsAndActions {
@@ -78,36 +73,36 @@ function plannedAt(
   note: CallNote,
   via: Via,
   declaration: Declaration | undefined,
-  { tree, trace }: Compilation,
+  compilation: Compilation,
 ): Planned {
+  const { tree } = compilation;
   const at = tree.at<SiteNode>(note);
   const position = positionOf(at.node, tree, via);
-  const site = { ...trace(position), member: memberAt(at, tree), className: classNameAt(at, tree) };
+  const site = siteAt(at, position, compilation);
   return { at, scope: note.scope, position, declaration, site };
 }
 
 /** Inner calls come before the calls around them. */
 export function actionsFor(
   calls: readonly ResolvedCall[],
+  handed: readonly HandOn[],
   overrides: readonly AnnotatedOverride[],
   compilation: Compilation,
 ): Action[] {
-  const patternsOf = compilation.track.length > 0 ? createMatcher(compilation) : undefined;
-  const actions = calls.flatMap((call): Action[] => {
+  const trackingOf = createMatcher(compilation);
+  const atCalls = calls.flatMap((call): Action[] => {
     const { note, target, requested } = call;
     const annotated = target?.kind === 'annotated' ? target : undefined;
     const own =
       annotated || requested ? actionFor(call, annotated, overrides, compilation) : undefined;
-    const patterns = own?.kind === 'remove' ? undefined : patternsOf?.(note);
-    if (!patterns?.length) return own ? [own] : [];
+    const tracking = own?.kind === 'remove' ? undefined : trackingOf(call);
+    if (!tracking) return own ? [own] : [];
     const planned =
       own && call.reach.via !== 'factory' ? own : plannedAt(note, 'direct', undefined, compilation);
     const { at, scope, position, site } = planned;
-    return [
-      ...(own ? [own] : []),
-      { kind: 'track', at, scope, position, site, declaration: undefined, patterns },
-    ];
+    return [...(own ? [own] : []), { kind: 'track', at, scope, position, site, ...tracking }];
   });
+  const actions = [...handed, ...atCalls];
   const removed = new Set<t.Node>(
     actions.flatMap(({ kind, at }) => (kind === 'remove' ? at.node : [])),
   );
@@ -162,7 +157,7 @@ function actionFor(
   target: Annotated | undefined,
   overrides: readonly AnnotatedOverride[],
   compilation: Compilation,
-): Action | undefined {
+): Fill | Remove | undefined {
   const { reporter, ev } = compilation;
   const { note, requested } = call;
   const { term, owner } = note;

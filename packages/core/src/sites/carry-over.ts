@@ -5,7 +5,16 @@ import { originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import type { SiteNode } from '../declare/context.js';
 import { TEMPLATE } from '../declare/file-names.js';
 import { spanOf } from '../declare/notes.js';
-import { isMember, isName, keyOf, lastOf, propertyOf, walk } from '../declare/syntax.js';
+import {
+  eachChild,
+  isMember,
+  isName,
+  keyOf,
+  lastOf,
+  propertyOf,
+  unwrap,
+  walk,
+} from '../declare/syntax.js';
 import { ELEMENT_FACTORY } from '../declare/types/frameworks.js';
 import { messages } from '../diagnostics/messages.js';
 import type { Position } from '../diagnostics/reporter.js';
@@ -13,14 +22,18 @@ import type { Action } from './actions.js';
 import type { Compilation } from './compilation.js';
 import { type Decorated, decoratedInOutput, decoratedInSource } from './decorators.js';
 import type { Forwarder, AnnotatedOverride } from './forwarders.js';
+import type { HandOn } from './handed-on.js';
 import { argumentsOf, calleeOf } from './nodes.js';
-import { positionOf } from './position.js';
+import { positionOf, startOf } from './position.js';
 import { realigned } from './realign.js';
 import { type Located, type Tree, upwards } from './tree.js';
 
-/** The calls of the output that an action's call may have become. */
-type Finder = (action: Action) => readonly SiteNode[];
+type AtCall = Exclude<Action, HandOn>;
 
+/** The calls of the output that an action's call may have become. */
+type Finder = (action: AtCall) => readonly SiteNode[];
+
+const VALUE = /^(arguments?|value|elements|right|init|body|consequent|alternate)$/;
 const SITE = /^(((Optional)?Call|New|TaggedTemplate)Expression|JSXOpeningElement)$/;
 
 function nodesBy<Node extends t.Node>(
@@ -81,13 +94,16 @@ function endOf({ loc }: t.Node): Position {
   return { line: loc?.end.line ?? 0, column: loc?.end.column ?? 0 };
 }
 
+const keyAt = ({ line, column }: Position): string => `${line}:${column}`;
+
+function keyInSource(map: TraceMap, { line, column }: Position): string {
+  const traced = originalPositionFor(map, { line, column: column - 1 });
+  if (traced.line === null || TEMPLATE.test(traced.source ?? '')) return '';
+  return keyAt({ line: traced.line, column: traced.column + 1 });
+}
+
 function byMap(output: Tree, map: TraceMap): Finder {
-  const keyOf = ({ line, column }: Position): string => `${line}:${column}`;
-  const tracedKey = ({ line, column }: Position): string => {
-    const traced = originalPositionFor(map, { line, column: column - 1 });
-    if (traced.line === null || TEMPLATE.test(traced.source ?? '')) return '';
-    return keyOf({ line: traced.line, column: traced.column + 1 });
-  };
+  const tracedKey = (position: Position): string => keyInSource(map, position);
   const calls = nodesBy<SiteNode>(output, SITE, (call) => {
     const places = [
       positionOf(call, output),
@@ -100,9 +116,9 @@ function byMap(output: Tree, map: TraceMap): Finder {
     // and esbuild's only where the `)` is.
     const { line, column } = endOf(calleeOf(node));
     const keys = [
-      keyOf(position),
-      keyOf({ line, column: column + 1 }),
-      `end ${keyOf(endOf(node))}`,
+      keyAt(position),
+      keyAt({ line, column: column + 1 }),
+      `end ${keyAt(endOf(node))}`,
     ];
     const found = keys.map((key) => calls.get(key)?.filter((call) => isAlike(node, call)) ?? []);
     return found.find(({ length }) => length > 0) ?? [];
@@ -158,6 +174,49 @@ function byOrder(output: Tree, source: Tree): Finder {
   };
 }
 
+/** The names and members that are values of their own: no callees, keys or declarations. */
+function valuesIn(tree: Tree): t.Node[] {
+  const found: t.Node[] = [];
+  walk(tree.program, (outer) => {
+    eachChild(outer, (child, key) => {
+      const isBound = key === 'object' && isMember(outer) && propertyOf(outer) === 'bind';
+      const isValue =
+        isBound ||
+        VALUE.test(key) ||
+        (key === 'left' && outer.type === 'LogicalExpression') ||
+        outer.type === 'JSXExpressionContainer';
+      const node = unwrap(child);
+      if (isValue && (node.type === 'Identifier' || isMember(node))) found.push(node);
+    });
+  });
+  return found.sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
+}
+
+/** Finds a `t` that is handed on, by its place in the map or else by its order. */
+function valueFinder(
+  output: Tree,
+  source: Tree,
+  map: TraceMap | undefined,
+): (value: t.Node) => t.Node[] {
+  let values: t.Node[][] | undefined;
+  return (value) => {
+    values ??= [valuesIn(source), valuesIn(output)];
+    const [, after = []] = values;
+    if (map) {
+      const key = keyAt(startOf(value, source));
+      return after.filter(
+        (node) => keyInSource(map, startOf(node, output)) === key && isNamedAlike(value, node),
+      );
+    }
+    const [written = [], emitted = []] = values.map((all) =>
+      all.filter((node) => nameOf(node) === nameOf(value)),
+    );
+    return written.length === emitted.length
+      ? emitted.filter((_, index) => written[index] === value)
+      : [];
+  };
+}
+
 /** TypeScript's `this` parameter is only a type, and is not in the output. */
 function arityOf({ params }: t.ClassMethod): number {
   return params.filter((param) => !isName(param, 'this')).length;
@@ -182,7 +241,7 @@ function overrideFinder(
   };
 }
 
-function constructorAround(at: Action['at'], forwarder: Forwarder): Forwarder | undefined {
+function constructorAround(at: Located, forwarder: Forwarder): Forwarder | undefined {
   const node = [...upwards(at)].find(({ node }) => node.type === 'ClassMethod')?.node as
     t.ClassMethod | undefined;
   const isSame =
@@ -214,10 +273,16 @@ export function carryOver(
   output: Tree,
   map: TraceMap | undefined,
 ): Work {
-  const find = map ? byMap(output, realigned(map, output.code, tree.code)) : byOrder(output, tree);
+  const aligned = map && realigned(map, output.code, tree.code);
+  const find = aligned ? byMap(output, aligned) : byOrder(output, tree);
+  const findValue = valueFinder(output, tree, aligned);
   const findInDecorator = byDecorated(output, tree);
   const findOverride = overrideFinder(output, tree);
   const moved = (action: Action): Action | undefined => {
+    if (action.kind === 'hand-on') {
+      const [value, rival] = findValue(action.at.node);
+      return value && !rival ? { ...action, at: output.expressionAt(spanOf(value)) } : undefined;
+    }
     const found = find(action);
     const [call, rival] = found.length > 0 ? found : findInDecorator(action);
     if (!call || rival) return undefined;

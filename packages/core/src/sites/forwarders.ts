@@ -28,7 +28,8 @@ export interface AnnotatedOverride extends Method {
   readonly prologue: 'inherit' | 'unpack' | 'peek';
 }
 
-export type Forwarder = AnnotatedOverride | (Method & { readonly resources: boolean });
+export type Forwarder =
+  AnnotatedOverride | (Method & { readonly resources: boolean; readonly url: boolean });
 
 /** For a `super(…)`: the constructor around it, if that gets a site from `new`. */
 export function constructorAround(
@@ -42,7 +43,7 @@ export function constructorAround(
     if (parent?.node.type !== 'ClassMethod' || parent.node.kind !== 'constructor') continue;
     // A `super(…)` in a parameter's default runs before the prologue could.
     return key === 'body'
-      ? { node: parent.node, arity: slot.index, resources: slot.resources }
+      ? { node: parent.node, arity: slot.index, resources: slot.resources, url: !!slot.url }
       : undefined;
   }
   return undefined;

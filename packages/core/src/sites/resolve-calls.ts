@@ -17,6 +17,7 @@ import {
   type Via,
 } from '../resolve/targets.js';
 import type { Compilation } from './compilation.js';
+import { isLookup } from './handed-on.js';
 import { positionOf } from './position.js';
 
 export interface ResolvedCall {
@@ -88,6 +89,17 @@ function usable(
   return { target: fitted, loss: describe(declaration.name || 'This function') };
 }
 
+/** A variable that holds `t` or something else was handed that `t`, so it needs nothing from the call. */
+function bringsItsTexts(
+  { declaration, reason }: Extract<CallTarget, { kind: 'doubtful' }>,
+  note: CallNote,
+  { tables, tree, trace }: Compilation,
+): boolean {
+  if (!isLookup(declaration) || reason !== messages.alternatives()) return false;
+  const { origin } = trace(positionOf(tree.at<SiteNode>(note).node, tree));
+  return note.term.callee.kind !== 'union' && tables.hasResources(origin.root);
+}
+
 /** Resolves each call of the file, and reports those whose answer is "cannot know". */
 export function resolveCalls(compilation: Compilation, importProblems: Problem[]): ResolvedCall[] {
   const { tree, notes, ev, mayLead, reporter } = compilation;
@@ -134,7 +146,7 @@ export function resolveCalls(compilation: Compilation, importProblems: Problem[]
 
     const requested = requests.has(note);
     if (loss && !requested) report(note, via, { code: 'lost-caller', message: loss });
-    if (target?.kind === 'doubtful' && !requested) {
+    if (target?.kind === 'doubtful' && !requested && !bringsItsTexts(target, note, compilation)) {
       const message = messages.notFilled(target.declaration.name, target.reason);
       report(
         note,

@@ -16,6 +16,11 @@ export function* upwards(start: Located | undefined): Generator<Located> {
   for (let current = start; current; current = current.parent) yield current;
 }
 
+/** Whether the node is the `t` in `{ t }`. */
+export function isShorthand({ parent }: Located): boolean {
+  return parent?.node.type === 'ObjectProperty' && parent.node.shorthand;
+}
+
 interface Child extends Span {
   readonly child: Located;
   /** The latest end of this child and those before it. */
@@ -84,9 +89,12 @@ export class Tree {
     throw new Error(`The syntax tree has no node from offset ${span.start} to ${span.end}.`);
   }
 
-  /** An element without children has the span of its tag. */
+  /** An element without children has the span of its tag, and the value in `{ t }` that of its key. */
   expressionAt(span: Span): Located {
     const inner = this.at(span);
+    const outer = inner.parent?.node;
+    if (isShorthand(inner))
+      return { ...inner, node: (outer as t.ObjectProperty).value, key: 'value' };
     return (inner.node.type === 'JSXOpeningElement' && inner.parent) || inner;
   }
 

@@ -24,7 +24,8 @@ async function withEsbuild(app, entry, options = {}, ours = {}) {
     ...options,
   });
   const said = warnings.filter(({ pluginName }) => pluginName).map(({ text }) => text);
-  return { result: evaluate(app, outputFiles[0].text).default, said };
+  const [{ text }] = outputFiles;
+  return { result: evaluate(app, text).default, said, text };
 }
 
 afterAll(() => nativeRequire('esbuild').stop());

@@ -55,8 +55,8 @@ const FRAMEWORKS = {
 };
 
 /** The texts of the elements, of two instances. */
-async function render(file, source, props = '{}') {
-  const { app, output, warnings } = compile(file, source);
+async function render(file, source, props = '{}', more = {}) {
+  const { app, output, warnings } = compile(file, source, more);
   const { code, entry } = FRAMEWORKS[path.extname(file).slice(1)](output);
   app.write({
     'component.ts': code,

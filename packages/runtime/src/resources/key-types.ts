@@ -49,6 +49,10 @@ export type Rest<Given, More extends unknown[] = []> = IfStrict<
   [values?: Given, ...More]
 >;
 
+/** What `keys.map(t)` passes after the key. With `number`, a stand-in for `t` would have to take one. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type AsCallback = [index: any, keys: readonly string[]];
+
 type Needed<Given> = Given extends readonly unknown[]
   ? never
   : keyof { [Name in keyof Given as {} extends Pick<Given, Name> ? never : Name]: 0 } & string;

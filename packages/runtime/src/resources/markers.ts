@@ -1,12 +1,15 @@
 import type { Values } from '../messages/message.js';
 import { unknownCaller } from '../sites/caller.js';
-import type { Alone, AnyKey, IfStrict, Rest, ValuesOf } from './key-types.js';
+import type { Alone, AnyKey, AsCallback, IfStrict, Rest, ValuesOf } from './key-types.js';
 import type { Resources } from './resources.js';
 import { View } from './view.js';
 
-/** As a parameter's default, asks for the `Resources` that the calling file sees. */
-export function callerResources(): Resources {
-  return new View(unknownCaller);
+/**
+ * As a parameter's default, asks for the `Resources` that the calling file sees. A call that was not
+ * filled gets `fallback`.
+ */
+export function callerResources(fallback: Resources = new View(unknownCaller)): Resources {
+  return fallback;
 }
 
 /** The `Resources` of the file where `resources()` is written. */
@@ -20,6 +23,11 @@ interface Lookup {
    * @resourceKey key
    */
   <Key extends AnyKey>(key: Key, ...rest: Rest<ValuesOf<Key>, [from?: Resources]>): string;
+}
+
+interface Callback {
+  /** @resourceKey key */
+  <Key extends AnyKey>(key: Key, ...rest: AsCallback): string;
 }
 
 interface Strict {
@@ -37,4 +45,4 @@ export const t = function t(
   // As in i18next's `t('hi', 'Default', { name })`.
   if (!from.string) throw new TypeError('t takes no default text');
   return from.string(key, values);
-} as IfStrict<Strict, unknown> & Lookup;
+} as Callback & IfStrict<Strict, unknown> & Lookup;

@@ -1,7 +1,7 @@
 // Texts with tags and objects in them. Tags are looked for only in a message's literal parts, so no
 // value can be one, and tables that were compiled before tags meant anything have them too.
 import { read, render, type Values } from '../messages/message.js';
-import type { Alone, AnyKey, IfStrict, Rest, ValuesOf, WithTags } from './key-types.js';
+import type { Alone, AnyKey, AsCallback, IfStrict, Rest, ValuesOf, WithTags } from './key-types.js';
 import { callerResources } from './markers.js';
 import type { Resources } from './resources.js';
 import type { View } from './view.js';
@@ -99,6 +99,11 @@ interface Lookup {
   ): (string | Item)[];
 }
 
+interface Callback {
+  /** @resourceKey key */
+  <Key extends AnyKey, Item = object>(key: Key, ...rest: AsCallback): (string | Item)[];
+}
+
 interface Strict {
   /** @resourceKey key */
   <Key extends string>(key: Alone<Key, true>): string[];
@@ -118,4 +123,4 @@ export const rich = function rich(
   return itemsOf(from, key, values, (value) =>
     typeof value === 'function' ? (children = []) => value(children) : undefined,
   );
-} as IfStrict<Strict, unknown> & Lookup;
+} as Callback & IfStrict<Strict, unknown> & Lookup;

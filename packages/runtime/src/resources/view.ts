@@ -10,6 +10,12 @@ import { nearest } from './nearest.js';
 import type { Resources } from './resources.js';
 import type { Search, Searches, Source } from './search.js';
 
+/** A method that was taken out, as by `const { string } = resources()`, has lost its object. */
+function own(view: View | undefined): View {
+  if (!view?.search) throw new TypeError('Call it on the resources, as in from.string(key)');
+  return view;
+}
+
 /** The one implementation of `Resources`. Without a `source` it stands for an unknown caller. */
 export class View implements Resources {
   private searches: Searches | undefined;
@@ -24,7 +30,7 @@ export class View implements Resources {
   ) {}
 
   string(key: string, values?: Values): string {
-    const { tables, sets, orDefault } = this.search(key, values);
+    const { tables, sets, orDefault } = own(this).search(key, values);
     for (const table of tables) {
       const message = table.messages.get(key);
       if (typeof message === 'string') return message;
@@ -36,19 +42,20 @@ export class View implements Resources {
     if (orDefault !== undefined) return orDefault;
     const { onMissing } = shared();
     const complete = (): MissingResourceError =>
-      this.missing(
+      missing(
+        this,
         key,
         sets,
         tables.map((table) => table.messages),
       );
-    const error = onMissing ? this.missing(key, sets, []) : complete();
+    const error = onMissing ? missing(this, key, sets, []) : complete();
     const text = onMissing?.(error, complete);
     if (typeof text === 'string') return text;
     throw error;
   }
 
   raw(key: string): string | undefined {
-    for (const { messages } of this.search(key).tables) {
+    for (const { messages } of own(this).search(key).tables) {
       const message = messages.get(key);
       const text = typeof message === 'string' ? message : message?.[0];
       if (typeof text === 'string') return text;
@@ -58,7 +65,7 @@ export class View implements Resources {
 
   inSet(name: string): View {
     return new View(
-      this.caller,
+      own(this).caller,
       this.source,
       name,
       this.locale,
@@ -67,9 +74,9 @@ export class View implements Resources {
     );
   }
 
-  inLocale(tag: string, options = this.options): View {
+  inLocale(tag: string, options = own(this).options): View {
     return new View(
-      this.caller,
+      own(this).caller,
       this.source,
       this.set,
       tag && canonicalLocale(tag),
@@ -80,7 +87,7 @@ export class View implements Resources {
 
   orElse(other: Resources): View {
     return new View(
-      this.caller,
+      own(this).caller,
       this.source,
       this.set,
       this.locale,
@@ -90,82 +97,97 @@ export class View implements Resources {
   }
 
   async bytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
-    return (await this.file(path)()).content.bytes();
+    return (await fileOf(this, path)()).content.bytes();
   }
 
   async text(path: string): Promise<string> {
-    return (await this.file(path)()).content.text();
+    return (await fileOf(this, path)()).content.text();
   }
 
   async url(path: string): Promise<string> {
-    return (await this.file(path)()).content.url();
+    return (await fileOf(this, path)()).content.url();
   }
 
   bytesSync(path: string): Uint8Array<ArrayBuffer> {
-    return this.file(path).resourceFile().bytes();
+    return fileOf(this, path).resourceFile().bytes();
   }
 
   textSync(path: string): string {
-    return this.file(path).resourceFile().text();
+    return fileOf(this, path).resourceFile().text();
   }
 
   assetUrl(path: string): string {
-    return this.file(path).resourceAsset();
+    return fileOf(this, path).resourceAsset();
   }
 
   has(path: string): boolean {
-    return this.search(path).files.some((files) => files.get(path));
+    return own(this)
+      .search(path)
+      .files.some((files) => files.get(path));
   }
 
   list(path: string): string[] {
-    return [...new Set(this.search(path).files.flatMap((files) => files.list(path)))].sort();
+    return [
+      ...new Set(
+        own(this)
+          .search(path)
+          .files.flatMap((files) => files.list(path)),
+      ),
+    ].sort();
   }
 
   /** Copies of the runtime call this on each other's views, so its name and result are fixed. */
   search(key: string, values?: Values): Search {
-    if (!this.source) throw new UnknownCallerError(key);
-    this.searches ||= this.source(this.caller.file, this.set);
+    const { source, next } = this;
+    // An unknown caller is passed over where `orElse` has joined it with other resources.
+    const other = (next?.source || next?.next) && next.search(key, values);
+    if (!source && other) return other;
+    if (!source) throw new UnknownCallerError(key);
+    this.searches ||= source(this.caller.file, this.set);
     // Texts may still arrive for a fixed locale. For any other, `getLocale` tells.
     if (this.locale) shared().onRead?.();
-    const own = this.searches(this.locale ?? getLocale(), key, values);
-    const other = this.next?.search(key, values);
+    const first = this.searches(this.locale ?? getLocale(), key, values);
     return other
       ? {
-          orDefault: own.orDefault ?? other.orDefault,
-          locales: [...new Set([...own.locales, ...other.locales])],
-          sets: [...own.sets, ...other.sets],
-          tables: [...own.tables, ...other.tables],
-          files: [...own.files, ...other.files],
+          orDefault: first.orDefault ?? other.orDefault,
+          locales: [...new Set([...first.locales, ...other.locales])],
+          sets: [...first.sets, ...other.sets],
+          tables: [...first.tables, ...other.tables],
+          files: [...first.files, ...other.files],
         }
-      : own;
+      : first;
   }
+}
 
-  private file(path: string): FileEntry {
-    for (const files of this.search(path).files) {
-      const file = files.get(path);
-      if (file) return file;
-    }
-    throw this.missing(path, ['files'], this.search(path).files);
+function fileOf(view: View, path: string): FileEntry {
+  const { files } = own(view).search(path);
+  for (const set of files) {
+    const file = set.get(path);
+    if (file) return file;
   }
+  throw missing(view, path, ['files'], files);
+}
 
-  private missing(
-    key: string,
-    sets: readonly string[],
-    tried: readonly { keys(): Iterable<string> }[],
-  ): MissingResourceError {
-    const { locales, why } = this.search(key);
-    return new MissingResourceError(
-      key,
-      this.caller,
-      locales,
-      sets,
-      nearest(
-        `${key}`,
-        tried.flatMap((map) => [...map.keys()]),
-      ),
-      why?.(key),
-    );
+function missing(
+  view: View,
+  key: string,
+  sets: readonly string[],
+  tried: readonly { keys(): Iterable<string> }[],
+): MissingResourceError {
+  // An unknown caller may well have it.
+  for (let part: View | undefined = view; part; part = part.next) {
+    if (!part.source) throw new UnknownCallerError(key);
   }
+  const { locales, why } = view.search(key);
+  const known = tried.flatMap((map) => [...map.keys()]);
+  return new MissingResourceError(
+    key,
+    view.caller,
+    locales,
+    sets,
+    nearest(`${key}`, known),
+    why?.(key),
+  );
 }
 
 /** The `Resources` that `caller` sees in a package. Nothing is searched until the first lookup. */

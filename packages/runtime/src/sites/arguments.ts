@@ -29,6 +29,7 @@ const COUNT = /* @__PURE__ */ Symbol.for('callerinfo.forwarded');
 export interface Forwarded {
   readonly caller?: Caller;
   readonly resources?: unknown;
+  readonly url?: string;
   /** Marks the object, and says how many arguments were written before any padding. */
   readonly [COUNT]?: number;
 }
@@ -64,8 +65,9 @@ export function forward(
   arity: number,
   caller: Caller | undefined,
   resources?: unknown,
+  url?: string,
 ): unknown[] {
-  return append(args, arity, caller && written(args?.length ?? 0, { caller, resources }));
+  return append(args, arity, caller && written(args?.length ?? 0, { caller, resources, url }));
 }
 
 /**

@@ -1,9 +1,17 @@
-// A marker's body runs only when nothing was injected, so each returns its "unknown" value.
+// A marker runs only when nothing was injected, so each returns its fallback or its "unknown" value.
 import { type Caller, unknownCaller } from './caller.js';
 
-/** As a parameter's default, asks for the call's `Caller`. */
-export function caller(): Caller {
-  return unknownCaller;
+/** As a parameter's default, asks for the call's `Caller`. A call that was not filled gets `fallback`. */
+export function caller(fallback: Caller = unknownCaller): Caller {
+  return fallback;
+}
+
+/**
+ * As a parameter's default, asks for the URL of the calling module as it runs. A call that was not
+ * filled gets `fallback`.
+ */
+export function callerUrl(fallback = ''): string {
+  return fallback;
 }
 
 /** As a parameter's default, asks for the calling file, relative to its package. */

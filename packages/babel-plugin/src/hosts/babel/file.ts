@@ -74,6 +74,10 @@ export function jobOf(file: BabelFile, options: Options, host: Host, isParsed: b
       ...host,
       loading: {
         ...host.loading,
+        // These leave `import.meta` where no engine can parse it.
+        ...(plugins.some((key) => /^transform-modules-[au]md$/.test(key)) && {
+          location: { esm: '__filename' },
+        }),
         takesImports: isScript ? false : opts.caller?.supportsStaticESM || undefined,
         makesCommonJs: plugins.includes('transform-modules-commonjs'),
       },

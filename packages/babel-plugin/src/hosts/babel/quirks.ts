@@ -1,6 +1,7 @@
 // What the plugin has to do differently for the tools that run Babel, by the name in Babel's
 // `caller` option.
 import type { Compiled, Host, SettingAdvice, Summary } from '@callerinfo/core';
+import { IN_NODE, NOWHERE } from '../webpack/location.js';
 import { isWatching, pollResources, sharedDisk } from './cli.js';
 import { dependenciesForLoader } from './loader-cache.js';
 import { addFunctionLocations, refuseAssets } from './metro.js';
@@ -35,6 +36,8 @@ const QUIRKS: Readonly<Record<string, Quirks>> = {
       refuseAssets(compiled);
       addFunctionLocations(compiled);
     },
+    // Hermes cannot parse `import.meta`.
+    loading: { location: NOWHERE },
     resolution: { platforms: ['ios', 'android', 'native', 'web'] },
   },
 };
@@ -56,6 +59,9 @@ export function quirksOf(caller: BabelCaller | undefined): Quirks {
   // A tool that we do not know may cache outputs.
   const quirks = QUIRKS[name] ?? { keepsOutputs: true };
   if (callerinfoHost) return { ...quirks, ...(JSON.parse(callerinfoHost) as Host) };
-  const loading = { ...quirks.loading, isForBrowser: caller?.target === 'web' };
+  const isForBrowser = caller?.target === 'web';
+  const location =
+    name === 'babel-loader' ? (isForBrowser ? NOWHERE : IN_NODE) : quirks.loading?.location;
+  const loading = { ...quirks.loading, isForBrowser, location };
   return { ...quirks, loading, remarks: (root) => staleAdvice(name, root) };
 }

@@ -18,7 +18,11 @@ type Loader = 'js' | 'jsx' | 'ts' | 'tsx';
 /** The part of Bun's plugin API that we use. Only `Bun.build` says which loader a file has. */
 interface Builder {
   /** Only in `Bun.build`. */
-  readonly config?: { readonly target?: string; readonly conditions?: string | string[] };
+  readonly config?: {
+    readonly target?: string;
+    readonly conditions?: string | string[];
+    readonly format?: keyof typeof LOCATIONS;
+  };
   onResolve(
     filter: { filter: RegExp },
     resolve: (request: { path: string; importer: string }) => { path: string } | undefined,
@@ -34,6 +38,9 @@ interface Loaded {
   loader?: Loader;
 }
 
+/** `Bun.build` puts the absolute path of the source in place of `__filename`, and in CommonJS of `import.meta.url`. */
+const LOCATIONS = { esm: 'import.meta.url', cjs: 'import.meta.filename', iife: 'none' } as const;
+
 const isCode = (loader: string): loader is Loader => /^[jt]sx?$/.test(loader);
 const warn = (text: string): void => console.warn(`callerinfo: ${text}`);
 
@@ -45,12 +52,17 @@ function callerinfo(options: Options = {}): { name: string; setup(builder: Build
   return {
     name: 'callerinfo',
     setup(builder) {
-      const { target = 'browser', conditions: more = [] } = builder.config ?? { target: 'bun' };
+      const {
+        target = 'browser',
+        conditions: more = [],
+        format = 'esm',
+      } = builder.config ?? { target: 'bun' };
       const conditions = [target === 'browser' ? target : 'node', more].flat();
       const loading = {
         takesImports: true,
         mayBeDeployed: !builder.config,
         isForBrowser: areBrowserConditions(conditions),
+        location: builder.config && { esm: LOCATIONS[format], cjs: LOCATIONS[format] },
       };
       // No source map is made: our edits keep the line numbers, and Bun reads no map from a plugin.
       const host = { root, loading };

@@ -1,4 +1,11 @@
-import { listingOf, type Options, type TextHost, validateOptions } from '@callerinfo/core';
+import {
+  listingOf,
+  type Loading,
+  LOCATION_NAME,
+  type Options,
+  type TextHost,
+  validateOptions,
+} from '@callerinfo/core';
 import { type Inputs, MARKUP, SOURCE_FILE, type Listing } from '@callerinfo/core/files';
 import { areBrowserConditions } from '@callerinfo/resource-compiler/generated';
 import { outputOf, sift } from '../../store/outputs.js';
@@ -11,6 +18,17 @@ import type { Build } from './types.js';
 import { BuildWatch } from './watch.js';
 import { isImportedAsData, isOwnSource } from '../shared/own-source.js';
 
+/** `import.meta` is empty in any other format than `esm`, and would make an ES module of CommonJS. */
+function locationOf({
+  bundle,
+  platform = 'browser',
+  format,
+}: Build['initialOptions']): Loading['location'] {
+  const isEsm = format ? format === 'esm' : !bundle || platform === 'neutral';
+  if (!isEsm) return { esm: '__filename' };
+  return bundle || format ? { cjs: 'defined' } : undefined;
+}
+
 function hostOf({ initialOptions: options }: Build, disk: Inputs): TextHost {
   const { absWorkingDir: root = process.cwd(), bundle, format = 'esm', sourcemap } = options;
   const resolution = resolutionOf(options, root);
@@ -20,7 +38,12 @@ function hostOf({ initialOptions: options }: Build, disk: Inputs): TextHost {
     disk,
     resolution,
     // Without `bundle`, our imports stay in the output.
-    loading: { takesImports: true, makesCommonJs: !bundle && format !== 'esm', isForBrowser },
+    loading: {
+      takesImports: true,
+      makesCommonJs: !bundle && format !== 'esm',
+      isForBrowser,
+      location: locationOf(options),
+    },
     needsMap: Boolean(sourcemap),
   };
 }
@@ -45,6 +68,8 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
       });
       build.onDispose?.(() => watch.dispose());
       build.onEnd(() => watch.end());
+      const { initialOptions } = build;
+      initialOptions.define = { ...initialOptions.define, [LOCATION_NAME]: 'import.meta.url' };
       addLinks(build);
       addAssets(build);
       build.onLoad({ filter: MARKUP, namespace: 'file' }, ({ path: file, suffix }) => {

@@ -21,6 +21,7 @@ export interface Loaded extends Partial<WatchLists> {
 export interface Build {
   initialOptions: BuildOptions & {
     format?: string;
+    define?: Record<string, string>;
     publicPath?: string;
     absWorkingDir?: string;
     sourcemap?: boolean | string;

@@ -68,9 +68,13 @@ export function requestFor(
   // Other plugins cut markup into parts, which they name by a query.
   const isOurs = isMarkup(file) ? !/[?&](type=|html-proxy)/.test(query) : isOwnSource(file);
   if (!isOurs || isImportedAsData(query)) return undefined;
+  // `@rollup/plugin-commonjs` makes an ES module of CommonJS, and leaves `__filename` undefined.
+  const location = plugins.some(({ name }) => name === 'commonjs')
+    ? ({ cjs: 'import.meta.url' } as const)
+    : undefined;
   const host = {
     ...known,
-    loading: { ...known.loading, takesImports: true },
+    loading: { ...known.loading, takesImports: true, location },
     next: { ...known.next, isReactiveFramework: true },
     keepsOutputs: true,
     needsMap: known.needsMap ?? true,

@@ -1,5 +1,6 @@
 // What webpack, Rspack and Turbopack give a loader, and how they learn of its dependencies.
 import { Inputs, type Listing, refreshGenerated } from '@callerinfo/core/files';
+import type { LocationOptions } from './location.js';
 import type { CompilerOptions } from './resolution.js';
 
 export interface LoaderContext {
@@ -15,7 +16,7 @@ export interface LoaderContext {
   };
   /** Turbopack does not provide this. */
   readonly _compiler?: {
-    readonly options: CompilerOptions & { readonly cache?: unknown };
+    readonly options: CompilerOptions & LocationOptions & { readonly cache?: unknown };
     readonly watchMode?: boolean;
   };
   readonly _compilation?: object;

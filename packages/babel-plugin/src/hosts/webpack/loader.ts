@@ -20,6 +20,7 @@ import { isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js
 import { withAssetModules } from './assets.js';
 import { dependOn, diskOf, type LoaderContext, refreshTables } from './context.js';
 import { missesLateSaves, withLateSaves } from './late-saves.js';
+import { locationIn, locationInTurbopack } from './location.js';
 import { resolutionOf } from './resolution.js';
 import { type Roots, withinRoots } from './turbopack.js';
 
@@ -36,9 +37,9 @@ function load(
   stamps: Stamps[],
 ): Output {
   const { resourcePath: file, rootContext: root, _compiler: compiler } = context;
-  const { turbopackRoots, turbopackIsForBrowser, ...options } = context.getOptions() as Options & {
+  const { turbopackRoots, turbopackTarget, ...options } = context.getOptions() as Options & {
     turbopackRoots?: Roots;
-    turbopackIsForBrowser?: true;
+    turbopackTarget?: 'browser' | 'node' | 'edge';
   };
   const depend = ({ dependencies: paths, stamps: seen }: Listing): void => {
     stamps.push(seen);
@@ -74,7 +75,11 @@ function load(
     inputSourceMap,
     loading: {
       isForBrowser:
-        turbopackIsForBrowser ?? areBrowserConditions(compiler?.options.resolve.conditionNames),
+        turbopackTarget === 'browser' ||
+        areBrowserConditions(compiler?.options.resolve.conditionNames),
+      location: compiler
+        ? locationIn(compiler.options)
+        : locationInTurbopack(turbopackTarget === 'node'),
     },
     next: { isReactiveFramework: true },
     keepsOutputs: true,

@@ -78,13 +78,11 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
   // Turbopack refuses options with an `undefined` in them.
   const options = JSON.parse(JSON.stringify({ ...given, turbopackRoots })) as object;
   const condition = { not: { any: ['foreign', ...dataIn(turbopack?.rules)] } };
-  const rule = [
-    { condition: { all: [condition, { not: 'browser' }] }, loaders: [{ loader: LOADER, options }] },
-    {
-      condition: { all: [condition, 'browser'] },
-      loaders: [{ loader: LOADER, options: { ...options, turbopackIsForBrowser: true } }],
-    },
-  ];
+  const targets = { browser: 'browser', node: 'node', edge: { not: { any: ['browser', 'node'] } } };
+  const rule = Object.entries(targets).map(([turbopackTarget, target]) => ({
+    condition: { all: [condition, target] },
+    loaders: [{ loader: LOADER, options: { ...options, turbopackTarget } }],
+  }));
   const onServer = { condition: { not: 'browser' }, loaders: [SERVER_LOADER] };
   return {
     ...config,

@@ -6,7 +6,10 @@ import type { Markup, Source } from '../context.js';
 import { type Span, spanOf } from '../notes.js';
 import { type Piece, parsePieces } from './pieces.js';
 
-export interface Component extends Pick<Markup, 'left' | 'unquoted' | 'movesComments' | 'mayBind'> {
+export interface Component extends Pick<
+  Markup,
+  'left' | 'unquoted' | 'shorthands' | 'movesComments' | 'mayBind'
+> {
   /** As an extension: `js`, `ts`, `jsx` or `tsx`. */
   readonly lang: string;
   /** The script that runs once. */
@@ -35,7 +38,8 @@ export function projectModule<Module>(specifier: string, file: string): Module {
 }
 
 export function sourceOfComponent(file: string, code: string, component: Component): Source {
-  const { lang, shared, own, opening, left, unquoted, movesComments, mayBind, hoists } = component;
+  const { lang, shared, own, opening, hoists } = component;
+  const { left, unquoted, shorthands, movesComments, mayBind } = component;
   const parse = (pieces: readonly Piece[]): t.File => parsePieces(code, lang, pieces);
   const [first, second] = [parse(shared ? [shared] : []), parse(own ? [own] : [])];
   const third = parse(component.template(second.program.body));
@@ -63,6 +67,16 @@ export function sourceOfComponent(file: string, code: string, component: Compone
   const syntax = lang.startsWith('ts') ? 'typescript' : 'javascript';
   const hoisted = shared || !hoists ? [] : second.program.body.filter(hoists).map(spanOf);
   const [start, legacy] = [(own ?? shared)?.start, component.legacy?.(second.program.body)];
-  const markup = { prelude, start, legacy, hoisted, unquoted, movesComments, mayBind, left };
+  const markup = {
+    prelude,
+    start,
+    legacy,
+    hoisted,
+    unquoted,
+    shorthands,
+    movesComments,
+    mayBind,
+    left,
+  };
   return { file, code, ast, syntax, markup };
 }

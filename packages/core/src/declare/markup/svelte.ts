@@ -29,6 +29,8 @@ interface Node
 type Fragments =
   'fragment' | 'consequent' | 'alternate' | 'body' | 'fallback' | 'pending' | 'then' | 'catch';
 
+type Shorthand = Span & { readonly name: string };
+
 type Script = { readonly content: Span; readonly start: number } | null | undefined;
 
 interface Compiler {
@@ -43,7 +45,8 @@ function fillsSlot({ attributes = [] }: Node): boolean {
   return attributes.some(({ type, name }) => type === 'Attribute' && name === 'slot');
 }
 
-function readTemplate(root: Fragment, code: string): Piece[] {
+/** Attributes such as `{name}` are added to `shorthands`. */
+function readTemplate(root: Fragment, code: string, shorthands: Shorthand[]): Piece[] {
   /** With its type, and with a comment before it, which may speak to us. */
   const codeOf = ({ start, end, typeAnnotation }: Code): Piece => {
     const isAfterComment = /\*\/\s*$/.test(code.slice(Math.max(start - 40, 0), start));
@@ -61,6 +64,9 @@ function readTemplate(root: Fragment, code: string): Piece[] {
 
   function read(node: Node): Piece[] {
     const { type, expression, value, attributes = [] } = node;
+    if (type === 'Attribute' && code[node.start] === '{') {
+      shorthands.push({ start: node.start, end: node.end, name: node.name ?? '' });
+    }
     if (node.declaration) return [codeOf(node.declaration), '\n;'];
     switch (type) {
       case 'Comment':
@@ -172,7 +178,9 @@ export function readSvelte(file: string, code: string): Component {
   const spanOf = (script: Script): Span | undefined =>
     script ? blocks.find(({ start }) => start > script.start) : undefined;
   const isTyped = blocks.some(({ attributes }) => /\blang=["']?(ts|typescript)\b/.test(attributes));
+  const shorthands: Shorthand[] = [];
   return {
+    shorthands,
     lang: isTyped ? 'ts' : 'js',
     shared: spanOf(module),
     own: spanOf(instance),
@@ -187,7 +195,7 @@ export function readSvelte(file: string, code: string): Component {
         : undefined,
     template: (own) => [
       ...propsIn(own).flatMap((name) => written(name)),
-      ...readTemplate(fragment, code),
+      ...readTemplate(fragment, code, shorthands),
     ],
   };
 }

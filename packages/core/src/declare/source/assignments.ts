@@ -4,7 +4,7 @@ import { type Context, docOf, type Hint, noteConversion, noteUse } from '../cont
 import { isMember, isName, isPath, propertyOf, unwrap } from '../syntax.js';
 import { instance, member, type Term, UNKNOWN } from '../terms.js';
 import { withDocType } from '../types/typescript.js';
-import { read } from './expressions.js';
+import { read, readKept } from './expressions.js';
 import { readAssigned } from './guards.js';
 import { assign, bind } from './patterns.js';
 import { noteAlias } from './properties.js';
@@ -26,7 +26,7 @@ export function readAssignment(
   const holder = target.kind === 'member' ? target.object : undefined;
   const onPrototype = holder?.kind === 'member' && holder.name === 'prototype';
   const self = onPrototype ? instance(holder.object) : undefined;
-  const assigned = read(node.right, context, { doc, name, self });
+  const assigned = readKept(node.right, context, { doc, name, self });
   const keepsValue = ['=', '||=', '??=', '&&='].includes(node.operator);
   const value = keepsValue ? withDocType(assigned, doc, context, 'type') : UNKNOWN;
   assign(target, value, context);

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { type Context, docOf, type Hint, noteConversion, placeOf } from '../context.js';
-import { read, readAll } from './expressions.js';
+import { read, readAll, readKept } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
 import { isWithin, spanOf } from '../notes.js';
 import { childScope, give, slot } from '../scope.js';
@@ -109,7 +109,7 @@ function holderOf(
 function readField(node: Field, owner: ClassTerm, context: Context): void {
   const { holder, hint } = holderOf(node, owner, context);
   holder.type = declaredType(node, context, hint);
-  const value = node.value && read(node.value, context, { ...hint, expected: holder.type });
+  const value = node.value && readKept(node.value, context, { ...hint, expected: holder.type });
   // Without a type of its own, a field is known to the base's methods by the base's.
   const key = owner.base && keyOf(node.key, field(node, 'computed'));
   const known = holder.type ?? (key === undefined ? key : member(context.parent, key));

@@ -175,6 +175,15 @@ export function readPassed(node: t.Node, context: Context, hint = PASSED): Term 
   return term;
 }
 
+/** Reads an expression whose value is stored or returned, and may go anywhere from there. */
+export function readKept(node: t.Node, context: Context, hint?: Hint): Term {
+  const term = read(node, context, hint);
+  if (term.kind !== 'function' && mayAsk(term, context)) {
+    noteUse(node, term, 'kept', context, hint?.expected);
+  }
+  return term;
+}
+
 /** Whether the term could be a function that asks for its caller. */
 function mayAsk(term: Term, { reading }: Context): boolean {
   switch (term.kind) {

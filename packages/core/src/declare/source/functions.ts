@@ -7,7 +7,7 @@ import {
   noteUse,
   placeOf,
 } from '../context.js';
-import { read, readAll } from './expressions.js';
+import { read, readAll, readKept } from './expressions.js';
 import { guardsInFunction, NO_GUARDS } from './guards.js';
 import { bind, bindProperties } from './patterns.js';
 import { addProperty, isFull, markerIn } from './properties.js';
@@ -108,7 +108,7 @@ export function readFunction(node: t.Node, outer: Context, hint: MethodHint = {}
   if (body.type === 'BlockStatement') {
     readAll(body.body, context);
   } else {
-    const value = read(body, context, { expected: expectedResult, fixed: true });
+    const value = readKept(body, context, { expected: expectedResult, fixed: true });
     frame.returns.push(value);
     noteConversion(body, value, expectedResult, context);
   }
@@ -132,7 +132,7 @@ function readParameter(param: t.Node, index: number, context: Context, hint: Hin
   const declared = declaredType(rest ? node : target, context);
   const fallback =
     node.type === 'AssignmentPattern'
-      ? read(node.right, context, { expected: declared, name })
+      ? readKept(node.right, context, { expected: declared, name })
       : undefined;
   const marker = markerIn(fallback);
   const { notes } = context.reading;

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { type Context, docOf, type Hint } from '../context.js';
-import { read, readPassed } from './expressions.js';
+import { read, readKept, readPassed } from './expressions.js';
 import { readFunction } from './functions.js';
 import { keyOf } from '../syntax.js';
 import {
@@ -37,7 +37,7 @@ export function readObject(node: t.ObjectExpression, context: Context, outer?: H
     };
     let value: Term;
     if (property.type === 'ObjectProperty') {
-      value = (outer?.escapes ? readPassed : read)(property.value, context, hint);
+      value = (outer?.escapes ? readPassed : readKept)(property.value, context, hint);
     } else {
       value = readFunction(property, context, hint);
       if (property.kind === 'set') continue;

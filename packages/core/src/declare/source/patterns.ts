@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { noteElementWrite } from './arrays.js';
 import { type Context, write } from '../context.js';
-import { read } from './expressions.js';
+import { read, readKept } from './expressions.js';
 import { markerIn, noteProperty } from './properties.js';
 import { readAssigned } from './guards.js';
 import { give, slot } from '../scope.js';
@@ -31,7 +31,7 @@ export function bind(pattern: t.Node, value: Term, context: Context, scope?: Sco
   const node = unwrap(pattern);
   switch (node.type) {
     case 'AssignmentPattern':
-      return bind(node.left, union(value, read(node.right, context)), context, scope);
+      return bind(node.left, union(value, readKept(node.right, context)), context, scope);
     case 'RestElement':
       return bind(node.argument, UNKNOWN, context, scope);
     case 'ArrayPattern':
@@ -80,7 +80,7 @@ export function bindProperties(
     const share = key === undefined ? UNKNOWN : member(value, key);
     const { value: written } = property;
     const target = written.type === 'AssignmentPattern' ? written.left : written;
-    const fallback = written.type === 'AssignmentPattern' && read(written.right, context);
+    const fallback = written.type === 'AssignmentPattern' && readKept(written.right, context);
     bind(target, fallback ? union(share, fallback) : share, context, scope);
     const marker = fallback ? markerIn(fallback) : undefined;
     const name = target.type === 'Identifier' ? target.name : undefined;

@@ -4,7 +4,7 @@ import { noteArrayVariable } from './arrays.js';
 import { readClass } from './classes.js';
 import { type Context, docOf, noteConversion } from '../context.js';
 import { readModuleSyntax } from './esm.js';
-import { read, readAll, readChildren } from './expressions.js';
+import { read, readAll, readChildren, readKept } from './expressions.js';
 import { addFunction, readFunction } from './functions.js';
 import { afterAssertion, endGuards, inLoop, leaves, when } from './guards.js';
 import type { Doc } from '../types/jsdoc.js';
@@ -12,7 +12,7 @@ import { noteLoweredIf, noteLoweredRest } from '../compiled/lowered-functions.js
 import { bind } from './patterns.js';
 import { noteAlias } from './properties.js';
 import { childScope, give, slot } from '../scope.js';
-import { field } from '../syntax.js';
+import { field, isMember } from '../syntax.js';
 import { ELEMENT, member, type Scope, type Term, TYPE, UNKNOWN } from '../terms.js';
 import { withComponentTags } from '../types/components.js';
 import { declaredType, declareType, withDocType } from '../types/typescript.js';
@@ -52,7 +52,7 @@ export function readStatement(node: t.Node, context: Context, doc?: Doc): boolea
         doc: docOf(node, context),
         fixed: true,
       };
-      const value = node.argument && read(node.argument, context, hint);
+      const value = node.argument && readKept(node.argument, context, hint);
       if (value) context.frame?.returns.push(value);
       if (node.argument && value) noteConversion(node.argument, value, hint.expected, context);
       return true;
@@ -139,7 +139,11 @@ function declareVariables(node: t.VariableDeclaration, context: Context, first?:
     const type = written && !init ? withComponentTags(written, name, doc, context) : written;
     const fixed = id.type === 'ArrayPattern';
     const variable = init?.type === 'ArrayExpression' ? name : undefined;
-    const value = init && read(init, context, { doc, name, variable, fixed, expected: type });
+    // A plain alias is always followed, and a pattern only looks into its value.
+    const isAlias =
+      node.kind === 'const' && !type && (isMember(init) || init?.type === 'Identifier');
+    const readInit = isAlias || name === undefined ? read : readKept;
+    const value = init && readInit(init, context, { doc, name, variable, fixed, expected: type });
     if (init && value) noteConversion(init, value, type, context);
     if (name === undefined) {
       bind(id, type ?? value ?? UNKNOWN, context, scopeFor(node, context));

@@ -59,6 +59,7 @@ function signature(name: string, annotations: Annotations): FunctionTerm {
       continue;
     }
     tags.push({ name: tag, words, place });
+    if (tag === 'trackCaller') continue;
     for (const word of words) params[Number(word)] = { name: word, arity: 'optional' };
   }
   return taggedSignature({ name, place, tags, params });

@@ -29,7 +29,8 @@ const SOURCES: Readonly<Record<string, string>> = {
     function receiveResources(): unknown;
     function inherit(): unknown;
     function unpack(): unknown;
-    function peek(): unknown;`,
+    function peek(): unknown;
+    function handedOn<T>(lookup: T): T;`,
 
   // `More` is never declared: it says that there are members beyond these.
   language: `${FRAMEWORK_GLOBALS}

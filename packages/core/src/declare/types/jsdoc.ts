@@ -17,6 +17,9 @@ export interface Doc {
 
 const TAG = new RegExp(`(?<![^\\s*])@(${TAG_NAMES.join('|')})(?![\\w./:-])([^@]*)`, 'g');
 
+/** How many words a tag takes, where that is not one. */
+const WORD_COUNTS: Partial<Record<TagName, number>> = { argumentText: 2, trackCaller: 0 };
+
 const NO_TAGS = { tags: NONE, bare: NONE };
 
 /** Indexes a module's JSDoc by position, which works whether or not the parser attached it. */
@@ -79,7 +82,7 @@ function readTags(text: string, start: Tag['place']): Pick<Doc, 'tags' | 'bare'>
     for (const match of line.matchAll(TAG)) {
       const [, tag, rest = ''] = match;
       const name = tag as TagName;
-      const count = name === 'argumentText' ? 2 : 1;
+      const count = WORD_COUNTS[name] ?? 1;
       const words = rest
         .replace(/^\s*\{.*?\}/, '')
         .split(/\s+/)
@@ -105,7 +108,9 @@ export function tagsOfProperty(doc: Doc, key: string): Tag[] {
     // Any other word may be a parameter, of a function whose type has a name.
     const [, next] = words;
     const fits = tag.name === 'argumentText' ? words.length === 2 : !next || !/^[a-z_$]/.test(next);
-    return fits && tag.name !== 'conditional' ? { ...tag, words } : [];
+    return fits && tag.name !== 'conditional' && tag.name !== 'trackCaller'
+      ? { ...tag, words }
+      : [];
   });
   doc.used ||= own.length > 0;
   return own;
