@@ -6,6 +6,6 @@ import { createRequire } from 'node:module';
 export function loadFresh(specifier: string, from = callerUrl(stackUrl(loadFresh))): unknown {
   if (!from) throw new Error(`Cannot tell where "${specifier}" is. Pass import.meta.url after it.`);
   const load = createRequire(from);
-  delete load.cache[load.resolve(specifier)];
+  Reflect.deleteProperty(load.cache, load.resolve(specifier));
   return load(specifier);
 }

@@ -106,7 +106,9 @@ test('check and sites know of @trackCaller, callerUrl and t as a value', () => {
     },
     { typescript: path.join(ROOT, 'node_modules/typescript') },
   );
-  expect(json('check', root).findings.map(({ line, code }) => `${line} ${code}`)).toEqual(['5 unseen-call']);
+  expect(json('check', root).findings.map(({ line, code }) => `${line} ${code}`)).toEqual([
+    '5 unseen-call',
+  ]);
   expect(json('sites', root).sites).toMatchObject([
     { action: 'track', patterns: [], declaration: { name: 'note' } },
     { action: 'fill', arguments: [{ kind: 'callerUrl' }] },

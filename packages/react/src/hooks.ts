@@ -76,7 +76,9 @@ export function useT(from: Resources = callerResources()): Translate {
   const texts = useResources(from);
   // `keys.map(t)` passes an index and its list, which are no values.
   const t: Translate =
-    translators.get(texts) ?? ((key: string, values?: unknown, list?: unknown) => texts.string(key, Array.isArray(list) ? undefined : (values as object)));
+    translators.get(texts) ??
+    ((key: string, values?: unknown, list?: unknown) =>
+      texts.string(key, Array.isArray(list) ? undefined : (values as object)));
   translators.set(texts, t);
   return t;
 }

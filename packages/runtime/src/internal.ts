@@ -5,7 +5,15 @@ export { canonicalLocale } from './locales/tag.js';
 export { getTimeZone, knownZone, type LocaleOptions } from './locales/time-zone.js';
 export { icuStyles } from './messages/icu-styles.js';
 export { printable } from './printable.js';
-export type { Alone, AnyKey, AsCallback, IfStrict, Rest, ValuesOf, WithTags } from './resources/key-types.js';
+export type {
+  Alone,
+  AnyKey,
+  AsCallback,
+  IfStrict,
+  Rest,
+  ValuesOf,
+  WithTags,
+} from './resources/key-types.js';
 export { pendingFor } from './resources/lazy.js';
 export { nearest } from './resources/nearest.js';
 export { type Filler, itemsOf, type RichValues } from './resources/rich.js';

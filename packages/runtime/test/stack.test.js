@@ -68,7 +68,10 @@ test('a constructor finds the new of a subclass, and names are those of the engi
     const show = ({ line, member, className }) => [line, member, className];
     function outer() { return [0].map(() => new Sub().at)[0]; }
     print([show(new Sub().made()), show(outer())]);`;
-  expect(printed(code)).toEqual([[4, 'made', 'Sub'], [7, '', '']]);
+  expect(printed(code)).toEqual([
+    [4, 'made', 'Sub'],
+    [7, '', ''],
+  ]);
 });
 
 test('a Node that cannot give its built-in modules has no package', () => {

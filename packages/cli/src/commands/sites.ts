@@ -42,8 +42,9 @@ function placeOf({ kind, index, property }: Argument): string {
 }
 
 function askerOf({ declaration, patterns }: Site): string {
-  if (patterns?.length)
+  if (patterns?.length) {
     return `track ${patterns.map((pattern) => JSON.stringify(pattern)).join(', ')}`;
+  }
   if (!declaration) return '/* @caller */';
   const where = [declaration.file, declaration.line].filter(Boolean).join(':');
   return `${declaration.name || 'a function'} (${where})`;

@@ -73,8 +73,9 @@ export class RequiredArguments {
     if (
       ts.isPropertyAccessExpression(expression) &&
       expression.expression.kind === ts.SyntaxKind.SuperKeyword
-    )
+    ) {
       return undefined;
+    }
     const holders = ts.isFunctionTypeNode(declaration)
       ? [declaration, declaration.parent]
       : [declaration];

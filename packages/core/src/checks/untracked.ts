@@ -47,8 +47,9 @@ export function checkUntracked(compilation: Compilation): void {
   const { tree, notes, ev, track, reporter } = compilation;
   const passed = new Set<t.Node>();
   for (const note of track.length > 0 ? notes.calls : []) {
-    if (note.syntax === 'call')
+    if (note.syntax === 'call') {
       for (const node of passedByPattern(note, compilation)) passed.add(node);
+    }
   }
   for (const use of notes.uses) {
     const { term, how, expected } = use;
@@ -60,6 +61,7 @@ export function checkUntracked(compilation: Compilation): void {
     const isSaid = [...passed].some(({ start }) => start === use.start);
     if (!isSaid && !isOnlyCompared(at)) passed.add(at.node);
   }
-  for (const node of passed)
+  for (const node of passed) {
     reporter.report('advice', startOf(node, tree), messages.trackedAsValue());
+  }
 }

@@ -108,8 +108,9 @@ function fallenBackTo(value: Code, { tree, notes, ev }: Compilation): Binding | 
   const marker = parentOf(value);
   const pattern = parentOf(outermost(marker)).at;
   if (value.tree !== tree || value.at.key !== 'arguments') return undefined;
-  if (pattern.node.type !== 'AssignmentPattern' || pattern.node.left.type !== 'Identifier')
+  if (pattern.node.type !== 'AssignmentPattern' || pattern.node.left.type !== 'Identifier') {
     return undefined;
+  }
   // `constructor(readonly from = …)` also makes a field of it.
   if (pattern.parent?.node.type === 'TSParameterProperty') return undefined;
   const call = notes.calls.find((note) => isAt(note, marker.at.node));

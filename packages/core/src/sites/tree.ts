@@ -93,8 +93,9 @@ export class Tree {
   expressionAt(span: Span): Located {
     const inner = this.at(span);
     const outer = inner.parent?.node;
-    if (isShorthand(inner))
+    if (isShorthand(inner)) {
       return { ...inner, node: (outer as t.ObjectProperty).value, key: 'value' };
+    }
     return (inner.node.type === 'JSXOpeningElement' && inner.parent) || inner;
   }
 

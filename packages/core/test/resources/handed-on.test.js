@@ -1,5 +1,5 @@
 // `t` and `rich` as values.
-const { withEsbuild } = require('../support/hosts');
+const { nativeRequire } = require('../support/babel');
 const { render } = require('../support/markup');
 const { project } = require('../support/project');
 
@@ -91,8 +91,16 @@ test.each([
 
 test('a bundler still drops an object with t that nothing uses', async () => {
   const app = appWith(`const unused = { t }; export default 1;`);
-  const { text } = await withEsbuild(app, 'src/main.tsx');
-  expect(text).not.toMatch(/unused|handedOn/);
+  const esbuild = nativeRequire('esbuild');
+  const { outputFiles } = await esbuild.build({
+    absWorkingDir: app.root,
+    entryPoints: ['src/main.tsx'],
+    bundle: true,
+    write: false,
+    plugins: [nativeRequire('@callerinfo/babel-plugin/esbuild')()],
+  });
+  await esbuild.stop();
+  expect(outputFiles[0].text).not.toMatch(/unused|handedOn/);
 });
 
 test('a package without resources keeps the warning, and imports no tables', () => {

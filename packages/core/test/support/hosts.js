@@ -24,8 +24,7 @@ async function withEsbuild(app, entry, options = {}, ours = {}) {
     ...options,
   });
   const said = warnings.filter(({ pluginName }) => pluginName).map(({ text }) => text);
-  const [{ text }] = outputFiles;
-  return { result: evaluate(app, text).default, said, text };
+  return { result: evaluate(app, outputFiles[0].text).default, said };
 }
 
 afterAll(() => nativeRequire('esbuild').stop());

@@ -7,7 +7,7 @@ import {
   noteUse,
   placeOf,
 } from '../context.js';
-import { read, readAll, readKept } from './expressions.js';
+import { readAll, readKept } from './expressions.js';
 import { guardsInFunction, NO_GUARDS } from './guards.js';
 import { bind, bindProperties } from './patterns.js';
 import { addProperty, isFull, markerIn } from './properties.js';
