@@ -74,6 +74,14 @@ test('a constructor finds the new of a subclass, and names are those of the engi
   ]);
 });
 
+test('a method that names itself by its prototype may be bound, and an override is its caller', () => {
+  const code = `class Logger { info() { return stackCaller(Logger.prototype.info).line; } }
+    class Loud extends Logger { info() { return super.info(); } }
+    const log = new Logger(); log.info = log.info.bind(log);
+    print([log.info(), new Loud().info()]);`;
+  expect(printed(code)).toEqual([7, 5]);
+});
+
 test('a Node that cannot give its built-in modules has no package', () => {
   const code = `delete process.getBuiltinModule; function f() { return stackCaller(f); } print(String(f()));`;
   expect(printed(code)).toBe('main.mjs:4:87');

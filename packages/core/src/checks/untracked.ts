@@ -13,12 +13,10 @@ import { startOf } from '../sites/position.js';
 import { matches, namesOf } from '../sites/tracking.js';
 
 /** `*.error` also matches data, as in `show(result.error)`. Only these are sure to take a function, at that index. */
-const TAKES_CALLBACK = new Map([
-  ...'then catch finally forEach subscribe setTimeout setInterval setImmediate'
-    .split(' ')
-    .map((name) => [name, 0] as const),
-  ...'on once addListener addEventListener'.split(' ').map((name) => [name, 1] as const),
-]);
+const TAKES_CALLBACK = [
+  /^(then|catch|finally|forEach|subscribe|setTimeout|setInterval|setImmediate)$/,
+  /^(then|on|once|addListener|addEventListener)$/,
+];
 
 function nameOf(written: Term): string {
   const term = unguarded(written);
@@ -29,11 +27,9 @@ function nameOf(written: Term): string {
 function passedByPattern(note: CallNote, { tree, track }: Compilation): t.Node[] {
   const { callee, args } = note.term;
   const name = nameOf(callee);
-  const isCallback = (index: number): boolean =>
-    index === TAKES_CALLBACK.get(name) || (name === 'then' && index === 1);
   return args.flatMap((argument, index) => {
     const isBound = argument.kind === 'call' && nameOf(argument.callee) === 'bind';
-    if (!isBound && !(isCallback(index) && nameOf(argument))) return [];
+    if (!isBound && !(TAKES_CALLBACK[index]?.test(name) && nameOf(argument))) return [];
     const node = unwrap(tree.at<CallNode>(note).node.arguments[index] as t.Node);
     const bound =
       isBound && node.type === 'CallExpression' && isMember(node.callee)

@@ -21,6 +21,7 @@ describe.each(['eager', 'used'])('under %s', (load) => {
   test.each([
     [`export default keys.map(t);`, ['Hi', 'Bye']],
     [`export default Array.from(keys, runtime.t);`, ['Hi', 'Bye']],
+    [`export default 'hi, bye'.replace(/[a-z]+/g, t);`, 'Hi, Bye'],
     [`export default keys.map(rich);`, [['Hi'], ['Bye']]],
     [`export default call(t, 'name', { name: 'you' });`, 'Hi you'],
     [`export default call(rich, 'bold', { b: (items: any) => ({ items }) });`, [{ items: ['Hi'] }]],

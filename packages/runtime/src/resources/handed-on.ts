@@ -14,8 +14,8 @@ export function handedOn(lookup: Lookup | undefined, own: Resources): Lookup | u
   const known = byLookup.get(lookup);
   if (known) return known;
   const handed: Lookup = (key, values, from = own) => {
-    // `map` passes an index and its list. Some syntaxes would take that index for a count.
-    const isCallback = typeof values !== 'object' && Object(from)[values as number] === key;
+    // `map` and `replace` pass an index and their list or text. Some syntaxes would take that index for a count.
+    const isCallback = Symbol.iterator in Object(from);
     return isCallback ? lookup(key, undefined, own) : lookup(key, values, from);
   };
   made.set(own, byLookup.set(lookup, handed));
