@@ -48,10 +48,17 @@ test.each([true, false])('t may be a callback of map, with strict %s', (strict) 
     'resources/strings.json': { a: 'A', b: 'B' },
     'src/main.tsx': `import { useT } from '@callerinfo/react'; import { rich, t } from '@callerinfo/runtime';
       const keys = ['a', 'b'] as const;
-      export const useAll = (): string[] => [...keys.map(t), ...keys.map(useT()), keys.map(rich).join()];
-      export const standIn: typeof t = (key: string, values?: object) => key + values;`,
+      export const useAll = (): string[] => [...keys.map(t), ...keys.map(useT()), keys.map(rich).join()];`,
   });
   compileResources(app.root);
+  expect(typeErrorsIn(app)).toEqual([]);
+});
+
+test('a stand-in for t need not take the index of map', () => {
+  const app = typedApp({
+    'src/main.tsx': `import type { t } from '@callerinfo/runtime';
+      export const standIn: typeof t = (key: string, values?: object) => key + values;`,
+  });
   expect(typeErrorsIn(app)).toEqual([]);
 });
 
