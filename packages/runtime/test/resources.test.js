@@ -117,7 +117,7 @@ test.each([
   ['sites alone', 700, 'caller', 'site'],
   [
     'lookup with plurals',
-    2950,
+    3000,
     't, setLocale',
     'site, eagerSource, messages, view, argument, plural, count',
   ],

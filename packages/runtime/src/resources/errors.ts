@@ -41,7 +41,7 @@ export class UnknownCallerError extends Error {
     readonly key: string,
   ) {
     super(
-      `No caller for ${JSON.stringify(key)}: the file was not compiled (see @callerinfo/runtime/dist/docs/hosts.md), or the function was passed as a value.`,
+      `No caller for ${JSON.stringify(key)}: the file was not compiled with @callerinfo/babel-plugin (see @callerinfo/runtime/dist/docs/hosts.md), or the function was passed as a value.`,
     );
   }
 
