@@ -240,6 +240,19 @@ test.each(HOSTS.filter(([name]) => name !== 'Rspack'))(
   },
 );
 
+test('Vite in watch mode gets a file that its watcher missed while it was building', async () => {
+  const saver = `{ name: 'saver', generateBundle() { fs.existsSync(late) || fs.writeFileSync(late, 'Late'); } }`;
+  const config = vite['vite.config.mjs']
+    .replace('[callerinfo()]', `[callerinfo(), ${saver}]`)
+    .replace('build: {', `build: { watch: { exclude: /resources.files/ },`);
+  const app = await createApp({
+    'vite.config.mjs': `import fs from 'node:fs'; const late = 'resources/files/mail/late.txt'; ${config}`,
+    'resources/files/large.txt': ' '.repeat(2e6),
+  });
+  const body = () => eventually(() => expect(served(app).texts[2]).toEqual(['Cher toi', 'Late']));
+  await whileRunning('npx vite build', app, body, { ENTRY: 'server' });
+});
+
 test('Node, Bun, Jest and Vitest give file: URLs, also once the resources folder is gone', async () => {
   const app = await createApp({
     'src/package.json': { type: 'module' },

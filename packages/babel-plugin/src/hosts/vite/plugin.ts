@@ -21,6 +21,7 @@ import { allowAsset, withFileUrls, withViteAssets } from './assets.js';
 import { inlineRuntime } from './classic.js';
 import { addIgnoreComments } from './coverage.js';
 import { type Channel, FAILED, HotUpdates, type Update } from './hot-updates.js';
+import { LateSaves } from './late-saves.js';
 import { withCompiledScripts } from './pages.js';
 import { Prebundle, type Server } from './prebundle.js';
 import { type EnvironmentConfig, resolutionOf } from './resolution.js';
@@ -69,6 +70,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
    */
   let disk: Inputs | undefined;
   const [hotUpdates, prebundle] = [new HotUpdates(), new Prebundle()];
+  const lateSaves = new LateSaves(options);
 
   /** Vitest, which alone sets `coverage`, takes every file for a module. */
   const isServedToBrowser = (environment: Environment | undefined): boolean =>
@@ -157,6 +159,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
       },
     },
     generateBundle: (_options: unknown, bundle: Bundle): void => dropUnusedAssets(bundle),
+    closeBundle: (): void => lateSaves.checkSoon(),
     transform: {
       order: 'pre',
       handler(this: Context, code: string, id: string): Partial<TransformResult> | null {
@@ -184,6 +187,9 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
           disk ? () => undefined : watch,
         );
         hotUpdates.noteServed(hot, id, result.code ?? code);
+        if (config?.command === 'build' && !disk && result.code) {
+          lateSaves.note(request, result.meta.callerinfo.stamps);
+        }
         return result;
       },
     },
