@@ -35,7 +35,7 @@ function passedByPattern(note: CallNote, { tree, track }: Compilation): t.Node[]
       isBound && node.type === 'CallExpression' && isMember(node.callee)
         ? node.callee.object
         : node;
-    return track.some((pattern) => matches(pattern, namesOf(bound))) ? bound : [];
+    return track.some((pattern) => matches(pattern.split('.'), namesOf(bound))) ? bound : [];
   });
 }
 

@@ -16,6 +16,8 @@ import type {
   Variable,
 } from './terms.js';
 
+export type Shorthand = Span & { readonly name: string };
+
 /** What is special about a file whose code stands among markup. */
 export interface Markup {
   /** Where declarations can be added, and what has to stand around them there. */
@@ -31,7 +33,7 @@ export interface Markup {
   /** Attribute values that need quotes as soon as something is added to them. */
   readonly unquoted?: readonly Span[] | undefined;
   /** Attributes such as `{name}`, whose name has to be spelt out once their value is edited. */
-  readonly shorthands?: readonly (Span & { readonly name: string })[] | undefined;
+  readonly shorthands?: readonly Shorthand[] | undefined;
   /** The framework's compiler may put a comment before another expression. */
   readonly movesComments?: boolean | undefined;
   /** The parts that are not compiled. */

@@ -33,8 +33,7 @@ export function namesOf(written: t.Node): string[] {
   return [node.type === 'Identifier' ? node.name : (keyword ?? ''), ...names];
 }
 
-export function matches(pattern: string, names: readonly string[]): boolean {
-  const parts = pattern.split('.');
+export function matches(parts: readonly string[], names: readonly string[]): boolean {
   const extra = names.length - parts.length;
   if (extra < 0 || (extra > 0 && parts[0] !== '*')) return false;
   return parts.every((part, index) => part === '*' || part === names[index + extra]);
@@ -59,8 +58,9 @@ export function createMatcher({
     ev.begin();
     const tagged = reach.via === 'factory' ? undefined : trackedFunction(ev, reach.callee);
     // Most files need not be parsed for this.
+    const code = tree.code.slice(start, end);
     const likely = all.filter(({ parts }) =>
-      parts.every((part) => part === '*' || tree.code.slice(start, end).includes(part)),
+      parts.every((part) => part === '*' || code.includes(part)),
     );
     if (likely.length === 0 && !tagged) return undefined;
     const at = tree.at<SiteNode>({ start, end });
@@ -71,7 +71,7 @@ export function createMatcher({
     // Under `with`, a plain name may be called with a receiver.
     if (declared?.kind === 'with' && names.length === 1) return undefined;
     if ((!declared || name === 'require') && NOT_A_CALL.test(names.join('.'))) return undefined;
-    const patterns = likely.flatMap(({ text }) => (matches(text, names) ? text : []));
+    const patterns = likely.filter(({ parts }) => matches(parts, names)).map(({ text }) => text);
     // An override has been called with a site already, which its base is to see.
     const declaration = name === 'super' && method === memberAt(at, tree) ? undefined : tagged;
     return patterns.length > 0 || declaration ? { patterns, declaration } : undefined;

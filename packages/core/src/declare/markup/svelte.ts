@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { bomOf, withoutBom } from '../bom.js';
+import type { Shorthand } from '../context.js';
 import { type Span, spanOf as nodeSpan } from '../notes.js';
 import { boundNames, field } from '../syntax.js';
 import { type Component, projectModule } from './component.js';
@@ -28,8 +29,6 @@ interface Node
 
 type Fragments =
   'fragment' | 'consequent' | 'alternate' | 'body' | 'fallback' | 'pending' | 'then' | 'catch';
-
-type Shorthand = Span & { readonly name: string };
 
 type Script = { readonly content: Span; readonly start: number } | null | undefined;
 
