@@ -216,7 +216,7 @@ test('Rollup alone says that it cannot tell a server from a browser', async () =
   );
 });
 
-test.each(HOSTS.filter(([name]) => name !== 'Rspack'))(
+test.each(HOSTS)(
   '%s in watch mode sees a file that is changed, added or removed',
   async (_name, command, config) => {
     const app = await createApp({
