@@ -16,6 +16,7 @@ const PARTS = {
   catalogs: () => require('./catalogs').run(),
   types: () => require('./types').run(),
   used: () => require('./used').run(),
+  routes: () => require('./routes').run(),
   app: () => require('./app').run(),
   uncached: () => require('./app').runWithoutCaches(),
   babel: () => require('./babel').run(),

@@ -1,41 +1,15 @@
 // A program that shows 20 of a real app's texts, in all of that app's languages.
 const assert = require('node:assert');
-const fs = require('node:fs');
 const path = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { run: shell, write } = require('../tests/support/commands');
-const { INSTALL, once } = require('../tests/support/sandbox');
 const { printTable } = require('./measure');
 const { bundle, compile, scratch } = require('./scratch');
+const { catalogsIn, compileWithParaglide, plainKeysOf, sandbox } = require('./strapi');
 
-const PEER = { '@inlang/paraglide-js': '3.2.2', '@inlang/plugin-message-format': '4.4.5' };
-const APP = '@strapi/admin@5.12.0';
-
-const sandbox = () =>
-  once('paraglide', JSON.stringify([PEER, APP]), (folder) => {
-    shell(`${INSTALL} --ignore-scripts`, write(folder, { 'package.json': { dependencies: PEER } }));
-    const tarball = shell(`npm pack ${APP} --silent --prefer-offline`, folder).trim();
-    shell(`tar -xzf ${tarball} package/dist/admin/chunks`, folder);
-  });
-
-const TAGS = { dk: 'da', zh: 'zh-Hant' };
-
-/** Locale → key → text. Strapi has one chunk for each, and two tags of its own. */
-function catalogsIn(folder) {
-  const chunks = path.join(folder, 'package/dist/admin/chunks');
-  const entries = fs.readdirSync(chunks).flatMap((name) => {
-    const [, locale] = /^([a-z]{2}(?:-BR|-Hans)?)-[\w-]{8}\.js$/.exec(name) ?? [];
-    const texts = locale && require(path.join(chunks, name)).default;
-    return texts?.['app.components.LeftMenu.logout'] ? [[TAGS[locale] ?? locale, texts]] : [];
-  });
-  return Object.fromEntries(entries);
-}
-
-/** Spread evenly over the texts that the two syntaxes write alike in every language. */
+/** Spread evenly over the plain texts. */
 function twentyOf(catalogs) {
-  const keys = Object.keys(catalogs.en).filter((key) =>
-    Object.values(catalogs).every((texts) => /^([^{}<\\]|(?<!')\{\w+\})+$/.test(texts[key] ?? 'a')),
-  );
+  const keys = plainKeysOf(catalogs);
   return Array.from({ length: 20 }, (_, index) => keys[Math.floor((index * keys.length) / 20)]);
 }
 
@@ -60,35 +34,15 @@ function ours(catalogs, keys, load) {
   return bundle(path.join(compile(root), 'dist/main.mjs'), { minify: true });
 }
 
-/** In its smallest setup: for a browser, with the locale in a variable. Unused texts never reach its bundle. */
+/** Unused texts never reach its bundle. */
 function paraglide(catalogs, keys, folder) {
-  const messages = Object.entries(catalogs).map(([tag, all]) => [
-    `messages/${tag}.json`,
-    Object.fromEntries(keys.map((key, index) => [`m${index}`, all[key]])),
-  ]);
-  const options = {
-    project: './project.inlang',
-    outdir: './out',
-    strategy: ['globalVariable', 'baseLocale'],
-    isServer: 'false',
-    isDevelopment: 'false',
-  };
+  compileWithParaglide(catalogs, keys, folder);
   write(folder, {
-    ...Object.fromEntries(messages),
-    'project.inlang/settings.json': {
-      baseLocale: 'en',
-      locales: Object.keys(catalogs),
-      modules: ['./node_modules/@inlang/plugin-message-format/dist/index.js'],
-      'plugin.inlang.messageFormat': { pathPattern: './messages/{locale}.json' },
-      telemetry: 'off',
-    },
-    'compile.mjs': `import { compile } from '@inlang/paraglide-js'; await compile(${JSON.stringify(options)}); process.exit();`,
     'main.mjs': program(
       `import * as m from './out/messages/_index.js'; import { setLocale } from './out/runtime.js';`,
       keys.map((_, index) => `m.m${index}(values)`),
     ),
   });
-  shell('node compile.mjs', folder);
   return bundle(path.join(folder, 'main.mjs'), { minify: true });
 }
 

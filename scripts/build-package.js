@@ -24,7 +24,7 @@ if (fs.existsSync('dist/cjs/v1.js')) {
   fs.cpSync('../../README.md', 'dist/README.md');
 }
 
-if (fs.existsSync('dist/hosts/vite/classic.js')) require('./classic-runtime.js');
+if (fs.existsSync('dist/hosts/vite/classic.js')) require('./inline-code.js');
 
 // What is kept between runs holds for one build of the packages that made it.
 const hash = createHash('sha1').update(fs.readFileSync('package.json'));

@@ -192,6 +192,16 @@ console.log(JSON.stringify([...mine, ...own()]));`;
   ]);
 });
 
+describe.each(['used', 'split'])('format-1-reads, under %s', (load) => {
+  const main = `import { loadLocale, setLocale } from '@callerinfo/runtime';
+import { own } from 'format-1-reads/${load}'; import { any } from 'format-1-reads/${load}/any';
+loadLocale('fr').then(() => (setLocale('fr'), console.log(JSON.stringify([...own('on'), any('other')]))));`;
+
+  test.each(['mjs', 'cjs'])('runs, from %s', (extension) => {
+    expect(printedBy(main, 'format-1-reads', extension)).toEqual(['Oui', '2 boîtes', 'Autre']);
+  });
+});
+
 test('what an earlier release compiled keeps its files when its folder is written again', () => {
   const library = project({});
   fs.cpSync(path.join(FIXTURES, 'format-1-5727f38'), library.root, { recursive: true });

@@ -98,7 +98,8 @@ describeInBrowser('the web example', () => {
   afterAll(() => browser?.close());
 
   describe('built for production', () => {
-    const localeChunks = () => requests.flatMap((url) => /assets\/(fr|ja)\./.exec(url)?.[1] ?? []);
+    const localeChunks = () =>
+      requests.flatMap((url) => /texts\/\d+\.(\w+)\./.exec(url)?.[1] ?? []);
 
     beforeAll(async () => {
       example = copyExample();
@@ -147,35 +148,67 @@ describeInBrowser('the web example', () => {
       },
     );
 
-    test('fetches a locale when it is first chosen, one chunk for each package', async () => {
+    test('fetches a locale when it is first chosen, in one file for both packages', async () => {
       expect(localeChunks()).toEqual([]);
       await choose('Français');
-      expect(localeChunks()).toEqual(['fr', 'fr']);
+      expect(localeChunks()).toEqual(['fr']);
       await choose('日本語');
       await choose('Français');
-      expect(localeChunks()).toEqual(['fr', 'fr', 'ja', 'ja']);
+      expect(localeChunks()).toEqual(['fr', 'ja']);
+    });
+
+    test('a lazy route comes with its texts, and no frame mixes languages', async () => {
+      await page.route(/\.json$/, (route) => setTimeout(() => route.continue(), 200));
+      await page.evaluate(() => {
+        const { document, MutationObserver } = globalThis;
+        globalThis.seen = new Set();
+        const all = () => [...document.querySelectorAll('nav [aria-current=page], article h1')];
+        const note = () =>
+          globalThis.seen.add(
+            all()
+              .map((one) => one.checkVisibility() && one.textContent)
+              .join(),
+          );
+        const options = { subtree: true, childList: true, characterData: true, attributes: true };
+        new MutationObserver(note).observe(document.body, options);
+      });
+      await choose('Français');
+      await page.getByRole('link', { name: 'Infusion' }).click();
+      await expectText('article h1', 'Bien infuser');
+      expect(localeChunks()).toEqual(['fr', 'fr']);
+      // The switch is still loading when the link is followed.
+      await page.getByRole('button', { name: '日本語' }).click();
+      await page.locator('nav a').last().click();
+      await expectText('article p', 'ご注文から3日以内にお届けします。');
+      const right = ['Shop', 'Boutique', 'Infusion,Bien infuser', 'Livraison,Livraison'];
+      right.push('淹れ方,お茶の淹れ方', '配送,配送について');
+      expect(right).toEqual(
+        expect.arrayContaining(await page.evaluate(() => [...globalThis.seen])),
+      );
     });
 
     test('names the calling package and site, although the code is minified', async () => {
       const { version } = JSON.parse(example.read('web/package.json'));
-      const lines = example.read('web/src/shop.tsx').split('\n');
+      const lines = example.read('web/src/layout.tsx').split('\n');
       const index = lines.findIndex((line) => line.includes('<Footer'));
       const column = lines[index].indexOf('Footer') + 1;
       expect(await page.locator('footer p').allTextContents()).toEqual([
         `web, version ${version}`,
-        `Called by Shop at web/src/shop.tsx:${index + 1}:${column}`,
+        `Called by Layout at web/src/layout.tsx:${index + 1}:${column}`,
       ]);
 
-      const bundle = example.read(`web/dist${await page.locator('script').getAttribute('src')}`);
+      const bundle = example.read(
+        `web/dist${await page.locator('script[src]').getAttribute('src')}`,
+      );
       expect(bundle).toContain('The Tea Shop');
       // React Compiler has been at work.
       expect(bundle).toMatch(/\[\d+\]===Symbol\.for\(.react\.memo_cache_sentinel/);
-      expect(bundle).not.toMatch(/function Shop\b|La Maison de thé/);
+      expect(bundle).not.toMatch(/function Layout\b|La Maison de thé|How to brew/);
     });
 
     test('fits a phone and switches language from the keyboard', async () => {
       await page.setViewportSize({ width: 320, height: 640 });
-      for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+      for (const key of [...Array(5).fill('Tab'), 'Enter']) await page.keyboard.press(key);
       await expectText('h1', 'La Maison de thé');
       expect(await page.getByRole('group').getAttribute('aria-label')).toBe('Langue');
       expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(320);

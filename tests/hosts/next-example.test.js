@@ -139,10 +139,10 @@ describeInBrowser('the Next.js example', () => {
 
   test.each([
     { bundler: 'turbopack', cacheComponents: true, load: 'lazy' },
-    { bundler: 'turbopack', cacheComponents: false, load: 'eager' },
+    { bundler: 'turbopack', cacheComponents: false, load: 'split' },
     { bundler: 'turbopack', cacheComponents: false, load: 'used' },
     { bundler: 'webpack', cacheComponents: true, load: 'eager' },
-    { bundler: 'webpack', cacheComponents: false, load: 'lazy' },
+    { bundler: 'webpack', cacheComponents: false, load: 'split' },
   ])('each request has its own language with %j', async (setup) => {
     const app = await copyExample(setup);
     const { status, stdout, stderr } = attempt(`npx next build --${setup.bundler}`, app);

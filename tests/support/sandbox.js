@@ -79,6 +79,7 @@ const HOSTS = {
   vitest: '4.1',
   vue: '3.5',
   'vue-loader': '17',
+  'vue-router': '4',
   webpack: '5.114',
   'webpack-cli': '6',
   winston: '3',

@@ -1,13 +1,13 @@
 import { LocaleProvider } from '@callerinfo/react';
 import { matchLocale } from '@callerinfo/runtime';
 import { type ReactElement, useState } from 'react';
-import { Shop } from './shop';
+import { Layout } from './layout';
 
 export function App(): ReactElement {
   const [locale, setLocale] = useState(() => matchLocale(navigator.languages) ?? 'en');
   return (
     <LocaleProvider locale={locale}>
-      <Shop onLocale={setLocale} />
+      <Layout onLocale={setLocale} />
     </LocaleProvider>
   );
 }

@@ -53,6 +53,7 @@ export function compile(job: Job): Compiled {
       diagnostics: [],
       warnings: [],
       remarks: [],
+      openReads: [],
       level: 'off',
       ...found,
     };
@@ -102,9 +103,10 @@ function outcomeOf(
   }
   const result = { ...outcome, following, track: settings.track, level: settings.diagnostics };
   // The user cannot fix a dependency's code, so nothing is reported about it.
-  if (isInstalled(file)) return { ...result, diagnostics: [], remarks: [] };
+  if (isInstalled(file)) return { ...result, diagnostics: [], remarks: [], openReads: [] };
   return {
     ...result,
+    ...(settings.diagnostics === 'off' && { openReads: [] }),
     remarks: [...(outcome.remarks ?? []), ...adviceOnKeys(inputs, file, root, settings)],
   };
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { CHECKS_OF_ACTIONS, CHECKS_OF_CALLS } from './checks/index.js';
 import { checkLinks } from './checks/links.js';
 import { checkRuntime } from './checks/runtime.js';
+import { checkSizes } from './checks/shipping.js';
 import { extract, type Extracted } from './declare/extract.js';
 import { FORMAT, SOURCE_FILE } from './declare/file-names.js';
 import type { Span } from './declare/notes.js';
@@ -45,6 +46,7 @@ import { startOf } from './sites/position.js';
 import { resolveCalls } from './sites/resolve-calls.js';
 import { Tree } from './sites/tree.js';
 import {
+  openReadsIn,
   type PlacedRead,
   type ReadSummary,
   summariseAction,
@@ -63,7 +65,7 @@ export interface Work {
 }
 
 export interface Outcome extends Partial<
-  Pick<Summary, 'sites' | 'diagnostics' | 'warnings' | 'remarks'>
+  Pick<Summary, 'sites' | 'diagnostics' | 'warnings' | 'remarks' | 'openReads'>
 > {
   /** Without a plan, the file stays as it is. */
   readonly plan?: Plan;
@@ -219,6 +221,7 @@ function outputFor(
   const { plan, needed } = writePlan(target, linker, uncounted, { ...next, hasReactCompiler });
   const linked = [...linker.linked];
   if (needed && position) checkRuntime({ file, position, needed, linked }, inputs, reporter);
+  if (loading.isForBrowser) checkSizes(linked, inputs, tables);
   // In another compiler's output an action has another node, and the same site.
   const readsAt = new Map<Site, ReadSummary[] | undefined>(
     actions.map(({ site, at }) => [
@@ -229,5 +232,5 @@ function outputFor(
   const sites = target.actions.map((action) =>
     summariseAction(action, needs, linker.files, readsAt.get(action.site)),
   );
-  return { plan, tree: target.tree, linked, sites };
+  return { plan, tree: target.tree, linked, sites, openReads: openReadsIn(needs, compilation) };
 }

@@ -1,6 +1,11 @@
 // The engine: give it a file and what is known of the host, and it says what to do at each call.
 export { type Compiled, compile, listingOf } from './compile.js';
-export { type Findings, warningsFor } from './diagnostics/announce.js';
+export {
+  type Findings,
+  type OpenRead,
+  warningsFor,
+  warningsOnOpenReads,
+} from './diagnostics/announce.js';
 export { messages } from './diagnostics/messages.js';
 export { printable } from './diagnostics/printable.js';
 export type { Diagnostic, SettingAdvice } from './diagnostics/reporter.js';

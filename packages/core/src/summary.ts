@@ -1,12 +1,13 @@
 // What the plugin leaves in `file.metadata.callerinfo`, and what our adapters and the command are told.
 import { type Span, spanOf } from './declare/notes.js';
 import type { Place } from './declare/terms.js';
-import type { Findings } from './diagnostics/announce.js';
+import type { Findings, OpenRead } from './diagnostics/announce.js';
+import { messages } from './diagnostics/messages.js';
 import { realPath, relativeFile } from './files/paths.js';
 import type { FileRequest } from './files/resources.js';
 import type { Stamps } from './files/stamps.js';
 import type { FileLinks } from './plan/linked-files.js';
-import type { Needs } from './plan/linked-texts.js';
+import { keysTaken, type Needs } from './plan/linked-texts.js';
 import type { Read, ReadKind } from './reads/read.js';
 import type { Action } from './sites/actions.js';
 import type { Compilation } from './sites/compilation.js';
@@ -57,7 +58,7 @@ export interface SiteSummary {
   }[];
   /** For a call that is given resources: what is read from them. */
   readonly reads?: readonly ReadSummary[];
-  /** Under `"load": "used"`: the keys that it takes, or `null` if it links the whole tables. */
+  /** Under `"load": "used"` or `"split"`: the keys that it takes, or `null` if it links the whole tables. */
   readonly keys?: readonly string[] | null;
   /** In a package that has files: how many of them the call links, in all locales. */
   readonly files?: number;
@@ -99,6 +100,19 @@ export function summariseRead(
   };
 }
 
+export function openReadsIn(needs: Needs, compilation: Compilation): OpenRead[] {
+  return [...needs].flatMap(([{ origin }, { index, open }]) => {
+    const { root } = origin;
+    const { keyCount = 0, locales = [] } = compilation.tables.of(root) ?? {};
+    const isSplit = index.settings.load === 'split';
+    const cost = messages.costOfOpenReads(keyCount, index.bytes, locales.length, isSplit);
+    return open.map((read) => {
+      const { file, line, column } = summariseRead(read, origin, compilation);
+      return { root, file, line, column, cost };
+    });
+  });
+}
+
 export function summariseAction(
   action: Action,
   needs: Needs,
@@ -109,6 +123,7 @@ export function summariseAction(
   const { declaration, at } = action;
   const isFill = action.kind === 'fill';
   const mayRead = isFill || action.kind === 'hand-on';
+  const need = needs.get(action.site);
   const files = links
     .get(action.site)
     ?.filter(({ request }) => request.needs !== 'name')
@@ -123,7 +138,7 @@ export function summariseAction(
     arguments: isFill ? action.fillings : [],
     ...(action.kind === 'track' && { patterns: action.patterns }),
     ...(mayRead && reads && { reads }),
-    ...(mayRead && needs.has(action.site) && { keys: needs.get(action.site)?.keys ?? null }),
+    ...(mayRead && need && { keys: keysTaken(need, origin.file) }),
     ...(isFill && files && { files: new Set(files).size }),
     declaration: declaration ? { name: declaration.name, ...declaration.place } : null,
   };

@@ -105,6 +105,7 @@ function mergeSummaries(all: readonly Summary[]): Summary {
     diagnostics: [...new Map(diagnostics.map((found) => [JSON.stringify(found), found])).values()],
     warnings: [...new Set(all.flatMap((part) => part.warnings))],
     remarks: all.flatMap((part) => part.remarks),
+    openReads: all.flatMap((part) => part.openReads),
     track: all[0]?.track ?? [],
     level: all[0]?.level ?? 'off',
   };

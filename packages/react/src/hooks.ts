@@ -1,13 +1,17 @@
 import { callerResources, getLocale, type Resources } from '@callerinfo/runtime';
 import {
+  type AloneIn,
   type AnyKey,
+  type AnyScope,
   type AsCallback,
   getTimeZone,
   type IfStrict,
   type Alone,
+  type KeyIn,
   pendingFor,
   type Rest,
   type ValuesOf,
+  type WholeKey,
 } from '@callerinfo/runtime/internal';
 import * as React from 'react';
 import { useClientResources, useClientScope } from './provider.js';
@@ -67,18 +71,50 @@ interface Callback {
 
 type Translate = Callback & IfStrict<KeyAlone, unknown> & Lookup;
 
-/** In place of `useMemo`, which an async server component may not call. */
-const translators = /* @__PURE__ */ new WeakMap<Resources, Translate>();
+interface LookupIn<Scope extends string> {
+  <Key extends KeyIn<Scope>>(key: Key, ...rest: Rest<ValuesOf<WholeKey<Scope, Key>>>): string;
+}
+
+/** As `Translate`, but without the tag, since its keys are not the calling file's as they stand. */
+type Scoped<Scope extends string> = (<Key extends KeyIn<Scope>>(
+  key: Key,
+  ...rest: AsCallback
+) => string) &
+  IfStrict<<Key extends string>(key: AloneIn<Scope, Key>) => string, unknown> &
+  LookupIn<Scope>;
+
+type AnyTranslate = (key: string, values?: unknown, list?: unknown) => string;
+
+/** By scope. In place of `useMemo`, which an async server component may not call. */
+const translators = /* @__PURE__ */ new WeakMap<Resources, Map<string, AnyTranslate>>();
+
+function translatorOf(texts: Resources, scope: string): AnyTranslate {
+  const byScope = translators.get(texts) ?? new Map<string, AnyTranslate>();
+  const known = byScope.get(scope);
+  if (known) return known;
+  const isSet = scope.endsWith(':');
+  const own = isSet ? texts.inSet(scope.slice(0, -1)) : texts;
+  // `keys.map(t)` passes an index and its list, which are no values.
+  const t: AnyTranslate = (key, values, list) =>
+    own.string(
+      scope && !isSet ? `${scope}.${key}` : key,
+      Array.isArray(list) ? undefined : (values as object),
+    );
+  translators.set(texts, byScope.set(scope, t));
+  return t;
+}
 
 /** A `t` on `useResources()`. It changes when they do. */
 export function useT(from: Resources = callerResources()): Translate {
   'use no memo';
-  const texts = useResources(from);
-  // `keys.map(t)` passes an index and its list, which are no values.
-  const t: Translate =
-    translators.get(texts) ??
-    ((key: string, values?: unknown, list?: unknown) =>
-      texts.string(key, Array.isArray(list) ? undefined : (values as object)));
-  translators.set(texts, t);
-  return t;
+  return translatorOf(useResources(from), '');
+}
+
+/** `useT()` for the keys under `prefix` and a dot. A prefix that ends in a colon names a set. */
+export function useScopedT<Scope extends AnyScope>(
+  prefix: Scope,
+  from: Resources = callerResources(),
+): Scoped<Scope> {
+  'use no memo';
+  return translatorOf(useResources(from), prefix);
 }

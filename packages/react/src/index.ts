@@ -1,3 +1,3 @@
-export { useLocale, useResources, useT } from './hooks.js';
+export { useLocale, useResources, useScopedT, useT } from './hooks.js';
 export { LocaleProvider } from './provider.js';
 export { Text } from './text.js';

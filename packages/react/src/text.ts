@@ -3,6 +3,7 @@ import {
   type AnyKey,
   type Filler,
   type IfStrict,
+  type IsEvery,
   itemsOf,
   type RichValues,
   type WithTags,
@@ -30,7 +31,7 @@ type NeedsValues<Given> = object extends Given ? unknown : { values: Given };
 /** Under `strict`, a text with values or tags needs the prop. Any other key has to be of the `Resources` in `from`. */
 type Needs<Key> = IfStrict<
   [Key] extends [AnyKey]
-    ? NeedsValues<WithTags<Key, unknown>>
+    ? NeedsValues<IsEvery<Key> extends true ? object : WithTags<Key, unknown>>
     : { id: AnyKey } | { from: Resources },
   unknown
 >;

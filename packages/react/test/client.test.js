@@ -50,6 +50,24 @@ test('Resources and t stay the same until their texts may have changed', async (
   expect(await run(head, body)).toEqual(['1,1', '2,2', '3,3', '4,4']);
 });
 
+test('useScopedT reads under its prefix or in its set, and follows the locale', async () => {
+  const head = `import { LocaleProvider, useLocale, useScopedT, useT } from '@callerinfo/react'; const all = new Set();
+    function A() { 'use no memo'; const t = useScopedT('cart'), own = useScopedT('errors:'); all.add(t); return [t('items', { n: 2 }), ['title'].map(t), own('title')].join(); }`;
+  const body = `for (const tag of ['en', 'en', 'fr']) { await show(<LocaleProvider locale={tag}><A /></LocaleProvider>); note(); } seen.push(all.size)`;
+  const texts = {
+    'resources/strings.json': { hi: 'Hi', cart: { title: 'Cart', items: '{n} items' } },
+    'resources/strings.fr.json': { cart: { title: 'Panier' } },
+    'resources/errors.json': { title: 'Error' },
+  };
+  const english = '2 items,Cart,Error';
+  expect(await run(head, body, { load: 'used' }, texts)).toEqual([
+    english,
+    english,
+    '2 items,Panier,Error',
+    2,
+  ]);
+});
+
 test('dates follow the nearest time zone', async () => {
   const body = `const at = <Text id="at" values={{ d: 0 }} />;
     setLocale('en', { timeZone: 'UTC' });

@@ -8,7 +8,7 @@ const { compileResources } = nativeRequire('@callerinfo/resource-compiler');
 
 /** A row is a call, and the word that is wrong with it, if any. Only the types see that of a `$`, and only the plugin that of a `!`. */
 function expectErrors(texts, settings, rows) {
-  const head = `import { Text, useT } from '@callerinfo/react'; import { resources, rich, t } from '@callerinfo/runtime';
+  const head = `import { Text, useScopedT, useT } from '@callerinfo/react'; import { type ResourceKey, resources, rich, t } from '@callerinfo/runtime';
     export function A({ key, user }: { key: string; user: { name: string } }) { const own = useT(), link = (all: React.ReactNode[]) => <a>{all}</a>; return [`;
   const app = typedApp({
     'package.json': { name: 'app', callerinfo: { strict: true, ...settings } },
@@ -60,6 +60,73 @@ test('a stand-in for t need not take the index of map', () => {
       export const standIn: typeof t = (key: string, values?: object) => key + values;`,
   });
   expect(typeErrorsIn(app)).toEqual([]);
+});
+
+test('a scope is checked and typed as its keys are, and so is a set', () => {
+  const texts = {
+    'resources/strings.json': { plain: 'a', cart: { title: 'a', pay: { total: '{sum}' } } },
+    'resources/settings.json': { theme: 'a', size: '{n, number}' },
+  };
+  expectErrors(texts, {}, [
+    [`useScopedT('cart')('title') + useScopedT('cart')('pay.total', { sum: 1 })`],
+    [`useScopedT('cart.pay')('total', { sum: 1 }) + (['title'] as const).map(useScopedT('cart'))`],
+    [`useScopedT('settings:')('theme') + useScopedT('settings:')('size', { n: 1 })`],
+    [`useT(resources().inSet('settings'))('theme')`],
+    [`useScopedT('cart')('plain')`, 'plain'],
+    [`useScopedT('settings:')('plain')`, 'plain'],
+    [`useT(resources().inSet('settings'))('plain')`, '!plain'],
+    [`useScopedT('cart.pay')('total', {})`, 'sum'],
+    [`useScopedT('carts')`, '$carts'],
+  ]);
+});
+
+test.each([true, false])(
+  'ResourceKey is any known key, and t takes it, with strict %s',
+  (strict) => {
+    const app = typedApp({
+      'package.json': { name: 'app', callerinfo: { strict, syntax: 'i18next' } },
+      'resources/strings.json': { a: 'A', hi: 'Hi {{name}}' },
+      'src/main.tsx': `import { Text, useT } from '@callerinfo/react'; import { type ResourceKey, rich, t } from '@callerinfo/runtime';
+      export const keys: ResourceKey[] = ['a', 'hi'];
+      export const useAll = (key: ResourceKey) => [t(key), t(key, { name: 1 }), rich(key), useT()(key), <Text id={key} />, keys.map(t)];
+      export const wrong: ResourceKey = 'b';`,
+    });
+    compileResources(app.root);
+    expect(typeErrorsIn(app).map(([place]) => place)).toEqual(['src/main.tsx:4']);
+  },
+);
+
+test('an editor offers each key once, and a key may still name the default set', () => {
+  const source = `import { useScopedT, useT } from '@callerinfo/react'; import { t } from '@callerinfo/runtime';
+    t(''); useT()(''); useScopedT('b')(''); useScopedT('');
+    t('strings:a'); t('strings:b.c', { n: 1 });
+    t('strings:b.c');`;
+  const app = typedApp({
+    'package.json': { name: 'app', callerinfo: { strict: true, syntax: 'i18next' } },
+    'resources/strings.json': { a: 'A', b: { c: '{{n}}' } },
+    'src/main.ts': source,
+  });
+  compileResources(app.root);
+  const ts = nativeRequire('typescript');
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getCompilationSettings: () => ({ strict: true, module: ts.ModuleKind.Preserve, types: [] }),
+    getScriptFileNames: () =>
+      ['src/main.ts', '.callerinfo/keys.d.ts'].map((name) => app.path(name)),
+    getScriptVersion: () => '',
+    getScriptSnapshot: (file) => ts.ScriptSnapshot.fromString(ts.sys.readFile(file) ?? ''),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  });
+  const offered = [...source.matchAll(/''/g)].map(({ index }) =>
+    service
+      .getCompletionsAtPosition(app.path('src/main.ts'), index + 1, {})
+      .entries.map(({ name }) => name)
+      .sort(),
+  );
+  expect(offered).toEqual([['a', 'b.c'], ['a', 'b.c'], ['c'], ['b', 'strings:']]);
+  const wrong = typeErrorsIn(app).filter(([place]) => !place.endsWith(':2'));
+  expect(wrong).toEqual([['src/main.ts:4', expect.stringContaining('needs the value n')]]);
 });
 
 test('a call needs a known key, every value and every tag', () => {

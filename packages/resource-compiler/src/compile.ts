@@ -13,7 +13,8 @@ import { Disk } from './input/disk.js';
 import type { Settings } from './input/settings.js';
 import { generatedFolder, KEY_TYPES, RECORD } from './output/generated.js';
 import { generateKeyTypes } from './output/key-types.js';
-import { generateModules, textModuleName } from './output/modules.js';
+import { textModuleName } from './output/marks.js';
+import { generateModules } from './output/modules.js';
 import {
   type BuildRecord,
   currentRecord,
@@ -107,7 +108,12 @@ export function compileTables(root: string, shouldWrite: boolean): CompiledResou
     explainMissing: (file, key, set) => explainMissing(index, file, key, set),
     modulesFor: (file, wanted) =>
       settings.load === 'used'
-        ? index.findAll(file, wanted)?.map((found) => textModuleName(...found))
+        ? index
+            .findAll(
+              file,
+              wanted.map((text) => ({ text })),
+            )
+            ?.map((found) => textModuleName(...found))
         : undefined,
     // The texts are not kept, since few callers need them.
     audit: () => audit(readCatalog(new Disk(root), () => {})),

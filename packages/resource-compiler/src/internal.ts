@@ -2,10 +2,11 @@
 export { compileTables } from './compile.js';
 export { decodeText } from './input/encoding.js';
 export { mayHoldTexts } from './output/record.js';
+export { ALL_TEXTS, idsIn, MARK, markOf, textModuleName } from './output/marks.js';
 export { writeLinkedTypes } from './output/linked-types.js';
 export { runtimeImportsOf } from './output/runtime-imports.js';
 export { removeAbandoned, replaceFile } from './output/replace.js';
-export { type KeyIndex, keyIndexes } from './catalog/keys.js';
+export { type Found, type KeyIndex, keyIndexes, type Wanted } from './catalog/keys.js';
 export { type NamedKey, unusedKeys } from './checks/unused.js';
 export { type Link, linkFiles, linkModule } from './files/link.js';
 export { LinkFolder } from './files/link-folder.js';
@@ -15,3 +16,6 @@ export {
   fileListings,
   type FileRequest,
 } from './files/request.js';
+export { SplitPackage, type Text } from './split/package.js';
+export type { Data } from './split/read-back.js';
+export { literal } from './syntaxes/source-text.js';

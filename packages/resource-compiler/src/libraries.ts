@@ -1,5 +1,6 @@
 // Each of these takes 5 to 30 ms to load and most packages need one or two, so they load on first use.
 /* eslint-disable @typescript-eslint/no-require-imports */
+import type * as Babel from '@babel/parser';
 import type * as Icu from '@formatjs/icu-messageformat-parser';
 import type * as VueI18n from '@intlify/message-compiler';
 import type * as Xml from '@rgrove/parse-xml';
@@ -16,6 +17,7 @@ function once<Library>(load: () => Library): () => Library {
 
 /** Third-party code and data, by what it is for. */
 export const libraries = {
+  javaScript: once<typeof Babel>(() => require('@babel/parser')),
   icu: once<typeof Icu>(() => require('@formatjs/icu-messageformat-parser')),
   vueI18n: once<typeof VueI18n>(() => require('@intlify/message-compiler')),
   xml: once<typeof Xml>(() => require('@rgrove/parse-xml')),

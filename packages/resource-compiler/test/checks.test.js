@@ -25,7 +25,7 @@ describe('settings', () => {
       { syntax: 'ICU' },
       /must be one of "icu", "dotnet", "java", "i18next", "chrome", "none", "printf", "vue-i18n", not "ICU"/,
     ],
-    [{ load: true }, /must be one of "eager", "lazy", "used", not true/],
+    [{ load: true }, /must be one of "eager", "lazy", "used", "split", not true/],
     [{ emptyIsMissing: 'yes' }, /must be one of true, false/],
     [{ locales: 'fr' }, /must be an array of locale tags/],
     [{ neutralLocale: 'english' }, /must be a locale tag/],

@@ -13,6 +13,7 @@ export { onLocaleChange } from './locales/changes.js';
 export { getLocale, setLocale } from './locales/current.js';
 export { createResources } from './resources/entries.js';
 export { MissingResourceError, onMissing, UnknownCallerError } from './resources/errors.js';
+export type { ResourceKey } from './resources/key-types.js';
 export { loadLocale } from './resources/lazy.js';
 export { callerResources, resources, t } from './resources/markers.js';
 export { matchLocale, shippedLocales } from './resources/match.js';

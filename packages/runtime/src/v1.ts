@@ -19,7 +19,9 @@ export { lazySource, localesLoaded } from './resources/lazy.js';
 export { type FileLink, type LinkedFile, withFiles } from './resources/links.js';
 export { linkedSource } from './resources/nesting.js';
 export { eagerSource, messages, type PackageResources } from './resources/search.js';
-export { onlyKeys, sourceOfTexts } from './resources/used.js';
+export { onlyReads, type Read, sourceOfTexts } from './resources/used.js';
+// The same function. Code that has this name gives it no pattern and no set.
+export { onlyReads as onlyKeys } from './resources/used.js';
 export { view } from './resources/view.js';
 
 // The parts of messages. A module imports only those that its messages use.

@@ -192,9 +192,9 @@ describeInBrowser('on a server', () => {
   afterAll(() => browser?.close());
 
   describe.each([
-    ['Nuxt', NUXT, ['lazy', 'used']],
-    ['SvelteKit', SVELTEKIT, ['lazy', 'eager']],
-    ['React Router', REACT_ROUTER, ['lazy']],
+    ['Nuxt', NUXT, ['lazy', 'used', 'split']],
+    ['SvelteKit', SVELTEKIT, ['lazy', 'eager', 'split']],
+    ['React Router', REACT_ROUTER, ['lazy', 'split']],
   ])('%s', (_name, { dependencies, files, build, start, dev, more, edits, secretAt }, loads) => {
     async function createShop(load) {
       const manifest = {

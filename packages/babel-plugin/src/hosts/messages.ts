@@ -16,6 +16,15 @@ export const messages = {
   noConditions: (): string =>
     'Rollup does not say whether this build is for a server, which the files of callerinfo.serverOnly depend on. ' +
     "Add nodeResolve() from @rollup/plugin-node-resolve, for a server with exportConditions: ['node'].",
+  noImport: (routes: string, chunk: string): string =>
+    `Another plugin has rewritten the import() of ${routes} in ${chunk}, so it cannot be made to wait for its texts. Set "load" to "lazy".`,
+  noPage: (name: string): string =>
+    `Another plugin has taken ${name} out of the build, so it cannot be given its list of texts. Turn on build.manifest, which puts that list into a script.`,
+  staleHashes: (): string =>
+    'The texts are not split, and load as under "lazy", since a script would keep its name when they change. ' +
+    'Name scripts by [contenthash], with optimization.realContentHash.',
+  unsplit: (): string =>
+    'callerinfo: This version of the bundler did not let the loader add the split texts to the scripts. Set "load" to "lazy".',
   nuxtBuilder: (): string =>
     'callerinfo: The Nuxt module works with Vite only. Take out the `builder` setting, or use the loader and import each function.',
   noMap: (): string =>

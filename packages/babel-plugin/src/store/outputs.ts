@@ -47,8 +47,8 @@ function compile(code: string, file: string, options: Options, host: TextHost): 
     dependencies,
     warnings: said,
   } = compileText(code, file, options, host);
-  const { stamps, sites, diagnostics, warnings, remarks, level } = summary;
-  const findings = { diagnostics, warnings, remarks, level };
+  const { stamps, sites, diagnostics, warnings, remarks, openReads, level } = summary;
+  const findings = { diagnostics, warnings, remarks, openReads, level };
   return {
     code: edited,
     map,

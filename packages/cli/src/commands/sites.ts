@@ -84,10 +84,9 @@ function linesOf(site: Site): string[] {
   ];
   const { keys } = site;
   if (keys === null) {
-    return [
-      ...lines,
-      'links the whole tables: what it reads is no list of keys that are all there',
-    ];
+    const isOpen = site.reads?.some(({ kind }) => kind === 'open') ?? true;
+    const why = isOpen ? 'a read is open' : 'a key may be another at run time';
+    return [...lines, `links the whole tables, since ${why}`];
   }
   return keys?.length
     ? [...lines, `takes ${keys.map((key) => JSON.stringify(key)).join(', ')}`]

@@ -88,7 +88,8 @@ export function checkKeys(compilation: Compilation, { reads }: { readonly reads:
   const checked = new Set<unknown>();
   const all = [...reads.values()].flat().filter(({ subject }) => subject === 'keys');
   // `raw` gives `undefined` for a missing key, which is how programs ask whether there is one.
-  const isShown = ({ lookup, kind }: Read): boolean => lookup !== undefined || kind === 'declared';
+  const isShown = ({ lookup, kind, isMapped }: Read): boolean =>
+    lookup !== undefined || kind === 'declared' || isMapped === true;
   const optional = new Set(
     all.flatMap((read) => (isShown(read) ? [] : read.names.map(({ text }) => text))),
   );

@@ -146,6 +146,17 @@ export const messages = {
       ? 'Tag the function that gets these resources with @resourceFile, @resourceAsset or @resourceKey, '
       : 'Give it a literal path, a constant or a template with literal text, ') +
     'or say what it reads in a comment such as // callerinfo-reads icons/*. List private files in callerinfo.serverOnly.',
+  manyTexts: (bytes: number, locales: number): string =>
+    `Every visitor downloads all texts of this package: ${sizeOf(bytes)} in ${locales} locales. ` +
+    'With "load": "split" in its callerinfo field, a visitor gets those of the page, in one language. To keep them all, write "load": "eager".',
+  costOfOpenReads: (keys: number, bytes: number, locales: number, isSplit: boolean): string =>
+    isSplit
+      ? `a route with such a read loads all ${keys} texts of the package, about ${sizeOf(bytes / locales)} in each language`
+      : `the bundle has all ${keys} texts of the package in every locale, ${sizeOf(bytes)}`,
+  openReads: (count: number, cost: string): string =>
+    `${count === 1 ? '1 read is' : `${count} reads are`} open, so ${cost}. ` +
+    `${count === 1 ? 'It is here' : 'The first is here'}, and "callerinfo sites" shows what each call reads. ` +
+    'Use a literal, a frozen constant or a template with literal text, or name the keys in a comment such as // callerinfo-reads status.*',
   frozenInModule: (): string =>
     'This text is looked up once, when its module loads, and keeps that language. ' +
     "Keep a function in its place, as in () => t('key').",

@@ -135,6 +135,12 @@ export class Tables {
     return compiled && compilerInternals().keyIndexes.get(compiled);
   }
 
+  /** Whether the package's calls are given only the texts that they read. */
+  takesOnlyReads(root: string): boolean {
+    const load = this.of(root)?.settings.load;
+    return load === 'used' || load === 'split';
+  }
+
   /** `undefined` if the package has only generated tables. */
   filesOf(root: string): Internal.FileListing | undefined {
     const compiled = this.of(root);

@@ -36,7 +36,7 @@ export interface Linking {
 const PARAMS = 'line, column, member, className';
 
 /** A value as code. It holds no line break, and cannot end a `<script>`. */
-export function literal(value: string | number): string {
+export function literal(value: string | number | object): string {
   return JSON.stringify(value).replace(
     /[\u2028\u2029]|<(?=\/script|!--)/gi,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -176,10 +176,8 @@ export class Names {
     if (!texts) return from((hasFiles ? TEXTS : INDEX).module, INDEX.name);
     const link = from(USED.module, USED.name);
     const contents = texts.modules.map((module) => from(module, CONTENT_EXPORT));
-    return this.#once(
-      'texts',
-      `${link}([${texts.keys.map(literal).join(', ')}], [${contents.join(', ')}])`,
-    );
+    const given = texts.mark ? literal(texts.mark) : `[${contents.join(', ')}]`;
+    return this.#once('texts', `${link}([${texts.reads.map(literal).join(', ')}], ${given})`);
   }
 
   #declareFactory({ name, version, file }: Origin): string {

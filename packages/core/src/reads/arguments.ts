@@ -8,8 +8,8 @@ import { givenAt } from '../sites/fillings.js';
 import { holderIn, isAbsent, knownArguments, propertyIn } from '../sites/nodes.js';
 import { startOf } from '../sites/position.js';
 import type { Use } from './follow.js';
-import { namesAt } from './names.js';
-import { type Access, type Lookup, partOf, type Read } from './read.js';
+import { ANY_NAME, isAny, namesAt } from './names.js';
+import { type Access, type Lookup, type Name, partOf, type Read } from './read.js';
 
 export const FIRST: Spot = { index: 0 };
 
@@ -31,6 +31,31 @@ export function isLeftOut(site: SiteNode, { index, property }: Spot): boolean {
   return holder ? isAbsent(holder, property as string) : isAll && !known[index];
 }
 
+/** A read of one of these names, which `code` gives. */
+export function readOf(
+  { code, view }: Use,
+  given: readonly Name[],
+  subject: Read['subject'],
+): Read {
+  // Files are in no set.
+  const set = subject === 'keys' ? view.set : undefined;
+  if (set === null) return openRead({ code, view }, subject);
+  const { prefix } = view;
+  const all = given.map((name) =>
+    prefix
+      ? {
+          text: `${prefix.text}.${name.text}`,
+          isPattern: prefix.isPattern || name.isPattern,
+          literal: prefix.literal && name.literal,
+          mayChange: prefix.mayChange || name.mayChange,
+        }
+      : name,
+  );
+  const names = all.filter((name) => !isAny(name));
+  const closed = names.some(({ isPattern }) => isPattern) ? 'pattern' : 'exact';
+  return { kind: names.length < all.length ? 'open' : closed, subject, names, code, view, set };
+}
+
 /** `call` is given a key or a path at `spot`, which counts in the arguments as written. */
 export function readAt(
   call: Use,
@@ -39,15 +64,10 @@ export function readAt(
   compilation: Compilation,
 ): Read {
   const argument = givenAt(call.code.at.node as SiteNode, 'direct', spot);
-  if (!argument) return openRead(call, subject);
-  const { view } = call;
+  if (!argument)
+    return call.view.prefix ? readOf(call, [ANY_NAME], subject) : openRead(call, subject);
   const code = partOf(call.code, argument);
-  // Files are in no set.
-  const set = subject === 'keys' ? view.set : undefined;
-  if (set === null) return openRead({ code, view }, subject);
-  const { names, isOpen } = namesAt(code, compilation);
-  const kind = isOpen ? 'open' : names.some(({ isPattern }) => isPattern) ? 'pattern' : 'exact';
-  return { kind, subject, names, code, view, set };
+  return readOf({ code, view: call.view }, namesAt(code, compilation), subject);
 }
 
 /** The argument after the key, or the prop `values` beside it. */

@@ -14,12 +14,22 @@ import {
 import type { Compilation } from '../sites/compilation.js';
 import { upwards } from '../sites/tree.js';
 import { type Exported, importedAs } from './imports.js';
+import { goesThrough, listBehind } from './iteration.js';
 import { type Code, parentOf, partOf } from './read.js';
-import { type Binding, bindingOf, isWritten, mentionsOf, outermost } from './scopes.js';
+import {
+  type Binding,
+  bindingOf,
+  isSeenElsewhere,
+  isWritten,
+  mentionsOf,
+  outermost,
+} from './scopes.js';
 
 export interface Constant extends Code {
-  /** It was taken out of an object that is neither frozen nor `as const`. */
+  /** It was taken out of an object that other code may change. */
   readonly mayChange?: boolean;
+  /** It was taken out of an object at all. */
+  readonly isMember?: boolean;
   /** The variables that it was reached through. */
   readonly holders?: readonly Binding[];
 }
@@ -51,10 +61,29 @@ function isLeftAlone(holder: Binding): boolean {
 
 function onlyReadsMembers(mention: Code): boolean {
   let use = outermost(mention);
-  if (use.at.parent?.node.type.startsWith('Export')) return true;
+  if (use.at.parent?.node.type.startsWith('Export') || goesThrough(use)) return true;
   if (use.at.key !== 'object') return false;
   while (use.at.key === 'object') use = outermost(parentOf(use));
   return use.at.key !== 'callee' && !isWritten(use.at);
+}
+
+/** Whether no code could change one of the object's own members. */
+function isFixed(object: Constant): boolean {
+  const { at, holders = [], isMember } = object;
+  if (at.node.type === 'TSEnumDeclaration' || isFrozen(object)) return true;
+  // `as const` speaks only to the type checker, which `Object.assign` gets past.
+  if (!holders.every(isLeftAlone)) return false;
+  // Any module that imports a plain object may change it, and so may whoever is handed a part of one.
+  return isAsConst(object) || (!isMember && !holders.some(isShared));
+}
+
+function isShared(holder: Binding): boolean {
+  const isExport = ({ at }: Code): boolean => !!at.parent?.node.type.startsWith('Export');
+  return (
+    holder.declaration.type === 'ImportDeclaration' ||
+    isSeenElsewhere(holder) ||
+    mentionsOf(holder).reads.map(outermost).some(isExport)
+  );
 }
 
 /** The values in an object, an array or an enum: the one under `key`, or all of them without one. */
@@ -92,8 +121,11 @@ function membersOf(object: Constant, key: string | undefined): t.Node[] | undefi
   return isPlain && values.length > 0 && values.length === wanted.length ? values : undefined;
 }
 
-/** The expressions of which the code is one: literals, objects, functions, or what stays unknown. */
-export function constantsOf(start: Code, compilation: Compilation): Constant[] {
+/**
+ * The expressions of which the code is one: literals, objects, functions, or what stays unknown. With
+ * `isList`, those of which one of its elements is.
+ */
+export function constantsOf(start: Code, compilation: Compilation, isList = false): Constant[] {
   let steps = 0;
 
   const behind = (exported: Exported | undefined, use: Constant): Constant[] => {
@@ -109,29 +141,35 @@ export function constantsOf(start: Code, compilation: Compilation): Constant[] {
       const isDeclaredAgain = mentionsOf(exported).writes.length > 1;
       return isDeclaredAgain ? [use] : [{ ...next, ...partOf(scope, declaration) }];
     }
+    const list = listBehind(exported);
+    if (list) return elementsOf(list, next);
     const isConstant = declaration.type === 'VariableDeclaration' && declaration.kind === 'const';
     const value = isConstant && declaration.declarations.find(({ id }) => isName(id, name))?.init;
     return value ? follow({ ...next, ...partOf(scope, value) }) : [use];
   };
+
+  /** `code` takes a member out of `object`, and stands for itself if that cannot be followed. */
+  const inside = (object: Constant, key: string | undefined, code: Constant): Constant[] => {
+    const member = {
+      isMember: true,
+      mayChange: code.mayChange || object.mayChange || !isFixed(object),
+      holders: [...(code.holders ?? []), ...(object.holders ?? [])],
+    };
+    const values = membersOf(object, key);
+    return values?.flatMap((value) => follow({ ...member, ...partOf(object, value) })) ?? [code];
+  };
+
+  const elementsOf = (list: Code, element: Constant): Constant[] =>
+    follow(list).flatMap((object) =>
+      object.at.node.type === 'ArrayExpression' ? inside(object, undefined, element) : element,
+    );
 
   const memberOf = (code: Constant, node: t.MemberExpression): Constant[] => {
     const key = propertyOf(node);
     const binding = node.object.type === 'Identifier' && bindingOf(node.object.name, code);
     const exported = binding && key !== undefined && importedAs(binding, key, compilation);
     if (exported) return behind(exported, code);
-    return follow(partOf(code, node.object)).flatMap((object) => {
-      // `as const` speaks only to the type checker, which `Object.assign` gets past.
-      const isFixed =
-        object.at.node.type === 'TSEnumDeclaration' ||
-        isFrozen(object) ||
-        (isAsConst(object) && (object.holders ?? []).every(isLeftAlone));
-      const member = {
-        mayChange: code.mayChange || object.mayChange || !isFixed,
-        holders: [...(code.holders ?? []), ...(object.holders ?? [])],
-      };
-      const values = membersOf(object, key);
-      return values?.flatMap((value) => follow({ ...member, ...partOf(object, value) })) ?? code;
-    });
+    return follow(partOf(code, node.object)).flatMap((object) => inside(object, key, code));
   };
 
   const follow = (code: Constant): Constant[] => {
@@ -149,5 +187,5 @@ export function constantsOf(start: Code, compilation: Compilation): Constant[] {
     return isFreeze && node.arguments[0] ? into(node.arguments[0]) : [code];
   };
 
-  return follow(start);
+  return isList ? elementsOf(start, partOf(start, { type: 'NullLiteral' })) : follow(start);
 }

@@ -15,7 +15,14 @@ import { markerOf } from '../resolve/annotations.js';
 import type { Compilation } from '../sites/compilation.js';
 import { constantsOf } from './constants.js';
 import { type Code, parentOf, partOf, type View } from './read.js';
-import { type Binding, bindingOf, type Mentions, mentionsOf, outermost } from './scopes.js';
+import {
+  type Binding,
+  bindingOf,
+  isSeenElsewhere,
+  type Mentions,
+  mentionsOf,
+  outermost,
+} from './scopes.js';
 
 /** A place where the value does more than to change hands. */
 export interface Use {
@@ -129,14 +136,6 @@ function carrierOf(value: Code): Code | undefined {
   return isLast || (isUsed && variableAt(value)) ? outer : undefined;
 }
 
-/** Other modules see an export. A namespace may be merged, and a component's template is read as one. */
-function isSeenElsewhere({ scope: { tree, at }, declaration }: Binding): boolean {
-  // The name may stand in a template that we cannot read, or in a string.
-  if (tree.source.markup?.left?.length || tree.code.includes('eval(')) return true;
-  if (at.node.type !== 'Program') return at.node.type === 'TSModuleBlock';
-  return at.node.body.some((statement) => field(statement, 'declaration') === declaration);
-}
-
 /** The name of the method that is called on the value, and that call. */
 export function methodCallOn(value: Code): { name: string; call: Code } | undefined {
   const member = parentOf(value);
@@ -197,7 +196,7 @@ export function usesOf(start: Use, { compilation, isResources, isKnown }: Follow
       isPassed: view.isPassed || !variable,
       lastSeen: code.tree === compilation.tree ? code.at.node : view.lastSeen,
     };
-    const state = JSON.stringify({ ...next, lastSeen: undefined });
+    const state = JSON.stringify({ ...next, lastSeen: undefined, prefix: next.prefix?.text });
     const earlier = followed.get(mentions) ?? [];
     if (earlier.includes(state)) continue;
     followed.set(mentions, [...earlier, state]);

@@ -10,11 +10,12 @@ import type { Compilation } from '../sites/compilation.js';
 import type { HandOn } from '../sites/handed-on.js';
 import { holderIn, isAbsent, knownArguments } from '../sites/nodes.js';
 import type { ResolvedCall } from '../sites/resolve-calls.js';
-import { asAccess, asLookup, FIRST, openRead, readAt, valuesAt } from './arguments.js';
+import { asAccess, FIRST, openRead, readAt } from './arguments.js';
 import { type Handover, handoverOf, methodCallOn, type Use, usesOf } from './follow.js';
 import { declaredAt } from './names.js';
 import { type Code, FILE_METHODS, parentOf, type Read, type View } from './read.js';
 import { ofTagged, ofTags, ofUnseen, ownName, resourcesSlotOf } from './tagged.js';
+import { ofLookup, ofScopedT, ofUncalled, usesOfTranslator } from './translators.js';
 
 /** By the call that brings the resources. For `const t = useT()`, that has what all calls of `t` read. */
 export type Reads = ReadonlyMap<t.Node, readonly Read[]>;
@@ -81,6 +82,7 @@ class Reader {
     if (name === 'resources') return this.#ofResources(use);
     const result = { ...use, view: { ...use.view, isInCurrentLocale: false } };
     if (name === 'useResources') return this.#ofResources(result);
+    if (name === 'useScopedT') return ofScopedT(result, this.compilation);
 
     // A hook such as `useT` gives a `@resourceKey` function, and leaves the reading to that.
     const { ev } = this.compilation;
@@ -89,13 +91,13 @@ class Reader {
     if (given?.kind !== 'annotated' || !namesItsReads(given.annotation) || resourcesSlotOf(given)) {
       return [openRead(use)];
     }
-    const following = { compilation: this.compilation, isResources: false, isKnown: () => false };
-    const uses = usesOf(result, following);
+    const uses = usesOfTranslator(result, this.compilation);
     if (uses.length === 0 && name === undefined) return [openRead(use)];
     const ofUses = uses.flatMap(({ code, view }) => {
       if (code.at.key !== 'callee') {
         const { resourceKey, paths } = given.annotation;
         const open = openRead({ code, view }, 'keys');
+        if (name !== undefined) return ofUncalled({ code, view }, this.compilation);
         return [...(resourceKey ? [open] : []), ...paths.map(({ tag }) => asAccess(open, tag))];
       }
       const site = parentOf(code);
@@ -114,15 +116,13 @@ class Reader {
   ofHandedOn({ at, target, isTyped }: HandOn): Read[] {
     const { compilation } = this;
     const start = { code: { tree: compilation.tree, at }, view: { hasFallback: isTyped } };
-    return usesOf(start, { compilation, isResources: false, isKnown: () => false }).flatMap(
-      ({ code, view }) => {
-        if (code.at.key !== 'callee') return openRead({ code, view }, 'keys');
-        const site = parentOf(code);
-        return this.calls.has(site.at.node)
-          ? []
-          : ofTags({ code: site, view }, target, 'direct', compilation);
-      },
-    );
+    return usesOfTranslator(start, compilation).flatMap(({ code, view }) => {
+      if (code.at.key !== 'callee') return ofUncalled({ code, view }, compilation);
+      const site = parentOf(code);
+      return this.calls.has(site.at.node)
+        ? []
+        : ofTags({ code: site, view }, target, 'direct', compilation);
+    });
   }
 
   /** Whether resources are passed by hand to a function of ours, as in `useT(resources())`. */
@@ -146,12 +146,9 @@ class Reader {
       const { name = '', call = code } = methodCallOn(code) ?? {};
       const access = FILE_METHODS.find((method) => method === name);
       if (!access && name !== 'string' && name !== 'raw') return openRead({ code, view });
+      if (name === 'string') return ofLookup({ code: call, view }, compilation);
       const read = readAt({ code: call, view }, FIRST, access ? 'files' : 'keys', compilation);
-      if (access) return asAccess(read, access);
-      if (name !== 'string') return read;
-      const site = call.at.node as SiteNode;
-      const lookup = { site, values: valuesAt(site, FIRST), isRich: false, overrides: [] };
-      return asLookup(read, lookup, compilation);
+      return access ? asAccess(read, access) : read;
     });
   }
 
@@ -170,10 +167,14 @@ class Reader {
 
 /** A comment at the read counts, or else one at the call that brings the resources. */
 function asDeclared(read: Read, source: Code): Read {
+  const isSure = read.names.every(
+    ({ literal, mayChange }) => literal || !(mayChange || read.lookup?.isForeign),
+  );
   const declared =
-    read.kind === 'exact' ? undefined : (declaredAt(read.code) ?? declaredAt(source));
+    read.kind === 'exact' && isSure ? undefined : (declaredAt(read.code) ?? declaredAt(source));
   if (!declared) return read;
-  const names = [...read.names.filter(({ isPattern }) => !isPattern), ...declared];
+  const known = read.names.filter(({ isPattern }) => !isPattern);
+  const names = [...known.map((name) => ({ ...name, mayChange: false })), ...declared];
   return {
     ...read,
     kind: 'declared',

@@ -5,7 +5,7 @@ import { startingAt } from '../declare/source/comments.js';
 import { nextToken, stringOf, unwrap } from '../declare/syntax.js';
 import type { Compilation } from '../sites/compilation.js';
 import type { Tree } from '../sites/tree.js';
-import { constantsOf } from './constants.js';
+import { type Constant, constantsOf } from './constants.js';
 import { type Code, type Name, partOf } from './read.js';
 
 /** Stands for any text. Unlike `*`, it is in no key. */
@@ -35,8 +35,12 @@ function partsOf(node: t.Node): (string | t.Node)[] | undefined {
     : undefined;
 }
 
-function spellingsOf(code: Code, compilation: Compilation, depth = 0): readonly Spelling[] {
-  return constantsOf(code, compilation).flatMap((constant) => {
+function spellingsOf(
+  constants: readonly Constant[],
+  compilation: Compilation,
+  depth = 0,
+): readonly Spelling[] {
+  return constants.flatMap((constant) => {
     const { node } = constant.at;
     const parts = node.type === 'StringLiteral' ? [node.value] : partsOf(node);
     if (!parts || depth > MOST_DEPTH) return UNKNOWN;
@@ -45,7 +49,7 @@ function spellingsOf(code: Code, compilation: Compilation, depth = 0): readonly 
         const ends =
           typeof part === 'string'
             ? [{ text: part }]
-            : spellingsOf(partOf(constant, part), compilation, depth + 1);
+            : spellingsOf(constantsOf(partOf(constant, part), compilation), compilation, depth + 1);
         return starts.flatMap((start) =>
           (ends.length > 1 && starts.length * ends.length > MOST_CHOICES ? UNKNOWN : ends).map(
             (end: Spelling) => ({
@@ -68,23 +72,31 @@ function branchesOf(written: t.Node): t.Node[] {
     : [written];
 }
 
-/** With `isOpen`, the argument may also come to any other name. */
-export function namesAt(
-  argument: Code,
-  compilation: Compilation,
-): { names: Name[]; isOpen: boolean } {
-  const all = branchesOf(argument.at.node).flatMap((branch): Name[] => {
+function namesOf(constants: readonly Constant[], compilation: Compilation): Name[] {
+  return spellingsOf(constants, compilation).map(({ text, mayChange }) => ({
+    text: text.replace(/\0+/g, '*'),
+    isPattern: text.includes(ANY),
+    mayChange,
+  }));
+}
+
+/** The pattern `*` among them says that the argument may come to any name. */
+export function namesAt(argument: Code, compilation: Compilation): Name[] {
+  return branchesOf(argument.at.node).flatMap((branch): Name[] => {
     const text = stringOf(unwrap(branch));
     if (text !== undefined) return [{ text, isPattern: false, literal: branch }];
-    return spellingsOf(partOf(argument, branch), compilation).map(({ text, mayChange }) => ({
-      text: text.replace(/\0+/g, '*'),
-      isPattern: text.includes(ANY),
-      mayChange,
-    }));
+    return namesOf(constantsOf(partOf(argument, branch), compilation), compilation);
   });
-  const names = all.filter(({ text, isPattern }) => !isPattern || text !== '*');
-  return { names, isOpen: names.length < all.length };
 }
+
+/** The same for the elements of a list. */
+export function namesIn(list: Code, compilation: Compilation): Name[] {
+  return namesOf(constantsOf(list, compilation, true), compilation);
+}
+
+export const ANY_NAME: Name = { text: '*', isPattern: true };
+
+export const isAny = ({ text, isPattern }: Name): boolean => isPattern && text === ANY_NAME.text;
 
 const DECLARATION = /^[\s*]*callerinfo-reads(?:[\s:]+([^]*))?$/;
 

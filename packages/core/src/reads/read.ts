@@ -32,6 +32,8 @@ export interface Name {
 export interface View {
   /** The argument of `inSet`: `undefined` is the default set, and `null` one that is computed. */
   readonly set?: string | null | undefined;
+  /** The argument of `useScopedT`, which stands before each key. */
+  readonly prefix?: Name | undefined;
   /** It reads in the locale of the moment, unlike a hook's result or what `inLocale` gives. */
   readonly isInCurrentLocale?: boolean;
   /** Other resources may answer, as after `orElse`. So a key that these lack is no mistake. */
@@ -72,6 +74,8 @@ export interface Read {
   readonly set: string | undefined;
   /** For the read of a text that is then shown. */
   readonly lookup?: Lookup | undefined;
+  /** Each name is shown, though there is no call for it, as in `keys.map(t)`. */
+  readonly isMapped?: true;
 }
 
 export interface Lookup {
@@ -79,6 +83,8 @@ export interface Lookup {
   readonly site: t.Node;
   /** As written, `null` if there are none, or `undefined` if that is not known. */
   readonly values: t.Node | null | undefined;
+  /** It is a call of somebody else's function, of which we know only its tag. */
+  readonly isForeign?: boolean;
   /** It fills tags too. */
   readonly isRich: boolean;
   /** The files of the overrides that it goes through, whose own texts stand behind the caller's. */

@@ -159,6 +159,14 @@ function findMentions(name: string, { tree, at: scope }: Code): Mentions {
   return found;
 }
 
+/** Other modules see an export. A namespace may be merged, and a component's template is read as one. */
+export function isSeenElsewhere({ scope: { tree, at }, declaration }: Binding): boolean {
+  // The name may stand in a template that we cannot read, or in a string.
+  if (tree.source.markup?.left?.length || tree.code.includes('eval(')) return true;
+  if (at.node.type !== 'Program') return at.node.type === 'TSModuleBlock';
+  return at.node.body.some((statement) => field(statement, 'declaration') === declaration);
+}
+
 /** The expression with the casts and parentheses around it. */
 export function outermost({ tree, at }: Code): Code {
   while (at.parent && isWrapper(at.parent.node)) at = at.parent;

@@ -76,7 +76,7 @@ export function ofUnseen(call: Use, target: Annotated, compilation: Compilation)
   const { tables, trace, tree, mayReadFiles } = compilation;
   if (ownName(target, compilation) !== undefined || call.code.tree !== tree) return [];
   const { root } = trace(startOf(call.code.at.node, tree)).origin;
-  if (!tables.hasPackagedFiles(root) || tables.of(root)?.settings.load === 'used') return [];
+  if (!tables.hasPackagedFiles(root) || tables.takesOnlyReads(root)) return [];
   const mayRead = [target.declaration, ...(target.overrides ?? [])].some(
     ({ place: { file }, hasBody }) => (!hasBody && !isDeclarationFile(file)) || mayReadFiles(file),
   );
@@ -96,12 +96,9 @@ function ofKey(call: Use, target: Annotated, via: Via, compilation: Compilation)
     site,
     // Of anybody else's function, we do not know which parameter takes the values.
     values: name === undefined ? undefined : valuesAt(site, spot),
+    isForeign: name === undefined,
     isRich: name === 'rich' || own.property !== undefined,
     overrides: overrides.map(({ place }) => place.file),
   };
-  // Anybody else's function may make another key of a constant. Only a literal is promised to it.
-  const names = read.names.map((key) =>
-    name !== undefined || key.literal ? key : { ...key, mayChange: true },
-  );
-  return asLookup({ ...read, names, kind: isChanged ? 'open' : read.kind }, lookup, compilation);
+  return asLookup({ ...read, kind: isChanged ? 'open' : read.kind }, lookup, compilation);
 }

@@ -115,12 +115,12 @@ describe('a call links what it reads, and no more', () => {
     [`resources().textSync(path)`, ALL],
     [`kit.untagged('text', 'a.txt')`, ALL],
     [`kit.picture('title')`, ALL],
-    [`const PATHS = { a: 'a.txt' }; resources().text(PATHS.a)`, ALL],
+    [`export const PATHS = { a: 'a.txt' }; resources().text(PATHS.a)`, ALL],
   ])('%s', (code, expected) => {
     expect(linkedBy(code)).toEqual(expected);
   });
 
-  test.each(['used', 'lazy'])('also under "load": "%s"', (load) => {
+  test.each(['used', 'lazy', 'split'])('also under "load": "%s"', (load) => {
     const code = `t('title'); resources().url('b.txt')`;
     expect(linkedBy(code, { settings: { load } })).toEqual(['b.txt']);
     const read = compiled(`[t('title'), resources().textSync('b.txt')]`, { settings: { load } });

@@ -17,7 +17,7 @@ const FILES = {
 
 const appWith = (code, more) => project({ ...FILES, 'src/main.tsx': `${HEAD}\n${code}`, ...more });
 
-describe.each(['eager', 'used'])('under %s', (load) => {
+describe.each(['eager', 'used', 'split'])('under %s', (load) => {
   test.each([
     [`export default keys.map(t);`, ['Hi', 'Bye']],
     [`export default Array.from(keys, runtime.t);`, ['Hi', 'Bye']],
@@ -113,8 +113,9 @@ test('a package without resources keeps the warning, and imports no tables', () 
 });
 
 test.each([
-  [`keys.map(t);`, { kind: 'open', subject: 'keys' }],
-  [`// callerinfo-reads hi, bye\nkeys.map(t);`, { kind: 'declared', names: ['hi', 'bye'] }],
+  [`keys.map(t);`, { kind: 'exact', names: ['hi', 'bye'] }],
+  [`others.map(t);`, { kind: 'open', subject: 'keys' }],
+  [`// callerinfo-reads hi, bye\nothers.map(t);`, { kind: 'declared', names: ['hi', 'bye'] }],
   [`const title = (lookup: any) => lookup('hi'); title(t);`, { kind: 'exact', names: ['hi'] }],
 ])('the read of %s', (code, read) => {
   expect(appWith(code).summary('src/main.tsx').sites).toMatchObject([

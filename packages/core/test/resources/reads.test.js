@@ -2,7 +2,7 @@
 const path = require('node:path');
 const { project } = require('../support/project');
 
-const HEAD = `import { matchLocale, resources, t } from '@callerinfo/runtime'; import { Text, useResources, useT } from '@callerinfo/react';`;
+const HEAD = `import { matchLocale, resources, t } from '@callerinfo/runtime'; import { Text, useResources, useScopedT, useT } from '@callerinfo/react';`;
 const FILES = {
   'resources/strings.json': { a: 'A', b: 'B', 's.on': 'On', 's.off': 'Off', hi: 'Hi {name}' },
   'resources/errors.json': { gone: 'Gone' },
@@ -57,6 +57,21 @@ test.each([
   [`function C() {\n// callerinfo-reads a\nconst t = useT(); return t(x); }`, 'declared a'],
   ['t(x); t(`${x}${y}`); t(...all); t(x ? "a" : y)', 'open', 'open', 'open', 'open a'],
   [`matchLocale('fr'); resources().caller`],
+  [`const K = ['a', 'b']; K.map(t); K.map((key) => t(key)); K.length`, 'exact a b', 'exact a b'],
+  ['for (const state of ["on", "off"]) t(`s.${state}`)', 'exact s.on s.off'],
+  [`const K = [{ id: 'a' }] as const; K.forEach((item) => t(item.id))`, 'exact a'],
+  [inHook(`['a'].map(t); keys.map(t);`), 'exact a', 'open'],
+  [
+    `const t = useScopedT('s'); t('on'); t(x); ['off'].map(t)`,
+    'exact s.on',
+    'pattern s.*',
+    'exact s.off',
+  ],
+  [`use(useScopedT('s')); useScopedT(\`\${x}.y\`)('on')`, 'pattern s.*', 'pattern *.y.on'],
+  [`useScopedT('errors:')('gone'); useScopedT('')('a')`, 'exact errors: gone', 'exact a'],
+  [`useScopedT(x ? 's' : 'errors:')('on')`, 'exact s.on', 'exact errors: on'],
+  [`useScopedT('x', resources().inSet('errors'))('on')`, 'exact errors: x.on'],
+  [`useScopedT(x)('on'); use(useScopedT('errors:'))`, 'open', 'open errors:'],
 ])('%s', (code, ...expected) => {
   expect(readsOf(code).map(shown)).toEqual(expected);
 });
@@ -69,6 +84,13 @@ test.each([
   `const K = { a: 'a' }; change(K); t(K.a)`,
   `const K = { n: { a: 'a' } }, n = K.n; change(n); t(n.a)`,
   `const K = ['a']; K.push(x); t(K[y])`,
+  `const K = ['a']; K.forEach((one, at, all) => all.push(x)); t(K[y])`,
+  `for (let key of ['a']) { key = x; t(key); }`,
+  `['a'].map((key) => { key = x; t(key); })`,
+  `['a'].map((one, key) => t(key))`,
+  `['a'].map(function again(key) { t(key); again(x); })`,
+  `['a'].reduce((key) => t(key))`,
+  `for (const key in ['a']) t(key)`,
   `const K = { a: 'a', ...more } as const; t(K.a)`,
   `const a = b, b = a; t(a)`,
   `enum K { A = 'a' } enum K { B = 'b' } t(K[x])`,
@@ -145,6 +167,9 @@ test.each([
   [`const K = { a: 'a', z: 'z' } as const; t(K[x])`, 'advice', /No resource "z"/],
   [`const say = (r) => r.string('z'); say(resources())`, 'advice', /No resource "z"/],
   [`const r = resources(), say = r; say.string('hi')`, 'missing-value', /needs \{name\}/],
+  [`useScopedT('s')('a')`, 'missing-key', /No resource "s.a"/],
+  [`useScopedT('errors:')('a')`, 'missing-key', /No resource "a"/],
+  [`['a', 'z'].map(t)`, 'advice', /No resource "z"/],
   ['t(`z.${x}`)', 'advice', /No key .* fits "z.\*"/],
   [`// callerinfo-reads z.*\nuse(t(x), t(y))`, 'advice', /fits "z.\*"/],
   [
@@ -183,9 +208,14 @@ test.each([
     2,
     ['On', 'Off'],
   ],
-  [`export default ['on'].map((x) => t('s.' + x))`, 'all', ['On']],
+  [`export default ['on'].map((x) => t('s.' + x))`, 1, ['On']],
+  [`export default 'on'.split().map((x) => t('s.' + x))`, 2, ['On']],
+  [`const K = { a: 'a' }; export default [t(K.a)]`, 1, ['A']],
+  [`export const K = { a: 'a' }; export default [t(K.a)]`, 'all', ['A']],
+  [`const K = { n: { a: 'a' } }, n = K.n; n.a = 'b'; export default [t(K.n.a)]`, 'all', ['B']],
+  [`import { PLAIN } from './keys';\n// callerinfo-reads b\nexport default [t(PLAIN.a)]`, 2, ['A']],
   [`import { PLAIN } from './keys'; export default [t(PLAIN.a)]`, 'all', ['A']],
-  [`export default [resources().inSet('errors').string('gone')]`, 'all', ['Gone']],
+  [`export default [resources().inSet('errors').string('gone')]`, 1, ['Gone']],
   [
     `const K = { a: 'a' } as const; Object.assign(K, { a: 'b' }); export default [t(K.a)]`,
     'all',

@@ -38,7 +38,8 @@ test.each([
   [`matchLocale('fr')`, 0],
   [`t('a'); t(key)`, 'all'],
   [`t('a'); resources()`, 'all'],
-  [`t('gone')`, 'all'],
+  [`t('gone')`, 0],
+  ['t(`a.${x}`); rows.map((t) => t.id)', 1],
   [`t(...['a'])`, 'all'],
   [`anyKey('a')`, 'all'],
   [`<Text id="a" {...more} />`, 'all'],
@@ -57,14 +58,34 @@ test.each([
   expect(metadata.callerinfo.sites.some(({ keys }) => keys === null)).toBe(isWhole);
 });
 
-test('a function that reads more than its key gets an error that names the setting', async () => {
-  const { all } = appOf(
-    `export const all = [() => both('a'), () => inErrors('a'), () => picture('a'), () => matchLocale('fr-CA')];`,
-  ).run('src/main.jsx');
-  for (const read of all.slice(0, 3)) {
-    await expect(async () => read()).rejects.toThrow(/is read for src\/main.jsx.*"load": "used"/);
-  }
-  expect(all[3]()).toBe('fr');
+test.each(['used', 'split'])(
+  'under %s, a function that reads more than its key gets an error that names the setting',
+  async (load) => {
+    const { all } = appOf(
+      `export const all = [() => both('a'), () => inErrors('a'), () => picture('a'), () => matchLocale('fr-CA')];`,
+      undefined,
+      { load },
+    ).run('src/main.jsx');
+    for (const read of all.slice(0, 3)) {
+      await expect(async () => read()).rejects.toThrow(/is read for src\/main.jsx.*"load": "used"/);
+    }
+    expect(all[3]()).toBe('fr');
+  },
+);
+
+test('a key that fits a pattern and that no table has is missing, and may be overridden', () => {
+  const read = appOf('export default (x) => t(`a.${x}`);').run('src/main.jsx').default;
+  expect(() => read('new')).toThrow(runtime.MissingResourceError);
+  const undo = runtime.overrideResources('app', 'en', { 'a.new': 'New' });
+  expect(read('new')).toBe('New');
+  undo();
+});
+
+test('under "split", a function with the tag is trusted with a constant', () => {
+  const keysUnder = (load) =>
+    appOf(`const KEY = 'a'; label(KEY);`, undefined, { load }).summary('src/main.jsx').sites[0]
+      .keys;
+  expect(['used', 'split'].map(keysUnder)).toEqual([null, ['a']]);
 });
 
 test.each(['icu', 'i18next'])(

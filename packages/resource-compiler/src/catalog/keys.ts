@@ -1,5 +1,5 @@
 // Which keys there are, in a form that is quick to store and to read again.
-import { type Layout, visibleTables } from '@callerinfo/runtime/internal';
+import { fits, type Layout, visibleTables } from '@callerinfo/runtime/internal';
 import type { Settings } from '../input/settings.js';
 import { MAX_DEPTH } from '../limits.js';
 import type { Catalog, Shape, Table } from './catalog.js';
@@ -9,6 +9,8 @@ import { isPaired } from './contents.js';
 export interface TableKeys {
   readonly name: string;
   readonly keys: readonly string[];
+  /** Of the keys and texts in all locales. */
+  readonly bytes: number;
   /** Key → the keys that its texts show, with `null` for one that only run time can tell. */
   readonly nests: readonly (readonly [string, readonly (string | null)[]])[];
   /** The values and tags that neutral texts need, stated once for all that are alike. */
@@ -62,12 +64,13 @@ function neutralFacts(
 export function keysOf({ tables, settings }: Catalog): { tables: TableKeys[]; count: number } {
   const all = new Map<
     string,
-    { counts: Map<string, boolean>; nests: Map<string, Set<string | null>> }
+    { bytes: number; counts: Map<string, boolean>; nests: Map<string, Set<string | null>> }
   >();
   for (const [name, table] of [...tables.values()].flatMap((byName) => [...byName])) {
-    const found = all.get(name) ?? { counts: new Map(), nests: new Map() };
+    const found = all.get(name) ?? { bytes: 0, counts: new Map(), nests: new Map() };
     all.set(name, found);
-    for (const [key, { shape }] of table) {
+    for (const [key, { raw, shape }] of table) {
+      found.bytes += Buffer.byteLength(key + (raw ?? ''));
       found.counts.set(key, !shape.isForm);
       for (const other of shape.nests) {
         found.nests.set(key, (found.nests.get(key) ?? new Set()).add(other));
@@ -78,8 +81,9 @@ export function keysOf({ tables, settings }: Catalog): { tables: TableKeys[]; co
   for (const { counts } of all.values()) {
     for (const isCounted of counts.values()) count += Number(isCounted);
   }
-  const listed = Array.from(all, ([name, { counts, nests }]) => ({
+  const listed = Array.from(all, ([name, { bytes, counts, nests }]) => ({
     name,
+    bytes,
     keys: [...counts.keys()],
     nests: Array.from(nests, ([key, others]) => [key, [...others]] as const),
     ...neutralFacts([...counts.keys()], tables.get(settings.neutralLocale)?.get(name)),
@@ -90,17 +94,11 @@ export function keysOf({ tables, settings }: Catalog): { tables: TableKeys[]; co
 /** A key of a table. */
 export type Found = readonly [table: string, key: string];
 
-/** Whether the key has these parts in order, the first at its start and the last at its end. */
-function fits(key: string, [first = '', ...others]: readonly string[]): boolean {
-  const last = others.pop();
-  if (last === undefined || !key.startsWith(first)) return key === first && last === undefined;
-  let end = first.length;
-  for (const part of others) {
-    const start = key.indexOf(part, end);
-    if (start < 0) return false;
-    end = start + part.length;
-  }
-  return key.endsWith(last) && key.length - last.length >= end;
+/** A key or a pattern as a call writes it, and the argument of `inSet`. */
+export interface Wanted {
+  readonly text: string;
+  readonly isPattern?: boolean;
+  readonly set?: string | undefined;
 }
 
 /** Finds keys as the runtime does. */
@@ -120,6 +118,11 @@ export class KeyIndex {
 
   get names(): string[] {
     return [...this.#tables.keys()];
+  }
+
+  /** The size of all keys and texts, in all locales. */
+  get bytes(): number {
+    return [...this.#tables.values()].reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
   keysIn(table: string): readonly string[] {
@@ -201,23 +204,29 @@ export class KeyIndex {
     return byKey;
   }
 
-  /** With i18next's `ns`, the values of a call may name any set. */
-  #findInAny(file: string, key: string): Found[] {
-    return [undefined, ...this.#prefixes].flatMap((set) => this.find(file, key, set));
-  }
-
-  /** What `find` gives, with all that those nest, or `undefined` if a key is missing or cannot be told. */
-  findAll(file: string, keys: readonly string[]): Found[] | undefined {
+  /** All texts that these reads may come to, with those that they show. `undefined` if only run time can tell. */
+  findAll(file: string, wanted: readonly Wanted[]): Found[] | undefined {
     const all = new Map<string, Found>();
-    const wanted = new Set<string | null>(keys);
-    for (const key of wanted) {
-      const found = key === null ? [] : this.#findInAny(file, key);
-      if (found.length === 0) return undefined;
-      for (const [table, one] of found) {
-        all.set(`${table}\0${one}`, [table, one]);
+    const pending = [...wanted];
+    const seen = new Set<string>();
+    for (const { text, isPattern, set: own } of pending) {
+      const id = JSON.stringify([text, !!isPattern, own]);
+      if (seen.has(id)) continue;
+      seen.add(id);
+      // With i18next's `ns`, the values of a call may name any set.
+      const found = [own, ...this.#prefixes].flatMap((set) =>
+        (isPattern ? this.matching(file, text, set) : [text]).flatMap((key) =>
+          this.find(file, key, set),
+        ),
+      );
+      for (const [table, key] of found) {
+        all.set(`${table}\0${key}`, [table, key]);
         const [, nests = []] =
-          this.#tables.get(table)?.nests.find(([owner]) => owner === one) ?? [];
-        for (const other of nests) wanted.add(other);
+          this.#tables.get(table)?.nests.find(([owner]) => owner === key) ?? [];
+        for (const other of nests) {
+          if (other === null) return undefined;
+          pending.push({ text: other, set: own });
+        }
       }
     }
     return [...all.values()];

@@ -27,8 +27,11 @@ export interface Settings {
   readonly locales: readonly string[] | undefined;
   /** Locale → those whose chains are tried after its own, and before neutral. */
   readonly fallback: Readonly<Record<string, readonly string[]>> | undefined;
-  /** `'lazy'` makes one chunk per locale, and `'used'` one module per key. @default 'eager' */
-  readonly load: 'eager' | 'lazy' | 'used';
+  /**
+   * `'lazy'` makes one chunk per locale, and `'used'` one module per key. `'split'` makes the chunks
+   * of `'lazy'`, which a bundler then divides by route. @default 'eager'
+   */
+  readonly load: 'eager' | 'lazy' | 'used' | 'split';
   /** Whether whatever would show a broken text fails the types, the build and `check`. */
   readonly strict: boolean | undefined;
   /** Globs of the paths under `files/` that no browser build has. */
@@ -107,7 +110,7 @@ const rules: { readonly [Name in keyof Settings]-?: Rule<Settings[Name]> } = {
   syntax: oneOf(...(Object.keys(syntaxes) as SyntaxName[])),
   emptyIsMissing: oneOf(true, false),
   locales: ['an array of locale tags, such as ["fr", "pt-BR"]', locales],
-  load: oneOf('eager', 'lazy', 'used'),
+  load: oneOf('eager', 'lazy', 'used', 'split'),
   strict: oneOf(true, false),
   fallback: [
     'an object from locale tags to tags or arrays of them, such as { "eu": "es" }',

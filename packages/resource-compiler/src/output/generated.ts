@@ -25,7 +25,7 @@ export const RUNTIME_ENTRY = '@callerinfo/runtime/v1';
 export const INDEX: GeneratedExport = { module: 'index', name: 'resourcesFor' };
 /** In a package that has files: the same without them. Calls link their own. */
 export const TEXTS: GeneratedExport = { ...INDEX, module: 'texts' };
-/** For `"load": "used"`: makes such a function from some keys and their text modules. */
+/** Makes such a function from what a file reads, and its text modules under `"used"` or its mark under `"split"`. */
 export const USED: GeneratedExport = { module: 'used', name: 'resourcesWith' };
 /** What a text module, a link or a chunk exports. */
 export const CONTENT_EXPORT = 'content';
@@ -44,6 +44,8 @@ export const GENERATED_PATH = /[\\/]\.callerinfo[\\/]/;
 export const GENERATED_GLOB = `**/${GENERATED_FOLDER}/**`;
 /** Vite adds a version to the id of a module in `node_modules`. */
 export const ES_INDEX_PATH = /[\\/]\.callerinfo[\\/](index|texts)\.mjs(\?v=\w+)?$/;
+/** The modules that a bundler's adapter replaces when it splits a package's texts. */
+export const TEXTS_PATH = /[\\/]\.callerinfo[\\/](index|texts|used|text-[\da-f]{16})\.[cm]js$/;
 export const ES_INDEX_GLOB = `**/${GENERATED_FOLDER}/{${INDEX.module},${TEXTS.module}}.mjs`;
 
 export function generatedFolder(root: string): string {
@@ -86,6 +88,15 @@ export function isChunk(file: string): boolean {
 /** Whether it is a generated module whose content changes under the same name. */
 export function isRewrittenModule(file: string): boolean {
   return isGenerated(file) && /\.[cm]js$/.test(file) && !CHUNK_NAME.test(file);
+}
+
+/** The code of a generated module, with `prefix` before each import of another whose content may change. */
+export function withImportsPrefixed(code: string, prefix: string): string {
+  return code.replace(
+    /^(import .* from |const \w+ = require\()"(\.\/(?:index|texts|text-[\da-f]{16})\.[cm]js)"(.*;)$/gm,
+    (_line, before: string, specifier: string, after: string) =>
+      before + JSON.stringify(prefix + specifier) + after,
+  );
 }
 
 /** The function with which an index loads a chunk. `specifier` is a string literal. */

@@ -107,6 +107,23 @@ function* aliasesOf({
   }
 }
 
+/** The keys of each set. Those of the default one are not listed again. `known` are those that the types have. */
+function* setLines(
+  { settings, tables }: Catalog,
+  known: Pick<Set<string>, 'has'>,
+): Generator<string> {
+  const bySet = new Map<string, Set<string>>();
+  for (const [name, table] of tables.get(settings.neutralLocale) ?? []) {
+    const set = name.replace(/.*\//, '');
+    const keys = bySet.get(set) ?? new Set();
+    for (const key of table.keys()) if (known.has(key)) bySet.set(set, keys.add(key));
+  }
+  for (const [set, keys] of bySet) {
+    const all = set === settings.defaultSet ? 'keyof Keys' : [...keys].map(literal).join(' | ');
+    yield `      ${literal(set)}: ${all};\n`;
+  }
+}
+
 function* keyLines(catalog: Catalog): Generator<string> {
   const { settings, name } = catalog;
   const byKey = usesByKey(catalog);
@@ -138,6 +155,13 @@ export interface Keys {
     yield `  ${literal(key)}: { context: unknown; [more: string]: unknown };\n`;
   }
   yield `}\n\ndeclare global {\n  interface CallerInfoKeys {\n    ${literal(name)}: Keys;\n  }\n`;
+  yield `  interface CallerInfoSets {\n    ${literal(name)}: {\n`;
+  yield* setLines(catalog, byKey);
+  yield '    };\n  }\n';
+  if (settings.strict && settings.syntax === 'i18next') {
+    const prefix = literal(`${settings.defaultSet}:`);
+    yield `  interface CallerInfoPrefixes {\n    ${literal(name)}: ${prefix};\n  }\n`;
+  }
   if (settings.strict) {
     yield `  interface CallerInfoTags {\n    ${literal(name)}: {\n`;
     for (const [key, known] of byKey) {

@@ -12,6 +12,7 @@ import { hashOf } from '../input/disk.js';
 import {
   type Content,
   contentModule,
+  Import,
   Load,
   ModuleWriter,
   literal,
@@ -23,11 +24,11 @@ import {
   type GeneratedExport,
   INDEX,
   type ModuleKind,
-  textModule,
   TEXTS,
   USED,
 } from './generated.js';
 import { linesOf } from './lines.js';
+import { textModuleName } from './marks.js';
 
 /** File name → content. */
 export type Files = Map<string, Content>;
@@ -70,13 +71,8 @@ function tablesValue(tables: ReadonlyMap<string, Table>): unknown {
   return mapValues(tables, (table) => new Call('messages', [new Thunk(tableCode(table))]));
 }
 
-/** Unlike a chunk's, this name stays when the text changes. A compiled file that has it never goes stale. */
-export function textModuleName(table: string, key: string): string {
-  return textModule(hashOf([JSON.stringify([table, key])]));
-}
-
-/** For `"load": "used"`: each key of each table, in all locales. */
-function addTexts({ tables }: Catalog, files: Files): void {
+/** For `"load": "used"`: each key of each table, in all locales. Gives the names of the modules. */
+function addTexts({ tables }: Catalog, files: Files): string[] {
   const byTable = new Map<string, Map<string, Map<string, Code>>>();
   for (const [locale, byName] of tables) {
     for (const [name, table] of byName) {
@@ -88,14 +84,14 @@ function addTexts({ tables }: Catalog, files: Files): void {
       }
     }
   }
-  for (const [name, byKey] of byTable) {
-    for (const [key, byLocale] of byKey) {
+  return [...byTable].flatMap(([name, byKey]) =>
+    Array.from(byKey, ([key, byLocale]) => {
+      const module = textModuleName(name, key);
       const content = [name, key, new Thunk(Object.fromEntries(byLocale))];
-      for (const kind of KINDS) {
-        files.set(`${textModuleName(name, key)}.${kind}`, contentModule(kind, content));
-      }
-    }
-  }
+      for (const kind of KINDS) files.set(`${module}.${kind}`, contentModule(kind, content));
+      return module;
+    }),
+  );
 }
 
 /** Only the parents through which some request reaches one of `locales` sooner than without. */
@@ -130,7 +126,10 @@ export function generateModules(
     return new Load(module);
   };
 
-  const lazy = [...tables].filter(([tag]) => settings.load === 'lazy' && tag !== neutralLocale);
+  const { load } = settings;
+  const indexes: Files = new Map();
+  const isLazy = load === 'lazy' || load === 'split';
+  const lazy = [...tables].filter(([tag]) => isLazy && tag !== neutralLocale);
   const loaders = mapValues(new Map(lazy), (byName, tag) => addChunk(tag, tablesValue(byName)));
   const eager = new Map([...tables].filter(([tag]) => !loaders.has(tag)));
   const resources: Record<keyof PackageResources, unknown> = {
@@ -150,23 +149,23 @@ export function generateModules(
         ? new Call('lazySource', [all, `${name}@${version}`, Object.fromEntries(loaders)])
         : new Call('eagerSource', [all]),
     );
-
-  const indexes: Files = new Map();
-  if (settings.load === 'used') {
-    addTexts(catalog, indexes);
+  const sourceOfTexts = (texts: unknown): Call => {
     const locales = [...tables.keys(), ...fileLocales].map((locale) => [locale, 0]);
     const empty = { ...resources, tables: Object.fromEntries(locales), files: undefined };
-    const some = withSyntax(new Call('sourceOfTexts', [empty, new Code('texts')]));
+    return withSyntax(new Call('sourceOfTexts', [empty, texts]));
+  };
+
+  const addUsed = (sourceIn: (writer: ModuleWriter) => string): void => {
     for (const kind of KINDS) {
       const writer = new ModuleWriter(kind);
-      const body = `function ${USED.name}(keys, texts) {
-  const source = ${writer.use('onlyKeys')}(${writer.expression(some)}, keys);
+      const body = `function ${USED.name}(reads, texts) {
+  const source = ${writer.use('onlyReads')}(${sourceIn(writer)}, reads);
   return (caller) => ${writer.use('view')}(source, caller);
 }
 `;
       indexes.set(`${USED.module}.${kind}`, writer.finish(body, USED.name));
     }
-  }
+  };
   const addIndex = ({ module, name }: GeneratedExport, source: Call, view: Call): void => {
     for (const kind of KINDS) {
       const writer = new ModuleWriter(kind);
@@ -180,9 +179,17 @@ function ${name}(caller) {
       indexes.set(`${module}.${kind}`, writer.finish(body, name));
     }
   };
+  const whole = catalog.files.length === 0 ? INDEX : TEXTS;
   const view = new Call('view', [new Code('source'), new Code('caller')]);
-  if (catalog.files.length === 0) addIndex(INDEX, sourceOf(resources), view);
-  else addIndex(TEXTS, sourceOf(resources), view);
+  if (load === 'used') {
+    // The index is made of the same modules, so that a bundle with an open read has each text once.
+    const texts = addTexts(catalog, indexes).map((module) => new Import(module));
+    addIndex(whole, sourceOfTexts(texts), view);
+    addUsed((writer) => writer.expression(sourceOfTexts(new Code('texts'))));
+  } else addIndex(whole, sourceOf(resources), view);
+  if (load === 'split') {
+    addUsed((writer) => `${writer.expression(new Import(whole.module, whole.name))}().source`);
+  }
   if (indexed?.size) {
     const files = mapValues(indexed, (byPath) =>
       mapValues(byPath, (file) => addChunk('file', file)),

@@ -20,6 +20,14 @@ export class Load {
   constructor(readonly name: string) {}
 }
 
+/** What another module in the folder exports. */
+export class Import {
+  constructor(
+    readonly module: string,
+    readonly name = CONTENT_EXPORT,
+  ) {}
+}
+
 /** The first line of every generated file. */
 export const HEADER = '// Written by callerinfo from the resource files. Edit those instead.\n';
 
@@ -40,6 +48,7 @@ export function literal(data: string | object): string {
 /** Writes the expressions of one module, and then the import that they need. */
 export class ModuleWriter {
   private readonly imports = new Set<Call['name']>();
+  private readonly siblings: string[] = [];
   /** Tables are large and stand in both kinds of module, so they stay bytes. A NUL marks the place of each. */
   private readonly bytes: Buffer[] = [];
 
@@ -59,11 +68,11 @@ export class ModuleWriter {
   }
 
   /** The statement that binds what another generated module exports. */
-  importOf(variable: string, specifier: string): string {
-    const binding = variable === CONTENT_EXPORT ? variable : `${CONTENT_EXPORT} as ${variable}`;
+  importOf(variable: string, specifier: string, name = CONTENT_EXPORT): string {
+    const binding = variable === name ? variable : `${name} as ${variable}`;
     return this.kind === 'mjs'
       ? `import { ${binding} } from ${literal(specifier)};`
-      : `const ${variable} = require(${literal(specifier)}).${CONTENT_EXPORT};`;
+      : `const ${variable} = require(${literal(specifier)}).${name};`;
   }
 
   /** `value` as an expression. */
@@ -80,6 +89,13 @@ export class ModuleWriter {
     if (value instanceof Load) {
       return chunkLoader(literal(`./${value.name}.${this.kind}`), this.kind);
     }
+    if (value instanceof Import) {
+      const variable = `${value.name}${this.siblings.length}`;
+      this.siblings.push(
+        `${this.importOf(variable, `./${value.module}.${this.kind}`, value.name)}\n`,
+      );
+      return variable;
+    }
     if (value instanceof Call) {
       const count = value.args.findLastIndex((argument) => argument !== undefined) + 1;
       return `${this.use(value.name)}(${this.list(value.args.slice(0, count))})`;
@@ -94,10 +110,11 @@ export class ModuleWriter {
   finish(body: string, exported: string): Content {
     const names = [...this.imports].sort().join(', ');
     const runtime = literal(RUNTIME_ENTRY);
+    const siblings = this.siblings.join('');
     const text =
       this.kind === 'mjs'
-        ? `${HEADER}${UNCOUNTED}${names && `import { ${names} } from ${runtime};\n`}\n${body}\nexport { ${exported} };\n`
-        : `${HEADER}${UNCOUNTED}${UNLINTED}"use strict";\n${names && `const { ${names} } = require(${runtime});\n`}\n${body}\nexports.${exported} = ${exported};\n`;
+        ? `${HEADER}${UNCOUNTED}${names && `import { ${names} } from ${runtime};\n`}${siblings}\n${body}\nexport { ${exported} };\n`
+        : `${HEADER}${UNCOUNTED}${UNLINTED}"use strict";\n${names && `const { ${names} } = require(${runtime});\n`}${siblings}\n${body}\nexports.${exported} = ${exported};\n`;
     return text
       .split('\0')
       .flatMap((piece, index) => [Buffer.from(piece), ...this.bytes.slice(index, index + 1)]);

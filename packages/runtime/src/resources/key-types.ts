@@ -7,21 +7,27 @@ declare global {
   interface CallerInfoKeys {}
   /** For a package that sets `strict`: key → the names of its tags, if it has any. */
   interface CallerInfoTags {}
+  /** Package name → the name of a set → its keys. */
+  interface CallerInfoSets {}
+  /** Package name → what may stand before a key of its default set, as in i18next's `strings:title`. */
+  interface CallerInfoPrefixes {}
   /** The names of libraries whose source may be in the program. */
   interface CallerInfoLinked {}
 }
 
 /** Without a library's keys, any call may be one of its. */
-type Known = [keyof CallerInfoLinked] extends [keyof CallerInfoKeys] ? keyof CallerInfoKeys : never;
+export type Known = [keyof CallerInfoLinked] extends [keyof CallerInfoKeys]
+  ? keyof CallerInfoKeys
+  : never;
 type Packages = CallerInfoKeys[Known];
-type KeysIn<Package> = Package extends unknown ? keyof Package & string : never;
+export type KeysIn<Package> = Package extends unknown ? keyof Package & string : never;
 /** TypeScript would list all keys again for each `keyof Package` here. */
-type ValuesIn<Package, Key> = Key extends string
+export type ValuesIn<Package, Key> = Key extends string
   ? Package extends Record<Key, infer Given>
     ? Given
     : never
   : never;
-type KnownKey = KeysIn<Packages>;
+export type KnownKey = KeysIn<Packages>;
 
 export type IfStrict<Then, Else> = [Known] extends [never]
   ? Else
@@ -29,8 +35,17 @@ export type IfStrict<Then, Else> = [Known] extends [never]
     ? Then
     : Else;
 
-/** Unless strict, any string will do, since the plugin checks keys; the intersection keeps the known ones on offer. */
-export type AnyKey = IfStrict<KnownKey, KnownKey | (string & Record<never, never>)>;
+/** An editor does not offer a string that is in an intersection with this. */
+export type Unlisted = Record<never, never>;
+export type Prefixed = `${CallerInfoPrefixes[Known & keyof CallerInfoPrefixes]}${string}`;
+type Offered<Key> = Key extends Prefixed ? Key & Unlisted : Key;
+type OfferedKey = [keyof CallerInfoPrefixes] extends [never] ? KnownKey : Offered<KnownKey>;
+
+/** Any key that `t` knows, for keys that are kept as data. Without `keys.d.ts`, any string. */
+export type ResourceKey = [KnownKey] extends [never] ? string : OfferedKey;
+
+/** Unless strict, any string will do, since the plugin checks keys. */
+export type AnyKey = IfStrict<OfferedKey, OfferedKey | (string & Unlisted)>;
 export type ValuesOf<Key> = IfStrict<
   ValuesIn<Packages, Key>,
   Key extends KnownKey ? ValuesIn<Packages, Key> : Values
@@ -58,10 +73,21 @@ type Needed<Given> = Given extends readonly unknown[]
   : keyof { [Name in keyof Given as {} extends Pick<Given, Name> ? never : Name]: 0 } & string;
 
 /** Each key that stands alone. For one that needs values, this is the sentence that TypeScript will show. */
-export type Alone<Key, HasTags = false> = Key extends KnownKey
-  ? OrSentence<Key, HasTags extends true ? WithTags<Key, unknown> : ValuesOf<Key>>
-  : KnownKey;
+export type Alone<Key, HasTags = false> = IsEvery<Key> extends true ? Key : EachAlone<Key, HasTags>;
 
-type OrSentence<Key extends string, Given> = {} extends Given
+/** Whether it is `ResourceKey`, of which nobody knows what it needs. One key alone is a literal. */
+export type IsEvery<Key, One = Key> = [OfferedKey] extends [Key]
+  ? One extends unknown
+    ? [Key] extends [One]
+      ? false
+      : true
+    : never
+  : false;
+
+type EachAlone<Key, HasTags> = Key extends KnownKey
+  ? OrSentence<Key, HasTags extends true ? WithTags<Key, unknown> : ValuesOf<Key>>
+  : OfferedKey;
+
+export type OrSentence<Key extends string, Given> = {} extends Given
   ? Key
   : `${Key} needs the value ${Needed<Exclude<Given, number>>}`;

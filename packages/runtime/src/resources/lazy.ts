@@ -33,7 +33,7 @@ export interface LazySource extends Source {
 
 const REMEMBERED_LOCALES = 64;
 
-const lazyState = (): LazyState => (shared().lazy ??= { packages: [], locales: [] });
+export const lazyState = (): LazyState => (shared().lazy ??= { packages: [], locales: [] });
 
 /** Makes a package searchable whose translations `loadLocale` fetches. `id` is name and version. */
 export function lazySource(resources: PackageResources, id: string, chunks: Chunks): LazySource {

@@ -110,7 +110,7 @@ function namesOf({ path, stored }: LinkedFile): string[] {
   return [path ?? [], stored ?? []].flat();
 }
 
-/** Under `"load": "used"`, a source refuses a path as a key that is not linked. That may only stop a text. */
+/** A source that is held to its reads refuses a path as a key that is not linked. That may only stop a text. */
 function refusingTexts(search: Search, error: unknown): Search {
   const refuse = (): never => {
     throw error;

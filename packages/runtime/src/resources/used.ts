@@ -1,4 +1,5 @@
 // With `"load": "used"`, each calling file puts together a package of just the texts that it imports.
+// Under that setting and under `"split"`, it is held to what it was seen to read.
 import type { Message } from '../messages/message.js';
 import { eagerSource, type Messages, type PackageResources, type Source } from './search.js';
 
@@ -20,17 +21,44 @@ export function sourceOfTexts(resources: PackageResources, texts: readonly Text[
   return eagerSource({ ...resources, tables });
 }
 
-/** Refuses all but `keys` of the default set, since a fallback for anything else could be wrong. */
-export function onlyKeys(source: Source, keys: readonly string[]): Source {
-  const allowed = new Set(keys);
-  return (file, set) => {
-    const searches = source(file, set);
-    const isOwnSet = !set || set === searches(undefined).resources?.defaultSet;
+/** A key of the default set, or the keys of a set that have these literal parts. */
+export type Read = string | { readonly set?: string; readonly parts: readonly string[] };
+
+/** Whether the key has these parts in order, the first at its start and the last at its end. */
+export function fits(key: string, [first = '', ...others]: readonly string[]): boolean {
+  const last = others.pop();
+  if (last === undefined || !key.startsWith(first)) return key === first && last === undefined;
+  let end = first.length;
+  for (const part of others) {
+    const start = key.indexOf(part, end);
+    if (start < 0) return false;
+    end = start + part.length;
+  }
+  return key.endsWith(last) && key.length - last.length >= end;
+}
+
+/** Refuses any key that is not among the reads, since its text may not be there and a fallback could be wrong. */
+export function onlyReads(source: Source, reads: readonly Read[]): Source {
+  const keys = new Set(reads);
+  const guarded: Source = (file, wanted) => {
+    const searches = source(file, wanted);
+    const defaultSet = searches(undefined).resources?.defaultSet;
+    const isAsked = (set: string | undefined): boolean =>
+      (set || defaultSet) === (wanted || defaultSet);
+    const isDefault = isAsked(undefined);
+    const patterns = reads.flatMap((read) =>
+      typeof read === 'object' && isAsked(read.set) ? [read.parts] : [],
+    );
     return (locale, key, values) => {
-      if (key === undefined || (isOwnSet && allowed.has(key))) return searches(locale, key, values);
+      const isRead =
+        key === undefined ||
+        (isDefault && keys.has(key)) ||
+        patterns.some((parts) => fits(`${key}`, parts));
+      if (isRead) return searches(locale, key, values);
       throw new Error(
-        `${JSON.stringify(key)} is read for ${file}, which under "load": "used" has only the texts of its literal keys. Pass resources() to that call, or change the setting.`,
+        `${JSON.stringify(key)} is read for ${file}, which under "load": "used" or "split" has only the texts that it names. Pass resources() to that call, or name the key in a callerinfo-reads comment.`,
       );
     };
   };
+  return Object.assign(guarded, source);
 }

@@ -2,15 +2,18 @@ import {
   listingOf,
   type Loading,
   LOCATION_NAME,
+  type OpenRead,
   type Options,
   type TextHost,
   validateOptions,
+  warningsOnOpenReads,
 } from '@callerinfo/core';
 import { type Inputs, MARKUP, SOURCE_FILE, type Listing } from '@callerinfo/core/files';
 import { areBrowserConditions } from '@callerinfo/resource-compiler/generated';
 import { outputOf, sift } from '../../store/outputs.js';
 import { adviceOnMarkup } from '../shared/left-markup.js';
 import { withInlineMap } from '../shared/maps.js';
+import { warnOnce } from '../shared/warn.js';
 import { addAssets } from './assets.js';
 import { addLinks } from './links.js';
 import { resolutionOf } from './resolution.js';
@@ -62,12 +65,20 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
     name: 'callerinfo',
     setup(build) {
       let watch = new BuildWatch();
+      let openReads: OpenRead[] = [];
       build.onStart(() => {
+        openReads = [];
         watch.dispose();
         watch = new BuildWatch();
       });
       build.onDispose?.(() => watch.dispose());
       build.onEnd(() => watch.end());
+      build.onEnd(() => {
+        const texts = warningsOnOpenReads(openReads);
+        // esbuild puts these into its result, but has already printed its log.
+        if (!/error|silent/.test(build.initialOptions.logLevel ?? '')) texts.forEach(warnOnce);
+        return { warnings: texts.map((text) => ({ text })) };
+      });
       const { initialOptions } = build;
       initialOptions.define = { ...initialOptions.define, [LOCATION_NAME]: 'import.meta.url' };
       addLinks(build);
@@ -89,6 +100,7 @@ function callerinfo(options: Options = {}): { name: string; setup(build: Build):
           const sifted = sift(source, file, options, host, watch.disk);
           listings.push(sifted);
           const output = outputOf(source, file, options, { ...host, verdict: sifted.verdict });
+          if (build.initialOptions.bundle) openReads.push(...output.findings.openReads);
           const contents = withInlineMap(output, file, source);
           return {
             // Without contents, esbuild goes on to the next plugin but still watches these files.

@@ -23,12 +23,13 @@ export interface Build {
     format?: string;
     define?: Record<string, string>;
     publicPath?: string;
+    logLevel?: string;
     absWorkingDir?: string;
     sourcemap?: boolean | string;
     loader?: Record<string, string>;
   };
   onStart(start: () => void): void;
-  onEnd(end: () => void): void;
+  onEnd(end: () => unknown): void;
   onDispose?(dispose: () => void): void;
   onResolve(
     filter: { filter: RegExp },

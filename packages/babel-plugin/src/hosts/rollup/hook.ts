@@ -2,6 +2,7 @@
 // so that installing one host does not call for the types of the others.
 import {
   listingOf,
+  type OpenRead,
   type Options,
   printable,
   type Result,
@@ -20,10 +21,11 @@ export interface TransformContext {
   getCombinedSourcemap(): object;
 }
 
-/** What an output that Rollup has cached depends on. */
+/** What is kept with an output that Rollup caches. */
 export interface Meta {
   readonly stamps: Stamps;
   readonly verdict: Verdict | undefined;
+  readonly openReads: readonly OpenRead[];
 }
 
 export interface TransformResult {
@@ -122,6 +124,6 @@ export function transformModule(
   }
   return {
     ...(code !== (request.host.emitted ?? request).code && { code, map }),
-    meta: { callerinfo: { stamps, verdict: request.host.verdict } },
+    meta: { callerinfo: { stamps, verdict: request.host.verdict, openReads: findings.openReads } },
   };
 }

@@ -1,6 +1,12 @@
-import { type Options, validateOptions, type Verdict } from '@callerinfo/core';
+import {
+  type OpenRead,
+  type Options,
+  validateOptions,
+  type Verdict,
+  warningsOnOpenReads,
+} from '@callerinfo/core';
 import { Inputs, readSource } from '@callerinfo/core/files';
-import { BY_BUILD, isAssetLink } from '@callerinfo/resource-compiler/generated';
+import { BY_BUILD, isAssetLink, TEXTS_PATH } from '@callerinfo/resource-compiler/generated';
 import { isDeepStrictEqual } from 'node:util';
 import { sift } from '../../store/outputs.js';
 import { messages } from '../messages.js';
@@ -16,23 +22,28 @@ import {
   transformModule,
   type TransformResult,
 } from './hook.js';
+import { type RenderArguments, type Rendered, type Renderer } from './split.js';
+import { purposeOf, type Resolver, Texts } from './texts.js';
 
 type Context = TransformContext &
-  Emitter & {
-    resolve(source: string, importer?: string): Promise<{ id: string } | null>;
+  Emitter &
+  Resolver & {
     getModuleInfo(id: string): { attributes?: { type?: string } } | null;
   };
 
+type Transformed = Partial<TransformResult> | null;
+
 export interface RollupPlugin {
   name: string;
-  buildStart(options: Pick<Build, 'plugins'>): void;
+  buildStart(options: Pick<Build, 'plugins'> & { input?: object }): void;
   resolveId(this: Context, source: string, importer?: string): Promise<string> | null;
   transform: {
     order: 'pre';
-    handler(this: Context, code: string, id: string): Partial<TransformResult> | null;
+    handler(this: Context, code: string, id: string): Transformed | Promise<Transformed>;
   };
   shouldTransformCachedModule(module: { id: string; meta: Record<string, unknown> }): true | null;
-  buildEnd(this: Pick<Context, 'addWatchFile'>): void;
+  buildEnd(this: Pick<Context, 'addWatchFile' | 'warn'>): void;
+  renderChunk: { order: 'pre'; handler(this: Renderer, ...given: RenderArguments): Rendered };
   generateBundle(options: unknown, bundle: object): void;
 }
 
@@ -46,6 +57,9 @@ export function rollupPlugin(options: Options, known?: () => Partial<Build>): Ro
    * whose verdict changes.
    */
   const read = new Set<string>();
+  /** By module, since those that Rollup has cached are not compiled again. */
+  const openReads = new Map<string, readonly OpenRead[]>();
+  let texts: Texts | undefined;
   const verdictOn = ({ code, file, host }: TransformRequest): Verdict => {
     const { verdict, dependencies } = sift(code, file, options, host, disk);
     for (const dependency of dependencies) read.add(dependency);
@@ -60,6 +74,8 @@ export function rollupPlugin(options: Options, known?: () => Partial<Build>): Ro
       plugins = input.plugins;
       disk = new Inputs();
       read.clear();
+      openReads.clear();
+      texts = new Texts(build().root, input.input);
     },
     resolveId(source, importer) {
       if (!source.startsWith(BY_BUILD)) return null;
@@ -74,24 +90,44 @@ export function rollupPlugin(options: Options, known?: () => Partial<Build>): Ro
       handler(code, id) {
         for (const text of adviceOnLink(id, build().root)) this.warn(text);
         if (isAssetLink(id)) return { code: withEmittedAssets(this, code, id), map: null };
+        if (texts?.takes(id)) {
+          const own = texts;
+          return purposeOf(this, id).then((purpose) => own.transform(code, id, purpose));
+        }
         if (isImportedAsData('', this.getModuleInfo(id)?.attributes)) return null;
         const request = requestFor(this, build(), code, id);
         if (!request) return null;
         // A cached verdict is checked later against the file on disk, so a text that differs from
         // the file gets none.
         const verdict = request.code === asWritten(id)?.code ? verdictOn(request) : undefined;
-        return transformModule(this, { ...request, host: { ...request.host, verdict } }, options);
+        const result = transformModule(
+          this,
+          { ...request, host: { ...request.host, verdict } },
+          options,
+        );
+        openReads.set(id, result.meta.callerinfo.openReads);
+        return result;
       },
     },
     shouldTransformCachedModule({ id, meta }) {
+      // Whether these are split depends on the settings of other packages too.
+      if (TEXTS_PATH.test(id)) return true;
       if (!meta.callerinfo) return null;
-      const { stamps, verdict } = meta.callerinfo as Partial<Meta>;
+      const { stamps, verdict, openReads: open = [] } = meta.callerinfo as Partial<Meta>;
+      openReads.set(id, open);
       const request = verdict && asWritten(id);
       const isSame = !request || isDeepStrictEqual(verdictOn(request), verdict);
       return isSame && stamps && new Inputs().areCurrent(stamps) ? null : true;
     },
     buildEnd() {
       for (const file of read) this.addWatchFile(file);
+      for (const text of warningsOnOpenReads([...openReads.values()].flat())) this.warn(text);
+    },
+    renderChunk: {
+      order: 'pre',
+      handler(...given) {
+        return texts?.split?.render(this, ...given) ?? null;
+      },
     },
     generateBundle: (_options, bundle) => dropUnusedAssets(bundle as Bundle),
   };

@@ -32,7 +32,7 @@ function isEsm({ manifest: { type, exports } }: Dependency): boolean {
 /** Whether the package is an ES module with lazy locales, and so has to be in the server's bundle. */
 export function isLazyModule(dependency: Dependency): boolean {
   const { load } = Object(dependency.manifest.callerinfo) as { load?: unknown };
-  return isEsm(dependency) && load === 'lazy';
+  return isEsm(dependency) && (load === 'lazy' || load === 'split');
 }
 
 function namesUs({ manifest }: Dependency): boolean {

@@ -16,6 +16,7 @@ import {
   type TransformResult,
   type Watch,
 } from '../rollup/hook.js';
+import type { RenderArguments, Rendered, Renderer } from '../rollup/split.js';
 import { sift } from '../../store/outputs.js';
 import { allowAsset, withFileUrls, withViteAssets } from './assets.js';
 import { inlineRuntime } from './classic.js';
@@ -27,23 +28,25 @@ import { Prebundle, type Server } from './prebundle.js';
 import { type EnvironmentConfig, resolutionOf } from './resolution.js';
 import { lazyPackagesOf, packagesWithAssets } from './servers.js';
 import { adviceOnServiceWorker } from './sveltekit.js';
+import { type BuildConfig, ViteTexts } from './texts.js';
 import { configureVitest, type VitestContext } from './vitest.js';
 import { keepFresh, preview } from './watch.js';
 
 interface Environment {
   readonly name?: string;
-  readonly config: EnvironmentConfig & { readonly build?: { readonly sourcemap?: unknown } };
+  readonly config: EnvironmentConfig &
+    BuildConfig & { readonly build?: { readonly sourcemap?: unknown } };
   readonly hot?: Channel;
 }
 
-type Config = Pick<Build, 'root' | 'plugins'> & {
-  readonly command: string;
-  readonly build?: { readonly watch?: unknown };
-  readonly server?: { readonly fs?: { readonly allow?: string[] } };
-  readonly cacheDir: string;
-  readonly environments?: Record<string, { optimizeDeps: { force?: boolean } }>;
-  readonly logger: Pick<TransformContext, 'warn'>;
-};
+type Config = Pick<Build, 'root' | 'plugins'> &
+  BuildConfig & {
+    readonly build?: { readonly watch?: unknown };
+    readonly server?: { readonly fs?: { readonly allow?: string[] } };
+    readonly cacheDir: string;
+    readonly environments?: Record<string, { optimizeDeps: { force?: boolean } }>;
+    readonly logger: Pick<TransformContext, 'warn'>;
+  };
 
 /** Vite 5 has no environments. */
 type Context = TransformContext & { environment?: Environment };
@@ -71,6 +74,10 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
   let disk: Inputs | undefined;
   const [hotUpdates, prebundle] = [new HotUpdates(), new Prebundle()];
   const lateSaves = new LateSaves(options);
+  /** For each environment that is being built. Vite 5 has only one, which has no name. */
+  const builds = new Map<string, ViteTexts>();
+  const textsOf = ({ environment }: Pick<Context, 'environment'>): ViteTexts | undefined =>
+    builds.get(environment?.name ?? '');
 
   /** Vitest, which alone sets `coverage`, takes every file for a module. */
   const isServedToBrowser = (environment: Environment | undefined): boolean =>
@@ -128,8 +135,20 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
       if (resolved.command !== 'build' || resolved.environments?.serviceWorker) return;
       adviceOnServiceWorker(buildOf(), options).forEach(warn);
     },
-    buildStart(): void {
+    buildStart(this: Context | undefined, { input }: { input?: object } = {}): void {
       disk = config?.command === 'build' && !config.build?.watch ? new Inputs() : undefined;
+      if (config?.command !== 'build') return;
+      const { name = '', config: own = config } = this?.environment ?? {};
+      builds.set(name, new ViteTexts(buildOf().root, own, input));
+    },
+    buildEnd(this: Context): void {
+      textsOf(this)?.warnings().forEach(warn);
+    },
+    renderChunk: {
+      order: 'pre',
+      handler(this: Context & Renderer, ...given: RenderArguments): Rendered {
+        return textsOf(this)?.render(this, ...given) ?? null;
+      },
     },
     configureServer(server: Server & { environments?: { client: Environment } }): void {
       client = server.environments?.client;
@@ -158,7 +177,14 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         });
       },
     },
-    generateBundle: (_options: unknown, bundle: Bundle): void => dropUnusedAssets(bundle),
+    generateBundle: {
+      // After Vite has written the pages.
+      order: 'post',
+      handler(this: Context, _options: unknown, bundle: Bundle): void {
+        dropUnusedAssets(bundle);
+        textsOf(this)?.addLists(bundle);
+      },
+    },
     closeBundle: (): void => lateSaves.checkSoon(),
     transform: {
       order: 'pre',
@@ -169,6 +195,8 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         if (isAssetLink(id)) {
           return { code: (coverage ? withFileUrls : withViteAssets)(code, id), map: null };
         }
+        const split = textsOf(this)?.transform(code, id);
+        if (split) return split;
         const isServer = lazyPackages && this.environment?.config.consumer === 'server';
         const tables =
           isServer && isEsIndex(id) ? withLocalesAtHand(code) : hotUpdates.tablesFor(id, code);
@@ -187,6 +215,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
           disk ? () => undefined : watch,
         );
         hotUpdates.noteServed(hot, id, result.code ?? code);
+        textsOf(this)?.note(result.meta.callerinfo.openReads);
         if (config?.command === 'build' && !disk && result.code) {
           lateSaves.note(request, result.meta.callerinfo.stamps);
         }

@@ -1,7 +1,9 @@
 // What webpack, Rspack and Turbopack give a loader, and how they learn of its dependencies.
 import { Inputs, type Listing, refreshGenerated } from '@callerinfo/core/files';
+import type { Compilation, Compiler, Module } from './compilation.js';
 import type { LocationOptions } from './location.js';
 import type { CompilerOptions } from './resolution.js';
+import type { SplitOptions } from './texts.js';
 
 export interface LoaderContext {
   readonly resourcePath: string;
@@ -10,18 +12,23 @@ export interface LoaderContext {
   readonly rootContext: string;
   readonly sourceMap?: boolean;
   readonly mode?: string;
+  readonly hot?: boolean;
   readonly fs?: {
     purge?(file: string): void;
     readFile?(file: string, done: (error: unknown) => void): void;
   };
   /** Turbopack does not provide this. */
-  readonly _compiler?: {
-    readonly options: CompilerOptions & LocationOptions & { readonly cache?: unknown };
+  readonly _compiler?: Compiler & {
+    readonly options: CompilerOptions &
+      LocationOptions &
+      SplitOptions & { readonly cache?: unknown };
     readonly watchMode?: boolean;
   };
-  readonly _compilation?: object;
-  readonly _module?: { readonly type?: string };
+  readonly _compilation?: Compilation;
+  readonly _module?: Module & { readonly type?: string };
   getOptions(): object;
+  cacheable(flag: boolean): void;
+  importModule(request: string): Promise<unknown>;
   addDependency(file: string): void;
   addContextDependency(folder: string): void;
   addMissingDependency(file: string): void;

@@ -1,4 +1,4 @@
-import { listingOf, type Options } from '@callerinfo/core';
+import { listingOf, type OpenRead, type Options } from '@callerinfo/core';
 import {
   hasResourceFolder,
   Inputs,
@@ -11,6 +11,7 @@ import {
   isAssetLink,
   isRewrittenModule,
   rootOfGenerated,
+  TEXTS_PATH,
 } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import { outputOf, sift } from '../../store/outputs.js';
@@ -18,16 +19,27 @@ import { adviceOnMarkup } from '../shared/left-markup.js';
 import { wholeMap } from '../shared/maps.js';
 import { isImportedAsData, isMarkup, isOwnSource } from '../shared/own-source.js';
 import { withAssetModules } from './assets.js';
+import { countOpenReads, withoutTrace } from './compilation.js';
 import { dependOn, diskOf, type LoaderContext, refreshTables } from './context.js';
 import { missesLateSaves, withLateSaves } from './late-saves.js';
 import { locationIn, locationInTurbopack } from './location.js';
 import { resolutionOf } from './resolution.js';
+import { withSplitTexts } from './texts.js';
 import { type Roots, withinRoots } from './turbopack.js';
 
-/** The message has the position in the user's code, and our stack trace would help nobody. */
-const withoutTrace = (error: Error): Error => Object.assign(error, { stack: '' });
+interface Output {
+  readonly code: string;
+  readonly map?: object | undefined;
+  readonly openReads?: readonly OpenRead[];
+}
 
-type Output = [code: string, map?: object | undefined];
+/** What `withCallerinfo` adds to the options. */
+interface FromNext {
+  readonly turbopackRoots?: Roots;
+  readonly turbopackTarget?: 'browser' | 'node' | 'edge';
+  /** Next.js loads the chunks of a page by itself, so its texts are not split. */
+  readonly isNext?: boolean;
+}
 
 /** The stamps of every file that was read are added to `stamps`, even if this throws. */
 function load(
@@ -37,10 +49,8 @@ function load(
   stamps: Stamps[],
 ): Output {
   const { resourcePath: file, rootContext: root, _compiler: compiler } = context;
-  const { turbopackRoots, turbopackTarget, ...options } = context.getOptions() as Options & {
-    turbopackRoots?: Roots;
-    turbopackTarget?: 'browser' | 'node' | 'edge';
-  };
+  const { turbopackRoots, turbopackTarget, isNext, ...options } = context.getOptions() as Options &
+    FromNext;
   const depend = ({ dependencies: paths, stamps: seen }: Listing): void => {
     stamps.push(seen);
     dependOn(context, compiler ? paths : withinRoots(paths, root, turbopackRoots));
@@ -52,9 +62,9 @@ function load(
   const tablesRoot = isRewrittenModule(file) && rootOfGenerated(file);
   if (tablesRoot && hasResourceFolder(new Inputs(), tablesRoot)) {
     refreshTables(context, depend);
-    return [withAssetModules(context, fs.readFileSync(file, 'utf8'))];
+    return { code: withAssetModules(context, fs.readFileSync(file, 'utf8')) };
   }
-  if (isAssetLink(file)) return [withAssetModules(context, source)];
+  if (isAssetLink(file)) return { code: withAssetModules(context, source) };
   const isData =
     isImportedAsData(context.resourceQuery) ||
     context._module?.type?.startsWith('asset') ||
@@ -66,7 +76,7 @@ function load(
     const written = file.replace(SOURCE_FILE, '');
     for (const text of adviceOnMarkup(written, options, { root })) warn(text);
   }
-  if (isData || isMade || !isOurs) return [source, inputSourceMap];
+  if (isData || isMade || !isOurs) return { code: source, map: inputSourceMap };
 
   const resolution = compiler && resolutionOf(compiler.options);
   const host = {
@@ -100,15 +110,30 @@ function load(
   const isRepeat = /[?&]vue&/.test(context.resourceQuery);
   if (!isRepeat) warnings.forEach(warn);
   const whole = map && wholeMap({ ...map, sources: [file] }, file, source, inputSourceMap);
-  return [code, whole ?? inputSourceMap];
+  const isCounted = isNext ? host.loading.isForBrowser : true;
+  return {
+    code,
+    map: whole ?? inputSourceMap,
+    openReads: isCounted ? result.findings.openReads : [],
+  };
 }
 
 /** The loader for webpack, Rspack and Turbopack. It needs no Babel. */
 function loader(this: LoaderContext, source: string, inputSourceMap?: object): void {
   const work = (stamps: Stamps[]): Output => load(this, source, inputSourceMap, stamps);
-  if (!missesLateSaves(this)) return this.callback(null, ...work([]));
+  const output = missesLateSaves(this) ? withLateSaves(this, work) : work([]);
+  const maySplit = TEXTS_PATH.test(this.resourcePath) && !(this.getOptions() as FromNext).isNext;
+  if (!(output instanceof Promise) && !maySplit && !output.openReads?.length) {
+    return this.callback(null, output.code, output.map);
+  }
   const done = this.async();
-  withLateSaves(this, work).then((output) => done(null, ...output), done);
+  const finish = async (): Promise<void> => {
+    const { code, map, openReads = [] } = await output;
+    await countOpenReads(this, openReads);
+    const split = maySplit ? await withSplitTexts(this, code) : code;
+    done(null, split, split === code ? map : undefined);
+  };
+  finish().catch(done);
 }
 
 export = loader;

@@ -98,7 +98,7 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
     },
     webpack(original, context) {
       const changed = webpack ? webpack(original, context) : original;
-      const use = { loader: LOADER, options: given };
+      const use = { loader: LOADER, options: { ...given, isNext: true } };
       changed.module.rules.push({
         test: SOURCE_FILE,
         exclude: /node_modules/,
