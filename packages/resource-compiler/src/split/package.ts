@@ -3,6 +3,7 @@
 import type { Parents } from '@callerinfo/runtime/internal';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import { branch } from '../catalog/catalog.js';
 import {
   CONTENT_EXPORT,
   generatedFolder,
@@ -62,11 +63,12 @@ export class SplitPackage {
     this.parents = field('parents');
     this.fallback = field('chain');
 
-    const known = new Map<string, Text>();
+    const byTable = new Map<string, Map<string, Text>>();
     for (const [locale, table, key, message] of entries) {
-      let text = known.get(`${table}\0${key}`);
+      const known = branch(byTable, table);
+      let text = known.get(key);
       if (!text) {
-        known.set(`${table}\0${key}`, (text = { owner: this, table, key, messages: new Map() }));
+        known.set(key, (text = { owner: this, table, key, messages: new Map() }));
         this.texts.push(text);
         const id = textId(table, key);
         this.#byId.set(id, [...this.textsWith(id), text]);

@@ -35,6 +35,11 @@ export interface Generated {
   readonly imports: ReadonlySet<string>;
 }
 
+const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/.source;
+/** Lines of a table that are JSON but for their calls. */
+const SIMPLE = new RegExp(`(?:\n  \\[(?:${STRING}|[[\\], \\d)]|[a-zA-Z]+\\(|null|true)*\\],){1,1000}`, 'g');
+const CALL = new RegExp(`(${STRING})|(\\w+)\\(|\\)`, 'g');
+
 // The generator writes only a few forms, so these trust what they are given.
 const itemsOf = (node: t.Node | undefined): t.Node[] =>
   (node as t.ArrayExpression).elements as t.Node[];
@@ -55,12 +60,17 @@ class Reader {
   readonly imports = new Set<string>();
   /** Of the module that was parsed last. */
   private text = '';
+  private simple: Data[][] = [];
 
   constructor(private readonly folder: string) {}
 
   /** The statements of a module, after its imports. */
   parse(name: string): t.Statement[] {
-    this.text = fs.readFileSync(path.join(this.folder, name), 'utf8');
+    this.simple = [];
+    // JSON is read far faster than code. A number stands in for each run of lines that can be read so.
+    this.text = fs
+      .readFileSync(path.join(this.folder, name), 'utf8')
+      .replace(SIMPLE, (lines) => `${this.simple.push(this.#dataIn(lines)) - 1},`);
     const options = { sourceType: 'module', attachComment: false } as const;
     return libraries
       .javaScript()
@@ -78,8 +88,11 @@ class Reader {
 
   addTables(locale: string, map: t.Node): void {
     for (const [table, messages] of itemsOf(argumentsOf(map)[0]).map(itemsOf)) {
-      for (const [key, message] of itemsOf(resultOf(argumentsOf(messages)[0])).map(itemsOf)) {
-        this.entries.push([locale, textOf(table), textOf(key), this.#dataOf(message as t.Node)]);
+      for (const item of itemsOf(resultOf(argumentsOf(messages)[0]))) {
+        const pairs = item.type === 'NumericLiteral' ? this.simple[item.value] : [this.#dataOf(item)];
+        for (const [key, message] of pairs as [string, Data][]) {
+          this.entries.push([locale, textOf(table), key, message]);
+        }
       }
     }
   }
@@ -89,6 +102,14 @@ class Reader {
     for (const [locale, message] of fieldsOf(resultOf(byLocale))) {
       this.entries.push([locale, textOf(table), textOf(key), this.#dataOf(message)]);
     }
+  }
+
+  #dataIn(lines: string): Data[] {
+    const json = lines.slice(0, -1).replace(CALL, (_all, text?: string, name?: string) => {
+      if (name) this.code.set(name, name);
+      return text ?? (name ? `{"code":"${name}","args":[` : ']}');
+    });
+    return JSON.parse(`[${json}]`) as Data[];
   }
 
   #dataOf(node: t.Node): Data {
