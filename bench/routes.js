@@ -29,14 +29,20 @@ function appOf(keys, { head, call, start, more = '' }) {
         return [own(values), (await routes[location.search.slice(1)]()).default(values)];
       })();`,
     ...Object.fromEntries(
-      ROUTES.map((place) => [`src/route${place}.js`, `${head} export default (values) => [${share(place)}];`]),
+      ROUTES.map((place) => [
+        `src/route${place}.js`,
+        `${head} export default (values) => [${share(place)}];`,
+      ]),
     ),
   };
 }
 
 const filesOf = (catalogs, folder) =>
   Object.fromEntries(
-    Object.entries(catalogs).map(([tag, texts]) => [`${folder}/${tag}.json`, JSON.stringify(texts)]),
+    Object.entries(catalogs).map(([tag, texts]) => [
+      `${folder}/${tag}.json`,
+      JSON.stringify(texts),
+    ]),
   );
 
 function ours(catalogs, keys, load, more) {
@@ -57,7 +63,13 @@ function ours(catalogs, keys, load, more) {
 /** With one file for each locale, as its docs have it for lazy loading. */
 function i18next(catalogs, keys) {
   const interpolation = { prefix: '{', suffix: '}', escapeValue: false };
-  const options = { lng: 'fr', fallbackLng: 'en', keySeparator: false, nsSeparator: false, interpolation };
+  const options = {
+    lng: 'fr',
+    fallbackLng: 'en',
+    keySeparator: false,
+    nsSeparator: false,
+    interpolation,
+  };
   return scratch({
     'vite.config.mjs': CONFIG(),
     ...filesOf(catalogs, 'src/locales'),
@@ -128,7 +140,9 @@ async function run() {
   const values = Object.fromEntries(names.map((name) => [name, 'x']));
   const OPEN = 'globalThis.any = (key) => t(key);';
   const apps = {
-    ...Object.fromEntries(['split', 'lazy', 'used', 'eager'].map((load) => [load, ours(catalogs, keys, load)])),
+    ...Object.fromEntries(
+      ['split', 'lazy', 'used', 'eager'].map((load) => [load, ours(catalogs, keys, load)]),
+    ),
     'split, with an open read': ours(catalogs, keys, 'split', OPEN),
     'used, with an open read': ours(catalogs, keys, 'used', OPEN),
     'without texts': ours({ en: { a: 'a' } }, keys, 'eager'),
@@ -140,7 +154,9 @@ async function run() {
   const browser = await launchBrowser();
   const loads = {};
   try {
-    for (const [name, root] of Object.entries(apps)) loads[name] = await firstLoads(browser, root, values);
+    for (const [name, root] of Object.entries(apps)) {
+      loads[name] = await firstLoads(browser, root, values);
+    }
   } finally {
     await browser.close();
   }
@@ -148,17 +164,20 @@ async function run() {
   // Only apps that say the same can be compared.
   for (const { shown } of Object.values(others)) assert.deepStrictEqual(shown, loads.eager.shown);
   const kB = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
-  printTable(`${keys.length} texts in ${Object.keys(catalogs).length} locales: a route's first load, gzipped`, [
-    ['', 'all', 'for texts', 'requests', 'cold build', 'beside lazy'],
-    ...Object.entries(loads).map(([name, { bytes, requests }]) => [
-      name,
-      kB(bytes),
-      /i18next|Paraglide/.test(name) ? '' : kB(bytes - bare.bytes),
-      requests.toFixed(1),
-      `${median(times[name]).toFixed(0)} ms`,
-      `${median(times[name].map((ms, round) => ms / times.lazy[round])).toFixed(2)}×`,
-    ]),
-  ]);
+  printTable(
+    `${keys.length} texts in ${Object.keys(catalogs).length} locales: a route's first load, gzipped`,
+    [
+      ['', 'all', 'for texts', 'requests', 'cold build', 'beside lazy'],
+      ...Object.entries(loads).map(([name, { bytes, requests }]) => [
+        name,
+        kB(bytes),
+        /i18next|Paraglide/.test(name) ? '' : kB(bytes - bare.bytes),
+        requests.toFixed(1),
+        `${median(times[name]).toFixed(0)} ms`,
+        `${median(times[name].map((ms, round) => ms / times.lazy[round])).toFixed(2)}×`,
+      ]),
+    ],
+  );
 }
 
 module.exports = { run };

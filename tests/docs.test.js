@@ -1,4 +1,4 @@
-// The README and the pages on hosts, compilers, installing, loggers and publishing are run by the host
+// The README and the pages on hosts, compilers, installing, loading, loggers and publishing are run by the host
 // tests, and the pages on resources by the resource compiler's.
 const fs = require('node:fs');
 const path = require('node:path');

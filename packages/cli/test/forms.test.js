@@ -128,6 +128,9 @@ test('sites shows which call links the whole tables under "load": "used"', () =>
     'main.js:3',
     expect.stringMatching(/^ +links the whole tables/),
   ]);
+  expect(cli('check', root).stdout).toMatch(
+    /^main.js:3:3: warning: 1 read is open, .* all 2 texts/,
+  );
 });
 
 test("controls in a file's name reach no terminal, from the command or from a build", () => {

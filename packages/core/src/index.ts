@@ -1,6 +1,7 @@
 // The engine: give it a file and what is known of the host, and it says what to do at each call.
 export { type Compiled, compile, listingOf } from './compile.js';
 export {
+  adviceOnOpenReads,
   type Findings,
   type OpenRead,
   warningsFor,

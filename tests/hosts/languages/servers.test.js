@@ -41,6 +41,30 @@ async function expectFiles(url, page, secretAt) {
   expect(await textAt(url + secretAt)).toMatch(/^200 .*secret has 8/s);
 }
 
+/** A text that only the route `/:locale/more` reads. `globalThis.go` leads there without a reload. */
+const MORE = {
+  'resources/more.json': { more: 'More' },
+  'resources/more.de.json': { more: 'Mehr' },
+};
+const READ_MORE = `resources().inSet('more').string('more')`;
+
+async function expectToNavigate(page) {
+  await page.route(/\.json$/, (route) => setTimeout(() => route.continue(), 200));
+  await page.evaluate(() => {
+    const { document, go, MutationObserver } = globalThis;
+    globalThis.seen = new Set();
+    const note = () => globalThis.seen.add(document.querySelector('#more')?.textContent ?? '');
+    new MutationObserver(note).observe(document, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+    });
+    go('/de/more');
+  });
+  await page.locator('#more').getByText('Mehr').waitFor();
+  expect(await page.evaluate(() => [...globalThis.seen].filter(Boolean))).toEqual(['Mehr']);
+}
+
 const NUXT = {
   secretAt: '/fr/secret',
   dependencies: { nuxt: '*', vue: '*' },
@@ -58,7 +82,9 @@ const NUXT = {
     [PAGE]: NUXT_RECIPE[PAGE].replace('</h1>', '</h1><Basket />'),
     'app/app.vue': `<template><NuxtPage /><p>{{ where() }}</p><b>{{ label('title') }}</b><Sites /></template>`,
     'app/components/Basket.vue': `<script setup>import { basket } from 'kit'; import { resources } from '@callerinfo/runtime';
-      onMounted(() => (globalThis.isHydrated = true));</script><template><p id="kit">{{ basket() }}</p><img :src="${LOGO}" alt="" /></template>`,
+      const router = useRouter(); onMounted(() => Object.assign(globalThis, { isHydrated: true, go: router.push }));</script><template><p id="kit">{{ basket() }}</p><img :src="${LOGO}" alt="" /></template>`,
+    'app/pages/[locale]/more.vue': `<script setup>import { resources } from '@callerinfo/runtime';</script>
+      <template><p id="more">{{ ${READ_MORE} }}</p></template>`,
     'app/components/Sites.vue': `<script setup lang="ts">
 import { where as named, useRoute } from '#imports';
 import { NuxtLink } from '#components';
@@ -114,11 +140,13 @@ const SVELTEKIT = {
       <body data-sveltekit-preload-data="hover"><div style="display: contents">%sveltekit.body%</div></body></html>`,
     'src/routes/[locale]/+page.server.js': `import { resources, t } from '@callerinfo/runtime';
       export const load = ({ params }) => ({ tag: params.locale, motto: t('title'), size: 'secret has ' + ${SECRET} });`,
+    'src/routes/[locale]/more/+page.svelte': `<script>import { resources } from '@callerinfo/runtime';</script>
+      <p id="more">{${READ_MORE}}</p>`,
     'src/routes/[locale]/+page.svelte': `<script>
-      import { resources, t } from '@callerinfo/runtime'; import { basket } from 'kit';
+      import { resources, t } from '@callerinfo/runtime'; import { basket } from 'kit'; import { goto } from '$app/navigation';
       let { data } = $props();
       const title = $derived(t('title'));
-      $effect(() => { globalThis.isHydrated = true; });
+      $effect(() => { globalThis.isHydrated = true; globalThis.go = goto; });
     </script>
     <svelte:head><title>{title}</title></svelte:head><h1>{t('title')}</h1><p id="kit">{basket()}</p><b>{data.motto}</b><img src={${LOGO}} alt="" />`,
   },
@@ -142,14 +170,17 @@ const REACT_ROUTER = {
     ...ROUTER_RECIPE,
     'vite.config.js': `import callerinfo from '@callerinfo/babel-plugin/vite'; import { reactRouter } from '@react-router/dev/vite';
       export default { plugins: [callerinfo(), reactRouter()], server: { fs: { allow: ['..'] } } };`,
-    'app/routes.js': `import { route } from '@react-router/dev/routes'; export default [route(':locale', './home.jsx'), route(':locale/secret', './secret.jsx')];`,
+    'app/routes.js': `import { route } from '@react-router/dev/routes'; export default [route(':locale', './home.jsx'), route(':locale/secret', './secret.jsx'), route(':locale/more', './more.jsx')];`,
     'app/home.jsx': `import { Basket } from './basket.jsx';\n${ROUTER_RECIPE['app/home.jsx'].replace('<h1>', '<h1><Basket />')}`,
+    'app/more.jsx': `import { useScopedT } from '@callerinfo/react';
+      export default function More() { return <p id="more">{useScopedT('more:')('more')}</p>; }`,
     'app/secret.jsx': `import { resources } from '@callerinfo/runtime';
       export const loader = () => 'secret has ' + ${SECRET};
       export default ({ loaderData }) => <p>{loaderData}</p>;`,
-    'app/basket.jsx': `import { resources } from '@callerinfo/runtime'; import { useLocale } from '@callerinfo/react'; import { useEffect } from 'react';
+    'app/basket.jsx': `import { resources } from '@callerinfo/runtime'; import { useLocale } from '@callerinfo/react'; import { useEffect } from 'react'; import { useNavigate } from 'react-router';
       export function Basket() {
-        useEffect(() => void (globalThis.isHydrated = true));
+        const go = useNavigate();
+        useEffect(() => void Object.assign(globalThis, { isHydrated: true, go }));
         return <i id="kit">{{ en: 'Basket', fr: 'Panier', de: 'Korb' }[useLocale()]}<img src={${LOGO}} alt="" /></i>;
       }`,
   },
@@ -203,7 +234,7 @@ describeInBrowser('on a server', () => {
         callerinfo: { load, serverOnly: ['*.sql'] },
         dependencies: { ...dependencies, '@callerinfo/runtime': '*', kit: '*' },
       };
-      const all = { 'package.json': manifest, ...resourcesOf(TITLES), ...FILES, ...files };
+      const all = { 'package.json': manifest, ...resourcesOf(TITLES), ...FILES, ...MORE, ...files };
       return installKit(folderWith(all, await frameworkSandbox()), load);
     }
 
@@ -223,6 +254,7 @@ describeInBrowser('on a server', () => {
       const page = await expectToHydrateAndSwitch(browser, url);
       await more?.(url, page);
       await expectFiles(url, page, secretAt);
+      await expectToNavigate(page);
       await page.close();
       expect(await textAt(`${url}/none`)).toMatch(/^404/);
       expect(log()).not.toMatch(/callerinfo: /);

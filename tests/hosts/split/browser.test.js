@@ -4,6 +4,7 @@ const path = require('node:path');
 const { originalPositionFor, TraceMap } = require('@jridgewell/trace-mapping');
 const { describeInBrowser, launchBrowser } = require('../../support/browser');
 const { attempt, run, write } = require('../../support/commands');
+const { filesOf } = require('../../support/docs');
 const { serving } = require('../languages/shop');
 const {
   APP,
@@ -167,13 +168,14 @@ describeInBrowser('split texts', () => {
       }));
 
     // Rollup has no workers.
-    if (name !== 'Rollup')
+    if (name !== 'Rollup') {
       test('a worker loads its own texts', () =>
         visiting(app, 'en', async ({ work }, server) => {
           server.take();
           expect(await work('de')).toBe('de:job');
           expect(server.take()).toEqual({ requests: 1, parts: ['de:job'], inScripts: ['en:job'] });
         }));
+    }
 
     test('source maps still lead to the source', () => {
       const dist = path.join(app, 'dist');
@@ -254,6 +256,44 @@ describeInBrowser('split texts', () => {
     });
   });
 
+  test('under Rsbuild, with a runtime chunk and many shared chunks', async () => {
+    const { 'rsbuild.config.mjs': recipe } = filesOf('docs/hosts.md');
+    const config = recipe
+      .replace('source: { entry: { main:', `server: { base: '/base/' }, source: { entry: { index:`)
+      .replace(
+        'rspack: {',
+        `rspack: { optimization: { runtimeChunk: 'single', splitChunks: { chunks: 'all', minSize: 0 } },`,
+      );
+    const app = await createShop({ 'rsbuild.config.mjs': config });
+    build(app, 'npx rsbuild build');
+    expect(fs.readFileSync(path.join(app, 'dist/index.html'), 'utf8')).toContain(
+      'application/json',
+    );
+    await visiting(app, 'fr', async ({ frames, go }, server) => {
+      server.take();
+      expect([await go('help'), await go('cart')]).toEqual(['fr:help', 'fr:cart']);
+      expect(server.take().requests).toBe(2);
+      expect(await frames()).toEqual(['fr:title', HELP('fr'), CART('fr')]);
+    });
+  });
+
+  test("the manual's example holds", async () => {
+    const app = await createShop({
+      ...vite(),
+      ...filesOf('docs/loading.md'),
+      'resources/strings.json': { cart: { empty: 'en:empty' }, unread: 'en:unread' },
+      'resources/strings.fr.json': { cart: { empty: 'fr:empty' }, unread: 'fr:unread' },
+    });
+    expect(build(app, 'npx vite build')).not.toContain('callerinfo: ');
+    await whileServing(path.join(app, 'dist'), async (server) => {
+      const page = await browser.newPage({ locale: 'fr-CH' });
+      await page.goto(`${server.url}index.html`);
+      await page.getByText('fr:empty').waitFor();
+      expect(server.take().parts).toEqual(['fr:empty']);
+      await page.close();
+    });
+  });
+
   test('each page of Vite starts with its own texts, also from a relative base', async () => {
     const app = await createShop({
       ...vite(
@@ -304,14 +344,15 @@ describeInBrowser('split texts', () => {
     });
   });
 
-  test("in Vite's dev server, it is as lazy", async () => {
-    const app = await createShop(vite());
+  test("in Vite's dev server too, a route does not run before its texts are there", async () => {
+    // Here no text is read before a route is.
+    const main = APP['src/main.js'].replace(/t\('title'\)|shippedLocales\(\)/g, `'fr:title'`);
+    const app = await createShop({ ...vite(), 'src/main.js': main });
     await serving('npx vite --host 127.0.0.1 --port $PORT', app, {}, async (url) => {
       const { page, frames, go, use } = await visit(browser, `${url}/base/?fr`);
+      expect(await go('cart')).toBe('fr:cart');
       await use('de');
-      await go('help');
-      await use('de');
-      expect((await frames()).at(-1)).toBe(HELP('de'));
+      expect((await frames()).slice(1)).toEqual([CART('fr'), CART('de', 'en').replace('de', 'fr')]);
       await page.close();
     });
   });

@@ -56,7 +56,10 @@ test.each(['import', 'require'])('stored libraries are split, by %s', async (for
       ? `import { ${name} as ${name}${entry[0]} } from 'format-1-reads/${entry}';`
       : `const ${name}${entry[0]} = require('format-1-reads/${entry}').${name};`;
   const app = await createShop({
-    ...webpack('webpack', `output: { globalObject: 'globalThis', publicPath: require('url').pathToFileURL('dist') + '/' }`),
+    ...webpack(
+      'webpack',
+      `output: { globalObject: 'globalThis', publicPath: require('url').pathToFileURL('dist') + '/' }`,
+    ),
     'src/main.js': `${HEAD} ${['used', 'split'].map((load) => take('own', load) + take('any', `${load}/any`)).join('')}
       loadLocale('fr').then(() => (setLocale('fr'), console.log([ownu('on'), anyu('other'), owns('on'), anys('other')].join())));`,
   });
@@ -163,7 +166,7 @@ describe('advice', () => {
         'package.json': { name: 'shop', callerinfo: { load: 'used' } },
         'src/a.js': OPEN,
         'src/b.js': OPEN,
-        'src/main.js': `${APP['src/main.js']} Promise.all([import('./a.js'), import('./b.js')]).then(console.log);`,
+        'src/main.js': `${APP['src/main.js']} import * as a from './a.js'; import * as b from './b.js'; console.log(a, b);`,
       });
       const { stdout, stderr } = attempt(command, app);
       expect((stdout + stderr).match(/\w+\.js:\d+:\d+: .* open.*?\./g)).toEqual([

@@ -164,6 +164,12 @@ test('a bundle under "used" or "split" gives what "eager" gives', async () => {
     const [eager, ...others] = LOADS.map((load) => ({ one, said: JSON.parse(said(at, load)) }));
     for (const other of others) expect(other).toEqual(eager);
   }
+  for (const at of programs.keys()) {
+    const dist = path.join(root, `${at}-split/dist`);
+    const scripts = fs.readdirSync(dist).filter((name) => name.endsWith('.js'));
+    const code = scripts.map((name) => fs.readFileSync(path.join(dist, name), 'utf8')).join();
+    expect(code.match(/(strings|more|r1)\.(fr|es|ru)\b/g)).toBeNull();
+  }
   const partsOf = (at) =>
     new Set(fs.readdirSync(path.join(root, `${at}-split/dist/texts`)).map((name) => parseInt(name)))
       .size;

@@ -30,7 +30,9 @@ const APP = {
   'resources/strings.fr-CA.json': { help: 'fr-CA:help' },
   'resources/units.json': tins('en'),
   'resources/units.fr.json': tins('fr'),
-  'src/both.js': `${HEAD} export const both = () => t('both');`,
+  // Some tools count bytes, and others characters.
+  'src/sign.js': `globalThis.sign = 'Thé 茶 🍵';`,
+  'src/both.js': `import './sign.js'; ${HEAD} export const both = () => t('both');`,
   'src/cart.js': route(
     'cart',
     `both(), basket(), resources().inSet('units').string('tins', { n: 2 })`,

@@ -18,8 +18,6 @@ export const messages = {
     "Add nodeResolve() from @rollup/plugin-node-resolve, for a server with exportConditions: ['node'].",
   noImport: (routes: string, chunk: string): string =>
     `Another plugin has rewritten the import() of ${routes} in ${chunk}, so it cannot be made to wait for its texts. Set "load" to "lazy".`,
-  noPage: (name: string): string =>
-    `Another plugin has taken ${name} out of the build, so it cannot be given its list of texts. Turn on build.manifest, which puts that list into a script.`,
   staleHashes: (): string =>
     'The texts are not split, and load as under "lazy", since a script would keep its name when they change. ' +
     'Name scripts by [contenthash], with optimization.realContentHash.',

@@ -1,3 +1,4 @@
+import { adviceOnOpenReads } from '@callerinfo/core';
 import { analyse, type Analysis, type Flags } from '../project/analyse.js';
 import { compilePackage, hasResources } from '../project/resources.js';
 import { adviceOnTools } from '../project/tools.js';
@@ -64,6 +65,10 @@ export async function check(paths: string[], flags: Flags & { unused?: boolean }
       .flatMap((pkg) => checkResources(pkg, flags.unused ? whole : undefined)),
     ...failures,
     ...analyses.flatMap(findingsIn),
+    ...adviceOnOpenReads(analyses.flatMap(({ openReads }) => openReads)).map(
+      ({ root, file, line, column, message }) =>
+        fromProblem(root, { code: 'advice', severity: 'warning', file, line, column, message }),
+    ),
     ...packages.flatMap((pkg) => adviceOnTools(pkg, analyses)),
     // When only some paths are checked, a pattern may match a call elsewhere.
     ...(paths.length === 0 ? checkPatterns(analyses) : []),

@@ -9,7 +9,9 @@ import { withProgress } from '../terminal/progress.js';
 import { type Setup, setupFor } from './setup.js';
 
 export interface Analysis
-  extends Setup, Pick<Summary, 'sites' | 'diagnostics' | 'remarks' | 'track' | 'dependencies'> {
+  extends
+    Setup,
+    Pick<Summary, 'sites' | 'diagnostics' | 'remarks' | 'openReads' | 'track' | 'dependencies'> {
   readonly file: string;
   /** The code that a comment asks us to leave alone. */
   readonly skipped: readonly { readonly start: number; readonly end: number }[];
@@ -40,8 +42,8 @@ export function analyseCode(
     verdict: 'everything',
   } as const;
   const { summary, skipped, reads } = inspect(code, filename, options, host);
-  const { sites, diagnostics, remarks, track, dependencies } = summary;
-  return { sites, diagnostics, remarks, track, dependencies, skipped, reads };
+  const { sites, diagnostics, remarks, openReads, track, dependencies } = summary;
+  return { sites, diagnostics, remarks, openReads, track, dependencies, skipped, reads };
 }
 
 /** A file that fails to compile becomes a finding, and the others are still looked at. */

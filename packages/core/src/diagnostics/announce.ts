@@ -33,17 +33,30 @@ const announced = new Set<string>();
 /** For a cause that many files share, the file at which it was shown. */
 const shownAt = new Map<string, string>();
 
-/** One warning for each package, about the open reads of a whole build. A later build repeats none. */
-export function warningsOnOpenReads(all: readonly OpenRead[]): string[] {
-  const placeOf = ({ root, file, line, column }: OpenRead): string =>
-    `${path.join(root, file)}:${line}:${column}`;
-  return [...new Map(all.map(({ root, cost }) => [root, cost]))].flatMap(([root, cost]) => {
+/** For each package: its first open read, and what there is to say of them all. */
+export function adviceOnOpenReads(all: readonly OpenRead[]): (OpenRead & { message: string })[] {
+  const placeOf = ({ file, line, column }: OpenRead): string => `${file}:${line}:${column}`;
+  const sorted = all.toSorted((a, b) =>
+    placeOf(a).localeCompare(placeOf(b), 'en', { numeric: true }),
+  );
+  return [...new Set(sorted.map(({ root }) => root))].map((root) => {
+    const own = sorted.filter((read) => read.root === root);
+    const first = own[0] as OpenRead;
     // Several calls may hand their `t` to the same read.
-    const places = [...new Set(all.filter((read) => read.root === root).map(placeOf))];
-    const [first] = places.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-    const warning = `${first}: ${messages.openReads(places.length, cost)}`;
-    return announced.has(warning) ? [] : (announced.add(warning), printable(warning));
+    return { ...first, message: messages.openReads(new Set(own.map(placeOf)).size, first.cost) };
   });
+}
+
+/** The same as warnings, at the end of a build. A later build repeats none. */
+export function warningsOnOpenReads(all: readonly OpenRead[]): string[] {
+  const fresh = adviceOnOpenReads(all)
+    .map(
+      ({ root, file, line, column, message }) =>
+        `${path.join(root, file)}:${line}:${column}: ${message}`,
+    )
+    .filter((warning) => !announced.has(warning));
+  for (const warning of fresh) announced.add(warning);
+  return fresh.map((warning) => printable(warning));
 }
 
 /** The warnings to show for a file. Throws if the `diagnostics` option or `strict` makes them errors. */

@@ -64,8 +64,9 @@ export function readAt(
   compilation: Compilation,
 ): Read {
   const argument = givenAt(call.code.at.node as SiteNode, 'direct', spot);
-  if (!argument)
+  if (!argument) {
     return call.view.prefix ? readOf(call, [ANY_NAME], subject) : openRead(call, subject);
+  }
   const code = partOf(call.code, argument);
   return readOf({ code, view: call.view }, namesAt(code, compilation), subject);
 }

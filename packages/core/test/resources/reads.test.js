@@ -62,7 +62,7 @@ test.each([
   [`const K = [{ id: 'a' }] as const; K.forEach((item) => t(item.id))`, 'exact a'],
   [inHook(`['a'].map(t); keys.map(t);`), 'exact a', 'open'],
   [
-    `const t = useScopedT('s'); t('on'); t(x); ['off'].map(t)`,
+    `const u = useScopedT('s'); u('on'); u(x); ['off'].map(u)`,
     'exact s.on',
     'pattern s.*',
     'exact s.off',

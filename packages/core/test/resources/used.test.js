@@ -39,6 +39,7 @@ test.each([
   [`t('a'); t(key)`, 'all'],
   [`t('a'); resources()`, 'all'],
   [`t('gone')`, 0],
+  [`// callerinfo-reads *\nt(key)`, 3],
   ['t(`a.${x}`); rows.map((t) => t.id)', 1],
   [`t(...['a'])`, 'all'],
   [`anyKey('a')`, 'all'],

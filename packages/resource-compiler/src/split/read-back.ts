@@ -37,7 +37,10 @@ export interface Generated {
 
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/.source;
 /** Lines of a table that are JSON but for their calls. */
-const SIMPLE = new RegExp(`(?:\n  \\[(?:${STRING}|[[\\], \\d)]|[a-zA-Z]+\\(|null|true)*\\],){1,1000}`, 'g');
+const SIMPLE = new RegExp(
+  `(?:\n  \\[(?:${STRING}|[[\\], \\d)]|[a-zA-Z]+\\(|null|true)*\\],(?=\n)){1,1000}`,
+  'g',
+);
 const CALL = new RegExp(`(${STRING})|(\\w+)\\(|\\)`, 'g');
 
 // The generator writes only a few forms, so these trust what they are given.
@@ -89,7 +92,8 @@ class Reader {
   addTables(locale: string, map: t.Node): void {
     for (const [table, messages] of itemsOf(argumentsOf(map)[0]).map(itemsOf)) {
       for (const item of itemsOf(resultOf(argumentsOf(messages)[0]))) {
-        const pairs = item.type === 'NumericLiteral' ? this.simple[item.value] : [this.#dataOf(item)];
+        const pairs =
+          item.type === 'NumericLiteral' ? this.simple[item.value] : [this.#dataOf(item)];
         for (const [key, message] of pairs as [string, Data][]) {
           this.entries.push([locale, textOf(table), key, message]);
         }

@@ -5,6 +5,7 @@ import {
   GENERATED_PATH,
   isAssetLink,
   isEsIndex,
+  TEXTS_PATH,
   withAssets,
   withLocalesAtHand,
 } from '@callerinfo/resource-compiler/generated';
@@ -79,7 +80,8 @@ export function addToNitro(
         }
         // The build folder holds Vite's output, which is compiled already.
         const isBuilt = !path.relative(buildDir, id).startsWith('..');
-        return isBuilt ? null : base.transform.handler.call(this, code, id);
+        // Whatever its conditions are, this is a server, whose texts are not split.
+        return isBuilt || TEXTS_PATH.test(id) ? null : base.transform.handler.call(this, code, id);
       },
     },
   };

@@ -9,7 +9,7 @@ export interface Emitter {
 
 export type Bundle = Record<
   string,
-  { readonly code?: string; source?: unknown; readonly originalFileNames?: readonly string[] }
+  { readonly code?: string; readonly originalFileNames?: readonly string[] }
 >;
 
 export function withEmittedAssets(context: Emitter, code: string, link: string): string {

@@ -53,8 +53,9 @@ export class Graph {
   /** The script and all that it may load. */
   reachOf(script: Script): ReadonlySet<Script> {
     const all = new Set([script]);
-    for (const one of all)
+    for (const one of all) {
       for (const next of [...one.imports, ...one.dynamicImports]) all.add(next);
+    }
     return all;
   }
 

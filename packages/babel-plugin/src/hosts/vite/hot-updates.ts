@@ -1,11 +1,6 @@
 // Where Vite's own way of updating a running page would show something wrong, or reload for nothing.
 import { readSource } from '@callerinfo/core/files';
-import {
-  isChunk,
-  isEsIndex,
-  isGenerated,
-  withLocalesAwaited,
-} from '@callerinfo/resource-compiler/generated';
+import { isChunk, isEsIndex, isGenerated } from '@callerinfo/resource-compiler/generated';
 
 export interface Update {
   readonly file: string;
@@ -33,11 +28,11 @@ export class HotUpdates {
   readonly #served = new WeakMap<Channel, Map<string, string>>();
 
   /**
-   * The code to serve, if the module is an index that has changed. It starts without its lazy locales,
-   * and nothing would render again once those arrive. So the update waits for them.
+   * Whether the module is an index that has changed. It starts without its lazy locales, and nothing
+   * would render again once those arrive. So the update has to wait for them.
    */
-  tablesFor(id: string, code: string): string | undefined {
-    return this.#changedIndexes.has(id) ? withLocalesAwaited(code) : undefined;
+  isChangedIndex(id: string): boolean {
+    return this.#changedIndexes.has(id);
   }
 
   noteServed(channel: Channel | undefined, file: string, code: string): void {

@@ -5,6 +5,7 @@ import {
   isEsIndex,
   isGenerated,
   withLocalesAtHand,
+  withLocalesAwaited,
 } from '@callerinfo/resource-compiler/generated';
 import { type Bundle, dropUnusedAssets } from '../rollup/assets.js';
 import {
@@ -18,6 +19,7 @@ import {
 } from '../rollup/hook.js';
 import type { RenderArguments, Rendered, Renderer } from '../rollup/split.js';
 import { sift } from '../../store/outputs.js';
+import { splitBy } from '../split/build.js';
 import { allowAsset, withFileUrls, withViteAssets } from './assets.js';
 import { inlineRuntime } from './classic.js';
 import { addIgnoreComments } from './coverage.js';
@@ -66,6 +68,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
   let client: Environment | undefined;
   let coverage: { enabled?: boolean } | undefined;
   let watch: Watch | undefined;
+  let isBuild = false;
   let lazyPackages: string[] | undefined;
   /**
    * The view of the disk that all files share. It is set only in a build that is not watched, and
@@ -106,17 +109,23 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
     const context = { warn, addWatchFile() {} };
     return (request && transformModule(context, request, options, watch).code) ?? code;
   };
+  /** The code of a package's index, where its lazy locales must not come late. */
+  const indexFor = (code: string, id: string, where?: Environment): string | undefined => {
+    if (lazyPackages && where?.config.consumer === 'server') return withLocalesAtHand(code);
+    // As in a build, a route does not run before its texts are there.
+    const isSplit =
+      isServedToBrowser(where) && splitBy(id.replace(/\?.*/, ''), buildOf().root) === 'split';
+    return isSplit || hotUpdates.isChangedIndex(id) ? withLocalesAwaited(code) : undefined;
+  };
 
   const plugin = {
     name: 'callerinfo',
     // Before types and JSX are compiled away.
     enforce: 'pre' as const,
     config({ root }: { root?: string } = {}, { command }: { command?: string } = {}): object {
+      isBuild = command === 'build';
       lazyPackages = lazyPackagesOf(root);
-      const noExternal = [
-        ...(lazyPackages ?? []),
-        ...packagesWithAssets(root, command === 'build'),
-      ];
+      const noExternal = [...(lazyPackages ?? []), ...packagesWithAssets(root, isBuild)];
       return {
         ...(noExternal.length > 0 && { ssr: { noExternal } }),
         optimizeDeps: {
@@ -162,9 +171,13 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
       );
     },
     transformIndexHtml: {
-      order: 'pre',
+      // A build compiles a page's scripts in `transform`, and has its list of texts only at the end.
+      get order(): string {
+        return isBuild ? 'post' : 'pre';
+      },
       handler(html: string, { filename, server }: { filename: string; server?: object }): string {
-        if (!server) return html;
+        if (!server)
+          return [...builds.values()].reduce((page, one) => one.withList(page, filename), html);
         return withCompiledScripts(html, filename, buildOf().root, compilePage);
       },
     },
@@ -177,14 +190,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         });
       },
     },
-    generateBundle: {
-      // After Vite has written the pages.
-      order: 'post',
-      handler(this: Context, _options: unknown, bundle: Bundle): void {
-        dropUnusedAssets(bundle);
-        textsOf(this)?.addLists(bundle);
-      },
-    },
+    generateBundle: (_options: unknown, bundle: Bundle): void => dropUnusedAssets(bundle),
     closeBundle: (): void => lateSaves.checkSoon(),
     transform: {
       order: 'pre',
@@ -197,9 +203,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         }
         const split = textsOf(this)?.transform(code, id);
         if (split) return split;
-        const isServer = lazyPackages && this.environment?.config.consumer === 'server';
-        const tables =
-          isServer && isEsIndex(id) ? withLocalesAtHand(code) : hotUpdates.tablesFor(id, code);
+        const tables = isEsIndex(id) && indexFor(code, id, this.environment);
         if (tables) return { code: tables, map: null };
         const request = requestFor(this, buildOf(this.environment), code, id);
         if (!request) return null;

@@ -1,8 +1,5 @@
 // The hooks by which a build splits texts, and says what its open reads cost.
 import { type OpenRead, warningsOnOpenReads } from '@callerinfo/core';
-import path from 'node:path';
-import { messages } from '../messages.js';
-import type { Bundle } from '../rollup/assets.js';
 import type { RenderArguments, Rendered, Renderer } from '../rollup/split.js';
 import { type Purpose, Texts } from '../rollup/texts.js';
 import { elementFor } from '../split/build.js';
@@ -21,11 +18,7 @@ export class ViteTexts {
   readonly #purpose: Purpose;
   readonly #openReads: OpenRead[] = [];
 
-  constructor(
-    private readonly root: string,
-    { base, isWorker, consumer, build }: BuildConfig,
-    input?: object,
-  ) {
+  constructor(root: string, { base, isWorker, consumer, build }: BuildConfig, input?: object) {
     const isServer = consumer ? consumer === 'server' : build?.ssr;
     this.#purpose = build?.lib ? 'library' : isServer ? 'server' : 'browser';
     this.#texts = new Texts(root, input, {
@@ -51,21 +44,13 @@ export class ViteTexts {
     return this.#texts.split?.render(context, ...given) ?? null;
   }
 
-  /** Puts each page's list of texts into it. */
-  addLists(bundle: Bundle): void {
+  /** The page with its list of texts, if it is one of this build's. */
+  withList(html: string, file: string): string {
     const { split } = this.#texts;
-    if (!split) return;
-    for (const [file, list] of split.pages) {
-      const name = path.relative(this.root, file).replaceAll(path.sep, '/');
-      const page = Object.entries(bundle).find(
-        ([own, { originalFileNames = [] }]) =>
-          own.endsWith('.html') && (own === name || originalFileNames.includes(name)),
-      )?.[1];
-      if (typeof page?.source !== 'string') throw new Error(messages.noPage(name));
-      // Module scripts run once the whole page has been read.
-      const at = page.source.search(/<\/head>|<\/body>|$/i);
-      const element = elementFor(list, split.build.listId());
-      page.source = page.source.slice(0, at) + element + page.source.slice(at);
-    }
+    const list = split?.pages.get(file);
+    if (!split || !list) return html;
+    // Module scripts run once the whole page has been read.
+    const at = html.search(/<\/head>|<\/body>|$/i);
+    return html.slice(0, at) + elementFor(list, split.build.listId()) + html.slice(at);
   }
 }

@@ -80,8 +80,9 @@ export const withoutTrace = (error: Error): Error => Object.assign(error, { stac
  * https://github.com/web-infra-dev/rspack/blob/v2.0.0/packages/rspack/src/Compiler.ts (`#decorateJsTaps`)
  */
 export async function announceTaps(context: LoaderContext): Promise<void> {
-  if (context._compiler?.webpack.rspackVersion)
+  if (context._compiler?.webpack.rspackVersion) {
     await context.importModule('!!data:text/javascript,');
+  }
 }
 
 const counting = new WeakSet<Compilation>();
