@@ -17,9 +17,9 @@ test.each([
       './stack': 'stackCaller stackUrl',
       './testing': 'callerMatchers',
       './v1':
-        'append argument around beside bind chainWith choice choices close contexts count date dateField decimal displayed dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate handedOn held hold i18nextSource inherit interpolation javaArgument lazySource linked linkedSource list localesLoaded messages moduleUrl nested number onlyKeys onlyReads open orOwn packagedFile peek plural pluralForms pluralSuffixes printf receive receiveResources relativeTime resume select site sourceOfTexts substitution tag textFile track unpack view withFiles withParams written',
+        'append argument around beside bind chainWith choice choices cldrChoices close contexts count date dateField decimal displayed dotnetDate dotnetItem dotnetNumber eagerSource enter fill followSvelte followVue formats forward gate handedOn held hold i18nextSource inherit interpolation javaArgument lazySource linked linkedSource list localesLoaded messages moduleUrl nested number onlyKeys onlyReads open orOwn packagedFile peek plural pluralForms pluralSuffixes printf printfItem receive receiveResources relativeTime resume select site sourceOfTexts substitution tag textFile track unpack view withFiles withParams written',
       './internal':
-        'canonicalLocale cldrParents fits getTimeZone icuStyles itemsOf knownZone lazyState localeChain memo nearest pathsMeant pendingFor printable shared textsChanged visibleTables',
+        'canonicalLocale cldrParents fits getTimeZone icuStyles itemsOf knownZone lazyState localeChain memo nearest pathsMeant pendingFor printable shared textsChanged visibleTables withDots',
     },
   ],
   [
@@ -52,7 +52,7 @@ test.each([
       './generated':
         'ASSET_LINK_PATH BY_BUILD CHUNK_NAME CJS_ASSET_LINK_GLOB CONTENT_EXPORT ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH HOST_LINK_PATH INDEX KEY_TYPES LINKED_TYPES LINKS LINK_NAME LINK_SPECIFIER OPTIONAL_NAME RECORD RUNTIME_ENTRY TEXTS TEXTS_PATH USED VARIANTS areBrowserConditions assetLine chunkLoader chunkModule generatedFolder indexFile isAssetLink isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule linkRecord linksFolder resolveLink rootOfGenerated textModule textsFile twinOf withAssets withImportsPrefixed withLocalesAtHand withLocalesAwaited',
       './internal':
-        'ALL_TEXTS LinkFolder MARK SplitPackage compileTables decodeText explainMissingFile fileListings idsIn keyIndexes linkFiles linkModule literal markOf mayHoldTexts removeAbandoned replaceFile runtimeImportsOf textModuleName unusedKeys writeLinkedTypes',
+        'ALL_TEXTS LinkFolder MARK SplitPackage compileTables decodeText explainMissingFile fileListings idsIn keyIndexes linkFiles linkModule literal markOf mayHoldTexts removeAbandoned replaceFile review runtimeImportsOf textModuleName unusedKeys writeLinkedTypes',
     },
   ],
   ['cli', {}],

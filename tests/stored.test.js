@@ -202,6 +202,12 @@ loadLocale('fr').then(() => (setLocale('fr'), console.log(JSON.stringify([...own
   });
 });
 
+test.each(['mjs', 'cjs'])('format-1-forms runs, from %s', (extension) => {
+  const main = `import { text as printf } from 'format-1-forms/printf'; import { text as vue } from 'format-1-forms/vue-i18n';
+console.log(JSON.stringify([printf(), vue()]));`;
+  expect(printedBy(main, 'format-1-forms', extension)).toEqual(['A 0xff ab', '21 кошка']);
+});
+
 test('what an earlier release compiled keeps its files when its folder is written again', () => {
   const library = project({});
   fs.cpSync(path.join(FIXTURES, 'format-1-5727f38'), library.root, { recursive: true });

@@ -6,6 +6,18 @@ const STACK = {
     'It searches all source for the stack, which the entry `/stack` reads for those who import it.',
 };
 
+const NAMES_ADDED = {
+  tests: [
+    'packages/resource-compiler/test/checks.test.js: settings {"load":true} is refused with what is valid',
+    'tests/contract.test.js: the exports of react',
+  ],
+  internals: 'They spell out a list of names, to which one was added.',
+};
+const missingKeyIn = (file) => ({
+  tests: [`packages/babel-plugin/test/${file}: t('gone') takes all`],
+  corrected: 'A key that no table has linked the whole tables. Its lookup throws all the same.',
+});
+
 module.exports = {
   '639386d': [
     STACK,
@@ -63,6 +75,8 @@ module.exports = {
   ],
   a5fed2c: [
     STACK,
+    NAMES_ADDED,
+    missingKeyIn('used.test.js'),
     {
       tests: [
         'packages/resource-compiler/test/syntaxes.test.js: texts that are not i18next come back as written, with one warning',
@@ -161,6 +175,16 @@ module.exports = {
   ],
   '5727f38': [
     STACK,
+    NAMES_ADDED,
+    missingKeyIn('resources/used.test.js'),
+    {
+      tests: [
+        'packages/cli/test/unused.test.js: check --unused lists the keys that no call of the package names',
+        'packages/cli/test/unused.test.js: and the calls that may read any',
+      ],
+      corrected:
+        'Texts for a folder that the source does not have got no advice. The keys listed are the same.',
+    },
     {
       tests: [
         'tests/contract.test.js: the exports of runtime',

@@ -133,6 +133,40 @@ test('sites shows which call links the whole tables under "load": "used"', () =>
   );
 });
 
+test('under strict, check lists each broken text, and still reads the source', () => {
+  const root = project({
+    'package.json': { name: 'shop', callerinfo: { strict: true } },
+    'resources/strings.json': { a: 'A', b: 'B', c: 'C' },
+    'resources/strings.fr.json': { a: '{x}', b: '{y}' },
+    'main.js': `import { t } from '@callerinfo/runtime';\nt('d');`,
+  });
+  const { status, stdout } = cli('check --json', root);
+  expect([
+    status,
+    JSON.parse(stdout).findings.map(({ severity, code }) => `${severity} ${code}`),
+  ]).toEqual([
+    1,
+    ['error placeholders', 'error placeholders', 'warning untranslated', 'error missing-key'],
+  ]);
+});
+
+test('while a read is open, a key that a string spells is not listed as unused', () => {
+  const unusedWith = (call) => {
+    const root = project({
+      'package.json': { name: 'shop' },
+      'resources/strings.json': { home: 'Home', gone: 'Gone' },
+      'menu.js': `export default [{ label: "it's", key: 'home' }];`,
+      'main.js': `import { t } from '@callerinfo/runtime';\n${call}`,
+    });
+    const { findings } = JSON.parse(cli('check --unused --json', root).stdout);
+    return findings.flatMap(({ keys = [] }) => keys);
+  };
+  expect(['export default (item) => t(item.key);', ''].map(unusedWith)).toEqual([
+    ['gone'],
+    ['home', 'gone'],
+  ]);
+});
+
 test("controls in a file's name reach no terminal, from the command or from a build", () => {
   const name = 'a\x1b[2J\u202e';
   const root = project({

@@ -7,6 +7,7 @@ const FILES = {
   'resources/cart/strings.json': { a: '' },
   'resources/errors.json': { gone: '', lost: '' },
   'src/main.js': `${T} export const all = (is) => [t('a'), t('c', { count: 1 }), t(is ? 'd' : 'e')];`,
+  'src/cart/index.js': '',
   'src/errors.js': `${T} export const gone = () => resources().inSet('errors').string('gone');`,
 };
 const UNUSED = [

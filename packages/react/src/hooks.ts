@@ -83,7 +83,7 @@ type Scoped<Scope extends string> = (<Key extends KeyIn<Scope>>(
   IfStrict<<Key extends string>(key: AloneIn<Scope, Key>) => string, unknown> &
   LookupIn<Scope>;
 
-type AnyTranslate = (key: string, values?: unknown, list?: unknown) => string;
+type AnyTranslate = (key: string, values?: unknown, third?: unknown) => string;
 
 /** By scope. In place of `useMemo`, which an async server component may not call. */
 const translators = /* @__PURE__ */ new WeakMap<Resources, Map<string, AnyTranslate>>();
@@ -94,12 +94,16 @@ function translatorOf(texts: Resources, scope: string): AnyTranslate {
   if (known) return known;
   const isSet = scope.endsWith(':');
   const own = isSet ? texts.inSet(scope.slice(0, -1)) : texts;
-  // `keys.map(t)` passes an index and its list, which are no values.
-  const t: AnyTranslate = (key, values, list) =>
-    own.string(
-      scope && !isSet ? `${scope}.${key}` : key,
-      Array.isArray(list) ? undefined : (values as object),
-    );
+  const t: AnyTranslate = (key, values, third) => {
+    // `keys.map(t)` passes an index and its list, which are no values.
+    const isCallback = Array.isArray(third);
+    // As in i18next's `t('hi', 'Default', { name })`.
+    if (typeof values === 'string' && typeof third === 'object' && !isCallback) {
+      throw new TypeError('t takes no default text');
+    }
+    const whole = scope && !isSet ? `${scope}.${key}` : key;
+    return own.string(whole, isCallback ? undefined : (values as object));
+  };
   translators.set(texts, byScope.set(scope, t));
   return t;
 }

@@ -68,6 +68,11 @@ test('useScopedT reads under its prefix or in its set, and follows the locale', 
   ]);
 });
 
+test("useT's t takes no default text, as the plain one does not", async () => {
+  const head = `function A() { try { return useT()('hi', 'Hello {{name}}', { name: 'Ada' }); } catch (error) { return error.message; } }`;
+  expect(await run(head, 'await show(<A />); note()')).toEqual(['t takes no default text']);
+});
+
 test('dates follow the nearest time zone', async () => {
   const body = `const at = <Text id="at" values={{ d: 0 }} />;
     setLocale('en', { timeZone: 'UTC' });

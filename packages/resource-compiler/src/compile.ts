@@ -5,7 +5,7 @@ import { KeyIndex, keyIndexes, keysOf } from './catalog/keys.js';
 import { readCatalog } from './catalog/read-catalog.js';
 import { audit } from './checks/audit.js';
 import { checkNesting, explainMissing } from './checks/missing-key.js';
-import { refuseBroken } from './checks/strict.js';
+import { brokenIn, refuseBroken } from './checks/strict.js';
 import { indexedFiles } from './files/indexed.js';
 import { relinkFiles } from './files/link.js';
 import { fileListings } from './files/request.js';
@@ -55,18 +55,17 @@ export interface CompiledResources {
   audit(): Problem[];
 }
 
-function build(
-  disk: Disk,
-  folder: string,
-  shouldWrite: boolean,
-): { record: BuildRecord; changed: boolean } {
+/** Only `write` changes the disk. `inspect` also lets the broken texts of `strict` pass, for those who list them. */
+export type Mode = 'write' | 'read' | 'inspect';
+
+function build(disk: Disk, folder: string, mode: Mode): { record: BuildRecord; changed: boolean } {
   const warnings: Problem[] = [];
   const warn: Warn = (...details) => warnings.push(problem('warning', ...details));
   const catalog = readCatalog(disk, warn);
   const { settings, layout, files } = catalog;
   const { tables: keys, count: keyCount } = keysOf(catalog);
   checkNesting(catalog, new KeyIndex(keys, layout, settings), warn);
-  if (settings.strict) refuseBroken(catalog, warnings);
+  if (settings.strict && mode !== 'inspect') refuseBroken(brokenIn(catalog, warnings));
   const locales = [...new Set([...catalog.tables.keys(), ...localesOfFiles(catalog)])].sort();
 
   const hadAll = indexHadAll(folder);
@@ -74,7 +73,7 @@ function build(
   const entries = new Map([[KEY_TYPES, generateKeyTypes(catalog)], ...indexes]);
   const facts = { settings, layout, locales, keyCount, warnings, keys, files, indexHadAll: hadAll };
   const { record, content } = makeRecord(facts, disk, new Map([...entries, ...chunks]));
-  if (!shouldWrite) return { record, changed: false };
+  if (mode !== 'write') return { record, changed: false };
   // Before the record, so that a killed build is done again. No link may keep a file that is gone.
   if (!hasSameFiles(folder, facts)) relinkFiles(disk.root, facts);
   return {
@@ -84,16 +83,16 @@ function build(
 }
 
 /** Leaves a link as it is if only the content of its files has changed, since its callers then ask for it again. */
-export function compileTables(root: string, shouldWrite: boolean): CompiledResources {
+export function compileTables(root: string, mode: Mode): CompiledResources {
   const folder = generatedFolder(root);
   let disk = new Disk(root);
   const known = currentRecord(folder, disk);
   if (!known) disk = new Disk(root);
   const { record, changed } = withInputs(disk, () => {
-    if (!known) return build(disk, folder, shouldWrite);
+    if (!known) return build(disk, folder, mode);
     // The last build may have been killed before it had tidied up.
     const kept = new Set(known.written.map(([name]) => name));
-    return { record: known, changed: shouldWrite && writing(() => sweep(folder, kept)) };
+    return { record: known, changed: mode === 'write' && writing(() => sweep(folder, kept)) };
   });
   const { settings, layout, locales, keyCount, warnings, keys, written } = record;
   const index = new KeyIndex(keys, layout, settings);

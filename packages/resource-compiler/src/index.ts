@@ -17,7 +17,7 @@ export function compileResources(
   options: { write?: boolean } = {},
 ): CompiledResources {
   const [folder, shouldWrite] = [path.resolve(root), options.write ?? true];
-  const compiled = compileTables(folder, shouldWrite);
+  const compiled = compileTables(folder, shouldWrite ? 'write' : 'read');
   const listing = shouldWrite && fileListings.get(compiled);
   const links = listing ? relinkFiles(folder, listing) : [];
   return Object.assign(compiled, {

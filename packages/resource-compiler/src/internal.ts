@@ -7,6 +7,7 @@ export { writeLinkedTypes } from './output/linked-types.js';
 export { runtimeImportsOf } from './output/runtime-imports.js';
 export { removeAbandoned, replaceFile } from './output/replace.js';
 export { type Found, type KeyIndex, keyIndexes, type Wanted } from './catalog/keys.js';
+export { review } from './checks/review.js';
 export { type NamedKey, unusedKeys } from './checks/unused.js';
 export { type Link, linkFiles, linkModule } from './files/link.js';
 export { LinkFolder } from './files/link-folder.js';

@@ -1,6 +1,7 @@
 // Other projects' resource files, which are kept beside the repository and not in it.
 const fs = require('node:fs');
 const path = require('node:path');
+const { review } = require('@callerinfo/resource-compiler/internal');
 const { load, makePackage, runModule } = require('./package-fixture');
 
 const folder = path.resolve(__dirname, '../../../../shared/data');
@@ -37,6 +38,32 @@ function packageOf(set, settings) {
     });
     expect(Object.fromEntries(found)).toEqual(expected);
   });
+
+  test.each([
+    ['resx-humanizer', { defaultSet: 'Resources' }],
+    ['resx-resxmanager', {}],
+    [
+      'properties-wicket',
+      { defaultSet: 'Application', syntax: 'none' },
+      ['Required=', 'EmailAddressPatternValidator', 'datatable.no-records-found'],
+    ],
+    ['json-icu-cloudscape', { defaultSet: 'all' }],
+    [
+      'json-i18next-zod',
+      { defaultSet: 'zod', syntax: 'i18next', resources: 'resources/locales' },
+      ['errors.too_small.array.exact', 'errors.too_small.set.exact'],
+    ],
+  ])(
+    'in %s, only keys that do translate nothing are doubted',
+    (...[name, settings, orphans = []]) => {
+      const found = review(packageOf(name, settings).root).filter(({ code, message }) =>
+        /^(orphaned|select-cases|empty-text|no-source) |None of the|many counts|another order/.test(
+          `${code} ${message}`,
+        ),
+      );
+      expect([...new Set(found.map(({ keys }) => keys[0]))]).toEqual(orphans);
+    },
+  );
 
   test('null references fall back, and a text reference is a string', () => {
     const { from } = packageOf('resx-resxmanager');

@@ -18,6 +18,7 @@ export type {
   WithTags,
 } from './resources/key-types.js';
 export { lazyState, pendingFor } from './resources/lazy.js';
+export { withDots } from './resources/nesting.js';
 export { nearest } from './resources/nearest.js';
 export { type Filler, itemsOf, type RichValues } from './resources/rich.js';
 export { type Layout, pathsMeant, visibleTables } from './resources/scope.js';

@@ -45,5 +45,7 @@ export {
 export { date, number } from './messages/intl.js';
 export { choice, javaArgument } from './messages/java.js';
 export { argument, type Formatter, type Message } from './messages/message.js';
-export { printf } from './messages/printf.js';
-export { choices, displayed, linked, type Modifier } from './messages/vue-i18n.js';
+export { printfItem } from './messages/printf.js';
+// The same function. Code that has this name gives it only the letters and flags of `sprintf-js`.
+export { printfItem as printf } from './messages/printf.js';
+export { choices, cldrChoices, displayed, linked, type Modifier } from './messages/vue-i18n.js';

@@ -1,6 +1,8 @@
 import { adviceOnOpenReads } from '@callerinfo/core';
+import { ResourceError } from '@callerinfo/resource-compiler';
+import { review } from '@callerinfo/resource-compiler/internal';
 import { analyse, type Analysis, type Flags } from '../project/analyse.js';
-import { compilePackage, hasResources } from '../project/resources.js';
+import { hasResources } from '../project/resources.js';
 import { adviceOnTools } from '../project/tools.js';
 import { findUnused } from '../project/unused.js';
 import { findPackages, type Package, sourceFiles } from '../project/workspace.js';
@@ -19,13 +21,13 @@ import { unseenCalls } from '../typescript/unseen.js';
 
 /** With `analyses`, it also looks for unused keys. */
 function checkResources(pkg: Package, analyses?: readonly Analysis[]): Finding[] {
-  const { compiled, findings } = compilePackage(pkg, false);
-  if (!compiled) return findings;
-  return [
-    ...findings,
-    ...compiled.audit().map((problem) => fromProblem(pkg.root, problem)),
-    ...(analyses ? findUnused(pkg, analyses) : []),
-  ];
+  try {
+    const problems = review(pkg.root).map((problem) => fromProblem(pkg.root, problem));
+    return [...problems, ...(analyses ? findUnused(pkg, analyses) : [])];
+  } catch (error) {
+    if (error instanceof ResourceError) return [fromProblem(pkg.root, error.problem)];
+    throw error;
+  }
 }
 
 /**

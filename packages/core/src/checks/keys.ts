@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { isName, unwrap } from '../declare/syntax.js';
 import { messages } from '../diagnostics/messages.js';
-import type { Position } from '../diagnostics/reporter.js';
+import type { Position, Reporter } from '../diagnostics/reporter.js';
 import type { KeyIndex } from '../files/resources.js';
 import { valueIn } from '../reads/arguments.js';
 import type { Reads } from '../reads/index.js';
@@ -48,6 +48,27 @@ function lackedBy(
   return [...lacked];
 }
 
+/** i18next has no text for a count whose form the neutral texts lack. */
+function checkForms(
+  lookup: Lookup,
+  { file, key, set }: Wanted,
+  position: Position,
+  index: KeyIndex,
+  reporter: Reporter,
+): void {
+  const { lacks = [] } = index.needsOf(file, key, set) ?? {};
+  const count = lacks.length > 0 && valueIn(lookup, 'count');
+  if (!count || ['context', 'defaultValue', 'ordinal'].some((name) => valueIn(lookup, name)))
+    return;
+  const { strict, neutralLocale } = index.settings;
+  const known =
+    count.type === 'NumericLiteral' && new Intl.PluralRules(neutralLocale).select(count.value);
+  if (known && (!lacks.includes(known) || count.value === 0)) return;
+  const message = messages.lacksForm(key, known || (lacks[0] as string));
+  if (known && strict) reporter.refuse('missing-key', position, message);
+  else reporter.report('advice', position, message);
+}
+
 function checkKey(read: Read, name: Name, position: Position, compilation: Compilation): void {
   const { trace, reporter, tables } = compilation;
   const { kind, names, set, lookup } = read;
@@ -63,6 +84,7 @@ function checkKey(read: Read, name: Name, position: Position, compilation: Compi
   if (!problem) {
     const isCertain = name.literal || (kind === 'exact' && names.length === 1);
     if (!lookup || !isCertain || !isOwnRead(read, compilation)) return;
+    checkForms(lookup, { file, key, set }, position, index, reporter);
     const lacked = lackedBy(lookup, { file, key, set }, index);
     if (lacked.length === 0) return;
     const message = messages.lacksValues(key, lacked);

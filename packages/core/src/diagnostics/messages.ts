@@ -146,6 +146,8 @@ export const messages = {
       ? 'Tag the function that gets these resources with @resourceFile, @resourceAsset or @resourceKey, '
       : 'Give it a literal path, a constant or a template with literal text, ') +
     'or say what it reads in a comment such as // callerinfo-reads icons/*. List private files in callerinfo.serverOnly.',
+  lacksForm: (key: string, form: string): string =>
+    `The neutral texts lack ${JSON.stringify(`${key}_${form}`)}, so this lookup throws for a count of that form. Add that key.`,
   manyTexts: (bytes: number, locales: number): string =>
     `Every visitor downloads all texts of this package: ${sizeOf(bytes)} in ${locales} locales. ` +
     'With "load": "split" in its callerinfo field, a visitor gets those of the page, in one language. To keep them all, write "load": "eager".',

@@ -37,7 +37,10 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: Mode)
   if (isPublished(root + path.sep) && inputs.kind(index) === 'file') return undefined;
   const start = Date.now();
   try {
-    const compiled = compilerInternals().compileTables(path.resolve(root), mode === 'write');
+    const compiled = compilerInternals().compileTables(
+      path.resolve(root),
+      mode === 'write' ? mode : 'inspect',
+    );
     if (mode === 'write' && compiled.keyCount > 0) writeLinkedKeys(root);
     for (const file of compiled.inputs) inputs.add(file, start);
     // The generated modules are not reported to hosts: a bundler that noted their state before we

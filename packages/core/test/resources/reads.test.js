@@ -234,6 +234,19 @@ test.each([
   expect(app.run('src/main.tsx').default).toEqual(texts);
 });
 
+test.each([
+  [`t('n', { count: 1 })`, { code: 'missing-key', isStrict: true }],
+  [`t('n', { count })`, { code: 'advice' }],
+  [`t('n', { count: 5 }); t('n', { count: 0 })`],
+])('a count whose form the neutral texts lack is reported: %s', (code, ...expected) => {
+  const app = appOf(code, { strict: true, syntax: 'i18next' });
+  app.write({ 'resources/strings.json': { n_zero: 'None', n_other: '{{count}} items' } });
+  const { inspect } = require('../support/babel').nativeRequire('@callerinfo/core');
+  const { summary } = inspect(`${HEAD}\n${code}`, 'src/main.tsx', {}, { root: app.root });
+  const message = expect.stringContaining('lack "n_one"');
+  expect(summary.diagnostics).toMatchObject(expected.map((one) => ({ ...one, message })));
+});
+
 test('an edit of an imported constant changes what is linked', () => {
   const app = appOf(`import { A } from './all'; export default t(A);`, { load: 'used' });
   expect(app.run('src/main.tsx').default).toBe('A');

@@ -15,6 +15,10 @@ export interface Shape {
   readonly tags: readonly string[];
   /** What is wrong with its plural forms, each as the rest of a sentence. */
   readonly gaps: readonly string[];
+  /** The plural categories for which it gives no text at all. */
+  readonly lacks?: readonly string[] | undefined;
+  /** Those of each `select`, as `name case`. */
+  readonly cases?: readonly string[] | undefined;
   /** It did not parse, and stands as written. */
   readonly isBroken?: true | undefined;
   /** The functions of the runtime that it calls. */

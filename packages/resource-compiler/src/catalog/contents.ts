@@ -1,6 +1,8 @@
 // What the parts of a message hold, beyond its arguments: tags, paths, options, and plurals that lack a form.
 import type { Option } from '@callerinfo/runtime/v1';
-import { Call, rootOf } from '../syntaxes/syntax.js';
+import { categoriesOf, formsOf } from '../syntaxes/plural-categories.js';
+import { indexesOf } from '../syntaxes/plural-rule.js';
+import { Call, type Code, type Language, rootOf } from '../syntaxes/syntax.js';
 
 function* walk(value: unknown): Generator<string | Call> {
   if (typeof value === 'string' || value instanceof Call) yield value;
@@ -31,9 +33,16 @@ function callsIn(parts: readonly unknown[], ...names: Call['name'][]): Call[] {
 }
 
 export function pathsIn(parts: readonly unknown[]): string[] {
-  return callsIn(parts, 'interpolation', 'printf')
+  return callsIn(parts, 'interpolation', 'printfItem')
     .flatMap(({ args }) => args[0] as string | string[])
     .filter((name) => name.includes('.'));
+}
+
+/** The cases of each `select`, as `name case`. */
+export function casesIn(parts: readonly unknown[]): string[] {
+  return callsIn(parts, 'select').flatMap(({ args: [name, cases] }) =>
+    (cases as Cases).flatMap(([one]) => (one === 'other' ? [] : `${name} ${one}`)),
+  );
 }
 
 export function optionsIn(parts: readonly unknown[]): string[] {
@@ -44,19 +53,6 @@ export function optionsIn(parts: readonly unknown[]): string[] {
       if ('data' in option) return Object.keys(option.data);
       return 'path' in option ? [name, rootOf(option.path)] : name;
     });
-}
-
-const known = new Map<string, readonly string[]>();
-
-/** The plural category of each whole number below 1,000. */
-function categoriesOf(locale: string, type: Intl.PluralRuleType): readonly string[] {
-  let all = known.get(locale + type);
-  if (!all) {
-    const rules = new Intl.PluralRules(locale, { type });
-    const length = Intl.PluralRules.supportedLocalesOf(locale).length > 0 ? 1000 : 0;
-    known.set(locale + type, (all = Array.from({ length }, (_, count) => rules.select(count))));
-  }
-  return all;
 }
 
 /** `forms` are categories and exact counts. */
@@ -83,13 +79,48 @@ export const EMPTY = 'has the empty plural form';
 
 type Cases = readonly (readonly [string | number, readonly unknown[]])[];
 
-export function gapsIn(parts: readonly unknown[], locale: string): string[] {
+/** gettext's `msgfmt -c` takes a form for one of many counts from this number on. */
+const MANY = 5;
+
+function gapsInGettext(rule: Code, forms: readonly (readonly unknown[] | null)[]): string[] {
+  const empty = forms.indexOf(null);
+  if (empty >= 0) return [`has an empty msgstr[${empty}], for which the next locale is asked.`];
+  const showsCount = (form: readonly unknown[] | null): boolean =>
+    callsIn(form ?? [], 'printfItem', 'argument', 'number').some(
+      ({ name, args: [names, , kind] }) =>
+        name === 'printfItem' ? /[du]/.test(`${kind}`) : names === 'count',
+    );
+  const isOften = (index: number): boolean =>
+    indexesOf(rule).filter((one) => one === index).length >= MANY;
+  const bare = forms.findIndex((form, index) => !showsCount(form) && isOften(index));
+  return bare >= 0 && forms.some(showsCount)
+    ? [`leaves the number out of msgstr[${bare}], which stands for many counts.`]
+    : [];
+}
+
+/** For forms between `|` that are chosen as in English. */
+function gapsInChoices(
+  { length }: readonly unknown[],
+  { locale, pluralRules }: Language,
+): string[] {
+  const forms = formsOf(locale);
+  const own = `${locale} has the forms ${forms.join(', ')}`;
+  if (pluralRules && length > 2 && forms.length > 0) {
+    return [`has ${length} forms, but ${own}. Write those, and perhaps one for zero before them.`];
+  }
+  return length > 2 && forms.length > 2 && !pluralRules
+    ? [
+        `has ${length} forms that are chosen as in English, but ${own}. Set callerinfo.pluralRules to "cldr" in package.json.`,
+      ]
+    : [];
+}
+
+export function gapsIn(parts: readonly unknown[], language: Language): string[] {
+  const { locale } = language;
   return [...walk(parts)].flatMap((part) => {
     if (typeof part === 'string') return [];
-    if (part.name === 'pluralForms') {
-      const index = (part.args[1] as unknown[]).indexOf(null);
-      return index < 0 ? [] : `has an empty msgstr[${index}], for which the next locale is asked.`;
-    }
+    if (part.name === 'pluralForms') return gapsInGettext(...(part.args as [Code, unknown[][]]));
+    if (part.name === 'choices') return gapsInChoices(part.args[0] as unknown[], language);
     if (part.name !== 'plural') return [];
     const [, cases, offset, isOrdinal] = part.args as [string, Cases, number?, boolean?];
     // With `other` alone, a text does not inflect. And within a text, a form may be an ending.
@@ -110,25 +141,33 @@ export function gapsIn(parts: readonly unknown[], locale: string): string[] {
   });
 }
 
-/** For i18next's suffixes. `''` is the key without one, which stands in for the singular. */
-export function gapsInSuffixes(
-  forms: ReadonlyMap<string, { raw: string | null }>,
-  locale: string,
-): string[] {
-  const names = [...forms.keys()];
-  const empty = names.find((form) => form && form !== 'zero' && forms.get(form)?.raw === '');
-  const own = names.filter((form) => /^(zero|one|two|few|many|other)$/.test(form));
+type Forms = ReadonlyMap<string, { raw: string | null }>;
+
+const CATEGORY = /^(zero|one|two|few|many|other)$/;
+
+/** The categories for which i18next's suffixes have no text. `''` is the key without one, which stands in for the singular. */
+export function lackingSuffixes(forms: Forms, locale: string): string[] {
+  const own = [...forms.keys()].filter((form) => CATEGORY.test(form));
   const had = [...own, ...(forms.has('') ? ['one'] : []), ...(forms.has('zero') ? [0] : [])];
   // `gender_other` and `step_one` need not be plurals.
   const isPlural =
     own.includes('other') &&
     (own.length > 1 || forms.has('') || /\{\{\s*count/.test(forms.get('other')?.raw ?? ''));
+  return isPlural ? lackingIn(had, locale) : [];
+}
+
+export function gapsInSuffixes(forms: Forms, locale: string): string[] {
+  // `foot_many` alone may be a key like any other, and a language never shows a form that it lacks.
+  const isShown = (form: string): boolean =>
+    forms.size > 1 &&
+    (!CATEGORY.test(form) ||
+      new Intl.PluralRules(locale).resolvedOptions().pluralCategories.some((one) => one === form));
+  const [empty] =
+    [...forms].find(([form, { raw }]) => raw === '' && form && form !== 'zero' && isShown(form)) ??
+    [];
+  const fix = 'If that means untranslated, set callerinfo.emptyIsMissing in package.json.';
   return [
-    ...(isPlural ? lacks(lackingIn(had, locale), locale) : []),
-    ...(empty
-      ? [
-          `${EMPTY} ${empty}. If that means untranslated, set callerinfo.emptyIsMissing in package.json.`,
-        ]
-      : []),
+    ...lacks(lackingSuffixes(forms, locale), locale),
+    ...(empty ? [`${EMPTY} ${empty}. ${fix}`] : []),
   ];
 }

@@ -1,5 +1,5 @@
 // Which keys there are, in a form that is quick to store and to read again.
-import { fits, type Layout, visibleTables } from '@callerinfo/runtime/internal';
+import { fits, type Layout, visibleTables, withDots } from '@callerinfo/runtime/internal';
 import type { Settings } from '../input/settings.js';
 import { MAX_DEPTH } from '../limits.js';
 import type { Catalog, Shape, Table } from './catalog.js';
@@ -27,11 +27,13 @@ export interface Needs {
   readonly tags: readonly string[];
   /** The texts that it shows need theirs too, but for the options that it gives them. */
   readonly nested?: readonly [keys: readonly string[], options: readonly string[]];
+  /** The plural categories for which the lookup throws. */
+  readonly lacks?: readonly string[];
   /** Without any values, the text is meant to be returned as stored. */
   readonly onlyWithValues?: true;
 }
 
-function needsOf({ args, needs, tags, nests, options, onlyWithValues }: Shape): Needs {
+function needsOf({ args, needs, tags, nests, options, onlyWithValues, lacks }: Shape): Needs {
   const values = (needs ?? [...(args?.keys() ?? [])]).map((name) =>
     args?.get(name) === 'count' ? [name, 'count'] : [name],
   );
@@ -41,6 +43,7 @@ function needsOf({ args, needs, tags, nests, options, onlyWithValues }: Shape): 
     values,
     tags: tags.filter(isPaired),
     ...(shown.length > 0 && { nested: [shown, options] as const }),
+    ...(lacks?.length && { lacks }),
     ...(onlyWithValues && { onlyWithValues }),
   };
 }
@@ -129,6 +132,13 @@ export class KeyIndex {
     return this.#tables.get(table)?.keys ?? [];
   }
 
+  /** Without those that only translations have, unless the table has no others. */
+  neutralKeysIn(table: string): readonly string[] {
+    const strays = new Set(this.#tables.get(table)?.strays);
+    const own = this.keysIn(table).filter((key) => !strays.has(key));
+    return own.length > 0 ? own : this.keysIn(table);
+  }
+
   /** All that a lookup may read, in any locale. For i18next that includes contexts and `ns:key`. */
   find(file: string, key: string, set?: string): Found[] {
     const inSet = (name: string | undefined, wanted: string): Found[] =>
@@ -138,8 +148,13 @@ export class KeyIndex {
     const colon = this.settings.syntax === 'i18next' ? key.indexOf(':') : -1;
     return [
       ...inSet(set, key),
+      ...(this.#asStored(key) === key ? [] : inSet(set, this.#asStored(key))),
       ...(colon > 0 ? inSet(key.slice(0, colon), key.slice(colon + 1)) : []),
     ];
+  }
+
+  #asStored(key: string): string {
+    return this.settings.syntax === 'vue-i18n' ? withDots(key) : key;
   }
 
   /** The keys, as a call would write them, that fit a pattern in which `*` stands for any text. */
@@ -147,14 +162,21 @@ export class KeyIndex {
     const inSet = (name: string | undefined): string[] =>
       visibleTables(this.layout, file, name).flatMap((table) => [...this.#answersIn(table).keys()]);
     const prefixed = this.#prefixes.flatMap((name) => inSet(name).map((key) => `${name}:${key}`));
-    const parts = pattern.split('*');
-    return [...new Set([...inSet(set), ...prefixed])].filter((key) => fits(key, parts));
+    const forms = [pattern, this.#asStored(pattern)].map((one) => one.split('*'));
+    return [...new Set([...inSet(set), ...prefixed])].filter((key) =>
+      forms.some((parts) => fits(key, parts)),
+    );
+  }
+
+  /** Every name that `inSet` may find something by. */
+  get sets(): string[] {
+    const own = this.names.map((name) => name.replace(/.*\//, ''));
+    return [...new Set([...own, ...(this.layout.folderSets ?? [])])];
   }
 
   /** The sets that i18next lets a call name, by `ns` or before a colon. */
   get #prefixes(): string[] {
-    if (this.settings.syntax !== 'i18next') return [];
-    return [...new Set(this.names.map((name) => name.replace(/.*\//, '')))];
+    return this.settings.syntax === 'i18next' ? this.sets : [];
   }
 
   isNeutral([table, key]: Found): boolean {
@@ -174,13 +196,15 @@ export class KeyIndex {
   needsOf(file: string, key: string, set?: string, seen = new Set([key])): Needs | undefined {
     const [table, own] =
       this.find(file, key, set).find(
-        (one) => (key === one[1] || key.endsWith(`:${one[1]}`)) && this.isNeutral(one),
+        (one) =>
+          (this.#asStored(key) === one[1] || key === one[1] || key.endsWith(`:${one[1]}`)) &&
+          this.isNeutral(one),
       ) ?? [];
     if (table === undefined || own === undefined) return undefined;
     const needs = this.#needsIn(table).get(own);
     if (!needs?.nested) return needs;
     const [keys, options] = needs.nested;
-    const ownSet = key === own ? set : key.slice(0, -own.length - 1);
+    const ownSet = !key.endsWith(`:${own}`) ? set : key.slice(0, -own.length - 1);
     const inner = keys
       .filter((one) => !seen.has(one) && seen.add(one).size <= MAX_DEPTH)
       .flatMap((one) => this.needsOf(file, one, ownSet, seen) ?? []);
@@ -188,6 +212,7 @@ export class KeyIndex {
       .flatMap((one) => one.values)
       .filter((names) => !names.some((name) => options.includes(name)));
     return {
+      lacks: needs.lacks ?? [],
       values: [...needs.values, ...values],
       tags: [needs, ...inner].flatMap((one) => one.tags),
     };

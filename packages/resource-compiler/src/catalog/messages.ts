@@ -1,4 +1,5 @@
 import type { TextEntry } from '../formats/format.js';
+import type { Settings } from '../input/settings.js';
 import { MAX_PLACEHOLDERS, TOO_DEEP } from '../limits.js';
 import { andMore, fail, type Place, quote, type Warn } from '../problems.js';
 import { type SyntaxName, syntaxes } from '../syntaxes/index.js';
@@ -14,7 +15,15 @@ import {
 } from '../syntaxes/syntax.js';
 import { ModuleWriter } from '../syntaxes/source-text.js';
 import { branch, type Message, type Shape } from './catalog.js';
-import { gapsIn, gapsInSuffixes, optionsIn, pathsIn, tagsIn } from './contents.js';
+import {
+  casesIn,
+  gapsIn,
+  gapsInSuffixes,
+  lackingSuffixes,
+  optionsIn,
+  pathsIn,
+  tagsIn,
+} from './contents.js';
 import { guessSyntax } from './other-syntax.js';
 
 /** Parts that give no text, so that the next table is asked. */
@@ -36,7 +45,7 @@ export class Parser {
 
   constructor(
     private readonly warn: Warn,
-    private readonly neutralLocale: string,
+    private readonly settings: Settings,
   ) {}
 
   /** Those that do not parse stay as written. Each kind of problem gets one warning for the file. */
@@ -96,6 +105,7 @@ export class Parser {
     const args = new Map<string, ArgumentType>();
     const use = recordIn(args);
     const nests: (string | null)[] = [];
+    const language = { locale, pluralRules: this.settings.pluralRules };
     let isSure = true;
     let isBroken: true | undefined;
     const notes: Notes = {
@@ -115,7 +125,7 @@ export class Parser {
       ) {
         throw new SyntaxError(`it has more than ${MAX_PLACEHOLDERS} placeholders`);
       }
-      return syntax.parse(piece, use, notes);
+      return syntax.parse(piece, use, notes, language);
     };
     let parts: Part[] = [text];
     try {
@@ -139,7 +149,8 @@ export class Parser {
       isForm: role === 'side',
       isBroken,
       tags: compose || text.includes('<') ? tagsIn(parts) : [],
-      gaps: compose || /plural|ordinal/.test(text) ? gapsIn(parts, locale) : [],
+      gaps: compose || /plural|ordinal|\|/.test(text) ? gapsIn(parts, language) : [],
+      cases: text.includes('select') ? casesIn(parts) : undefined,
     };
     const message = this.#message(entry, text, parts, facts);
     return entry.plural ? { ...message, plural: entry.plural } : message;
@@ -184,7 +195,7 @@ export class Parser {
       for (const { shape } of all) shape.args?.forEach((type, name) => use(name, type));
       use('count', 'number');
       const texts = Array.from(forms, ([form, { raw, code, shape }]) => {
-        const own = shape.isBroken && locale !== this.neutralLocale ? GIVES_WAY : code;
+        const own = shape.isBroken && locale !== this.settings.neutralLocale ? GIVES_WAY : code;
         return [form, own ? new Code(own, shape.names) : [raw ?? '']] as const;
       });
       const first = bare ?? (all[0] as Message);
@@ -201,6 +212,7 @@ export class Parser {
         needs: bare && [...(bare.shape.args?.keys() ?? [])],
         tags: ofAll(({ tags }) => tags),
         gaps: gapsInSuffixes(forms, locale),
+        lacks: bare ? undefined : lackingSuffixes(forms, locale),
       };
       messages.set(
         base,

@@ -98,7 +98,7 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
   /** Those that only their stored path reads. */
   const unlisted: PackageFile[] = [];
   const referenced = new Map<PackageFile, Buffer>();
-  const parser = new Parser(warn, settings.neutralLocale);
+  const parser = new Parser(warn, settings);
   const files = exists ? nameFiles(folder, settings, disk, warn) : [];
   const { neutralLocale } = settings;
   // Later files win: any format over gettext's, and a file that names the neutral locale over one with none.
@@ -197,6 +197,13 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
   adviseOnFileLocales(all, [...tables.keys()], settings, warn);
   checkFallback(settings, [...tables.keys(), ...localesOfFiles({ files: all })], warn);
   const sourceRoot = settings.sourceRoot === '.' ? '' : `${settings.sourceRoot}/`;
-  const layout = { sourceRoot, defaultSet: settings.defaultSet };
+  const { defaultSet } = settings;
+  // In `errors/en.json`, only the folder can be the name of a set.
+  const folders = files.flatMap(({ file, kind, name, locale }) => {
+    const isBare = kind === 'table' && locale && !path.basename(file).startsWith(defaultSet);
+    return isBare && name.endsWith(`/${defaultSet}`) ? path.posix.dirname(name) : [];
+  });
+  const folderSets = [...new Set(folders)].filter((name) => name !== defaultSet).sort();
+  const layout = { sourceRoot, defaultSet, ...(folderSets.length > 0 && { folderSets }) };
   return { ...manifest, layout, tables, files: all, referenced };
 }

@@ -54,6 +54,17 @@ function untranslated(catalog: Catalog, locale: string, name: string, neutral: T
   return [problem('warning', 'untranslated', { file: (own ?? first[1]).file }, message, keys)];
 }
 
+/** With more translations than this, a set that none of them has is likely to be no set at all. */
+const FEW_LOCALES = 2;
+
+function inNoLocale(name: string, table: Table, count: number): Problem[] {
+  const [first] = table.values();
+  const cause = `None of the ${count} translations has the set ${quote(name)}. If this file is a translation, name it by its locale's tag. If it holds no texts, move it under files/.`;
+  return first
+    ? [problem('warning', 'untranslated', { file: first.file }, cause, [...table.keys()])]
+    : [];
+}
+
 /** One for each kind of gap in a table. */
 function pluralGaps(table: Table): Problem[] {
   const byGap = new Map<string, { first: Message; keys: Set<string> }>();
@@ -95,17 +106,22 @@ function loops(catalog: Catalog, locale: string, name: string, table: Table): Pr
 export function audit(catalog: Catalog): Problem[] {
   const { neutralLocale } = catalog.settings;
   const neutral = catalog.tables.get(neutralLocale) ?? new Map<string, Table>();
-  const compared = [...catalog.tables]
-    .filter(([locale]) => locale !== neutralLocale)
-    .flatMap(([locale, tables]) => [
-      ...[...neutral].flatMap(([name, table]) => untranslated(catalog, locale, name, table)),
-      ...[...tables].flatMap(([name, table]) => compareWithNeutral(catalog, locale, name, table)),
-    ]);
+  const translations = [...catalog.tables].filter(([locale]) => locale !== neutralLocale);
+  const isShared = ([name]: readonly [string, Table]): boolean =>
+    translations.length <= FEW_LOCALES || translations.some(([, tables]) => tables.has(name));
+  const shared = [...neutral].filter(isShared);
+  const lonely = [...neutral]
+    .filter((set) => !isShared(set))
+    .flatMap(([name, table]) => inNoLocale(name, table, translations.length));
+  const compared = translations.flatMap(([locale, tables]) => [
+    ...shared.flatMap(([name, table]) => untranslated(catalog, locale, name, table)),
+    ...[...tables].flatMap(([name, table]) => compareWithNeutral(catalog, locale, name, table)),
+  ]);
   const alone = [...catalog.tables].flatMap(([locale, tables]) =>
     [...tables].flatMap(([name, table]) => [
       ...pluralGaps(table),
       ...loops(catalog, locale, name, table),
     ]),
   );
-  return [...compared, ...alone];
+  return [...lonely, ...compared, ...alone];
 }

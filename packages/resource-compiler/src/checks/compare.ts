@@ -57,6 +57,13 @@ function tags(own: readonly string[], expected: readonly string[]): Difference {
   };
 }
 
+/** printf takes values in their order, so `%s has %d` cannot become `%d chez %s`. */
+function isSwapped(own: Args, expected: Args): boolean {
+  const turns = (from: string, to: string): boolean =>
+    [...expected].some(([name, type]) => /^\d/.test(name) && type === from && own.get(name) === to);
+  return turns('any', 'number') && turns('number', 'any');
+}
+
 /** Compares each text of one table of a translation with the neutral text for the same call. */
 export function compareWithNeutral(
   catalog: Catalog,
@@ -91,6 +98,12 @@ export function compareWithNeutral(
         : isDirect && placeholders(own.args, neutral.args).extra.length > 0;
       found.push(
         problem(isError ? 'error' : 'warning', 'placeholders', translation, ofValues, [key]),
+      );
+    }
+    if (settings.syntax === 'printf' && isSwapped(own.args, neutral.args)) {
+      const cause = `${quote(key)} has its placeholders in another order than the neutral text, but takes the values in the same one. Number them, as in %2$d and %1$s.`;
+      found.push(
+        problem(settings.strict ? 'error' : 'warning', 'placeholders', translation, cause, [key]),
       );
     }
     const marks = tags(used.tags, expected.tags);

@@ -24,9 +24,9 @@ export function explainMissing(
   }
   const guess = nearest(
     key,
-    names.flatMap((name) => index.keysIn(name)),
+    names.flatMap((name) => index.neutralKeysIn(name)),
   );
-  const elsewhere = index.names.find((name) => index.keysIn(name).includes(key));
+  const elsewhere = index.names.find((name) => index.neutralKeysIn(name).includes(key));
   const sentences = [
     `No resource ${quote(key)} is visible from ${file} (tried ${tried}).`,
     guess !== undefined && `Did you mean ${quote(guess)}?`,

@@ -1,5 +1,5 @@
 // Follows a text into those that it shows, as the runtime will.
-import { visibleTables } from '@callerinfo/runtime/internal';
+import { visibleTables, withDots } from '@callerinfo/runtime/internal';
 import type { Catalog, Shape } from '../catalog/catalog.js';
 import { MAX_DEPTH } from '../limits.js';
 import { type ArgumentType, rootOf } from '../syntaxes/syntax.js';
@@ -25,6 +25,9 @@ export class Reader {
   find(key: string): Shape | undefined {
     const [, set, rest] = /^([^:]+):(.+)$/s.exec(key) ?? [];
     const own = this.#findIn(this.name.replace(/.*\//, ''), key) ?? this.#findIn(undefined, key);
+    if (!own && this.catalog.settings.syntax === 'vue-i18n' && withDots(key) !== key) {
+      return this.find(withDots(key));
+    }
     return own ?? (rest === undefined ? undefined : this.#findIn(set, rest));
   }
 

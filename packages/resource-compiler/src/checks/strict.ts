@@ -1,10 +1,11 @@
 // Under `strict`, whatever would show a raw or half-filled text stops the build.
 import type { Catalog } from '../catalog/catalog.js';
 import { signIn } from '../catalog/other-syntax.js';
-import { fail, type Problem, problem, quote } from '../problems.js';
+import { type Problem, problem, quote, ResourceError } from '../problems.js';
 import { audit } from './audit.js';
 
 const PLACES_SHOWN = 5;
+const UNDER_STRICT = 'Under "strict", this text is an error.';
 
 /** A placeholder of another syntax is text in this one, and so no argument that could be compared. */
 function foreignSigns({ tables, settings }: Catalog): Problem[] {
@@ -12,7 +13,8 @@ function foreignSigns({ tables, settings }: Catalog): Problem[] {
   return [...tables.values()].flatMap((byName) =>
     [...byName].flatMap(([name, table]) =>
       [...table].flatMap(([key, message]) => {
-        const source = neutral?.get(name)?.get(key)?.raw;
+        const { raw, plural = '' } = neutral?.get(name)?.get(key) ?? {};
+        const source = raw && raw + plural;
         const sign = source && message.raw && signIn(message.raw, source, settings.syntax);
         const cause = `${quote(key)} is written as in "${sign}", which the neutral text is not.`;
         return sign ? problem('error', 'other-syntax', message, cause, [key]) : [];
@@ -21,7 +23,8 @@ function foreignSigns({ tables, settings }: Catalog): Problem[] {
   );
 }
 
-export function refuseBroken(catalog: Catalog, warnings: readonly Problem[]): void {
+/** Each as an error. */
+export function brokenIn(catalog: Catalog, warnings: readonly Problem[]): Problem[] {
   const codes = [
     'message-syntax',
     'message-quote',
@@ -32,12 +35,15 @@ export function refuseBroken(catalog: Catalog, warnings: readonly Problem[]): vo
   ];
   // i18next leaves an unknown format out. .NET's stays as written.
   if (catalog.settings.syntax !== 'i18next') codes.push('message-format');
-  const [first, ...others] = [...warnings, ...audit(catalog), ...foreignSigns(catalog)].filter(
-    ({ code, severity }) => severity === 'error' || codes.includes(code),
-  );
+  return [...warnings, ...audit(catalog), ...foreignSigns(catalog)]
+    .filter(({ code, severity }) => severity === 'error' || codes.includes(code))
+    .map((one) => ({ ...one, severity: 'error', message: `${one.message} ${UNDER_STRICT}` }));
+}
+
+export function refuseBroken([first, ...others]: readonly Problem[]): void {
   if (!first) return;
   const places = others.slice(0, PLACES_SHOWN).map(({ file, line }) => `${file}:${line}`);
   const more = others.length > PLACES_SHOWN ? ` and ${others.length - PLACES_SHOWN} more` : '';
   const also = places.length > 0 ? ` So are the texts at ${places.join(', ')}${more}.` : '';
-  fail(first.code, first, `${first.message} Under "strict", this text is an error.${also}`);
+  throw new ResourceError(problem('error', first.code, first, first.message + also));
 }

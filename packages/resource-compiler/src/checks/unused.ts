@@ -12,14 +12,26 @@ export interface NamedKey {
   readonly set?: string | undefined;
 }
 
+/** The files whose reads are open, and the strings that those are likely to be given. */
+export interface OpenFiles {
+  readonly files: readonly string[];
+  readonly strings: ReadonlySet<string>;
+}
+
 /** The neutral texts that neither these calls name, nor a text that they show. */
-export function unusedKeys(root: string, named: readonly NamedKey[]): Problem[] {
+export function unusedKeys(root: string, named: readonly NamedKey[], open?: OpenFiles): Problem[] {
   const catalog = readCatalog(new Disk(root), () => {});
   const index = new KeyIndex(keysOf(catalog).tables, catalog.layout, catalog.settings);
   const used = new Set<string>();
   const queue = named.flatMap(({ file, key, set, isPattern }) =>
     (isPattern ? index.matching(file, key, set) : [key]).map((key) => ({ file, key, set })),
   );
+  for (const file of open?.files ?? []) {
+    for (const set of index.sets) {
+      const spelled = index.matching(file, '*', set).filter((key) => open?.strings.has(key));
+      for (const key of spelled) queue.push({ file, key, set });
+    }
+  }
   for (const call of queue) {
     for (const [table, key] of index.find(call.file, call.key, call.set)) {
       if (used.has(`${table}\0${key}`)) continue;

@@ -34,6 +34,8 @@ export interface Settings {
   readonly load: 'eager' | 'lazy' | 'used' | 'split';
   /** Whether whatever would show a broken text fails the types, the build and `check`. */
   readonly strict: boolean | undefined;
+  /** Under `vue-i18n`, whether forms follow each language's own categories. */
+  readonly pluralRules?: 'cldr';
   /** Globs of the paths under `files/` that no browser build has. */
   readonly serverOnly?: readonly string[];
 }
@@ -117,6 +119,7 @@ const rules: { readonly [Name in keyof Settings]-?: Rule<Settings[Name]> } = {
     fallback,
   ],
   serverOnly: ['an array of globs below the folder "files", such as ["sql/**"]', globs],
+  pluralRules: oneOf('cldr'),
 };
 
 function isObject(value: unknown): value is Record<string, unknown> {

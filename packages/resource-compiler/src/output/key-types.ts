@@ -10,7 +10,7 @@ const TYPES: Readonly<Record<ArgumentType, string>> = {
   any: 'unknown',
   number: 'number | bigint',
   count: 'number | bigint',
-  date: 'Date | number',
+  date: 'Date | number | `${number}-${string}T${string}`',
 };
 
 /** A key may be in several tables and locales, and `t` knows neither. */
@@ -47,7 +47,7 @@ function valuesType({ all, neutral }: Uses, { syntax, strict }: Settings): strin
   const options = [
     ...(args.has('count') ? ['ordinal?: boolean; '] : []),
     ...(syntax === 'i18next' ? I18NEXT : calls('contexts') ? I18NEXT.slice(0, 1) : []),
-    ...(calls('choices') ? ['count?: number; ', 'n?: number; '] : []),
+    ...(calls('choices') || calls('cldrChoices') ? ['count?: number; ', 'n?: number; '] : []),
   ];
   fields.push(...options.filter((field) => !args.has(field.replace(/\?.*/, ''))));
   if (calls('withParams') || [...all].some(({ nests }) => nests.length > 0)) {
@@ -89,32 +89,37 @@ function usesByKey({ settings, tables }: Catalog): Map<string, Shape | Uses> {
   return byKey;
 }
 
-/** What i18next also answers to: `set:key`, and a key without its context. */
+function setOf(table: string, { defaultSet, folderSets }: Catalog['layout']): string {
+  return folderSets?.find((set) => table === `${set}/${defaultSet}`) ?? table.replace(/.*\//, '');
+}
+
+/** What i18next also answers to: `set:key`, and a key without its context. For vue-i18n, `list[0]`. */
 function* aliasesOf({
+  layout,
   settings,
   tables,
 }: Catalog): Generator<readonly [alias: string, key?: string]> {
-  for (const [name, table] of settings.syntax === 'i18next'
-    ? (tables.get(settings.neutralLocale) ?? [])
-    : []) {
-    const set = name.replace(/.*\//, '');
+  for (const [name, table] of tables.get(settings.neutralLocale) ?? []) {
     for (const [key, { shape }] of table) {
-      if (shape.isForm) continue;
-      yield [`${set}:${key}`, key];
+      if (settings.syntax === 'vue-i18n') yield [key.replace(/\.(\d+)(?=\.|$)/g, '[$1]'), key];
+      if (shape.isForm || settings.syntax !== 'i18next') continue;
       const base = key.replace(/_[^_.]*$/, '');
-      if (base !== key) yield* [[base], [`${set}:${base}`, base]] as const;
+      if (base !== key) yield [base];
+      for (const set of new Set([setOf(name, layout), name.replace(/.*\//, '')])) {
+        yield* [key, base].map((one) => [`${set}:${one}`, one] as const);
+      }
     }
   }
 }
 
 /** The keys of each set. Those of the default one are not listed again. `known` are those that the types have. */
 function* setLines(
-  { settings, tables }: Catalog,
+  { layout, settings, tables }: Catalog,
   known: Pick<Set<string>, 'has'>,
 ): Generator<string> {
   const bySet = new Map<string, Set<string>>();
   for (const [name, table] of tables.get(settings.neutralLocale) ?? []) {
-    const set = name.replace(/.*\//, '');
+    const set = setOf(name, layout);
     const keys = bySet.get(set) ?? new Set();
     for (const key of table.keys()) if (known.has(key)) bySet.set(set, keys.add(key));
   }

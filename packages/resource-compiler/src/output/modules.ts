@@ -135,6 +135,7 @@ export function generateModules(
   const resources: Record<keyof PackageResources, unknown> = {
     name,
     ...layout,
+    folderSets: layout.folderSets,
     neutralLocale,
     parents: parentsFor([...tables.keys(), ...fileLocales]),
     chain: settings.fallback && new Call('chainWith', [settings.fallback]),

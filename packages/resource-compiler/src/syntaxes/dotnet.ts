@@ -4,6 +4,10 @@ import { call, type Part, type Syntax, type Use } from './syntax.js';
 
 const TOKEN = /\{\{|\}\}|\{(\d{1,6}) *(?:, *(-?\d{1,6}) *)?(?::([^{}]*))?\}|[^{}]+|[{}]/g;
 
+/** Code or data, as in `Write { a: 1 }`, which no call can mean to format. */
+const isCode = (text: string): boolean =>
+  /\{\s[^{}]*\s\}|\{"/.test(text) && !/\{\s*\d|\d\}|\{\{|\{\s*\w+\s*\}/.test(text);
+
 /** Intl gives no more decimals than this on Node 20. */
 const MAX_DECIMALS = 20;
 
@@ -31,6 +35,7 @@ function item(name: string, width: number, format: string, use: Use): Part | und
 export const dotnet: Syntax = {
   onlyWithValues: true,
   parse(text, use, notes) {
+    if (isCode(text)) return [text];
     return Array.from(text.matchAll(TOKEN), ([token, index, width = '0', format = '']) => {
       if (index) {
         const part = item(`${Number(index)}`, Number(width), format, use);

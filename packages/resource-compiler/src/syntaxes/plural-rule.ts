@@ -1,5 +1,6 @@
 // gettext's plural rules, which are expressions of C over `n`, as JavaScript. No text of the rule is
 // copied but digits and the operators listed here.
+import { runInNewContext } from 'node:vm';
 import { MAX_DEPTH } from '../limits.js';
 import { quote } from '../problems.js';
 import { Code } from './syntax.js';
@@ -54,4 +55,13 @@ export function pluralRule(expression: string): Code {
 
   const code = choice(0);
   return next < tokens.length ? refuse('an operator') : new Code(`(n) => +${code}`);
+}
+
+const indexes = new WeakMap<Code, readonly number[]>();
+
+/** What a result of `pluralRule` gives for each count below 1,000. */
+export function indexesOf(rule: Code): readonly number[] {
+  const all = indexes.get(rule) ?? runInNewContext(`[...Array(1000).keys()].map(${rule.text})`);
+  indexes.set(rule, all);
+  return all as number[];
 }

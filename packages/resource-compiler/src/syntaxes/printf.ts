@@ -1,9 +1,27 @@
 import { quote } from '../problems.js';
 import { call, type Part, rootOf, type Syntax } from './syntax.js';
 
-/** A `%` before anything else is text, as in "100% sure". C's sizes, as in `%ld`, change nothing. */
-const TOKEN =
-  /%(?:%|n\b|(?:([1-9]\d{0,2})\$|\(([\w.]+)\))?([-+0]{0,3})(\d{0,3})(?:\.(\d\d?))?(?:ll?|[hz])?([sdiufegoxX])|(\(\w|\d+\$))/g;
+/** A width or a precision that a value gives. */
+const STAR = String.raw`\*(?:[1-9]\d?\$)?`;
+/** What no letter or digit follows. */
+const ALONE = String.raw`(?![\da-zA-ZÀ-ɏ])`;
+
+/** A `%` before anything else is text, as in "100% sure". */
+const TOKEN = new RegExp(
+  [
+    String.raw`%(?:%|(?<count>n\b)|(?:(?<place>[1-9]\d{0,2})\$|\((?<name>[\w.]+)\))?`,
+    // In "100%'s", the apostrophe is no flag.
+    String.raw`(?<flags>(?:[-+0#]|(?<!\d%)'){0,4})(?<width>\d{0,3}|${STAR})(?:\.(?<precision>\d\d?|${STAR}))?`,
+    // C's sizes, as in `%ld`, change nothing.
+    String.raw`(?:(?:ll?|[hz])?(?<letter>[sdiufegoxX])|<PRI(?<macro>[diouxX])\w+>|`,
+    // These are of C, Python, Go, Objective-C and `sprintf-js`. They may also start a word, or stand in a URL.
+    String.raw`(?:hh|[jtLq]|I64)(?<sized>[diufegoxX])${ALONE}|(?<!%\d(?=[bcE]))(?<rare>[crjqvbEG@])${ALONE})`,
+    String.raw`|(?<unfinished>\(\w|\d+\$))`,
+  ].join(''),
+  'g',
+);
+
+const KINDS: Readonly<Record<string, string>> = { i: 'd', v: 's', '@': 's' };
 
 /**
  * Machine translation tears placeholders apart: `% s`, `%1 $ s`, `% (name) s`. This is held against the
@@ -16,29 +34,36 @@ const TORN =
 export const printf: Syntax = {
   parse(text, use, notes) {
     const matches = [...text.matchAll(TOKEN)];
-    const positional = matches.filter(([, , name, , , , kind]) => kind && !name);
+    const all = matches.map(({ groups = {} }) => groups);
+    const positional = all.filter(({ flags, name }) => flags !== undefined && !name);
+    // A text with only such as `%c` may be a format for dates, whose calls pass nothing.
+    const isSure = all.some(({ letter, macro, place, name }) => letter ?? macro ?? place ?? name);
     const parts: Part[] = [];
     let [done, next] = [0, 0];
-    for (const match of matches) {
-      const [source, place, name, flags, width, precision, letter, unfinished] = match;
+    /** The name of the value at a place that counts from 1, or else of the next one. */
+    const nameAt = (place = ''): string => `${place ? parseInt(place) - 1 : next++}`;
+    const sizeOf = (written = ''): number | string | undefined =>
+      written.startsWith('*') ? nameAt(written.slice(1)) : written ? Number(written) : undefined;
+    for (const { 0: source, index, groups = {} } of matches) {
+      const { count, place, name, flags, letter, macro, sized, rare, unfinished } = groups;
       if (unfinished) throw new SyntaxError(`"${source}" starts a placeholder that has no end`);
-      parts.push(text.slice(done, match.index));
-      done = match.index + source.length;
+      parts.push(text.slice(done, index));
+      done = index + source.length;
       if (source === '%%') {
         parts.push('%');
         continue;
       }
-      const kind = !letter || letter === 'i' ? 'd' : letter;
-      const own = letter ? (name ?? `${place ? Number(place) - 1 : next++}`) : 'count';
+      const written = letter ?? macro ?? sized ?? rare ?? 'd';
+      const kind = KINDS[written] ?? written;
+      const sizes = [sizeOf(groups.width) || undefined, sizeOf(groups.precision)] as const;
+      for (const size of sizes) if (typeof size === 'string') use(size, 'number');
+      const own = count ? 'count' : (name ?? nameAt(place));
       const isLone = own === '0' && positional.length === 1 && /[du]/.test(kind);
       const root = rootOf(own);
-      use(root, isLone ? 'count' : kind === 's' || root !== own ? 'any' : 'number');
-      const more = [
-        flags || undefined,
-        Number(width) || undefined,
-        precision ? Number(precision) : undefined,
-      ] as const;
-      parts.push(call('printf', isLone ? [own, 'count'] : [own], source, kind, ...more));
+      const type = isLone ? 'count' : /[scrjq]/.test(kind) || root !== own ? 'any' : 'number';
+      if (isSure || count) use(root, type);
+      const names = isLone ? [own, 'count'] : [own];
+      parts.push(call('printfItem', names, source, kind, flags || undefined, ...sizes));
     }
     const [torn] = TORN.exec(text.replace(TOKEN, '\0')) ?? [];
     if (torn) {

@@ -64,12 +64,19 @@ export class Code {
   ) {}
 }
 
+/** What a syntax may know of the language of a text. */
+export interface Language {
+  readonly locale: string;
+  /** The setting of that name. */
+  readonly pluralRules: 'cldr' | undefined;
+}
+
 /** A way of writing placeholders. */
 export interface Syntax {
   /** Whether a text is returned as stored when no values are passed. */
   readonly onlyWithValues?: true;
   /** Throws a `SyntaxError` with the cause when `text` does not parse, or else `TooDeep`. */
-  parse(text: string, use: Use, notes: Notes): Part[];
+  parse(text: string, use: Use, notes: Notes, language: Language): Part[];
   /** For a syntax that spreads a plural over several keys. */
   readonly plurals?: {
     /** The key that callers use and the form that `key` holds, when it is one of a plural's keys. */

@@ -1,7 +1,16 @@
 import type { Modifier } from '@callerinfo/runtime/v1';
 import { libraries } from '../libraries.js';
 import { quote } from '../problems.js';
-import { call, compact, type Notes, type Part, type Syntax, type Use } from './syntax.js';
+import { formsOf } from './plural-categories.js';
+import {
+  call,
+  compact,
+  type Language,
+  type Notes,
+  type Part,
+  type Syntax,
+  type Use,
+} from './syntax.js';
 
 /** The parser's nodes. Their kinds are a `const enum`, so the fields tell them apart. */
 interface Node {
@@ -13,18 +22,16 @@ interface Node {
   readonly modifier?: Node;
 }
 
-function partsOf(node: Node, use: Use, notes: Notes): Part[] {
+function partsOf(node: Node, use: Use, notes: Notes, language: Language): Part[] {
   const { cases, items, value, index, key } = node;
-  const inner = (one: Node): Part[] => partsOf(one, use, notes);
+  const inner = (one: Node): Part[] => partsOf(one, use, notes, language);
   if (cases) {
     // Only a number chooses a form.
     const counted: Use = (name, type) => use(name, /^(count|n)$/.test(name) ? 'number' : type);
-    return [
-      call(
-        'choices',
-        cases.map((one) => partsOf(one, counted, notes)),
-      ),
-    ];
+    const forms = cases.map((one) => partsOf(one, counted, notes, language));
+    const categories = language.pluralRules ? formsOf(language.locale) : [];
+    const fits = categories.length > 0 && [0, 1].includes(forms.length - categories.length);
+    return [fits ? call('cldrChoices', forms, categories) : call('choices', forms)];
   }
   if (items) return compact(items.flatMap(inner));
   if (typeof key === 'object') {
@@ -45,7 +52,7 @@ function partsOf(node: Node, use: Use, notes: Notes): Part[] {
 
 /** The messages of vue-i18n 11. */
 export const vueI18n: Syntax = {
-  parse(text, use, notes) {
+  parse(text, use, notes, language) {
     if (!/[{}@|\\]/.test(text)) return [text];
     const { CompileErrorCodes: codes, createParser } = libraries.vueI18n();
     // In production, its errors have no text.
@@ -55,6 +62,6 @@ export const vueI18n: Syntax = {
       throw new SyntaxError(`${cause}; a plain @, { or | is written as in {'@'}`);
     };
     const { body } = createParser({ onError }).parse(text);
-    return partsOf(body as Node, use, notes);
+    return partsOf(body as Node, use, notes, language);
   },
 };

@@ -12,7 +12,8 @@ export function localeChain(tag: string, parents: Parents = {}): string[] {
   const { baseName, language = 'und', region } = new Intl.Locale(tag);
   const { script } = likely(tag);
   const written = script ? `${language}-${script}` : language;
-  const chain = [baseName];
+  // A variant, as in `ca-ES-valencia`, counts for more than the region.
+  const chain = [baseName, baseName.replace(`${region}-`, '')];
   const add = (area?: string): void => {
     const suffix = area ? `-${area}` : '';
     chain.push(written + suffix);
@@ -23,5 +24,6 @@ export function localeChain(tag: string, parents: Parents = {}): string[] {
   add();
   add(likely(written).region);
   const parent = parents[written] || parents[language];
-  return [...new Set(parent ? chain.concat(localeChain(parent, parents)) : chain)];
+  if (parent) chain.push(...localeChain(parent, parents));
+  return [...new Set(chain)];
 }

@@ -32,6 +32,9 @@ export function plural(name: string, cases: Cases, offset = 0, ordinal = false):
 
 /** The `#` in a plural. */
 export function count(name: string, offset = 0): Formatter {
-  // A Map cannot tell -0 from 0, so adding 0 keeps "-0" from being remembered for both.
-  return withValue(name, (value, { locale }) => plainNumbers(locale)(Number(value) - offset + 0));
+  return withValue(name, (value, { locale }) => {
+    // A Map cannot tell -0 from 0, so adding 0 keeps "-0" from being remembered for both.
+    const number = Number(value) - offset + 0;
+    return isNaN(number) ? value : plainNumbers(locale)(number);
+  });
 }

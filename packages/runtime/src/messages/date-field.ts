@@ -1,5 +1,5 @@
 import { memo } from '../memo.js';
-import { isDate, zoneOf } from './intl.js';
+import { isDate, momentOf, zoneOf } from './intl.js';
 import { type Formatter, withValue } from './message.js';
 
 /** Each reads a date whose UTC fields are those of the wall clock. */
@@ -80,7 +80,7 @@ export function dateField(name: string, field: string): Formatter {
     );
   });
   return withValue(name, (value, context) => {
-    const moment = typeof value === 'number' ? new Date(value) : value;
+    const moment = momentOf(value);
     if (!isDate(moment)) return `{${name}}`;
     const clock = wallClock(moment, zoneOf(context));
     if (numeric) return `${numeric(clock, field.length)}`.padStart(field.length, '0');

@@ -1,5 +1,6 @@
 // Java's `DecimalFormat`.
 import { memo } from '../memo.js';
+import { isWord } from './intl.js';
 import { type Formatter, withValue } from './message.js';
 
 /** Java rounds a double as it is stored, where Intl takes 2.675 for a tie. */
@@ -30,6 +31,7 @@ export function decimal(
       new Intl.NumberFormat([locale, 'en'], { ...options, minimumIntegerDigits: digits || 1 }),
   );
   return withValue(name, (value, { locale }) => {
+    if (isWord(value)) return value;
     const format = formats(locale);
     const amount = scale === 1 && typeof value === 'bigint' ? value : Number(value) * scale;
     const parts = format.formatToParts(exactly(amount, decimals, style === 'percent'));

@@ -76,19 +76,31 @@ export function isDate(value: unknown): value is Date {
   return Object.prototype.toString.call(value) === '[object Date]' && !isNaN(value as number);
 }
 
+/** Whether a number's style would make `NaN` of a text that may well mean something. */
+export function isWord(value: unknown): value is string {
+  return typeof value === 'string' && isNaN(Number(value));
+}
+
+/** A timestamp as a `Date`, and so an ISO string that has its zone. Any other value stays. */
+export function momentOf(value: unknown): unknown {
+  const isZoned =
+    typeof value === 'string' && /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/.test(value);
+  return typeof value === 'number' || isZoned ? new Date(value) : value;
+}
+
 /** `{name, number}`, multiplied by `scale` first. */
 export function number(name: string, options: Intl.NumberFormatOptions = {}, scale = 1): Formatter {
   const style = numberStyle(options);
   return withValue(name, (value, { locale }) =>
-    style(scale === 1 ? (value as number) : Number(value) * scale, locale),
+    isWord(value) ? value : style(scale === 1 ? (value as number) : Number(value) * scale, locale),
   );
 }
 
-/** `{name, date}` and `{name, time}`, of a `Date` or a timestamp. Anything else is shown as it is. */
+/** `{name, date}` and `{name, time}`, of a moment. Anything else is shown as it is. */
 export function date(name: string, options: Intl.DateTimeFormatOptions = {}): Formatter {
   const style = dateStyle(options);
   return withValue(name, (value, context) => {
-    const moment = typeof value === 'number' ? new Date(value) : value;
+    const moment = momentOf(value);
     return isDate(moment) ? style(moment, context) : `${value ?? ''}`;
   });
 }

@@ -12,7 +12,7 @@ export function nearest(key: string, candidates: Iterable<string>): string | und
           (left = Math.min(
             above + 1,
             left + 1,
-            (previous[column - 1] ?? above + 1) + Number(candidate[index] !== key[column - 1]),
+            (previous[column - 1] ?? above + 1) + (candidate[index] === key[column - 1] ? 0 : 1),
           )),
       );
     }

@@ -1,6 +1,6 @@
 // Texts that show other texts. Any may be shown so, and so this stands around a package's source.
 import { type Context, type Message, render, type Values } from '../messages/message.js';
-import type { Search, Searches, Source } from './search.js';
+import type { Search, Searches, Source, Table } from './search.js';
 
 const MAX_DEPTH = 100;
 
@@ -40,7 +40,16 @@ export function nestIn(find: Searches): Context['nest'] {
   };
 }
 
-/** For vue-i18n's `@:key`. */
+/** A path as vue-i18n may write it, such as `list[0]` or `a['b']`, with dots. */
+export const withDots = (path: string): string => path.replace(/\[(['"]?)([^[\]]+)\1\]/g, '.$2');
+
+function withPaths(messages: Table['messages']): Table['messages'] {
+  const get = (key: string): Message | undefined =>
+    messages.get(key) ?? (`${key}`.includes('[') ? messages.get(withDots(key)) : undefined);
+  return { get, has: (key) => get(key) !== undefined, keys: () => messages.keys() };
+}
+
+/** For vue-i18n's `@:key` and its paths. */
 export function linkedSource<Given extends Source>(source: Given): Given {
   const wrapped: Source = (file, set) => {
     const searches = source(file, set);
@@ -48,7 +57,7 @@ export function linkedSource<Given extends Source>(source: Given): Given {
     const nest = nestIn(find);
     const decorated = remembered((search: Search): Search => ({
       ...search,
-      tables: search.tables.map((one) => ({ ...one, nest })),
+      tables: search.tables.map((one) => ({ ...one, messages: withPaths(one.messages), nest })),
     }));
     return find;
   };

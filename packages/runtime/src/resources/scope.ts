@@ -3,6 +3,8 @@ export interface Layout {
   /** With a trailing `/`, or `''` for the package's own folder. */
   readonly sourceRoot: string;
   readonly defaultSet: string;
+  /** The folders that are sets too, as with `errors/en.json`. */
+  readonly folderSets?: readonly string[] | undefined;
 }
 
 /**
@@ -10,7 +12,7 @@ export interface Layout {
  * the resources folder: `src/cart/checkout.ts` sees `cart/checkout`, `cart/strings` and `strings`.
  */
 export function visibleTables(
-  { sourceRoot, defaultSet }: Layout,
+  { sourceRoot, defaultSet, folderSets }: Layout,
   file: string,
   set = defaultSet,
 ): string[] {
@@ -19,6 +21,7 @@ export function visibleTables(
   for (const folders = path.split('/'); folders.pop() !== undefined;) {
     names.push([...folders, set].join('/'));
   }
+  if (folderSets?.includes(set)) names.push(`${set}/${defaultSet}`);
   return names;
 }
 

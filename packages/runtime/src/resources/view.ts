@@ -12,7 +12,7 @@ import type { Search, Searches, Source } from './search.js';
 
 /** A method that was taken out, as by `const { string } = resources()`, has lost its object. */
 function own(view: View | undefined): View {
-  if (!view?.search) throw new TypeError('Call it on the resources, as in from.string(key)');
+  if (!view?.search) throw new TypeError('Call it as in from.string(key)');
   return view;
 }
 
