@@ -66,7 +66,7 @@ function build(disk: Disk, folder: string, mode: Mode): { record: BuildRecord; c
   const { tables: keys, count: keyCount } = keysOf(catalog);
   checkNesting(catalog, new KeyIndex(keys, layout, settings), warn);
   if (settings.strict && mode !== 'inspect') refuseBroken(brokenIn(catalog, warnings));
-  const locales = [...new Set([...catalog.tables.keys(), ...localesOfFiles(catalog)])].sort();
+  const locales = [...new Set([...catalog.shipped.keys(), ...localesOfFiles(catalog)])].sort();
 
   const hadAll = indexHadAll(folder);
   const { indexes, chunks } = generateModules(catalog, indexedFiles(catalog, !!hadAll, disk, warn));

@@ -9,6 +9,7 @@ import type * as Jsonc from 'jsonc-parser';
 import type Picomatch from 'picomatch';
 import type * as Po from 'pofile-ts';
 import type * as Properties from 'properties-file/parser';
+import type * as Yaml from 'yaml';
 
 function once<Library>(load: () => Library): () => Library {
   let library: Library | undefined;
@@ -26,6 +27,7 @@ export const libraries = {
   picomatch: once<typeof Picomatch>(() => require('picomatch')),
   po: once<typeof Po>(() => require('pofile-ts')),
   properties: once<typeof Properties>(() => require('properties-file/parser')),
+  yaml: once<typeof Yaml>(() => require('yaml')),
   cldrScripts: once<object>(() => require('cldr-core/scriptMetadata.json').scriptMetadata),
   cldrLocales: once<string[]>(
     () => require('cldr-core/availableLocales.json').availableLocales.full,

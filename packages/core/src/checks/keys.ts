@@ -58,8 +58,9 @@ function checkForms(
 ): void {
   const { lacks = [] } = index.needsOf(file, key, set) ?? {};
   const count = lacks.length > 0 && valueIn(lookup, 'count');
-  if (!count || ['context', 'defaultValue', 'ordinal'].some((name) => valueIn(lookup, name)))
+  if (!count || ['context', 'defaultValue', 'ordinal'].some((name) => valueIn(lookup, name))) {
     return;
+  }
   const { strict, neutralLocale } = index.settings;
   const known =
     count.type === 'NumericLiteral' && new Intl.PluralRules(neutralLocale).select(count.value);

@@ -67,6 +67,8 @@ export interface Catalog extends Manifest {
   readonly layout: Layout;
   /** Locale → table name → table. */
   readonly tables: ReadonlyMap<string, ReadonlyMap<string, Table>>;
+  /** The same with the pseudo-locale, which nobody has written and so is not checked. */
+  readonly shipped: Catalog['tables'];
   /** The content of those under `files/` is not read until a call links it. */
   readonly files: readonly PackageFile[];
   /** The content of the files that entries of tables name. */

@@ -46,6 +46,11 @@ export class Parser {
   constructor(
     private readonly warn: Warn,
     private readonly settings: Settings,
+    /** Changes each text, as parts and as it is stored. */
+    private readonly reword?: {
+      parts(parts: readonly Part[]): Part[];
+      stored(text: string): string;
+    },
   ) {}
 
   /** Those that do not parse stay as written. Each kind of problem gets one warning for the file. */
@@ -125,7 +130,8 @@ export class Parser {
       ) {
         throw new SyntaxError(`it has more than ${MAX_PLACEHOLDERS} placeholders`);
       }
-      return syntax.parse(piece, use, notes, language);
+      const parsed = syntax.parse(piece, use, notes, language);
+      return this.reword?.parts(parsed) ?? parsed;
     };
     let parts: Part[] = [text];
     try {
@@ -152,7 +158,7 @@ export class Parser {
       gaps: compose || /plural|ordinal|\|/.test(text) ? gapsIn(parts, language) : [],
       cases: text.includes('select') ? casesIn(parts) : undefined,
     };
-    const message = this.#message(entry, text, parts, facts);
+    const message = this.#message(entry, this.reword?.stored(text) ?? text, parts, facts);
     return entry.plural ? { ...message, plural: entry.plural } : message;
   }
 

@@ -6,12 +6,14 @@ import { formatOf } from '../formats/index.js';
 import type { Disk } from '../input/disk.js';
 import { defaults, readManifest, type Settings } from '../input/settings.js';
 import { nameFiles } from '../names/file-names.js';
+import { adviseOnUnread } from '../names/unread.js';
 import { andMore, fail, type Place, quote, ResourceError, type Warn } from '../problems.js';
 import { branch, type Catalog, localesOfFiles, type Message, type PackageFile } from './catalog.js';
 import { passOverBroken } from './broken.js';
 import { adviseOnFileLocales, markServerOnly } from './files.js';
 import { adviseOnNames, adviseOnWrapping } from './lookalikes.js';
 import { Parser } from './messages.js';
+import { PseudoLocale } from './pseudo.js';
 
 function contains(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
@@ -50,7 +52,7 @@ function withoutDuplicates<One extends Entry>(
 }
 
 /** Where a file that is not UTF-8 turns out malformed, that is the likelier cause. */
-function readEntries(format: Format, input: FormatInput): Entry[] {
+function readEntries(format: Format, input: FormatInput): Entry[] | undefined {
   let guessed: Place | undefined;
   const warn: Warn = (code, place, ...more) => {
     if (code === 'encoding' && place.file === input.file) guessed = place;
@@ -99,7 +101,11 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
   const unlisted: PackageFile[] = [];
   const referenced = new Map<PackageFile, Buffer>();
   const parser = new Parser(warn, settings);
-  const files = exists ? nameFiles(folder, settings, disk, warn) : [];
+  const pseudo = settings.pseudoLocale
+    ? new PseudoLocale(settings.pseudoLocale, settings)
+    : undefined;
+  const paths = exists ? disk.list(folder) : [];
+  const files = nameFiles(folder, paths, settings, disk, warn);
   const { neutralLocale } = settings;
   // Later files win: any format over gettext's, and a file that names the neutral locale over one with none.
   const rank = ({ file, locale }: (typeof files)[number]): number =>
@@ -116,6 +122,8 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     clashes.set(place.file + owner, clash);
     clash.keys.push(key);
   };
+
+  const noTables: string[] = [];
 
   const addFile = (added: PackageFile & { path: string }, place: Place): void => {
     const id = `${added.locale}/${added.path}`;
@@ -140,17 +148,26 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     const readReferenced = referenceReader(file, [disk.root, folder], disk);
     const syntax = settings.syntax ?? format.syntax;
     const isNeutral = locale === neutralLocale;
+    let isUnread = false;
     const all = readEntries(format, {
       file: relative,
       bytes: disk.read(file),
       warn(code, ...more) {
         if (code === 'other-syntax') parser.advised.add(relative);
+        isUnread ||= code === 'unread-yaml';
+        // Its name says that it has texts, and `strict` lets none get lost.
+        const isTexts = named.get(relative) || path.posix.basename(name) === settings.defaultSet;
+        if (code === 'unread-yaml' && settings.strict && isTexts) {
+          fail('malformed', more[0], more[1]);
+        }
         warn(code, ...more);
       },
       readReferenced,
       syntax,
       isNeutral,
     });
+    if (!all) noTables.push(relative);
+    if (!all || isUnread) continue;
     const texts: TextEntry[] = [];
     for (const entry of withoutDuplicates(
       all.filter((one) => !isSource(one)),
@@ -164,6 +181,7 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
       } else if (entry.text || !settings.emptyIsMissing) texts.push(entry);
     }
     const messages = parser.parse(texts, syntax, locale);
+    if (isNeutral) pseudo?.add(texts, syntax, messages);
     const table = branch(tables, locale).get(name);
     if (!table) branch(tables, locale).set(name, messages);
     for (const [key, message] of table ? messages : []) {
@@ -172,9 +190,9 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     }
     const known = branch(sources, name);
     const fresh = all.filter(isSource).filter(({ key }) => !known.has(key));
-    for (const [key, message] of parser.parse(fresh, syntax, neutralLocale)) {
-      known.set(key, message);
-    }
+    const parsed = parser.parse(fresh, syntax, neutralLocale);
+    for (const [key, message] of parsed) known.set(key, message);
+    pseudo?.add(fresh, syntax, parsed);
   }
   for (const [name, messages] of sources) {
     const table = messages.size > 0 ? branch(branch(tables, neutralLocale), name) : undefined;
@@ -184,6 +202,8 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     const cause = `${quote(keys[0] ?? '')} is also in ${owner}; this one counts.`;
     warn('duplicate-key', place, cause + andMore(keys.length), keys);
   }
+  const listed = paths.map((name) => disk.relative(path.join(folder, name)));
+  adviseOnUnread(listed, noTables, disk.relative(folder), warn);
   passOverBroken(tables, settings);
   adviseOnNames(files, tables, disk, warn);
   adviseOnWrapping(tables, neutralLocale, warn);
@@ -205,5 +225,12 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
   });
   const folderSets = [...new Set(folders)].filter((name) => name !== defaultSet).sort();
   const layout = { sourceRoot, defaultSet, ...(folderSets.length > 0 && { folderSets }) };
-  return { ...manifest, layout, tables, files: all, referenced };
+  return {
+    ...manifest,
+    layout,
+    tables,
+    shipped: pseudo?.addedTo(tables) ?? tables,
+    files: all,
+    referenced,
+  };
 }

@@ -41,6 +41,6 @@ export interface Format {
   readonly yields?: true;
   /** Whether `set_fr_CA` names a locale. */
   readonly underscoreLocales?: true;
-  /** The entries in the file's order. Calls `fail` when the file is malformed. */
-  read(input: FormatInput): Entry[];
+  /** The entries in the file's order. Calls `fail` when the file is malformed, and gives `undefined` if it is no table. */
+  read(input: FormatInput): Entry[] | undefined;
 }

@@ -4,6 +4,7 @@ import { json } from './json.js';
 import { po } from './po.js';
 import { properties } from './properties.js';
 import { resx } from './resx.js';
+import { yaml } from './yaml.js';
 
 const formats: Readonly<Record<string, Format>> = {
   '.json': json,
@@ -11,6 +12,8 @@ const formats: Readonly<Record<string, Format>> = {
   '.pot': po,
   '.properties': properties,
   '.resx': resx,
+  '.yaml': yaml,
+  '.yml': yaml,
 };
 
 /** The format that a file's extension names. */

@@ -36,6 +36,8 @@ export interface Settings {
   readonly strict: boolean | undefined;
   /** Under `vue-i18n`, whether forms follow each language's own categories. */
   readonly pluralRules?: 'cldr';
+  /** A locale to make of the neutral texts, accented and longer. */
+  readonly pseudoLocale?: string;
   /** Globs of the paths under `files/` that no browser build has. */
   readonly serverOnly?: readonly string[];
 }
@@ -120,6 +122,7 @@ const rules: { readonly [Name in keyof Settings]-?: Rule<Settings[Name]> } = {
   ],
   serverOnly: ['an array of globs below the folder "files", such as ["sql/**"]', globs],
   pluralRules: oneOf('cldr'),
+  pseudoLocale: ['a locale tag, such as "en-XA"', locale],
 };
 
 function isObject(value: unknown): value is Record<string, unknown> {

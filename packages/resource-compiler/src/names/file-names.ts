@@ -4,7 +4,6 @@ import { formatOf } from '../formats/index.js';
 import type { Disk } from '../input/disk.js';
 import type { Settings } from '../input/settings.js';
 import { fail, quote, type Warn } from '../problems.js';
-import { adviseOnUnread } from './unread.js';
 import { looseTag, spelledLocale, startsWithLanguage } from './locale-part.js';
 
 /** A file of the resources folder. */
@@ -47,7 +46,7 @@ interface Parsed {
   readonly near: readonly Mark[];
 }
 
-const NOT_RESOURCES = /^(package(-lock)?|[jt]sconfig(\..+)?)\.json$/;
+const NOT_RESOURCES = /^((package(-lock)?|[jt]sconfig(\..+)?)\.json|pnpm-(lock|workspace)\.yaml)$/;
 const SOURCE_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx'];
 const SETTLE = 'List the real locales in callerinfo.locales in package.json, or rename it.';
 
@@ -232,15 +231,16 @@ class Namer {
   }
 }
 
-/** Finds the resource files below `folder` and reads their names. */
-export function nameFiles(folder: string, settings: Settings, disk: Disk, warn: Warn): NamedFile[] {
-  const listed = new Set(disk.list(folder));
+/** Reads the names of the resource files among `paths`, which are below `folder`. */
+export function nameFiles(
+  folder: string,
+  paths: readonly string[],
+  settings: Settings,
+  disk: Disk,
+  warn: Warn,
+): NamedFile[] {
+  const listed = new Set(paths);
   const all = [...listed].flatMap((relative) => parse(folder, relative, settings, listed) ?? []);
-  adviseOnUnread(
-    [...listed].map((name) => disk.relative(path.join(folder, name))),
-    disk.relative(folder),
-    warn,
-  );
   const namer = new Namer(all, settings, disk, warn);
   const named = all.flatMap((parsed) => namer.name(parsed) ?? []);
   for (const { file, kind, name, locale, guesses } of named) {

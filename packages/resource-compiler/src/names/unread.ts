@@ -8,12 +8,21 @@ const TRANSLATIONS =
 /** Beside files that we read, these are more likely to be code around them. */
 const MODULES = /^\.([cm]?[jt]s|php)$/;
 
-/** `files` and `folder` are relative to the package. Each extension is named once. */
-export function adviseOnUnread(files: readonly string[], folder: string, warn: Warn): void {
+/**
+ * All paths are relative to the package. `others` are in a format that we read, and are no tables. Each
+ * extension is named once.
+ */
+export function adviseOnUnread(
+  files: readonly string[],
+  others: readonly string[],
+  folder: string,
+  warn: Warn,
+): void {
   const tables = files.filter((file) => !file.startsWith(path.posix.join(folder, 'files/')));
   const hasTables = tables.some(formatOf);
   const byExtension = new Map<string, string[]>();
   for (const file of tables) {
+    if (formatOf(file) && !others.includes(file)) continue;
     const extension = path.extname(file).toLowerCase();
     const isCompiled = extension === '.mo' && tables.includes(file.replace(/mo$/, 'po'));
     if (isCompiled || !(TRANSLATIONS.test(extension) || (!hasTables && MODULES.test(extension)))) {
@@ -27,7 +36,7 @@ export function adviseOnUnread(files: readonly string[], folder: string, warn: W
     warn(
       'unread-format',
       { file },
-      `This file is not read${more}. Convert texts to .json, .po, .properties or .resx, and put other files under ${path.posix.join(folder, 'files')}/.`,
+      `This file is not read${more}. Convert texts to a table in .json, .po, .properties, .resx or .yaml, and put other files under ${path.posix.join(folder, 'files')}/.`,
     );
   }
 }

@@ -72,7 +72,7 @@ function tablesValue(tables: ReadonlyMap<string, Table>): unknown {
 }
 
 /** For `"load": "used"`: each key of each table, in all locales. Gives the names of the modules. */
-function addTexts({ tables }: Catalog, files: Files): string[] {
+function addTexts({ shipped: tables }: Catalog, files: Files): string[] {
   const byTable = new Map<string, Map<string, Map<string, Code>>>();
   for (const [locale, byName] of tables) {
     for (const [name, table] of byName) {
@@ -113,7 +113,7 @@ export function generateModules(
   catalog: Catalog,
   indexed: IndexedFiles | undefined,
 ): { indexes: Files; chunks: Files } {
-  const { name, version, settings, layout, tables } = catalog;
+  const { name, version, settings, layout, shipped: tables } = catalog;
   const fileLocales = localesOfFiles(catalog);
   const { neutralLocale } = settings;
   const chunks: Files = new Map();
@@ -137,6 +137,7 @@ export function generateModules(
     ...layout,
     folderSets: layout.folderSets,
     neutralLocale,
+    pseudoLocale: settings.pseudoLocale,
     parents: parentsFor([...tables.keys(), ...fileLocales]),
     chain: settings.fallback && new Call('chainWith', [settings.fallback]),
     tables: Object.fromEntries(mapValues(eager, tablesValue)),

@@ -63,7 +63,9 @@ export function matchLocale(
 ): string | undefined {
   const { wanted: tags, refused } = readPreferences(wanted);
   const resources = packageOf(from as View, 'matchLocale');
-  const shipped = localesOf(resources).filter((one) => !refused.includes(one));
+  const shipped = localesOf(resources).filter(
+    (one) => !refused.includes(one) && one !== resources?.pseudoLocale,
+  );
   for (const tag of tags) {
     const found = onChain(tag, shipped);
     if (found) return found;

@@ -16,6 +16,8 @@ export type Tables = ReadonlyMap<string, Messages>;
 export interface PackageResources extends Layout {
   readonly name: string;
   readonly neutralLocale: string;
+  /** It is made of the neutral texts, for testing. No reader wants it. */
+  readonly pseudoLocale?: string;
   /** The part of CLDR's parents that leads to one of this package's locales. */
   readonly parents?: Parents;
   /** In place of `localeChain`, if the package sets `fallback`. */

@@ -176,8 +176,9 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         return isBuild ? 'post' : 'pre';
       },
       handler(html: string, { filename, server }: { filename: string; server?: object }): string {
-        if (!server)
+        if (!server) {
           return [...builds.values()].reduce((page, one) => one.withList(page, filename), html);
+        }
         return withCompiledScripts(html, filename, buildOf().root, compilePage);
       },
     },
