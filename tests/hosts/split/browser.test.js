@@ -126,6 +126,21 @@ describeInBrowser('split texts', () => {
         ]);
       }));
 
+    test('a route has the locales that were loaded ahead, and not one that was left', () =>
+      visiting(app, 'fr', async ({ page, frames, go, use }, server) => {
+        await use('de');
+        await page.evaluate(`shop.load('fr-CA')`);
+        server.take();
+        await go('help');
+        expect(server.take().parts).toEqual(expect.arrayContaining(['de:help', 'fr-CA:help']));
+        await use('fr-CA');
+        server.take();
+        await go('deep');
+        expect(server.take().parts).toEqual(['fr:deep']);
+        await use('de');
+        expect((await frames()).at(-1)).toBe('de:title de:deep de:both');
+      }));
+
     test('a switch that a navigation overtakes waits for the new route', () =>
       visiting(app, 'fr', async ({ frames, go, use }, server) => {
         const [first, second] = [server.hold('de:title'), server.hold('de:help')];
@@ -293,6 +308,29 @@ describeInBrowser('split texts', () => {
       await page.close();
     });
   });
+
+  test.each(['/base/', './'])(
+    'an inlined worker of Vite has its texts under the base %s',
+    async (base) => {
+      const app = await createShop({
+        ...vite(`base: '${base}'`),
+        'src/main.js': `import Inlined from './worker.js?worker&inline';
+        const work = (tag) => new Promise((done, onerror) => Object.assign(new Inlined(), { onerror, onmessage: ({ data }) => done(data) }).postMessage(tag));
+        globalThis.shop = { work };`,
+      });
+      build(app, 'npx vite build');
+      const policy = "default-src 'self'; worker-src blob:";
+      await whileServing(
+        path.join(app, 'dist'),
+        async ({ url }) => {
+          const { page, work } = await visit(browser, `${url}index.html`);
+          expect(await work('de')).toBe('de:job');
+          await page.close();
+        },
+        policy,
+      );
+    },
+  );
 
   test('each page of Vite starts with its own texts, also from a relative base', async () => {
     const app = await createShop({

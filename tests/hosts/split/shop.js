@@ -51,7 +51,7 @@ const APP = {
     let page = () => [];
     const show = () => void shop.frames.push([t('title'), ...page()].join(' '));
     globalThis.shop = {
-      frames: [],
+      frames: [], load: loadLocale,
       locales: shippedLocales(),
       routes: { cart: () => import('./cart.js'), help: () => import('./help.js'), old: () => import('./old.js') },
       go: (name) => shop.routes[name]().then((route) => ((page = route.default), show(), route.top)),
@@ -99,7 +99,7 @@ const TEXT = /\b(en|fr|de|fr-CA):(?!void)[\w.]+/g;
  * Serves a folder under `/base/` with a strict policy. `server.hold(text)` keeps back the files of texts
  * that have that text, and gives a function that answers them, with a status if it is given one.
  */
-async function whileServing(folder, body) {
+async function whileServing(folder, body, policy = "default-src 'self'") {
   const [sent, holds] = [[], new Set()];
   const server = http.createServer(async ({ url }, response) => {
     const name = url.replace(/^\/base\/|\?.*/g, '').replace(/^deep\/page$/, 'index.html');
@@ -115,7 +115,7 @@ async function whileServing(folder, body) {
     if (content && status === 200) sent.push({ name, texts: content.match(TEXT) ?? [] });
     response.writeHead(status, {
       'cache-control': 'no-store',
-      'content-security-policy': "default-src 'self'",
+      'content-security-policy': policy,
       'content-type': `${TYPES[path.extname(name)]}; charset=utf-8`,
     });
     response.end(status === 200 ? content : '');

@@ -85,7 +85,9 @@ function linesOf(site: Site): string[] {
   const { keys } = site;
   if (keys === null) {
     const isOpen = site.reads?.some(({ kind }) => kind === 'open') ?? true;
-    const why = isOpen ? 'a read is open' : 'a key may be another at run time';
+    const why = isOpen
+      ? 'a read is open'
+      : 'a key could change at run time, which counts as an open read';
     return [...lines, `links the whole tables, since ${why}`];
   }
   return keys?.length

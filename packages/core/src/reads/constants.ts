@@ -14,7 +14,7 @@ import {
 import type { Compilation } from '../sites/compilation.js';
 import { upwards } from '../sites/tree.js';
 import { type Exported, importedAs } from './imports.js';
-import { goesThrough, listBehind } from './iteration.js';
+import { keepsNoElement, listBehind, loopThrough } from './iteration.js';
 import { type Code, parentOf, partOf } from './read.js';
 import {
   type Binding,
@@ -28,8 +28,8 @@ import {
 export interface Constant extends Code {
   /** It was taken out of an object that other code may change. */
   readonly mayChange?: boolean;
-  /** It was taken out of an object at all. */
-  readonly isMember?: boolean;
+  /** Out of how many objects it was taken, one inside the other. */
+  readonly depth?: number;
   /** The variables that it was reached through. */
   readonly holders?: readonly Binding[];
 }
@@ -61,7 +61,7 @@ function isLeftAlone(holder: Binding): boolean {
 
 function onlyReadsMembers(mention: Code): boolean {
   let use = outermost(mention);
-  if (use.at.parent?.node.type.startsWith('Export') || goesThrough(use)) return true;
+  if (use.at.parent?.node.type.startsWith('Export') || loopThrough(use)) return true;
   if (use.at.key !== 'object') return false;
   while (use.at.key === 'object') use = outermost(parentOf(use));
   return use.at.key !== 'callee' && !isWritten(use.at);
@@ -69,12 +69,18 @@ function onlyReadsMembers(mention: Code): boolean {
 
 /** Whether no code could change one of the object's own members. */
 function isFixed(object: Constant): boolean {
-  const { at, holders = [], isMember } = object;
+  const { at, holders = [], depth = 0 } = object;
   if (at.node.type === 'TSEnumDeclaration' || isFrozen(object)) return true;
   // `as const` speaks only to the type checker, which `Object.assign` gets past.
   if (!holders.every(isLeftAlone)) return false;
+  if (isAsConst(object)) return true;
   // Any module that imports a plain object may change it, and so may whoever is handed a part of one.
-  return isAsConst(object) || (!isMember && !holders.some(isShared));
+  const keepsItsElements = (holder: Binding): boolean =>
+    !!listBehind(holder) ||
+    mentionsOf(holder).reads.every((mention) => keepsNoElement(outermost(mention), isLeftAlone));
+  return (
+    !holders.some(isShared) && (depth === 0 || (depth === 1 && holders.every(keepsItsElements)))
+  );
 }
 
 function isShared(holder: Binding): boolean {
@@ -141,8 +147,9 @@ export function constantsOf(start: Code, compilation: Compilation, isList = fals
       const isDeclaredAgain = mentionsOf(exported).writes.length > 1;
       return isDeclaredAgain ? [use] : [{ ...next, ...partOf(scope, declaration) }];
     }
-    const list = listBehind(exported);
-    if (list) return elementsOf(list, next);
+    const { list, key } = listBehind(exported) ?? {};
+    if (list && key === undefined) return elementsOf(list, next);
+    if (list) return elementsOf(list, use).flatMap((element) => inside(element, key, use));
     const isConstant = declaration.type === 'VariableDeclaration' && declaration.kind === 'const';
     const value = isConstant && declaration.declarations.find(({ id }) => isName(id, name))?.init;
     return value ? follow({ ...next, ...partOf(scope, value) }) : [use];
@@ -151,7 +158,7 @@ export function constantsOf(start: Code, compilation: Compilation, isList = fals
   /** `code` takes a member out of `object`, and stands for itself if that cannot be followed. */
   const inside = (object: Constant, key: string | undefined, code: Constant): Constant[] => {
     const member = {
-      isMember: true,
+      depth: (object.depth ?? 0) + 1,
       mayChange: code.mayChange || object.mayChange || !isFixed(object),
       holders: [...(code.holders ?? []), ...(object.holders ?? [])],
     };

@@ -174,7 +174,14 @@ function asDeclared(read: Read, source: Code): Read {
     read.kind === 'exact' && isSure ? undefined : (declaredAt(read.code) ?? declaredAt(source));
   if (!declared) return read;
   const known = read.names.filter(({ isPattern }) => !isPattern);
-  const names = [...known.map((name) => ({ ...name, mayChange: false })), ...declared];
+  // In a scope, a comment may name a key whole or as the call does.
+  const start = read.view.prefix ? `${read.view.prefix.text}.` : '';
+  const whole = declared.map((name) =>
+    name.text.startsWith(start)
+      ? name
+      : { text: start + name.text, isPattern: (start + name.text).includes('*') },
+  );
+  const names = [...known.map((name) => ({ ...name, mayChange: false })), ...whole];
   return {
     ...read,
     kind: 'declared',

@@ -15,8 +15,9 @@ function documentsIn(text: Text): Document.Parsed[] {
   function* tokens(): Generator<CST.Token> {
     for (const word of new Lexer().lex(text.content)) {
       yield* parser.next(word);
-      if (parser.stack.length > MAX_DEPTH + OTHER_LEVELS) {
-        fail('too-deep', text.placeOf(parser.offset), `The YAML ${TOO_DEEP}.`);
+      const { offset, stack: open } = parser;
+      if (open.length > MAX_DEPTH + OTHER_LEVELS) {
+        fail('too-deep', text.placeOf(offset), `The YAML ${TOO_DEEP}.`);
       }
     }
     yield* parser.end();

@@ -5,6 +5,7 @@
 import type { Data } from '@callerinfo/resource-compiler/internal';
 import { lazyState, memo, type Parents, textsChanged } from '@callerinfo/runtime/internal';
 import { chainWith, type eagerSource, type Message, messages } from '@callerinfo/runtime/v1';
+import { localesInUse } from './locales-in-use.js';
 
 /** Some texts of one table in one locale. */
 export type Row = readonly [label: string, locale: string, table: string, [string, Data][]];
@@ -38,6 +39,8 @@ interface Parts {
   /** Resolves once a route may run. `script` is its URL, which is loaded meanwhile. */
   enter(route: string | number, script?: URL): Promise<void>;
   pending(locale: string): Promise<unknown> | undefined;
+  /** Is told the locale of each lookup. */
+  note(locale: string): void;
 }
 
 interface Loader extends Array<readonly Row[]>, Partial<Parts> {
@@ -79,8 +82,7 @@ function partsOf(loader: Loader, list: List, id: string, folder: () => string): 
   const keep = (part: number): void => [entered, wanted].forEach((parts) => parts.add(part));
   // React asks for each component that it renders.
   const chainOf = memo((tag: string) => chainWith(list.fallback)(tag, list.parents));
-  /** A route waits for each locale that `loadLocale` has given, also to code that came before this app. */
-  const promised = new Set(lazyState().locales.flatMap(chainOf));
+  const inUse = localesInUse();
   const lacking = (parts: Iterable<number>, locales: Iterable<string>): string[] =>
     [...locales].flatMap((locale) => {
       const [hash, ...empty] = list.locales[locale] ?? [''];
@@ -111,43 +113,51 @@ function partsOf(loader: Loader, list: List, id: string, folder: () => string): 
     return started;
   };
 
-  const load = async (locales: readonly string[]): Promise<void> => {
+  /** A route may be entered, or a locale loaded, while this waits. So it asks again, and `done` follows at once. */
+  const complete = async (lacked: () => string[], done: () => void): Promise<void> => {
+    for (let names; (names = lacked()).length > 0;) await Promise.all(names.map(request));
+    done();
+  };
+
+  const load = async (tag: string): Promise<void> => {
     const before = loader.length;
     try {
-      // A route may be entered meanwhile.
-      for (let names; (names = lacking(wanted, locales)).length > 0;) {
-        await Promise.all(names.map(request));
-      }
-      for (const locale of locales) promised.add(locale);
+      await complete(
+        () => lacking(wanted, chainOf(tag)),
+        () => inUse.add(tag),
+      );
     } finally {
       if (loader.length > before) textsChanged();
     }
   };
-  lazyState().packages.push({ id, load: (tag) => load(chainOf(tag)) });
+  lazyState().packages.push({ id, load });
+  // The next `loadLocale` tries again, and reports a failure.
+  const loadQuietly = (tag: string): Promise<void> => load(tag).catch(() => {});
 
   return {
     begin(parts) {
       parts.forEach(keep);
-      // The next `loadLocale` tries again, and reports a failure.
-      for (const locale of promised) load([locale]).catch(() => {});
+      inUse.tags().forEach(loadQuietly);
     },
     async enter(route, script) {
       const parts = list.routes[route] ?? [];
       for (const part of parts) wanted.add(part);
-      const names = lacking(parts, promised);
-      if (script && names.length > 0) preload(script);
+      const lacked = (): string[] => lacking(parts, inUse.tags().flatMap(chainOf));
+      if (script && lacked().length > 0) preload(script);
       try {
-        await Promise.all(names.map(request));
+        await complete(lacked, () => parts.forEach(keep));
       } catch (error) {
         for (const part of parts) if (!entered.has(part)) wanted.delete(part);
         throw error;
       }
-      parts.forEach(keep);
     },
     pending: (tag) =>
       lacking(entered, chainOf(tag)).some((name) => files.get(name) !== 'failed')
-        ? load(chainOf(tag)).catch(() => {})
+        ? loadQuietly(tag)
         : undefined,
+    note(tag) {
+      if (inUse.returnsTo(tag)) void loadQuietly(tag);
+    },
   };
 }
 
@@ -179,7 +189,10 @@ function sourceOf(loader: Loader, { label, resources, code, eagerSource }: Descr
     }
     return source;
   };
-  const growing: Source = (file, set) => (locale) => current()(file, set)(locale);
+  const growing: Source = (file, set) => (locale) => {
+    if (locale) loader.note?.(locale);
+    return current()(file, set)(locale);
+  };
   return Object.assign(growing, { pending: loader.pending });
 }
 

@@ -20,11 +20,14 @@ export class ViteTexts {
 
   constructor(root: string, { base, isWorker, consumer, build }: BuildConfig, input?: object) {
     const isServer = consumer ? consumer === 'server' : build?.ssr;
-    this.#purpose = build?.lib ? 'library' : isServer ? 'server' : 'browser';
+    const isAbsolute = /^(\/|https?:)/.test(base ?? '');
+    // A worker may be inlined, and then finds no file by a relative URL.
+    this.#purpose =
+      build?.lib || (isWorker && !isAbsolute) ? 'library' : isServer ? 'server' : 'browser';
     this.#texts = new Texts(root, input, {
       // A manifest is for a server that writes pages of its own.
       writesPages: !build?.manifest,
-      base: isWorker && /^(\/|https?:)/.test(base ?? '') ? base : undefined,
+      base: isWorker ? base : undefined,
     });
   }
 
