@@ -25,6 +25,7 @@ const SLOW = [
   'cli/test/files',
   'cli/test/forms',
   'cli/test/hosts',
+  'cli/test/status',
   'react/test/client',
   'cli/test/fill',
   'cli/test/fill-harm',

@@ -11,13 +11,18 @@ const MEMBERS = {
   'packages/app/src/main.ts': `import { log } from 'kit';\nlog();`,
 };
 
-test.each(['', 'build', 'check', 'sites'])('callerinfo %s has --help and --version', (command) => {
-  expect(cli(`${command} --help`, ROOT)).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining(`Usage: callerinfo ${command}`),
-  });
-  expect(cli(`${command} --version`, ROOT).stdout.trim()).toBe(require('../package.json').version);
-});
+test.each(['', 'accept', 'build', 'check', 'sites', 'status'])(
+  'callerinfo %s has --help and --version',
+  (command) => {
+    expect(cli(`${command} --help`, ROOT)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`Usage: callerinfo ${command}`),
+    });
+    expect(cli(`${command} --version`, ROOT).stdout.trim()).toBe(
+      require('../package.json').version,
+    );
+  },
+);
 
 test.each([
   ['sites nowhere', 2, /nowhere does not exist/],

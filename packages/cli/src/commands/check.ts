@@ -1,34 +1,21 @@
 import { adviceOnOpenReads } from '@callerinfo/core';
-import { ResourceError } from '@callerinfo/resource-compiler';
 import { review } from '@callerinfo/resource-compiler/internal';
 import { analyse, type Analysis, type Flags } from '../project/analyse.js';
-import { hasResources } from '../project/resources.js';
+import { readEach } from '../project/resources.js';
 import { adviceOnTools } from '../project/tools.js';
 import { findUnused } from '../project/unused.js';
-import { findPackages, type Package, sourceFiles } from '../project/workspace.js';
+import { findPackages, sourceFiles } from '../project/workspace.js';
 import {
   distinct,
   type Finding,
   findingsIn,
   formatFinding,
   fromProblem,
-  hasErrors,
 } from '../terminal/findings.js';
 import { count, printJson } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { programsFor } from '../typescript/programs.js';
 import { unseenCalls } from '../typescript/unseen.js';
-
-/** With `analyses`, it also looks for unused keys. */
-function checkResources(pkg: Package, analyses?: readonly Analysis[]): Finding[] {
-  try {
-    const problems = review(pkg.root).map((problem) => fromProblem(pkg.root, problem));
-    return [...problems, ...(analyses ? findUnused(pkg, analyses) : [])];
-  } catch (error) {
-    if (error instanceof ResourceError) return [fromProblem(pkg.root, error.problem)];
-    throw error;
-  }
-}
 
 /**
  * Reports `track` patterns that match no call. `*.fatal` is not reported while `*.info` matches,
@@ -48,7 +35,12 @@ function checkPatterns(analyses: readonly Analysis[]): Finding[] {
     }));
 }
 
-export async function check(paths: string[], flags: Flags & { unused?: boolean }): Promise<void> {
+interface CheckFlags extends Flags {
+  readonly unused?: boolean;
+  readonly maxWarnings?: number;
+}
+
+export async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const packages = findPackages(paths);
   // With nothing defined, each conditional call that the plugin sees is a site.
   const { analyses, failures } = await analyse(sourceFiles(packages), flags, { define: [] });
@@ -61,10 +53,13 @@ export async function check(paths: string[], flags: Flags & { unused?: boolean }
           })
         ).analyses
       : analyses;
+  const resources = readEach(packages, (pkg) => [
+    ...review(pkg.root).map((problem) => fromProblem(pkg.root, problem)),
+    ...(flags.unused ? findUnused(pkg, whole) : []),
+  ]);
   const all = [
-    ...packages
-      .filter(hasResources)
-      .flatMap((pkg) => checkResources(pkg, flags.unused ? whole : undefined)),
+    ...resources.findings,
+    ...resources.results.flat(),
     ...failures,
     ...analyses.flatMap(findingsIn),
     ...adviceOnOpenReads(analyses.flatMap(({ openReads }) => openReads)).map(
@@ -84,10 +79,12 @@ export async function check(paths: string[], flags: Flags & { unused?: boolean }
   });
 
   const findings = distinct(all);
-  if (hasErrors(findings)) process.exitCode = 1;
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const { maxWarnings = Infinity } = flags;
+  const isOver = findings.length - errors > maxWarnings;
+  if (errors > 0 || isOver) process.exitCode = 1;
   if (flags.json) return printJson({ files: analyses.length, typeChecked, findings });
   for (const finding of findings) console.log(formatFinding(finding));
-  const errors = findings.filter(({ severity }) => severity === 'error').length;
   const checker =
     typeChecked > 0
       ? `${typeChecked} with TypeScript's checker`
@@ -95,4 +92,7 @@ export async function check(paths: string[], flags: Flags & { unused?: boolean }
   console.log(
     `${count(errors, 'error')} and ${count(findings.length - errors, 'warning')} in ${count(analyses.length, 'file')} (${checker})`,
   );
+  if (isOver) {
+    console.log(`That is more than the ${count(maxWarnings, 'warning')} of --max-warnings.`);
+  }
 }

@@ -27,6 +27,24 @@ export function hasResources({ root }: Package): boolean {
   );
 }
 
+/** What `read` makes of each package that has resources. One whose files are malformed gives a finding instead. */
+export function readEach<Result>(
+  packages: readonly Package[],
+  read: (pkg: Package) => Result,
+): { results: Result[]; findings: Finding[] } {
+  const findings: Finding[] = [];
+  const results = packages.filter(hasResources).flatMap((pkg) => {
+    try {
+      return [read(pkg)];
+    } catch (error) {
+      if (!(error instanceof ResourceError)) throw error;
+      findings.push(fromProblem(pkg.root, error.problem));
+      return [];
+    }
+  });
+  return { results, findings };
+}
+
 export function compilePackage({ root }: Package, write: boolean): Outcome {
   try {
     const compiled = compileResources(root, { write });

@@ -41,6 +41,8 @@ export interface Message extends Place {
   /** The parts as JavaScript, or `undefined` if they are just `raw`. */
   readonly code: string | undefined;
   readonly shape: Shape;
+  /** Its forms and their names as they are written, if it has more than `raw`. */
+  readonly pieces?: readonly string[];
   /** gettext's `msgid_plural`. */
   readonly plural?: string;
 }

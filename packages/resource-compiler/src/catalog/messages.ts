@@ -159,7 +159,8 @@ export class Parser {
       cases: text.includes('select') ? casesIn(parts) : undefined,
     };
     const message = this.#message(entry, this.reword?.stored(text) ?? text, parts, facts);
-    return entry.plural ? { ...message, plural: entry.plural } : message;
+    const { pieces, plural } = entry;
+    return pieces ? { ...message, pieces, ...(plural && { plural }) } : message;
   }
 
   #message(
@@ -220,10 +221,9 @@ export class Parser {
         gaps: gapsInSuffixes(forms, locale),
         lacks: bare ? undefined : lackingSuffixes(forms, locale),
       };
-      messages.set(
-        base,
-        this.#message(first, bare?.raw ?? null, [plurals.join(texts, locale)], facts),
-      );
+      const joined = this.#message(first, bare?.raw ?? null, [plurals.join(texts, locale)], facts);
+      const pieces = [...forms.keys()].sort().flatMap((form) => [form, forms.get(form)?.raw ?? '']);
+      messages.set(base, { ...joined, pieces });
     }
   }
 }

@@ -28,12 +28,20 @@ function misspelt(lacked: readonly string[], table: Table, neutral: Table): stri
   return '';
 }
 
+/** British English that falls back to English is as translated as Austrian that falls back to German. */
+export function isVariantOfNeutral(
+  locale: string,
+  { neutralLocale }: Catalog['settings'],
+): boolean {
+  const language = (tag: string): string | undefined => tag.split('-')[0];
+  const chain = localeChain(locale, cldrParents);
+  return chain.includes(neutralLocale) && language(locale) === language(neutralLocale);
+}
+
 function untranslated(catalog: Catalog, locale: string, name: string, neutral: Table): Problem[] {
   const chain = localeChain(locale, cldrParents);
-  // British English that falls back to English is as translated as Austrian that falls back to German.
-  const language = (tag: string): string | undefined => tag.split('-')[0];
   const { neutralLocale } = catalog.settings;
-  if (chain.includes(neutralLocale) && language(locale) === language(neutralLocale)) return [];
+  if (isVariantOfNeutral(locale, catalog.settings)) return [];
 
   const tables = chain
     .filter((tag) => tag !== neutralLocale)

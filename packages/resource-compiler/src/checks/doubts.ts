@@ -3,6 +3,7 @@ import * as path from 'node:path';
 import type { Catalog, Message, Shape, Table } from '../catalog/catalog.js';
 import type { Disk } from '../input/disk.js';
 import { andMore, type Problem, problem, quote } from '../problems.js';
+import { Accepted } from '../progress/accepted.js';
 
 /** One problem for all texts of a table that `doubt` has a sentence for. */
 function grouped(
@@ -35,7 +36,7 @@ const stemOf = (key: string): string => key.replace(/[_.][^_.]*$/, '');
  * Whether only translations have the key, in any table that a call could come to. A language may have
  * forms of its own, as `days_Dual` beside `days` or `days.few` beside `days.other`.
  */
-function orphanTest({ tables, settings }: Catalog): (name: string, key: string) => boolean {
+export function orphanTest({ tables, settings }: Catalog): (name: string, key: string) => boolean {
   const neutral = tables.get(settings.neutralLocale) ?? new Map<string, Table>();
   return (name, key) => {
     const folders = path.posix.dirname(name).split('/');
@@ -74,15 +75,15 @@ function hasStrayBar({ shape }: Message, neutral: Message | undefined): boolean 
   );
 }
 
-function inTranslations(catalog: Catalog): Problem[] {
+function inTranslations(catalog: Catalog, accepted: Accepted): Problem[] {
   const { tables, settings } = catalog;
   const neutrals = tables.get(settings.neutralLocale);
   if (!neutrals) return [];
   const isOrphan = orphanTest(catalog);
   const all = [...tables]
     .filter(([locale]) => locale !== settings.neutralLocale)
-    .flatMap(([, byName]) => [...byName])
-    .flatMap(([name, table]) => {
+    .flatMap(([locale, byName]) => Array.from(byName, (pair) => [locale, ...pair] as const))
+    .flatMap(([locale, name, table]) => {
       const neutral = (key: string): Message | undefined => neutrals.get(name)?.get(key);
       return [
         ...grouped(
@@ -91,6 +92,14 @@ function inTranslations(catalog: Catalog): Problem[] {
           (key) =>
             isOrphan(name, key) && 'is no key of the neutral texts, so it translates nothing.',
         ),
+        ...grouped('stale', table, (key, own) => {
+          const source = neutral(key);
+          const isStale = source && accepted.isStale([locale, name, key], source, own);
+          return (
+            isStale &&
+            'was translated from a neutral text that has changed since. Translate it again, or run "callerinfo accept" for that key.'
+          );
+        }),
         ...grouped('select-cases', table, (key, own) => translatedCases(own, neutral(key))),
         ...grouped(
           'plural-forms',
@@ -144,5 +153,8 @@ function leftBehind({ tables, settings, layout }: Catalog, disk: Disk): Problem[
 }
 
 export function doubtsAbout(catalog: Catalog, disk: Disk): Problem[] {
-  return [...inTranslations(catalog), ...leftBehind(catalog, disk)];
+  return [
+    ...inTranslations(catalog, new Accepted(disk.root, catalog.settings)),
+    ...leftBehind(catalog, disk),
+  ];
 }

@@ -8,6 +8,8 @@ export interface TextEntry extends Place {
   readonly text: string;
   /** For a text that the file holds in several pieces: makes its parts of theirs. */
   readonly compose?: (parse: (text: string) => Part[], use: Use) => Part[];
+  /** Those pieces as they are written, where `text` is only one of them. */
+  readonly pieces?: readonly string[];
   /** gettext's `msgid_plural`, which is no key. */
   readonly plural?: string | undefined;
   /** `side` belongs to another key, as a description does. `source` is the neutral text of a translation. */

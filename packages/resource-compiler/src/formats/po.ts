@@ -129,7 +129,8 @@ function entryOf(
     const otherwise = isLast ? compact(partsOf(sourceOf(items[0] as Item), parse, use)) : undefined;
     return [call('contexts', cases, otherwise)];
   };
-  return [{ ...entry, compose, plural: plural ?? undefined }];
+  const pieces = variants.flatMap(({ context, texts }) => [context, ...texts]);
+  return [{ ...entry, compose, pieces, plural: plural ?? undefined }];
 }
 
 function sourceOf({ msgctxt, msgid, msgid_plural: plural }: Item): Variant {

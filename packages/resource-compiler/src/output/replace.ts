@@ -61,6 +61,47 @@ export function replaceFile(file: string, content: string | Buffer | { copyOf: s
   }
 }
 
+/** What a file is to hold, and what it held when that was worked out. */
+export interface Change {
+  readonly file: string;
+  readonly before: Buffer | undefined;
+  readonly after: Buffer;
+}
+
+/** Replaces all the files or none. Each is written under another name before the first is renamed. */
+export function replaceFiles(changes: readonly Change[]): void {
+  const staged = changes.map((change) => {
+    // A link stays a link.
+    const file = change.before ? fs.realpathSync(change.file) : change.file;
+    return { ...change, file, temporary: temporaryBeside(file) };
+  });
+  const done: Change[] = [];
+  try {
+    for (const { file, after, temporary } of staged) {
+      const folder = path.dirname(file);
+      for (const name of fs.readdirSync(folder)) removeAbandoned(path.join(folder, name));
+      fs.writeFileSync(temporary, after, {
+        mode: fs.statSync(file, { throwIfNoEntry: false })?.mode,
+      });
+    }
+    for (const { file, before } of staged) {
+      const isSame = fs.existsSync(file) ? before?.equals(fs.readFileSync(file)) : !before;
+      if (!isSame) throw new Error(`${file} has changed meanwhile`);
+    }
+    for (const change of staged) {
+      renameOver(change.temporary, change.file);
+      done.push(change);
+    }
+  } catch (cause) {
+    for (const { temporary } of staged) remove(temporary);
+    for (const { file, before } of done) {
+      if (before) replaceFile(file, before);
+      else remove(file);
+    }
+    throw new Error(`Nothing was written: ${(cause as Error).message}`, { cause });
+  }
+}
+
 function hasEnded(pid: number): boolean {
   try {
     // Signal 0 only asks.
