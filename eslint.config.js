@@ -17,6 +17,7 @@ const LAYERS = [
   'job.ts',
   'plan/',
   'summary.ts',
+  'placed-reads.ts',
   'engine.ts',
   'compile.ts',
   'apply/',

@@ -26,6 +26,9 @@ const SLOW = [
   'cli/test/forms',
   'cli/test/hosts',
   'cli/test/status',
+  'cli/test/editing',
+  'cli/test/translators',
+  'cli/test/whole-or-nothing',
   'react/test/client',
   'cli/test/fill',
   'cli/test/fill-harm',
@@ -36,6 +39,7 @@ const SLOW = [
   'resource-compiler/test/output',
   'resource-compiler/test/real-files',
   'resource-compiler/test/fuzz',
+  'resource-compiler/test/round-trips',
 ].map((name) => `<rootDir>/packages/${name}.test.js`);
 
 module.exports = {

@@ -1,18 +1,14 @@
+/* eslint-disable @typescript-eslint/no-require-imports */
 import { printable } from '@callerinfo/runtime/internal';
 import { Command, InvalidArgumentError } from 'commander';
-import { accept } from './commands/accept.js';
-import { build } from './commands/build.js';
-import { check } from './commands/check.js';
-import { fill } from './commands/fill.js';
-import { sites } from './commands/sites.js';
-import { status } from './commands/status.js';
+import type * as Finish from './editing/finish.js';
 import { readJson } from './project/workspace.js';
 
 const { version } = readJson(require.resolve('../package.json'));
 
 const program = new Command('callerinfo')
   .description(
-    "Compiles resource files, fills the calls in tsc's output, and shows and checks what is filled.",
+    "Compiles and edits resource files, fills the calls in tsc's output, and shows and checks what is filled.",
   )
   .version(String(version))
   .configureHelp({ showGlobalOptions: true })
@@ -24,6 +20,21 @@ function command(name: string, description: string): Command {
     .description(description)
     .argument('[paths...]', 'files or folders (default: this package, or all of this workspace)')
     .option('--json', 'print JSON');
+}
+
+type Action = (...given: unknown[]) => Promise<void>;
+
+/** The function `run` of a file in `commands/`, which is loaded only when it is asked for. */
+function action(name: string): Action {
+  return async (...given) => (require(`./commands/${name}.js`) as { run: Action }).run(...given);
+}
+
+/** The same, once the work of a killed run has been finished. */
+function onCatalogs(name: string): Action {
+  return async (...given) => {
+    const { resume } = require('./editing/finish.js') as typeof Finish;
+    if (!resume((given.at(-1) as Command).opts())) await action(name)(...given);
+  };
 }
 
 function numberUpTo(most: number): (written: string) => number {
@@ -43,7 +54,7 @@ const PLUGIN_OPTIONS = [
 
 command('build', "write each package's .callerinfo folder")
   .option('-w, --watch', 'keep running, and write again after each change')
-  .action(build);
+  .action(action('build'));
 
 program
   .command('fill')
@@ -51,29 +62,60 @@ program
   .argument('[folders...]', "output folders (default: each package's outDir in its tsconfig)")
   .option('--json', 'print JSON')
   .option('-w, --watch', 'keep running, and fill again after each change')
-  .action(fill);
+  .action(action('fill'));
 
 command('check', 'report lost callers, missing keys and gaps in translations')
   .option(...PLUGIN_OPTIONS)
   .option('--unused', 'also list the keys that no call reads')
   .option('--max-warnings <n>', 'exit with 1 if there are more warnings', numberUpTo(Infinity))
-  .action(check);
+  .action(onCatalogs('check'));
 
 command('status', 'show how far each locale is translated')
   .option('--min <percent>', 'exit with 1 if a locale has less', numberUpTo(100))
-  .action(status);
+  .action(onCatalogs('status'));
 
-program
-  .command('accept')
-  .description("record that the translations suit today's neutral texts")
+/** A command that writes all its files or none, in this package or in all of this workspace. */
+function editor(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option('--json', 'print JSON')
+    .option('--dry-run', 'write nothing');
+}
+
+editor('extract', 'add the keys that calls name and the neutral texts lack')
+  .option(...PLUGIN_OPTIONS)
+  .action(onCatalogs('extract'));
+
+editor('rename', 'rename a key in every locale and in every call')
+  .argument('<old>', 'the key, which may have its set before it, as in errors:gone')
+  .argument('<new>')
+  .option('--force', 'also if a call reads it that cannot be rewritten')
+  .option(...PLUGIN_OPTIONS)
+  .action(onCatalogs('rename'));
+
+editor('prune', 'remove orphans, and the keys that nothing reads')
+  .option('--force', 'also while a read is open')
+  .option(...PLUGIN_OPTIONS)
+  .action(onCatalogs('prune'));
+
+editor('accept', "record that the translations suit today's neutral texts")
   .argument('[keys...]', 'only these keys (default: all)')
-  .option('--json', 'print JSON')
-  .option('--dry-run', 'write nothing')
-  .action(accept);
+  .action(onCatalogs('accept'));
+
+editor('export', 'make a .po file for a translator')
+  .argument('<locale>')
+  .option('--out <file>', 'the file to write (default: standard output)')
+  .option(...PLUGIN_OPTIONS)
+  .action(onCatalogs('export'));
+
+editor('import', "check a translator's .po file, write its translations and accept them")
+  .argument('<file>')
+  .action(onCatalogs('import'));
 
 command('sites', 'list every call that is filled, tracked or removed')
   .option(...PLUGIN_OPTIONS)
-  .action(sites);
+  .action(action('sites'));
 
 // A reader may close the pipe early, as in `callerinfo sites | head`.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -63,7 +63,9 @@ test('the manual shows what status prints', () => {
 test('a translation is stale from a change of its neutral text until it changes or is accepted', () => {
   const root = shop();
   const english = { ...ENGLISH, pay: 'Pay now', title: 'Store', tin_other: '{{count}} cans' };
-  expect(cli('accept --dry-run', root).stdout).toBe('shop: 3 new translations to accept\n');
+  expect(cli('accept --dry-run', root).stdout).toBe(
+    `shop: 3 new translations to accept\nWould write ${RECORD}\n`,
+  );
   expect(fs.existsSync(path.join(root, RECORD))).toBe(false);
   expect(json('accept', root)).toEqual({
     packages: [{ name: 'shop', accepted: 3 }],
@@ -158,24 +160,6 @@ test('in a workspace, accept writes all records or none', () => {
   write(root, member('b', { a: 'Â' }));
   expect([cli('accept', root).status, written()]).toEqual([0, [true, true]]);
   expect(json('status', root).packages.map(({ name }) => name)).toEqual(['a', 'b']);
-});
-
-test('files that cannot all be replaced stay as they were', () => {
-  const { replaceFiles } = require('@callerinfo/resource-compiler/internal');
-  const root = project({ 'texts/a': 'old', 'texts/b': 'edited' });
-  const change = (name, before) => ({
-    file: path.join(root, name),
-    before: before && Buffer.from(before),
-    after: Buffer.from('new'),
-  });
-  for (const other of [change('texts/b', 'old'), change('no-folder/c')]) {
-    expect(() => replaceFiles([change('texts/a', 'old'), other])).toThrow(/^Nothing was written/);
-    const folder = path.join(root, 'texts');
-    const held = fs
-      .readdirSync(folder)
-      .map((name) => fs.readFileSync(path.join(folder, name), 'utf8'));
-    expect(held).toEqual(['old', 'edited']);
-  }
 });
 
 test('check exits with 1 above --max-warnings', () => {

@@ -17,10 +17,24 @@ function project(files, links = {}) {
   return root;
 }
 
+/** Each file of a project, by its path. */
+function filesIn(root, folder = '') {
+  const entries = fs.readdirSync(path.join(root, folder), { withFileTypes: true });
+  return Object.fromEntries(
+    entries.flatMap((entry) => {
+      const name = path.posix.join(folder, entry.name);
+      if (entry.name === 'node_modules') return [];
+      return entry.isDirectory()
+        ? Object.entries(filesIn(root, name))
+        : [[name, fs.readFileSync(path.join(root, name), 'utf8')]];
+    }),
+  );
+}
+
 const LOG = `import { caller } from '@callerinfo/runtime';
 export function log(message?: string, at = caller()) { return at; }
 /** @conditional DEBUG */
 export function debug() {}
 export class Logger { info(at = caller()) { return at; } }`;
 
-module.exports = { cli, COMMAND, json, LOG, project };
+module.exports = { cli, COMMAND, filesIn, json, LOG, project };

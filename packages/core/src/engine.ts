@@ -22,13 +22,13 @@ import { Tables } from './files/resources.js';
 import type { Settings } from './files/settings.js';
 import { moduleFile } from './files/module-text.js';
 import type { Emitted, Job } from './job.js';
+import { placed, type PlacedRead } from './placed-reads.js';
 import { Linker } from './plan/linker.js';
 import type { Plan, PlanInput } from './plan/plan.js';
 import { linkFiles } from './plan/linked-files.js';
 import { needsOf } from './plan/linked-texts.js';
 import { ignoreCommentsFor, writePlan } from './plan/write-plan.js';
 import { type Reads, readsIn } from './reads/index.js';
-import { requestsOf } from './reads/requests.js';
 import { Evaluator } from './resolve/evaluator.js';
 import { siftNotes } from './sieve/modules.js';
 import { createSearch } from './sieve/terms.js';
@@ -47,7 +47,6 @@ import { resolveCalls } from './sites/resolve-calls.js';
 import { Tree } from './sites/tree.js';
 import {
   openReadsIn,
-  type PlacedRead,
   type ReadSummary,
   summariseAction,
   summariseRead,
@@ -117,19 +116,6 @@ export function runStages(work: Work): Outcome {
     diagnostics: compilation.reporter.diagnostics.toSorted((a, b) => a.line - b.line),
     remarks: [...modules.remarks.values()],
   };
-}
-
-function placed(reads: Reads, compilation: Compilation): PlacedRead[] {
-  return [...reads].flatMap(([call, callReads]) => {
-    const { origin } = compilation.trace(startOf(call, compilation.tree));
-    const { root, file: callingFile } = origin;
-    return callReads.map((read) => ({
-      ...summariseRead(read, origin, compilation),
-      root,
-      callingFile,
-      requests: requestsOf(read, callingFile).map(({ request }) => request),
-    }));
-  });
 }
 
 /** A small cache of trees, for the few modules whose constants and helpers many other files use. */

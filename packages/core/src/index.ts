@@ -14,5 +14,6 @@ export { type Host, type Job, type Loading, LOCATION_NAME } from './job.js';
 export { type Options, validateOptions } from './options.js';
 export type { Verdict } from './sieve/verdict.js';
 export { type Sifted, siftText } from './sifted.js';
-export type { PlacedRead, ReadSummary, Summary } from './summary.js';
+export type { PlacedName, PlacedPiece, PlacedRead } from './placed-reads.js';
+export type { ReadSummary, Summary } from './summary.js';
 export { type Result, type SourceMap, type TextHost, compileText, inspect } from './text.js';

@@ -4,7 +4,6 @@ import type { Place } from './declare/terms.js';
 import type { Findings, OpenRead } from './diagnostics/announce.js';
 import { messages } from './diagnostics/messages.js';
 import { realPath, relativeFile } from './files/paths.js';
-import type { FileRequest } from './files/resources.js';
 import type { Stamps } from './files/stamps.js';
 import type { FileLinks } from './plan/linked-files.js';
 import { keysTaken, type Needs } from './plan/linked-texts.js';
@@ -26,14 +25,6 @@ export interface ReadSummary extends Span {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-}
-
-/** A read, with the package and the file whose resources it searches. */
-export interface PlacedRead extends ReadSummary {
-  readonly root: string;
-  readonly callingFile: string;
-  /** What it asks of the package's files. */
-  readonly requests: readonly FileRequest[];
 }
 
 export interface SiteSummary {

@@ -5,11 +5,10 @@ export { mayHoldTexts } from './output/record.js';
 export { ALL_TEXTS, idsIn, MARK, markOf, textModuleName } from './output/marks.js';
 export { writeLinkedTypes } from './output/linked-types.js';
 export { runtimeImportsOf } from './output/runtime-imports.js';
-export { removeAbandoned, replaceFile, replaceFiles } from './output/replace.js';
+export { removeAbandoned, replaceFile } from './output/replace.js';
 export { type Found, type KeyIndex, keyIndexes, type Wanted } from './catalog/keys.js';
-export { acceptance, type LocaleStatus, statusOf } from './progress/status.js';
 export { review } from './checks/review.js';
-export { type NamedKey, unusedKeys } from './checks/unused.js';
+export { type OpenFiles, unusedKeys } from './checks/unused.js';
 export { type Link, linkFiles, linkModule } from './files/link.js';
 export { LinkFolder } from './files/link-folder.js';
 export {

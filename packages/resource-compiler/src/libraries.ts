@@ -8,6 +8,7 @@ import type * as Iconv from 'iconv-lite';
 import type * as Jsonc from 'jsonc-parser';
 import type Picomatch from 'picomatch';
 import type * as Po from 'pofile-ts';
+import type * as PropertyEscapes from 'properties-file/escape';
 import type * as Properties from 'properties-file/parser';
 import type * as Yaml from 'yaml';
 
@@ -27,6 +28,7 @@ export const libraries = {
   picomatch: once<typeof Picomatch>(() => require('picomatch')),
   po: once<typeof Po>(() => require('pofile-ts')),
   properties: once<typeof Properties>(() => require('properties-file/parser')),
+  propertyEscapes: once<typeof PropertyEscapes>(() => require('properties-file/escape')),
   yaml: once<typeof Yaml>(() => require('yaml')),
   cldrScripts: once<object>(() => require('cldr-core/scriptMetadata.json').scriptMetadata),
   cldrLocales: once<string[]>(

@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { review } = require('@callerinfo/resource-compiler/internal');
+const { entriesOf, filesIn, rename, roundTrip } = require('./editing-support');
 const { load, makePackage, runModule } = require('./package-fixture');
 
 const folder = path.resolve(__dirname, '../../../../shared/data');
@@ -64,6 +65,35 @@ function packageOf(set, settings) {
       expect([...new Set(found.map(({ keys }) => keys[0]))]).toEqual(orphans);
     },
   );
+
+  test.each([
+    ['resx-humanizer', { defaultSet: 'Resources' }, 'pl', 'DateHumanize_Never'],
+    ['resx-resxmanager', {}, 'it', 'ResXManager.Tests/Resources/WebExportTest:SimpleString'],
+    ['properties-wicket', { defaultSet: 'Application', syntax: 'none' }, 'ru', 'Required'],
+    ['json-icu-cloudscape', { defaultSet: 'all' }, 'ar', undefined],
+    [
+      'json-i18next-zod',
+      { defaultSet: 'zod', syntax: 'i18next', resources: 'resources/locales' },
+      'ar',
+      'errors.invalid_type',
+    ],
+  ])('%s keeps its bytes through a rename and a translator', (name, settings, locale, given) => {
+    const { root } = packageOf(name, settings);
+    const key = given ?? entriesOf(root, locale)[3].notes[0].slice('Key: '.length);
+    const before = filesIn(root, 'latin1');
+    expect(rename(root, key, `${key}Two`).changes.length).toBeGreaterThan(1);
+    rename(root, `${key}Two`, key);
+    expect(roundTrip(root, locale)).toMatchObject({ changes: [], problems: [] });
+    expect(filesIn(root, 'latin1')).toEqual(before);
+
+    // A few neutral texts are no messages of their format's syntax.
+    const copy = ({ source }) =>
+      name === 'resx-resxmanager' && source.includes('${') ? '' : source;
+    const { count, problems } = roundTrip(root, 'eu', copy);
+    expect([count > 0, problems]).toEqual([true, []]);
+    const entries = entriesOf(root, 'eu');
+    expect(entries.map(({ text }) => text)).toEqual(entries.map(copy));
+  });
 
   test('null references fall back, and a text reference is a string', () => {
     const { from } = packageOf('resx-resxmanager');

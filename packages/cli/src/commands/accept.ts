@@ -1,36 +1,25 @@
-import { acceptance, replaceFiles } from '@callerinfo/resource-compiler/internal';
-import { printable } from '@callerinfo/runtime/internal';
+import { acceptance } from '@callerinfo/resource-compiler/internal/editing';
+import { finish, type Flags, labelOf } from '../editing/finish.js';
 import { readEach } from '../project/resources.js';
 import { findPackages } from '../project/workspace.js';
-import { formatFinding } from '../terminal/findings.js';
-import { count, printJson, shown } from '../terminal/output.js';
+import { count } from '../terminal/output.js';
 
-interface Flags {
-  readonly json?: boolean;
-  readonly dryRun?: boolean;
-}
-
-export function accept(keys: string[], { json, dryRun }: Flags): void {
-  const { results, findings } = readEach(findPackages([]), ({ name, root }) => ({
-    name: name || shown(root),
-    ...acceptance(root, keys),
+export async function run(keys: string[], flags: Flags): Promise<void> {
+  const { results, findings } = await readEach(findPackages([]), (pkg) => ({
+    name: labelOf(pkg),
+    ...acceptance(pkg.root, keys),
   }));
   // A package that could not be read may have the key.
   const unknown = keys.filter((key) => !results.some(({ found }) => found.includes(key)));
   for (const key of findings.length > 0 ? [] : unknown) {
-    const message = `The neutral texts have no key ${JSON.stringify(key)}, so nothing is accepted.`;
+    const message = `The neutral texts have no key ${JSON.stringify(key)}.`;
     findings.push({ code: 'missing-key', severity: 'error', file: '.', message });
   }
-  if (findings.length > 0) process.exitCode = 1;
-  const done = findings.length > 0 ? [] : results;
-  const changes = done.flatMap(({ change }) => change ?? []);
-  if (!dryRun) replaceFiles(changes);
-
-  const packages = done.map(({ name, count: accepted }) => ({ name, accepted }));
-  if (json) return printJson({ packages, files: changes.map(({ file }) => shown(file)), findings });
-  for (const finding of findings) console.error(formatFinding(finding));
-  for (const { name, accepted } of packages) {
-    const verb = dryRun ? 'to accept' : 'accepted';
-    console.log(`${printable(name)}: ${count(accepted, 'new translation')} ${verb}`);
-  }
+  const packages = results.map(({ name, count: accepted }) => ({ name, accepted }));
+  const verb = flags.dryRun ? 'to accept' : 'accepted';
+  const lines = packages.map(
+    ({ name, accepted }) => `${name}: ${count(accepted, 'new translation')} ${verb}`,
+  );
+  const changes = results.flatMap(({ change }) => change ?? []);
+  finish({ changes, findings, lists: { packages }, lines }, flags);
 }

@@ -45,7 +45,7 @@ async function buildPackage(pkg: Package): Promise<Outcome> {
   return changed ? { ...outcome, compiled: { ...outcome.compiled, changed } } : outcome;
 }
 
-export async function build(paths: string[], flags: Flags): Promise<void> {
+export async function run(paths: string[], flags: Flags): Promise<void> {
   const packages = findPackages(paths);
   if (flags.watch) return packages.forEach((pkg) => keepBuilding(pkg, flags));
 
@@ -84,10 +84,10 @@ function keepBuilding(pkg: Package, flags: Flags): void {
 
   function schedule(): void {
     clearTimeout(timer);
-    timer = setTimeout(run, SETTLE_MS);
+    timer = setTimeout(runAgain, SETTLE_MS);
   }
 
-  function run(): void {
+  function runAgain(): void {
     let outcome: Outcome;
     try {
       if (!hasResources(pkg) && inputs.length === 0) return;

@@ -1,10 +1,10 @@
 import { adviceOnOpenReads } from '@callerinfo/core';
 import { review } from '@callerinfo/resource-compiler/internal';
-import { analyse, type Analysis, type Flags } from '../project/analyse.js';
+import { analyseAll, type Analysis, type Flags } from '../project/analyse.js';
+import { findUnused } from '../project/reads.js';
 import { readEach } from '../project/resources.js';
 import { adviceOnTools } from '../project/tools.js';
-import { findUnused } from '../project/unused.js';
-import { findPackages, sourceFiles } from '../project/workspace.js';
+import { findPackages } from '../project/workspace.js';
 import {
   distinct,
   type Finding,
@@ -40,20 +40,15 @@ interface CheckFlags extends Flags {
   readonly maxWarnings?: number;
 }
 
-export async function check(paths: string[], flags: CheckFlags): Promise<void> {
+export async function run(paths: string[], flags: CheckFlags): Promise<void> {
   const packages = findPackages(paths);
-  // With nothing defined, each conditional call that the plugin sees is a site.
-  const { analyses, failures } = await analyse(sourceFiles(packages), flags, { define: [] });
+  const { analyses, failures } = await analyseAll(packages, flags);
   // A key is unused only if no file of its package names it.
   const whole =
     flags.unused && paths.length > 0
-      ? (
-          await analyse(sourceFiles(findPackages(packages.map(({ root }) => root))), flags, {
-            define: [],
-          })
-        ).analyses
-      : analyses;
-  const resources = readEach(packages, (pkg) => [
+      ? await analyseAll(findPackages(packages.map(({ root }) => root)), flags)
+      : { analyses, failures };
+  const resources = await readEach(packages, (pkg) => [
     ...review(pkg.root).map((problem) => fromProblem(pkg.root, problem)),
     ...(flags.unused ? findUnused(pkg, whole) : []),
   ]);

@@ -31,7 +31,7 @@ function print(report: Report, flags: Flags): void {
   );
 }
 
-export async function fill(given: string[], flags: Flags): Promise<void> {
+export async function run(given: string[], flags: Flags): Promise<void> {
   const all = foldersFor(given);
   if (flags.watch) return keepFilling(all, flags);
 
@@ -97,10 +97,10 @@ function keepFilling(all: readonly string[], flags: Flags): void {
 
   function schedule(): void {
     clearTimeout(timer);
-    timer = setTimeout(run, SETTLE_MS);
+    timer = setTimeout(runAgain, SETTLE_MS);
   }
 
-  function run(hasWaited = false): void {
+  function runAgain(hasWaited = false): void {
     const folders = all.filter(isFolder);
     if (folders.length === 0) return;
     try {
@@ -110,7 +110,7 @@ function keepFilling(all: readonly string[], flags: Flags): void {
       const isBehind = ({ code }: { code: string }): boolean =>
         /^(stale-output|no-map)$/.test(code);
       if (!hasWaited && report.findings.some(isBehind)) {
-        timer = setTimeout(run, PATIENCE_MS, true);
+        timer = setTimeout(runAgain, PATIENCE_MS, true);
         return;
       }
       // Our own writes start another run, so a run with nothing new prints nothing.

@@ -102,7 +102,7 @@ function describe(file: string, site: Site): string {
   ].join('\n');
 }
 
-export async function sites(paths: string[], flags: Flags): Promise<void> {
+export async function run(paths: string[], flags: Flags): Promise<void> {
   const { analyses, failures } = await analyse(sourceFiles(findPackages(paths)), flags);
   const found = analyses.flatMap(({ file, sites: all }) =>
     all

@@ -1,4 +1,4 @@
-import { type LocaleStatus, statusOf } from '@callerinfo/resource-compiler/internal';
+import { type LocaleStatus, statusOf } from '@callerinfo/resource-compiler/internal/editing';
 import { printable } from '@callerinfo/runtime/internal';
 import { readEach } from '../project/resources.js';
 import { findPackages } from '../project/workspace.js';
@@ -40,8 +40,8 @@ function tableOf(keys: number, locales: readonly LocaleStatus[]): string[] {
   return rows.length > 0 ? [head, ...rows].map((cells) => `  ${cells.join('  ')}`) : [];
 }
 
-export function status(paths: string[], { json, min = 0 }: Flags): void {
-  const { results, findings } = readEach(findPackages(paths), ({ name, root }) => ({
+export async function run(paths: string[], { json, min = 0 }: Flags): Promise<void> {
+  const { results, findings } = await readEach(findPackages(paths), ({ name, root }) => ({
     name: name || shown(root),
     ...statusOf(root),
   }));

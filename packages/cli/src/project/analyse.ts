@@ -7,6 +7,7 @@ import { type Finding, fromProblem } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { type Setup, setupFor } from './setup.js';
+import { type Package, sourceFiles } from './workspace.js';
 
 export interface Analysis
   extends
@@ -16,6 +17,12 @@ export interface Analysis
   /** The code that a comment asks us to leave alone. */
   readonly skipped: readonly { readonly start: number; readonly end: number }[];
   readonly reads: readonly PlacedRead[];
+}
+
+export interface Analyses {
+  readonly analyses: readonly Analysis[];
+  /** The files that failed to compile. */
+  readonly failures: readonly Finding[];
 }
 
 export interface Flags {
@@ -51,7 +58,7 @@ export async function analyse(
   files: readonly string[],
   flags: Flags,
   overrides: Options = {},
-): Promise<{ analyses: Analysis[]; failures: Finding[] }> {
+): Promise<Analyses> {
   const analyses: Analysis[] = [];
   const failures: Finding[] = [];
   await withProgress('Reading files', files, async (file) => {
@@ -70,6 +77,11 @@ export async function analyse(
     }
   });
   return { analyses, failures };
+}
+
+/** All of these packages' source. With nothing defined, each conditional call that the plugin sees is a site. */
+export function analyseAll(packages: readonly Package[], flags: Flags): Promise<Analyses> {
+  return analyse(sourceFiles(packages), flags, { define: [] });
 }
 
 export function failureOf(

@@ -8,6 +8,7 @@ import { GENERATED_FOLDER } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
+import { withProgress } from '../terminal/progress.js';
 import { type Package, readJson } from './workspace.js';
 
 export interface Outcome {
@@ -28,18 +29,20 @@ export function hasResources({ root }: Package): boolean {
 }
 
 /** What `read` makes of each package that has resources. One whose files are malformed gives a finding instead. */
-export function readEach<Result>(
+export async function readEach<Result>(
   packages: readonly Package[],
   read: (pkg: Package) => Result,
-): { results: Result[]; findings: Finding[] } {
-  const findings: Finding[] = [];
-  const results = packages.filter(hasResources).flatMap((pkg) => {
+  counts = hasResources,
+): Promise<{ results: Result[]; findings: Finding[] }> {
+  const [results, findings] = [[] as Result[], [] as Finding[]];
+  await withProgress('Reading the texts of packages', packages.filter(counts), (pkg) => {
     try {
-      return [read(pkg)];
+      results.push(read(pkg));
     } catch (error) {
-      if (!(error instanceof ResourceError)) throw error;
-      findings.push(fromProblem(pkg.root, error.problem));
-      return [];
+      // The engine passes a `ResourceError` on as one of its own.
+      const { problem } = error as Partial<ResourceError>;
+      if (!problem) throw error;
+      findings.push(fromProblem(pkg.root, problem));
     }
   });
   return { results, findings };

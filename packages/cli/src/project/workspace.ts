@@ -30,7 +30,7 @@ export function readJson(file: string): Record<string, unknown> {
   return readData(file, JSON.parse);
 }
 
-function* ancestors(folder: string): Generator<string> {
+export function* ancestors(folder: string): Generator<string> {
   yield folder;
   if (path.dirname(folder) !== folder) yield* ancestors(path.dirname(folder));
 }
@@ -61,10 +61,14 @@ function membersOf(root: string): string[] {
   return manifests.map((file) => path.resolve(file, '..'));
 }
 
+/** The package or the workspace around a folder. */
+export function rootOf(folder: string): string {
+  const isRoot = (one: string): boolean => nameOf(one) !== '' || membersOf(one).length > 0;
+  return [...ancestors(folder)].find(isRoot) ?? process.cwd();
+}
+
 /** Without paths: the package around the current folder, and the members of its workspace. */
 export function findPackages(given: readonly string[]): Package[] {
-  const isRoot = (folder: string): boolean => nameOf(folder) !== '' || membersOf(folder).length > 0;
-  const rootOf = (folder: string): string => [...ancestors(folder)].find(isRoot) ?? process.cwd();
   const packages = new Map<string, Package>();
   const add = (root: string, target: string): void => {
     const found = packages.get(root) ?? { root, name: nameOf(root), paths: [] };

@@ -6,7 +6,7 @@ import type { Position, Reporter } from '../diagnostics/reporter.js';
 import type { KeyIndex } from '../files/resources.js';
 import { valueIn } from '../reads/arguments.js';
 import type { Reads } from '../reads/index.js';
-import type { Lookup, Name, Read } from '../reads/read.js';
+import { isShown, type Lookup, type Name, optionalIn, type Read } from '../reads/read.js';
 import type { Compilation } from '../sites/compilation.js';
 import { namesIn } from '../sites/nodes.js';
 import { isOwnRead, positionOfRead, reportMissing } from './missing.js';
@@ -110,12 +110,7 @@ export function checkKeys(compilation: Compilation, { reads }: { readonly reads:
   // Several hooks may hand their `t` to one function, and one comment may speak for several reads.
   const checked = new Set<unknown>();
   const all = [...reads.values()].flat().filter(({ subject }) => subject === 'keys');
-  // `raw` gives `undefined` for a missing key, which is how programs ask whether there is one.
-  const isShown = ({ lookup, kind, isMapped }: Read): boolean =>
-    lookup !== undefined || kind === 'declared' || isMapped === true;
-  const optional = new Set(
-    all.flatMap((read) => (isShown(read) ? [] : read.names.map(({ text }) => text))),
-  );
+  const optional = optionalIn(all);
   for (const read of all.filter(isShown)) {
     const { kind, view, set } = read;
     if (view.hasFallback) continue;

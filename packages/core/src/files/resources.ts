@@ -54,6 +54,12 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: Mode)
   }
 });
 
+/** The package's keys. Where its source has just been inspected, they are at hand. */
+export function keyIndexOf(root: string): KeyIndex | undefined {
+  const compiled = currentResources(new Inputs(), fs.realpathSync.native(root), 'read');
+  return compiled && compilerInternals().keyIndexes.get(compiled);
+}
+
 /** Brings one link to a package's files up to date. `request` is JSON. */
 const currentLink = Inputs.cached(
   (inputs, root: string, request: string, kind: ModuleKind, mode: Mode) => {

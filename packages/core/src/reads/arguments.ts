@@ -47,6 +47,7 @@ export function readOf(
           text: `${prefix.text}.${name.text}`,
           isPattern: prefix.isPattern || name.isPattern,
           literal: prefix.literal && name.literal,
+          pieces: name.pieces,
           mayChange: prefix.mayChange || name.mayChange,
         }
       : name,

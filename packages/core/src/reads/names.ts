@@ -6,7 +6,7 @@ import { nextToken, stringOf, unwrap } from '../declare/syntax.js';
 import type { Compilation } from '../sites/compilation.js';
 import type { Tree } from '../sites/tree.js';
 import { type Constant, constantsOf } from './constants.js';
-import { type Code, type Name, partOf } from './read.js';
+import { type Code, type Name, partOf, type Piece } from './read.js';
 
 /** Stands for any text. Unlike `*`, it is in no key. */
 const ANY = '\0';
@@ -15,18 +15,16 @@ const ANY = '\0';
 const MOST_CHOICES = 64;
 const MOST_DEPTH = 8;
 
-interface Spelling {
-  readonly text: string;
-  readonly mayChange?: boolean | undefined;
-}
+type Spelling = Pick<Name, 'text' | 'pieces' | 'mayChange'>;
 
 const UNKNOWN: readonly Spelling[] = [{ text: ANY }];
 
-/** What a template or a `+` puts together, in order. */
-function partsOf(node: t.Node): (string | t.Node)[] | undefined {
+/** What a literal, a template or a `+` puts together, in order. */
+function partsOf({ tree, at: { node } }: Code): (Piece | t.Node)[] | undefined {
+  if (node.type === 'StringLiteral') return [{ text: node.value, node, tree }];
   if (node.type === 'TemplateLiteral') {
-    return node.quasis.flatMap(({ value }, index) => [
-      value.cooked ?? ANY,
+    return node.quasis.flatMap((quasi, index) => [
+      { text: quasi.value.cooked ?? ANY, node: quasi, tree },
       ...node.expressions.slice(index, index + 1),
     ]);
   }
@@ -41,19 +39,19 @@ function spellingsOf(
   depth = 0,
 ): readonly Spelling[] {
   return constants.flatMap((constant) => {
-    const { node } = constant.at;
-    const parts = node.type === 'StringLiteral' ? [node.value] : partsOf(node);
+    const parts = partsOf(constant);
     if (!parts || depth > MOST_DEPTH) return UNKNOWN;
     return parts.reduce<readonly Spelling[]>(
       (starts, part) => {
         const ends =
-          typeof part === 'string'
-            ? [{ text: part }]
+          'tree' in part
+            ? [{ text: part.text, pieces: part.text ? [part] : [] }]
             : spellingsOf(constantsOf(partOf(constant, part), compilation), compilation, depth + 1);
         return starts.flatMap((start) =>
           (ends.length > 1 && starts.length * ends.length > MOST_CHOICES ? UNKNOWN : ends).map(
             (end: Spelling) => ({
               text: start.text + end.text,
+              pieces: [...(start.pieces ?? []), ...(end.pieces ?? [])],
               mayChange: start.mayChange || end.mayChange,
             }),
           ),
@@ -73,10 +71,10 @@ function branchesOf(written: t.Node): t.Node[] {
 }
 
 function namesOf(constants: readonly Constant[], compilation: Compilation): Name[] {
-  return spellingsOf(constants, compilation).map(({ text, mayChange }) => ({
+  return spellingsOf(constants, compilation).map(({ text, ...rest }) => ({
     text: text.replace(/\0+/g, '*'),
     isPattern: text.includes(ANY),
-    mayChange,
+    ...rest,
   }));
 }
 
@@ -84,8 +82,11 @@ function namesOf(constants: readonly Constant[], compilation: Compilation): Name
 export function namesAt(argument: Code, compilation: Compilation): Name[] {
   return branchesOf(argument.at.node).flatMap((branch): Name[] => {
     const text = stringOf(unwrap(branch));
-    if (text !== undefined) return [{ text, isPattern: false, literal: branch }];
-    return namesOf(constantsOf(partOf(argument, branch), compilation), compilation);
+    if (text === undefined) {
+      return namesOf(constantsOf(partOf(argument, branch), compilation), compilation);
+    }
+    const pieces = partsOf(partOf(argument, unwrap(branch))) as Piece[];
+    return [{ text, isPattern: false, literal: branch, pieces }];
   });
 }
 

@@ -17,6 +17,13 @@ export interface Code {
   readonly at: Located;
 }
 
+/** A string literal, or a stretch of text in a template. */
+export interface Piece {
+  readonly text: string;
+  readonly node: t.Node;
+  readonly tree: Tree;
+}
+
 /** A key, or the path of a file. */
 export interface Name {
   /** In a pattern, `*` stands for any text. */
@@ -24,6 +31,8 @@ export interface Name {
   readonly isPattern: boolean;
   /** The literal that spells it, if that stands right in the call. */
   readonly literal?: t.Node | undefined;
+  /** The literals that it is made of. Those of a scope's prefix are not among them. */
+  readonly pieces?: readonly Piece[] | undefined;
   /** Code that we do not see could change it, as it could a member of a plain object. */
   readonly mayChange?: boolean | undefined;
 }
@@ -89,6 +98,16 @@ export interface Lookup {
   readonly isRich: boolean;
   /** The files of the overrides that it goes through, whose own texts stand behind the caller's. */
   readonly overrides: readonly string[];
+}
+
+/** `raw` gives `undefined` for a missing key, which is how programs ask whether there is one. */
+export const isShown = ({ lookup, kind, isMapped }: Read): boolean =>
+  lookup !== undefined || kind === 'declared' || isMapped === true;
+
+/** The keys of which a file asks whether they are there. */
+export function optionalIn(reads: readonly Read[]): Set<string> {
+  const asking = reads.filter((read) => read.subject === 'keys' && !isShown(read));
+  return new Set(asking.flatMap(({ names }) => names.map(({ text }) => text)));
 }
 
 /** A part of the code, such as one of its arguments. */

@@ -145,15 +145,20 @@ type Forms = ReadonlyMap<string, { raw: string | null }>;
 
 const CATEGORY = /^(zero|one|two|few|many|other)$/;
 
-/** The categories for which i18next's suffixes have no text. `''` is the key without one, which stands in for the singular. */
+/** `gender_other` and `step_one` need not be plurals. `''` is the key without a suffix. */
+export function isPlural(forms: Forms): boolean {
+  const own = [...forms.keys()].filter((form) => CATEGORY.test(form));
+  return (
+    own.includes('other') &&
+    (own.length > 1 || forms.has('') || /\{\{\s*count/.test(forms.get('other')?.raw ?? ''))
+  );
+}
+
+/** The categories for which i18next's suffixes have no text. The key without one stands in for the singular. */
 export function lackingSuffixes(forms: Forms, locale: string): string[] {
   const own = [...forms.keys()].filter((form) => CATEGORY.test(form));
   const had = [...own, ...(forms.has('') ? ['one'] : []), ...(forms.has('zero') ? [0] : [])];
-  // `gender_other` and `step_one` need not be plurals.
-  const isPlural =
-    own.includes('other') &&
-    (own.length > 1 || forms.has('') || /\{\{\s*count/.test(forms.get('other')?.raw ?? ''));
-  return isPlural ? lackingIn(had, locale) : [];
+  return isPlural(forms) ? lackingIn(had, locale) : [];
 }
 
 export function gapsInSuffixes(forms: Forms, locale: string): string[] {

@@ -1,37 +1,20 @@
 import { cldrParents } from '@callerinfo/runtime/internal';
 import { chainWith } from '@callerinfo/runtime/v1';
 import * as path from 'node:path';
-import type { Entry, Format, FormatInput, TextEntry } from '../formats/format.js';
+import type { Entry, Format, TextEntry } from '../formats/format.js';
 import { formatOf } from '../formats/index.js';
 import type { Disk } from '../input/disk.js';
 import { defaults, readManifest, type Settings } from '../input/settings.js';
-import { nameFiles } from '../names/file-names.js';
+import { byRank, nameFiles } from '../names/file-names.js';
 import { adviseOnUnread } from '../names/unread.js';
-import { andMore, fail, type Place, quote, ResourceError, type Warn } from '../problems.js';
+import { andMore, fail, type Place, quote, type Warn } from '../problems.js';
 import { branch, type Catalog, localesOfFiles, type Message, type PackageFile } from './catalog.js';
 import { passOverBroken } from './broken.js';
 import { adviseOnFileLocales, markServerOnly } from './files.js';
 import { adviseOnNames, adviseOnWrapping } from './lookalikes.js';
 import { Parser } from './messages.js';
 import { PseudoLocale } from './pseudo.js';
-
-function contains(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
-}
-
-/** `homes` are the package and its resources folder, which a setting may put elsewhere. */
-function referenceReader(from: string, homes: string[], disk: Disk): FormatInput['readReferenced'] {
-  return (reference, place) => {
-    const refuse = (): never =>
-      fail('outside-package', place, `The file reference ${quote(reference)} leaves the package.`);
-    const file = path.resolve(path.dirname(from), reference.replaceAll('\\', '/'));
-    if (path.win32.parse(reference).root || !homes.some((home) => contains(home, file))) refuse();
-    if (disk.kind(file) !== 'file') return undefined;
-    if (!homes.some((home) => contains(disk.real(home), disk.real(file)))) refuse();
-    return { file: disk.relative(file), bytes: disk.read(file) };
-  };
-}
+import { readEntries, referenceReader } from './read-file.js';
 
 function withoutDuplicates<One extends Entry>(
   entries: readonly One[],
@@ -49,28 +32,6 @@ function withoutDuplicates<One extends Entry>(
     byKey.set(key, entry);
   }
   return byKey.values();
-}
-
-/** Where a file that is not UTF-8 turns out malformed, that is the likelier cause. */
-function readEntries(format: Format, input: FormatInput): Entry[] | undefined {
-  let guessed: Place | undefined;
-  const warn: Warn = (code, place, ...more) => {
-    if (code === 'encoding' && place.file === input.file) guessed = place;
-    input.warn(code, place, ...more);
-  };
-  try {
-    return format.read({ ...input, warn });
-  } catch (error) {
-    if (!guessed || !(error instanceof ResourceError) || error.problem.code !== 'malformed') {
-      throw error;
-    }
-    const { line, message } = error.problem;
-    return fail(
-      'encoding',
-      guessed,
-      `This is not UTF-8, and as Windows-1252 the file fails on line ${line}. Save it as UTF-8. ${message}`,
-    );
-  }
 }
 
 const isSource = (entry: Entry): entry is TextEntry => 'role' in entry && entry.role === 'source';
@@ -105,12 +66,10 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     ? new PseudoLocale(settings.pseudoLocale, settings)
     : undefined;
   const paths = exists ? disk.list(folder) : [];
-  const files = nameFiles(folder, paths, settings, disk, warn);
+  const files = nameFiles(folder, paths, settings, disk, warn)
+    .filter(({ kind, isLeftOut }) => kind === 'file' || !isLeftOut)
+    .sort(byRank);
   const { neutralLocale } = settings;
-  // Later files win: any format over gettext's, and a file that names the neutral locale over one with none.
-  const rank = ({ file, locale }: (typeof files)[number]): number =>
-    (formatOf(file)?.yields ? 0 : 2) + Number(!!locale);
-  files.sort((a, b) => rank(a) - rank(b));
   /** Each file, with the locale that it names. A text in another file of the same kind is a duplicate. */
   const named = new Map(files.map(({ file, locale }) => [disk.relative(file), locale]));
   const sources = new Map<string, Map<string, Message>>();
@@ -149,9 +108,8 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     const syntax = settings.syntax ?? format.syntax;
     const isNeutral = locale === neutralLocale;
     let isUnread = false;
-    const all = readEntries(format, {
+    const all = readEntries(format, disk.read(file), {
       file: relative,
-      bytes: disk.read(file),
       warn(code, ...more) {
         if (code === 'other-syntax') parser.advised.add(relative);
         isUnread ||= code === 'unread-yaml';

@@ -46,6 +46,8 @@ export function checkNesting(
   { tables, layout, settings }: Catalog,
   index: KeyIndex,
   warn: Warn,
+  /** Otherwise each missing key is told once. */
+  tellsEach = false,
 ): void {
   const places = new Map<string, Found[]>();
   const told = new Set<string>();
@@ -64,7 +66,7 @@ export function checkNesting(
             index.names.flatMap((name) => index.find(`${layout.sourceRoot}${name}.js`, other));
           places.set(other, found);
           if (found.some(isRead)) continue;
-          told.add(other);
+          if (!tellsEach) told.add(other);
           const owners = found.length > 0 ? 'only other languages have' : 'no file has';
           const cause = `${quote(key)} nests ${quote(other)}, which ${owners}. It shows that key.`;
           warn(

@@ -1,6 +1,7 @@
+import type { EncodingHints, Text } from '../input/text.js';
 import type { Place, Warn } from '../problems.js';
 import type { SyntaxName } from '../syntaxes/index.js';
-import type { Part, Use } from '../syntaxes/syntax.js';
+import type { Code, Part, Use } from '../syntaxes/syntax.js';
 
 /** A key and its text as stored. A file may have millions, so each is its own place. */
 export interface TextEntry extends Place {
@@ -20,11 +21,23 @@ export interface TextEntry extends Place {
 export type Entry =
   TextEntry | (Place & { readonly key: string; readonly bytes: Buffer; readonly fileName: string });
 
+/** One string of a file, as an editor sees it. Only gettext has several under one key. */
+export interface Cell {
+  readonly key: string;
+  readonly text: string;
+  readonly context?: string | undefined;
+  /** The number of a plural form. */
+  readonly form?: number | undefined;
+  /** Its `msgid` or `msgid_plural`. */
+  readonly source?: string | undefined;
+  /** A fuzzy translation, which no lookup gives. */
+  readonly draft?: string | undefined;
+}
+
 /** One resource file, and all that a format may do besides reading it. */
 export interface FormatInput {
   /** Relative to the package. */
   readonly file: string;
-  readonly bytes: Buffer;
   readonly warn: Warn;
   readonly syntax: SyntaxName;
   /** Whether it is in the neutral locale. */
@@ -43,6 +56,10 @@ export interface Format {
   readonly yields?: true;
   /** Whether `set_fr_CA` names a locale. */
   readonly underscoreLocales?: true;
+  /** What the format or the file itself says of the encoding. */
+  hints?(bytes: Buffer): EncodingHints;
   /** The entries in the file's order. Calls `fail` when the file is malformed, and gives `undefined` if it is no table. */
-  read(input: FormatInput): Entry[] | undefined;
+  read(text: Text, input: FormatInput): Entry[] | undefined;
+  /** Where an entry may be made of several cells. `rule` chooses among the forms. */
+  cells?(text: Text, input: FormatInput): { cells: Cell[]; rule: Code | undefined };
 }

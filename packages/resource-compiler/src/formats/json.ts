@@ -1,5 +1,5 @@
 import type { JSONVisitor, ParseOptions } from 'jsonc-parser';
-import { decode, type Text } from '../input/text.js';
+import type { Text } from '../input/text.js';
 import { libraries } from '../libraries.js';
 import { MAX_DEPTH, TOO_DEEP } from '../limits.js';
 import { fail, type Place, quote, type Warn } from '../problems.js';
@@ -91,8 +91,8 @@ function notAnObject(place: Place): never {
 export const json: Format = {
   syntax: 'icu',
   duplicates: 'last',
-  read({ file, bytes, warn, syntax }) {
-    const entries = parse(decode(file, bytes, {}, warn), warn, { allowTrailingComma: true });
+  read(text, { warn, syntax }) {
+    const entries = parse(text, warn, { allowTrailingComma: true });
     if (syntax === 'chrome') return chromeMessages(entries, warn);
     adviseOnChrome(entries, warn);
     return withExtracted(entries);

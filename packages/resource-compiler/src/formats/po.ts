@@ -2,18 +2,22 @@
 // entry at a time, once the shape of that has been checked.
 import { isUtf8 } from 'node:buffer';
 import type { PoItem } from 'pofile-ts';
-import { decode, type Text } from '../input/text.js';
+import type { Text } from '../input/text.js';
 import { libraries } from '../libraries.js';
 import { fail, type Place, quote, type Warn } from '../problems.js';
 import { pluralRule } from '../syntaxes/plural-rule.js';
 import { call, type Code, compact, type Part, type Use } from '../syntaxes/syntax.js';
-import type { Format, TextEntry } from './format.js';
+import type { Cell, Format, TextEntry } from './format.js';
 
 type Item = PoItem & Place;
 
 const COMMENTS = /(?:\s|#.*)*/y;
-const STATEMENT =
-  /\s*(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)((?:\s*"(?:[^"\\\n]+(?=["\\])|\\.)*")+)/y;
+/** The source of a pattern for what follows a keyword. */
+export const STRINGS = String.raw`(?:\s*"(?:[^"\\\n]+(?=["\\])|\\.)*")+`;
+const STATEMENT = new RegExp(
+  String.raw`\s*(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)(${STRINGS})`,
+  'y',
+);
 const SHAPE = /^(msgctxt )?msgid (msgstr|msgid_plural( msgstr\[\d+\])+)$/;
 const ONE_OR_MANY = pluralRule('n != 1');
 
@@ -33,7 +37,13 @@ function withoutBytes(written: string, charset = 'utf8'): string {
   });
 }
 
-function* itemsIn(text: Text, charset: string | undefined): Generator<Item> {
+export const charsetIn = (start: string): string | undefined =>
+  /^"Content-Type:.*?charset=(?!CHARSET)([\w-]+)/im.exec(start)?.[1];
+
+export function* itemsIn(
+  text: Pick<Text, 'content' | 'placeOf'>,
+  charset: string | undefined,
+): Generator<Item> {
   const { content } = text;
   let offset = 0;
   const take = (pattern: RegExp): RegExpExecArray | null => {
@@ -46,7 +56,7 @@ function* itemsIn(text: Text, charset: string | undefined): Generator<Item> {
     if (start >= content.length) return;
     // Flags before an obsolete entry are that one's.
     const own = comments.split(/^[ \t]*#~.*/m).at(-1) ?? '';
-    const lines: string[] = own.match(/(?<=^[ \t]*)#,.*/gm) ?? [];
+    const lines: string[] = own.match(/(?<=^[ \t]*)#[,.].*/gm) ?? [];
     const keywords: string[] = [];
     for (let match; (match = take(STATEMENT)); offset += match[0].length) {
       const [, keyword = '', strings = ''] = match;
@@ -142,19 +152,33 @@ function sourceOf({ msgctxt, msgid, msgid_plural: plural }: Item): Variant {
   };
 }
 
+function cellsOf({ msgid, msgid_plural: plural, msgctxt, msgstr, flags }: Item): Cell[] {
+  return (msgstr.length > 0 ? msgstr : ['']).map((text, form) => ({
+    key: msgid,
+    ...(flags.fuzzy ? { text: '', draft: text } : { text }),
+    source: form > 0 && plural !== null ? plural : msgid,
+    ...(msgctxt && { context: msgctxt }),
+    ...(plural !== null && { form }),
+  }));
+}
+
 /** `.po` and `.pot`. Each `msgid` is a key and its neutral text. */
 export const po: Format = {
   syntax: 'icu',
   duplicates: 'first',
   yields: true,
-  read({ file, bytes, warn, isNeutral, syntax }) {
-    const declared = /^"Content-Type:.*?charset=(?!CHARSET)([\w-]+)/im.exec(
-      bytes.toString('latin1', 0, 2 ** 14),
-    )?.[1];
+  hints: (bytes) => ({ declared: charsetIn(bytes.toString('latin1', 0, 2 ** 14)) }),
+  cells(text, { warn }) {
+    const items = [...itemsIn(text, charsetIn(text.content))];
+    const header = items.find(({ msgid, msgctxt }) => !msgid && !msgctxt);
+    const cells = items.flatMap((item) => (item === header ? [] : cellsOf(item)));
+    return { cells, rule: items[0] && ruleIn(header, items[0], warn) };
+  },
+  read(text, { warn, isNeutral, syntax }) {
     const byKey = new Map<string, Item[]>();
     const printf: Item[] = [];
     let header: Item | undefined;
-    for (const item of itemsIn(decode(file, bytes, { declared }, warn), declared)) {
+    for (const item of itemsIn(text, charsetIn(text.content))) {
       const { msgid, msgctxt, flags } = item;
       const same = byKey.get(msgid) ?? [];
       if (!msgid && !msgctxt) header ??= item;

@@ -1,4 +1,4 @@
-import { decode, type Text } from '../input/text.js';
+import type { Text } from '../input/text.js';
 import { libraries } from '../libraries.js';
 import { fail } from '../problems.js';
 import type { Format } from './format.js';
@@ -21,8 +21,8 @@ export const properties: Format = {
   syntax: 'java',
   duplicates: 'last',
   underscoreLocales: true,
-  read({ file, bytes, warn }) {
-    const text = decode(file, bytes, { latin1: true }, warn);
+  hints: () => ({ latin1: true }),
+  read(text, { file }) {
     const { Properties } = libraries.properties();
     try {
       return new Properties(text.content).getProperties().map((node) => ({

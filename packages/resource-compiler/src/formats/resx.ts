@@ -41,11 +41,13 @@ function showControls(value: string): string {
 }
 
 /** The parser never reads a DTD, so an entity that one declares is an error, not an expansion. */
+export const treeOf = (content: string): XmlElement =>
+  libraries.xml().parseXml(hideControls(content), { includeOffsets: true }).root as XmlElement;
+
 function parse(text: Text): XmlElement {
   checkDepth(text);
   try {
-    return libraries.xml().parseXml(hideControls(text.content), { includeOffsets: true })
-      .root as XmlElement;
+    return treeOf(text.content);
   } catch (error) {
     const { message, line, column } = error as XmlError;
     const cause = message.split('\n')[0]?.replace(/ \(line \d+, column \d+\)$/, '');
@@ -54,7 +56,7 @@ function parse(text: Text): XmlElement {
   }
 }
 
-function elements(parent: XmlElement): XmlElement[] {
+export function elements(parent: XmlElement): XmlElement[] {
   return parent.children.filter((child): child is XmlElement => child.type === 'element');
 }
 
@@ -108,10 +110,11 @@ function readData(data: XmlElement, place: Place, input: FormatInput, typed: Typ
 export const resx: Format = {
   syntax: 'dotnet',
   duplicates: 'first',
-  read(input) {
-    const head = input.bytes.toString('latin1', 0, 256);
-    const declared = /^<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
-    const text = decode(input.file, input.bytes, { declared }, input.warn);
+  hints(bytes) {
+    const head = bytes.toString('latin1', 0, 256);
+    return { declared: /^<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(head)?.[1] };
+  },
+  read(text, input) {
     const root = parse(text);
     if (root.name !== 'root') {
       const cause = `The outermost element must be <root>, not ${quote(root.name)}.`;

@@ -1,5 +1,5 @@
 import type { CST, Document, Node } from 'yaml';
-import { decode, type Text } from '../input/text.js';
+import type { Text } from '../input/text.js';
 import { libraries } from '../libraries.js';
 import { MAX_ALIASED, MAX_DEPTH, MAX_MEBIBYTES, TOO_DEEP } from '../limits.js';
 import { fail, quote, type Warn } from '../problems.js';
@@ -133,8 +133,7 @@ export const yaml: Format = {
   syntax: 'icu',
   duplicates: 'last',
   yields: true,
-  read({ file, bytes, warn }) {
-    const text = decode(file, bytes, {}, warn);
+  read(text, { warn }) {
     const [document, another] = documentsIn(text);
     const [error] = [...(document?.errors ?? []), ...(document?.warnings ?? [])];
     if (error) {

@@ -9,6 +9,7 @@ export interface Text {
   readonly content: string;
   /** With its line ends as they are. */
   readonly decoded: string;
+  readonly encoding: string;
   /** The position of an index into `content`. */
   placeOf(offset: number): Place;
 }
@@ -34,7 +35,7 @@ function looksLikeShiftJis(bytes: Buffer): boolean {
   return pairs.test(bytes.toString('latin1')) && !decodeText(bytes, 'shift_jis').includes('\ufffd');
 }
 
-function toText(file: string, decoded: string): Text {
+function toText(file: string, decoded: string, encoding: string): Text {
   const content = decoded.replace(/\r\n?/g, '\n');
   // Entries ask in ascending order, so going on from the last answer keeps a whole file linear.
   let line = 1;
@@ -43,6 +44,7 @@ function toText(file: string, decoded: string): Text {
   return {
     content,
     decoded,
+    encoding,
     placeOf(offset) {
       if (offset < start) [line, start, end] = [1, 0, content.indexOf('\n')];
       while (end !== -1 && end < offset) {
@@ -62,7 +64,7 @@ export function decode(file: string, bytes: Buffer, hints: EncodingHints, warn: 
     if (bytes.length % (evident.includes('32') ? 4 : 2)) {
       fail('encoding', start, `The file is ${evident.toUpperCase()} but ends inside a character.`);
     }
-    return toText(file, decodeText(bytes));
+    return toText(file, decodeText(bytes), evident);
   }
 
   // Editors that save as UTF-8 leave a declaration of UTF-16 in place, so the bytes decide there.
@@ -72,13 +74,13 @@ export function decode(file: string, bytes: Buffer, hints: EncodingHints, warn: 
     if (!libraries.iconv().encodingExists(encoding)) {
       fail('encoding', start, `The encoding ${quote(declared)} is unknown. Save as UTF-8.`);
     }
-    const text = toText(file, decodeText(bytes, encoding));
+    const text = toText(file, decodeText(bytes, encoding), encoding);
     const bad = text.content.indexOf('\ufffd');
     if (bad === -1) return text;
     fail('encoding', text.placeOf(bad), `This is not valid ${quote(declared)}. Save as UTF-8.`);
   }
 
-  const utf8 = toText(file, decodeText(bytes));
+  const utf8 = toText(file, decodeText(bytes), 'utf-8');
   if (isUtf8(bytes)) return utf8;
   const place = utf8.placeOf(utf8.content.indexOf('\ufffd'));
   if (marked) fail('encoding', place, 'The file is marked as UTF-8, but this is not UTF-8.');
@@ -96,5 +98,6 @@ export function decode(file: string, bytes: Buffer, hints: EncodingHints, warn: 
   return toText(
     file,
     western.replace(/\ufffd/g, (_, index: number) => String.fromCharCode(bytes[index] ?? 0)),
+    'windows-1252',
   );
 }

@@ -15,7 +15,7 @@ export interface NamedFile {
   readonly name: string;
   /** `undefined` when the path names none. */
   readonly locale: string | undefined;
-  /** A packaged file in a locale that `locales` leaves out. Its name is its whole path. */
+  /** It is in a locale that `locales` leaves out. The name of such a packaged file is its whole path. */
   readonly isLeftOut?: boolean;
   /** For a table without a locale: the pieces that may be meant as one, each with the name that is left. */
   readonly guesses: readonly {
@@ -131,8 +131,7 @@ class Namer {
     }
   }
 
-  /** `undefined` for a table that `locales` leaves out. */
-  name(parsed: Parsed): NamedFile | undefined {
+  name(parsed: Parsed): NamedFile {
     const shipped = parsed.marks.filter((mark) => this.ships(mark));
     // messages_fr_CA ends in both fr_CA and CA, which is Catalan. The longer one is meant.
     const longest = shipped.find(({ at }) => at === 'underscore');
@@ -141,8 +140,11 @@ class Namer {
     const { file, kind } = parsed;
     // Whatever else holds, a packaged file can be read by its whole path.
     const whole = { file, kind, name: nameWithout(parsed, []), locale: undefined, guesses: [] };
-    if (this.isLeftOut(parsed, marks)) {
-      return kind === 'file' ? { ...whole, isLeftOut: true } : undefined;
+    const unlisted = this.leftOutBy(parsed, marks);
+    if (unlisted) {
+      const same = parsed.marks.filter(({ locale }) => locale === unlisted.locale);
+      const table = { name: nameWithout(parsed, same), locale: unlisted.locale };
+      return { ...whole, ...(kind === 'table' && table), isLeftOut: true };
     }
 
     const other = marks.find((mark) => mark.locale !== first?.locale);
@@ -186,8 +188,8 @@ class Namer {
   }
 
   /** An unlisted code is an ordinary name, unless it stands where other files have their locale. */
-  private isLeftOut(parsed: Parsed, taken: readonly Mark[]): boolean {
-    return parsed.marks.some((mark) => {
+  private leftOutBy(parsed: Parsed, taken: readonly Mark[]): Mark | undefined {
+    return parsed.marks.find((mark) => {
       if (this.ships(mark)) return false;
       if (!taken.length && mark.at === 'dot' && parsed.kind === 'table') return true;
       const repeated = parsed.marks.filter(({ locale }) => locale === mark.locale);
@@ -231,6 +233,13 @@ class Namer {
   }
 }
 
+/** Later files win: any format over gettext's, and a file that names the neutral locale over one with none. */
+export function byRank(one: NamedFile, other: NamedFile): number {
+  const rank = ({ file, locale }: NamedFile): number =>
+    (formatOf(file)?.yields ? 0 : 2) + Number(!!locale);
+  return rank(one) - rank(other);
+}
+
 /** Reads the names of the resource files among `paths`, which are below `folder`. */
 export function nameFiles(
   folder: string,
@@ -242,7 +251,7 @@ export function nameFiles(
   const listed = new Set(paths);
   const all = [...listed].flatMap((relative) => parse(folder, relative, settings, listed) ?? []);
   const namer = new Namer(all, settings, disk, warn);
-  const named = all.flatMap((parsed) => namer.name(parsed) ?? []);
+  const named = all.map((parsed) => namer.name(parsed));
   for (const { file, kind, name, locale, guesses } of named) {
     const [, set, code] = /^(.+)\.([a-z]{2}(?:[-_]\w+)?)$/i.exec(name) ?? [];
     if (
@@ -250,7 +259,7 @@ export function nameFiles(
       !locale &&
       code &&
       guesses.length === 0 &&
-      named.some((other) => other.name === set)
+      named.some((other) => other.name === set && !other.isLeftOut)
     ) {
       const cause = `${quote(code)} is not a locale, so this file is the set ${quote(name)}.`;
       warn('unknown-locale', { file: disk.relative(file) }, cause);

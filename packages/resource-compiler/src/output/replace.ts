@@ -4,9 +4,11 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 
 /** Package managers never pack a name that starts so. It also tells which process wrote the file. */
-const temporaryBeside = (file: string): string =>
+export const temporaryBeside = (file: string): string =>
   path.join(path.dirname(file), `._callerinfo-${process.pid}-${randomUUID()}.tmp`);
 const TEMPORARY = /^\.(?:_callerinfo-(\d+)-)?[\da-f-]{36}\.tmp$/;
+
+export const isTemporary = (name: string): boolean => TEMPORARY.test(name);
 
 /** No write takes this long, whichever machine the process is on. */
 const ABANDONED_AFTER_MS = 60_000;
@@ -16,7 +18,7 @@ const IS_OPEN = /^(EPERM|EACCES|EBUSY)$/;
 /** A virus scanner or an indexer lets go within these. */
 const PAUSES_MS = [5, 20, 50, 125];
 
-function renameOver(temporary: string, file: string): void {
+export function renameOver(temporary: string, file: string): void {
   for (const pause of PAUSES_MS) {
     try {
       return fs.renameSync(temporary, file);
@@ -37,7 +39,7 @@ function renameOver(temporary: string, file: string): void {
   remove(old);
 }
 
-function remove(file: string): void {
+export function remove(file: string): void {
   try {
     fs.unlinkSync(file);
   } catch {
@@ -61,48 +63,7 @@ export function replaceFile(file: string, content: string | Buffer | { copyOf: s
   }
 }
 
-/** What a file is to hold, and what it held when that was worked out. */
-export interface Change {
-  readonly file: string;
-  readonly before: Buffer | undefined;
-  readonly after: Buffer;
-}
-
-/** Replaces all the files or none. Each is written under another name before the first is renamed. */
-export function replaceFiles(changes: readonly Change[]): void {
-  const staged = changes.map((change) => {
-    // A link stays a link.
-    const file = change.before ? fs.realpathSync(change.file) : change.file;
-    return { ...change, file, temporary: temporaryBeside(file) };
-  });
-  const done: Change[] = [];
-  try {
-    for (const { file, after, temporary } of staged) {
-      const folder = path.dirname(file);
-      for (const name of fs.readdirSync(folder)) removeAbandoned(path.join(folder, name));
-      fs.writeFileSync(temporary, after, {
-        mode: fs.statSync(file, { throwIfNoEntry: false })?.mode,
-      });
-    }
-    for (const { file, before } of staged) {
-      const isSame = fs.existsSync(file) ? before?.equals(fs.readFileSync(file)) : !before;
-      if (!isSame) throw new Error(`${file} has changed meanwhile`);
-    }
-    for (const change of staged) {
-      renameOver(change.temporary, change.file);
-      done.push(change);
-    }
-  } catch (cause) {
-    for (const { temporary } of staged) remove(temporary);
-    for (const { file, before } of done) {
-      if (before) replaceFile(file, before);
-      else remove(file);
-    }
-    throw new Error(`Nothing was written: ${(cause as Error).message}`, { cause });
-  }
-}
-
-function hasEnded(pid: number): boolean {
+export function hasEnded(pid: number): boolean {
   try {
     // Signal 0 only asks.
     return !process.kill(pid, 0);

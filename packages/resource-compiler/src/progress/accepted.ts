@@ -11,7 +11,7 @@ import type { Message } from '../catalog/catalog.js';
 import { hashOf } from '../input/disk.js';
 import { decodeText } from '../input/encoding.js';
 import type { Settings } from '../input/settings.js';
-import type { Change } from '../output/replace.js';
+import type { Change } from '../edit/replace-files.js';
 import { fail } from '../problems.js';
 
 const NAME = '.accepted';
@@ -21,10 +21,11 @@ const PASSED_OVER = /^(\s*$|#|[<|=>]{7})/;
 
 /** One key of one table in one locale. */
 export type Translation = readonly [locale: string, table: string, key: string];
+type Written = Pick<Message, 'raw' | 'pieces'>;
 type Hashes = readonly [neutral: string, translation: string];
 
 /** Of the texts as they are written, so that it holds for any release. */
-const hashOfText = ({ raw, pieces = [raw ?? ''] }: Message): string =>
+const hashOfText = ({ raw, pieces = [raw ?? ''] }: Written): string =>
   hashOf([JSON.stringify(pieces)]).slice(0, 8);
 
 function lineIn(text: string): readonly string[] | undefined {
@@ -75,17 +76,35 @@ export class Accepted {
   }
 
   /** Returns whether that is news. */
-  accept(which: Translation, neutral: Message, own: Message): boolean {
+  accept(which: Translation, neutral: Written, own: Message): boolean {
     const [id, hashes] = [JSON.stringify(which), [hashOfText(neutral), hashOfText(own)] as const];
     const isKnown = this.#lines.get(id)?.some((known) => known.join() === hashes.join());
     this.#lines.set(id, [hashes]);
     return !isKnown;
   }
 
+  /** For a new key, or for texts that are written anew and mean the same. `pairs` has each before and after. */
+  carryOver(
+    from: Translation,
+    to: Translation,
+    pairs: readonly (readonly [Written, Written])[],
+  ): void {
+    const all = this.#lines.get(JSON.stringify(from));
+    if (!all) return;
+    const news = new Map(pairs.map(([before, after]) => [hashOfText(before), hashOfText(after)]));
+    this.#lines.delete(JSON.stringify(from));
+    this.#lines.set(
+      JSON.stringify(to),
+      all.map(([neutral, own]) => [news.get(neutral) ?? neutral, news.get(own) ?? own]),
+    );
+  }
+
+  get translations(): Translation[] {
+    return Array.from(this.#lines.keys(), (id) => JSON.parse(id) as Translation);
+  }
+
   forget(isGone: (which: Translation) => boolean): void {
-    for (const id of this.#lines.keys()) {
-      if (isGone(JSON.parse(id) as Translation)) this.#lines.delete(id);
-    }
+    for (const which of this.translations.filter(isGone)) this.#lines.delete(JSON.stringify(which));
   }
 
   /** What has to be written, if anything. The file keeps the line ends that a checkout has given it. */

@@ -5,7 +5,7 @@ import { readCatalog } from '../catalog/read-catalog.js';
 import { isVariantOfNeutral } from '../checks/audit.js';
 import { orphanTest } from '../checks/doubts.js';
 import { Disk } from '../input/disk.js';
-import type { Change } from '../output/replace.js';
+import type { Change } from '../edit/replace-files.js';
 import { Accepted, type Translation } from './accepted.js';
 
 /** Each key of the package is translated, missing or stale. */

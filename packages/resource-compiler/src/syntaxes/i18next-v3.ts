@@ -53,6 +53,9 @@ export function numbersItsForms(locale: string): boolean {
   return entryOf(locale).isNumbered;
 }
 
+/** In C, as gettext writes it. */
+export const expressionOf = (locale: string): string => entryOf(locale).rule;
+
 export function ruleOf(locale: string): Code {
-  return pluralRule(entryOf(locale).rule);
+  return pluralRule(expressionOf(locale));
 }

@@ -180,6 +180,11 @@ export const i18next: Syntax = {
     }
     return [...parts.flat(), ...interpolated(text.slice(done), use, notes)];
   },
+  relink: (text, rename) =>
+    text.replace(
+      /(?<=\$t\(\s*)[^\s,()](?:[^,()]|\([^,()]*\))*?(?=\s*[,)])/g,
+      (key) => rename(key) ?? key,
+    ),
   plurals: {
     split(key, table, locale) {
       const [, form] =

@@ -50,6 +50,10 @@ function partsOf(node: Node, use: Use, notes: Notes, language: Language): Part[]
   return [call('displayed', `${name}`)];
 }
 
+/** What follows `@:` or `@.lower:`. It is a key in quotes, a computed one, or all up to a space or a sign. */
+const LINK =
+  /(?<=(?<!\\)@(?:\.\w+)?:)(?:\{\s*'((?:[^'\\]|\\.)*)'\s*\}|(\{[^{}]*\})|[^ \r\n{@|()]+)/g;
+
 /** The messages of vue-i18n 11. */
 export const vueI18n: Syntax = {
   parse(text, use, notes, language) {
@@ -64,4 +68,11 @@ export const vueI18n: Syntax = {
     const { body } = createParser({ onError }).parse(text);
     return partsOf(body as Node, use, notes, language);
   },
+  relink: (text, rename) =>
+    text.replace(LINK, (link, quoted?: string, computed?: string) => {
+      const to = rename(quoted?.replace(/\\(.)/g, '$1') ?? computed ?? link);
+      if (to === undefined) return link;
+      const isBare = quoted === undefined && /^[^\s{}@|()']+$/.test(to);
+      return isBare ? to : `{'${to.replace(/['\\]/g, '\\$&')}'}`;
+    }),
 };

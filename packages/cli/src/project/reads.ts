@@ -1,0 +1,127 @@
+// What the source of a package reads of its texts.
+import type { PlacedName, PlacedRead } from '@callerinfo/core';
+import { findInstalled, Inputs, readText } from '@callerinfo/core/files';
+import { type OpenFiles, unusedKeys } from '@callerinfo/resource-compiler/internal';
+import type { Call } from '@callerinfo/resource-compiler/internal/editing';
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Finding, fromProblem } from '../terminal/findings.js';
+import { shown } from '../terminal/output.js';
+import type { Analyses } from './analyse.js';
+import { isWithin, type Package, readJson } from './workspace.js';
+
+export interface NamingCall extends Call {
+  readonly read: PlacedRead;
+  readonly name: PlacedName;
+}
+
+export type Where = Pick<Finding, 'file' | 'line' | 'column'>;
+
+/** A place that may read any key, and why. */
+export interface OpenPlace extends Where {
+  readonly callingFile: string;
+  readonly cause: string;
+}
+
+/** The calls behind these cannot be seen. */
+const BLIND = new Set(['unreadable-module', 'lost-caller']);
+
+function uninstalled(manifest: string): string[] {
+  const { dependencies, devDependencies } = readJson(manifest);
+  const names = Object.keys({ ...Object(dependencies), ...Object(devDependencies) });
+  return names.filter((name) => !findInstalled(new Inputs(), path.dirname(manifest), name));
+}
+
+export const placeOf = ({ root, file, line, column }: PlacedRead): Where => ({
+  file: shown(path.join(root, file)),
+  line,
+  column,
+});
+
+export class PackageReads {
+  /** Also those of files. */
+  readonly all: readonly PlacedRead[];
+  readonly calls: readonly NamingCall[];
+  readonly open: readonly OpenPlace[];
+  /** Code that could not be followed, which may hide calls. */
+  readonly blind: readonly OpenPlace[];
+  readonly #files: readonly string[];
+  #strings: Set<string> | undefined;
+
+  constructor({ root }: Package, { analyses, failures }: Analyses) {
+    const real = fs.realpathSync.native(root);
+    this.all = analyses.flatMap(({ reads }) => reads).filter((read) => read.root === real);
+    const ofKeys = this.all.filter(({ subject }) => /keys|anything/.test(subject));
+    this.calls = ofKeys.flatMap((read) =>
+      read.spellings.map((name) => {
+        const { callingFile: file, set, values } = read;
+        return { file, set, values, key: name.text, isPattern: name.isPattern, read, name };
+      }),
+    );
+    this.open = ofKeys
+      .filter(({ kind }) => kind === 'open')
+      .map((read) => ({
+        ...placeOf(read),
+        callingFile: read.callingFile,
+        cause: 'This call may read any key',
+      }));
+    const unread = failures.map((failure) => ({ ...failure, file: path.resolve(failure.file) }));
+    const lost = analyses.flatMap(({ file, diagnostics }) =>
+      diagnostics.filter(({ code }) => BLIND.has(code)).map((one) => ({ ...one, file })),
+    );
+    this.#files = [...analyses, ...unread]
+      .map(({ file }) => file)
+      .filter((file) => isWithin(file, root));
+    const manifest = path.join(root, 'package.json');
+    const absent = uninstalled(manifest)
+      .filter((name) => this.spells(name))
+      .map((name) => ({ file: manifest, line: 1, column: 1, message: `${name} is not installed` }));
+    this.blind = [...unread, ...lost, ...absent]
+      .filter(({ file }) => isWithin(file, root))
+      .map(({ file, line, column, message }) => ({
+        file: shown(file),
+        line,
+        column,
+        callingFile: path.relative(root, file).split(path.sep).join('/'),
+        cause: `${message.replace(/\.?$/, '.')} A call that we cannot see here may read any key`,
+      }));
+  }
+
+  /** Whether it stands between two like quotes. An open read most often takes its key from such data. */
+  spells(key: string): boolean {
+    this.#strings ??= new Set(
+      this.#files.flatMap((file) =>
+        Array.from(readText(file).matchAll(/(?=(['"`])(.{1,500}?)\1)/g), ([, , text = '']) => text),
+      ),
+    );
+    return this.#strings.has(key);
+  }
+
+  /** For the resource compiler, which then spares the keys that these places are likely to be given. */
+  spelledFor(places: readonly OpenPlace[]): OpenFiles {
+    const files = [...new Set(places.map(({ callingFile }) => callingFile))];
+    return { files, isSpelled: (key) => this.spells(key) };
+  }
+}
+
+export function warningAt({ file, line, column, cause }: OpenPlace, effect: string): Finding {
+  return {
+    code: 'computed-key',
+    severity: 'warning',
+    file,
+    line,
+    column,
+    message: `${cause}, ${effect}`,
+  };
+}
+
+/** The keys that no call names and, if there are any, the calls that may still read them. */
+export function findUnused(pkg: Package, analyses: Analyses): Finding[] {
+  const reads = new PackageReads(pkg, analyses);
+  const problems = unusedKeys(pkg.root, reads.calls, reads.spelledFor(reads.open));
+  if (!problems.some(({ code }) => code === 'unused-key')) return [];
+  return [
+    ...problems.map((problem) => fromProblem(pkg.root, problem)),
+    ...reads.open.map((place) => warningAt(place, 'so one that seems unused may be read here.')),
+  ];
+}

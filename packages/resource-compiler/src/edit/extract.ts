@@ -1,0 +1,139 @@
+// Adds the keys that calls name and the neutral texts lack.
+import { visibleTables } from '@callerinfo/runtime/internal';
+import { KeyIndex, keysOf } from '../catalog/keys.js';
+import { Parser } from '../catalog/messages.js';
+import type { Call } from '../checks/calls.js';
+import type { Cell } from '../formats/format.js';
+import { po } from '../formats/po.js';
+import { quote } from '../problems.js';
+import { catalogAfter } from './catalog-after.js';
+import { sheetFor } from './new-sheet.js';
+import type { Change } from './replace-files.js';
+import { rewrite } from './rewrite.js';
+import { type Sheet, Sheets } from './sheets.js';
+
+export interface Extraction<One> {
+  readonly changes: readonly Change[];
+  readonly added: readonly { readonly file: string; readonly key: string; readonly text: string }[];
+  /** The calls whose key or text was not added, each with the reason. */
+  readonly left: readonly (readonly [One, string])[];
+}
+
+const DEFAULT = /^defaultValue(_(?:zero|one|two|few|many|other))?$/;
+const IN_SET = /^([\w-]+):([^\s/].*)$/s;
+
+/** The set and the key as they are stored. i18next's calls may name a set that is not there yet. */
+function storedAs(
+  { key, set, values }: Call,
+  index: KeyIndex,
+): { set: string | undefined; key: string } {
+  if (index.settings.syntax !== 'i18next') return { set, key };
+  const [, prefix, rest] = IN_SET.exec(key) ?? [];
+  return rest === undefined ? { set: values?.ns ?? set, key } : { set: prefix, key: rest };
+}
+
+/** By the suffix of the key. `null` is a text that only the running program knows. */
+function textsOf({ values = {} }: Call): [suffix: string, text: string | null][] {
+  return Object.entries(values).flatMap(([name, text]) => {
+    const match = DEFAULT.exec(name);
+    return match ? [[match[1] ?? '', text] as [string, string | null]] : [];
+  });
+}
+
+function faultIn(
+  { key, text }: Cell,
+  { file, format }: Sheet,
+  { settings }: Sheets,
+): string | undefined {
+  const syntax = settings.syntax ?? format.syntax;
+  const message = new Parser(() => {}, settings)
+    .parse([{ file, key, text }], syntax, settings.neutralLocale)
+    .get(key);
+  return message?.shape.args ? undefined : `${quote(text)} is no message in the syntax ${syntax}`;
+}
+
+/** The calls name their keys whole. */
+export function extraction<One extends Call>(root: string, calls: readonly One[]): Extraction<One> {
+  const [sheets, catalog] = [new Sheets(root), catalogAfter(root, [])];
+  const { layout, settings } = catalog;
+  const { neutralLocale } = settings;
+  const index = new KeyIndex(keysOf(catalog).tables, layout, settings);
+  const left: (readonly [One, string])[] = [];
+
+  const wanted = new Map<string, { key: string; callers: (readonly [One, string[]])[] }>();
+  for (const call of calls) {
+    const { set, key } = storedAs(call, index);
+    const tables = visibleTables(layout, call.file, set);
+    const isEmpty = tables.some((table) =>
+      sheets.of(table, neutralLocale).some(({ cells }) => cells.has(key)),
+    );
+    const found = [
+      ...index.find(call.file, call.key, call.set),
+      ...index.find(call.file, key, set),
+    ];
+    if (isEmpty || found.some((one) => index.isNeutral(one))) continue;
+    if (
+      set !== undefined &&
+      !/^[\p{L}\d_][^\\/:*?"<>|\p{Cc}]*$/u.test(set) &&
+      !index.hasSet(call.file, set)
+    ) {
+      left.push([
+        call,
+        `${quote(key)} is not added, since no file can be named after the set ${quote(set)}.`,
+      ]);
+      continue;
+    }
+    const id = JSON.stringify([set ?? layout.defaultSet, key]);
+    wanted.set(id, { key, callers: [...(wanted.get(id)?.callers ?? []), [call, tables]] });
+  }
+
+  const added: Extraction<One>['added'][number][] = [];
+  const writes = new Map<Sheet, Cell[]>();
+  for (const { key, callers } of wanted.values()) {
+    const [call, tables] = (callers.find(([one]) => textsOf(one).length > 0) ??
+      callers[0]) as readonly [One, string[]];
+    const texts = textsOf(call);
+    const computed = callers.find(([one]) => textsOf(one).some(([, text]) => text === null));
+    if (computed) {
+      left.push([
+        computed[0],
+        `${quote(key)} is not added, since a text would hide this computed defaultValue.`,
+      ]);
+      continue;
+    }
+    // The nearest table that all its callers see, unless its translations are waiting in another.
+    const shared = tables.filter((table) => callers.every(([, own]) => own.includes(table)));
+    const table =
+      shared.find((name) => index.keysIn(name).includes(key)) ??
+      shared.find((name) => sheets.all.some((sheet) => sheet.table === name)) ??
+      (tables.at(-1) as string);
+    const sheet = sheetFor(sheets, table, neutralLocale, key);
+    const cells = (texts.length > 0 ? texts : [['', key]]).map(([suffix, text]) => ({
+      key: key + suffix,
+      text: text ?? '',
+    }));
+    const fault = cells.map((cell) => faultIn(cell, sheet, sheets)).find(Boolean);
+    if (fault) {
+      left.push([call, `${quote(key)} is not added: ${fault}. Add it by hand.`]);
+      continue;
+    }
+    for (const [other] of callers) {
+      const own = textsOf(other);
+      if (own.length === 0 || JSON.stringify(own.sort()) === JSON.stringify(texts.toSorted())) {
+        continue;
+      }
+      left.push([
+        other,
+        `${quote(key)} gets the text of a call in ${call.file}, and this call has another defaultValue.`,
+      ]);
+    }
+    added.push(...cells.map((cell) => ({ file: sheet.file, ...cell })));
+    // In gettext's files, the key is its own text.
+    const written = cells.map((cell) =>
+      sheet.format === po && cell.text === cell.key ? { ...cell, text: '' } : cell,
+    );
+    writes.set(sheet, [...(writes.get(sheet) ?? []), ...written]);
+  }
+  const changes = [...writes].flatMap(([sheet, write]) => rewrite(sheets, sheet, { write }));
+  return { changes, added, left };
+}
