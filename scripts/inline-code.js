@@ -1,4 +1,4 @@
-// Part of the plugin's build: bundles the code that its adapters put into scripts as an expression.
+// Part of the plugin's build: bundles the code that its adapters put into pages.
 // Each stays on one line, so that the script's own lines keep their numbers.
 const fs = require('node:fs');
 const path = require('node:path');
@@ -6,7 +6,7 @@ const { buildSync } = require('esbuild');
 
 const plugin = path.join(__dirname, '../packages/babel-plugin');
 
-/** Writes a module that exports an expression as text, which `wrap` makes of the bundle. */
+/** Writes a module that exports some code as text, which `wrap` makes of the bundle. */
 function inline(target, options, wrap) {
   const [{ text }] = buildSync({
     absWorkingDir: plugin,
@@ -28,6 +28,12 @@ inline(
   'dist/hosts/vite/classic-runtime.js',
   { entryPoints: ['@callerinfo/runtime/v1'], globalName: 'runtime' },
   (code) => `(() => { "use strict"; ${code} return runtime; })()`,
+);
+
+inline(
+  'dist/hosts/vite/live-texts-code.js',
+  { entryPoints: ['./src/hosts/vite/live-texts.ts'], format: 'esm', target: 'es2022' },
+  (code) => code,
 );
 
 const contents = `import { install } from './src/hosts/split/in-page.ts'; install(loader);`;

@@ -45,6 +45,7 @@ const HOSTS = {
   '@types/jest': '30',
   '@types/node': '20',
   '@types/react': '19',
+  '@vitejs/plugin-react': '6',
   '@vitejs/plugin-vue': '6',
   '@vitest/coverage-istanbul': '4.1',
   '@vitest/coverage-v8': '4.1',

@@ -42,7 +42,6 @@ import { annotatedOverridesIn, seesArguments } from './sites/forwarders.js';
 import { lookupsHandedOn } from './sites/handed-on.js';
 import { markedParameters } from './sites/markers.js';
 import { createTracer } from './sites/origin.js';
-import { startOf } from './sites/position.js';
 import { resolveCalls } from './sites/resolve-calls.js';
 import { Tree } from './sites/tree.js';
 import {

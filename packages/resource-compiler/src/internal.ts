@@ -20,3 +20,5 @@ export {
 export { SplitPackage, type Text } from './split/package.js';
 export type { Data } from './split/read-back.js';
 export { literal } from './syntaxes/source-text.js';
+export { keepParsedFiles } from './catalog/parse-file.js';
+export { isRewording, parseAhead } from './watching.js';

@@ -54,6 +54,12 @@ export const currentResources = Inputs.cached((inputs, root: string, mode: Mode)
   }
 });
 
+export const warningsOf = (root: string, { warnings }: Compiler.CompiledResources): string[] =>
+  warnings.map(
+    ({ file, line = 1, column = 1, message }) =>
+      `${path.join(root, file)}:${line}:${column}: ${message}`,
+  );
+
 /** The package's keys. Where its source has just been inspected, they are at hand. */
 export function keyIndexOf(root: string): KeyIndex | undefined {
   const compiled = currentResources(new Inputs(), fs.realpathSync.native(root), 'read');
@@ -195,9 +201,7 @@ export class Tables {
         throw error;
       }
     }
-    for (const { file, line = 1, column = 1, message } of compiled?.warnings ?? []) {
-      this.warnings.add(`${path.join(root, file)}:${line}:${column}: ${message}`);
-    }
+    for (const text of compiled ? warningsOf(root, compiled) : []) this.warnings.add(text);
     return compiled;
   }
 }

@@ -128,6 +128,12 @@ export class KeyIndex {
     return [...this.#tables.values()].reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
+  /** All that a call is checked and linked by. */
+  get facts(): string {
+    const tables = Array.from(this.#tables.values(), (table) => ({ ...table, bytes: 0 }));
+    return JSON.stringify([tables, this.layout, this.settings]);
+  }
+
   keysIn(table: string): readonly string[] {
     return this.#tables.get(table)?.keys ?? [];
   }

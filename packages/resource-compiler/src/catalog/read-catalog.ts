@@ -1,7 +1,6 @@
 import { cldrParents } from '@callerinfo/runtime/internal';
 import { chainWith } from '@callerinfo/runtime/v1';
 import * as path from 'node:path';
-import type { Entry, Format, TextEntry } from '../formats/format.js';
 import { formatOf } from '../formats/index.js';
 import type { Disk } from '../input/disk.js';
 import { defaults, readManifest, type Settings } from '../input/settings.js';
@@ -13,28 +12,8 @@ import { passOverBroken } from './broken.js';
 import { adviseOnFileLocales, markServerOnly } from './files.js';
 import { adviseOnNames, adviseOnWrapping } from './lookalikes.js';
 import { Parser } from './messages.js';
+import { parseFile } from './parse-file.js';
 import { PseudoLocale } from './pseudo.js';
-import { readEntries, referenceReader } from './read-file.js';
-
-function withoutDuplicates<One extends Entry>(
-  entries: readonly One[],
-  format: Format,
-  warn: Warn,
-): Iterable<One> {
-  const byKey = new Map<string, One>();
-  for (const entry of entries) {
-    const { key } = entry;
-    if (byKey.has(key)) {
-      const cause = `The key ${quote(key)} is repeated; the ${format.duplicates} one counts.`;
-      warn('duplicate-key', entry, cause, [key]);
-      if (format.duplicates === 'first') continue;
-    }
-    byKey.set(key, entry);
-  }
-  return byKey.values();
-}
-
-const isSource = (entry: Entry): entry is TextEntry => 'role' in entry && entry.role === 'source';
 
 function checkFallback({ fallback = {} }: Settings, shipped: readonly string[], warn: Warn): void {
   for (const tag of new Set(Object.values(fallback).flat())) {
@@ -104,50 +83,31 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
       else addFile({ path: name, ...found }, { file: relative });
       continue;
     }
-    const readReferenced = referenceReader(file, [disk.root, folder], disk);
-    const syntax = settings.syntax ?? format.syntax;
-    const isNeutral = locale === neutralLocale;
-    let isUnread = false;
-    const all = readEntries(format, disk.read(file), {
-      file: relative,
-      warn(code, ...more) {
-        if (code === 'other-syntax') parser.advised.add(relative);
-        isUnread ||= code === 'unread-yaml';
-        // Its name says that it has texts, and `strict` lets none get lost.
-        const isTexts = named.get(relative) || path.posix.basename(name) === settings.defaultSet;
-        if (code === 'unread-yaml' && settings.strict && isTexts) {
-          fail('malformed', more[0], more[1]);
-        }
-        warn(code, ...more);
-      },
-      readReferenced,
-      syntax,
-      isNeutral,
-    });
-    if (!all) noTables.push(relative);
-    if (!all || isUnread) continue;
-    const texts: TextEntry[] = [];
-    for (const entry of withoutDuplicates(
-      all.filter((one) => !isSource(one)),
-      format,
-      warn,
-    )) {
-      if ('bytes' in entry) {
-        const named = { path: entry.key, locale, owner: relative, fileName: entry.fileName };
-        addFile(named, entry);
-        referenced.set(named, entry.bytes);
-      } else if (entry.text || !settings.emptyIsMissing) texts.push(entry);
+    const own = parseFile(file, format, locale, disk, settings);
+    // Its name says that it has texts, and `strict` lets none get lost.
+    const isTexts = named.get(relative) || path.posix.basename(name) === settings.defaultSet;
+    for (const [code, place, ...more] of own.warnings) {
+      if (code === 'unread-yaml' && settings.strict && isTexts) fail('malformed', place, more[0]);
+      warn(code, place, ...more);
     }
-    const messages = parser.parse(texts, syntax, locale);
-    if (isNeutral) pseudo?.add(texts, syntax, messages);
+    if (own.isAdvised) parser.advised.add(relative);
+    if (!own.isTable) noTables.push(relative);
+    if (!own.isTable || own.isUnread) continue;
+    for (const entry of own.references) {
+      const named = { path: entry.key, locale, owner: relative, fileName: entry.fileName };
+      addFile(named, entry);
+      referenced.set(named, entry.bytes);
+    }
+    const syntax = settings.syntax ?? format.syntax;
+    if (locale === neutralLocale) pseudo?.add(own.texts, syntax, own.messages);
     const table = branch(tables, locale).get(name);
-    if (!table) branch(tables, locale).set(name, messages);
-    for (const [key, message] of table ? messages : []) {
+    if (!table) branch(tables, locale).set(name, new Map(own.messages));
+    for (const [key, message] of table ? own.messages : []) {
       claim(key, message, table?.get(key)?.file);
       table?.set(key, message);
     }
     const known = branch(sources, name);
-    const fresh = all.filter(isSource).filter(({ key }) => !known.has(key));
+    const fresh = own.sources.filter(({ key }) => !known.has(key));
     const parsed = parser.parse(fresh, syntax, neutralLocale);
     for (const [key, message] of parsed) known.set(key, message);
     pseudo?.add(fresh, syntax, parsed);

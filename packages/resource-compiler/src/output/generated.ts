@@ -128,3 +128,46 @@ export function withLocalesAtHand(index: string): string {
 export function withLocalesAwaited(index: string): string {
   return `${index}\nawait (await import('${RUNTIME_ENTRY}')).localesLoaded();\n`;
 }
+
+export const isTextModule = (file: string): boolean =>
+  isGenerated(file) && /text-[\da-f]{16}\.[cm]js$/.test(file);
+
+/**
+ * The code of an ES module that has texts, for Vite's dev server. It accepts its own updates, and hands
+ * what it makes to the module `helper`. Any other module gives `undefined`.
+ */
+export function withLiveTexts(
+  code: string,
+  id: string,
+  helper: string,
+  event: string,
+): string | undefined {
+  const isUsed = /^import \{[\w, ]*\bsourceOfTexts\b/m.test(code);
+  const hot = `import.meta.hot, ${JSON.stringify(event)}`;
+  const head = `import * as live from ${JSON.stringify(helper)};\n`;
+  const accept = 'import.meta.hot?.accept();\n';
+  const wrapped = (start: string, end: string, before: string, after: string): string => {
+    const [from, to] = [code.indexOf(start) + start.length, code.lastIndexOf(end)];
+    return code.slice(0, from) + before + code.slice(from, to) + after + code.slice(to) + head;
+  };
+  if (!id.endsWith('.mjs')) return undefined;
+  if (isEsIndex(id)) {
+    const index = wrapped(
+      '\nconst source = /* @__PURE__ */ (() => ',
+      ')();\n\nfunction ',
+      `live.ofIndex(${hot}, () => `,
+      `, ${isUsed})`,
+    );
+    return `${index}live.ready(import.meta.hot);\n${accept}`;
+  }
+  if (isTextModule(id)) {
+    return (
+      wrapped(`const ${CONTENT_EXPORT} = `, ';\n\nexport ', 'live.ofText(import.meta.hot, ', ')') +
+      accept
+    );
+  }
+  const isOfFile = isUsed && id.endsWith(`${USED.module}.mjs`);
+  return isOfFile
+    ? wrapped('\n  const source = ', ';\n  return ', `live.ofFile(${hot}, () => `, ')')
+    : undefined;
+}

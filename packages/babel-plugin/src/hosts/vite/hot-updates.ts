@@ -1,6 +1,11 @@
 // Where Vite's own way of updating a running page would show something wrong, or reload for nothing.
 import { readSource } from '@callerinfo/core/files';
-import { isChunk, isEsIndex, isGenerated } from '@callerinfo/resource-compiler/generated';
+import {
+  isChunk,
+  isEsIndex,
+  isGenerated,
+  isTextModule,
+} from '@callerinfo/resource-compiler/generated';
 
 export interface Update {
   readonly file: string;
@@ -61,7 +66,7 @@ export class HotUpdates {
       if (before !== withoutStyles(after)) channel.send({ type: 'full-reload' });
     }
     // A chunk never changes: the index names a new one, and the old one is deleted. Nothing imports
-    // the old one any more, so Vite would reload the page for it.
-    return isChunk(file) ? [] : undefined;
+    // the old one any more, so Vite would reload the page for it. So it is with the text of a removed key.
+    return isChunk(file) || (isTextModule(file) && !readSource(file)) ? [] : undefined;
   }
 }

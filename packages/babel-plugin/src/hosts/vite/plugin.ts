@@ -1,4 +1,4 @@
-import { type Options, validateOptions } from '@callerinfo/core';
+import { type Options, type SourceMap, validateOptions } from '@callerinfo/core';
 import { FORMAT, Inputs, readSource } from '@callerinfo/core/files';
 import {
   isAssetLink,
@@ -24,6 +24,7 @@ import { allowAsset, withFileUrls, withViteAssets } from './assets.js';
 import { inlineRuntime } from './classic.js';
 import { addIgnoreComments } from './coverage.js';
 import { type Channel, FAILED, HotUpdates, type Update } from './hot-updates.js';
+import { type HotServer, HotTexts, LIVE_TEXTS } from './hot-texts.js';
 import { LateSaves } from './late-saves.js';
 import { withCompiledScripts } from './pages.js';
 import { Prebundle, type Server } from './prebundle.js';
@@ -50,6 +51,15 @@ type Config = Pick<Build, 'root' | 'plugins'> &
     readonly logger: Pick<TransformContext, 'warn'>;
   };
 
+const LIVE_ID = new RegExp(LIVE_TEXTS);
+const NO_MAPPINGS = {
+  version: 3,
+  sources: [],
+  sourcesContent: [],
+  names: [],
+  mappings: '',
+} satisfies SourceMap;
+
 /** Vite 5 has no environments. */
 type Context = TransformContext & { environment?: Environment };
 
@@ -68,6 +78,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
   let client: Environment | undefined;
   let coverage: { enabled?: boolean } | undefined;
   let watch: Watch | undefined;
+  let hotTexts: HotTexts | undefined;
   let isBuild = false;
   let lazyPackages: string[] | undefined;
   /**
@@ -159,9 +170,10 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         return textsOf(this)?.render(this, ...given) ?? null;
       },
     },
-    configureServer(server: Server & { environments?: { client: Environment } }): void {
+    configureServer(server: Server & HotServer & { environments?: { client: Environment } }): void {
       client = server.environments?.client;
-      watch = keepFresh(server.watcher, options, warn);
+      watch = keepFresh(server.watcher, options, warn, (file) => hotTexts?.reworded(file));
+      if (!coverage) hotTexts = new HotTexts(server);
       prebundle.watch(server);
     },
     configureVitest(context: VitestContext<Environment>): void {
@@ -191,6 +203,15 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         });
       },
     },
+    resolveId: {
+      filter: { id: LIVE_ID },
+      handler: (id: string) => (id === LIVE_TEXTS ? `\0${id}` : null),
+    },
+    load: {
+      filter: { id: LIVE_ID },
+      handler: (id: string) =>
+        id === `\0${LIVE_TEXTS}` ? (require('./live-texts-code.js') as string) : null,
+    },
     generateBundle: (_options: unknown, bundle: Bundle): void => dropUnusedAssets(bundle),
     closeBundle: (): void => lateSaves.checkSoon(),
     transform: {
@@ -204,7 +225,10 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         }
         const split = textsOf(this)?.transform(code, id);
         if (split) return split;
-        const tables = isEsIndex(id) && indexFor(code, id, this.environment);
+        const tables = isEsIndex(id) ? indexFor(code, id, this.environment) : undefined;
+        const live = isServedToBrowser(this.environment) && hotTexts?.live(tables ?? code, id);
+        // Without any mappings, Vite would make some, which takes long for a large table.
+        if (live) return { code: live, map: NO_MAPPINGS };
         if (tables) return { code: tables, map: null };
         const request = requestFor(this, buildOf(this.environment), code, id);
         if (!request) return null;

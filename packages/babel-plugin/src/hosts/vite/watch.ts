@@ -32,7 +32,13 @@ interface Served {
  * whose output differs is announced as changed itself. Hot updates, server modules and Vitest all
  * follow from that, and an ordinary edit does not reload the files that import it.
  */
-export function keepFresh(watcher: Watcher, options: Options, warn: (text: string) => void): Watch {
+export function keepFresh(
+  watcher: Watcher,
+  options: Options,
+  warn: (text: string) => void,
+  /** Gives the warnings if a change of that file can have changed no output. */
+  reworded: (file: string) => readonly string[] | undefined,
+): Watch {
   const served = new Map<string, Served>();
   const watched = new Set<string>();
   const remember: Watch = (request, files, output) => {
@@ -51,8 +57,9 @@ export function keepFresh(watcher: Watcher, options: Options, warn: (text: strin
 
   /** Compiles the dependants of a file again. `isForced` announces them even if nothing differs. */
   const refresh = (file: string, isForced: boolean): void => {
-    const newWarnings = new Set<string>();
-    for (const { request, dependencies, code, warnings } of [...served.values()]) {
+    const known = isForced ? undefined : reworded(file);
+    const newWarnings = new Set(known);
+    for (const { request, dependencies, code, warnings } of known ? [] : [...served.values()]) {
       if (!dependencies.has(file) && !dependencies.has(path.dirname(file))) continue;
       try {
         const host = { ...request.host, needsMap: false };
