@@ -14,6 +14,7 @@ const PARTS = {
   size: () => require('./size').run(),
   files: () => require('./files').run(),
   catalogs: () => require('./catalogs').run(),
+  editing: () => require('./editing').run(),
   types: () => require('./types').run(),
   used: () => require('./used').run(),
   routes: () => require('./routes').run(),

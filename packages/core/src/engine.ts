@@ -73,7 +73,7 @@ export interface Outcome extends Partial<
   readonly linked?: readonly string[];
   /** The code that a comment asked us to leave alone. */
   readonly skipped?: readonly Span[];
-  /** For the task `inspect`: all reads, also those of calls that are no sites. */
+  /** For the tasks `inspect` and `read`: all reads, also those of calls that are no sites. */
   readonly reads?: readonly PlacedRead[];
 }
 
@@ -95,6 +95,9 @@ export function runStages(work: Work): Outcome {
   const overrides = annotatedOverridesIn(compilation);
   const actions = actionsFor(calls, handed, overrides, compilation);
   const reads = readsIn(compilation, { calls, actions });
+  if (job.task === 'read') {
+    return { reads: placed(reads, compilation), diagnostics: compilation.reporter.diagnostics };
+  }
   const found = { calls, actions, reads };
   if (isChecked) for (const check of CHECKS_OF_ACTIONS) check(compilation, found);
   const own = {
@@ -130,7 +133,7 @@ function compilationOf(work: Work, { notes }: Extracted, modules: Modules): Comp
   const { job, file, tree, inputs, settings, verdict } = work;
   const { code, filename, root, host } = job;
   const mayLead = verdict === 'everything' ? () => true : createSearch(verdict, settings.globals);
-  const mode = job.task === 'inspect' ? 'read' : 'write';
+  const mode = job.task === 'inspect' || job.task === 'read' ? 'read' : 'write';
   let react: ReactSetup | undefined;
   const rootOf = (other: string): string | undefined =>
     packageOf(inputs, path.dirname(other))?.root;

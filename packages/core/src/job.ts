@@ -91,11 +91,12 @@ export interface Job {
   /** If given, `code` is analysed, but the plan edits this output of another compiler. */
   readonly emitted?: Emitted | undefined;
   /**
-   * The task `inspect` changes nothing on disk. The task `uncount` is for a file that has been
+   * The task `inspect` changes nothing on disk. Nor does `read`, which stops once it has the reads.
+   * The task `uncount` is for a file that has been
    * through us and another compiler. It only adds the comments that keep the file's markers out of
    * coverage.
    */
-  readonly task?: 'inspect' | 'uncount' | undefined;
+  readonly task?: 'inspect' | 'read' | 'uncount' | undefined;
   /** What the sieve has said, if the host has asked it already. */
   readonly verdict?: Verdict | undefined;
   readonly host: Host;

@@ -64,7 +64,7 @@ export function compileText(
     const parts = MARKUP.test(filename) ? compileMarkup(host, job) : [compileScript(host, job)];
     const summary = mergeSummaries(parts.map((part) => part.summary));
     listing = summary;
-    const isQuiet = host.task === 'inspect';
+    const isQuiet = host.task === 'inspect' || host.task === 'read';
     const warnings = isQuiet ? [] : warningsFor(filename, summary);
     const output = edited(host.emitted ?? job, isQuiet ? [] : parts, host);
     return {
@@ -87,9 +87,10 @@ export function inspect(
   code: string,
   name: string,
   options: Options,
-  host: Pick<TextHost, 'root' | 'resolution' | 'verdict' | 'isLast'>,
+  host: Pick<TextHost, 'root' | 'resolution' | 'verdict' | 'isLast' | 'disk'>,
+  task: 'inspect' | 'read' = 'inspect',
 ): Details {
-  return compileText(code, name, options, { isLast: true, ...host, task: 'inspect' });
+  return compileText(code, name, options, { isLast: true, ...host, task });
 }
 
 /** For a file that holds any number of modules, as a page does. */

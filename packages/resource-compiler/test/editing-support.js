@@ -1,7 +1,6 @@
 // The editing commands' work on resource files, in this process and without any source.
 const fs = require('node:fs');
 const path = require('node:path');
-const { compileTables, keyIndexes } = require('@callerinfo/resource-compiler/internal');
 const editing = require('@callerinfo/resource-compiler/internal/editing');
 const { makePackage } = require('./package-fixture');
 
@@ -38,8 +37,7 @@ function written(root, result) {
 }
 
 function rename(root, old, to, calls = []) {
-  const index = keyIndexes.get(compileTables(root, 'inspect'));
-  const renaming = new editing.Renaming(root, index, [old, to], calls.map(callOf), () => false);
+  const renaming = new editing.Renaming(root, [old, to], calls.map(callOf), () => false);
   expect(renaming.tables.size).toBeGreaterThan(0);
   return written(root, renaming.edits());
 }

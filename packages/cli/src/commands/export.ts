@@ -9,7 +9,7 @@ import {
 import fs from 'node:fs';
 import path from 'node:path';
 import { finish, type Flags, idNameOf } from '../editing/finish.js';
-import { analyseAll } from '../project/analyse.js';
+import { findReads } from '../project/analyse.js';
 import { PackageReads, placeOf } from '../project/reads.js';
 import { readEach } from '../project/resources.js';
 import { findPackages, isWithin } from '../project/workspace.js';
@@ -42,7 +42,7 @@ export async function run(
     throw new Error(`${JSON.stringify(written)} is no locale. Give a tag such as fr or pt-BR.`);
   }
   const packages = findPackages([]);
-  const analyses = await analyseAll(packages, flags);
+  const analyses = await findReads(packages, flags);
   const out = flags.out === undefined ? undefined : path.resolve(flags.out);
   const { results, findings } = await readEach(packages, (pkg) => {
     const calls = new PackageReads(pkg, analyses).calls.map((call) => {

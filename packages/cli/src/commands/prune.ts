@@ -1,7 +1,7 @@
 import { pruning } from '@callerinfo/resource-compiler/internal/editing';
 import path from 'node:path';
 import { finish, type Flags, labelOf } from '../editing/finish.js';
-import { analyseAll } from '../project/analyse.js';
+import { findReads } from '../project/analyse.js';
 import { type OpenPlace, PackageReads, warningAt } from '../project/reads.js';
 import { readEach } from '../project/resources.js';
 import { findPackages } from '../project/workspace.js';
@@ -10,7 +10,7 @@ import { count, shown } from '../terminal/output.js';
 
 export async function run(flags: Flags): Promise<void> {
   const packages = findPackages([]);
-  const analyses = await analyseAll(packages, flags);
+  const analyses = await findReads(packages, flags);
   const { results, findings } = await readEach(packages, (pkg) => {
     const reads = new PackageReads(pkg, analyses);
     const open: OpenPlace[] = [...reads.open, ...reads.blind];

@@ -1,9 +1,8 @@
 import type { PlacedPiece } from '@callerinfo/core';
-import { keyIndexOf } from '@callerinfo/core/files';
 import { Renaming } from '@callerinfo/resource-compiler/internal/editing';
 import { finish, type Flags, labelOf, type Work } from '../editing/finish.js';
 import { changesFor, idOf, type Respelling, respellingOf } from '../editing/literals.js';
-import { type Analyses, analyseAll } from '../project/analyse.js';
+import { type Analyses, findReads } from '../project/analyse.js';
 import { type NamingCall, PackageReads, placeOf, warningAt } from '../project/reads.js';
 import { readEach } from '../project/resources.js';
 import { findPackages, type Package } from '../project/workspace.js';
@@ -51,11 +50,13 @@ function renameIn(
 ): (Omit<Work, 'lists' | 'lines'> & { name: string; calls: number })[] {
   const reads = new PackageReads(pkg, analyses);
   const open = [...reads.open, ...reads.blind];
-  const index = keyIndexOf(pkg.root);
-  const renaming =
-    index &&
-    new Renaming(pkg.root, index, keys, reads.calls, (key) => open.length > 0 && reads.spells(key));
-  if (!renaming?.tables.size) return [];
+  const renaming = new Renaming(
+    pkg.root,
+    keys,
+    reads.calls,
+    (key) => open.length > 0 && reads.spells(key),
+  );
+  if (!renaming.tables.size) return [];
   const { respellings, stuck } = inSource(reads, renaming);
   const { changes, problems } = renaming.edits();
   const old = JSON.stringify(keys[0]);
@@ -96,7 +97,7 @@ function renameIn(
 export async function run(old: string, to: string, flags: Flags): Promise<void> {
   if (to === '' || old === '') throw new Error('A key cannot be empty.');
   const all = findPackages([]);
-  const analyses = await analyseAll(all, flags);
+  const analyses = await findReads(all, flags);
   const { results, findings } = await readEach(all, (pkg) =>
     renameIn(pkg, [old, to], analyses, flags),
   );

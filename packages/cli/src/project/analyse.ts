@@ -1,7 +1,7 @@
 // Runs the transform over a file, with the options that the project's own build gives it.
 import { resolutionInNuxt } from '@callerinfo/babel-plugin/internal';
 import { inspect, type Options, type PlacedRead, type Summary } from '@callerinfo/core';
-import { readText } from '@callerinfo/core/files';
+import { Inputs, readText } from '@callerinfo/core/files';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
@@ -34,6 +34,8 @@ export function analyseCode(
   code: string,
   filename: string,
   { root, options }: Setup,
+  /** Given this view of the disk, which all files share, only the reads are worked out. */
+  disk?: Inputs,
 ): Omit<Analysis, keyof Setup | 'file'> {
   // In a page, `/src/main.js` is a path from the site's root.
   const aliases = (/\.html?$/.test(filename) ? [path.dirname(filename), root] : []).map(
@@ -47,8 +49,9 @@ export function analyseCode(
     root,
     resolution: resolutionInNuxt(filename, { aliases }),
     verdict: 'everything',
+    disk,
   } as const;
-  const { summary, skipped, reads } = inspect(code, filename, options, host);
+  const { summary, skipped, reads } = inspect(code, filename, options, host, disk && 'read');
   const { sites, diagnostics, remarks, openReads, track, dependencies } = summary;
   return { sites, diagnostics, remarks, openReads, track, dependencies, skipped, reads };
 }
@@ -58,6 +61,7 @@ export async function analyse(
   files: readonly string[],
   flags: Flags,
   overrides: Options = {},
+  disk?: Inputs,
 ): Promise<Analyses> {
   const analyses: Analysis[] = [];
   const failures: Finding[] = [];
@@ -66,10 +70,8 @@ export async function analyse(
     if (!setup) return;
     try {
       const code = readText(file);
-      const found = analyseCode(code, file, {
-        ...setup,
-        options: { ...setup.options, ...overrides },
-      });
+      const options = { ...setup.options, ...overrides };
+      const found = analyseCode(code, file, { ...setup, options }, disk);
       analyses.push({ file, ...setup, ...found });
     } catch (error) {
       const failure = failureOf(file, error as Error);
@@ -82,6 +84,11 @@ export async function analyse(
 /** All of these packages' source. With nothing defined, each conditional call that the plugin sees is a site. */
 export function analyseAll(packages: readonly Package[], flags: Flags): Promise<Analyses> {
   return analyse(sourceFiles(packages), flags, { define: [] });
+}
+
+/** The same for those who need only the reads, and what keeps a call from being seen. */
+export function findReads(packages: readonly Package[], flags: Flags): Promise<Analyses> {
+  return analyse(sourceFiles(packages), flags, { define: [] }, new Inputs());
 }
 
 export function failureOf(

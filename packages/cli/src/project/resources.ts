@@ -39,10 +39,8 @@ export async function readEach<Result>(
     try {
       results.push(read(pkg));
     } catch (error) {
-      // The engine passes a `ResourceError` on as one of its own.
-      const { problem } = error as Partial<ResourceError>;
-      if (!problem) throw error;
-      findings.push(fromProblem(pkg.root, problem));
+      if (!(error instanceof ResourceError)) throw error;
+      findings.push(fromProblem(pkg.root, error.problem));
     }
   });
   return { results, findings };

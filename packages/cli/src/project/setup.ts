@@ -1,7 +1,7 @@
 // The options that the project's own build gives the plugin, apart from those in `package.json`.
 import type { TransformOptions } from '@babel/core';
 import type { Options } from '@callerinfo/core';
-import { bomOf } from '@callerinfo/core/files';
+import { bomOf, readText } from '@callerinfo/core/files';
 import { printable } from '@callerinfo/runtime/internal';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -36,15 +36,30 @@ const CONFIGS = ['', '.js', '.cjs', '.mjs', '.json', '.cts', '.mts', '.ts'].flat
   `babel.config${ending}`,
   `.babelrc${ending}`,
 ]);
-const searched = new Set<string>();
+const configs = new Map<string, string | undefined>();
 
-function adviseOnUnreadConfig(folder: string): void {
-  if (searched.has(folder)) return;
-  searched.add(folder);
-  const name = CONFIGS.find((config) => fs.existsSync(path.join(folder, config)));
-  if (!name) return adviseOnUnreadConfig(path.dirname(folder));
+/** The nearest file that may configure Babel. */
+function configAbove(folder: string): string | undefined {
+  if (!configs.has(folder)) {
+    const manifest = path.join(folder, 'package.json');
+    const hasField = fs.existsSync(manifest) && /"babel"\s*:/.test(readText(manifest));
+    const own = CONFIGS.map((name) => path.join(folder, name)).find((file) => fs.existsSync(file));
+    const parent = path.dirname(folder);
+    configs.set(
+      folder,
+      own ?? (hasField ? manifest : parent === folder ? undefined : configAbove(parent)),
+    );
+  }
+  return configs.get(folder);
+}
+
+const unread = new Set<string>();
+
+function adviseOnUnread(config: string): void {
+  if (unread.has(config) || config.endsWith('package.json')) return;
+  unread.add(config);
   console.error(
-    `${printable(shown(path.join(folder, name)))} is not read. If it has options for the plugin, install @babel/core or pass --plugin-options.`,
+    `${printable(shown(config))} is not read. If it has options for the plugin, install @babel/core or pass --plugin-options.`,
   );
 }
 
@@ -64,9 +79,10 @@ export async function setupFor(
     if (!fs.existsSync(pluginOptions)) throw new Error(`${pluginOptions} does not exist.`);
     return { root: path.resolve(pluginOptions, '..'), options: readJson(pluginOptions) };
   }
-  const babel = findBabel();
+  const config = configAbove(path.dirname(filename));
+  const babel = config && findBabel();
   if (!babel) {
-    adviseOnUnreadConfig(path.dirname(filename));
+    if (config) adviseOnUnread(config);
     return { root: process.cwd(), options: {} };
   }
   const request = {

@@ -4,7 +4,7 @@ import ignore from 'ignore';
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { parse as parseYaml } from 'yaml';
+import type * as Yaml from 'yaml';
 import { shown } from '../terminal/output.js';
 
 export interface Package {
@@ -16,6 +16,9 @@ export interface Package {
 
 /** Code, and markup that may hold some. */
 const SOURCE = /(?<!\.d)\.[cm]?[jt]sx?$|\.(vue|svelte|html?|astro|mdx|svx|marko|riot|g[jt]s)$/;
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const parseYaml = (text: string): unknown => (require('yaml') as typeof Yaml).parse(text);
 
 function readData(file: string, parse: (text: string) => unknown): Record<string, unknown> {
   if (!fs.existsSync(file)) return {};

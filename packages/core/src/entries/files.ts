@@ -41,7 +41,7 @@ export {
   resolutionInNode,
 } from '../files/resolver/resolution.js';
 export { outputFoldersOf } from '../files/resolver/tsconfig.js';
-export { currentResources, keyIndexOf, refreshGenerated, warningsOf } from '../files/resources.js';
+export { currentResources, refreshGenerated, warningsOf } from '../files/resources.js';
 export {
   FOLDER,
   LISTED,

@@ -60,12 +60,6 @@ export const warningsOf = (root: string, { warnings }: Compiler.CompiledResource
       `${path.join(root, file)}:${line}:${column}: ${message}`,
   );
 
-/** The package's keys. Where its source has just been inspected, they are at hand. */
-export function keyIndexOf(root: string): KeyIndex | undefined {
-  const compiled = currentResources(new Inputs(), fs.realpathSync.native(root), 'read');
-  return compiled && compilerInternals().keyIndexes.get(compiled);
-}
-
 /** Brings one link to a package's files up to date. `request` is JSON. */
 const currentLink = Inputs.cached(
   (inputs, root: string, request: string, kind: ModuleKind, mode: Mode) => {

@@ -5,6 +5,7 @@ import { formatOf } from '../formats/index.js';
 import type { Disk } from '../input/disk.js';
 import { defaults, readManifest, type Settings } from '../input/settings.js';
 import { byRank, nameFiles } from '../names/file-names.js';
+import { layoutOf } from '../names/layout.js';
 import { adviseOnUnread } from '../names/unread.js';
 import { andMore, fail, type Place, quote, type Warn } from '../problems.js';
 import { branch, type Catalog, localesOfFiles, type Message, type PackageFile } from './catalog.js';
@@ -134,18 +135,9 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
   markServerOnly(all, settings, warn);
   adviseOnFileLocales(all, [...tables.keys()], settings, warn);
   checkFallback(settings, [...tables.keys(), ...localesOfFiles({ files: all })], warn);
-  const sourceRoot = settings.sourceRoot === '.' ? '' : `${settings.sourceRoot}/`;
-  const { defaultSet } = settings;
-  // In `errors/en.json`, only the folder can be the name of a set.
-  const folders = files.flatMap(({ file, kind, name, locale }) => {
-    const isBare = kind === 'table' && locale && !path.basename(file).startsWith(defaultSet);
-    return isBare && name.endsWith(`/${defaultSet}`) ? path.posix.dirname(name) : [];
-  });
-  const folderSets = [...new Set(folders)].filter((name) => name !== defaultSet).sort();
-  const layout = { sourceRoot, defaultSet, ...(folderSets.length > 0 && { folderSets }) };
   return {
     ...manifest,
-    layout,
+    layout: layoutOf(files, settings),
     tables,
     shipped: pseudo?.addedTo(tables) ?? tables,
     files: all,

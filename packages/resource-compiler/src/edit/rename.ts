@@ -22,12 +22,12 @@ export class Renaming {
   /** The key and its forms, each with its new name. */
   readonly #keys = new Map<string, string>();
   readonly #sheets: Sheets;
+  readonly #index: KeyIndex;
   readonly #old: string;
   readonly #new: string;
 
   constructor(
     root: string,
-    private readonly index: KeyIndex,
     /** Either may have its set and a colon before it. */
     [old, to]: readonly [string, string],
     calls: readonly Call[],
@@ -35,6 +35,7 @@ export class Renaming {
     isSpelled: (key: string) => boolean,
   ) {
     this.#sheets = new Sheets(root);
+    const index = (this.#index = this.#sheets.index());
     const [, prefix = '', rest = ''] = /^([^:]+):(.+)$/s.exec(old) ?? [];
     const set =
       this.#having(old).length === 0 && [...index.sets, ...index.names].includes(prefix)
@@ -49,7 +50,7 @@ export class Renaming {
   }
 
   get #isI18next(): boolean {
-    return this.index.settings.syntax === 'i18next';
+    return this.#index.settings.syntax === 'i18next';
   }
 
   /** Whether a stored key is that key, or may be one of its forms. */
@@ -73,7 +74,7 @@ export class Renaming {
     key: string;
     tables: string[];
   } {
-    const found = this.index.find(file, key, set);
+    const found = this.#index.find(file, key, set);
     const readings = [key, withDots(key), key.slice(key.indexOf(':') + 1)];
     const own =
       readings.find((one) => found.some(([, stored]) => this.#answersTo(one, stored))) ?? key;
@@ -89,7 +90,7 @@ export class Renaming {
 
   /** Those of one set. A folder's own text for the key goes along, or its calls would get another. */
   #chooseTables(set: string | undefined, calls: readonly Call[]): void {
-    const { defaultSet, folderSets } = this.index.layout;
+    const { defaultSet, folderSets } = this.#index.layout;
     const having = this.#having(this.#old);
     const setOf = (table: string): string =>
       folderSets?.includes(path.posix.dirname(table))
@@ -166,7 +167,7 @@ export class Renaming {
   }
 
   #checkNew(calls: readonly Call[]): void {
-    const { layout, sets } = this.index;
+    const { layout, sets } = this.#index;
     const [, set = ''] = /^([^:]+):./s.exec(this.#new) ?? [];
     const file = this.#having(this.#old)[0]?.file ?? '.';
     if (this.tables.size > 0 && sets.includes(set)) {
@@ -196,7 +197,7 @@ export class Renaming {
   }
 
   #keysOf({ file, key, set, isPattern }: Call): string[] {
-    return isPattern ? this.index.matching(file, key, set) : [key];
+    return isPattern ? this.#index.matching(file, key, set) : [key];
   }
 
   /** What the call has to write in place of its key, if that is one of those that change. */
@@ -208,7 +209,7 @@ export class Renaming {
 
   /** Whether the call may come to the key without naming it: by a pattern, a context or a computed set. */
   mayRead(call: Call): boolean {
-    const sets = this.#isI18next && call.values?.ns === null ? this.index.sets : [call.set];
+    const sets = this.#isI18next && call.values?.ns === null ? this.#index.sets : [call.set];
     return sets.some((set) =>
       this.#keysOf({ ...call, set }).some((key) => {
         if (this.keyFor({ ...call, set, key }) !== undefined) {
@@ -217,7 +218,7 @@ export class Renaming {
         const isOurs = ([table, stored]: readonly [string, string]): boolean =>
           this.tables.has(table) && this.#keys.has(stored);
         return (
-          call.values?.context !== undefined && this.index.find(call.file, key, set).some(isOurs)
+          call.values?.context !== undefined && this.#index.find(call.file, key, set).some(isOurs)
         );
       }),
     );
@@ -226,7 +227,7 @@ export class Renaming {
   /** A text looks a key up in its own set first. */
   #linkIn({ table }: Sheet, key: string): Call {
     const link = {
-      file: `${this.index.layout.sourceRoot}${table}.js`,
+      file: `${this.#index.layout.sourceRoot}${table}.js`,
       key,
       isPattern: false,
       values: {},
@@ -237,7 +238,7 @@ export class Renaming {
 
   #relinked(sheet: Sheet, text: string, rename: (key: string) => string | undefined): string {
     return (
-      syntaxes[this.index.settings.syntax ?? sheet.format.syntax].relink?.(text, rename) ?? text
+      syntaxes[this.#index.settings.syntax ?? sheet.format.syntax].relink?.(text, rename) ?? text
     );
   }
 

@@ -1,5 +1,6 @@
 // A package's resource files, as the editing commands see them: cells of text, and no message is parsed.
 import * as path from 'node:path';
+import { KeyIndex } from '../catalog/keys.js';
 import { referenceReader } from '../catalog/read-file.js';
 import type { Cell, Format, FormatInput } from '../formats/format.js';
 import { formatOf } from '../formats/index.js';
@@ -7,6 +8,7 @@ import { Disk } from '../input/disk.js';
 import { readManifest, type Settings } from '../input/settings.js';
 import { decode, type Text } from '../input/text.js';
 import { byRank, type NamedFile, nameFiles } from '../names/file-names.js';
+import { layoutOf } from '../names/layout.js';
 import { fail, type Warn } from '../problems.js';
 import type { Code } from '../syntaxes/syntax.js';
 
@@ -51,6 +53,20 @@ export class Sheets {
     this.all = this.#named(this.#paths).flatMap(
       (one) => this.#sheetOf(one, disk.read(one.file)) ?? [],
     );
+  }
+
+  /** Finds the keys of all these files. It knows nothing else of them. */
+  index(): KeyIndex {
+    const keys = new Map<string, Set<string>>();
+    for (const { table, cells } of this.all) {
+      const own = keys.get(table) ?? new Set();
+      keys.set(table, own);
+      for (const { key } of cells.values()) own.add(key);
+    }
+    const unknown = { bytes: 0, nests: [], needs: [], strays: [], plurals: [] };
+    const tables = Array.from(keys, ([name, own]) => ({ name, keys: [...own], ...unknown }));
+    const shipped = this.#named(this.#paths).filter(({ isLeftOut }) => !isLeftOut);
+    return new KeyIndex(tables, layoutOf(shipped, this.settings), this.settings);
   }
 
   of(table: string, locale: string): Sheet[] {
