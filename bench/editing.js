@@ -142,7 +142,7 @@ async function hotUpdate(browser, root) {
   const [port, page, times] = [await freePort(), await browser.newPage(), []];
   const shows = (word) =>
     page.waitForFunction(
-      (own) => document.querySelector('label')?.textContent.includes(own),
+      (own) => globalThis.document.querySelector('label')?.textContent.includes(own),
       `Some ${word} in fr`,
       { timeout: 120_000 },
     );

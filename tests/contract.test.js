@@ -50,9 +50,9 @@ test.each([
     {
       '.': 'ResourceError compileResources',
       './generated':
-        'ASSET_LINK_PATH BY_BUILD CHUNK_NAME CJS_ASSET_LINK_GLOB CONTENT_EXPORT ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH HOST_LINK_PATH INDEX KEY_TYPES LINKED_TYPES LINKS LINK_NAME LINK_SPECIFIER OPTIONAL_NAME RECORD RUNTIME_ENTRY TEXTS TEXTS_PATH USED VARIANTS areBrowserConditions assetLine chunkLoader chunkModule generatedFolder indexFile isAssetLink isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule linkRecord linksFolder resolveLink rootOfGenerated textModule textsFile twinOf withAssets withImportsPrefixed withLocalesAtHand withLocalesAwaited',
+        'ASSET_LINK_PATH BY_BUILD CHUNK_NAME CJS_ASSET_LINK_GLOB CONTENT_EXPORT ES_INDEX_GLOB ES_INDEX_PATH GENERATED_FOLDER GENERATED_GLOB GENERATED_PATH HOST_LINK_PATH INDEX KEY_TYPES LINKED_TYPES LINKS LINK_NAME LINK_SPECIFIER OPTIONAL_NAME RECORD RUNTIME_ENTRY TEXTS TEXTS_PATH USED VARIANTS areBrowserConditions assetLine chunkLoader chunkModule generatedFolder indexFile isAssetLink isChunk isEsIndex isGenerated isGeneratedTypes isRewrittenModule isTextModule linkRecord linksFolder resolveLink rootOfGenerated textModule textsFile twinOf withAssets withImportsPrefixed withLiveTexts withLocalesAtHand withLocalesAwaited',
       './internal':
-        'ALL_TEXTS LinkFolder MARK SplitPackage compileTables decodeText explainMissingFile fileListings idsIn keyIndexes linkFiles linkModule literal markOf mayHoldTexts removeAbandoned replaceFile review runtimeImportsOf textModuleName unusedKeys writeLinkedTypes',
+        'ALL_TEXTS LinkFolder MARK SplitPackage compileTables decodeText explainMissingFile fileListings idsIn isRewording keepParsedFiles keyIndexes linkFiles linkModule literal markOf mayHoldTexts parseAhead removeAbandoned replaceFile review runtimeImportsOf textModuleName unusedKeys writeLinkedTypes',
       './internal/editing':
         'Renaming acceptance encodedLike entriesFor extraction importOf looseTag poFileOf pruning readPoFile recover replaceFiles statusOf',
     },

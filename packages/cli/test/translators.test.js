@@ -1,8 +1,9 @@
 // `export` and `import`.
 const fs = require('node:fs');
 const path = require('node:path');
-const { write } = require('../../../tests/support/commands');
-const { cli, filesIn, json, project } = require('./support');
+const { attempt, ROOT, write } = require('../../../tests/support/commands');
+const { blocksOf } = require('../../../tests/support/docs');
+const { cli, COMMAND, filesIn, json, project } = require('./support');
 
 const ENGLISH = { title: 'Shop', hi: 'Hi {name}', terms: 'Our <a>terms</a>', pay: 'Pay' };
 const shop = (more) =>
@@ -27,6 +28,31 @@ function translate(root, texts) {
     (key) => po.split('\n').findIndex((line) => line.endsWith(`:${key}"`)) + 1,
   );
 }
+
+test('the guide can be followed', () => {
+  const root = project(
+    { 'src/Pay.jsx': 'export const Pay = () => <p>Pay now</p>;' },
+    { 'eslint-plugin-i18next': path.join(ROOT, 'node_modules/eslint-plugin-i18next') },
+  );
+  const typed = (line) => attempt(line.replaceAll('npx callerinfo', COMMAND), root);
+  for (const { language, code } of blocksOf('docs/translating.md')) {
+    const [first] = code.split('\n');
+    const rest = code.slice(first.length + 1);
+    const name = /^\/\/ ([\w./]+)/.exec(first)?.[1];
+    if (name) write(root, { [name]: language === 'json' ? rest : code });
+    else if (language === 'po') {
+      translate(root, { 'cart.pay': 'Payer {{sum}}' });
+      expect(filesIn(root)['fr.po'].replace(/^#. callerinfo-stamp.*\n/gm, '')).toContain(code);
+    } else {
+      const stdout = language === 'sh' ? expect.any(String) : rest;
+      expect(typed(first.replace('$ ', ''))).toMatchObject({ status: 0, stdout, stderr: '' });
+    }
+  }
+  expect(french(root)).toEqual({ cart: { checkout: 'Payer {{sum}}' } });
+  expect(typed('npx callerinfo check --max-warnings 0').status).toBe(1);
+  const { stdout } = typed(`node "${path.join(ROOT, 'node_modules/eslint/bin/eslint.js')}" src`);
+  expect(stdout).toMatch(/Pay now.*no-literal-string/);
+});
 
 test('an entry has its key, its calls and the neutral text, and a stale one is fuzzy', () => {
   const root = shop();
