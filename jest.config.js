@@ -27,6 +27,7 @@ const SLOW = [
   'cli/test/hosts',
   'cli/test/status',
   'cli/test/editing',
+  'cli/test/init',
   'cli/test/translators',
   'cli/test/whole-or-nothing',
   'react/test/client',

@@ -74,7 +74,7 @@ command('status', 'show how far each locale is translated')
   .option('--min <percent>', 'exit with 1 if a locale has less', numberUpTo(100))
   .action(onCatalogs('status'));
 
-/** A command that writes all its files or none, in this package or in all of this workspace. */
+/** A command that writes all its files or none. */
 function editor(name: string, description: string): Command {
   return program
     .command(name)
@@ -82,6 +82,10 @@ function editor(name: string, description: string): Command {
     .option('--json', 'print JSON')
     .option('--dry-run', 'write nothing');
 }
+
+editor('init', "set this package up: its settings, its host's config, and its types").action(
+  onCatalogs('init'),
+);
 
 editor('extract', 'add the keys that calls name and the neutral texts lack')
   .option(...PLUGIN_OPTIONS)

@@ -2,6 +2,7 @@
 export type { Call } from './checks/calls.js';
 export { encodedLike } from './edit/bytes.js';
 export { extraction } from './edit/extract.js';
+export { findCatalogs } from './edit/find-catalogs.js';
 export { pruning } from './edit/prune.js';
 export { Renaming } from './edit/rename.js';
 export { type Change, recover, replaceFiles } from './edit/replace-files.js';

@@ -91,33 +91,35 @@ export function findPackages(given: readonly string[]): Package[] {
   return [...packages.values()].sort((a, b) => (a.root < b.root ? -1 : 1));
 }
 
-/** Each source file once. Build output and what git ignores are left out, unless named outright. */
-export function sourceFiles(packages: readonly Package[]): string[] {
-  const output = packages.flatMap(({ root }) =>
-    ['dist', 'build', 'coverage'].map((name) => path.join(root, name) + path.sep),
+export const isSource = (file: string): boolean => SOURCE.test(file);
+
+/** The files in a folder of a package, without what git ignores and the output of any of `roots`. */
+export function filesIn(folder: string, root: string, roots: readonly string[] = [root]): string[] {
+  const output = roots.flatMap((own) =>
+    ['dist', 'build', 'coverage'].map((name) => path.join(own, name) + path.sep),
   );
-  const files = packages.flatMap(({ root, paths }) =>
-    paths.flatMap((target) => {
-      if (!fs.statSync(target).isDirectory()) return [target];
-      const isIgnored = gitIgnores(root);
-      return globSync('**/*', {
-        cwd: target,
-        ignore: ['**/node_modules/**'],
-        followSymbolicLinks: false,
-      })
-        .map((file) => path.join(target, file))
-        .filter(
-          (file) =>
-            SOURCE.test(file) &&
-            !isIgnored(file) &&
-            !output.some((folder) => file.startsWith(folder)),
-        );
-    }),
-  );
-  return [...new Set(files)].filter((file) => SOURCE.test(file)).sort();
+  const isIgnored = gitIgnores(root);
+  return globSync('**/*', {
+    cwd: folder,
+    ignore: ['**/node_modules/**'],
+    followSymbolicLinks: false,
+  })
+    .map((file) => path.join(folder, file))
+    .filter((file) => !isIgnored(file) && !output.some((start) => file.startsWith(start)));
 }
 
-function gitIgnores(root: string): (file: string) => boolean {
+/** Each source file once. Build output and what git ignores are left out, unless named outright. */
+export function sourceFiles(packages: readonly Package[]): string[] {
+  const roots = packages.map(({ root }) => root);
+  const files = packages.flatMap(({ root, paths }) =>
+    paths.flatMap((target) =>
+      fs.statSync(target).isDirectory() ? filesIn(target, root, roots) : target,
+    ),
+  );
+  return [...new Set(files)].filter(isSource).sort();
+}
+
+export function gitIgnores(root: string): (file: string) => boolean {
   const lists: { folder: string; rules: ignore.Ignore }[] = [];
   for (const folder of ancestors(root)) {
     const file = path.join(folder, '.gitignore');
