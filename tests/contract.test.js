@@ -54,7 +54,7 @@ test.each([
       './internal':
         'ALL_TEXTS LinkFolder MARK SplitPackage compileTables decodeText explainMissingFile fileListings idsIn isRewording keepParsedFiles keyIndexes linkFiles linkModule literal markOf mayHoldTexts parseAhead removeAbandoned replaceFile review runtimeImportsOf textModuleName unusedKeys writeLinkedTypes',
       './internal/editing':
-        'Renaming acceptance encodedLike entriesFor extraction findCatalogs importOf looseTag poFileOf pruning readPoFile recover replaceFiles statusOf',
+        'acceptance encodedLike entriesFor extraction findCatalogs importOf looseTag poFileOf pruning readPoFile recover renaming replaceFiles statusOf',
     },
   ],
   ['cli', {}],

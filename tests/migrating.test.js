@@ -349,13 +349,15 @@ describe('an app that is half moved', () => {
     );
   });
 
-  test('a key that only i18next reads is listed as unused, and is not safe from prune or rename', () => {
+  test('a key that only i18next reads is listed as unused, but prune keeps it, and rename warns', () => {
     const app = halfMoved("t('hello', { name: 'Ada' })");
     const unused = command(app, 'check --unused').stdout;
     expect(unused).toContain('No call names "left"');
     expect(unused).not.toContain('No call names "hello"');
-    expect(command(app, 'prune --dry-run').stdout).toContain('"left" is unused');
-    expect(command(app, 'rename left gone --dry-run').stdout).toContain('in 0 literals');
+    expect(command(app, 'prune --dry-run').stdout).toContain('0 keys to remove');
+    expect(command(app, 'rename left gone --dry-run').stderr).toContain(
+      'i18next may read these texts too',
+    );
   });
 });
 

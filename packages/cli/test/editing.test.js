@@ -253,6 +253,20 @@ describe('prune', () => {
     expect(pruned('', '', more)[0]).toBe('| orphan');
   });
 
+  test('reads a hidden file that the source imports', () => {
+    const hidden = { 'src/.made/b.ts': `${HEAD}t('old', { count: 1 });` };
+    expect(pruned(`import './.made/b.js';`, '', hidden)).toEqual(['data | orphan data']);
+  });
+
+  test("spares the keys of an extension's manifest", () => {
+    const texts = { name: { message: 'N' }, old: { message: 'O' } };
+    const root = shop(
+      { 'resources/en/messages.json': texts, 'manifest.json': { name: '__MSG_name__' } },
+      { syntax: 'chrome' },
+    );
+    expect(json('prune --force', root).removed).toMatchObject([{ key: 'old' }]);
+  });
+
   test('leaves a package in which it sees no call', () => {
     const root = shop({ 'resources/en.json': { a: 'A' }, 'dist/a.js': `${HEAD}t('a');` });
     expect(json('prune', root)).toMatchObject({

@@ -92,9 +92,14 @@ function meantBy({ notes, ev, tree }: Compilation): [t.Node, Read[]][] {
 
 export function placed(reads: Reads, compilation: Compilation): PlacedRead[] {
   const optional = optionalIn([...reads.values()].flat());
+  const isInLibrary = (file: string, key: string): boolean =>
+    compilation.packageAt(file) !== compilation.packageAt(compilation.tree.source.file) &&
+    compilation.tables.has(file, key) === true;
   const isNeeded = (read: Read, { text, isPattern }: Name): boolean =>
     isShown(read) &&
     !(isPattern || text === '' || read.view.hasFallback || optional.has(text)) &&
+    // A library may have its own text behind its caller's.
+    !(read.lookup?.declaredIn && isInLibrary(read.lookup.declaredIn, text)) &&
     (read.lookup?.overrides ?? []).every((file) => compilation.tables.has(file, text) === false);
   return [...reads, ...meantBy(compilation)].flatMap(([call, callReads]) => {
     const { origin } = compilation.trace(startOf(call, compilation.tree));

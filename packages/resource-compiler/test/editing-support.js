@@ -37,15 +37,18 @@ function written(root, result) {
 }
 
 function rename(root, old, to, calls = []) {
-  const renaming = new editing.Renaming(root, [old, to], calls.map(callOf), () => false);
-  expect(renaming.tables.size).toBeGreaterThan(0);
-  return written(root, renaming.edits());
+  const result = editing.renaming(root, [old, to], calls.map(callOf), () => false);
+  expect(result.change.tables.size).toBeGreaterThan(0);
+  return written(root, result);
 }
 
 const extract = (root, ...calls) => written(root, editing.extraction(root, calls.map(callOf)));
 
 const prune = (root, ...calls) =>
-  written(root, editing.pruning(root, calls.map(callOf), { files: [] }, false));
+  written(
+    root,
+    editing.pruning(root, calls.map(callOf), { files: [], isSpelled: () => false }, false),
+  );
 
 const entriesOf = (root, locale) => editing.entriesFor(root, 'shop', locale, []).entries;
 

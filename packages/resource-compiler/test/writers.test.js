@@ -355,3 +355,132 @@ describe('a plural', () => {
     expect(filesIn(root)['de.po']).toBe(entry([], 'x', 'y'));
   });
 });
+
+describe('no text is lost or changed', () => {
+  const I18NEXT = { syntax: 'i18next' };
+  const causeOf = (work) => thrownBy(work).message;
+
+  test('a translation goes into a file with the syntax of its neutral text', () => {
+    const root = packageWith({
+      'strings.json': { a: 'Friend {name}' },
+      'strings_fr.properties': 'b=B',
+      'strings.properties': 'b=B',
+    });
+    roundTrip(root, 'fr', ({ id }) => (id.endsWith(':a') ? "L'ami {name}" : undefined));
+    expect(load(root).from().inLocale('fr').string('a', { name: 'Al' })).toBe("L'ami Al");
+  });
+
+  test('a key cannot take the name of a file reference, a default text or a context', () => {
+    const reference = data('b', 'logo.bin;System.Byte[]', 'type="System.Resources.ResXFileRef"');
+    const withFile = packageWith({
+      'strings.resx': resx(data('a', 'A') + reference),
+      'logo.bin': 'x',
+    });
+    expect(causeOf(() => rename(withFile, 'a', 'b'))).toContain('There is an entry "b" already');
+    const root = packageWith({ 'en.json': { a: 'A', c_new: 'New' } }, I18NEXT);
+    expect(causeOf(() => rename(root, 'a', 'b', [withText('b', 'B')]))).toContain(
+      'shows its defaultValue',
+    );
+    expect(
+      causeOf(() => rename(root, 'a', 'c', [{ key: 'a', values: { context: 'new' } }])),
+    ).toContain('"c_new" already');
+  });
+
+  test('an obsolete entry gives way to a translation, and stops a rename', () => {
+    const obsolete = lines(
+      'msgid "a"',
+      'msgstr "A"',
+      '',
+      '#, fuzzy',
+      '#~ msgid ""',
+      '#~ "b"',
+      '#~ msgstr "Old"',
+      '',
+      '#~ msgid "c"',
+      '#~ msgstr ""',
+    );
+    const root = packageWith({
+      'strings.pot': lines('msgid "a"', 'msgstr ""', 'msgid "b"', 'msgstr ""'),
+      'fr.po': obsolete,
+    });
+    expect(causeOf(() => rename(root, 'a', 'c'))).toContain('An obsolete entry');
+    roundTrip(root, 'fr', ({ source }) => (source === 'b' ? 'B' : undefined));
+    expect(filesIn(root)['fr.po']).toBe(
+      lines(
+        'msgid "a"',
+        'msgstr "A"',
+        '',
+        'msgid "b"',
+        'msgstr "B"',
+        '',
+        '#~ msgid "c"',
+        '#~ msgstr ""',
+      ),
+    );
+  });
+
+  test('a fuzzy plural waits for all its forms', () => {
+    const root = packageWith({
+      'fr.po': lines(
+        '#, fuzzy',
+        'msgid "a"',
+        'msgid_plural "as"',
+        'msgstr[0] "x"',
+        'msgstr[1] "y"',
+      ),
+    });
+    expect(roundTrip(root, 'fr', ({ text }) => (text === 'x' ? 'z' : undefined))).toMatchObject({
+      changes: [],
+      problems: [{ code: 'fuzzy' }],
+    });
+  });
+
+  test("a link's options are followed", () => {
+    const texts = {
+      a: '$t(ok, {"ns": "common"}) $t(pal, {"context": "male"})',
+      ok: 'No',
+      pal: 'Pal',
+      pal_male: 'Boy',
+      pal_x: 'X',
+    };
+    const root = packageWith({ 'strings.json': texts, 'common.json': { ok: 'OK' } }, I18NEXT);
+    rename(root, 'common:ok', 'fine');
+    expect(rename(root, 'pal_x', 'x').problems).toEqual([]);
+    expect(load(root).from().string('a')).toBe('OK Boy');
+    expect(rename(root, 'pal_male', 'boy').problems).toMatchObject([{ severity: 'error' }]);
+  });
+
+  test('extract adds a context and a key that another only starts with', () => {
+    const root = packageWith({ 'en.json': { user_name: 'Name' } }, I18NEXT);
+    const calls = ['male', 'female'].map((context) => ({
+      key: 'pal',
+      values: { context, defaultValue: context },
+    }));
+    extract(root, 'user', ...calls);
+    expect(JSON.parse(filesIn(root)['en.json'])).toEqual({
+      user_name: 'Name',
+      user: 'user',
+      pal_male: 'male',
+      pal_female: 'female',
+    });
+    expect(extract(root, 'user', ...calls).added).toEqual([]);
+  });
+
+  test('prune leaves a text that an alias shares, and the description of a used one', () => {
+    const shared = lines('base: &b', '  ok: OK', 'dialog:', '  <<: *b');
+    expect(after('en.yaml', `${shared}old: Old\n`, (root) => prune(root, 'dialog.ok'))).toBe(
+      shared,
+    );
+    const record = '{"a": {"defaultMessage": "A", "description": {"text": "Why"}}}';
+    expect(after('en.json', record, (root) => prune(root, 'a'))).toBe(record);
+  });
+
+  test("YAML's comments on a block stay", () => {
+    expect(after('en.yaml', lines('a: # So', '  b: 1'), (root) => rename(root, 'a.b', 'c.d'))).toBe(
+      lines('c:', '  # So', '  d: 1'),
+    );
+    const root = packageWith({ 'en.yaml': 'a: x', 'fr.yaml': lines('a: | # So', '  1') });
+    roundTrip(root, 'fr', () => 'z');
+    expect(filesIn(root)['fr.yaml']).toBe('a: z # So\n');
+  });
+});

@@ -37,7 +37,10 @@ export async function run(given: string, flags: Flags): Promise<void> {
     findings.push({ code: 'missing-key', severity: 'error', file, message });
   }
   const skipped = (hasErrors(findings) ? [] : strays).map(({ id, line, column }): Finding => {
-    const message = `${JSON.stringify(id)} is not imported, since the neutral texts no longer have that key.`;
+    const reason = results.some(({ name }) => id.startsWith(`${name}/`))
+      ? 'the neutral texts no longer have that key'
+      : 'its package is not here';
+    const message = `${JSON.stringify(id)} is not imported, since ${reason}.`;
     return { code: 'missing-key', severity: 'warning', file, line, column, message };
   });
   const byLine = [...skipped, ...results.flatMap(({ problems }) => problems)].sort(

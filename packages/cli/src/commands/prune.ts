@@ -28,7 +28,10 @@ export async function run(flags: Flags): Promise<void> {
     const effect = flags.force
       ? 'so see that it needs none of those that are removed.'
       : 'so only orphans are removed.';
-    const matters = result.kept > 0 || result.removed.some(({ reason }) => reason === 'unused');
+    const matters =
+      problems.some(({ code }) => code === 'cannot-edit') ||
+      result.kept > 0 ||
+      result.removed.some(({ reason }) => reason === 'unused');
     const warnings = [
       ...open.map((place) => warningAt(place, effect)),
       ...problems.map((one) => fromProblem(pkg.root, one)),

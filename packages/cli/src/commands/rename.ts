@@ -1,5 +1,5 @@
 import type { PlacedPiece } from '@callerinfo/core';
-import { Renaming } from '@callerinfo/resource-compiler/internal/editing';
+import { type KeyChange, renaming } from '@callerinfo/resource-compiler/internal/editing';
 import { finish, type Flags, labelOf, type Work } from '../editing/finish.js';
 import { changesFor, idOf, type Respelling, respellingOf } from '../editing/literals.js';
 import { type Analyses, findReads } from '../project/analyse.js';
@@ -14,11 +14,11 @@ type Keys = readonly [old: string, to: string];
 /** The literals to change, and the calls that will go on asking for the old key. */
 function inSource(
   reads: PackageReads,
-  renaming: Renaming,
+  change: KeyChange,
 ): { respellings: Respelling[]; stuck: NamingCall[] } {
   const wanted = new Map(
     reads.calls.flatMap((call) => {
-      const to = call.isPattern || renaming.mayRead(call) ? undefined : renaming.keyFor(call);
+      const to = call.isPattern || change.mayRead(call) ? undefined : change.keyFor(call);
       return to === undefined ? [] : [[call.name, respellingOf(call.name, to)] as const];
     }),
   );
@@ -37,7 +37,7 @@ function inSource(
   return {
     respellings: [...new Map(respellings.map((one) => [idOf(one.piece), one])).values()],
     stuck: reads.calls.filter((call) =>
-      wanted.has(call.name) ? !isAgreed(wanted.get(call.name)) : renaming.mayRead(call),
+      wanted.has(call.name) ? !isAgreed(wanted.get(call.name)) : change.mayRead(call),
     ),
   };
 }
@@ -50,16 +50,25 @@ function renameIn(
 ): (Omit<Work, 'lists' | 'lines'> & { name: string; calls: number })[] {
   const reads = new PackageReads(pkg, analyses);
   const open = [...reads.open, ...reads.blind];
-  const renaming = new Renaming(
+  const { change, changes, problems, members } = renaming(
     pkg.root,
     keys,
     reads.calls,
     (key) => open.length > 0 && reads.spells(key),
   );
-  if (!renaming.tables.size) return [];
-  const { respellings, stuck } = inSource(reads, renaming);
-  const { changes, problems } = renaming.edits();
   const old = JSON.stringify(keys[0]);
+  if (members[0]) {
+    const message = `${old} is a group, and no key. Rename each of its keys, such as ${JSON.stringify(members[0])}.`;
+    const finding: Finding = {
+      code: 'cannot-rename',
+      severity: 'error',
+      file: shown(pkg.root),
+      message,
+    };
+    return [{ name: labelOf(pkg), calls: 0, changes: [], findings: [finding] }];
+  }
+  if (change.tables.size === 0) return [];
+  const { respellings, stuck } = inSource(reads, change);
   const findings: Finding[] = [
     ...stuck.map(({ read, key, isPattern }): Finding => {
       const how = isPattern
@@ -82,7 +91,9 @@ function renameIn(
         : { code: 'advice', severity: 'warning', file: shown(file), line, column, message };
     }),
     ...open.map((place) => warningAt(place, `so see that it is not given ${old}.`)),
-    ...problems.map((problem) => fromProblem(pkg.root, problem)),
+    ...problems.map((problem) =>
+      fromProblem(pkg.root, force ? { ...problem, severity: 'warning' } : problem),
+    ),
   ];
   return [
     {

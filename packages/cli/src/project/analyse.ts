@@ -1,13 +1,15 @@
 // Runs the transform over a file, with the options that the project's own build gives it.
 import { resolutionInNuxt } from '@callerinfo/babel-plugin/internal';
 import { inspect, type Options, type PlacedRead, type Summary } from '@callerinfo/core';
-import { Inputs, readText } from '@callerinfo/core/files';
+import { Inputs, isInstalled, readSource, readText } from '@callerinfo/core/files';
+import { isGenerated } from '@callerinfo/resource-compiler/generated';
+import fs from 'node:fs';
 import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { type Setup, setupFor } from './setup.js';
-import { type Package, sourceFiles } from './workspace.js';
+import { isSource, isWithin, type Package, sourceFiles } from './workspace.js';
 
 export interface Analysis
   extends
@@ -88,7 +90,35 @@ export function analyseAll(packages: readonly Package[], flags: Flags): Promise<
 
 /** The same for those who need only the reads, and what keeps a call from being seen. */
 export function findReads(packages: readonly Package[], flags: Flags): Promise<Analyses> {
-  return analyse(sourceFiles(packages), flags, { define: [] }, new Inputs());
+  const files = new Set(sourceFiles(packages));
+  // What the source imports is read too, also where it is ignored or hidden.
+  for (const file of files) {
+    for (const other of importedBy(file)) {
+      if (packages.some(({ root }) => isWithin(other, root))) files.add(other);
+    }
+  }
+  return analyse([...files], flags, { define: [] }, new Inputs());
+}
+
+const RELATIVE = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]+)/g;
+const ENDINGS = [
+  '',
+  ...['.ts', '.tsx', '.js', '.jsx'].flatMap((ending) => [ending, `/index${ending}`]),
+];
+
+/** By relative paths, outside `node_modules` and our own output. */
+function importedBy(file: string): string[] {
+  return Array.from(readSource(file)?.matchAll(RELATIVE) ?? [], ([, specifier = '']) =>
+    path.join(file, '..', specifier),
+  )
+    .flatMap(
+      (stem) =>
+        [
+          ...ENDINGS.map((ending) => path.normalize(stem + ending)),
+          stem.replace(/js(x?)$/, 'ts$1'),
+        ].find((one) => isSource(one) && fs.existsSync(one)) ?? [],
+    )
+    .filter((other) => !isInstalled(other) && !isGenerated(other));
 }
 
 export function failureOf(

@@ -8,7 +8,7 @@ import path from 'node:path';
 import { type Finding, fromProblem } from '../terminal/findings.js';
 import { shown } from '../terminal/output.js';
 import type { Analyses } from './analyse.js';
-import { isWithin, type Package, readJson } from './workspace.js';
+import { filesIn, isWithin, type Package, readJson } from './workspace.js';
 
 export interface NamingCall extends Call {
   readonly read: PlacedRead;
@@ -25,6 +25,9 @@ export interface OpenPlace extends Where {
 
 /** The calls behind these cannot be seen. */
 const BLIND = new Set(['unreadable-module', 'lost-caller']);
+
+/** A project that is moving to us still has one of these. */
+const OTHER_READERS = ['i18next', 'react-i18next', 'vue-i18n', 'next-intl', 'react-intl'];
 
 function uninstalled(manifest: string): string[] {
   const { dependencies, devDependencies } = readJson(manifest);
@@ -45,7 +48,8 @@ export class PackageReads {
   readonly open: readonly OpenPlace[];
   /** Code that could not be followed, which may hide calls. */
   readonly blind: readonly OpenPlace[];
-  readonly #files: readonly string[];
+  readonly #files: string[];
+  #code: string | undefined;
   #strings: Set<string> | undefined;
 
   constructor({ root }: Package, { analyses, failures }: Analyses) {
@@ -74,9 +78,25 @@ export class PackageReads {
       .filter((file) => isWithin(file, root));
     const manifest = path.join(root, 'package.json');
     const absent = uninstalled(manifest)
-      .filter((name) => this.spells(name))
+      .filter((name) => this.#imports(name))
       .map((name) => ({ file: manifest, line: 1, column: 1, message: `${name} is not installed` }));
-    this.blind = [...unread, ...lost, ...absent]
+    const isExtension = Object(readJson(manifest).callerinfo).syntax === 'chrome';
+    const readers = [
+      ...OTHER_READERS.filter((name) => this.#imports(name)),
+      ...(isExtension ? ['The browser'] : []),
+    ];
+    const others = readers.map((name) => ({
+      file: manifest,
+      line: 1,
+      column: 1,
+      message: `${name} may read these texts too`,
+    }));
+    if (isExtension) {
+      this.#files.push(
+        ...filesIn(root, root).filter((file) => /manifest\.json$|\.css$/.test(file)),
+      );
+    }
+    this.blind = [...unread, ...lost, ...absent, ...others]
       .filter(({ file }) => isWithin(file, root))
       .map(({ file, line, column, message }) => ({
         file: shown(file),
@@ -87,11 +107,21 @@ export class PackageReads {
       }));
   }
 
+  #imports(name: string): boolean {
+    this.#code ??= this.#files.map((file) => readText(file)).join('\n');
+    return ["'", '"'].some((quote) =>
+      [quote, '/'].some((end) => this.#code?.includes(quote + name + end)),
+    );
+  }
+
   /** Whether it stands between two like quotes. An open read most often takes its key from such data. */
   spells(key: string): boolean {
     this.#strings ??= new Set(
       this.#files.flatMap((file) =>
-        Array.from(readText(file).matchAll(/(?=(['"`])(.{1,500}?)\1)/g), ([, , text = '']) => text),
+        Array.from(
+          readText(file).matchAll(/(?=(['"`])(.{1,500}?)\1)|__MSG_(\w+?)__/g),
+          ([, , text, name = '']) => text ?? name,
+        ),
       ),
     );
     return this.#strings.has(key);

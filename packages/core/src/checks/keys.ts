@@ -97,7 +97,13 @@ function checkKey(read: Read, name: Name, position: Position, compilation: Compi
   if (read.access && tables.filesOf(root) && !missingFile(read, name, { root, file }, tables)) {
     return;
   }
-  if (syntax === 'i18next' && lookup && valueIn(lookup, 'defaultValue')) return;
+  if (
+    syntax === 'i18next' &&
+    lookup &&
+    ['defaultValue', 'defaultValue_other'].some((own) => valueIn(lookup, own))
+  ) {
+    return;
+  }
   // An override has its own texts behind its caller's. Those of a published one cannot be read.
   const own =
     lookup?.overrides.map((override) => !name.isPattern && tables.has(override, key)) ?? [];

@@ -94,6 +94,8 @@ export interface Lookup {
   readonly values: t.Node | null | undefined;
   /** It is a call of somebody else's function, of which we know only its tag. */
   readonly isForeign?: boolean;
+  /** The file of that function. */
+  readonly declaredIn?: string;
   /** It fills tags too. */
   readonly isRich: boolean;
   /** The files of the overrides that it goes through, whose own texts stand behind the caller's. */

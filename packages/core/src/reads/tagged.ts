@@ -97,6 +97,7 @@ function ofKey(call: Use, target: Annotated, via: Via, compilation: Compilation)
     // Of anybody else's function, we do not know which parameter takes the values.
     values: name === undefined ? undefined : valuesAt(site, spot),
     isForeign: name === undefined,
+    ...(name === undefined && { declaredIn: target.declaration.place.file }),
     isRich: name === 'rich' || own.property !== undefined,
     overrides: overrides.map(({ place }) => place.file),
   };

@@ -20,6 +20,11 @@ const NULL = /^(null|~)$/;
 /** The lines of comment right above an item. */
 const COMMENTS = /(?:(?:#|\/\/).*(?:\r\n|[\r\n])[ \t]*)+$/;
 
+const isEmpty = ({ value, middle }: Item): boolean =>
+  typeof value === 'string'
+    ? NULL.test(value) || (value === '' && /^\s*:|ResXNullRef/.test(middle))
+    : value.items.length === 0;
+
 /** The file's shape leaves no room for a key. */
 export class NoRoom extends Error {}
 
@@ -74,8 +79,11 @@ export class Arranger {
 
   rename(key: string, to: string): void {
     const spots = this.#entries(key);
-    // It has no text, or the caller would have refused.
-    if (spots.length > 0) this.remove(to);
+    if (spots.length === 0) return;
+    if (!this.#entries(to).every(({ item }) => isEmpty(item))) {
+      throw new NoRoom(`There is an entry ${quote(to)} already.`);
+    }
+    this.remove(to);
     for (const spot of spots) {
       const { item, group } = spot;
       const prefix = key.slice(0, key.length - item.name.length);
@@ -207,6 +215,8 @@ export class Arranger {
     item.lead = item.lead.slice(0, item.lead.length - comments.length);
     let leaving = spot;
     while (leaving.parent && leaving.group.items.length === 1) leaving = leaving.parent;
+    // So does a comment on the line of a group that goes with it.
+    const [note = ''] = leaving === spot ? [] : (/[ \t]+#.*$/.exec(leaving.item.middle) ?? []);
     const target = this.#make({ key: to, text: '' }, [], leaving);
     if (leaving.group.items.includes(leaving.item)) this.#takeOut(spot);
 
@@ -217,6 +227,7 @@ export class Arranger {
         : text.replace(new RegExp(`(?<=[\\r\\n])${before}(?![\\r\\n])`, 'g'), after);
     const { value, middle, trail, written } = item;
     target.item.value = shifted(typeof value === 'string' ? value : joined(value, this.style.eol));
+    if (note) target.item.lead += note.trim() + target.group.gap;
     target.item.trail = trail;
     target.item.lead += shifted(comments);
     if (group.isList || target.group.isList) return;

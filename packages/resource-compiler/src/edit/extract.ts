@@ -2,7 +2,7 @@
 import { visibleTables } from '@callerinfo/runtime/internal';
 import { KeyIndex, keysOf } from '../catalog/keys.js';
 import { Parser } from '../catalog/messages.js';
-import type { Call } from '../checks/calls.js';
+import { type Call, mayPass } from '../checks/calls.js';
 import type { Cell } from '../formats/format.js';
 import { po } from '../formats/po.js';
 import { quote } from '../problems.js';
@@ -19,7 +19,9 @@ export interface Extraction<One> {
   readonly left: readonly (readonly [One, string])[];
 }
 
-const DEFAULT = /^defaultValue(_(?:zero|one|two|few|many|other))?$/;
+const FORM = '(_(?:ordinal_)?(?:zero|one|two|few|many|other)|_plural|_\\d)?$';
+const DEFAULT = new RegExp(`^defaultValue${FORM}`);
+const ONLY_FORM = new RegExp(`^${FORM}`);
 const IN_SET = /^([\w-]+):([^\s/].*)$/s;
 
 /** The set and the key as they are stored. i18next's calls may name a set that is not there yet. */
@@ -33,10 +35,15 @@ function storedAs(
 }
 
 /** By the suffix of the key. `null` is a text that only the running program knows. */
-function textsOf({ values = {} }: Call): [suffix: string, text: string | null][] {
+function textsIn(
+  { values = {} }: Call,
+  hasForms: boolean,
+): [suffix: string, text: string | null][] {
   return Object.entries(values).flatMap(([name, text]) => {
     const match = DEFAULT.exec(name);
-    return match ? [[match[1] ?? '', text] as [string, string | null]] : [];
+    return match && (hasForms || !match[1])
+      ? [[match[1] ?? '', text] as [string, string | null]]
+      : [];
   });
 }
 
@@ -59,19 +66,38 @@ export function extraction<One extends Call>(root: string, calls: readonly One[]
   const { neutralLocale } = settings;
   const index = new KeyIndex(keysOf(catalog).tables, layout, settings);
   const left: (readonly [One, string])[] = [];
+  const isI18next = settings.syntax === 'i18next';
+  const textsOf = (call: Call): ReturnType<typeof textsIn> => textsIn(call, isI18next);
 
   const wanted = new Map<string, { key: string; callers: (readonly [One, string[]])[] }>();
   for (const call of calls) {
-    const { set, key } = storedAs(call, index);
+    const { set, key: stem } = storedAs(call, index);
+    const context = isI18next && textsOf(call).length > 0 ? call.values?.context : undefined;
+    const key = context ? `${stem}_${context}` : stem;
     const tables = visibleTables(layout, call.file, set);
     const isEmpty = tables.some((table) =>
       sheets.of(table, neutralLocale).some(({ cells }) => cells.has(key)),
     );
-    const found = [
-      ...index.find(call.file, call.key, call.set),
-      ...index.find(call.file, key, set),
-    ];
-    if (isEmpty || found.some((one) => index.isNeutral(one))) continue;
+    // `user_name` answers to `user` only with a context.
+    const answers = (own: string, stored: string): boolean =>
+      !isI18next ||
+      ONLY_FORM.test(stored.slice(own.length)) ||
+      (!context && mayPass(call, 'context'));
+    const isThere = (
+      [
+        [call.key, call.set],
+        [stem, set],
+        [key, set],
+      ] as const
+    ).some(([own, where]) =>
+      index
+        .find(call.file, own, where)
+        .some(
+          (found) =>
+            index.isNeutral(found) && answers(found[1].startsWith(own) ? own : stem, found[1]),
+        ),
+    );
+    if (isEmpty || isThere) continue;
     if (
       set !== undefined &&
       !/^[\p{L}\d_][^\\/:*?"<>|\p{Cc}]*$/u.test(set) &&

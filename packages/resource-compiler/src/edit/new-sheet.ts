@@ -1,5 +1,6 @@
 // Chooses the file for a table and a locale. A new one is named as its neighbours are.
 import * as path from 'node:path';
+import type { Format } from '../formats/format.js';
 import { formatOf } from '../formats/index.js';
 import { writerOf } from '../formats/writers.js';
 import { looseTag } from '../names/locale-part.js';
@@ -60,15 +61,24 @@ function candidates(sheets: Sheets, table: string, locale: string): (readonly [s
   ];
 }
 
-/** The file that has the key, or else the one whose texts count, or else a new one. */
-export function sheetFor(sheets: Sheets, table: string, locale: string, id: string): Sheet {
+/** The file that has the key, or else the last one with the syntax of `model`, or else a new one. */
+export function sheetFor(
+  sheets: Sheets,
+  table: string,
+  locale: string,
+  id: string,
+  model?: Sheet,
+): Sheet {
+  const fits = (format: Format | undefined): boolean =>
+    !model || !!sheets.settings.syntax || format?.syntax === model.format.syntax;
   const own = sheets.of(table, locale);
-  const known = own.findLast(({ cells }) => cells.has(id)) ?? own.at(-1);
+  const known =
+    own.findLast(({ cells }) => cells.has(id)) ?? own.findLast(({ format }) => fits(format));
   if (known) return known;
   const { resources } = sheets.settings;
   for (const [name, like] of candidates(sheets, table, locale)) {
     const format = formatOf(name);
-    const source = format && writerOf(format).blank(like && styleOf(like), locale);
+    const source = format && fits(format) && writerOf(format).blank(like && styleOf(like), locale);
     try {
       const sheet = source && sheets.add(path.posix.join(resources, name), table, locale, source);
       if (sheet) return sheet;

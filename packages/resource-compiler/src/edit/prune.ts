@@ -3,12 +3,12 @@ import type { Catalog, Table } from '../catalog/catalog.js';
 import type { Call } from '../checks/calls.js';
 import { orphanTest } from '../checks/doubts.js';
 import { type OpenFiles, useTest } from '../checks/unused.js';
-import { fail, type Problem, problem, quote } from '../problems.js';
+import { fail, type Problem, problem, quote, ResourceError } from '../problems.js';
 import { Accepted } from '../progress/accepted.js';
 import { catalogAfter } from './catalog-after.js';
 import type { Change } from './replace-files.js';
 import { rewrite } from './rewrite.js';
-import { Sheets } from './sheets.js';
+import { type Sheet, Sheets } from './sheets.js';
 
 export interface Pruning {
   readonly changes: readonly Change[];
@@ -20,7 +20,7 @@ export interface Pruning {
   }[];
   /** How many keys that no call names were kept, since a read is open. */
   readonly kept: number;
-  /** The texts that are open reads themselves. */
+  /** The texts that are open reads themselves, and those that cannot be removed. */
   readonly problems: readonly Problem[];
 }
 
@@ -41,6 +41,42 @@ function computedLinks({ tables }: Catalog, isUsed: Test): Problem[] {
   return [...new Map(all.reverse()).values()].reverse();
 }
 
+/** A key that cannot go, since a YAML alias shares its text, is taken out of `remove` and reported. */
+function withoutKeys(
+  sheets: Sheets,
+  sheet: Sheet,
+  remove: Set<string>,
+  problems: Problem[],
+): Change[] {
+  const attempt = (keys: Set<string>): Change[] | undefined => {
+    try {
+      return keys.size > 0 ? rewrite(sheets, sheet, { remove: keys }) : [];
+    } catch (error) {
+      if (error instanceof ResourceError && error.problem.code === 'cannot-edit') return undefined;
+      throw error;
+    }
+  };
+  const whole = attempt(remove);
+  if (whole) return whole;
+  const possible = new Set<string>();
+  for (const key of remove) {
+    if (attempt(new Set([...possible, key]))) possible.add(key);
+    else {
+      remove.delete(key);
+      problems.push(
+        problem(
+          'warning',
+          'cannot-edit',
+          sheet,
+          `${quote(key)} stays, since another text shares it.`,
+          [key],
+        ),
+      );
+    }
+  }
+  return attempt(possible) ?? [];
+}
+
 /** `open` has no files where every read is closed. */
 export function pruning(
   root: string,
@@ -57,7 +93,12 @@ export function pruning(
   }
   const problems = computedLinks(catalog, useTest(catalog, calls, open));
   const files = [...open.files, ...(problems.length > 0 ? calls.map(({ file }) => file) : [])];
-  const isUsed = useTest(catalog, calls, { ...open, files: [...new Set(files)] });
+  const links = [...catalog.tables.values()]
+    .flatMap((byName) => [...byName.values()].flatMap((table) => [...table.values()]))
+    .flatMap(({ raw, pieces, shape }) => (shape.nests.includes(null) ? (pieces ?? raw ?? []) : []));
+  const isSpelled = (key: string): boolean =>
+    open.isSpelled(key) || links.some((text) => text.includes(`(${key}`));
+  const isUsed = useTest(catalog, calls, { files: [...new Set(files)], isSpelled });
   const mayRemove = files.length === 0 || isForced;
   const isUnused: Test = (table, key) =>
     mayRemove && !!neutral.get(table)?.has(key) && !isUsed(table, key);
@@ -84,13 +125,14 @@ export function pruning(
     const { table, locale } = sheet;
     const keys = new Set(Array.from(sheet.cells.values(), ({ key }) => key));
     const remove = new Set([...keys].filter((key) => isGone(table, key, locale)));
+    const changes = withoutKeys(sheets, sheet, remove, problems);
     for (const key of remove) {
       const id = JSON.stringify([table, key]);
       const reason = wasOrphan(table, key) ? 'orphaned' : 'unused';
       const all = new Set([...(removed.get(id)?.locales ?? []), locale]);
       removed.set(id, { table, key, reason, locales: [...all].sort() });
     }
-    return remove.size > 0 ? rewrite(sheets, sheet, { remove }) : [];
+    return changes;
   });
   const accepted = new Accepted(root, catalog.settings);
   accepted.forget(([locale, table, key]) => isGone(table, key, locale));

@@ -1,314 +1,107 @@
-// Gives a key another name in a package's resources, and says what each call has to write then.
-import { visibleTables, withDots } from '@callerinfo/runtime/internal';
-import * as path from 'node:path';
+// Gives a key another name in a package's resources: in its tables, in links, and in the record of `accept`.
 import type { Catalog } from '../catalog/catalog.js';
-import type { KeyIndex } from '../catalog/keys.js';
-import { type Call, mayPass } from '../checks/calls.js';
-import { fail, type Problem, problem, quote } from '../problems.js';
+import type { Call } from '../checks/calls.js';
+import { type Problem, problem, quote } from '../problems.js';
 import { Accepted } from '../progress/accepted.js';
-import { syntaxes } from '../syntaxes/index.js';
 import { catalogAfter } from './catalog-after.js';
+import { KeyChange } from './key-change.js';
+import { relinked } from './links.js';
 import type { Change } from './replace-files.js';
 import { rewrite } from './rewrite.js';
-import { type Sheet, Sheets } from './sheets.js';
+import { Sheets } from './sheets.js';
 
-const PLURAL = /_(?:(?:ordinal_)?(?:zero|one|two|few|many|other)|plural)$/;
+export interface Renaming {
+  /** It has no tables if the package lacks the key. */
+  readonly change: KeyChange;
+  readonly changes: readonly Change[];
+  /** The links that cannot be rewritten. Those that are certain to break are errors. */
+  readonly problems: readonly Problem[];
+  /** For a name that is no key: the keys that it is the start of. */
+  readonly members: readonly string[];
+}
 
-const keysIn = ({ cells }: Sheet): string[] => Array.from(cells.values(), ({ key }) => key);
-
-export class Renaming {
-  /** The tables that have the key. None, if the package lacks it. */
-  readonly tables = new Set<string>();
-  /** The key and its forms, each with its new name. */
-  readonly #keys = new Map<string, string>();
-  readonly #sheets: Sheets;
-  readonly #index: KeyIndex;
-  readonly #old: string;
-  readonly #new: string;
-
-  constructor(
-    root: string,
-    /** Either may have its set and a colon before it. */
-    [old, to]: readonly [string, string],
-    calls: readonly Call[],
-    /** Whether a string in the source spells a key, which an open read may then be given. */
-    isSpelled: (key: string) => boolean,
-  ) {
-    this.#sheets = new Sheets(root);
-    const index = (this.#index = this.#sheets.index());
-    const [, prefix = '', rest = ''] = /^([^:]+):(.+)$/s.exec(old) ?? [];
-    const set =
-      this.#having(old).length === 0 && [...index.sets, ...index.names].includes(prefix)
-        ? prefix
-        : undefined;
-    this.#old = set ? rest : old;
-    this.#new = set && to.startsWith(`${set}:`) ? to.slice(set.length + 1) : to;
-    this.#chooseTables(set, calls);
-    if (this.tables.size === 0) return;
-    this.#chooseForms(calls, isSpelled);
-    this.#checkNew(calls);
-  }
-
-  get #isI18next(): boolean {
-    return this.#index.settings.syntax === 'i18next';
-  }
-
-  /** Whether a stored key is that key, or may be one of its forms. */
-  #answersTo(key: string, stored: string): boolean {
-    return stored === key || (this.#isI18next && stored.startsWith(`${key}_`));
-  }
-
-  #having(key: string): Sheet[] {
-    return this.#sheets.all.filter((sheet) =>
-      keysIn(sheet).some((stored) => this.#answersTo(key, stored)),
-    );
-  }
-
-  #refuse(file: string, cause: string): never {
-    return fail('cannot-rename', { file }, cause);
-  }
-
-  /** The key that a call writes, without its set, and the tables in which that finds something. */
-  #lookUp({ file, key, set }: Pick<Call, 'file' | 'key' | 'set'>): {
-    prefix: string;
-    key: string;
-    tables: string[];
-  } {
-    const found = this.#index.find(file, key, set);
-    const readings = [key, withDots(key), key.slice(key.indexOf(':') + 1)];
-    const own =
-      readings.find((one) => found.some(([, stored]) => this.#answersTo(one, stored))) ?? key;
-    const tables = found
-      .filter(([, stored]) => this.#answersTo(own, stored))
-      .map(([table]) => table);
-    return {
-      prefix: own === readings[1] ? '' : key.slice(0, key.length - own.length),
-      key: own,
-      tables,
-    };
-  }
-
-  /** Those of one set. A folder's own text for the key goes along, or its calls would get another. */
-  #chooseTables(set: string | undefined, calls: readonly Call[]): void {
-    const { defaultSet, folderSets } = this.#index.layout;
-    const having = this.#having(this.#old);
-    const setOf = (table: string): string =>
-      folderSets?.includes(path.posix.dirname(table))
-        ? path.posix.dirname(table)
-        : path.posix.basename(table);
-    const reads = calls.flatMap((call) => {
-      const found = call.isPattern ? undefined : this.#lookUp(call);
-      return found?.key === this.#old ? { ...found, isInDefault: !call.set && !found.prefix } : [];
+/** A translation that was accepted stays so, also where a link in it or in its neutral text has changed. */
+function recordAfter(
+  { root, settings }: Sheets,
+  { tables, keys }: KeyChange,
+  changes: readonly Change[],
+  hasLinks: boolean,
+): Change | undefined {
+  const accepted = new Accepted(root, settings);
+  const { translations } = accepted;
+  if (translations.length === 0) return undefined;
+  const [before, after]: Catalog[] = hasLinks
+    ? [catalogAfter(root, []), catalogAfter(root, changes)]
+    : [];
+  for (const [locale, table, key] of translations) {
+    const to = (tables.has(table) ? keys.get(key) : undefined) ?? key;
+    const pairs = [settings.neutralLocale, locale].flatMap((tag) => {
+      const old = before?.tables.get(tag)?.get(table)?.get(key);
+      const own = after?.tables.get(tag)?.get(table)?.get(to);
+      // gettext's key is the neutral text, which has then really changed.
+      return old && own && old.raw !== key ? [[old, own] as const] : [];
     });
-    const all = [...new Set(having.map(({ table }) => table))];
-    let first = all.filter((table) => table === set || setOf(table) === (set ?? defaultSet));
-    if (!set) {
-      first.push(...reads.flatMap(({ tables, isInDefault }) => (isInDefault ? tables : [])));
-    }
-    if (!set && first.length === 0) {
-      const sets = [...new Set(all.map(setOf))];
-      if (sets.length > 1) {
-        const named = sets.map((one) => quote(`${one}:${this.#old}`)).join(' or ');
-        this.#refuse(
-          having[0]?.file ?? '.',
-          `Several sets have this key. Name one, as in ${named}.`,
-        );
-      }
-      first = all;
-    }
-    for (const table of first) this.tables.add(table);
-    for (const table of this.tables) {
-      for (const { tables } of reads) {
-        if (tables.includes(table)) tables.forEach((one) => this.tables.add(one));
-      }
+    if (to !== key || pairs.length > 0) {
+      accepted.carryOver([locale, table, key], [locale, table, to], pairs);
     }
   }
+  return accepted.change();
+}
 
-  /** `user_name` may be a context of `user`, or a key of its own. It is the latter where only that is read. */
-  #chooseForms(calls: readonly Call[], isSpelled: (key: string) => boolean): void {
-    const sheets = this.#sheets.all.filter(({ table }) => this.tables.has(table));
-    const stored = new Set(sheets.flatMap(keysIn).filter((key) => this.#answersTo(this.#old, key)));
-    const links = sheets.flatMap((sheet) => this.#linksIn(sheet));
-    const reads = [...calls, ...links].flatMap((call) =>
-      this.#keysOf(call).flatMap((key) => {
-        const found = this.#lookUp({ ...call, key });
-        return found.tables.some((table) => this.tables.has(table)) ? { call, key: found.key } : [];
-      }),
-    );
-    const hasContexts = reads.some(
-      ({ call, key }) => key === this.#old && mayPass(call, 'context'),
-    );
-    const isOwn = (key: string): boolean =>
-      isSpelled(key) || reads.some((read) => read.key === key);
-    const isNumbered = (key: string): boolean =>
-      /_\d$/.test(key) && stored.has(key.replace(/\d$/, '0'));
-    const own = [...stored]
-      .map((key) => key.replace(PLURAL, ''))
-      .filter((stem) => stem !== this.#old && !hasContexts && !isNumbered(stem) && isOwn(stem));
-    const forms = [...stored].filter((key) => !own.some((stem) => this.#answersTo(stem, key)));
-    if (forms.length === 0) return this.tables.clear();
-    // `friend_male` is written for `friend_male_one`.
-    for (const key of [this.#old, ...forms, ...forms.map((form) => form.replace(PLURAL, ''))]) {
-      if (this.#answersTo(this.#old, key)) {
-        this.#keys.set(key, this.#new + key.slice(this.#old.length));
-      }
-    }
-    const base = this.#old.replace(PLURAL, '');
-    if (
-      this.#isI18next &&
-      base !== this.#old &&
-      sheets.flatMap(keysIn).some((key) => key !== this.#old && key.replace(PLURAL, '') === base)
-    ) {
-      this.#refuse(
-        sheets[0]?.file ?? '.',
-        `${quote(this.#old)} is a plural form. Rename ${quote(base)}.`,
-      );
-    }
+/** Nothing is written yet. */
+export function renaming(
+  root: string,
+  keys: readonly [old: string, to: string],
+  calls: readonly Call[],
+  isSpelled: (key: string) => boolean,
+): Renaming {
+  const sheets = new Sheets(root);
+  const index = sheets.index();
+  const change = new KeyChange(sheets, index, keys, calls, isSpelled);
+  if (change.tables.size === 0) {
+    const members = index.names
+      .flatMap((name) => index.keysIn(name))
+      .filter((key) => key.startsWith(`${keys[0]}.`));
+    return { change, changes: [], problems: [], members };
   }
-
-  #checkNew(calls: readonly Call[]): void {
-    const { layout, sets } = this.#index;
-    const [, set = ''] = /^([^:]+):./s.exec(this.#new) ?? [];
-    const file = this.#having(this.#old)[0]?.file ?? '.';
-    if (this.tables.size > 0 && sets.includes(set)) {
-      this.#refuse(
-        file,
-        `${quote(this.#new)} is in another set. A key can only be renamed within its own.`,
-      );
-    }
-    // In any of these, one text would hide the other.
-    const near = new Set(this.tables);
-    for (const call of calls) {
-      const { prefix } = this.#lookUp(call);
-      const tables = visibleTables(layout, call.file, prefix.slice(0, -1) || call.set);
-      if (tables.some((table) => this.tables.has(table))) {
-        for (const table of tables) near.add(table);
-      }
-    }
-    const names = new Set(this.#keys.values());
-    for (const sheet of this.#sheets.all.filter(({ table }) => near.has(table))) {
-      const taken = keysIn(sheet).find(
-        (key) =>
-          names.has(key) ||
-          (this.#isI18next && !this.#keys.has(key) && names.has(key.replace(PLURAL, ''))),
-      );
-      if (taken !== undefined) this.#refuse(sheet.file, `There is a key ${quote(taken)} already.`);
-    }
-  }
-
-  #keysOf({ file, key, set, isPattern }: Call): string[] {
-    return isPattern ? this.#index.matching(file, key, set) : [key];
-  }
-
-  /** What the call has to write in place of its key, if that is one of those that change. */
-  keyFor(call: Pick<Call, 'file' | 'key' | 'set'>): string | undefined {
-    const { prefix, key, tables } = this.#lookUp(call);
-    const to = tables.some((table) => this.tables.has(table)) ? this.#keys.get(key) : undefined;
-    return to === undefined ? undefined : prefix + to;
-  }
-
-  /** Whether the call may come to the key without naming it: by a pattern, a context or a computed set. */
-  mayRead(call: Call): boolean {
-    const sets = this.#isI18next && call.values?.ns === null ? this.#index.sets : [call.set];
-    return sets.some((set) =>
-      this.#keysOf({ ...call, set }).some((key) => {
-        if (this.keyFor({ ...call, set, key }) !== undefined) {
-          return call.isPattern || sets.length > 1;
-        }
-        const isOurs = ([table, stored]: readonly [string, string]): boolean =>
-          this.tables.has(table) && this.#keys.has(stored);
-        return (
-          call.values?.context !== undefined && this.#index.find(call.file, key, set).some(isOurs)
-        );
-      }),
-    );
-  }
-
-  /** A text looks a key up in its own set first. */
-  #linkIn({ table }: Sheet, key: string): Call {
-    const link = {
-      file: `${this.#index.layout.sourceRoot}${table}.js`,
-      key,
-      isPattern: false,
-      values: {},
-    };
-    const own = { ...link, set: path.posix.basename(table) };
-    return this.#lookUp(own).tables.length > 0 ? own : link;
-  }
-
-  #relinked(sheet: Sheet, text: string, rename: (key: string) => string | undefined): string {
-    return (
-      syntaxes[this.#index.settings.syntax ?? sheet.format.syntax].relink?.(text, rename) ?? text
-    );
-  }
-
-  #linksIn(sheet: Sheet): Call[] {
-    const links: Call[] = [];
-    for (const { text } of sheet.cells.values()) {
-      const values = text.includes('context') ? undefined : {};
-      this.#relinked(
-        sheet,
-        text,
-        (key) => void links.push({ ...this.#linkIn(sheet, key), values }),
-      );
-    }
-    return links;
-  }
-
-  /** Nothing is written yet. The problems are the texts whose links are computed. */
-  edits(): { changes: Change[]; problems: Problem[] } {
-    const sheets = this.#sheets;
-    const computed = new Map<string, Problem>();
-    let hasLinks = false;
-    const changes = sheets.all.flatMap((sheet) => {
-      const patch = (text: string): string =>
-        this.#relinked(sheet, text, (key) => this.keyFor(this.#linkIn(sheet, key)));
-      const write = [...sheet.cells.values()].flatMap((cell) => {
-        const text = this.#relinked(sheet, cell.text, (key) => {
-          if (!key.includes('{')) return this.keyFor(this.#linkIn(sheet, key));
-          const cause = `${quote(cell.key)} shows a text whose key is computed, which may be the old one.`;
-          if (!computed.has(cell.key)) {
-            computed.set(cell.key, problem('warning', 'computed-key', sheet, cause));
-          }
-          return undefined;
-        });
-        return text === cell.text ? [] : { ...cell, text };
+  const problems = new Map<string, Problem>();
+  let hasLinks = false;
+  const changes = sheets.all.flatMap((sheet) => {
+    const write = [...sheet.cells.values()].flatMap((cell) => {
+      const text = relinked(cell.text, sheet, index, (link) => {
+        const [isComputed, own] = [link.key.includes('{'), quote(cell.key)];
+        if (!isComputed && !change.mayRead(link)) return change.keyFor(link);
+        const found = isComputed
+          ? problem(
+              'warning',
+              'computed-key',
+              sheet,
+              `${own} shows a text whose key is computed, which may be the old one.`,
+            )
+          : problem(
+              'error',
+              'cannot-rename',
+              sheet,
+              `${own} shows ${quote(keys[0])} by an option of its link, and would no longer find it.`,
+            );
+        if (!problems.has(cell.key)) problems.set(cell.key, found);
+        return undefined;
       });
-      hasLinks ||= write.length > 0;
-      const rename = this.tables.has(sheet.table) ? this.#keys : undefined;
-      return rename || write.length > 0
-        ? rewrite(sheets, sheet, { write, patch: write.length > 0 ? patch : undefined, rename })
-        : [];
+      return text === cell.text ? [] : { ...cell, text };
     });
-    return {
-      changes: changes.concat(this.#record(changes, hasLinks) ?? []),
-      problems: [...computed.values()],
-    };
-  }
-
-  /** A translation that was accepted stays so, also where a link in it or in its neutral text has changed. */
-  #record(changes: readonly Change[], hasLinks: boolean): Change | undefined {
-    const { root, settings } = this.#sheets;
-    const accepted = new Accepted(root, settings);
-    const { translations } = accepted;
-    const [before, after]: (Catalog | undefined)[] =
-      hasLinks && translations.length > 0
-        ? [catalogAfter(root, []), catalogAfter(root, changes)]
-        : [];
-    for (const [locale, table, key] of translations) {
-      const to = (this.tables.has(table) ? this.#keys.get(key) : undefined) ?? key;
-      const pairs = [settings.neutralLocale, locale].flatMap((tag) => {
-        const [old, own] = [
-          before?.tables.get(tag)?.get(table)?.get(key),
-          after?.tables.get(tag)?.get(table)?.get(to),
-        ];
-        // gettext's key is the neutral text, which has then really changed.
-        return old && own && old.raw !== key ? [[old, own] as const] : [];
-      });
-      if (to !== key || pairs.length > 0) {
-        accepted.carryOver([locale, table, key], [locale, table, to], pairs);
-      }
-    }
-    return translations.length > 0 ? accepted.change() : undefined;
-  }
+    hasLinks ||= write.length > 0;
+    const rename = change.tables.has(sheet.table) ? change.keys : undefined;
+    const patch = (text: string): string =>
+      relinked(text, sheet, index, (link) => change.keyFor(link));
+    return rename || write.length > 0
+      ? rewrite(sheets, sheet, { write, patch: write.length > 0 ? patch : undefined, rename })
+      : [];
+  });
+  const record = recordAfter(sheets, change, changes, hasLinks);
+  return {
+    change,
+    changes: changes.concat(record ?? []),
+    problems: [...problems.values()],
+    members: [],
+  };
 }

@@ -45,9 +45,21 @@ function edited(sheets: Sheets, sheet: Sheet, edits: Edits, model: Sheet | undef
   const refuse = (cause: string): never => fail('cannot-edit', { file }, cause);
   const writer = writerOf(format);
   const record = sheets.settings.syntax === 'chrome' ? 'message' : 'defaultMessage';
+  const style = styleOf(sheet);
+  const without = (keys: Iterable<string> = []): string =>
+    writer.withoutObsolete?.(style.source, new Set(keys)) ?? style.source;
+  if (without(edits.rename?.values()) !== style.source) {
+    refuse('An obsolete entry has the new key. Delete that entry first.');
+  }
   const arranger = new Arranger(
     writer,
-    styleOf(sheet),
+    // A new translation takes the place of an obsolete one.
+    {
+      ...style,
+      source: without(
+        edits.write?.flatMap((cell) => (sheet.cells.has(idOf(cell)) ? [] : cell.key)),
+      ),
+    },
     model?.format === format ? writer.outline(styleOf(model)) : undefined,
     format === json ? record : undefined,
   );

@@ -9,7 +9,7 @@ import { sheetFor } from '../edit/new-sheet.js';
 import type { Change } from '../edit/replace-files.js';
 import { rewrite } from '../edit/rewrite.js';
 import { idOf, type Sheet, Sheets } from '../edit/sheets.js';
-import { type Problem, problem, quote, type Warn } from '../problems.js';
+import { type Place, type Problem, problem, quote, type Warn } from '../problems.js';
 import { Accepted } from '../progress/accepted.js';
 import { checkLocale } from './export.js';
 import type { Received } from './po-file.js';
@@ -84,7 +84,22 @@ export function importOf(
   });
   if (all.length > 0) checkLocale(before, locale);
   const problems: Problem[] = [];
-  const done = all.filter(([, { text, isFuzzy }]) => text !== '' && !isFuzzy);
+  const sheetOf = (place: Place | undefined): Sheet | undefined =>
+    sheets.all.find(({ file }) => file === place?.file);
+  // In gettext's files, one flag stands for all forms of a plural.
+  const drafts = new Set(
+    all.flatMap(([{ cell, neutral }, { isFuzzy }]) => (isFuzzy && cell.draft ? neutral : [])),
+  );
+  const done = all.filter(([{ key, cell, neutral }, entry]) => {
+    const { text, isFuzzy, wasSent } = entry;
+    const isHeld =
+      !isFuzzy && cell.form !== undefined && cell.draft !== undefined && drafts.has(neutral);
+    if (isHeld || (isFuzzy && text !== '' && !wasSent(text))) {
+      const cause = `${quote(key)} is not imported, since ${isHeld ? 'another of its forms' : 'it'} is marked as fuzzy. Remove the mark once it is right.`;
+      problems.push(problem('warning', 'fuzzy', entry, cause, [key]));
+    }
+    return text !== '' && !isFuzzy && !isHeld;
+  });
   // Where the translator has changed nothing, what the project has done since the export stays.
   const news = done.filter(
     ([{ cell }, { text, wasSent }]) =>
@@ -93,8 +108,8 @@ export function importOf(
 
   const written = new Map<Sheet, Pair[]>();
   for (const pair of news) {
-    const [{ table, key, cell, source }, entry] = pair;
-    const sheet = sheetFor(sheets, table, locale, idOf(cell));
+    const [{ table, key, cell, source, neutral }, entry] = pair;
+    const sheet = sheetFor(sheets, table, locale, idOf(cell), sheetOf(neutral));
     if (!written.has(sheet)) written.set(sheet, []);
     written.get(sheet)?.push(pair);
     if (cell.text && !entry.wasSent(cell.text)) {
@@ -109,7 +124,7 @@ export function importOf(
   const warnings: Problem[] = [];
   const changes = [...written].flatMap(([sheet, pairs]) => {
     const write = pairs.map(([{ cell }, { text }]) => ({ ...cell, text }));
-    const model = sheets.all.find(({ file }) => file === pairs[0]?.[0].neutral.file);
+    const model = sheetOf(pairs[0]?.[0].neutral);
     const own = rewrite(sheets, sheet, { write }, model);
     const warn: Warn = (...details) => warnings.push(problem('warning', ...details));
     faultsOfSyntax(sheets, sheet, own[0]?.after ?? sheet.bytes, pairs, warn);

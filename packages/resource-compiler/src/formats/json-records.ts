@@ -13,7 +13,7 @@ export function withExtracted(entries: TextEntry[]): TextEntry[] {
     .map((entry) => ({ ...entry, key: entry.key.slice(0, -EXTRACTED.length) }))
     .filter(({ key }) => !keys.has(key));
   const isSide = ({ key }: TextEntry): boolean => {
-    const record = key.replace(/\.[^.]*$/, '');
+    const record = key.replace(/\.description\..*|\.[^.]*$/s, '');
     return keys.has(record + EXTRACTED) && !keys.has(record);
   };
   return [

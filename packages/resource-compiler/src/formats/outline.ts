@@ -57,6 +57,8 @@ export interface Writer {
   /** The name as it is to be written in place of the item's. */
   spell(name: string, target: Target, style: Style): string;
   write(cell: Cell, target: Target, style: Style): void;
+  /** The source without what is no entry and would still clash with an entry for one of these keys. */
+  withoutObsolete?(source: string, keys: ReadonlySet<string>): string;
   /** Where several items share a name: whether this is the cell's. */
   holds?(item: Item, cell: Cell): boolean;
 }

@@ -13,6 +13,9 @@ const NAME = new RegExp(STATEMENT('msgid'), 'y');
 const MIDDLE = new RegExp(String.raw`(?:${STATEMENT('msgid_plural')})?\s*`, 'y');
 const VALUE = new RegExp(`(?:${STATEMENT(String.raw`msgstr(?:\[\d+\])?`)})+`, 'y');
 
+/** With its comments, and the blank lines after it. */
+const OBSOLETE = /(?<=^|[\r\n])(?:#(?!~).*\r?\n)*(?:#~.*(?:\r?\n|$))+\s*/g;
+const NAME_IN_OBSOLETE = new RegExp(`^ *msgid${STRINGS}`, 'm');
 /** The flag, with its line if it is the only one, and the lines that show an earlier `msgid`. */
 const FUZZY = /^(?:#, *fuzzy *$|#\|.*)\s*|(?<=^#(?:,.*)?), *fuzzy\b/gm;
 
@@ -91,4 +94,10 @@ export const poWriter: Writer = {
     item.head = item.head.replace(FUZZY, '');
   },
   holds,
+  withoutObsolete: (source, keys) =>
+    source.replace(OBSOLETE, (entry) => {
+      const [written = ''] = NAME_IN_OBSOLETE.exec(entry.replace(/^#~(?!\|)/gm, '')) ?? [];
+      const pieces = Array.from(written.matchAll(/"(.*)"/g), ([, piece]) => piece);
+      return keys.has(libraries.po().unescapeString(pieces.join(''))) ? '' : entry;
+    }),
 };

@@ -96,6 +96,7 @@ export const yamlWriter: Writer = {
       item.middle = item.middle.replace(/\s*$/, ' ');
       item.trail = item.trail.replace(/^#/, ' #');
     }
+    item.trail ||= /^[|>]\S*([ \t]+#.*)/.exec(like)?.[1] ?? '';
     item.value = scalarOf(text, like, group, style);
   },
 };

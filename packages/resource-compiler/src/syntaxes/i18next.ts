@@ -17,6 +17,8 @@ import {
 } from './syntax.js';
 
 const PLACEHOLDER = /(\{\{[^{}\n]+\}\})/;
+/** The key of a `$t(`, with a look at its options. */
+const LINK = /(?<=\$t\(\s*)[^\s,()](?:[^,()]|\([^,()]*\))*?(?=\s*(?:\)|,([^()]*)))/g;
 const UNIT = /^(year|quarter|month|week|day|hour|minute|second)s?$/;
 
 /** `minimumFractionDigits: 2; useGrouping: false` as an object. */
@@ -181,10 +183,7 @@ export const i18next: Syntax = {
     return [...parts.flat(), ...interpolated(text.slice(done), use, notes)];
   },
   relink: (text, rename) =>
-    text.replace(
-      /(?<=\$t\(\s*)[^\s,()](?:[^,()]|\([^,()]*\))*?(?=\s*[,)])/g,
-      (key) => rename(key) ?? key,
-    ),
+    text.replace(LINK, (key, options?: string) => rename(key, options) ?? key),
   plurals: {
     split(key, table, locale) {
       const [, form] =

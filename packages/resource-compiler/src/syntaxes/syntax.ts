@@ -78,7 +78,7 @@ export interface Syntax {
   /** Throws a `SyntaxError` with the cause when `text` does not parse, or else `TooDeep`. */
   parse(text: string, use: Use, notes: Notes, language: Language): Part[];
   /** Where a text may show another: gives those other keys for which `rename` has a new one. */
-  relink?(text: string, rename: (key: string) => string | undefined): string;
+  relink?(text: string, rename: (key: string, options?: string) => string | undefined): string;
   /** For a syntax that spreads a plural over several keys. */
   readonly plurals?: {
     /** The key that callers use and the form that `key` holds, when it is one of a plural's keys. */
