@@ -5,6 +5,7 @@ const os = require('node:os');
 const path = require('node:path');
 const { compileResources } = require('@callerinfo/resource-compiler');
 const { createCaller, createResources, onMissing, setLocale, t } = require('@callerinfo/runtime');
+const { loadPeer } = require('./peers');
 
 const SIZE = 1000;
 const LOCALE = 'fr-CA';
@@ -61,15 +62,15 @@ async function translators() {
   setLocale(LOCALE);
 
   // Lingui's compiler merges fallbacks into one catalog, so it has no step to take at run time.
-  const { setupI18n } = require('@lingui/core');
-  const { compileMessage } = require('@lingui/message-utils/compileMessage');
+  const { setupI18n } = await loadPeer('@lingui/core');
+  const { compileMessage } = await loadPeer('@lingui/message-utils/compileMessage');
   const compiled = Object.entries(icu).map(([key, text]) => [key, compileMessage(text)]);
   const lingui = setupI18n({
     locale: LOCALE,
     messages: { [LOCALE]: JSON.parse(JSON.stringify(Object.fromEntries(compiled))) },
   });
 
-  const i18next = require('i18next').createInstance();
+  const i18next = (await loadPeer('i18next')).createInstance();
   await i18next.init({
     lng: LOCALE,
     fallbackLng: 'en',
@@ -124,7 +125,7 @@ async function misses() {
   const texts = table(keys, String);
   const from = createResources({ en: texts });
   onMissing((error) => error.key);
-  const i18next = require('i18next').createInstance();
+  const i18next = (await loadPeer('i18next')).createInstance();
   await i18next.init({
     lng: LOCALE,
     fallbackLng: 'en',

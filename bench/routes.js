@@ -7,6 +7,7 @@ const { gzipSync } = require('node:zlib');
 const { launchBrowser } = require('../tests/support/browser');
 const { run: shell } = require('../tests/support/commands');
 const { interleave, median, printTable } = require('./measure');
+const { peersFolder } = require('./peers');
 const { forget, scratch } = require('./scratch');
 const { catalogsIn, compileWithParaglide, plainKeysOf, sandbox } = require('./strapi');
 
@@ -61,7 +62,7 @@ function ours(catalogs, keys, load, more) {
 }
 
 /** With one file for each locale, as its docs have it for lazy loading. */
-function i18next(catalogs, keys) {
+function i18next(catalogs, keys, peers) {
   const interpolation = { prefix: '{', suffix: '}', escapeValue: false };
   const options = {
     lng: 'fr',
@@ -70,16 +71,19 @@ function i18next(catalogs, keys) {
     nsSeparator: false,
     interpolation,
   };
-  return scratch({
-    'vite.config.mjs': CONFIG(),
-    ...filesOf(catalogs, 'src/locales'),
-    ...appOf(keys, {
-      head: `import i18next, { t } from 'i18next';`,
-      call: (key) => `t(${JSON.stringify(key)}, { replace: values })`,
-      start: `const read = (tag, _, done) => import(\`./locales/\${tag}.json\`).then((all) => done(null, all.default));
+  return scratch(
+    {
+      'vite.config.mjs': CONFIG(),
+      ...filesOf(catalogs, 'src/locales'),
+      ...appOf(keys, {
+        head: `import i18next, { t } from 'i18next';`,
+        call: (key) => `t(${JSON.stringify(key)}, { replace: values })`,
+        start: `const read = (tag, _, done) => import(\`./locales/\${tag}.json\`).then((all) => done(null, all.default));
         await i18next.use({ type: 'backend', init() {}, read }).init(${JSON.stringify(options)});`,
-    }),
-  });
+      }),
+    },
+    peers,
+  );
 }
 
 function paraglide(catalogs, keys, folder) {
@@ -146,7 +150,7 @@ async function run() {
     'split, with an open read': ours(catalogs, keys, 'split', OPEN),
     'used, with an open read': ours(catalogs, keys, 'used', OPEN),
     'without texts': ours({ en: { a: 'a' } }, keys, 'eager'),
-    i18next: i18next(catalogs, keys),
+    i18next: i18next(catalogs, keys, await peersFolder()),
     Paraglide: paraglide(catalogs, keys, folder),
   };
   const times = interleave(apps, 7, build);

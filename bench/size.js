@@ -2,6 +2,7 @@
 const path = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { printTable } = require('./measure');
+const { peersFolder } = require('./peers');
 const { bundle, compile, scratch } = require('./scratch');
 
 const MEMBERS = [
@@ -30,14 +31,15 @@ function manyCalls(parameter) {
     export class Cart { ${methods.join('\n')} }`;
 }
 
-function sizeOf(source, files) {
-  const root = compile(scratch({ 'src/main.mjs': source, ...files }));
+function sizeOf(source, files, sandbox) {
+  const root = compile(scratch({ 'src/main.mjs': source, ...files }, sandbox));
   return gzipSync(bundle(path.join(root, 'dist/main.mjs'), { minify: true, external: ['react'] }), {
     level: 9,
   }).length;
 }
 
-function run() {
+async function run() {
+  const peers = await peersFolder();
   const lookup = (text, more = '', callerinfo = undefined) =>
     sizeOf(
       `import { setLocale, t } from '@callerinfo/runtime'; setLocale(navigator.language); console.log(t('a', { n: 1 })); ${more}`,
@@ -76,9 +78,12 @@ function run() {
     ]),
     [
       '@lingui/core',
-      `${sizeOf(`import { setupI18n } from '@lingui/core'; console.log(setupI18n()._('a'));`)} B`,
+      `${sizeOf(`import { setupI18n } from '@lingui/core'; console.log(setupI18n()._('a'));`, {}, peers)} B`,
     ],
-    ['i18next', `${sizeOf(`import i18next from 'i18next'; console.log(i18next.t('a'));`)} B`],
+    [
+      'i18next',
+      `${sizeOf(`import i18next from 'i18next'; console.log(i18next.t('a'));`, {}, peers)} B`,
+    ],
   ]);
 }
 

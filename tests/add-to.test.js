@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { filesIn } = require('../packages/cli/test/support');
 const { attempt, ROOT, run, write } = require('./support/commands');
+const { blocksOf } = require('./support/docs');
 const { folderWith, hostSandbox, installed, withNode24 } = require('./support/sandbox');
 
 const GENERATORS = { '@nestjs/cli': '12', 'create-next-app': '16', 'create-vite': '9' };
@@ -197,4 +198,23 @@ test.each([
   const { status, stderr } = attempt(ADD_TO(app), ROOT, env);
   expect([status, stderr]).toEqual([1, expect.stringContaining('The project is as it was.')]);
   expect([filesIn(app), fs.existsSync(path.join(app, 'node_modules'))]).toEqual([before, false]);
+});
+
+test('the tutorial can be followed, and a second add-to changes nothing', () => {
+  const app = folderWith({});
+  for (const { language, code } of blocksOf('docs/tutorial.md')) {
+    const [first] = code.split('\n');
+    const rest = code.slice(first.length + 1);
+    if (language === 'sh') run(first.replace('npm run add-to -- ../shop', ADD_TO(app)), ROOT, env);
+    else if (language !== 'console') {
+      write(app, { [first.slice(3)]: language === 'json' ? rest : code });
+    } else {
+      const [start, cut] = rest.split(' …');
+      const { stdout } = attempt(first.slice(2), app);
+      expect(cut === undefined ? stdout : stdout.slice(0, start.length)).toBe(start);
+    }
+  }
+  const before = filesIn(app);
+  run(ADD_TO(app), ROOT, env);
+  expect(filesIn(app)).toEqual(before);
 });

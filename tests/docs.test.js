@@ -1,11 +1,21 @@
-// The README and the pages on hosts, compilers, installing, loading, loggers and publishing are run by the host
+// The README, the tutorial and the pages on hosts, compilers, installing, loading, loggers and publishing are run by the host
 // tests, and the pages on resources by the resource compiler's.
 const fs = require('node:fs');
 const path = require('node:path');
 const { project } = require('../packages/core/test/support/project');
 const { ROOT, run } = require('./support/commands');
 const { blocksOf, filesOf } = require('./support/docs');
-const { BUN, FRAMEWORK_HOSTS, HOSTS, LARGE_HOSTS } = require('./support/sandbox');
+const {
+  BABEL_8,
+  BUN,
+  FRAMEWORK_HOSTS,
+  HOSTS,
+  LARGE_HOSTS,
+  OLDEST_HOSTS,
+  OLDEST_NUXT,
+  OTHER_HOSTS,
+  TYPESCRIPT_7,
+} = require('./support/sandbox');
 
 const HEAD = 'export const results = []; const h = (type, props) => ({ props });';
 const SHOWN = /^(.+); \/\/ → (.+)$/gm;
@@ -103,22 +113,29 @@ test('hosts.md names the versions that the host tests install', () => {
     Rsbuild: '@rsbuild/core',
     Babel: '@babel/core',
   };
+  const installed = [
+    HOSTS,
+    LARGE_HOSTS,
+    FRAMEWORK_HOSTS,
+    OLDEST_HOSTS,
+    OLDEST_NUXT,
+    OTHER_HOSTS,
+    BABEL_8,
+    TYPESCRIPT_7,
+  ];
   const page = fs.readFileSync(path.join(ROOT, 'docs/hosts.md'), 'utf8');
   const named = [...page.matchAll(/^\| \[.*\| ([^|]+?) +\|$/gm)]
-    .flatMap(([, cell]) => cell.split(', ').map((one) => one.split(' ')))
+    .flatMap(([, cell]) => cell.split(', ').map((one) => one.split(/ (?:to )?/)))
     .filter(([name]) => name !== 'Node');
   expect(named.length).toBeGreaterThan(15);
-  expect(named).toEqual(
-    named.map(([name]) => [
-      name,
-      { ...HOSTS, ...LARGE_HOSTS, ...FRAMEWORK_HOSTS }[packages[name] ?? name.toLowerCase()],
-    ]),
-  );
+  for (const [name, ...versions] of named) {
+    const tested = installed.map((hosts) => hosts[packages[name] ?? name.toLowerCase()]);
+    expect([name, tested]).toEqual([name, expect.arrayContaining(versions)]);
+  }
 });
 
 test('the steps to install name the tarballs of this version in full, since cmd expands no pattern', () => {
-  const steps = ['README.md', 'docs/installing.md']
-    .flatMap(blocksOf)
+  const steps = blocksOf('docs/installing.md')
     .map(({ code }) => code)
     .join('');
   const { version } = require('../lerna.json');

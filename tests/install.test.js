@@ -4,7 +4,14 @@ const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { attempt, ROOT, run, write } = require('./support/commands');
 const { blocksOf, filesOf } = require('./support/docs');
-const { folderWith, hostSandbox, INSTALL, installed, tarballs } = require('./support/sandbox');
+const {
+  folderWith,
+  hostSandbox,
+  INSTALL,
+  installed,
+  tarballs,
+  TYPESCRIPT_7,
+} = require('./support/sandbox');
 
 const manifestOf = (folder) =>
   JSON.parse(fs.readFileSync(path.join(ROOT, folder, 'package.json'), 'utf8'));
@@ -53,15 +60,15 @@ test.each(PACKAGES)('the example in the README of %s runs', async (name) => {
   expect(attempt(command.slice(2), app)).toMatchObject({ stdout: output.join('\n'), stderr: '' });
 });
 
-test("the README's steps lead from an empty folder to running programs", async () => {
+test("the steps by hand lead from an empty folder to the README's programs", async () => {
   const blocks = blocksOf('README.md');
   const app = folderWith({ 'package.json': { name: 'shop' }, ...filesOf('README.md') });
   // The checkout stands in for a clone that is installed.
-  const [pack, ...installs] = blocks
+  const [pack, ...installs] = blocksOf('docs/installing.md')
     .find(({ code }) => code.includes('npm pack'))
-    .code.match(/^npm \w+ .+/gm);
+    .code.match(/^np[mx] \w+ .+/gm);
   run(pack.replace('../shop', `"${app}"`), ROOT);
-  for (const install of installs) run(`${install} --prefer-offline`, app);
+  for (const install of installs) run(install, app, { npm_config_prefer_offline: 'true' });
   const shown = blocks.filter(({ language }) => language === 'console');
   expect(shown).toHaveLength(3);
   for (const { code } of shown) {
@@ -184,7 +191,7 @@ class Log { info(at = caller()) {} }
 declare const made: Extract<Log | string, object>;
 made.info();`,
     },
-    await installed('typescript7', { typescript: '7' }),
+    await installed('typescript7', TYPESCRIPT_7),
   );
   expect(run('npx tsc --version', app)).toMatch(/^Version 7/);
   expect(JSON.parse(attempt('npx callerinfo check --json', app).stdout)).toMatchObject({

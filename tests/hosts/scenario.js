@@ -82,8 +82,8 @@ const LOST = {
 const FINAL = Object.assign({}, ...EDITS.map(([, , expected]) => expected));
 const FINAL_FILES = Object.assign({}, ...EDITS.map(([, files]) => files));
 
-async function createApp(files) {
-  return folderWith({ ...APP, ...files }, await hostSandbox());
+async function createApp(files, sandbox = hostSandbox) {
+  return folderWith({ ...APP, ...files }, await sandbox());
 }
 
 /** Runs a bundle alone in an empty folder, where it finds neither sources nor packages. */
@@ -161,6 +161,31 @@ function testHost({ files, build, minify, watch, untilIdle, read, env = () => ({
   }
 }
 
+/** For another version of a host: two builds with all edits between them, and the series of edits in watch mode. */
+function testBriefly(sandbox, { files, build, watch, read, env = () => ({}) }) {
+  if (build) {
+    test('a build is right, and so is the next after edits', async () => {
+      const app = await createApp(files, sandbox);
+      await eachEdit(app, [EDITS[0], ['after all edits', FINAL_FILES, FINAL]], async (verify) => {
+        const { status, stdout, stderr } = attempt(build, app, await env());
+        expect([status, stdout + stderr]).toEqual([
+          0,
+          expect.not.stringMatching(/callerinfo: |unrecognized/i),
+        ]);
+        verify(read(app));
+      });
+    });
+  }
+  if (watch) {
+    test('watch mode is right after each edit', async () => {
+      const app = await createApp(files, sandbox);
+      const follow = () =>
+        eachEdit(app, EDITS, (verify) => eventually(async () => verify(await read(app))));
+      await whileRunning(watch, app, follow, { CI: '', ...(await env()) });
+    });
+  }
+}
+
 const JEST_WATCH = `--watchAll --maxWorkers 2 --reporters default --reporters ${require.resolve('../support/jest-runs')}`;
 
 /**
@@ -198,6 +223,7 @@ module.exports = {
   JEST_WATCH,
   readReport,
   runBundle,
+  testBriefly,
   testHost,
   untilJestIsIdle,
 };

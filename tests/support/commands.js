@@ -15,9 +15,13 @@ function environment(more) {
   const PATH = process.env.PATH.split(path.delimiter).filter((folder) => !folder.startsWith(ROOT));
   const quiet = {
     DO_NOT_TRACK: '1',
+    DENO_NO_UPDATE_CHECK: '1',
+    EXPO_NO_TELEMETRY: '1',
+    EXPO_OFFLINE: '1',
     NEXT_TELEMETRY_DISABLED: '1',
     NG_CLI_ANALYTICS: 'false',
     NUXT_TELEMETRY_DISABLED: '1',
+    STORYBOOK_DISABLE_TELEMETRY: '1',
     WRANGLER_SEND_METRICS: 'false',
     YARN_ENABLE_TELEMETRY: '0',
   };

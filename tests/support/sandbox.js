@@ -118,6 +118,43 @@ const FRAMEWORK_HOSTS = {
   vue: '3.5',
 };
 
+/** The oldest versions that are supported. */
+const OLDEST_HOSTS = {
+  '@babel/core': '7.22',
+  '@babel/preset-env': '7.22',
+  '@sveltejs/vite-plugin-svelte': '4',
+  '@types/node': '20.4',
+  '@types/react': '18.2',
+  '@vitejs/plugin-vue': '5',
+  jest: '29.7',
+  next: '14.2',
+  react: '18',
+  'react-dom': '18',
+  svelte: '5.0',
+  typescript: '5.0',
+  vite: '5.4',
+  vitest: '2.1',
+  vue: '3.4',
+};
+
+/** Versions in between, which differ from both the oldest and the newest. */
+const OLDER_HOSTS = { next: '15.5', react: '19', 'react-dom': '19', vite: '6.4', vue: '2.6' };
+
+const TYPESCRIPT_7 = { typescript: '7' };
+
+const OLDEST_NUXT = { nuxt: '3', vue: '3.5' };
+
+/** Hosts that take the recipe of another. They need Node 24. */
+const OTHER_HOSTS = {
+  '@storybook/html-vite': '11',
+  deno: '2.9',
+  expo: '59',
+  react: '19.3.0',
+  'react-native': '0.89',
+  storybook: '11',
+  vite: '8.4',
+};
+
 const BABEL_8 = {
   '@babel/core': '8',
   '@babel/preset-env': '8',
@@ -237,6 +274,20 @@ function hostSandbox() {
   });
 }
 
+/** Other versions of hosts, with the same `ui-kit`. */
+async function withKit(name, hosts, env) {
+  const kit = path.join(await hostSandbox(), 'node_modules/ui-kit');
+  const copy = (folder) =>
+    fs.cpSync(kit, path.join(folder, 'node_modules/ui-kit'), { recursive: true });
+  return installed(name, hosts, copy, env);
+}
+
+const oldestSandbox = () => withKit('oldest', OLDEST_HOSTS);
+const olderSandbox = () => withKit('older', OLDER_HOSTS);
+const otherSandbox = async () => withKit('other', OTHER_HOSTS, await withNode24());
+const oldestNuxtSandbox = async () =>
+  installed('nuxt3', OLDEST_NUXT, undefined, await withNode24());
+
 const babel8Sandbox = () => installed('babel8', BABEL_8);
 
 /** The variables under which `node` is version 24. */
@@ -273,12 +324,21 @@ function folderWith(files, parent = fs.realpathSync(os.tmpdir())) {
 }
 
 module.exports = {
+  BABEL_8,
   babel8Sandbox,
   BUN,
+  TYPESCRIPT_7,
   FRAMEWORK_HOSTS,
   frameworkSandbox,
   HOSTS,
   LARGE_HOSTS,
+  OLDEST_HOSTS,
+  OLDEST_NUXT,
+  OTHER_HOSTS,
+  olderSandbox,
+  oldestNuxtSandbox,
+  oldestSandbox,
+  otherSandbox,
   installed,
   withNode24,
   corpusSandbox,

@@ -6,7 +6,7 @@
 import path from 'node:path';
 import { COMPONENT, FORMAT, type Framework, RUNTIME } from '../declare/file-names.js';
 import type { Inputs } from '../files/inputs.js';
-import { findInstalled } from '../files/packages.js';
+import { findInstalled, packageOf } from '../files/packages.js';
 import type { Settings } from '../files/settings.js';
 import { mayShowTexts } from '../files/with-texts.js';
 import { wordsOf } from '../sieve/words.js';
@@ -17,6 +17,20 @@ import { planOf } from './prelude.js';
 const PARTS = {
   vue: ['followVue', 'shallowRef', 'vue'],
   svelte: ['followSvelte', 'createSubscriber', 'svelte/reactivity'],
+} as const;
+
+/**
+ * Versions that lack that function, with what to import and how to make a reactive `{ value }` of it. All
+ * files have to hand in the same function, so it is kept on what they import.
+ */
+const OLD_PARTS = {
+  vue: [/^2\.6\./, 'default', (Vue: string) => `${Vue}.observable({ value })`],
+  svelte: [
+    /^5\.[0-6]\./,
+    'SvelteMap',
+    (Map: string) =>
+      `((map) => ({ get value() { return map.get(0); }, set value(next) { map.set(0, next); } }))(new ${Map}([[0, value]]))`,
+  ],
 } as const;
 
 /** These change the language, also of texts that are in no file. */
@@ -64,6 +78,14 @@ export function planToFollow(
   const at = runtimeHas(inputs, file, ours) ? placeIn(follower) : undefined;
   if (at === undefined) return undefined;
   const [follow, given] = [`_${ours}`, `_${ours}With`];
-  const code = `import { ${ours} as ${follow} } from '${FORMAT}'; import { ${theirs} as ${given} } from '${entry}'; ${follow}(${given});`;
+  const [oldVersions, oldName, refOf] = OLD_PARTS[framework];
+  const installed = findInstalled(inputs, path.dirname(file), framework);
+  const kept = `${given}.callerinfoRef`;
+  const [name, imported, argument] = oldVersions.test(
+    (installed && packageOf(inputs, installed)?.version) ?? '',
+  )
+    ? [PARTS.vue[0], oldName, `${kept} || (${kept} = (value) => ${refOf(given)})`]
+    : [ours, theirs, given];
+  const code = `import { ${name} as ${follow} } from '${FORMAT}'; import { ${imported} as ${given} } from '${entry}'; ${follow}(${argument});`;
   return { prelude: { at, code }, edits: [] };
 }

@@ -28,7 +28,7 @@ import { type HotServer, HotTexts, LIVE_TEXTS } from './hot-texts.js';
 import { LateSaves } from './late-saves.js';
 import { withCompiledScripts } from './pages.js';
 import { Prebundle, type Server } from './prebundle.js';
-import { type EnvironmentConfig, resolutionOf } from './resolution.js';
+import { type EnvironmentConfig, environmentIn, resolutionOf } from './resolution.js';
 import { lazyPackagesOf, packagesWithAssets } from './servers.js';
 import { adviceOnServiceWorker } from './sveltekit.js';
 import { type BuildConfig, ViteTexts } from './texts.js';
@@ -93,6 +93,10 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
   const textsOf = ({ environment }: Pick<Context, 'environment'>): ViteTexts | undefined =>
     builds.get(environment?.name ?? '');
 
+  const inVite5 = (isServer: boolean): Environment | undefined =>
+    config && {
+      config: { ...config, ...environmentIn(config as Config & EnvironmentConfig, isServer) },
+    };
   /** Vitest, which alone sets `coverage`, takes every file for a module. */
   const isServedToBrowser = (environment: Environment | undefined): boolean =>
     config?.command === 'serve' && !coverage && environment?.config.consumer !== 'server';
@@ -133,7 +137,11 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
     name: 'callerinfo',
     // Before types and JSX are compiled away.
     enforce: 'pre' as const,
-    config({ root }: { root?: string } = {}, { command }: { command?: string } = {}): object {
+    config(
+      this: { meta?: { rolldownVersion?: string } } | undefined,
+      { root }: { root?: string } = {},
+      { command }: { command?: string } = {},
+    ): object {
       isBuild = command === 'build';
       lazyPackages = lazyPackagesOf(root);
       const noExternal = [...(lazyPackages ?? []), ...packagesWithAssets(root, isBuild)];
@@ -142,7 +150,15 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         optimizeDeps: {
           // Vite's scan of the source cannot see an import that we add, and would reload the page for it.
           include: [FORMAT],
-          rolldownOptions: { plugins: [prebundle.plugin(() => buildOf(client), options)] },
+          ...(this?.meta?.rolldownVersion
+            ? {
+                rolldownOptions: {
+                  plugins: [prebundle.forRolldown(() => buildOf(client), options)],
+                },
+              }
+            : {
+                esbuildOptions: { plugins: [prebundle.forEsbuild(() => buildOf(client), options)] },
+              }),
         },
         worker: { plugins: () => [vitePlugin(options)] },
       };
@@ -171,7 +187,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
       },
     },
     configureServer(server: Server & HotServer & { environments?: { client: Environment } }): void {
-      client = server.environments?.client;
+      client = server.environments?.client ?? inVite5(false);
       watch = keepFresh(server.watcher, options, warn, (file) => hotTexts?.reworded(file));
       if (!coverage) hotTexts = new HotTexts(server);
       prebundle.watch(server);
@@ -216,8 +232,14 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
     closeBundle: (): void => lateSaves.checkSoon(),
     transform: {
       order: 'pre',
-      handler(this: Context, code: string, id: string): Partial<TransformResult> | null {
-        const { hot } = this.environment ?? {};
+      handler(
+        this: Context,
+        code: string,
+        id: string,
+        given?: { ssr?: boolean },
+      ): Partial<TransformResult> | null {
+        const environment = this.environment ?? inVite5(!!given?.ssr);
+        const { hot } = environment ?? {};
         if (isGenerated(id)) hotUpdates.noteServed(hot, id, code);
         if (config?.command === 'serve') allowAsset(id, config.server?.fs?.allow);
         if (isAssetLink(id)) {
@@ -225,12 +247,12 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         }
         const split = textsOf(this)?.transform(code, id);
         if (split) return split;
-        const tables = isEsIndex(id) ? indexFor(code, id, this.environment) : undefined;
-        const live = isServedToBrowser(this.environment) && hotTexts?.live(tables ?? code, id);
+        const tables = isEsIndex(id) ? indexFor(code, id, environment) : undefined;
+        const live = isServedToBrowser(environment) && hotTexts?.live(tables ?? code, id);
         // Without any mappings, Vite would make some, which takes long for a large table.
         if (live) return { code: live, map: NO_MAPPINGS };
         if (tables) return { code: tables, map: null };
-        const request = requestFor(this, buildOf(this.environment), code, id);
+        const request = requestFor(this, buildOf(environment), code, id);
         if (!request) return null;
         const { verdict } = disk
           ? sift(request.code, request.file, options, request.host, disk)

@@ -39,6 +39,28 @@ function aliasesOf({ root, resolve: { alias = [], dedupe } }: EnvironmentConfig)
   ];
 }
 
+/** Vite 5 has one config for the browser and the server, which leaves out the conditions that always hold. */
+export function environmentIn(
+  config: EnvironmentConfig & { ssr?: Partial<EnvironmentConfig['resolve']> },
+  isServer: boolean,
+): EnvironmentConfig {
+  const { resolve, ssr } = config;
+  const conditions = [
+    'module',
+    isServer ? 'node' : 'browser',
+    'development|production',
+    ...resolve.conditions,
+  ];
+  const mainFields = resolve.mainFields.filter((field) => !isServer || field !== 'browser');
+  const own = {
+    conditions,
+    mainFields,
+    external: ssr?.external ?? [],
+    externalConditions: ['node'],
+  };
+  return { ...config, consumer: isServer ? 'server' : 'client', resolve: { ...resolve, ...own } };
+}
+
 export function resolutionOf(config: EnvironmentConfig): Resolution {
   const { isProduction, consumer, plugins, resolve } = config;
   const mode = isProduction ? 'production' : 'development';

@@ -1,5 +1,5 @@
 import { type Options, validateOptions } from '@callerinfo/core';
-import { SOURCE_FILE } from '@callerinfo/core/files';
+import { findInstalled, Inputs, packageOf, SOURCE_FILE } from '@callerinfo/core/files';
 import {
   ASSET_LINK_PATH,
   CJS_ASSET_LINK_GLOB,
@@ -30,13 +30,18 @@ interface Rule {
   loaders?: unknown[];
 }
 
+type Rules = Record<string, Rule | Rule[]>;
+
 /** The part of `NextConfig` that we use. */
 interface NextConfig {
   outputFileTracingRoot?: string;
   transpilePackages?: string[];
   serverExternalPackages?: string[];
-  turbopack?: { root?: string; rules?: Record<string, Rule | Rule[]> };
-  experimental?: { turbopackAdditionalRoots?: Record<string, { path: string }> };
+  turbopack?: { root?: string; rules?: Rules };
+  experimental?: {
+    turbo?: NextConfig['turbopack'];
+    turbopackAdditionalRoots?: Record<string, { path: string }>;
+  };
   webpack?: ((config: WebpackConfig, context?: ServerBuild) => WebpackConfig) | null;
 }
 
@@ -45,7 +50,7 @@ function isForData({ type = 'ecmascript', loaders = [] }: Rule): boolean {
 }
 
 /** The files that the user's rules import as text or as an asset. Turbopack tells a loader nothing of that. */
-function dataIn(rules: Record<string, Rule | Rule[]> = {}): object[] {
+function dataIn(rules: Rules): object[] {
   return Object.entries(rules).flatMap(([path, ruleOrList]) =>
     [ruleOrList]
       .flat()
@@ -68,34 +73,64 @@ function withBundledAssets({
     : {};
 }
 
+const loaderFor = (options: object, turbopackTarget: string): object => ({
+  loaders: [{ loader: LOADER, options: { ...options, turbopackTarget } }],
+});
+
+function rulesOf(options: object, theirs: Rules = {}): Rules {
+  const condition = { not: { any: ['foreign', ...dataIn(theirs)] } };
+  const targets = { browser: 'browser', node: 'node', edge: { not: { any: ['browser', 'node'] } } };
+  return {
+    [GLOB]: Object.entries(targets).map(([name, target]) => ({
+      condition: { all: [condition, target] },
+      ...loaderFor(options, name),
+    })),
+    [ES_INDEX_GLOB]: { condition: { not: 'browser' }, loaders: [SERVER_LOADER] },
+    [CJS_ASSET_LINK_GLOB]: { loaders: [LOADER] },
+  };
+}
+
+/** There, a condition is the key of an object around the rule, and the first that holds counts. */
+function rulesBefore16(options: object): Rules {
+  const [browser, node, edge] = ['browser', 'node', 'edge'].map((name) => loaderFor(options, name));
+  return {
+    [ES_INDEX_GLOB]: {
+      browser: { foreign: false, default: browser },
+      default: { loaders: [SERVER_LOADER] },
+    },
+    [CJS_ASSET_LINK_GLOB]: { loaders: [LOADER] },
+    [GLOB]: { foreign: false, browser, node, default: edge },
+  } as Rules;
+}
+
+/** As a number, in which 15.03 is version 15.3. */
+function nextVersion(): number {
+  const root = findInstalled(new Inputs(), nextProject() ?? process.cwd(), 'next');
+  const [major, minor = 0] =
+    (root && packageOf(new Inputs(), root)?.version.split('.').map(Number)) || [];
+  return major ? major + minor / 100 : Infinity;
+}
+
 function addLoader(config: NextConfig, given: Options): NextConfig {
   writeTablesEarly(given);
-  const { turbopack, experimental, webpack } = config;
+  const { experimental, webpack } = config;
+  const version = nextVersion();
+  // Next.js 15 reads both keys, and each setting of the newer one replaces that of the older.
+  const turbopack = { ...(version < 16 && experimental?.turbo), ...config.turbopack };
   const turbopackRoots = {
     main: config.outputFileTracingRoot ?? turbopack?.root,
     additional: Object.values(experimental?.turbopackAdditionalRoots ?? {}).map(({ path }) => path),
   };
   // Turbopack refuses options with an `undefined` in them.
   const options = JSON.parse(JSON.stringify({ ...given, turbopackRoots })) as object;
-  const condition = { not: { any: ['foreign', ...dataIn(turbopack?.rules)] } };
-  const targets = { browser: 'browser', node: 'node', edge: { not: { any: ['browser', 'node'] } } };
-  const rule = Object.entries(targets).map(([turbopackTarget, target]) => ({
-    condition: { all: [condition, target] },
-    loaders: [{ loader: LOADER, options: { ...options, turbopackTarget } }],
-  }));
-  const onServer = { condition: { not: 'browser' }, loaders: [SERVER_LOADER] };
+  const ours = (version < 16 ? rulesBefore16 : rulesOf)(options, turbopack.rules);
+  const withRules = { ...turbopack, rules: { ...ours, ...turbopack.rules } };
   return {
     ...config,
     ...withBundledAssets(config),
-    turbopack: {
-      ...turbopack,
-      rules: {
-        [GLOB]: rule,
-        [ES_INDEX_GLOB]: onServer,
-        [CJS_ASSET_LINK_GLOB]: { loaders: [LOADER] },
-        ...turbopack?.rules,
-      },
-    },
+    ...(version < 15.03
+      ? { experimental: { ...experimental, turbo: withRules } }
+      : { turbopack: withRules }),
     webpack(original, context) {
       const changed = webpack ? webpack(original, context) : original;
       const use = { loader: LOADER, options: { ...given, isNext: true } };
