@@ -147,6 +147,7 @@ const OLDEST_NUXT = { nuxt: '3', vue: '3.5' };
 /** Hosts that take the recipe of another. They need Node 24. */
 const OTHER_HOSTS = {
   '@storybook/html-vite': '11',
+  'babel-preset-expo': '59',
   deno: '2.9',
   expo: '59',
   react: '19.3.0',

@@ -38,9 +38,9 @@ test('TypeScript 5.0 takes our types without skipLibCheck, checks keys, and its 
       'package.json': { name: 'shop', type: 'module', callerinfo: { strict: true } },
       'tsconfig.json': { compilerOptions, include: ['src', '.callerinfo/keys.d.ts'] },
       'resources/en.json': { hi: 'Hi {name}' },
-      'src/types.ts': ENTRIES.map(
-        (entry, at) => `export type * as a${at} from '@callerinfo/${entry}';`,
-      ).join('\n'),
+      'src/types.ts': ENTRIES.map((entry) => `import type {} from '@callerinfo/${entry}';`).join(
+        '\n',
+      ),
       'src/main.ts': `import { here, t } from '@callerinfo/runtime';
         console.log(t('hi', { name: 'Al' }), here().line);
         // @ts-expect-error

@@ -1,7 +1,7 @@
 // Next.js 14 and 15, whose Turbopack has other rules than today's.
 const fs = require('node:fs');
 const path = require('node:path');
-const { attempt, eventually, freePort, whileRunning } = require('../../support/commands');
+const { attempt, freePort } = require('../../support/commands');
 const { olderSandbox, oldestSandbox } = require('../../support/sandbox');
 const { resourcesOf, TITLES } = require('../languages/shop');
 const { APP, createApp, testBriefly } = require('../scenario');
@@ -14,23 +14,29 @@ const FILES = {
 };
 const built = (app, file) => fs.readFileSync(path.join(app, '.next', file), 'utf8');
 
-describe.each([
-  ['14', oldestSandbox, ['']],
-  ['15', olderSandbox, ['', '--turbopack']],
-])('Next.js %s', (_, sandbox, flags) => {
-  describe.each(flags)('next build %s', (flag) => {
-    const read = (app) => JSON.parse(built(app, 'server/app/report.body'));
-    testBriefly(sandbox, { files: FILES, build: `npx next build ${flag}`, read });
-  });
+const read = (app) => JSON.parse(built(app, 'server/app/report.body'));
 
-  describe('next dev with Turbopack', () => {
-    let port;
-    testBriefly(sandbox, {
-      files: FILES,
-      watch: 'npx next dev --turbo --hostname 127.0.0.1',
-      env: async () => ({ PORT: (port = await freePort()) }),
-      read: async () => (await fetch(`http://127.0.0.1:${port}/report`)).json(),
-    });
+describe('Next.js 14', () => {
+  testBriefly(oldestSandbox, { files: FILES, build: 'npx next build', read });
+
+  test('its Turbopack is refused, in one message that names the version', async () => {
+    const [app, port] = [await createApp(FILES, oldestSandbox), await freePort()];
+    const { stdout, stderr } = attempt(
+      `npx next dev --turbo --hostname 127.0.0.1 --port ${port}`,
+      app,
+    );
+    expect((stdout + stderr).match(/Next\.js 14 cannot run our loader/g)).toHaveLength(1);
+  });
+});
+
+describe('Next.js 15 with Turbopack', () => {
+  let port;
+  testBriefly(olderSandbox, { files: FILES, build: 'npx next build --turbopack', read });
+  testBriefly(olderSandbox, {
+    files: FILES,
+    watch: 'npx next dev --turbo --hostname 127.0.0.1',
+    env: async () => ({ PORT: (port = await freePort()) }),
+    read: async () => (await fetch(`http://127.0.0.1:${port}/report`)).json(),
   });
 });
 
@@ -46,9 +52,10 @@ const LAZY = {
   'motto.cjs': `module.exports = (text) => 'export default ' + JSON.stringify(text);`,
   'app/a.motto': 'Tea for all',
   'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
-  'app/page.js': `'use client'; import { LocaleProvider, useT } from '@callerinfo/react'; import motto from './a.motto';
-    const Title = () => <h1>{useT()('title') + ', ' + motto}</h1>;
-    export default function Page() { return <LocaleProvider locale="fr"><Title /></LocaleProvider>; }`,
+  'app/page.js': `export { Page as default } from '../src/page.tsx';`,
+  'src/page.tsx': `'use client'; import { LocaleProvider, useT } from '@callerinfo/react'; import motto from '../app/a.motto';
+    const Title = (): React.ReactNode => <h1>{useT()('title') + ', ' + motto}</h1>;
+    export function Page() { return <LocaleProvider locale="fr"><Title /></LocaleProvider>; }`,
 };
 
 test("under Next.js 15's Turbopack, lazy texts stay out of the first scripts, and the user's rules hold", async () => {
@@ -61,12 +68,4 @@ test("under Next.js 15's Turbopack, lazy texts stay out of the first scripts, an
     built(app, file),
   ).join('');
   expect([first.includes('Tea for all'), first.includes(TITLES.de)]).toEqual([true, false]);
-});
-
-test("under Next.js 14's Turbopack, the user's rules hold", async () => {
-  const [app, port] = [await createApp(LAZY, oldestSandbox), await freePort()];
-  const html = async () => (await fetch(`http://127.0.0.1:${port}/`)).text();
-  await whileRunning(`npx next dev --turbo --hostname 127.0.0.1 --port ${port}`, app, () =>
-    eventually(async () => expect(await html()).toContain('<h1>Boutique, Tea for all</h1>')),
-  );
 });

@@ -23,6 +23,8 @@ export const messages = {
     'Name scripts by [contenthash], with optimization.realContentHash.',
   unsplit: (): string =>
     'callerinfo: This version of the bundler did not let the loader add the split texts to the scripts. Set "load" to "lazy".',
+  oldTurbopack: (): string =>
+    'callerinfo: The Turbopack of Next.js 14 cannot run our loader, so no call would be filled. Leave out --turbo, or use Next.js 15 or later.',
   nuxtBuilder: (): string =>
     'callerinfo: The Nuxt module works with Vite only. Take out the `builder` setting, or use the loader and import each function.',
   noMap: (): string =>

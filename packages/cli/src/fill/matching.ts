@@ -15,13 +15,18 @@ function isEdge(lines: readonly string[], line: number, column: number): boolean
   return column <= text.length + 1 && !/^\w\w$/.test(text.slice(column - 1, column + 1));
 }
 
-function leadsToTokens(map: TraceMap, index: number, source: string): boolean {
-  const lines = source.split(LINE_BREAK);
-  return decodedMappings(map).every((segments) =>
-    segments.every(
-      ([, sourceIndex, line = 0, column = 0]) =>
-        sourceIndex !== index || isEdge(lines, line, column),
-    ),
+function leadsToTokens(map: TraceMap, index: number, source: string, output: string): boolean {
+  const [lines, written] = [source.split(LINE_BREAK), output.split(LINE_BREAK)];
+  return decodedMappings(map).every((segments, at) =>
+    segments.every(([end, sourceIndex, line = 0, column = 0]) => {
+      // Where TypeScript 7 adds a brace, as for `for await`, it maps that to the first character of a token.
+      const isAfterBrace = /[{}]/.test(written[at]?.[end - 1] ?? '');
+      return (
+        sourceIndex !== index ||
+        isEdge(lines, line, column) ||
+        (isAfterBrace && isEdge(lines, line, column - 1))
+      );
+    }),
   );
 }
 
@@ -38,11 +43,15 @@ export function matchesMap({ original }: Output, map: TraceMap): boolean {
   );
 }
 
-export function matchesSource({ filledFrom }: Output, map: TraceMap, source: string): boolean {
+export function matchesSource(
+  { filledFrom, original }: Output,
+  map: TraceMap,
+  source: string,
+): boolean {
   if (filledFrom) return filledFrom === hashOf(source);
   const index = map.resolvedSources.findIndex((name) => !TEMPLATE.test(name));
   const content = map.sourcesContent?.[index];
   return typeof content === 'string'
     ? withoutBom(content) === source
-    : leadsToTokens(map, index, source);
+    : leadsToTokens(map, index, source, original.code);
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Inputs } from './inputs.js';
 import { findInstalled, packageOf, readManifest } from './packages.js';
-import { library as tsconfigs } from './resolver/tsconfig.js';
+import { library as tsconfigs } from './resolver/get-tsconfig.js';
 
 const CONFIGS = ['tsconfig.json', 'tsconfig.app.json', 'jsconfig.json'];
 

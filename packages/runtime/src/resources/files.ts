@@ -1,6 +1,8 @@
+import type { Bytes } from './resources.js';
+
 /** The content of one file of a package. */
 export interface PackagedFile {
-  bytes(): Uint8Array<ArrayBuffer>;
+  bytes(): Bytes;
   text(): string;
   url(): string;
 }
@@ -34,8 +36,8 @@ export function packagedFile(
   text?: string,
   refusal?: string,
 ): PackagedFile {
-  let decoded: Uint8Array<ArrayBuffer> | undefined;
-  const bytes = (): Uint8Array<ArrayBuffer> => {
+  let decoded: Bytes | undefined;
+  const bytes = (): Bytes => {
     const binary = atob(base64);
     const result = new Uint8Array(binary.length);
     for (let index = 0; index < binary.length; index++) result[index] = binary.charCodeAt(index);
@@ -59,7 +61,7 @@ export function base64Of(bytes: Uint8Array): string {
 
 /** A file in UTF-8, which takes less room as text. `content` keeps a byte-order mark. */
 export function textFile(type: string, content: string): PackagedFile {
-  const bytes = (): Uint8Array<ArrayBuffer> => new TextEncoder().encode(content);
+  const bytes = (): Bytes => new TextEncoder().encode(content);
   const text = content.replace(/^\ufeff/, '');
   return { bytes, text: () => text, url: () => `data:${type};base64,${base64Of(bytes())}` };
 }

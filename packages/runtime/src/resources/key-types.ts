@@ -60,8 +60,8 @@ export type WithTags<Key, Tag, Name = Known> = Name extends keyof CallerInfoTags
 
 /** The arguments after the key. */
 export type Rest<Given, More extends unknown[] = []> = IfStrict<
-  [values: Given | ({} extends Given ? undefined : never), ...More],
-  [values?: Given, ...More]
+  [values: Given | ({} extends Given ? undefined : never), ...more: More],
+  [values?: Given, ...more: More]
 >;
 
 /** What `keys.map(t)` passes after the key. With `number`, a stand-in for `t` would have to take one. */

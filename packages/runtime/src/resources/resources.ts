@@ -2,6 +2,9 @@ import type { LocaleOptions } from '../locales/time-zone.js';
 import type { Values } from '../messages/message.js';
 import type { Caller } from '../sites/caller.js';
 
+/** `Uint8Array<ArrayBuffer>`, which TypeScript before 5.7 cannot spell. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
+
 /** The strings and files that one calling file sees, in the locale of the moment. */
 export interface Resources {
   /** The call that these were made for. */
@@ -20,13 +23,13 @@ export interface Resources {
   /** The same, asking `other` for whatever is missing. */
   orElse(other: Resources): Resources;
   /** The bytes of the file at `path` under `files/`, in the best locale that has it. */
-  bytes(path: string): Promise<Uint8Array<ArrayBuffer>>;
+  bytes(path: string): Promise<Bytes>;
   /** That file as text. */
   text(path: string): Promise<string>;
   /** That file as a `data:` URL. */
   url(path: string): Promise<string>;
   /** The bytes of that file, at once. They are linked with the calling module. */
-  bytesSync(path: string): Uint8Array<ArrayBuffer>;
+  bytesSync(path: string): Bytes;
   /** That file as text, at once. It is linked with the calling module. */
   textSync(path: string): string;
   /** The URL of that file: a hashed asset in a bundle, and a `file:` URL in Node. */

@@ -4,7 +4,11 @@ import type { Message } from '../messages/message.js';
 import { eagerSource, type Messages, type PackageResources, type Source } from './search.js';
 
 /** One key of one table, by locale. */
-export type Text = readonly [table: string, key: string, () => Readonly<Record<string, Message>>];
+export type Text = readonly [
+  table: string,
+  key: string,
+  byLocale: () => Readonly<Record<string, Message>>,
+];
 
 /** `resources` has every locale, and no table in any. */
 export function sourceOfTexts(resources: PackageResources, texts: readonly Text[]): Source {

@@ -7,7 +7,7 @@ import type { Caller } from '../sites/caller.js';
 import { MissingResourceError, UnknownCallerError } from './errors.js';
 import type { FileEntry } from './files.js';
 import { nearest } from './nearest.js';
-import type { Resources } from './resources.js';
+import type { Bytes, Resources } from './resources.js';
 import type { Search, Searches, Source } from './search.js';
 
 /** A method that was taken out, as by `const { string } = resources()`, has lost its object. */
@@ -96,7 +96,7 @@ export class View implements Resources {
     );
   }
 
-  async bytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
+  async bytes(path: string): Promise<Bytes> {
     return (await fileOf(this, path)()).content.bytes();
   }
 
@@ -108,7 +108,7 @@ export class View implements Resources {
     return (await fileOf(this, path)()).content.url();
   }
 
-  bytesSync(path: string): Uint8Array<ArrayBuffer> {
+  bytesSync(path: string): Bytes {
     return fileOf(this, path).resourceFile().bytes();
   }
 

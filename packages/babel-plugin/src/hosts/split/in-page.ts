@@ -8,7 +8,7 @@ import { chainWith, type eagerSource, type Message, messages } from '@callerinfo
 import { localesInUse } from './locales-in-use.js';
 
 /** Some texts of one table in one locale. */
-export type Row = readonly [label: string, locale: string, table: string, [string, Data][]];
+export type Row = readonly [label: string, locale: string, table: string, texts: [string, Data][]];
 
 /** What a page has to know of the files. A part is a set of texts, with a file for each locale. */
 export interface List {

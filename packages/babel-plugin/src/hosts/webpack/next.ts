@@ -6,6 +6,7 @@ import {
   ES_INDEX_GLOB,
   ES_INDEX_PATH,
 } from '@callerinfo/resource-compiler/generated';
+import { messages } from '../messages.js';
 import { modulesWithAssets } from '../shared/on-server.js';
 import { publishingAssets, type ServerBuild } from './next-assets.js';
 import { nextProject, writeTablesEarly } from './next-tables.js';
@@ -115,6 +116,8 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
   writeTablesEarly(given);
   const { experimental, webpack } = config;
   const version = nextVersion();
+  // It takes what a loader gives for JavaScript, and cannot find a file again that a rule has renamed.
+  if (version < 15 && process.env.TURBOPACK) throw new Error(messages.oldTurbopack());
   // Next.js 15 reads both keys, and each setting of the newer one replaces that of the older.
   const turbopack = { ...(version < 16 && experimental?.turbo), ...config.turbopack };
   const turbopackRoots = {
@@ -128,9 +131,9 @@ function addLoader(config: NextConfig, given: Options): NextConfig {
   return {
     ...config,
     ...withBundledAssets(config),
-    ...(version < 15.03
-      ? { experimental: { ...experimental, turbo: withRules } }
-      : { turbopack: withRules }),
+    ...(version >= 15.03 && { turbopack: withRules }),
+    ...(version >= 15 &&
+      version < 15.03 && { experimental: { ...experimental, turbo: withRules } }),
     webpack(original, context) {
       const changed = webpack ? webpack(original, context) : original;
       const use = { loader: LOADER, options: { ...given, isNext: true } };

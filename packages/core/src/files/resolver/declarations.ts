@@ -5,7 +5,7 @@ import { syntaxOf } from '../../declare/file-names.js';
 import type { Inputs } from '../inputs.js';
 import { type Manifest, readManifest } from '../packages.js';
 import { relativeFile } from '../paths.js';
-import { library } from './tsconfig.js';
+import { library } from './get-tsconfig.js';
 
 export function declarationBeside(file: string): string {
   return file.replace(/\.([cm]?)jsx?$/, '.d.$1ts');

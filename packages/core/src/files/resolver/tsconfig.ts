@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Inputs } from '../inputs.js';
 import type { Resolution } from './resolution.js';
+import { library } from './get-tsconfig.js';
 
 interface Config {
   readonly file: string;
@@ -28,10 +29,6 @@ export interface Mapped {
    */
   readonly last: readonly string[];
   readonly broken: readonly { readonly file: string; readonly error: string }[];
-}
-
-export function library(): typeof GetTsconfig {
-  return require('get-tsconfig') as typeof GetTsconfig;
 }
 
 const jsonc = (): typeof Jsonc => require('jsonc-parser') as typeof Jsonc;
