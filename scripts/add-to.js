@@ -1,4 +1,4 @@
-// npm run add-to -- <project>
+// node scripts/add-to.js <project>, in a clone that is built
 //
 // Packs our packages into the project, installs them with its own package manager, and runs `callerinfo init`.
 // The project names the tarballs by relative paths, so its lock file works in any checkout.
@@ -155,12 +155,7 @@ function remember(paths, aside) {
   };
 }
 
-function addTo(given, temporary) {
-  const asked = path.resolve(process.env.INIT_CWD ?? '.', given);
-  if (!fs.existsSync(path.join(asked, 'package.json'))) {
-    throw new Error(`${asked} has no package.json. Make one there with "npm init".`);
-  }
-  const project = fs.realpathSync(asked);
+function addTo(project, temporary) {
   const root = rootOf(project);
   const manager = managerOf(root);
   const install = {
@@ -213,13 +208,11 @@ function addTo(given, temporary) {
   );
 }
 
-const [given, ...others] = process.argv.slice(2);
 const temporary = fs.mkdtempSync(path.join(os.tmpdir(), 'callerinfo-add-to-'));
 // Ctrl+C ends the running command, which is a failure like any other.
 process.on('SIGINT', () => {});
 try {
-  if (!given || others.length > 0) throw new Error('Name one project: npm run add-to -- ../shop');
-  addTo(given, temporary);
+  addTo(fs.realpathSync(process.argv[2]), temporary);
 } catch (error) {
   console.error(`add-to: ${error.message}`);
   process.exitCode = 1;

@@ -218,3 +218,8 @@ test('the tutorial can be followed, and a second add-to changes nothing', () => 
   run(ADD_TO(app), ROOT, env);
   expect(filesIn(app)).toEqual(before);
 });
+
+test('a project that does not exist is refused before anything is built', () => {
+  const { status, stdout, stderr } = attempt('npm run --silent add-to -- no-such-folder', ROOT);
+  expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining('does not exist')]);
+});

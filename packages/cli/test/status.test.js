@@ -64,7 +64,7 @@ test('a translation is stale from a change of its neutral text until it changes 
   const root = shop();
   const english = { ...ENGLISH, pay: 'Pay now', title: 'Store', tin_other: '{{count}} cans' };
   expect(cli('accept --dry-run', root).stdout).toBe(
-    `shop: 3 new translations to accept\nWould write ${RECORD}\n`,
+    `shop: 3 translations to accept\nWould write ${RECORD}\n`,
   );
   expect(fs.existsSync(path.join(root, RECORD))).toBe(false);
   expect(json('accept', root)).toEqual({

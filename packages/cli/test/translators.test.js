@@ -42,7 +42,7 @@ test('the guide can be followed', () => {
     if (name) write(root, { [name]: language === 'json' ? rest : code });
     else if (language === 'po') {
       translate(root, { 'cart.pay': 'Payer {{sum}}' });
-      expect(filesIn(root)['fr.po'].replace(/^#. callerinfo-stamp.*\n/gm, '')).toContain(code);
+      expect(filesIn(root)['fr.po']).toContain(code);
     } else {
       const stdout = language === 'sh' ? expect.any(String) : rest;
       expect(typed(first.replace('$ ', ''))).toMatchObject({ status: 0, stdout, stderr: '' });

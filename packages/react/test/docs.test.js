@@ -7,7 +7,7 @@ const PAGE = filesOf('docs/react.md');
 test('react.md renders what it shows', async () => {
   const files = {
     'resources/strings.fr.json': PAGE['resources/strings.fr.json'],
-    'resources/strings.json': { hi: 'Hi' },
+    'resources/strings.json': { ...JSON.parse(PAGE['resources/strings.json']), hi: 'Hi' },
     'src/app.jsx': PAGE['src/app.jsx'],
     'kit/label.jsx': PAGE['kit/label.jsx'],
     'src/main.jsx': `import { renderToStaticMarkup } from 'react-dom/server'; import { App } from './app.jsx'; import { Label } from '../kit/label.jsx';

@@ -18,7 +18,7 @@ export async function run(keys: string[], flags: Flags): Promise<void> {
   const packages = results.map(({ name, count: accepted }) => ({ name, accepted }));
   const verb = flags.dryRun ? 'to accept' : 'accepted';
   const lines = packages.map(
-    ({ name, accepted }) => `${name}: ${count(accepted, 'new translation')} ${verb}`,
+    ({ name, accepted }) => `${name}: ${count(accepted, 'translation')} ${verb}`,
   );
   const changes = results.flatMap(({ change }) => change ?? []);
   finish({ changes, findings, lists: { packages }, lines }, flags);

@@ -35,7 +35,7 @@ function writeSettings(project: Project): void {
     locales: optionsIn(code, 'fallbackLng|fallbackLocale|defaultLocale|sourceLocale'),
   });
   for (const [file, message] of notes) project.leave(file, message);
-  const what = `has the settings ${JSON.stringify(settings)}`;
+  const what = `added the settings ${JSON.stringify(settings)}`;
   project.edit(
     { file: MANIFEST },
     what,
@@ -52,7 +52,7 @@ function ignoreGenerated(project: Project): void {
   project.write(
     '.gitignore',
     `${start}${GENERATED_FOLDER}/${eol}`,
-    `leaves out ${GENERATED_FOLDER}/, which each build makes`,
+    `added ${GENERATED_FOLDER}/, which each build makes`,
   );
 }
 
@@ -62,7 +62,7 @@ function includeKeyTypes(project: Project): void {
   for (const file of files.filter((name) => !project.read(name).includes(GENERATED_FOLDER))) {
     project.edit(
       { file },
-      'includes the types of your keys',
+      'added the types of your keys to "include"',
       `Add "${TYPES}" to its "include".`,
       (config) => {
         const include = config.codeAt(['include']);
@@ -78,12 +78,15 @@ function includeKeyTypes(project: Project): void {
     );
   }
   if (!files.some((file) => project.read(file).includes(GENERATED_FOLDER))) return;
-  editScripts(project, 'writes those types before it checks them', (name, command) =>
-    name === 'build' &&
-    /\b(tsc|nest build)\b/.test(command) &&
-    !command.includes('callerinfo build')
-      ? `callerinfo build && ${command}`
-      : command,
+  editScripts(
+    project,
+    'added "callerinfo build" to the build script, for those types',
+    (name, command) =>
+      name === 'build' &&
+      /\b(tsc|nest build)\b/.test(command) &&
+      !command.includes('callerinfo build')
+        ? `callerinfo build && ${command}`
+        : command,
   );
 }
 
@@ -100,7 +103,7 @@ export function run(flags: Flags): void {
   }
   // Sites name their package.
   if (!project.manifest.name) {
-    project.edit({ file: MANIFEST }, 'has a name', 'Give it a "name".', (config) =>
+    project.edit({ file: MANIFEST }, 'added a name', 'Give it a "name".', (config) =>
       config.set(
         ['name'],
         path
@@ -115,7 +118,7 @@ export function run(flags: Flags): void {
   includeKeyTypes(project);
   ignoreGenerated(project);
   const { changes, findings, done } = project;
-  const lines = done.map(({ file, what }) => `${file} ${what}`);
+  const lines = done.map(({ file, what }) => `${file}: ${what}`);
   if (done.length + findings.length === 0) lines.push('All is set up already.');
   finish({ changes, findings, lists: { done }, lines }, flags);
 }

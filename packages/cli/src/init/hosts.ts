@@ -8,7 +8,8 @@ const HOOK = `node --import ${PLUGIN}/register`;
 /** Sets the host up, and returns whether the project has it. */
 type Host = (project: Project) => boolean;
 
-const configOf = (tool: string): RegExp => new RegExp(`^${tool}\\.config(\\.\\w+)?\\.[cm]?[jt]s$`);
+const configOf = (tool: string): RegExp =>
+  new RegExp(`^${tool}\\.config(\\.(?!d\\.)\\w+)?\\.[cm]?[jt]s$`);
 
 function editEach(
   project: Project,
@@ -36,7 +37,7 @@ function orNew(project: Project, tool: string, content: string): Place[] {
     new RegExp(`(^|[\\s&;])${tool}( |$)`).test(command),
   );
   if (places.length > 0 || !isRun) return places;
-  project.write(`${tool}.config.mjs`, content, 'is new');
+  project.write(`${tool}.config.mjs`, content, 'created it');
   return [{ file: `${tool}.config.mjs` }];
 }
 
@@ -47,7 +48,7 @@ function adapterIn(
   list = 'plugins',
 ): boolean {
   const byHand = `Add: import callerinfo from '${PLUGIN}/${entry}'; and ${list}: [callerinfo()]`;
-  return editEach(project, places, `has callerinfo() among its ${list}`, byHand, (config) => {
+  return editEach(project, places, `added callerinfo() to ${list}`, byHand, (config) => {
     config.import('callerinfo', `${PLUGIN}/${entry}`);
     config.push([list], new Code('callerinfo()'), 'first');
   });
@@ -69,7 +70,7 @@ const next: Host = (project) =>
   editEach(
     project,
     orNew(project, 'next', 'export default {};\n'),
-    'is wrapped in withCallerinfo()',
+    'wrapped the config in withCallerinfo()',
     `Add: import withCallerinfo from '${PLUGIN}/next'; and export default withCallerinfo(nextConfig)`,
     (config) => {
       config.import('withCallerinfo', `${PLUGIN}/next`);
@@ -81,7 +82,7 @@ const nuxt: Host = (project) =>
   editEach(
     project,
     filesOf(project, configOf('nuxt')),
-    'has the module',
+    'added the module',
     `Add: modules: ['${PLUGIN}/nuxt']`,
     (config) => config.push(['modules'], `${PLUGIN}/nuxt`),
   );
@@ -111,7 +112,7 @@ const babel: Host = (project) => {
   return editEach(
     project,
     babelConfigs(project),
-    'has the plugin',
+    'added the plugin',
     `Add: plugins: ['${PLUGIN}']`,
     (config) => config.push(['plugins'], PLUGIN),
   );
@@ -126,7 +127,7 @@ const webpack: Host = (project) => {
   editEach(
     project,
     places.filter((place) => !hasBabel(place)),
-    'has a rule for the loader',
+    'added a rule for the loader',
     byHand,
     (config) =>
       config.push(['module', 'rules'], { test, enforce: 'pre', loader: `${PLUGIN}/loader` }),
@@ -141,7 +142,7 @@ const jest: Host = (project) => {
   editEach(
     project,
     isInManifest ? [{ file: MANIFEST, field: 'jest' }] : files,
-    "has the plugin's transform for Jest",
+    "made the plugin Jest's transform",
     byHand,
     (config) => {
       const patterns = config.keysAt(['transform']);
@@ -174,7 +175,7 @@ const playwright: Host = (project) => {
   editEach(
     project,
     filesOf(project, configOf('playwright')),
-    'imports the hook',
+    'added an import of the hook',
     byHand,
     (config) => config.import(undefined, `${PLUGIN}/register`),
   );
@@ -197,14 +198,14 @@ export function editScripts(
 /** Yarn runs no `postbuild`, so `fill` goes into the script itself. */
 function fillAfter(project: Project, compiler: RegExp): void {
   if (project.scripts.some(([, command]) => command.includes('callerinfo fill'))) return;
-  editScripts(project, 'runs "callerinfo fill" after the compiler', (name, command) =>
+  editScripts(project, 'added "callerinfo fill" to the build script', (name, command) =>
     name === 'build' ? command.replace(compiler, '$& && callerinfo fill') : command,
   );
   if (!project.read(MANIFEST).includes('callerinfo fill')) {
     project.leave(MANIFEST, 'Run "callerinfo fill" after each build.');
   }
   const byHand = 'Turn on "sourceMap", which "callerinfo fill" needs.';
-  project.edit({ file: 'tsconfig.json' }, 'turns on source maps', byHand, (config) => {
+  project.edit({ file: 'tsconfig.json' }, 'turned on source maps', byHand, (config) => {
     if (config.codeAt(['compilerOptions', 'inlineSourceMap']) !== 'true') {
       config.set(['compilerOptions', 'sourceMap'], true);
     }
@@ -221,7 +222,7 @@ const nest: Host = (project) => {
     return true;
   }
   fillAfter(project, /\bnest build\b[^&|;]*?(?=\s*($|[&|;]))/);
-  editScripts(project, 'starts Nest with the hook', (_name, command) =>
+  editScripts(project, 'added the hook to the scripts that start Nest', (_name, command) =>
     / (--exec|-e) /.test(command)
       ? command
       : command.replace(/\bnest start\b/, `$& --exec "${HOOK}"`),
