@@ -114,6 +114,19 @@ describe('rename', () => {
     });
   });
 
+  test("follows a member of FormatJS's record, and says that a group is no key", () => {
+    const root = shop({
+      'resources/en.json': { a: { defaultMessage: 'A' }, steps: ['One'] },
+      'src/a.js': `${HEAD}t('a.defaultMessage');`,
+    });
+    cli('rename a b', root);
+    expect(filesIn(root)['src/a.js']).toBe(`${HEAD}t('b.defaultMessage');`);
+    expect(cli('rename steps stages', root)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('is a group'),
+    });
+  });
+
   test("follows i18next's sets and contexts, and leaves a key that only starts alike", () => {
     const filesFor = (pal, user) => ({
       'resources/en/strings.json': {
@@ -159,6 +172,29 @@ describe('extract', () => {
     expect(told(result)).toEqual(['warning src/cart/a.js:2']);
     expect(textsIn(root)).toEqual({ cart: { new: 'cart.new' }, pay: 'pay', shared: 'shared' });
     expect(json('extract', root)).toMatchObject({ added: [], files: [] });
+  });
+
+  test("adds no key that a library has a text for, and no forms outside i18next's syntax", () => {
+    const root = project(
+      {
+        'src/a.js': `${HEAD}import { label } from 'kit'; label('ok'); t('tin', { defaultValue_other: 'Tins' });`,
+        'kit/package.json': { name: 'kit', exports: './index.js' },
+        'kit/resources/en.json': { ok: 'OK' },
+        'kit/index.js': `import { callerResources, resources } from '@callerinfo/runtime';
+          /** @resourceKey key */ export const label = (key, from = callerResources()) => from.orElse(resources()).string(key);`,
+      },
+      { kit: 'kit' },
+    );
+    expect(json('extract', root).added).toMatchObject([{ key: 'tin', text: 'tin' }]);
+  });
+
+  test('is not needed for a key whose call has a default for each form', () => {
+    const call = `${HEAD}t('tin', { count: 2, defaultValue_one: 'Tin', defaultValue_other: 'Tins' });`;
+    const root = shop(
+      { 'resources/en.json': { a: 'A' }, 'src/a.js': call },
+      { syntax: 'i18next', strict: true },
+    );
+    expect(json('check', root).findings).toEqual([]);
   });
 
   test('takes the text from defaultValue, also in a package that has no texts yet', () => {

@@ -127,6 +127,14 @@ test('what the project has changed since the export is neither lost nor taken fo
   expect(statusOf(root)).toMatchObject({ translated: 2, stale: 1 });
 });
 
+test('a changed entry that is still fuzzy is named', () => {
+  const root = shop();
+  cli('export fr --out fr.po', root);
+  translate(root, { pay: 'Régler' });
+  write(root, { 'fr.po': filesIn(root)['fr.po'].replace(/msgctxt ".*:pay"/, '#, fuzzy\n$&') });
+  expect(json('import fr.po', root)).toMatchObject({ files: [], findings: [{ code: 'fuzzy' }] });
+});
+
 test('one file serves a workspace, and a member takes its own part of it', () => {
   const member = (name) => ({
     [`packages/${name}/package.json`]: { name },
@@ -139,6 +147,8 @@ test('one file serves a workspace, and a member takes its own part of it', () =>
   });
   cli('export fr --out fr.po', root);
   translate(root, { a: 'Â', b: 'Bé' });
+  const { stderr } = cli('import ../../fr.po --dry-run', path.join(root, 'packages/a'));
+  expect(stderr).toContain('its package is not here');
   expect(json('import ../../fr.po', path.join(root, 'packages/a')).files).toEqual([
     'resources/.accepted',
     'resources/fr.json',
