@@ -92,9 +92,8 @@ export interface Job {
   readonly emitted?: Emitted | undefined;
   /**
    * The task `inspect` changes nothing on disk. Nor does `read`, which stops once it has the reads.
-   * The task `uncount` is for a file that has been
-   * through us and another compiler. It only adds the comments that keep the file's markers out of
-   * coverage.
+   * The task `uncount` is for a file that has been through us and another compiler. It only adds the
+   * comments that keep the file's markers out of coverage.
    */
   readonly task?: 'inspect' | 'read' | 'uncount' | undefined;
   /** What the sieve has said, if the host has asked it already. */

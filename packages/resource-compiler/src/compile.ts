@@ -2,7 +2,7 @@
 import * as path from 'node:path';
 import { localesOfFiles } from './catalog/catalog.js';
 import { KeyIndex, keyIndexes, keysOf } from './catalog/keys.js';
-import { readCatalog } from './catalog/read-catalog.js';
+import { catalogOf, readCatalog } from './catalog/read-catalog.js';
 import { audit } from './checks/audit.js';
 import { checkNesting, explainMissing } from './checks/missing-key.js';
 import { brokenIn, refuseBroken } from './checks/strict.js';
@@ -115,7 +115,7 @@ export function compileTables(root: string, mode: Mode): CompiledResources {
             ?.map((found) => textModuleName(...found))
         : undefined,
     // The texts are not kept, since few callers need them.
-    audit: () => audit(readCatalog(new Disk(root), () => {})),
+    audit: () => audit(catalogOf(root)),
   };
   keyIndexes.set(compiled, index);
   fileListings.set(compiled, { files: record.files, layout, settings });

@@ -1,17 +1,16 @@
 // What lets a dev server do little after an edit of a text.
 import * as path from 'node:path';
 import { keyIndexes } from './catalog/keys.js';
-import { readCatalog } from './catalog/read-catalog.js';
+import { catalogOf } from './catalog/read-catalog.js';
 import type { CompiledResources } from './compile.js';
 import { fileListings } from './files/request.js';
 import { formatOf } from './formats/index.js';
-import { Disk } from './input/disk.js';
 import { ResourceError } from './problems.js';
 
 /** Parses the files whose tables were current at the start, so that the first edit need not. */
 export function parseAhead(root: string): void {
   try {
-    readCatalog(new Disk(root), () => {});
+    catalogOf(root);
   } catch (error) {
     if (!(error instanceof ResourceError)) throw error;
   }

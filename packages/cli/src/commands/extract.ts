@@ -29,8 +29,8 @@ export async function run(flags: Flags): Promise<void> {
       message,
     })),
   );
-  const blind = [...reads.values()].flatMap(({ blind: own }) =>
-    own.map((place) => warningAt(place, 'and that key is not added.')),
+  const blind = [...reads.values()].flatMap((own) =>
+    own.blind().map((place) => warningAt(place, 'and that key is not added.')),
   );
   const added = results.flatMap(({ root, added: own }) =>
     own.map((one) => ({ ...one, file: shown(path.join(root, one.file)) })),

@@ -13,7 +13,7 @@ export async function run(flags: Flags): Promise<void> {
   const analyses = await findReads(packages, flags);
   const { results, findings } = await readEach(packages, (pkg) => {
     const reads = new PackageReads(pkg, analyses);
-    const open: OpenPlace[] = [...reads.open, ...reads.blind];
+    const open: OpenPlace[] = [...reads.open, ...reads.blind()];
     // More likely than a package that shows no text is one whose source was not found.
     if (reads.calls.length + open.length === 0) {
       const cause = 'No call in this package reads a text. One that we do not see may read any key';

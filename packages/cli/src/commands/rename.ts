@@ -49,7 +49,7 @@ function renameIn(
   { force }: Flags,
 ): (Omit<Work, 'lists' | 'lines'> & { name: string; calls: number })[] {
   const reads = new PackageReads(pkg, analyses);
-  const open = [...reads.open, ...reads.blind];
+  const open = [...reads.open, ...reads.blind()];
   const { change, changes, problems, members } = renaming(
     pkg.root,
     keys,

@@ -1,9 +1,10 @@
 import { type LocaleStatus, statusOf } from '@callerinfo/resource-compiler/internal/editing';
 import { printable } from '@callerinfo/runtime/internal';
+import { labelOf } from '../editing/finish.js';
 import { readEach } from '../project/resources.js';
 import { findPackages } from '../project/workspace.js';
 import { formatFinding } from '../terminal/findings.js';
-import { colours, count, printJson, shown } from '../terminal/output.js';
+import { colours, count, printJson } from '../terminal/output.js';
 
 interface Flags {
   readonly json?: boolean;
@@ -41,9 +42,9 @@ function tableOf(keys: number, locales: readonly LocaleStatus[]): string[] {
 }
 
 export async function run(paths: string[], { json, min = 0 }: Flags): Promise<void> {
-  const { results, findings } = await readEach(findPackages(paths), ({ name, root }) => ({
-    name: name || shown(root),
-    ...statusOf(root),
+  const { results, findings } = await readEach(findPackages(paths), (pkg) => ({
+    name: labelOf(pkg),
+    ...statusOf(pkg.root),
   }));
   const packages = results.filter(({ keys, locales }) => keys + locales.length > 0);
   const short = packages.flatMap(({ name, keys, locales }) => {

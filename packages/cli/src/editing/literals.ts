@@ -1,6 +1,6 @@
 // Writes a key's new name into the literals that spell it.
 import type { PlacedName, PlacedPiece } from '@callerinfo/core';
-import { readText } from '@callerinfo/core/files';
+import { readText, SOURCE_FILE } from '@callerinfo/core/files';
 import { type Change, encodedLike } from '@callerinfo/resource-compiler/internal/editing';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -38,7 +38,7 @@ function escaped({ piece: { file, quote, isAttribute }, text }: Respelling): str
     if (sign === quote || sign === '\\' || (sign === '$' && quote === '`')) return `\\${sign}`;
     return /["'`$]/.test(sign) ? sign : sign === '\n' ? '\\n' : hex(sign);
   });
-  if (/\.[cm]?[jt]sx?$/.test(file)) return inScript;
+  if (SOURCE_FILE.test(file)) return inScript;
   // These could end an attribute, a script or an interpolation.
   return inScript.replace(/\\.|["']|<(?=\/)|\}(?=\})|&(?=#?\w+;)/g, (sign) =>
     sign.length > 1 ? sign : hex(sign),

@@ -1,6 +1,6 @@
 // What the source of a package reads of its texts.
 import type { PlacedName, PlacedRead } from '@callerinfo/core';
-import { findInstalled, Inputs, readText } from '@callerinfo/core/files';
+import { findInstalled, Inputs, readText, relativeFile } from '@callerinfo/core/files';
 import { type OpenFiles, unusedKeys } from '@callerinfo/resource-compiler/internal';
 import type { Call } from '@callerinfo/resource-compiler/internal/editing';
 import fs from 'node:fs';
@@ -46,10 +46,10 @@ export class PackageReads {
   readonly all: readonly PlacedRead[];
   readonly calls: readonly NamingCall[];
   readonly open: readonly OpenPlace[];
-  /** Code that could not be followed, which may hide calls. */
-  readonly blind: readonly OpenPlace[];
-  readonly #files: string[];
-  #code: string | undefined;
+  readonly #root: string;
+  readonly #unseen: readonly (Where & Pick<Finding, 'message'>)[];
+  readonly #files: readonly string[];
+  #read: readonly string[] | undefined;
   #strings: Set<string> | undefined;
 
   constructor({ root }: Package, { analyses, failures }: Analyses) {
@@ -69,57 +69,62 @@ export class PackageReads {
         callingFile: read.callingFile,
         cause: 'This call may read any key',
       }));
+    this.#root = root;
     const unread = failures.map((failure) => ({ ...failure, file: path.resolve(failure.file) }));
     const lost = analyses.flatMap(({ file, diagnostics }) =>
       diagnostics.filter(({ code }) => BLIND.has(code)).map((one) => ({ ...one, file })),
     );
-    this.#files = [...analyses, ...unread]
-      .map(({ file }) => file)
-      .filter((file) => isWithin(file, root));
-    const manifest = path.join(root, 'package.json');
-    const absent = uninstalled(manifest)
-      .filter((name) => this.#imports(name))
-      .map((name) => ({ file: manifest, line: 1, column: 1, message: `${name} is not installed` }));
-    const isExtension = Object(readJson(manifest).callerinfo).syntax === 'chrome';
-    const readers = [
-      ...OTHER_READERS.filter((name) => this.#imports(name)),
-      ...(isExtension ? ['The browser'] : []),
-    ];
-    const others = readers.map((name) => ({
-      file: manifest,
-      line: 1,
-      column: 1,
-      message: `${name} may read these texts too`,
+    const isOwn = ({ file }: Where): boolean => isWithin(file, root);
+    this.#unseen = [...unread, ...lost].filter(isOwn);
+    this.#files = [...analyses, ...unread].filter(isOwn).map(({ file }) => file);
+  }
+
+  /** Code that could not be followed, which may hide calls. */
+  blind(): OpenPlace[] {
+    const manifest = path.join(this.#root, 'package.json');
+    const imported = (names: readonly string[]): string[] =>
+      names.filter((name) => this.#imports(name));
+    const readers = [...imported(OTHER_READERS), ...(this.#isExtension ? ['The browser'] : [])];
+    const inManifest = [
+      ...imported(uninstalled(manifest)).map((name) => `${name} is not installed`),
+      ...readers.map((name) => `${name} may read these texts too`),
+    ].map((message) => ({ file: manifest, line: 1, column: 1, message }));
+    return [...this.#unseen, ...inManifest].map(({ file, line, column, message }) => ({
+      file: shown(file),
+      line,
+      column,
+      callingFile: relativeFile(this.#root, file),
+      cause: `${message.replace(/\.?$/, '.')} A call that we cannot see here may read any key`,
     }));
-    if (isExtension) {
-      this.#files.push(
-        ...filesIn(root, root).filter((file) => /manifest\.json$|\.css$/.test(file)),
-      );
-    }
-    this.blind = [...unread, ...lost, ...absent, ...others]
-      .filter(({ file }) => isWithin(file, root))
-      .map(({ file, line, column, message }) => ({
-        file: shown(file),
-        line,
-        column,
-        callingFile: path.relative(root, file).split(path.sep).join('/'),
-        cause: `${message.replace(/\.?$/, '.')} A call that we cannot see here may read any key`,
-      }));
+  }
+
+  get #isExtension(): boolean {
+    return Object(readJson(path.join(this.#root, 'package.json')).callerinfo).syntax === 'chrome';
+  }
+
+  get #texts(): readonly string[] {
+    return (this.#read ??= this.#files.map((file) => readText(file)));
   }
 
   #imports(name: string): boolean {
-    this.#code ??= this.#files.map((file) => readText(file)).join('\n');
-    return ["'", '"'].some((quote) =>
-      [quote, '/'].some((end) => this.#code?.includes(quote + name + end)),
-    );
+    const spellings = ["'", '"'].flatMap((quote) => [quote + name + quote, `${quote}${name}/`]);
+    return this.#texts.some((text) => spellings.some((spelling) => text.includes(spelling)));
+  }
+
+  /** An extension's manifest and styles name keys too. */
+  #otherTexts(): string[] {
+    const files = this.#isExtension ? filesIn(this.#root, this.#root) : [];
+    return files
+      .filter((file) => /manifest\.json$|\.css$/.test(file))
+      .map((file) => readText(file));
   }
 
   /** Whether it stands between two like quotes. An open read most often takes its key from such data. */
   spells(key: string): boolean {
     this.#strings ??= new Set(
-      this.#files.flatMap((file) =>
+      [...this.#texts, ...this.#otherTexts()].flatMap((code) =>
         Array.from(
-          readText(file).matchAll(/(?=(['"`])(.{1,500}?)\1)|__MSG_(\w+?)__/g),
+          code.matchAll(/(?=(['"`])(.{1,500}?)\1)|__MSG_(\w+?)__/g),
           ([, , text, name = '']) => text ?? name,
         ),
       ),

@@ -279,5 +279,8 @@ export class KeyIndex {
   }
 }
 
+export const keyIndexOf = (catalog: Catalog): KeyIndex =>
+  new KeyIndex(keysOf(catalog).tables, catalog.layout, catalog.settings);
+
 /** By the result of `compileResources`, whose own members are public. */
 export const keyIndexes = new WeakMap<object, KeyIndex>();

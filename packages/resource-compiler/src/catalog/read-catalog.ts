@@ -2,7 +2,7 @@ import { cldrParents } from '@callerinfo/runtime/internal';
 import { chainWith } from '@callerinfo/runtime/v1';
 import * as path from 'node:path';
 import { formatOf } from '../formats/index.js';
-import type { Disk } from '../input/disk.js';
+import { Disk } from '../input/disk.js';
 import { defaults, readManifest, type Settings } from '../input/settings.js';
 import { byRank, nameFiles } from '../names/file-names.js';
 import { layoutOf } from '../names/layout.js';
@@ -144,3 +144,6 @@ export function readCatalog(disk: Disk, warn: Warn): Catalog {
     referenced,
   };
 }
+
+/** The same, for those who have no use for its warnings or for what was read. */
+export const catalogOf = (root: string): Catalog => readCatalog(new Disk(root), () => {});

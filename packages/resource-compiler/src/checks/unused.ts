@@ -1,7 +1,6 @@
 import type { Catalog } from '../catalog/catalog.js';
-import { KeyIndex, keysOf } from '../catalog/keys.js';
-import { readCatalog } from '../catalog/read-catalog.js';
-import { Disk } from '../input/disk.js';
+import { keyIndexOf } from '../catalog/keys.js';
+import { catalogOf } from '../catalog/read-catalog.js';
 import { type Problem, problem, quote } from '../problems.js';
 import { type Call, mayPass } from './calls.js';
 
@@ -17,7 +16,7 @@ export function useTest(
   calls: readonly Call[],
   open?: OpenFiles,
 ): (table: string, key: string) => boolean {
-  const index = new KeyIndex(keysOf(catalog).tables, catalog.layout, catalog.settings);
+  const index = keyIndexOf(catalog);
   const queue = calls.flatMap((call) => {
     const { file, key, isPattern } = call;
     const isInAnySet =
@@ -58,7 +57,7 @@ export function useTest(
 
 /** The neutral texts that neither these calls name, nor a text that they show. */
 export function unusedKeys(root: string, calls: readonly Call[], open?: OpenFiles): Problem[] {
-  const catalog = readCatalog(new Disk(root), () => {});
+  const catalog = catalogOf(root);
   const uses = useTest(catalog, calls, open);
   return [...(catalog.tables.get(catalog.settings.neutralLocale) ?? [])].flatMap(([name, table]) =>
     [...table].flatMap(([key, message]) => {

@@ -1,12 +1,12 @@
 // Adds the keys that calls name and the neutral texts lack.
 import { visibleTables } from '@callerinfo/runtime/internal';
-import { KeyIndex, keysOf } from '../catalog/keys.js';
+import { type KeyIndex, keyIndexOf } from '../catalog/keys.js';
 import { Parser } from '../catalog/messages.js';
+import { catalogOf } from '../catalog/read-catalog.js';
 import { type Call, mayPass } from '../checks/calls.js';
 import type { Cell } from '../formats/format.js';
 import { po } from '../formats/po.js';
 import { quote } from '../problems.js';
-import { catalogAfter } from './catalog-after.js';
 import { sheetFor } from './new-sheet.js';
 import type { Change } from './replace-files.js';
 import { rewrite } from './rewrite.js';
@@ -61,10 +61,10 @@ function faultIn(
 
 /** The calls name their keys whole. */
 export function extraction<One extends Call>(root: string, calls: readonly One[]): Extraction<One> {
-  const [sheets, catalog] = [new Sheets(root), catalogAfter(root, [])];
+  const [sheets, catalog] = [new Sheets(root), catalogOf(root)];
   const { layout, settings } = catalog;
   const { neutralLocale } = settings;
-  const index = new KeyIndex(keysOf(catalog).tables, layout, settings);
+  const index = keyIndexOf(catalog);
   const left: (readonly [One, string])[] = [];
   const isI18next = settings.syntax === 'i18next';
   const textsOf = (call: Call): ReturnType<typeof textsIn> => textsIn(call, isI18next);

@@ -1,11 +1,11 @@
 // Removes the texts that translate nothing, and those that nothing reads.
 import type { Catalog, Table } from '../catalog/catalog.js';
+import { catalogOf } from '../catalog/read-catalog.js';
 import type { Call } from '../checks/calls.js';
 import { orphanTest } from '../checks/doubts.js';
 import { type OpenFiles, useTest } from '../checks/unused.js';
 import { fail, type Problem, problem, quote, ResourceError } from '../problems.js';
 import { Accepted } from '../progress/accepted.js';
-import { catalogAfter } from './catalog-after.js';
 import type { Change } from './replace-files.js';
 import { rewrite } from './rewrite.js';
 import { type Sheet, Sheets } from './sheets.js';
@@ -84,7 +84,7 @@ export function pruning(
   open: OpenFiles,
   isForced: boolean,
 ): Pruning {
-  const [sheets, catalog] = [new Sheets(root), catalogAfter(root, [])];
+  const [sheets, catalog] = [new Sheets(root), catalogOf(root)];
   const { neutralLocale, locales } = catalog.settings;
   const neutral = catalog.tables.get(neutralLocale) ?? new Map<string, Table>();
   if (neutral.size === 0 && catalog.tables.size > 0) {

@@ -1,5 +1,6 @@
 // Gives a key another name in a package's resources: in its tables, in links, and in the record of `accept`.
 import type { Catalog } from '../catalog/catalog.js';
+import { catalogOf } from '../catalog/read-catalog.js';
 import type { Call } from '../checks/calls.js';
 import { type Problem, problem, quote } from '../problems.js';
 import { Accepted } from '../progress/accepted.js';
@@ -30,9 +31,7 @@ function recordAfter(
   const accepted = new Accepted(root, settings);
   const { translations } = accepted;
   if (translations.length === 0) return undefined;
-  const [before, after]: Catalog[] = hasLinks
-    ? [catalogAfter(root, []), catalogAfter(root, changes)]
-    : [];
+  const [before, after]: Catalog[] = hasLinks ? [catalogOf(root), catalogAfter(root, changes)] : [];
   for (const [locale, table, key] of translations) {
     const to = (tables.has(table) ? keys.get(key) : undefined) ?? key;
     const pairs = [settings.neutralLocale, locale].flatMap((tag) => {

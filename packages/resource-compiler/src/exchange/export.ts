@@ -1,9 +1,9 @@
 // A package's entries for a translator.
 import { cldrParents, localeChain } from '@callerinfo/runtime/internal';
 import type { Catalog } from '../catalog/catalog.js';
-import { KeyIndex, keysOf } from '../catalog/keys.js';
+import { keyIndexOf } from '../catalog/keys.js';
+import { catalogOf } from '../catalog/read-catalog.js';
 import type { Call } from '../checks/calls.js';
-import { catalogAfter } from '../edit/catalog-after.js';
 import { Sheets } from '../edit/sheets.js';
 import { fail, type Problem, problem, quote } from '../problems.js';
 import { Accepted } from '../progress/accepted.js';
@@ -29,7 +29,7 @@ export function checkLocale({ settings }: Catalog, locale: string): void {
 
 /** By table and key. */
 function callersOf(catalog: Catalog, calls: readonly PlacedCall[]): Map<string, PlacedCall[]> {
-  const index = new KeyIndex(keysOf(catalog).tables, catalog.layout, catalog.settings);
+  const index = keyIndexOf(catalog);
   const callers = new Map<string, PlacedCall[]>();
   for (const call of calls) {
     const { file, set } = call;
@@ -78,7 +78,7 @@ export function entriesFor(
   locale: string,
   calls: readonly PlacedCall[],
 ): { entries: Sent[]; problems: Problem[]; folder: string } {
-  const [sheets, catalog] = [new Sheets(root), catalogAfter(root, [])];
+  const [sheets, catalog] = [new Sheets(root), catalogOf(root)];
   if (catalog.tables.size > 0) checkLocale(catalog, locale);
   const [accepted, callers] = [new Accepted(root, catalog.settings), callersOf(catalog, calls)];
   const problems: Problem[] = [];

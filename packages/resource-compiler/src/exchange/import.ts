@@ -1,7 +1,8 @@
 // Takes a translator's entries into a package.
 import type { Catalog } from '../catalog/catalog.js';
-import { KeyIndex, keysOf } from '../catalog/keys.js';
+import { keyIndexOf } from '../catalog/keys.js';
 import { Parser } from '../catalog/messages.js';
+import { catalogOf } from '../catalog/read-catalog.js';
 import { checkNesting } from '../checks/missing-key.js';
 import { brokenIn } from '../checks/strict.js';
 import { catalogAfter } from '../edit/catalog-after.js';
@@ -51,7 +52,7 @@ function faultsIn(
   written: ReadonlyMap<Sheet, readonly Pair[]>,
 ): Problem[] {
   const strict = { ...after, settings: { ...after.settings, strict: true } };
-  const index = new KeyIndex(keysOf(after).tables, after.layout, after.settings);
+  const index = keyIndexOf(after);
   checkNesting(after, index, (...details) => warnings.push(problem('warning', ...details)), true);
   return brokenIn(strict, warnings).flatMap(({ code, file, keys = [], message }) => {
     const [, pairs = []] = [...written].find(([sheet]) => sheet.file === file) ?? [];
@@ -77,7 +78,7 @@ export function importOf(
   locale: string,
   entries: ReadonlyMap<string, Received>,
 ): Import {
-  const [sheets, before] = [new Sheets(root), catalogAfter(root, [])];
+  const [sheets, before] = [new Sheets(root), catalogOf(root)];
   const all = unitsOf(name, sheets, before, locale).flatMap((unit): Pair[] => {
     const entry = entries.get(unit.id);
     return entry ? [[unit, entry]] : [];

@@ -1,10 +1,9 @@
 // How far each locale of a package is translated, and accepting what is there. Neither reads any source.
 import { cldrParents, localeChain } from '@callerinfo/runtime/internal';
 import type { Catalog, Message } from '../catalog/catalog.js';
-import { readCatalog } from '../catalog/read-catalog.js';
+import { catalogOf } from '../catalog/read-catalog.js';
 import { isVariantOfNeutral } from '../checks/audit.js';
 import { orphanTest } from '../checks/doubts.js';
-import { Disk } from '../input/disk.js';
 import type { Change } from '../edit/replace-files.js';
 import { Accepted, type Translation } from './accepted.js';
 
@@ -21,8 +20,6 @@ export interface Status {
   readonly keys: number;
   readonly locales: readonly LocaleStatus[];
 }
-
-const catalogOf = (root: string): Catalog => readCatalog(new Disk(root), () => {});
 
 /** The forms of a plural count as one text. */
 function textsIn(

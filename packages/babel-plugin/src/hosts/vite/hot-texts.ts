@@ -31,22 +31,26 @@ export class HotTexts {
   /** The packages whose texts the page has, each with its tables as they were last seen. */
   readonly #packages = new Map<string, CompiledResources | undefined>();
 
-  constructor(private readonly server: HotServer) {
-    compiler().keepParsedFiles();
-  }
+  constructor(private readonly server: HotServer) {}
 
   /** The code of a generated module, such that it takes its updates itself. */
   live(code: string, id: string): string | undefined {
     const root = rootOfGenerated(id);
     if (!root || isInstalled(id)) return undefined;
-    const isNew = !this.#packages.has(root);
-    if (isNew) this.#packages.set(root, tablesOf(root));
-    const event = `callerinfo:${[...this.#packages.keys()].indexOf(root)}`;
-    if (isNew) {
-      this.server.ws.on(event, (files) => this.#update(root, files));
-      setTimeout(() => compiler().parseAhead(root), IDLE_MS).unref();
-    }
-    return withLiveTexts(code, id, LIVE_TEXTS, event);
+    if (!this.#packages.has(root)) this.#follow(root);
+    return withLiveTexts(code, id, LIVE_TEXTS, this.#eventOf(root));
+  }
+
+  #eventOf(root: string): string {
+    return `callerinfo:${[...this.#packages.keys()].indexOf(root)}`;
+  }
+
+  /** An app without texts never comes here, and so does not load the resource compiler. */
+  #follow(root: string): void {
+    compiler().keepParsedFiles();
+    this.#packages.set(root, tablesOf(root));
+    this.server.ws.on(this.#eventOf(root), (files) => this.#update(root, files));
+    setTimeout(() => compiler().parseAhead(root), IDLE_MS).unref();
   }
 
   #update(root: string, files: unknown): void {

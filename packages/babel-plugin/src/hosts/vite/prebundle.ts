@@ -2,7 +2,15 @@
 // until the lock file changes. Calls into the package would then be filled for newer source than
 // the code that runs.
 import type { Options } from '@callerinfo/core';
-import { FOLDER, Inputs, isInstalled, LISTED, readText, type Stamps } from '@callerinfo/core/files';
+import {
+  FOLDER,
+  Inputs,
+  isInstalled,
+  LISTED,
+  readText,
+  SOURCE_FILE,
+  type Stamps,
+} from '@callerinfo/core/files';
 import { isAssetLink, isGenerated } from '@callerinfo/resource-compiler/generated';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -100,7 +108,7 @@ export class Prebundle {
         const id = assetAt(source, importer);
         return id ? { path: id, external: true } : undefined;
       });
-      build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, ({ path: file }) => {
+      build.onLoad({ filter: SOURCE_FILE }, ({ path: file }) => {
         if (isInstalled(file) && !isAssetLink(file)) return undefined;
         const contents = this.#compile(readText(file), file, buildOf(), options)?.code;
         return contents === undefined ? undefined : { contents, loader: 'default' };
