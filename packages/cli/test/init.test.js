@@ -89,6 +89,21 @@ test.each([
 });
 
 test.each([
+  ['rollup.config.mjs', `import callerinfo from '${PLUGIN}/rollup';`, 'plugins: [callerinfo()]'],
+  ['tsdown.config.ts', `import callerinfo from '${PLUGIN}/rollup';`, 'plugins: [callerinfo()]'],
+  [
+    'tsup.config.ts',
+    `import callerinfo from '${PLUGIN}/esbuild';`,
+    'esbuildPlugins: [callerinfo()]',
+  ],
+  ['rspack.config.mjs', "enforce: 'pre'", `loader: '${PLUGIN}/loader'`],
+  ['playwright.config.ts', `import '${PLUGIN}/register';\n\nexport default {};`, 'export default'],
+])('%s gets the line of its host', (name, ...added) => {
+  const { after } = initialised({ [name]: 'export default {};\n' });
+  for (const text of added) expect(after[name]).toContain(text);
+});
+
+test.each([
   ['vite.config.js', 'export default { ...base };', 'plugins: [callerinfo()]'],
   ['vite.config.js', 'export default { plugins: all() };', 'plugins: [callerinfo()]'],
   [
