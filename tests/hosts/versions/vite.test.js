@@ -108,10 +108,13 @@ describeInBrowser('in a browser', () => {
             // Vite may reload once, for the dependencies that it has found.
             await eventually(() => page.evaluate('toFrench()').then(() => expectShown('Boutique')));
             if (command === 'preview') return;
-            write(app, { 'resources/strings.fr.json': { title: 'Magasin' } });
-            await eventually(() => page.evaluate('toFrench()').then(() => expectShown('Magasin')));
             write(app, { 'linked/resources/strings.json': { title: 'Edited' } });
             await eventually(() => expectShown('Shop', 'Edited'));
+            // This comes last, since Vite 5 reloads the page for it, and the edit above restarts the server.
+            write(app, { 'resources/strings.fr.json': { title: 'Magasin' } });
+            await eventually(() =>
+              page.evaluate('toFrench()').then(() => expectShown('Magasin', 'Edited')),
+            );
           },
         );
         await page.close();
