@@ -86,6 +86,36 @@ describeInBrowser('in a browser', () => {
   beforeAll(async () => (browser = await launchBrowser()));
   afterAll(() => browser.close());
 
+  test('under Vite 5, a call in a Vue script has its new line after an edit that only moves it', async () => {
+    const component = (gap) => `<template><p>{{ line }}</p></template>${gap}
+      <script setup>${T} const { line } = here();</script>`;
+    const app = await createApp(
+      {
+        'own.mjs': `import vue from '@vitejs/plugin-vue'; import config from './vite.config.mjs';
+          export default { plugins: [vue(), ...config.plugins], cacheDir: 'node_modules/.vite' };`,
+        'index.html':
+          '<!doctype html><div id="a"></div><script type="module" src="/src/page.js"></script>',
+        'src/page.js': `import { createApp } from 'vue'; import A from './A.vue'; createApp(A).mount('#a');`,
+        'src/A.vue': component(''),
+      },
+      oldestSandbox,
+    );
+    const [port, page] = [await freePort(), await browser.newPage()];
+    const expectLine = (line) =>
+      eventually(async () => expect(await page.textContent('p')).toBe(line));
+    await whileRunning(
+      `npx vite --config own.mjs --host 127.0.0.1 --port ${port}`,
+      app,
+      async () => {
+        await eventually(() => page.goto(`http://127.0.0.1:${port}/`));
+        await expectLine('2');
+        write(app, { 'src/A.vue': component('\n\n\n') });
+        await expectLine('5');
+      },
+    );
+    await page.close();
+  });
+
   describe.each(PAGES)('%s', (_, sandbox, files) => {
     test.each(['dev', 'preview'])(
       'texts follow a switch in "vite %s", and a prebundled package has its own',

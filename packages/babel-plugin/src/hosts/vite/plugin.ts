@@ -35,6 +35,8 @@ import { type BuildConfig, ViteTexts } from './texts.js';
 import { configureVitest, type VitestContext } from './vitest.js';
 import { keepFresh, preview } from './watch.js';
 
+type DevServer = Server & HotServer & { ws: Channel; environments?: { client: Environment } };
+
 interface Environment {
   readonly name?: string;
   readonly config: EnvironmentConfig &
@@ -95,6 +97,7 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
 
   const inVite5 = (isServer: boolean): Environment | undefined =>
     config && {
+      hot: isServer ? undefined : client?.hot,
       config: { ...config, ...environmentIn(config as Config & EnvironmentConfig, isServer) },
     };
   /** Vitest, which alone sets `coverage`, takes every file for a module. */
@@ -132,6 +135,12 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
       isServedToBrowser(where) && splitBy(id.replace(/\?.*/, ''), buildOf().root) === 'split';
     return isSplit || hotUpdates.isChangedIndex(id) ? withLocalesAwaited(code) : undefined;
   };
+  const chooseUpdate = (where: Environment | undefined, update: Update): [] | undefined =>
+    where?.hot &&
+    hotUpdates.choose(where.hot, update, () => {
+      const request = requestOf(readSource(update.file) ?? '', update.file, where);
+      return preview(request, options)?.code ?? '';
+    });
 
   const plugin = {
     name: 'callerinfo',
@@ -186,8 +195,9 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
         return textsOf(this)?.render(this, ...given) ?? null;
       },
     },
-    configureServer(server: Server & HotServer & { environments?: { client: Environment } }): void {
-      client = server.environments?.client ?? inVite5(false);
+    configureServer(server: DevServer): void {
+      const only = inVite5(false);
+      client = server.environments?.client ?? (only && { ...only, hot: server.ws });
       watch = keepFresh(server.watcher, options, warn, (file) => hotTexts?.reworded(file));
       if (!coverage) hotTexts = new HotTexts(server);
       prebundle.watch(server);
@@ -212,13 +222,12 @@ export function vitePlugin(options: Options, amend: Amend = (build) => build): V
     },
     hotUpdate: {
       order: 'post',
-      handler(this: { environment: Required<Environment> }, update: Update): [] | undefined {
-        return hotUpdates.choose(this.environment.hot, update, () => {
-          const request = requestOf(readSource(update.file) ?? '', update.file, this.environment);
-          return preview(request, options)?.code ?? '';
-        });
+      handler(this: { environment: Environment }, update: Update): [] | undefined {
+        return chooseUpdate(this.environment, update);
       },
     },
+    // Only Vite 5 calls this, and not for a deleted file. Later versions prefer `hotUpdate`.
+    handleHotUpdate: { order: 'post', handler: (update: Update) => chooseUpdate(client, update) },
     resolveId: {
       filter: { id: LIVE_ID },
       handler: (id: string) => (id === LIVE_TEXTS ? `\0${id}` : null),
